@@ -1,0 +1,125 @@
+//! Follow-up questions about a release plan. Most take one more solve.
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::arguments::Invocation;
+use crate::input::{Error, Result, excerpt};
+use crate::job::{self, Answer, Report, Request, Settings, Subject, summary};
+use crate::release::{self, Options, Plan, Problem, explain};
+use crate::share::sheets;
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Questions about the plan")]
+pub struct Questions {
+    /// Why this requirement is in, or what forcing it in would cost; with its dependencies
+    #[arg(long, value_name = "ID", conflicts_with = "compare")]
+    why: Option<String>,
+    /// The same for a customer
+    #[arg(long, value_name = "ID", conflicts_with_all = ["why", "compare"])]
+    why_customer: Option<String>,
+    /// The next budget at which value rises
+    #[arg(long, conflicts_with = "compare")]
+    next_budget: bool,
+    /// Set the plan beside the one for another budget
+    #[arg(long, value_name = "BUDGET", conflicts_with = "compare")]
+    versus: Option<String>,
+}
+
+pub struct Finding {
+    pub field: &'static str,
+    pub json: Value,
+    pub text: String,
+}
+
+struct Asker<'a> {
+    invocation: &'a Invocation,
+    problem: &'a Problem,
+    plan: Plan,
+}
+
+pub fn answer(invocation: &Invocation, subject: &Subject, report: &Report) -> Result<Vec<Finding>> {
+    let (Subject::Release(problem), Answer::Release(answer)) = (subject, &report.answer) else { return Ok(Vec::new()) };
+    let (options, questions) = (&invocation.request.release, &invocation.questions);
+    let Some(plan) = answer.plan(problem.budget(&options.budget)?) else { return Ok(Vec::new()) };
+    let asker = Asker { invocation, problem, plan };
+    let why = questions.why.iter().map(|id| (id, false)).chain(questions.why_customer.iter().map(|id| (id, true)));
+    (why.map(|(id, customer)| asker.why(id, customer)))
+        .chain((options.has_pins() && !options.front && invocation.stored.is_none()).then(|| asker.price_of_pins()))
+        .chain(questions.next_budget.then(|| asker.next_budget(answer)))
+        .chain(questions.versus.iter().map(|budget| asker.versus(budget)))
+        .collect()
+}
+
+impl Asker<'_> {
+    fn options(&self) -> Options {
+        Options { front: false, ..self.invocation.request.release.clone() }
+    }
+
+    fn solve(&self, release: Options) -> Result<release::Answer> {
+        let settings = Settings { time_limit: self.invocation.request.settings.time_limit, ..Settings::default() };
+        match super::solve(&Request { release, settings, ..self.invocation.request.clone() }, None, self.invocation.threads)?.1.answer {
+            Answer::Release(answer) => Ok(answer),
+            _ => Err(Error::internal("a release question got another kind of answer")),
+        }
+    }
+
+    fn why(&self, id: &str, customer: bool) -> Result<Finding> {
+        let problem = self.problem;
+        let item = (0..problem.items.len()).find(|&item| problem.items[item].id == id && problem.is_customer(item) == customer);
+        let item = item.ok_or_else(|| Error::input(format!("no {} has the id {}", if customer { "customer" } else { "open requirement" }, excerpt(id))))?;
+        let (mut reasons, chosen) = (explain::reasons(problem, &self.plan, item), problem.chosen(&self.plan.requirements)[item]);
+        if !chosen {
+            reasons.push(explain::price_of_forcing(problem, &self.plan, &self.solve(self.options().forcing(id, customer))?));
+        }
+        let mut around = explain::neighbourhood(problem, item);
+        around.sort_by_key(|&(_, level)| level);
+        let line = |level: &[(usize, isize)]| {
+            let label = match level[0].1 { ..0 => "needs", 0 => "itself", _ => "needed by" };
+            format!("  {label:9} {:+}: {}\n", level[0].1, crate::input::listed(level.iter().map(|entry| problem.name(entry.0))))
+        };
+        let picture: String = around.chunk_by(|a, b| a.1 == b.1).map(line).collect();
+        let text = format!("{} is {} the plan. {}\n{picture}", problem.name(item), if chosen { "in" } else { "not in" }, reasons.join(" "));
+        Ok(Finding { field: "why", json: json!({ "id": id, "in_plan": chosen, "reasons": reasons }), text })
+    }
+
+    fn price_of_pins(&self) -> Result<Finding> {
+        let free = self.solve(self.options().without_pins())?;
+        let lost = free.plan(self.plan.budget).map_or(0, |free| (free.value - self.plan.value).max(0));
+        Ok(Finding { field: "pin_cost", json: self.problem.value_scale.json(lost), text: explain::price_of_pins(self.problem, &self.plan, &free) + "\n" })
+    }
+
+    /// Bisects the budget where there is no front to read it from.
+    fn next_budget(&self, answer: &release::Answer) -> Result<Finding> {
+        let (cost, value) = (self.problem.cost_scale, self.problem.value_scale);
+        let richer = |budget: i64| -> Result<Option<(i64, i64)>> {
+            let plan = match answer {
+                release::Answer::Front(front) => front.plan(budget),
+                _ => self.solve(Options { budget: cost.text(budget), ..self.options() })?.plan(budget),
+            };
+            Ok(plan.filter(|plan| plan.value > self.plan.value).map(|plan| (plan.cost, plan.value)))
+        };
+        let (mut too_low, mut next) = (self.plan.budget, richer(self.problem.total_cost())?);
+        let mut stride = 1;
+        while let Some((enough, _)) = next.filter(|next| next.0 > too_low + 1) {
+            let budget = too_low + stride.min((enough - too_low) / 2);
+            stride *= 2;
+            match richer(budget)? {
+                None => too_low = budget,
+                found => next = found,
+            }
+        }
+        let json = next.map_or(Value::Null, |next| json!({ "budget": cost.json(next.0), "value": value.json(next.1) }));
+        Ok(Finding { field: "next", json, text: explain::next_rise(self.problem, &self.plan, next) + "\n" })
+    }
+
+    fn versus(&self, budget: &str) -> Result<Finding> {
+        Ok(match self.solve(Options { budget: budget.to_owned(), ..self.options() })? {
+            release::Answer::Plan(other) => {
+                let text = format!("{}\n{}", summary::plan(self.problem, &other, false), sheets::differences(self.problem, &self.plan, &other).to_text());
+                Finding { field: "versus", json: job::plan_json(self.problem, &other), text }
+            }
+            _ => Finding { field: "versus", json: Value::Null, text: "No plan keeps to the pins within the other budget.\n".to_owned() },
+        })
+    }
+}

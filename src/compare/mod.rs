@@ -1,0 +1,9 @@
+//! Repeated runs of several methods on one problem, measured as the papers measure them.
+
+mod results;
+mod runs;
+mod stats;
+
+pub use results::{Curve, Results, figure};
+pub use runs::run;
+pub use stats::Summary;

@@ -1,0 +1,156 @@
+//! A model as clauses. Variable `k` is feature `k`; later variables are gates.
+//!
+//! Invariant: a gate is equivalent to its inputs, so the clauses have exactly one solution for each product.
+
+use rustc_hash::FxHashMap;
+
+use super::{Formula, Group, Model, Rule};
+use crate::input::{Result, limits};
+use crate::search::{Lit, literal};
+
+type Clause = Vec<Lit>;
+
+/// Larger alternatives are counted with gates instead of one clause for every two members.
+const PAIRWISE_MEMBERS: usize = 200;
+/// A disjunction is multiplied out while that gives no more clauses than this.
+const DISTRIBUTED_CLAUSES: usize = 16;
+
+#[derive(Default)]
+pub struct Cnf {
+    pub variables: usize,
+    pub clauses: Vec<Clause>,
+    /// The rule behind each clause. `None` for the definition of a gate.
+    pub rules: Vec<Option<Rule>>,
+    gates: FxHashMap<Clause, Lit>,
+    size: usize,
+}
+
+impl Cnf {
+    pub fn of(model: &Model) -> Result<Self> {
+        let mut cnf = Self { variables: model.len(), ..Self::default() };
+        for rule in model.rules() {
+            let parent = |feature: usize, on| model.features[feature].parent.map(|parent| literal(parent, on));
+            let clauses = match rule {
+                Rule::NeedsParent(feature) => vec![parent(feature, true).into_iter().chain([literal(feature, false)]).collect()],
+                Rule::Mandatory(feature) => vec![parent(feature, false).into_iter().chain([literal(feature, true)]).collect()],
+                Rule::Group(group) => cnf.group(&model.groups[group])?,
+                Rule::Constraint(constraint) => cnf.formula(&model.constraints[constraint].formula, true),
+            };
+            clauses.into_iter().filter_map(tidied).for_each(|clause| cnf.push(clause, Some(rule)));
+            cnf.check_size(0)?;
+        }
+        cnf.gates = FxHashMap::default();
+        Ok(cnf)
+    }
+
+    fn check_size(&self, more: usize) -> Result<()> {
+        limits::check(self.size.saturating_add(more), limits::CLAUSE_LITERALS, "literals in the model's clauses")
+    }
+
+    fn push(&mut self, clause: Clause, rule: Option<Rule>) {
+        self.size += clause.len();
+        self.clauses.push(clause);
+        self.rules.push(rule);
+    }
+
+    fn any_of(&mut self, mut inputs: Clause) -> Lit {
+        inputs.sort_unstable();
+        inputs.dedup();
+        if let [only] = inputs[..] {
+            return only;
+        } else if let Some(&gate) = self.gates.get(&inputs) {
+            return gate;
+        }
+        let gate = literal(self.variables, true);
+        self.variables += 1;
+        inputs.iter().for_each(|&input| self.push(vec![gate, input ^ 1], None));
+        if let Some(clause) = tidied(inputs.iter().copied().chain([gate ^ 1]).collect()) {
+            self.push(clause, None);
+        }
+        self.gates.insert(inputs, gate);
+        gate
+    }
+
+    fn all_of(&mut self, clauses: Vec<Clause>) -> Lit {
+        let failures = clauses.into_iter().map(|clause| self.any_of(clause) ^ 1).collect();
+        self.any_of(failures) ^ 1
+    }
+
+    fn group(&mut self, group: &Group) -> Result<Vec<Clause>> {
+        let members: Clause = group.members.iter().map(|&member| literal(member, true)).collect();
+        let (absent, high) = (literal(group.parent, false), group.high.filter(|&high| high < members.len()));
+        let pairwise = high == Some(1) && members.len() <= PAIRWISE_MEMBERS;
+        let counted_low = if group.low > 1 { group.low.min(members.len()) } else { 0 };
+        let at_least = self.counter(&members, counted_low.max(high.filter(|_| !pairwise).map_or(0, |high| high + 1)))?;
+        let mut clauses = match group.low {
+            0 => Vec::new(),
+            1 => vec![members.iter().copied().chain([absent]).collect()],
+            low => vec![at_least.get(low - 1).into_iter().copied().chain([absent]).collect()],
+        };
+        if pairwise {
+            (0..members.len()).for_each(|b| clauses.extend((0..b).map(|a| vec![members[a] ^ 1, members[b] ^ 1])));
+        } else if let Some(high) = high {
+            clauses.push(vec![at_least[high] ^ 1]);
+        }
+        Ok(clauses)
+    }
+
+    /// Gates that say "at least 1 input holds", "at least 2", and so on up to `most`.
+    fn counter(&mut self, inputs: &[Lit], most: usize) -> Result<Vec<Lit>> {
+        self.check_size(inputs.len().saturating_mul(most).saturating_mul(14))?;
+        let mut at_least: Vec<Lit> = Vec::new();
+        for &input in inputs {
+            let raised = |count: usize| {
+                let carried = if count == 0 { input } else { self.any_of(vec![at_least[count - 1] ^ 1, input ^ 1]) ^ 1 };
+                self.any_of(at_least.get(count).into_iter().copied().chain([carried]).collect())
+            };
+            at_least = (0..most.min(at_least.len() + 1)).map(raised).collect();
+        }
+        Ok(at_least)
+    }
+
+    /// Clauses that hold exactly when the formula has the value `wanted`.
+    fn formula(&mut self, formula: &Formula, wanted: bool) -> Vec<Clause> {
+        let (parts, conjunction): (Vec<Vec<Clause>>, bool) = match formula {
+            Formula::Var(feature) => return vec![vec![literal(*feature, wanted)]],
+            Formula::Not(inner) => return self.formula(inner, !wanted),
+            Formula::Iff(parts) => {
+                let [a, b] = [(&parts[0], true), (&parts[1], wanted)].map(|(part, wanted)| {
+                    let clauses = self.formula(part, wanted);
+                    self.all_of(clauses)
+                });
+                return vec![vec![a ^ 1, b], vec![a, b ^ 1]];
+            }
+            Formula::Implies(parts) => (vec![self.formula(&parts[0], !wanted), self.formula(&parts[1], wanted)], !wanted),
+            Formula::And(parts) | Formula::Or(parts) => {
+                (parts.iter().map(|part| self.formula(part, wanted)).collect(), matches!(formula, Formula::And(_)) == wanted)
+            }
+        };
+        if conjunction { parts.into_iter().flatten().collect() } else { self.disjunction(parts) }
+    }
+
+    fn disjunction(&mut self, mut parts: Vec<Vec<Clause>>) -> Vec<Clause> {
+        parts.sort_by_key(Vec::len);
+        let combinations = parts.iter().fold(1usize, |count, part| count.saturating_mul(part.len()));
+        let mut product: Vec<Clause> = vec![Vec::new()];
+        let last = parts.len().saturating_sub(1);
+        for (place, mut part) in parts.into_iter().enumerate() {
+            let short = product.first().is_none_or(|clause| clause.len() <= 6);
+            if part.len() > 1 && !(short && (combinations <= DISTRIBUTED_CLAUSES || (place == last && product.len() == 1))) {
+                part = vec![vec![self.all_of(part)]];
+            }
+            match &part[..] {
+                [only] => product.iter_mut().for_each(|clause| clause.extend(only)),
+                _ => product = product.iter().flat_map(|a| part.iter().filter_map(|b| tidied([&a[..], b].concat()))).collect(),
+            }
+        }
+        product
+    }
+}
+
+/// Sorted and without repeats. `None` for a clause that always holds.
+pub fn tidied(mut clause: Clause) -> Option<Clause> {
+    clause.sort_unstable();
+    clause.dedup();
+    clause.is_sorted_by(|a, b| a ^ 1 != *b).then_some(clause)
+}

@@ -1,0 +1,50 @@
+//! DIMACS CNF, with names in comments such as `c 7 NAME`.
+
+use crate::features::{Formula, Model, Relation};
+use crate::input::{Error, Result, Warnings, excerpt, limits};
+
+pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
+    let lines = || (1..).zip(text.lines().map(str::trim)).take_while(|(_, line)| *line != "%");
+    let (header_line, header) = lines().find(|(_, line)| line.starts_with(['p', 'P'])).ok_or_else(|| Error::at(1, "a DIMACS file needs a line like: p cnf 10 25"))?;
+    let counts: Option<Vec<usize>> = header.split_whitespace().skip(2).map(|count| count.parse().ok()).collect();
+    let Some(&[variables, clauses]) = counts.as_deref() else {
+        return Err(Error::at(header_line, format!("{} must be p cnf and two counts", excerpt(header))));
+    };
+    let mut model = Model::default();
+    for variable in 1..=variables {
+        model.add(&variable.to_string(), None, Relation::Optional).map_err(|error| error.on_line(header_line))?;
+    }
+    let (mut clause, mut size, mut last_line) = (Vec::new(), 0, header_line);
+    for (number, line) in lines().filter(|(number, _)| *number != header_line) {
+        if let Some(comment) = line.strip_prefix(['c', 'C']) {
+            let (index, name) = comment.trim().split_once(char::is_whitespace).unwrap_or_default();
+            // A comment like "c 12 clauses follow" comes too late to rename a variable.
+            if let Some(feature) = index.trim_end_matches('$').parse().ok().and_then(|index: usize| model.features.get_mut(index.checked_sub(1)?))
+                && feature.name.bytes().all(|byte| byte.is_ascii_digit())
+            {
+                feature.name = name.trim().to_owned();
+            }
+            continue;
+        }
+        for word in line.split_whitespace() {
+            let literal: i64 = word.parse().map_err(|_| Error::at(number, format!("{} is not a literal", excerpt(word))))?;
+            (size, last_line) = (size + 1, number);
+            limits::check(size, limits::CLAUSE_LITERALS / 4, "literals").map_err(|error| error.on_line(number))?;
+            match literal.unsigned_abs() {
+                0 => model.constrain(number, Formula::Or(std::mem::take(&mut clause))),
+                index if index <= variables as u64 => clause.push(Formula::literal(index as usize - 1, literal > 0)),
+                index => return Err(Error::at(number, format!("variable {index} is beyond the {variables} that the header declares"))),
+            }
+        }
+    }
+    if !clause.is_empty() {
+        if model.constraints.len() + 1 != clauses {
+            return Err(Error::at(last_line, "the last clause does not end in 0; the file may be cut short"));
+        }
+        model.constrain(last_line, Formula::Or(clause));
+    }
+    if model.constraints.len() != clauses {
+        warnings.push(format!("The header declares {clauses} clauses, but the file has {}.", model.constraints.len()));
+    }
+    Ok(model)
+}

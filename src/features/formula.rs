@@ -1,0 +1,115 @@
+//! Propositional formulas over features.
+
+use crate::input::{Error, Result, limits};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Formula {
+    Var(usize),
+    Not(Box<Formula>),
+    And(Vec<Formula>),
+    Or(Vec<Formula>),
+    Implies(Box<[Formula; 2]>),
+    Iff(Box<[Formula; 2]>),
+}
+
+use Formula::*;
+
+/// Everything that walks a formula recurses, so readers call this for each level that they build.
+pub fn check_depth(depth: usize) -> Result<()> {
+    if depth > limits::FORMULA_DEPTH {
+        return Err(Error::input(format!("the constraint is nested more than {} deep", limits::FORMULA_DEPTH)));
+    }
+    Ok(())
+}
+
+impl Formula {
+    pub fn literal(feature: usize, on: bool) -> Self {
+        if on { Var(feature) } else { Not(Box::new(Var(feature))) }
+    }
+
+    pub fn as_literal(&self) -> Option<(usize, bool)> {
+        match self {
+            Var(feature) => Some((*feature, true)),
+            Not(inner) => inner.as_literal().map(|(feature, on)| (feature, !on)),
+            And(parts) | Or(parts) if parts.len() == 1 => parts[0].as_literal(),
+            _ => None,
+        }
+    }
+
+    fn parts(&self) -> &[Self] {
+        match self {
+            Var(_) => &[],
+            Not(inner) => std::slice::from_ref(inner),
+            And(parts) | Or(parts) => parts,
+            Implies(parts) | Iff(parts) => &parts[..],
+        }
+    }
+
+    pub fn holds(&self, selected: &impl Fn(usize) -> bool) -> bool {
+        match self {
+            Var(feature) => selected(*feature),
+            Not(inner) => !inner.holds(selected),
+            And(parts) => parts.iter().all(|part| part.holds(selected)),
+            Or(parts) => parts.iter().any(|part| part.holds(selected)),
+            Implies(parts) => !parts[0].holds(selected) || parts[1].holds(selected),
+            Iff(parts) => parts[0].holds(selected) == parts[1].holds(selected),
+        }
+    }
+
+    pub fn visit(&self, on_feature: &mut impl FnMut(usize)) {
+        if let Var(feature) = self {
+            on_feature(*feature);
+        }
+        self.parts().iter().for_each(|part| part.visit(on_feature));
+    }
+
+    /// `(a, b, true)` for "a requires b" and `(a, b, false)` for "a excludes b", however that is written.
+    pub fn as_arrow(&self) -> Option<(usize, usize, bool)> {
+        let both = |parts: &[Self]| (parts.len() == 2).then(|| parts[0].as_literal().zip(parts[1].as_literal())).flatten();
+        let clause = match self {
+            Or(parts) => both(parts)?,
+            Implies(parts) => both(&parts[..]).map(|(a, b)| ((a.0, !a.1), b))?,
+            Not(inner) if matches!(**inner, And(_)) => both(inner.parts()).map(|(a, b)| ((a.0, !a.1), (b.0, !b.1)))?,
+            _ => return None,
+        };
+        match clause {
+            ((a, false), (b, on)) | ((b, on), (a, false)) => Some((a, b, on)),
+            _ => None,
+        }
+    }
+
+    /// In words, cut short after a few lines.
+    pub fn text<'a>(&self, name: &impl Fn(usize) -> &'a str) -> String {
+        if let Some((a, b, requires)) = self.as_arrow() {
+            return format!("{} {} {}", name(a), if requires { "requires" } else { "excludes" }, name(b));
+        }
+        let mut text = String::new();
+        self.write(name, &mut text, false);
+        if text.len() > LONGEST { format!("{}…", &text[..text.floor_char_boundary(LONGEST)]) } else { text }
+    }
+
+    fn write<'a>(&self, name: &impl Fn(usize) -> &'a str, text: &mut String, nested: bool) {
+        let word = match self {
+            Var(feature) => return text.push_str(name(*feature)),
+            Not(inner) => {
+                text.push_str("not ");
+                return inner.write(name, text, true);
+            }
+            Or(parts) if parts.is_empty() => return text.push_str("false"),
+            And(_) => " and ",
+            Or(_) => " or ",
+            Implies(_) => " implies ",
+            Iff(_) => " iff ",
+        };
+        text.extend(nested.then_some('('));
+        for (place, part) in self.parts().iter().enumerate() {
+            if text.len() <= LONGEST {
+                text.push_str(if place > 0 { word } else { "" });
+                part.write(name, text, true);
+            }
+        }
+        text.extend(nested.then_some(')'));
+    }
+}
+
+const LONGEST: usize = 300;

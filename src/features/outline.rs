@@ -1,0 +1,36 @@
+//! What the page needs to draw a model.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Feature, Group, Model};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OutlineConstraint {
+    pub text: String,
+    pub features: Vec<usize>,
+    /// From, to, and whether it requires rather than excludes.
+    pub arrow: Option<(usize, usize, bool)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Outline {
+    pub features: Vec<Feature>,
+    pub groups: Vec<Group>,
+    pub constraints: Vec<OutlineConstraint>,
+    /// The features whose pairs count.
+    pub scope: Vec<usize>,
+}
+
+impl Outline {
+    pub fn of(model: &Model, scope: Vec<usize>) -> Self {
+        let constraints = model.constraints.iter().map(|constraint| {
+            let mut features = Vec::new();
+            constraint.formula.visit(&mut |feature| features.push(feature));
+            features.sort_unstable();
+            features.dedup();
+            let text = constraint.formula.text(&|feature| model.name(feature));
+            OutlineConstraint { text, features, arrow: constraint.formula.as_arrow() }
+        });
+        Self { features: model.features.clone(), groups: model.groups.clone(), constraints: constraints.collect(), scope }
+    }
+}

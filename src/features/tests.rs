@@ -1,0 +1,131 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::input::Source;
+use crate::search::Control;
+
+fn random_formula(rng: &mut Rng, features: usize, depth: usize) -> Formula {
+    let parts = |rng: &mut Rng, count| (0..count).map(|_| random_formula(rng, features, depth - 1)).collect::<Vec<_>>();
+    match if depth == 0 { 0 } else { rng.u8(..8) } {
+        0 | 1 => Formula::literal(rng.usize(..features), rng.bool()),
+        2 => Formula::Not(Box::new(parts(rng, 1).remove(0))),
+        3 => Formula::And(parts(rng, 3)),
+        4 | 5 => Formula::Or(parts(rng, 3)),
+        6 => Formula::Implies(parts(rng, 2).try_into().unwrap()),
+        _ => Formula::Iff(parts(rng, 2).try_into().unwrap()),
+    }
+}
+
+pub fn random_model(rng: &mut Rng, most: usize) -> Model {
+    let (mut model, size) = (Model::default(), rng.usize(2..=most));
+    model.add("f0", None, Relation::Mandatory).unwrap();
+    while model.len() < size {
+        let parent = if rng.bool() { 0 } else { rng.usize(..model.len()) };
+        if rng.u8(..4) == 0 {
+            let low = [1, 1, 1, 0, 2][rng.usize(..5)];
+            let group = model.add_group(parent, low, [None, Some(low.max(1)), Some(2)][rng.usize(..3)]).unwrap();
+            for _ in 0..rng.usize(2..=4).min(size - model.len()) {
+                model.add_member(&format!("f{}", model.len()), group).unwrap();
+            }
+        } else {
+            let relation = if rng.u8(..4) == 0 { Relation::Mandatory } else { Relation::Optional };
+            model.add(&format!("f{}", model.len()), Some(parent), relation).unwrap();
+        }
+    }
+    for line in 0..rng.usize(0..3) {
+        let depth = rng.usize(1..4);
+        model.constrain(line, random_formula(rng, size, depth));
+    }
+    model
+}
+
+/// Each product as a bit mask.
+pub fn all_products(model: &Model) -> Vec<u64> {
+    (0..1 << model.len()).filter(|mask: &u64| model.broken_rule(&|feature| mask >> feature & 1 == 1).is_none()).collect()
+}
+
+fn parse(text: &str) -> crate::input::Result<Model> {
+    read(&Source::new("m", text), &[], &mut Vec::new())
+}
+
+fn inspected(model: &Model) -> Inspection {
+    inspect(model, &Cnf::of(model).unwrap(), Control::for_test(1), &|_| {}).unwrap()
+}
+
+#[test]
+fn analysis_matches_brute_force() {
+    for seed in 0..600 {
+        let model = random_model(&mut Rng::with_seed(seed), 11);
+        let (products, found) = (all_products(&model), inspected(&model));
+        let always = |test: &dyn Fn(usize, u64) -> bool| -> Vec<usize> {
+            (0..model.len()).filter(|&feature| products.iter().all(|&product| test(feature, product))).collect()
+        };
+        let dead = always(&|feature, product| product >> feature & 1 == 0);
+        assert_eq!(found.products, Some(products.len().to_string()), "seed {seed}");
+        assert_eq!(found.dead.iter().map(|dead| dead.0).collect::<Vec<_>>(), dead, "seed {seed}");
+        assert_eq!(found.void.as_ref().is_some_and(|rules| !rules.is_empty()), products.is_empty(), "seed {seed}");
+        if !products.is_empty() {
+            assert_eq!(found.core, always(&|feature, product| product >> feature & 1 == 1), "seed {seed}");
+            let mut forced = always(&|feature, product| product >> feature & 1 == product >> model.features[feature].parent.unwrap_or(0) & 1);
+            forced.retain(|feature| model.features[*feature].relation != Relation::Mandatory && !dead.contains(feature));
+            assert_eq!(found.false_optional, forced, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_dead_feature_is_explained_by_its_own_rules_alone() {
+    let model = parse("features\n R\n  optional\n   A\n   B\n   C\nconstraints\n A => B\n C => B\n !(A & B)\n").unwrap();
+    assert_eq!(inspected(&model).dead, [(1, vec!["A requires B (line 8)".to_owned(), "A excludes B (line 10)".to_owned()])]);
+}
+
+#[test]
+fn the_four_formats_agree() {
+    let sxfm = "<feature_model><meta>a & b</meta><feature_tree>\n:r R\n  :o A (x)(a)\n  :g [1,1]\n    : B\n    : C\n</feature_tree>\n\
+                <constraints>\n<!-- note -->\nc1: ~a OR B\n</constraints></feature_model>";
+    let xml = "<featureModel><struct><and name='R'><feature name='A &amp; Z'/><alt mandatory='true' name='G'><feature name='B'/>\
+               <feature name='C'/></alt></and></struct><constraints><rule><imp><var>A &amp; Z</var><var>B</var></imp></rule>\
+               </constraints></featureModel>";
+    let uvl = "namespace n\nfeatures\n\tR {abstract}\n\t\toptional // why\n\t\t\t\"A z\" {cost 1.5,\n constraint \"A z\" => B}\n\t\t[1]\n\t\t\tB\n\t\t\tC\n";
+    let dimacs = "c 1 A\np cnf 3 3\n2 3 0 -2\n-3 0\n-1 2 0\n";
+    for text in [sxfm, xml, uvl, dimacs] {
+        assert_eq!(inspected(&parse(text).unwrap()).products.as_deref(), Some("3"), "{text}");
+    }
+}
+
+#[test]
+fn errors_name_the_line_and_the_cause() {
+    let deep = format!("features\n A\nconstraints\n {}A", "!".repeat(5000));
+    for (text, line, cause) in [
+        ("<feature_tree>\n:r R\n\t:x A\n</feature_tree>", 3, "must start with"),
+        ("<feature_tree>\n:r R\n</feature_tree>\n<constraints>\nc: ~R or Q\n</constraints>", 5, "\"Q\""),
+        ("<featureModel><struct>\n<feature name='A'/></struct>\n<constraints><rule>\n<var>B</var></rule>", 4, "\"B\""),
+        ("features\n A\n  optional\n   Integer N\n", 4, "Integer feature N"),
+        ("features\n A\n  optional\n   B cardinality [1..3]\n", 4, "feature cardinality"),
+        ("features\n A\nconstraints\n sum(Price) < 3\n", 4, "sum()"),
+        ("imports\n B as b\nfeatures\n b.B\n", 2, "add that file"),
+        ("p cnf 2 1\n1 3 0\n", 2, "variable 3"),
+        ("p cnf 99999999999 1\n", 1, "too many features"),
+        (&deep, 4, "nested"),
+    ] {
+        let error = parse(text).unwrap_err();
+        assert!(error.line == Some(line) && error.cause.contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn imports_are_grafted_with_their_constraints() {
+    let part = Source::new("Engine.uvl", "features\n Engine\n  or\n   Gas\n   Volt\nconstraints\n Gas => Volt\n");
+    let main = Source::new("m.uvl", "imports\n parts.Engine as e\nfeatures\n Car\n  optional\n   e.Engine\n   Plug\nconstraints\n e.Volt <=> Plug\n");
+    let model = read(&main, &[part], &mut Vec::new()).unwrap();
+    assert_eq!((model.name(2), inspected(&model).products.as_deref()), ("e.Gas", Some("3")));
+}
+
+#[test]
+fn contact_details_go_and_line_numbers_stay() {
+    let text = "<meta>\n<data name=\"creator\">Team</data>\n<data name=\"email\">a@example.org</data>\n\
+                <data name=\"phone\">123</data>\n</meta>\n<feature_tree>\n:r R\n</feature_tree>";
+    let kept = without_contact_details(text).unwrap();
+    assert!(kept.contains("Team") && !kept.contains('@') && !kept.contains("123"));
+    assert_eq!(kept.lines().count(), text.lines().count());
+}

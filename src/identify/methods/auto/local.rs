@@ -1,0 +1,150 @@
+//! Local search with pair weights: swap tests while staying within a cost limit, and stress the pairs left open.
+
+use fastrand::Rng;
+
+use crate::identify::cover::Cover;
+use crate::identify::methods::Run;
+use crate::release::methods::auto::tune;
+use crate::search::{bits, pick};
+
+/// Words of pairs beyond which the search stops learning new ones.
+const MOST_WORDS: usize = 4_000_000;
+
+pub struct LocalSearch<'a> {
+    run: &'a Run<'a>,
+    pairs: Cover,
+    /// For each test, the pairs that it separates.
+    columns: Vec<Vec<u64>>,
+    weights: Vec<u32>,
+    /// For each pair, its chosen tests less its demand; and the pairs where that is below 0, and at most 0.
+    surplus: Vec<i32>,
+    open: Vec<u64>,
+    critical: Vec<u64>,
+    panel: Vec<usize>,
+    changed_at: Vec<u64>,
+    step: u64,
+    rng: Rng,
+    seconds: f64,
+    improved_at: f64,
+}
+
+impl<'a> LocalSearch<'a> {
+    pub fn new(run: &'a Run<'a>, pairs: Cover) -> Self {
+        let (tests, columns) = (pairs.costs.len(), pairs.rows.transposed(pairs.costs.len()));
+        let mut search = Self {
+            run,
+            columns: (0..tests).map(|test| columns.row(test).to_vec()).collect(),
+            weights: vec![1; pairs.len()],
+            surplus: pairs.iter().map(|(_, demand)| -(demand as i32)).collect(),
+            open: bits::collect(pairs.len(), 0..pairs.len()),
+            critical: bits::collect(pairs.len(), 0..pairs.len()),
+            pairs,
+            panel: Vec::new(),
+            changed_at: vec![0; tests],
+            step: 0,
+            rng: run.control.rng(0),
+            seconds: 0.0,
+            improved_at: 0.0,
+        };
+        let best = run.board.read().best.clone().unwrap_or_default().1;
+        best.into_iter().for_each(|test| search.flip(test));
+        search
+    }
+
+    /// Searches for its share of the time so far: more while it is finding better panels, or the tree is slow.
+    pub fn take_turn(&mut self) {
+        let (run, start) = (self.run, self.run.control.elapsed());
+        let share = if start < 4.0 * self.improved_at || start > 5.0 { 0.5 } else { 0.1 };
+        let mut now = start;
+        while self.seconds + now - start <= share * start && !run.is_over() {
+            let before = run.best_cost();
+            self.search(before - 1, tune("LS", 30) as usize, &mut |panel| {
+                run.offer(panel);
+                run.best_cost() - 1
+            });
+            now = run.control.elapsed();
+            if run.best_cost() < before {
+                self.improved_at = now;
+            }
+        }
+        self.seconds += now - start;
+    }
+
+    /// `found` gets each valid panel within the limit, and returns the next limit.
+    pub fn search(&mut self, mut limit: i64, steps: usize, found: &mut dyn FnMut(Vec<usize>) -> i64) {
+        let instance = self.run.instance;
+        for _ in 0..steps {
+            self.step += 1;
+            if bits::is_empty(&self.open) && instance.cost(&self.panel) <= limit {
+                let failed = instance.failed_pairs(&self.panel, 20);
+                if failed.is_empty() {
+                    limit = found(self.panel.clone());
+                }
+                failed.iter().for_each(|(row, demand)| self.learn(row, *demand));
+                if self.run.control.expired() {
+                    return;
+                }
+            }
+            let added = self.best_addition();
+            added.into_iter().for_each(|test| self.flip(test));
+            while let Some(test) = self.best_removal(added).filter(|_| instance.cost(&self.panel) > limit || (added.is_none() && bits::is_empty(&self.open))) {
+                self.flip(test);
+            }
+            bits::members(&self.open).for_each(|pair| self.weights[pair] = self.weights[pair].saturating_add(1));
+        }
+    }
+
+    fn learn(&mut self, row: &[u64], demand: usize) {
+        let pair = self.pairs.len();
+        if self.pairs.rows.words().len() > MOST_WORDS {
+            return;
+        } else if pair.is_multiple_of(64) {
+            self.columns.iter_mut().chain([&mut self.open, &mut self.critical]).for_each(|set| set.push(0));
+        }
+        self.pairs.push(row, demand);
+        bits::members(row).for_each(|test| bits::insert(&mut self.columns[test], pair));
+        self.weights.push(1);
+        self.surplus.push(self.panel.iter().filter(|&&test| bits::has(row, test)).count() as i32 - demand as i32);
+        bits::insert(&mut self.open, pair);
+        bits::insert(&mut self.critical, pair);
+    }
+
+    fn flip(&mut self, test: usize) {
+        let place = self.panel.iter().position(|&chosen| chosen == test);
+        match place {
+            Some(place) => _ = self.panel.swap_remove(place),
+            None => self.panel.push(test),
+        }
+        self.changed_at[test] = self.step;
+        for (word, &column) in self.columns[test].iter().enumerate() {
+            let (mut open, mut critical) = (self.open[word] & !column, self.critical[word] & !column);
+            for bit in bits::members(&[column]) {
+                let surplus = &mut self.surplus[64 * word + bit];
+                *surplus += if place.is_some() { -1 } else { 1 };
+                open |= u64::from(*surplus < 0) << bit;
+                critical |= u64::from(*surplus <= 0) << bit;
+            }
+            (self.open[word], self.critical[word]) = (open, critical);
+        }
+    }
+
+    /// The weight of a test's pairs among `pairs`, for its cost.
+    fn merit(&self, test: usize, pairs: &[u64]) -> f64 {
+        let weight: u64 = bits::common(&self.columns[test], pairs).map(|pair| u64::from(self.weights[pair])).sum();
+        weight as f64 / (self.pairs.costs[test] as f64).max(1e-9)
+    }
+
+    /// The best test for a random open pair. Ties go to the test left alone for longest.
+    fn best_addition(&mut self) -> Option<usize> {
+        let count = bits::count(&self.open);
+        let pair = bits::members(&self.open).nth(pick(&mut self.rng, count.max(1)))?;
+        let recent = self.step.saturating_sub(1 + self.rng.u64(..3));
+        let tests = bits::members(self.pairs.rows.row(pair)).filter(|test| !self.panel.contains(test));
+        tests.max_by_key(|&test| (self.changed_at[test] < recent, self.merit(test, &self.open).to_bits(), !self.changed_at[test]))
+    }
+
+    fn best_removal(&self, just_added: Option<usize>) -> Option<usize> {
+        let key = |&test: &usize| (Some(test) == just_added, self.merit(test, &self.critical).to_bits(), self.changed_at[test]);
+        self.panel.iter().copied().filter(|test| !self.run.instance.forced.contains(test)).min_by_key(key)
+    }
+}

@@ -1,0 +1,74 @@
+//! The methods for choosing a panel.
+
+mod auto;
+mod greedy;
+mod ilp;
+mod paper;
+
+pub use auto::find_alternatives;
+pub use greedy::most_telling_first;
+
+use super::board::Board;
+use super::instance::Instance;
+use crate::input::Result;
+use crate::search::{Control, Method, MethodInfo, Parameters, Shared};
+
+type Solver = fn(&Run) -> Result<()>;
+
+pub(super) const METHODS: [Method<Solver>; 5] = [
+    Method::new("auto", "Automatic (exact)", &[], auto::run),
+    Method::new("direct", "Direct branch and bound (exact)", paper::PARAMETERS, paper::direct),
+    Method::new("indirect", "Indirect branch and bound (exact)", paper::PARAMETERS, paper::indirect),
+    Method::new("ilp", "Integer program (exact)", &[], ilp::run),
+    Method::new("greedy", "Greedy", &[], greedy::run),
+];
+
+pub fn method_list() -> Vec<MethodInfo> {
+    const INFOS: [MethodInfo; METHODS.len()] = crate::search::infos(&METHODS);
+    INFOS.to_vec()
+}
+
+/// All that a method works with.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub instance: &'a Instance<'a>,
+    pub board: &'a Shared<Board>,
+    pub parameters: &'a Parameters,
+    pub control: Control<'a>,
+}
+
+impl Run<'_> {
+    /// The panel must be valid.
+    fn offer(&self, mut panel: Vec<usize>) {
+        panel.sort_unstable();
+        let cost = self.instance.cost(&panel);
+        if cost < self.board.read().cost() {
+            let mut board = self.board.write();
+            board.best = board.best.take().filter(|best| best.0 <= cost).or(Some((cost, panel)));
+        }
+    }
+
+    fn best_cost(&self) -> i64 {
+        self.board.read().cost()
+    }
+
+    /// A search that assumed a panel cheaper than the best proves no more than the best's cost.
+    fn raise_bound(&self, bound: i64) {
+        if bound > self.board.read().lower_bound {
+            let mut board = self.board.write();
+            board.lower_bound = board.lower_bound.max(bound.min(board.cost()));
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        let settled = self.board.read().is_settled();
+        settled || self.control.expired()
+    }
+
+    /// The Lagrangian bound of the scarcest pairs, for methods that have none of their own when they end.
+    fn bound_by_relaxation(&self) -> Result<()> {
+        let (cover, _) = self.instance.scarcest((2_000_000 / self.instance.costs.len().max(1)).clamp(50, 2000), self.control)?;
+        self.raise_bound(cover.relax(self.best_cost(), 300, self.control.untimed()).bound());
+        Ok(())
+    }
+}

@@ -1,0 +1,51 @@
+//! Runs one method on a problem, from instance to panel.
+
+use std::collections::BTreeMap;
+
+use super::board::Board;
+use super::instance::Instance;
+use super::methods::{self, METHODS, Run};
+use super::{Options, Panel, Problem};
+use crate::input::{Error, Result, Warnings};
+use crate::search::{Control, Shared, choose};
+
+/// Returns the panel and the number of search nodes. `progress` hears of the panels on the way.
+pub fn solve(
+    problem: &Problem,
+    options: &Options,
+    (method, parameters): (&str, &BTreeMap<String, String>),
+    control: Control,
+    warnings: &mut Warnings,
+    progress: &(dyn Fn(Panel) + Sync),
+) -> Result<(Panel, u64)> {
+    let (method, parameters) = choose(&METHODS, method, parameters)?;
+    let instance = Instance::of(problem);
+    let board = Shared::new(Board { lower_bound: instance.plain_bound(), ..Board::default() });
+    let panel = |board: &Board| {
+        let (cost, tests) = board.best.as_ref()?;
+        let named = |tests: &[usize]| tests.iter().map(|&test| instance.tests[test]).collect();
+        Some(Panel {
+            tests: named(&methods::most_telling_first(&instance, tests)),
+            cost: cost * instance.unit,
+            lower_bound: board.lower_bound * instance.unit,
+            alternatives: board.alternatives.iter().map(|tests| named(tests)).collect(),
+            no_other_alternatives: board.no_other_alternatives,
+            ..Panel::default()
+        })
+    };
+    let beat = || {
+        // Most tables are solved sooner than a first report could be drawn.
+        if control.elapsed() > 0.02 && board.take_change() {
+            let snapshot = board.read().clone();
+            panel(&snapshot).into_iter().for_each(progress);
+        }
+    };
+    control.beating(&beat, |control| {
+        let run = Run { instance: &instance, board: &board, parameters: &parameters, control };
+        method(&run)?;
+        methods::find_alternatives(&run, options.alternatives)
+    })?;
+    let board = board.into_inner();
+    warnings.extend_from_slice(&board.warnings);
+    Ok((panel(&board).ok_or_else(Error::stopped)?, board.nodes))
+}

@@ -1,0 +1,82 @@
+//! Checks a panel against the table as stated, and measures it. It shares no code with the solvers.
+
+use rustc_hash::FxHashMap;
+
+use super::{Panel, Problem, UNKNOWN};
+use crate::input::{Error, Result};
+
+const NAMED_GROUPS: usize = 500;
+
+/// Items whose results are the same in all tests that may be used.
+fn twins(problem: &Problem, usable: &[usize]) -> Vec<Vec<usize>> {
+    let mut group_of = vec![0; problem.listing.items.len()];
+    for &test in usable {
+        let mut groups = FxHashMap::default();
+        for (group, &cell) in group_of.iter_mut().zip(&problem.columns[test].cells) {
+            let next = groups.len();
+            *group = *groups.entry((*group, cell)).or_insert(next);
+        }
+        if groups.len() == group_of.len() {
+            break;
+        }
+    }
+    let mut twins = vec![Vec::new(); group_of.iter().max().map_or(0, |last| last + 1)];
+    group_of.iter().enumerate().for_each(|(item, &group)| twins[group].push(item));
+    twins
+}
+
+/// Returns the panel with its measurements filled in.
+pub fn measure(problem: &Problem, panel: &Panel) -> Result<Panel> {
+    let listing = &problem.listing;
+    let usable: Vec<usize> = (0..listing.tests.len()).filter(|test| listing.forced_out.binary_search(test).is_err()).collect();
+    let twins = twins(problem, &usable);
+    let check = |tests: &[usize]| {
+        let mut sorted = tests.to_vec();
+        sorted.sort_unstable();
+        let faults = [
+            (!sorted.is_sorted_by(|a, b| a < b), "a test is listed twice"),
+            (sorted.iter().any(|test| usable.binary_search(test).is_err()), "a test is unknown or forced out"),
+            (listing.forced_in.iter().any(|test| sorted.binary_search(test).is_err()), "a forced test is missing"),
+            (sorted.iter().filter_map(|&test| listing.costs.get(test)).sum::<i64>() != panel.cost, "the cost is wrong"),
+            (!(0..=panel.cost).contains(&panel.lower_bound), "the lower bound exceeds the cost"),
+        ];
+        faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::unverified(fault.1)))?;
+        let unused: Vec<usize> = usable.iter().copied().filter(|test| sorted.binary_search(test).is_err()).collect();
+        compare_pairs(problem, tests, &unused, &twins, panel.claims())
+    };
+    panel.alternatives.iter().try_for_each(|tests| check(tests).map(drop))?;
+    check(&panel.tests)
+}
+
+fn compare_pairs(problem: &Problem, tests: &[usize], unused: &[usize], twins: &[Vec<usize>], mut panel: Panel) -> Result<Panel> {
+    let cells: Vec<Vec<u16>> = tests.iter().map(|&test| twins.iter().map(|group| problem.columns[test].cells[group[0]]).collect()).collect();
+    let sizes: Vec<u16> = twins.iter().map(|group| group.len() as u16).collect();
+    panel.inseparable = twins.iter().filter(|group| group.len() > 1).take(NAMED_GROUPS).cloned().collect();
+    panel.inseparable_pairs = sizes.iter().map(|&size| u64::from(size) * u64::from(size - 1) / 2).sum();
+    panel.separated = vec![0; tests.len()];
+    let mut counts: Vec<u16> = Vec::new();
+    for (second, group) in twins.iter().enumerate() {
+        counts.clear();
+        counts.resize(second, 0);
+        for (column, separated) in cells.iter().zip(&mut panel.separated) {
+            let (own, mut apart) = (column[second], 0u16);
+            for ((count, &cell), &size) in counts.iter_mut().zip(column).zip(&sizes) {
+                *count = count.saturating_add(u16::from((cell != own) & (cell != UNKNOWN) & (own != UNKNOWN)));
+                apart = apart.wrapping_add(if *count > 0 { size } else { 0 });
+            }
+            *separated += u64::from(apart) * group.len() as u64;
+        }
+        for (other, &count) in twins.iter().zip(&counts).filter(|(_, count)| usize::from(**count) < problem.redundancy) {
+            if unused.iter().any(|&test| problem.columns[test].separates(other[0], group[0])) {
+                let [a, b] = [other[0], group[0]].map(|item| &problem.listing.items[item]);
+                return Err(Error::unverified(format!("{a} and {b} are not told apart")));
+            }
+            *(if count == 0 { &mut panel.inseparable_pairs } else { &mut panel.scarce_pairs }) += (other.len() * group.len()) as u64;
+            if count == 0 && panel.inseparable.len() < NAMED_GROUPS {
+                panel.inseparable.push([&other[..], group].concat());
+            }
+        }
+    }
+    panel.columns = tests.iter().map(|&test| problem.columns[test].clone()).collect();
+    Ok(panel)
+}

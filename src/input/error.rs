@@ -1,0 +1,94 @@
+//! Errors and warnings in words that a user can act on.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fault {
+    /// The input or an option is wrong.
+    Input,
+    /// The run was stopped before it had any answer.
+    Stopped,
+    /// An answer failed verification, or a solver gave up.
+    Internal,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Error {
+    pub fault: Fault,
+    pub file: Option<String>,
+    pub line: Option<usize>,
+    pub cause: String,
+}
+
+impl Error {
+    pub fn input(cause: impl Into<String>) -> Self {
+        Self { fault: Fault::Input, file: None, line: None, cause: cause.into() }
+    }
+
+    pub fn at(line: usize, cause: impl Into<String>) -> Self {
+        Self::input(cause).on_line(line)
+    }
+
+    pub fn internal(cause: impl Into<String>) -> Self {
+        Self { fault: Fault::Internal, ..Self::input(cause) }
+    }
+
+    pub fn unverified(cause: impl fmt::Display) -> Self {
+        Self::internal(format!("the answer failed its check against the input: {cause}"))
+    }
+
+    pub fn stopped() -> Self {
+        Self { fault: Fault::Stopped, ..Self::input("stopped before there was an answer") }
+    }
+
+    /// Adds the line unless a more exact one is known. Line 0 stands for no line.
+    pub fn on_line(mut self, line: usize) -> Self {
+        self.line = self.line.or((line > 0).then_some(line));
+        self
+    }
+
+    pub fn in_file(mut self, name: &str) -> Self {
+        self.file.get_or_insert_with(|| name.to_owned());
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(out, "{file}, line {line}: ")?,
+            (Some(file), None) => write!(out, "{file}: ")?,
+            (None, Some(line)) => write!(out, "line {line}: ")?,
+            (None, None) => {}
+        }
+        out.write_str(&self.cause)
+    }
+}
+
+impl std::error::Error for Error {}
+
+pub type Warnings = Vec<String>;
+
+/// The user's text in quotes, cut short and without control characters.
+pub fn excerpt(text: &str) -> String {
+    let shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("\"{shown}{}\"", if text.chars().nth(60).is_some() { "…" } else { "" })
+}
+
+/// The first few names, and how many more there are.
+pub fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
+    let mut names = names.into_iter();
+    let first: Vec<String> = names.by_ref().take(12).map(|name| name.as_ref().to_owned()).collect();
+    match names.count() {
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
+    }
+}
+
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", super::Scale(0).grouped(count as i64), if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,29 @@
+//! How large an input may be. `docs/formats.md` lists these for users.
+
+use super::{Error, Result};
+
+pub const FILE_BYTES: usize = 64 << 20;
+/// What a workbook or a link may unpack to.
+pub const UNPACKED_BYTES: usize = 256 << 20;
+pub const ROWS: usize = 200_000;
+pub const COLUMNS: usize = 100_000;
+pub const CELLS: usize = 30_000_000;
+pub const LINKS: usize = 2_000_000;
+pub const FEATURES: usize = 20_000;
+pub const TREE_DEPTH: usize = 500;
+pub const FORMULA_DEPTH: usize = 200;
+pub const CLAUSE_LITERALS: usize = 20_000_000;
+pub const DECIMAL_PLACES: u32 = 9;
+/// The largest sum of costs or values, in units of the last decimal place. JSON numbers are exact up to here.
+pub const TOTAL: i64 = 999_999_999_999_999;
+
+pub fn check(count: usize, limit: usize, what: &str) -> Result<()> {
+    if count > limit { Err(Error::input(format!("too many {what}: the limit is {limit}"))) } else { Ok(()) }
+}
+
+pub fn check_file_size(bytes: usize) -> Result<()> {
+    if bytes > FILE_BYTES {
+        return Err(Error::input(format!("the file is larger than the limit of {} MB", FILE_BYTES >> 20)));
+    }
+    Ok(())
+}

@@ -1,0 +1,19 @@
+//! From bytes to text, tables and exact numbers, with limits and errors that name their place.
+
+mod decimal;
+mod error;
+pub mod limits;
+mod number;
+mod source;
+mod table;
+mod text;
+mod workbook;
+
+pub use decimal::{Decimal, Scale};
+pub use error::{Error, Fault, Result, Warnings, excerpt, listed, plural};
+pub use number::NumberStyle;
+pub use source::Source;
+pub use table::{Row, Table, header_key, truth};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,155 @@
+//! Delimited text as rows of trimmed cells.
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::{Error, NumberStyle, Result, limits};
+
+#[derive(Debug)]
+pub struct Row {
+    pub line: usize,
+    cells: StringRecord,
+}
+
+impl Row {
+    pub fn new(line: usize, cells: StringRecord) -> Self {
+        Self { line, cells }
+    }
+
+    /// Cells beyond the row's end are empty.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", trimmed)
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(trimmed)
+    }
+
+    /// One past the last cell that is not empty.
+    pub fn width(&self) -> usize {
+        (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub fn filled(&self) -> usize {
+        self.cells().filter(|cell| !cell.is_empty()).count()
+    }
+
+    pub fn repeats(&self, other: &Self) -> bool {
+        self.cells().eq(other.cells())
+    }
+}
+
+/// Also undoes the ways in which spreadsheets keep a cell as text: `="007"` and `'=text`.
+fn trimmed(cell: &str) -> &str {
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}');
+    let quoted = cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
+    let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
+    quoted.filter(|inner| !inner.contains('"')).or(guarded).unwrap_or(cell)
+}
+
+/// The rows that are not empty. There is at least one.
+#[derive(Debug)]
+pub struct Table {
+    pub rows: Vec<Row>,
+    semicolons: bool,
+    typed_numbers: bool,
+}
+
+impl Table {
+    pub fn of_workbook(rows: Vec<Row>) -> Self {
+        Self { rows, semicolons: false, typed_numbers: true }
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        let hint = text.lines().next().and_then(|first| first.trim_matches('"').strip_prefix("sep="));
+        let declared = hint.and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
+        let delimiter = declared.unwrap_or_else(|| sniff(text));
+        check_shape(text, delimiter)?;
+        let (mut rows, mut line, mut seen) = (Vec::new(), 1, 0);
+        for record in reader(text, delimiter).into_records().skip(declared.is_some().into()) {
+            let record = record.map_err(|error| Error::at(line, error.to_string()))?;
+            // The reader's own line count leaves out the blank lines before a record.
+            let from = record.position().map_or(seen, |position| position.byte() as usize);
+            let start = from + text.as_bytes()[from..].iter().take_while(|&&byte| byte == b'\n').count();
+            line += text.as_bytes()[seen..start].iter().filter(|&&byte| byte == b'\n').count();
+            seen = start;
+            let row = Row::new(line, record);
+            if row.width() > 0 {
+                rows.push(row);
+                limits::check(rows.len(), limits::ROWS, "rows").map_err(|error| error.on_line(line))?;
+            }
+        }
+        if rows.is_empty() {
+            return Err(Error::input("the table is empty"));
+        }
+        Ok(Self { rows, semicolons: delimiter == b';', typed_numbers: false })
+    }
+
+    /// The first row near the top that `is_header`, and the rows under it, less any repeats of the header.
+    pub fn under(&self, is_header: impl Fn(&Row) -> bool) -> Option<(&Row, Vec<&Row>)> {
+        let place = self.rows.iter().take(30).position(is_header)?;
+        let header = &self.rows[place];
+        Some((header, self.rows[place + 1..].iter().filter(|row| !row.repeats(header)).collect()))
+    }
+
+    pub fn number_style<'a>(&self, cells: impl IntoIterator<Item = &'a str>) -> NumberStyle {
+        if self.typed_numbers { NumberStyle::TYPED } else { NumberStyle::of(cells, self.semicolons) }
+    }
+}
+
+fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
+    ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes())
+}
+
+/// The delimiter that splits the most of the first rows; then the one that splits them most evenly.
+fn sniff(text: &str) -> u8 {
+    let head = &text[..text.floor_char_boundary(1 << 20)];
+    let score = |delimiter: u8| {
+        let records = reader(head, delimiter).into_byte_records().take(60).flatten();
+        let widths: Vec<usize> = records.map(|record| record.len()).filter(|&width| width > 1).collect();
+        let agreeing = |width: &usize| (widths.iter().filter(|other| *other == width).count(), *width);
+        let (even, width) = widths.iter().map(agreeing).max().unwrap_or_default();
+        (widths.len() + even, width)
+    };
+    [b'|', b',', b';', b'\t'].into_iter().max_by_key(|&delimiter| score(delimiter)).unwrap_or(b',')
+}
+
+/// Applies the limits before anything is allocated, and finds a quote that would swallow the rest of the file.
+fn check_shape(text: &str, delimiter: u8) -> Result<()> {
+    let (mut line, mut columns, mut cells) = (1, 1, 0);
+    let (mut opened_on, mut may_open) = (None, true);
+    for byte in text.bytes() {
+        line += usize::from(byte == b'\n');
+        if opened_on.is_some() {
+            opened_on = opened_on.filter(|_| byte != b'"');
+        } else if byte == b'"' && may_open {
+            opened_on = Some(line);
+        } else {
+            may_open = byte == delimiter || byte == b'\n';
+            if may_open {
+                columns = if byte == b'\n' { 1 } else { columns + 1 };
+                cells += 1;
+                limits::check(columns, limits::COLUMNS, "columns")
+                    .and_then(|()| limits::check(cells, limits::CELLS, "cells"))
+                    .map_err(|error| error.on_line(line))?;
+            }
+        }
+    }
+    opened_on.map_or(Ok(()), |line| Err(Error::at(line, "a quote opens here and never closes")))
+}
+
+/// A header in lower case with single spaces between its words, for matching.
+pub fn header_key(header: &str) -> String {
+    let words = header.split(|c: char| c.is_whitespace() || c == '_' || c == '-').filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(" ").to_lowercase()
+}
+
+/// The many ways to write yes and no in a cell.
+pub fn truth(cell: &str) -> Option<bool> {
+    const YES: [&str; 13] =
+        ["1", "+", "x", "y", "yes", "true", "on", "pos", "positive", "✓", "wahr", "vrai", "verdadero"];
+    const NO: [&str; 13] = ["0", "-", "−", "–", "n", "no", "false", "off", "neg", "negative", "falsch", "faux", "falso"];
+    let zeros = |(_, rest): &(&str, &str)| rest.bytes().all(|byte| byte == b'0');
+    let word = cell.split_once(['.', ',']).filter(zeros).map_or(cell, |(whole, _)| whole);
+    let among = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    if among(&YES) { Some(true) } else { among(&NO).then_some(false) }
+}

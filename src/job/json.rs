@@ -1,0 +1,142 @@
+//! The result JSON of the command line and of "Download JSON". Programs rely on its fields: add, never change.
+
+use serde_json::{Value, json};
+
+use super::{Answer, Report, Subject};
+use crate::features::{Inspection, Outline};
+use crate::pairwise::{Audit, LEVELS, Product, Suite, products_needed};
+use crate::{identify, pairwise, release};
+
+const FORMAT: u32 = 1;
+
+pub fn to_json(subject: &Subject, report: &Report) -> Value {
+    let mut result = match (subject, &report.answer) {
+        (Subject::Release(problem), Answer::Release(answer)) => release_json(problem, answer),
+        (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => suite_json(outline, suite),
+        (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Void(rules))) => {
+            merged(suite_json(outline, &Suite::default()), json!({ "reason": rules.join("; ") }))
+        }
+        (Subject::Model(outline), Answer::Audit(audit)) => audit_json(outline, audit),
+        (Subject::Model(outline), Answer::Inspection(inspection)) => inspection_json(outline, inspection),
+        (Subject::Table(listing), Answer::Identify(panel)) => panel_json(listing, panel),
+        (_, Answer::Comparison(results)) => results.to_json(),
+        _ => json!({}),
+    };
+    if let Some(status) = report.status() {
+        let run = &report.run;
+        let solve = json!({
+            "status": status, "method": run.method, "seed": run.seed, "threads": run.threads, "seconds": run.seconds,
+            "nodes": run.nodes,
+        });
+        result = merged(result, solve);
+        if report.unchecked {
+            result["unchecked"] = true.into();
+        }
+    }
+    merged(result, json!({ "format": FORMAT, "warnings": report.warnings }))
+}
+
+fn merged(mut object: Value, more: Value) -> Value {
+    if let (Value::Object(fields), Value::Object(more)) = (&mut object, more) {
+        fields.extend(more);
+    }
+    object
+}
+
+pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
+    let (cost, value, chosen) = (problem.cost_scale, problem.value_scale, problem.chosen(&plan.requirements));
+    let ids = |items: std::ops::Range<usize>| items.filter(|&item| chosen[item]).map(|item| &problem.items[item].id).collect::<Vec<_>>();
+    let used = |resource: &release::Resource| resource.scale.json(plan.requirements.iter().map(|&item| resource.uses[item]).sum());
+    json!({
+        "budget": cost.json(plan.budget),
+        "cost": cost.json(plan.cost),
+        "value": value.json(plan.value),
+        "bound": value.json(plan.bound),
+        "lp_bound": plan.lp_bound.map(|bound| bound * value.to_f64(1)),
+        "requirements": ids(0..problem.requirement_count),
+        "customers": ids(problem.customers()),
+        "resources": Value::Object(problem.resources.iter().map(|resource| (resource.name.clone(), used(resource))).collect()),
+    })
+}
+
+fn release_json(problem: &release::Problem, answer: &release::Answer) -> Value {
+    let (cost, value) = (problem.cost_scale, problem.value_scale);
+    match answer {
+        release::Answer::Plan(plan) => plan_json(problem, plan),
+        release::Answer::Impossible(reason) => json!({ "reason": reason }),
+        release::Answer::Front(front) => {
+            let point = |point: &release::Point| json!({ "cost": cost.json(point.cost), "value": value.json(point.value), "proven": point.proven });
+            let open = front.points.iter().filter(|point| point.ceiling > point.value);
+            json!({
+                "front": front.points.iter().map(point).collect::<Value>(),
+                "band": open.map(|point| json!({ "cost": cost.json(point.cost), "bound": value.json(point.ceiling) })).collect::<Value>(),
+                "hypervolume": front.hypervolume(problem.total_cost()) * cost.to_f64(1) * value.to_f64(1),
+            })
+        }
+    }
+}
+
+fn products_json(products: &[Product]) -> Value {
+    products.iter().map(|product| product.selected().collect::<Value>()).collect()
+}
+
+fn suite_json(outline: &Outline, suite: &Suite) -> Value {
+    let needed = LEVELS.iter().map(|&level| (level.to_string(), json!(products_needed(&suite.coverage, level))));
+    let mut result = json!({
+        "features": outline.features.iter().map(|feature| &*feature.name).collect::<Value>(),
+        "products": products_json(&suite.products),
+        "valid_pairs": suite.valid_pairs,
+        "lower_bound": suite.lower_bound,
+        "coverage": suite.coverage,
+        "products_needed": Value::Object(needed.collect()),
+        "kept": suite.kept,
+    });
+    for (name, count) in [("weighted_pairs", suite.weighted_pairs), ("valid_triples", suite.valid_triples)] {
+        if let Some(count) = count {
+            result[name] = count.into();
+        }
+    }
+    if !suite.front.is_empty() {
+        let point = |(size, point): (usize, &pairwise::FrontPoint)| json!({ "size": size, "coverage": point.coverage, "proven": point.proven });
+        result["front"] = (1..).zip(&suite.front).map(point).collect();
+        result["greedy_coverage"] = json!(suite.greedy_coverage);
+    }
+    result
+}
+
+fn audit_json(outline: &Outline, audit: &Audit) -> Value {
+    let side = |&(feature, selected): &(usize, bool)| json!({ "feature": outline.features[feature].name, "selected": selected });
+    json!({
+        "valid_pairs": audit.suite.valid_pairs,
+        "covered_pairs": audit.covered_pairs,
+        "invalid_products": audit.invalid_products,
+        "missing_pairs": audit.missing.iter().map(|pair| pair.iter().map(side).collect::<Value>()).collect::<Value>(),
+    })
+}
+
+fn inspection_json(outline: &Outline, inspection: &Inspection) -> Value {
+    let name = |feature: &usize| &*outline.features[*feature].name;
+    json!({
+        "features": outline.features.len(),
+        "products": inspection.products,
+        "core": inspection.core.iter().map(name).collect::<Value>(),
+        "dead": inspection.dead.iter().map(|dead| name(&dead.0)).collect::<Value>(),
+        "dead_because": inspection.dead.iter().map(|dead| json!(dead.1)).collect::<Value>(),
+        "false_optional": inspection.false_optional.iter().map(name).collect::<Value>(),
+        "valid_pairs": inspection.valid_pairs,
+        "void_because": inspection.void,
+    })
+}
+
+fn panel_json(listing: &identify::Listing, panel: &identify::Panel) -> Value {
+    let named = |places: &[usize], names: &[String]| places.iter().map(|&place| &*names[place]).collect::<Value>();
+    json!({
+        "tests": named(&panel.tests, &listing.tests),
+        "cost": listing.scale.json(panel.cost),
+        "lower_bound": listing.scale.json(panel.lower_bound),
+        "inseparable_pairs": panel.inseparable_pairs,
+        "inseparable": panel.inseparable.iter().map(|group| named(group, &listing.items)).collect::<Value>(),
+        "separated_pairs": panel.separated,
+        "alternatives": panel.alternatives.iter().map(|tests| named(tests, &listing.tests)).collect::<Value>(),
+    })
+}

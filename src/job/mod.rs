@@ -1,0 +1,17 @@
+//! The one door to the solvers, for the worker and the command line alike: a request in, events and a report out.
+
+mod detect;
+mod json;
+mod report;
+mod request;
+mod run;
+pub mod summary;
+
+pub use detect::Roles;
+pub use json::{plan_json, to_json};
+pub use report::{Answer, Event, Report, RunInfo, Subject};
+pub use request::{Comparison, Request, Settings, Task, Workspace};
+pub use run::{Loaded, run};
+
+#[cfg(test)]
+mod fuzz;

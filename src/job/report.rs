@@ -1,0 +1,71 @@
+//! What comes out of a job.
+
+use serde::{Deserialize, Serialize};
+
+use super::Roles;
+use crate::compare::Results;
+use crate::features::{Inspection, Outline};
+use crate::{identify, pairwise, release};
+
+/// The problem that was read, in as much detail as showing its answers takes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Subject {
+    Release(release::Problem),
+    Model(Outline),
+    Table(identify::Listing),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Answer {
+    Release(release::Answer),
+    Pairwise(pairwise::Answer),
+    Audit(pairwise::Audit),
+    Inspection(Inspection),
+    Identify(identify::Panel),
+    Comparison(Results),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct RunInfo {
+    pub method: String,
+    pub seed: u64,
+    pub threads: usize,
+    /// Solving alone, without reading the input.
+    pub seconds: f64,
+    pub nodes: u64,
+}
+
+/// A verified answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub answer: Answer,
+    pub run: RunInfo,
+    #[serde(default)]
+    pub warnings: Vec<String>,
+    /// The answer was stored or sent: it is valid, but its bound has not been proven here.
+    #[serde(default)]
+    pub unchecked: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Event {
+    Detected(Roles),
+    Loaded(Subject),
+    Progress(Report),
+}
+
+impl Report {
+    /// `None` where the report is not that of one solve.
+    pub fn status(&self) -> Option<&'static str> {
+        let proven = match &self.answer {
+            Answer::Release(answer) => answer.is_proven(),
+            Answer::Pairwise(pairwise::Answer::Suite(suite)) => Some(suite.is_proven()),
+            Answer::Pairwise(pairwise::Answer::Void(_)) => None,
+            Answer::Identify(panel) => Some(panel.is_proven()),
+            Answer::Audit(_) | Answer::Inspection(_) | Answer::Comparison(_) => return None,
+        };
+        Some(proven.map_or("infeasible", |proven| if proven { "optimal" } else { "feasible" }))
+    }
+}

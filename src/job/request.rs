@@ -1,0 +1,114 @@
+//! A question with all its files and options. Links, project files and stored work hold this, so fields may be added
+//! with defaults but never renamed or removed.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::input::Source;
+use crate::search::MethodInfo;
+use crate::{identify, pairwise, release};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Task {
+    /// Solve whatever the file turns out to be, as the page does for a dropped file.
+    #[default]
+    Detect,
+    Release,
+    Pairwise,
+    Coverage,
+    Inspect,
+    Identify,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Workspace {
+    Release,
+    Pairwise,
+    Identify,
+}
+
+impl Task {
+    pub fn workspace(self) -> Option<Workspace> {
+        match self {
+            Self::Detect => None,
+            Self::Release => Some(Workspace::Release),
+            Self::Pairwise | Self::Coverage | Self::Inspect => Some(Workspace::Pairwise),
+            Self::Identify => Some(Workspace::Identify),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub method: String,
+    pub parameters: BTreeMap<String, String>,
+    /// In seconds.
+    pub time_limit: Option<f64>,
+    pub seed: u64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { method: "auto".to_owned(), parameters: BTreeMap::new(), time_limit: None, seed: 1 }
+    }
+}
+
+/// Repeated runs of several methods. The seed and the time limit come from the settings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Comparison {
+    /// Each a name, perhaps with parameters: `indirect:bound=L2:criterion=P`.
+    pub methods: Vec<String>,
+    /// For each random method; the others run once.
+    pub runs: usize,
+    /// Also repeats the methods that are not random, to compare their times.
+    pub repeat_all: bool,
+}
+
+impl Default for Comparison {
+    fn default() -> Self {
+        Self { methods: Vec::new(), runs: 30, repeat_all: false }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Request {
+    pub task: Task,
+    pub input: Source,
+    pub customers: Option<Source>,
+    pub priorities: Option<Source>,
+    /// The suite to audit or to keep.
+    pub suite: Option<Source>,
+    pub imports: Vec<Source>,
+    pub settings: Settings,
+    pub release: release::Options,
+    pub pairwise: pairwise::Options,
+    pub identify: identify::Options,
+    pub comparison: Option<Comparison>,
+}
+
+impl Request {
+    pub fn methods(&self) -> Vec<MethodInfo> {
+        match self.task.workspace() {
+            Some(Workspace::Release) => release::method_list(self.release.front),
+            Some(Workspace::Pairwise) => pairwise::method_list(),
+            Some(Workspace::Identify) => identify::method_list(),
+            None => Vec::new(),
+        }
+    }
+
+    /// Searches for suites and counts of products have no natural end, and a comparison has many runs.
+    pub fn time_limit(&self) -> Option<f64> {
+        let endless = self.task.workspace() == Some(Workspace::Pairwise) || self.comparison.is_some();
+        self.settings.time_limit.or(endless.then_some(10.0))
+    }
+
+    pub fn sources_mut(&mut self) -> impl Iterator<Item = &mut Source> {
+        let optional = [&mut self.customers, &mut self.priorities, &mut self.suite].into_iter().flatten();
+        [&mut self.input].into_iter().chain(optional).chain(&mut self.imports)
+    }
+}

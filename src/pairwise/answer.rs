@@ -1,0 +1,97 @@
+//! Answers about a feature model. Links and project files store these.
+
+use base64::{Engine, prelude::BASE64_STANDARD_NO_PAD};
+use serde::{Deserialize, Serialize};
+
+use crate::search::bits;
+
+/// The coverage levels of the paper's tables, in percent.
+pub const LEVELS: [u32; 7] = [50, 75, 80, 85, 90, 95, 100];
+
+/// The selected features, as bits.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Product(Vec<u64>);
+
+impl Product {
+    pub fn new(features: usize, selected: impl Fn(usize) -> bool) -> Self {
+        Self(bits::collect(features, (0..features).filter(|&feature| selected(feature))))
+    }
+
+    pub fn has(&self, feature: usize) -> bool {
+        feature / 64 < self.0.len() && bits::has(&self.0, feature)
+    }
+
+    pub fn selected(&self) -> impl Iterator<Item = usize> + '_ {
+        bits::members(&self.0)
+    }
+}
+
+impl From<Product> for String {
+    fn from(product: Product) -> Self {
+        BASE64_STANDARD_NO_PAD.encode(product.0.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
+    }
+}
+
+impl TryFrom<String> for Product {
+    type Error = base64::DecodeError;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        Ok(Self(BASE64_STANDARD_NO_PAD.decode(text)?.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect()))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Answer {
+    Suite(Suite),
+    /// The rules that leave the model without products.
+    Void(Vec<String>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Suite {
+    /// In test order. The first `kept` are the user's own.
+    pub products: Vec<Product>,
+    pub kept: usize,
+    pub lower_bound: usize,
+    pub valid_pairs: u64,
+    pub valid_triples: Option<u64>,
+    pub weighted_pairs: Option<u64>,
+    pub coverage: Vec<f64>,
+    pub front: Vec<FrontPoint>,
+    /// The curve of taking the best product each time, to draw under the front.
+    pub greedy_coverage: Vec<f64>,
+    /// Where the suite may leave valid pairs out: products that cover them all, to tell them from impossible ones.
+    pub witnesses: Vec<Product>,
+}
+
+/// The best suite found of one size.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FrontPoint {
+    pub products: Vec<Product>,
+    pub coverage: f64,
+    pub proven: bool,
+}
+
+/// How well the user's own suite covers a model.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Audit {
+    /// The valid products.
+    pub suite: Suite,
+    pub covered_pairs: u64,
+    pub invalid_products: Vec<usize>,
+    /// The first uncovered pairs, each two (feature, selected).
+    pub missing: Vec<[(usize, bool); 2]>,
+}
+
+impl Suite {
+    pub fn is_proven(&self) -> bool {
+        self.lower_bound == self.products.len() && self.front.iter().all(|point| point.proven)
+    }
+}
+
+pub fn products_needed(coverage: &[f64], percent: u32) -> Option<usize> {
+    coverage.iter().position(|&share| share >= f64::from(percent) / 100.0).map(|place| place + 1)
+}

@@ -1,0 +1,44 @@
+//! What a run has found and proven so far. Kept products are not part of it.
+
+use std::sync::Arc;
+
+use crate::search::Assignment;
+
+pub type Products = Arc<Vec<Assignment>>;
+
+/// The best suite found of one size.
+#[derive(Clone)]
+pub struct Sized {
+    pub products: Products,
+    pub covered: i64,
+    pub proven: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Board {
+    /// The smallest suite that reaches the run's target.
+    pub suite: Option<Products>,
+    /// Whether the method chose the suite's order.
+    pub ordered: bool,
+    pub lower_bound: usize,
+    /// For the sizes 1, 2, …
+    pub front: Vec<Sized>,
+    pub greedy: Products,
+    pub warnings: Vec<String>,
+}
+
+impl Board {
+    pub fn size(&self) -> usize {
+        self.suite.as_ref().map_or(usize::MAX, |suite| suite.len())
+    }
+
+    pub fn offer(&mut self, suite: Vec<Assignment>) {
+        if suite.len() < self.size() {
+            (self.suite, self.ordered) = (Some(Arc::new(suite)), false);
+        }
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.lower_bound >= self.size()
+    }
+}

@@ -1,0 +1,120 @@
+//! Builds a first complete suite greedily, and learns on the way which tuples are valid.
+
+use super::space::Space;
+use super::tuples::{Tuple, Tuples};
+use crate::input::{Error, Result};
+use crate::search::{Assignment, Control, Engine, Lit, Walker, bits, literal, opposites, pick, shuffle};
+
+/// The valid tuples, and products that cover those which `known` products do not.
+pub struct Survey {
+    pub valid: Tuples,
+    pub products: Vec<Assignment>,
+    /// Knows the invalid tuples that propagation alone had missed.
+    pub engine: Engine,
+}
+
+pub fn survey(space: &Space, strength: usize, known: &[Assignment], control: Control) -> Result<Survey> {
+    let mut walker = space.walker(control);
+    let mut open = unrefuted(space, strength, &mut walker.engine, control)?;
+    known.iter().for_each(|product| open.put_product(&space.visible(product), false));
+    let mut products = cover(space, &mut open, &mut walker, control)?;
+    if products.is_empty() && known.is_empty() {
+        products.push(walker.witness.clone());
+    }
+    let mut valid = open;
+    known.iter().chain(&products).for_each(|product| valid.put_product(&space.visible(product), true));
+    walker.reset();
+    Ok(Survey { valid, products, engine: walker.engine })
+}
+
+/// The tracked literals that are not false.
+fn possible(space: &Space, engine: &Engine) -> Vec<u64> {
+    space.visible(&engine.truths().iter().take(bits::words_for(space.literals())).map(|&word| !opposites(word)).collect::<Vec<_>>())
+}
+
+/// The tuples that unit propagation cannot rule out.
+fn unrefuted(space: &Space, strength: usize, engine: &mut Engine, control: Control) -> Result<Tuples> {
+    let (mut tuples, ground) = (Tuples::new(strength, space.literals()), engine.level());
+    for lit in 0..space.literals() {
+        if control.stopped() {
+            return Err(Error::stopped());
+        } else if engine.assume(lit) {
+            let level = engine.level();
+            for prefix in tuples.prefixes(lit) {
+                if engine.assume(prefix[1]) {
+                    tuples.row_mut(prefix).copy_from_slice(&possible(space, engine));
+                    engine.undo(level);
+                }
+            }
+            engine.undo(ground);
+        }
+    }
+    if strength == 2 {
+        tuples.keep_symmetric();
+    }
+    Ok(tuples)
+}
+
+/// Makes products until every open tuple is covered or shown to be invalid.
+pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Control) -> Result<Vec<Assignment>> {
+    let mut products = Vec::new();
+    let mut order: Vec<Lit> = (0..space.literals()).collect();
+    loop {
+        // Literals with the most open tuples go first: they will need the most products.
+        let mut counts = vec![0; space.literals()];
+        order.iter().for_each(|&lit| counts[lit] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum());
+        order.retain(|&lit| counts[lit] > 0);
+        shuffle(&mut order, &mut walker.rng);
+        order.sort_by_key(|&lit| std::cmp::Reverse(counts[lit]));
+        if !seed(space, open, &order, walker, control)? {
+            return Ok(products);
+        }
+        extend(space, open, &order, walker);
+        open.put_product(&space.visible(&walker.witness), false);
+        products.push(walker.witness.clone());
+        walker.reset();
+    }
+}
+
+/// Assumes one valid open tuple, and discards the invalid ones that it meets first.
+fn seed(space: &Space, open: &mut Tuples, order: &[Lit], walker: &mut Walker, control: Control) -> Result<bool> {
+    for prefix in order.iter().flat_map(|&lit| open.prefixes(lit)).collect::<Vec<_>>() {
+        while let count @ 1.. = bits::count(open.row(prefix)) {
+            let last = bits::members(open.row(prefix)).nth(pick(&mut walker.rng, count)).unwrap_or(0);
+            let tuple: Tuple = [prefix[0], prefix[1], last];
+            let level = walker.engine.level();
+            let unrefuted = walker.engine.assume_all(&tuple);
+            walker.engine.undo(level);
+            if unrefuted && walker.require(&tuple).filter(|_| !control.stopped()).ok_or_else(Error::stopped)? {
+                return Ok(true);
+            }
+            open.put(tuple, false);
+            if unrefuted || !open.triples {
+                walker.learn(&crate::features::tidied(tuple.map(|lit| lit ^ 1).to_vec()).unwrap_or_default());
+                let still = if walker.engine.assume_all(&prefix) { possible(space, &walker.engine) } else { bits::empty(space.literals()) };
+                walker.reset();
+                let refuted: Vec<Lit> = bits::difference(open.row(prefix), &still).collect();
+                refuted.into_iter().for_each(|last| open.put([prefix[0], prefix[1], last], false));
+            }
+        }
+    }
+    Ok(false)
+}
+
+/// Gives each variable the value that covers more with what is decided, or may cover more with what is not.
+fn extend(space: &Space, open: &Tuples, order: &[Lit], walker: &mut Walker) {
+    let (mut decided, mut reachable) = (space.visible(walker.engine.truths()), possible(space, &walker.engine));
+    for &lit in order {
+        if walker.engine.is_open(lit) {
+            let promise = |lit: Lit| 3 * open.mass(lit, &decided) + open.mass(lit, &reachable);
+            let (off, on) = (promise(lit & !1), promise(lit | 1));
+            let (best, level) = (literal(lit / 2, on > off || (on == off && walker.rng.bool())), walker.engine.level());
+            if on + off > 0 && (walker.prefer(&[best]) || walker.prefer(&[best ^ 1])) {
+                for lit in walker.engine.since(level).filter(|&lit| lit < space.literals()) {
+                    bits::insert(&mut decided, lit);
+                    bits::remove(&mut reachable, lit ^ 1);
+                }
+            }
+        }
+    }
+}

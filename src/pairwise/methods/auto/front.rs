@@ -1,0 +1,113 @@
+//! The best coverage for each number of products. Coverage levels and affordable sizes are answered from it.
+
+use super::coverage::anneal;
+use super::exact_coverage::Catalogue;
+use crate::input::{Result, limits};
+use crate::pairwise::board::{Board, Sized};
+use crate::pairwise::methods::{Run, hinlp, stepwise::Step};
+use crate::pairwise::order;
+use crate::pairwise::weights::Weights;
+use crate::search::Assignment;
+
+/// A front holds a suite for each size, so it grows with the square of this.
+const MOST_SIZES: usize = 400;
+
+/// Keeps a suite if it is the best of its size or of larger ones, and as the answer if it reaches the target.
+fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
+    if covered >= run.target {
+        board.offer(products.to_vec());
+    }
+    let sizes = board.size().min(largest_size(run));
+    board.front.truncate(sizes);
+    let point = Sized { products: products.to_vec().into(), covered, proven: false };
+    if board.front.len() + 1 == products.len() && products.len() <= sizes {
+        board.front.push(point.clone());
+    }
+    board.front.iter_mut().skip(products.len() - 1).filter(|known| known.covered < covered).for_each(|known| *known = point.clone());
+}
+
+fn largest_size(run: &Run) -> usize {
+    run.options.size.filter(|_| !run.options.front).unwrap_or(usize::MAX)
+}
+
+fn record_prefixes(run: &Run, weights: &Weights, products: &[Assignment]) {
+    let (mut open, mut covered) = (weights.clone(), 0);
+    for size in 1..=products.len() {
+        covered += open.take(&products[size - 1]);
+        record(run, &mut run.board.write(), &products[..size], covered);
+    }
+}
+
+fn record_best_order(run: &Run, weights: &Weights, products: &[Assignment]) {
+    let ordered: Vec<Assignment> = order::by_weights(weights, products).into_iter().map(|place| products[place].clone()).collect();
+    record_prefixes(run, weights, &ordered);
+}
+
+/// Starts the front from the greedy suite.
+pub fn seed(run: &Run) -> Result<()> {
+    let greedy = run.board.read().greedy.clone();
+    limits::check(greedy.len().min(largest_size(run)), MOST_SIZES, "products for a front or a coverage level")?;
+    record_prefixes(run, run.weights()?, &greedy);
+    Ok(())
+}
+
+fn prove(run: &Run, size: usize) {
+    let mut board = run.board.write();
+    if let Some(point) = board.front.get_mut(size - 1) {
+        point.proven = true;
+        let short = point.covered < run.target;
+        board.lower_bound = board.lower_bound.max(if short { size + 1 } else { 0 });
+    }
+}
+
+/// The sizes whose best coverage the answer still depends on.
+fn open_sizes(run: &Run, total: i64) -> Vec<usize> {
+    let mut board = run.board.write();
+    board.front.iter_mut().for_each(|point| point.proven |= point.covered == total);
+    let unproven = (1..).zip(&board.front).filter(|(_, point)| !point.proven).map(|(size, _)| size);
+    match run.options.size {
+        _ if run.options.front => unproven.collect(),
+        Some(_) if board.front.last().is_some_and(|point| point.proven) => Vec::new(),
+        Some(_) => unproven.last().into_iter().collect(),
+        None => unproven.filter(|&size| size >= board.lower_bound && size < board.size()).collect(),
+    }
+}
+
+pub fn improve(run: &Run) -> Result<()> {
+    let (weights, smallest) = (run.weights()?, run.board.read().suite.clone().unwrap_or_default());
+    record_best_order(run, weights, &smallest);
+    let (total, catalogue) = (weights.total(), Catalogue::of(run, weights));
+    if catalogue.is_none() {
+        let control = run.control.within(run.control.remaining() / 10.0);
+        let (best, finished) = hinlp::best_product(&mut Step { run, open: weights, walker: &mut run.space.walker(control), control });
+        record_prefixes(run, weights, &[best]);
+        if finished {
+            prove(run, 1);
+        }
+    }
+    for round in 0.. {
+        let sizes = open_sizes(run, total);
+        if sizes.is_empty() || run.control.expired() {
+            break;
+        }
+        let growth = 2f64.powi(round.min(30));
+        run.control.map(sizes.len(), |place| {
+            let size = sizes[sizes.len() - 1 - place];
+            let known = || run.board.read().front.get(size - 1).cloned().filter(|_| !run.control.stopped());
+            let Some(start) = known() else { return };
+            let mut start = start.products.to_vec();
+            start.resize(size, start[0].clone());
+            let mut rng = run.control.rng((round as u64) << 32 | size as u64);
+            let (_, products) = anneal(run, weights, &start, (2000.0 * growth.min(256.0)) as usize, &mut rng, run.control);
+            record_best_order(run, weights, &products);
+            if let (Some(catalogue), Some(known)) = (&catalogue, known()) {
+                let (better, finished) = catalogue.improve(size, known.covered, run.control.within(0.01 * growth));
+                better.into_iter().for_each(|(_, products)| record_best_order(run, weights, &products));
+                if finished {
+                    prove(run, size);
+                }
+            }
+        });
+    }
+    Ok(())
+}

@@ -1,0 +1,231 @@
+//! Tracks which tuples a changing suite covers once or not at all, and prices changes to it.
+
+use fastrand::Rng;
+
+use crate::pairwise::space::Space;
+use crate::pairwise::tuples::{Prefix, Tuple, Tuples};
+use crate::release::methods::auto::tune;
+use crate::search::bits::{self, Matrix};
+use crate::search::{Assignment, Lit, apply, pick};
+
+/// A tuple's weight beyond 1, seen from one of its literals.
+#[derive(Clone, Copy)]
+struct Stress {
+    others: [u32; 2],
+    weight: u32,
+}
+
+pub struct Tally<'a> {
+    space: &'a Space,
+    required: &'a Tuples,
+    products: Vec<Assignment>,
+    /// For each literal, the products that have it.
+    holders: Matrix,
+    never: Tuples,
+    once: Tuples,
+    /// All uncovered tuples, and perhaps some that have been covered since.
+    uncovered: Vec<Tuple>,
+    stresses: Vec<Vec<Stress>>,
+    stressed: usize,
+    /// Scratch rows.
+    seen: [Vec<u64>; 2],
+    scratch: Vec<u64>,
+    tracked_mask: Vec<u64>,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(space: &'a Space, required: &'a Tuples) -> Self {
+        let row = bits::empty(space.literals());
+        Self {
+            space,
+            required,
+            products: Vec::new(),
+            holders: Matrix::default(),
+            never: required.emptied(),
+            once: required.emptied(),
+            uncovered: Vec::new(),
+            stresses: vec![Vec::new(); space.literals()],
+            stressed: 0,
+            seen: [row.clone(), row.clone()],
+            scratch: row,
+            tracked_mask: bits::collect(space.literals(), 0..space.literals()),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.products.len()
+    }
+
+    pub fn products(&self) -> &[Assignment] {
+        &self.products
+    }
+    pub fn uncovered(&self) -> &[Tuple] { &self.uncovered }
+
+    /// Starts over from a complete suite. Weights carry over.
+    pub fn load(&mut self, suite: &[Assignment]) {
+        self.products = suite.to_vec();
+        let mut rows = Matrix::new(0, self.space.literals());
+        suite.iter().for_each(|product| rows.push(&self.space.visible(product)));
+        self.holders = rows.transposed(self.space.literals());
+        self.uncovered.clear();
+        self.never.words_mut().fill(0);
+        for prefix in (0..self.space.literals()).flat_map(|lit| self.required.prefixes(lit)) {
+            self.count_holders(prefix);
+            let words = self.required.row(prefix).iter().zip(&self.seen[1]).map(|(required, twice)| required & !twice);
+            self.once.row_mut(prefix).iter_mut().zip(words).for_each(|(once, word)| *once = word);
+        }
+    }
+
+    /// Fills `seen` with the literals that occur with the prefix in at least one product, and in at least two.
+    fn count_holders(&mut self, [a, b]: Prefix) {
+        let [any, twice] = &mut self.seen;
+        any.fill(0);
+        twice.fill(0);
+        for (count, product) in bits::common(self.holders.row(a), self.holders.row(b)).enumerate() {
+            for ((any, twice), word) in any.iter_mut().zip(twice.iter_mut()).zip(&self.products[product]) {
+                *twice |= *any & word;
+                *any |= word;
+            }
+            if count % 8 == 7 && bits::is_subset(self.required.row([a, b]), twice) {
+                return;
+            }
+        }
+    }
+
+    /// Brings up to date the tuples of `lit` with the literals in `scratch`.
+    fn refresh(&mut self, lit: Lit) {
+        let others = std::mem::take(&mut self.scratch);
+        for prefix in self.required.prefixes_within(lit, &others) {
+            if bits::is_empty(self.required.row(prefix)) {
+                continue;
+            }
+            self.count_holders(prefix);
+            for (place, &required) in self.required.row(prefix).iter().enumerate() {
+                let (any, twice) = (self.seen[0][place], self.seen[1][place]);
+                let (never, once) = (required & !any, required & any & !twice);
+                let changed = (never ^ self.never.row(prefix)[place]) | (once ^ self.once.row(prefix)[place]);
+                for bit in bits::members(&[changed]) {
+                    let tuple = [prefix[0], prefix[1], 64 * place + bit];
+                    let is_uncovered = never >> bit & 1 == 1;
+                    if is_uncovered != self.never.has(tuple) {
+                        self.never.put(tuple, is_uncovered);
+                        self.uncovered.extend(is_uncovered.then_some(tuple));
+                    }
+                    self.once.put(tuple, once >> bit & 1 == 1);
+                }
+            }
+        }
+        self.scratch = others;
+    }
+
+    fn copy_to_scratch(&mut self, product: usize) {
+        let words = self.products[product].iter().zip(&self.tracked_mask).map(|(word, mask)| word & mask);
+        self.scratch.iter_mut().zip(words).for_each(|(scratch, word)| *scratch = word);
+    }
+
+    pub fn change(&mut self, product: usize, changes: &[Lit]) {
+        self.copy_to_scratch(product);
+        apply(&mut self.products[product], changes);
+        let tracked = || changes.iter().copied().filter(|&lit| lit < self.required.literals);
+        for lit in tracked() {
+            self.holders.put(lit, product, true);
+            self.holders.put(lit ^ 1, product, false);
+            bits::insert(&mut self.scratch, lit);
+        }
+        tracked().flat_map(|lit| [lit, lit ^ 1]).for_each(|lit| self.refresh(lit));
+    }
+
+    /// Drops a product that alone covers few tuples. Large suites are sampled.
+    pub fn drop_least_needed(&mut self, rng: &mut Rng) {
+        let start = pick(rng, self.len());
+        let sample = (start..self.len()).chain(0..start).take(16.max(20_000_000 / self.once.words().len().max(1)));
+        let own = |&product: &usize| {
+            let visible = self.space.visible(&self.products[product]);
+            bits::members(&visible).map(|lit| self.once.mass(lit, &visible)).sum::<usize>()
+        };
+        let (product, last) = (sample.min_by_key(own).unwrap_or(start), self.len() - 1);
+        self.copy_to_scratch(product);
+        for lit in 0..self.space.literals() {
+            self.holders.put(lit, product, self.holders.has(lit, last));
+            self.holders.put(lit, last, false);
+        }
+        self.products.swap_remove(product);
+        bits::members(&self.scratch.clone()).for_each(|lit| self.refresh(lit));
+    }
+
+    /// `None` once the suite is complete.
+    pub fn random_uncovered(&mut self, rng: &mut Rng) -> Option<Tuple> {
+        if self.uncovered.len() <= 64 {
+            self.uncovered.retain(|&tuple| self.never.has(tuple));
+        }
+        while !self.uncovered.is_empty() {
+            let place = pick(rng, self.uncovered.len());
+            if self.never.has(self.uncovered[place]) {
+                return Some(self.uncovered[place]);
+            }
+            self.uncovered.swap_remove(place);
+        }
+        None
+    }
+
+    /// The weight of the tuples in `tuples` that `lit` forms with `scratch`.
+    #[inline]
+    fn weight(&self, tuples: &Tuples, lit: Lit) -> i64 {
+        let mass = tuples.mass(lit, &self.scratch) >> usize::from(tuples.triples) as u32;
+        if mass == 0 && !tuples.triples {
+            return 0;
+        }
+        let present = |stress: &&Stress| {
+            let [b, c] = stress.others.map(|other| other as Lit);
+            tuples.has([lit, b, c]) & bits::has(&self.scratch, b) & bits::has(&self.scratch, c)
+        };
+        mass as i64 + self.stresses[lit].iter().filter(present).map(|stress| i64::from(stress.weight)).sum::<i64>()
+    }
+
+    /// The weight that changes to a product would cover less what they would uncover, if that is above `least`.
+    pub fn score_above(&mut self, least: i64, product: usize, changes: &[Lit]) -> Option<i64> {
+        let tracked = || changes.iter().copied().filter(|&lit| lit < self.required.literals);
+        let mut score = 0;
+        self.copy_to_scratch(product);
+        tracked().for_each(|lit| bits::remove(&mut self.scratch, lit ^ 1));
+        for lit in tracked() {
+            bits::insert(&mut self.scratch, lit);
+            score += self.weight(&self.never, lit);
+        }
+        self.copy_to_scratch(product);
+        for lit in tracked() {
+            if score <= least {
+                return None;
+            }
+            score -= self.weight(&self.once, lit ^ 1);
+            bits::remove(&mut self.scratch, lit ^ 1);
+        }
+        (score > least).then_some(score)
+    }
+
+    /// Makes a tuple weigh more. Old weights fade once there are so many that they slow the scoring.
+    pub fn stress(&mut self, mut tuple: Tuple) {
+        if self.required.triples {
+            tuple.sort_unstable();
+        }
+        let [a, b, c] = tuple;
+        let views = if self.required.triples { [[a, b, c], [b, a, c], [c, a, b]] } else { [[a, a, c], [a, a, c], [c, c, a]] };
+        for (place, [lit, others @ ..]) in views.into_iter().enumerate() {
+            if place == 0 || lit != views[place - 1][0] {
+                let others = others.map(|other| other as u32);
+                match self.stresses[lit].iter_mut().find(|stress| stress.others == others) {
+                    Some(stress) => stress.weight += tune("INC", 1) as u32,
+                    None => self.stresses[lit].push(Stress { others, weight: tune("INC", 1) as u32 }),
+                }
+            }
+        }
+        self.stressed += 1;
+        if self.stressed > tune("FADE", 10_000) as usize {
+            self.stressed = 0;
+            for stresses in &mut self.stresses {
+                stresses.iter_mut().for_each(|stress| stress.weight /= 2);
+                stresses.retain(|stress| stress.weight > 0);
+            }
+        }
+    }
+}

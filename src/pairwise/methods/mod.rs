@@ -1,0 +1,67 @@
+//! The methods for building a suite.
+
+mod auto;
+mod hilp;
+mod hinlp;
+mod picpl;
+mod ppgs;
+mod stepwise;
+
+use super::Options;
+use super::board::Board;
+use super::construct::Survey;
+use super::space::Space;
+use super::tuples::Tuples;
+use super::weights::Weights;
+use crate::input::{Error, Result};
+use crate::search::{Control, Method, MethodInfo, Parameters, Shared};
+
+/// How the warning starts that the time limit cut into a step.
+pub const HURRIED: &str = "The time ran out while choosing";
+
+type Solver = fn(&Run) -> Result<()>;
+
+pub(super) const METHODS: [Method<Solver>; 5] = [
+    Method::<Solver>::new("auto", "Automatic (smallest suite)", &[], auto::run).random(),
+    Method::new("hilp", "HILP (linear program for each product)", &[], hilp::run),
+    Method::new("hinlp", "HINLP (quadratic program for each product)", &[], hinlp::run),
+    Method::<Solver>::new("ppgs", "PPGS (genetic)", ppgs::PARAMETERS, ppgs::run).random(),
+    Method::<Solver>::new("picpl", "pICPL (greedy)", &[], picpl::run).random(),
+];
+
+pub fn method_list() -> Vec<MethodInfo> {
+    const INFOS: [MethodInfo; METHODS.len()] = crate::search::infos(&METHODS);
+    INFOS.to_vec()
+}
+
+/// All that a method works with. What kept products cover is already taken out.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub space: &'a Space,
+    pub survey: &'a Survey,
+    /// The tuples that a complete suite must cover.
+    pub required: &'a Tuples,
+    /// Present whenever coverage short of complete matters.
+    pub weights: Option<&'a Weights>,
+    /// Whether priorities make some valid pairs weigh nothing.
+    pub weighted: bool,
+    /// The weight to cover.
+    pub target: i64,
+    pub options: &'a Options,
+    pub parameters: &'a Parameters,
+    pub board: &'a Shared<Board>,
+    pub control: Control<'a>,
+}
+
+impl<'a> Run<'a> {
+    fn weights(&self) -> Result<&'a Weights> {
+        self.weights.ok_or_else(|| Error::internal("this method needs pair weights"))
+    }
+
+    fn raise_bound(&self, bound: usize) {
+        if bound > self.board.read().lower_bound {
+            let mut board = self.board.write();
+            board.lower_bound = board.lower_bound.max(bound);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! PPGS (Ferrer et al., section 5.1): a small genetic algorithm finds each product.
+
+use super::Run;
+use super::stepwise::{self, Step};
+use crate::input::Result;
+use crate::search::{Assignment, Lit, Parameter, pick, shuffle};
+
+pub const PARAMETERS: &[Parameter] = &[
+    Parameter::number("population", "10", (2.0, 1e4), "Products in a generation"),
+    Parameter::number("evaluations", "1000", (1.0, 1e9), "Products evaluated for each one chosen"),
+    Parameter::number("crossover", "0.8", (0.0, 1.0), "Chance of a one-point crossover"),
+    Parameter::number("mutation", "0.1", (0.0, 1.0), "Chance that a selected feature is replaced by another"),
+];
+
+pub fn run(run: &Run) -> Result<()> {
+    stepwise::run(run, evolve)
+}
+
+fn evolve(step: &mut Step) -> (Assignment, bool) {
+    let (parameters, open) = (step.run.parameters, step.open);
+    let size = parameters.count("population");
+    let scored = |product: Assignment| (open.gain(&product), product);
+    let mut population: Vec<_> = (0..size).map(|_| scored(step.run.space.random_solution(step.walker))).collect();
+    let mut evaluations = size;
+    loop {
+        population.sort_by_key(|individual| -individual.0);
+        population.truncate(size);
+        let finished = evaluations >= parameters.count("evaluations") || open.literals == 0;
+        if finished || step.control.expired() {
+            return (population.swap_remove(0).1, finished);
+        }
+        let children: Vec<_> = (0..size).map(|_| scored(breed(step, &population))).collect();
+        population.splice(..0, children);
+        evaluations += size;
+    }
+}
+
+/// The child is repaired into a valid product by granting its genes in random order.
+fn breed(step: &mut Step, ranked: &[(i64, Assignment)]) -> Assignment {
+    let (rng, parameters) = (&mut step.walker.rng, step.run.parameters);
+    let mut parent = || step.open.lits(&ranked[pick(rng, ranked.len()).min(pick(rng, ranked.len()))].1);
+    let (mut genes, other): (Vec<Lit>, _) = (parent(), parent());
+    if rng.f64() < parameters.number("crossover") {
+        let cut = pick(rng, genes.len());
+        genes[cut..].copy_from_slice(&other[cut..]);
+    }
+    let mutation = parameters.number("mutation");
+    for place in 0..genes.len() {
+        if genes[place] & 1 == 1 && rng.f64() < mutation {
+            let replacement = pick(rng, genes.len());
+            genes[place] ^= 1;
+            genes[replacement] |= 1;
+        }
+    }
+    shuffle(&mut genes, rng);
+    step.walker.granting(genes)
+}

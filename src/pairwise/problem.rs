@@ -1,0 +1,90 @@
+//! A model with the features that count, the user's weighted products and the suite that they keep.
+
+use super::products::{self, Listed};
+use super::{Options, Product, Scope};
+use crate::features::{self, Cnf, Constraint, Formula, Model};
+use crate::input::{Error, Result, Scale, Source, Warnings, limits};
+use crate::search::Control;
+
+const MOST_FEATURES_IN_TRIPLES: usize = 500;
+
+#[derive(Clone, Copy)]
+pub struct Files<'a> {
+    pub model: &'a Source,
+    pub imports: &'a [Source],
+    pub priorities: Option<&'a Source>,
+    pub suite: Option<&'a Source>,
+}
+
+pub struct Problem {
+    pub model: Model,
+    pub cnf: Cnf,
+    /// The features whose pairs count, in rising order.
+    pub scope: Vec<usize>,
+    /// Products with weights above zero, from a file.
+    pub priorities: Option<Vec<(Product, i64)>>,
+    pub kept: Vec<Product>,
+    /// The places of the suite's invalid products.
+    pub rejected: Vec<usize>,
+}
+
+impl Problem {
+    pub fn read(files: Files, options: &Options, control: Control, warnings: &mut Warnings) -> Result<Self> {
+        let model = features::read(files.model, files.imports, warnings)?;
+        let mut problem = Self::of(model, options)?;
+        if let Some(source) = files.priorities {
+            let rows = products::read(source, &problem.model, &problem.cnf, true, control, warnings)?;
+            let (products, weights): (Vec<_>, Vec<_>) = rows.into_iter().filter_map(|Listed { product, weight }| Some((product?, weight))).unzip();
+            let (_, weights) = source.locate(Scale::fit(&weights, "weights"))?;
+            let weighted: Vec<_> = products.into_iter().zip(weights).filter(|(_, weight)| *weight > 0).collect();
+            if weighted.is_empty() {
+                let first = warnings.last().map_or(String::new(), |warning| format!(". {warning}"));
+                return source.locate(Err(Error::input(format!("no valid product has a weight above 0{first}"))));
+            }
+            problem.priorities = Some(weighted);
+        }
+        if let Some(source) = files.suite {
+            let rows = products::read(source, &problem.model, &problem.cnf, false, control, warnings)?;
+            problem.rejected = (0..rows.len()).filter(|&place| rows[place].product.is_none()).collect();
+            problem.kept = rows.into_iter().filter_map(|row| row.product).collect();
+        }
+        Ok(problem)
+    }
+
+    pub fn of(mut model: Model, options: &Options) -> Result<Self> {
+        check(options)?;
+        for (names, on) in [(&options.force_on, true), (&options.force_off, false)] {
+            for name in names {
+                let formula = Formula::literal(model.find(name)?, on);
+                model.constraints.push(Constraint { place: format!("forced {}", if on { "on" } else { "off" }), formula });
+            }
+        }
+        let find = |names: &[String]| names.iter().map(|name| model.find(name)).collect::<Result<Vec<_>>>();
+        let mut scope = match options.features {
+            _ if !options.only.is_empty() => find(&options.only)?,
+            Scope::Concrete => (0..model.len()).filter(|&feature| !model.features[feature].is_abstract).collect(),
+            Scope::All => (0..model.len()).collect(),
+            Scope::Leaves => model.leaves(),
+        };
+        let ignored = find(&options.ignore)?;
+        scope.retain(|feature| !ignored.contains(feature));
+        scope.sort_unstable();
+        scope.dedup();
+        if options.strength == 3 {
+            limits::check(scope.len(), MOST_FEATURES_IN_TRIPLES, "features for strength 3")?;
+        }
+        Ok(Self { cnf: Cnf::of(&model)?, model, scope, priorities: None, kept: Vec::new(), rejected: Vec::new() })
+    }
+}
+
+fn check(options: &Options) -> Result<()> {
+    let is_percentage = |number: f64| number > 0.0 && number <= 100.0;
+    let faults = [
+        (!(2..=3).contains(&options.strength), "the strength must be 2 or 3"),
+        (!is_percentage(options.level), "the coverage level must be above 0 and at most 100"),
+        (!is_percentage(options.prioritised), "the share of prioritised products must be above 0 and at most 100"),
+        (options.size == Some(0), "the number of products must be at least 1"),
+        (options.size.is_some() && options.level < 100.0, "ask for a number of products or for a coverage level, not both"),
+    ];
+    faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::input(fault.1)))
+}

@@ -1,0 +1,151 @@
+//! Sets of pairs or triples of literals, as bit matrices.
+//!
+//! A row is named by all but the last literal of a tuple, and every order of a tuple is stored. A tuple may repeat a
+//! literal, and then stands for the shorter tuple: that is how pairs with core features are kept.
+
+use crate::search::bits::{self, Matrix};
+use crate::search::{Lit, opposites};
+
+/// A pair is stored with its first literal twice.
+pub type Tuple = [Lit; 3];
+
+/// A row's name.
+pub type Prefix = [Lit; 2];
+
+#[derive(Clone)]
+pub struct Tuples {
+    pub triples: bool,
+    pub literals: usize,
+    matrix: Matrix,
+}
+
+impl Tuples {
+    pub fn new(strength: usize, literals: usize) -> Self {
+        Self { triples: strength == 3, literals, matrix: Matrix::new(literals.pow(strength as u32 - 1), literals) }
+    }
+
+    pub fn emptied(&self) -> Self {
+        Self::new(2 + usize::from(self.triples), self.literals)
+    }
+
+    #[inline]
+    fn index(&self, [a, b]: Prefix) -> usize {
+        if self.triples { a * self.literals + b } else { a }
+    }
+
+    #[inline]
+    pub fn row(&self, prefix: Prefix) -> &[u64] {
+        self.matrix.row(self.index(prefix))
+    }
+
+    #[inline]
+    pub fn row_mut(&mut self, prefix: Prefix) -> &mut [u64] {
+        self.matrix.row_mut(self.index(prefix))
+    }
+
+    /// The pairs that `lit` is part of.
+    #[inline]
+    pub fn partners(&self, lit: Lit) -> &[u64] {
+        self.row([lit, lit])
+    }
+
+    #[inline]
+    pub fn has(&self, [a, b, c]: Tuple) -> bool {
+        self.matrix.has(self.index([a, b]), c)
+    }
+
+    #[inline]
+    pub fn put(&mut self, [a, b, c]: Tuple, on: bool) {
+        if self.triples {
+            for [a, b, c] in [[a, b, c], [b, a, c], [a, c, b], [c, a, b], [b, c, a], [c, b, a]] {
+                self.matrix.put(a * self.literals + b, c, on);
+            }
+        } else {
+            self.matrix.put(a, c, on);
+            self.matrix.put(c, a, on);
+        }
+    }
+
+    /// The rows that start with `lit` and go on within `others`.
+    pub fn prefixes_within<'a>(&self, lit: Lit, others: &'a [u64]) -> impl Iterator<Item = Prefix> + use<'a> {
+        let seconds = bits::members(if self.triples { others } else { &[] });
+        (!self.triples).then_some(lit).into_iter().chain(seconds).map(move |second| [lit, second])
+    }
+
+    /// The rows that start with `lit`.
+    pub fn prefixes(&self, lit: Lit) -> impl Iterator<Item = Prefix> + use<> {
+        (if self.triples { 0..self.literals } else { lit..lit + 1 }).map(move |second| [lit, second])
+    }
+
+    /// Counts the tuples of `lit` with literals of `others`; a triple counts twice.
+    #[inline]
+    pub fn mass(&self, lit: Lit, others: &[u64]) -> usize {
+        if self.triples {
+            bits::members(others).map(|second| bits::count_common(self.row([lit, second]), others)).sum()
+        } else {
+            bits::count_common(self.matrix.row(lit), others)
+        }
+    }
+
+    /// Adds or removes all the tuples of a product.
+    pub fn put_product(&mut self, product: &[u64], on: bool) {
+        for lit in bits::members(product) {
+            for prefix in self.prefixes_within(lit, product) {
+                if on { bits::unite(self.row_mut(prefix), product) } else { bits::subtract(self.row_mut(prefix), product) }
+            }
+        }
+    }
+
+    /// Each tuple once, with rising literals.
+    pub fn iter(&self) -> impl Iterator<Item = Tuple> + '_ {
+        let prefixes = (0..self.literals).flat_map(|lit| self.prefixes(lit)).filter(|[a, b]| a <= b);
+        prefixes.flat_map(|[a, b]| {
+            let tail = bits::members(&self.row([a, b])[b / 64..]).map(move |c| c + b / 64 * 64);
+            tail.filter(move |&c| c >= b).map(move |c| [a, b, c])
+        })
+    }
+
+    pub fn words(&self) -> &[u64] {
+        self.matrix.words()
+    }
+
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        self.matrix.words_mut()
+    }
+
+    /// For pairs: keeps those that are present in both orders.
+    pub fn keep_symmetric(&mut self) {
+        let mirrored = self.matrix.transposed(self.literals);
+        bits::intersect(self.matrix.words_mut(), mirrored.words());
+    }
+
+    /// Drops each tuple that any product covers along with another tuple of this set, because a literal of the other
+    /// implies one of its own. `valid` holds all that products can have.
+    pub fn without_implied(&self, valid: &Self) -> Self {
+        let mut kept = self.clone();
+        let all = bits::collect(self.literals, 0..self.literals);
+        for lit in 0..self.literals {
+            // Of two equivalent literals the lesser counts as the stronger, so that one of their tuples stays.
+            let converse: Vec<u64> = valid.partners(lit).iter().map(|&word| !opposites(word)).collect();
+            let stronger = bits::difference(&all, valid.partners(lit ^ 1)).filter(|&other| other < lit || !bits::has(&converse, other));
+            for other in stronger {
+                for [_, second] in self.prefixes(lit) {
+                    bits::subtract(kept.row_mut([lit, second]), self.row([other, second]));
+                }
+            }
+        }
+        if self.triples {
+            let dropped = |&[a, b, c]: &Tuple| !(kept.has([a, b, c]) && kept.has([b, a, c]) && kept.has([c, a, b]));
+            let mut symmetric = self.clone();
+            self.iter().filter(dropped).for_each(|tuple| symmetric.put(tuple, false));
+            return symmetric;
+        }
+        kept.keep_symmetric();
+        kept
+    }
+}
+
+#[inline]
+pub fn covers(product: &[u64], tuple: Tuple) -> bool {
+    tuple.iter().all(|&lit| bits::has(product, lit))
+}

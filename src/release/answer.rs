@@ -1,0 +1,104 @@
+//! Answers to a release problem, in its scaled integers. Links and project files store these.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Answer {
+    Plan(Plan),
+    Front(Front),
+    /// Why the pins cannot hold.
+    Impossible(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plan {
+    pub budget: i64,
+    pub cost: i64,
+    pub value: i64,
+    pub bound: i64,
+    /// The linear relaxation's value, without exclusions and further resources.
+    pub lp_bound: Option<f64>,
+    /// In rising order.
+    pub requirements: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "(i64, i64, i64, bool)", into = "(i64, i64, i64, bool)")]
+pub struct Point {
+    pub cost: i64,
+    pub value: i64,
+    /// No plan that is cheaper than the next point is worth more.
+    pub ceiling: i64,
+    pub proven: bool,
+}
+
+impl From<(i64, i64, i64, bool)> for Point {
+    fn from((cost, value, gap, proven): (i64, i64, i64, bool)) -> Self {
+        Self { cost, value, ceiling: value.saturating_add(gap), proven }
+    }
+}
+
+impl From<Point> for (i64, i64, i64, bool) {
+    fn from(point: Point) -> Self {
+        (point.cost, point.value, point.ceiling - point.value, point.proven)
+    }
+}
+
+/// Neighbouring plans differ little, so each is stored as the groups of requirements that come or go.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Front {
+    pub points: Vec<Point>,
+    pub always: Vec<usize>,
+    pub groups: Vec<Vec<usize>>,
+    /// One list of groups for each point.
+    pub changes: Vec<Vec<u32>>,
+}
+
+impl Front {
+    pub fn is_complete(&self) -> bool {
+        self.points.iter().all(|point| point.proven && point.ceiling == point.value)
+    }
+
+    /// The place of the last point that the budget pays for.
+    pub fn place(&self, budget: i64) -> Option<usize> {
+        self.points.partition_point(|point| point.cost <= budget).checked_sub(1)
+    }
+
+    pub fn plan(&self, budget: i64) -> Option<Plan> {
+        let place = self.place(budget)?;
+        let mut taken = vec![false; self.groups.len()];
+        self.changes[..=place].iter().flatten().for_each(|&group| taken[group as usize] ^= true);
+        let groups = self.groups.iter().zip(taken).filter(|(_, taken)| *taken).flat_map(|(group, _)| group);
+        let mut requirements: Vec<usize> = groups.chain(&self.always).copied().collect();
+        requirements.sort_unstable();
+        let Point { cost, value, ceiling, proven } = self.points[place];
+        let bound = if proven && budget == cost { value } else { ceiling };
+        Some(Plan { budget, cost, value, bound, lp_bound: None, requirements })
+    }
+
+    /// The area that the front dominates, measured from no value at the cost of all requirements.
+    pub fn hypervolume(&self, total_cost: i64) -> f64 {
+        let ends = self.points.iter().skip(1).map(|point| point.cost).chain([total_cost]);
+        self.points.iter().zip(ends).map(|(point, end)| (end - point.cost) as f64 * point.value as f64).sum()
+    }
+}
+
+impl Answer {
+    /// `None` where there is no plan.
+    pub fn is_proven(&self) -> Option<bool> {
+        match self {
+            Self::Plan(plan) => Some(plan.bound == plan.value),
+            Self::Front(front) => Some(front.is_complete()),
+            Self::Impossible(_) => None,
+        }
+    }
+
+    pub fn plan(&self, budget: i64) -> Option<Plan> {
+        match self {
+            Self::Plan(plan) => Some(plan.clone()),
+            Self::Front(front) => front.plan(budget),
+            Self::Impossible(_) => None,
+        }
+    }
+}

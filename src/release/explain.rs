@@ -1,0 +1,170 @@
+//! Reasons in the user's terms: why an item is in a plan, what it would take, and why pins cannot hold.
+
+use super::{Answer, Plan, Problem};
+use crate::input::{listed, plural};
+
+/// The items reached from some starts, nearest first, each remembering where it was reached from.
+struct Reach {
+    order: Vec<usize>,
+    parents: Vec<Option<usize>>,
+}
+
+impl Reach {
+    fn new(count: usize, starts: &[usize], next: impl Fn(usize) -> Vec<usize>) -> Self {
+        let mut reach = Self { order: Vec::new(), parents: vec![None; count] };
+        starts.iter().for_each(|&start| reach.visit(start, start));
+        let mut place = 0;
+        while let Some(&item) = reach.order.get(place) {
+            next(item).into_iter().for_each(|other| reach.visit(other, item));
+            place += 1;
+        }
+        reach
+    }
+
+    fn needed_by(problem: &Problem, starts: &[usize]) -> Self {
+        Self::new(problem.items.len(), starts, |item| problem.items[item].needs.clone())
+    }
+
+    fn visit(&mut self, item: usize, parent: usize) {
+        if self.parents[item].is_none() {
+            self.parents[item] = Some(parent);
+            self.order.push(item);
+        }
+    }
+
+    fn has(&self, item: usize) -> bool {
+        self.parents[item].is_some()
+    }
+
+    /// From `item` back to its start.
+    fn path(&self, item: usize) -> Vec<usize> {
+        std::iter::successors(Some(item), |&item| self.parents[item].filter(|&parent| parent != item)).collect()
+    }
+}
+
+fn names(problem: &Problem, items: impl IntoIterator<Item = usize>) -> String {
+    listed(items.into_iter().map(|item| problem.name(item)))
+}
+
+/// "A needs C (through B)", for a path from A to C.
+fn chain(problem: &Problem, path: &[usize]) -> String {
+    let (first, last) = (problem.name(path[0]), problem.name(path[path.len() - 1]));
+    let verb = if problem.is_customer(path[0]) && path.len() == 2 { "requests" } else { "needs" };
+    match path.len() {
+        0..=2 => format!("{first} {verb} {last}"),
+        length => format!("{first} needs {last} (through {})", names(problem, path[1..length - 1].iter().copied())),
+    }
+}
+
+/// Why no plan keeps to the pins, if none does. The pins and their needs are the smallest plan, so they decide it.
+pub fn pin_conflict(problem: &Problem, budget: Option<i64>) -> Option<String> {
+    let forced = Reach::needed_by(problem, &problem.pinned_in);
+    let cause = |item: usize| {
+        let mut path = forced.path(item);
+        path.reverse();
+        let pin = format!("{} is pinned in", problem.name(path[0]));
+        if path.len() == 1 { pin } else { format!("{pin} and {}", chain(problem, &path)) }
+    };
+    if let Some(&item) = problem.pinned_out.iter().find(|&&item| forced.has(item)) {
+        return Some(format!("{}, but {} is pinned out", cause(item), problem.name(item)));
+    }
+    if let Some(&(a, b)) = problem.excludes.iter().find(|&&(a, b)| forced.has(a) && forced.has(b)) {
+        return Some(format!("{}; {}; but {} excludes {}", cause(a), cause(b), problem.name(a), problem.name(b)));
+    }
+    let pins = names(problem, problem.pinned_in.iter().copied());
+    let cost: i64 = forced.order.iter().map(|&item| problem.items[item].cost).sum();
+    if let Some(budget) = budget.filter(|&budget| cost > budget) {
+        let (cost, budget) = (problem.cost_scale.grouped(cost), problem.cost_scale.grouped(budget));
+        return Some(format!("pinning {pins} costs {cost} with prerequisites, but the budget is {budget}"));
+    }
+    problem.resources.iter().find_map(|resource| {
+        let used: i64 = forced.order.iter().filter_map(|&item| resource.uses.get(item)).sum();
+        let limit = resource.scale.grouped(resource.limit.filter(|&limit| used > limit)?);
+        Some(format!("pinning {pins} takes {} of {}, but its limit is {limit}", resource.scale.grouped(used), resource.name))
+    })
+}
+
+/// Sentences on why an item is in the plan, or on what it lacks.
+pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
+    let chosen = problem.chosen(&plan.requirements);
+    let value = |item: usize| problem.value_scale.grouped(problem.items[item].value);
+    let mut reasons = Vec::new();
+    if !chosen[item] {
+        reasons.extend(problem.pinned_out.contains(&item).then(|| "It is pinned out.".to_owned()));
+        let needed = Reach::needed_by(problem, &[item]);
+        let lacking: Vec<usize> = needed.order.iter().copied().filter(|&need| !chosen[need]).collect();
+        let cost = problem.cost_scale.grouped(lacking.iter().map(|&need| problem.items[need].cost).sum());
+        let left = problem.cost_scale.grouped(plan.budget - plan.cost);
+        let with = if lacking.len() > 1 { format!(", with {}", names(problem, lacking[1..].iter().copied())) } else { String::new() };
+        reasons.push(format!("Adding it would cost {cost}{with}; {left} of the budget is left."));
+        let clashes = problem.excludes.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).filter(|&(a, b)| needed.has(a) && chosen[b]);
+        reasons.extend(clashes.map(|(a, b)| format!("The plan has {}, which excludes {}.", problem.name(b), problem.name(a))));
+        return reasons;
+    }
+    reasons.extend(problem.pinned_in.contains(&item).then(|| "It is pinned in.".to_owned()));
+    if problem.is_customer(item) {
+        reasons.push(format!("Every request is built, which earns {}.", value(item)));
+        return reasons;
+    }
+    reasons.extend((problem.items[item].value > 0).then(|| format!("It is worth {} itself.", value(item))));
+    let dependants = problem.dependants();
+    let users = Reach::new(chosen.len(), &[item], |item| dependants[item].iter().copied().filter(|&user| chosen[user]).collect());
+    let matters = |user: &usize| problem.items[*user].value > 0 || problem.pinned_in.contains(user);
+    let mut causes: Vec<usize> = users.order[1..].iter().copied().filter(matters).collect();
+    causes.sort_by_key(|&user| -problem.items[user].value);
+    let sentence = |&user: &usize| format!("For a value of {}, {}.", value(user), chain(problem, &users.path(user)));
+    reasons.extend(causes.iter().take(8).map(sentence));
+    reasons.extend((causes.len() > 8).then(|| format!("It is also needed by {}.", plural(causes.len() - 8, "other"))));
+    if reasons.is_empty() {
+        reasons.push("Nothing in this plan needs it.".to_owned());
+    }
+    reasons
+}
+
+/// What `other` has that `plan` lacks, and the reverse: requirements first, then customers.
+pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> (Vec<usize>, Vec<usize>) {
+    let (before, after) = (problem.chosen(&plan.requirements), problem.chosen(&other.requirements));
+    (0..before.len()).filter(|&item| before[item] != after[item]).partition(|&item| after[item])
+}
+
+/// How much less `bound` is worth than `free`, and what it drops.
+fn price(problem: &Problem, free: &Plan, bound: &Plan) -> String {
+    let (_, dropped) = differences(problem, free, bound);
+    let proven = if free.bound == free.value && bound.bound == bound.value { "" } else { "about " };
+    let price = match free.value - bound.value {
+        ..=0 => "costs no value".to_owned(),
+        loss => format!("costs {proven}{} in value", problem.value_scale.grouped(loss)),
+    };
+    if dropped.is_empty() { price } else { format!("{price}, and drops {}", names(problem, dropped)) }
+}
+
+/// `forced` answers the plan's question with one more item pinned in.
+pub fn price_of_forcing(problem: &Problem, plan: &Plan, forced: &Answer) -> String {
+    match (forced, forced.plan(plan.budget)) {
+        (Answer::Impossible(why), _) => format!("It cannot be forced in: {why}."),
+        (_, forced) => forced.map_or(String::new(), |forced| format!("Forcing it in {}.", price(problem, plan, &forced))),
+    }
+}
+
+/// `free` answers the plan's question without its pins.
+pub fn price_of_pins(problem: &Problem, plan: &Plan, free: &Answer) -> String {
+    free.plan(plan.budget).map_or(String::new(), |free| format!("Pinning {}.", price(problem, &free, plan)))
+}
+
+/// `next` is the cost and value of the cheapest plan that is worth more.
+pub fn next_rise(problem: &Problem, plan: &Plan, next: Option<(i64, i64)>) -> String {
+    next.map_or("No larger budget buys more value.".to_owned(), |(cost, value)| {
+        let (gain, more) = (problem.value_scale.grouped(value - plan.value), problem.cost_scale.grouped(cost - plan.budget));
+        format!("Value next rises at a budget of {} ({more} more), by {gain}.", problem.cost_scale.grouped(cost))
+    })
+}
+
+/// An item's prerequisites and dependants by distance: negative levels are needed by it, positive ones need it.
+pub fn neighbourhood(problem: &Problem, item: usize) -> Vec<(usize, isize)> {
+    let dependants = problem.dependants();
+    let needed = Reach::needed_by(problem, &[item]);
+    let users = Reach::new(problem.items.len(), &[item], |item| dependants[item].clone());
+    let below = needed.order.iter().take(400).map(|&other| (other, 1 - needed.path(other).len() as isize));
+    let above = users.order.iter().filter(|&&other| !needed.has(other)).take(400);
+    below.chain(above.map(|&other| (other, users.path(other).len() as isize - 1))).collect()
+}

@@ -1,0 +1,223 @@
+//! The solvers' view of a problem: nodes with a cost and a value, each needing some earlier nodes.
+//!
+//! Invariant: a node's needs have lower numbers than the node.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    Free,
+    In,
+    Out,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Node {
+    pub cost: i64,
+    pub value: i64,
+    /// The node of the root graph whose closure holds everything folded into this one.
+    pub origin: u32,
+    /// This node's links are `start..middle` to its needs, then `middle..end` to its users.
+    start: u32,
+    middle: u32,
+    end: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Link {
+    pub to: u32,
+    /// The same link as seen from its other end.
+    pub twin: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub links: Vec<Link>,
+    /// Pairs that exclude each other. A node paired with itself cannot be taken.
+    pub conflicts: Vec<(u32, u32)>,
+}
+
+/// Marks a node that has no place in a restricted graph.
+pub const GONE: u32 = u32::MAX;
+
+impl Node {
+    pub fn new(cost: i64, value: i64, origin: u32) -> Self {
+        Self { cost, value, origin, ..Self::default() }
+    }
+
+    pub fn all_links(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn need_links(&self) -> Range<usize> {
+        self.start as usize..self.middle as usize
+    }
+
+    pub fn user_links(&self) -> Range<usize> {
+        self.middle as usize..self.end as usize
+    }
+}
+
+impl Graph {
+    /// `arcs` are distinct pairs (user, need).
+    pub fn new(mut nodes: Vec<Node>, arcs: &[(u32, u32)], conflicts: Vec<(u32, u32)>) -> Self {
+        let mut cursors = vec![(0, 0); nodes.len()];
+        for &(user, need) in arcs {
+            cursors[user as usize].0 += 1;
+            cursors[need as usize].1 += 1;
+        }
+        let mut next = 0;
+        for (node, cursor) in nodes.iter_mut().zip(&mut cursors) {
+            (node.start, node.middle, node.end) = (next, next + cursor.0, next + cursor.0 + cursor.1);
+            (*cursor, next) = ((node.start, node.middle), node.end);
+        }
+        let mut links = vec![Link::default(); 2 * arcs.len()];
+        for &(user, need) in arcs {
+            let (forward, backward) = (cursors[user as usize].0, cursors[need as usize].1);
+            links[forward as usize] = Link { to: need, twin: backward };
+            links[backward as usize] = Link { to: user, twin: forward };
+            cursors[user as usize].0 += 1;
+            cursors[need as usize].1 += 1;
+        }
+        Self { nodes, links, conflicts }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn needs(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.links[self.nodes[node].need_links()].iter().map(|link| link.to as usize)
+    }
+
+    pub fn users(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.links[self.nodes[node].user_links()].iter().map(|link| link.to as usize)
+    }
+
+    /// The cost and value of all nodes.
+    pub fn totals(&self) -> (i64, i64) {
+        self.nodes.iter().fold((0, 0), |sum, node| (sum.0 + node.cost, sum.1 + node.value))
+    }
+
+    /// Draws the consequences of the given states. False where they contradict one another.
+    #[must_use]
+    pub fn propagate(&self, states: &mut [State]) -> bool {
+        let impose = |state: &mut State, wanted: State| std::mem::replace(state, wanted) == State::Free;
+        for node in (0..self.len()).rev() {
+            if states[node] == State::In {
+                for need in self.needs(node) {
+                    if states[need] != State::In && !impose(&mut states[need], State::In) {
+                        return false;
+                    }
+                }
+            }
+        }
+        for (a, b) in self.conflicts.iter().flat_map(|&(a, b)| [(a as usize, b as usize), (b as usize, a as usize)]) {
+            if (states[a] == State::In || a == b) && states[b] != State::Out && !impose(&mut states[b], State::Out) {
+                return false;
+            }
+        }
+        for node in 0..self.len() {
+            if states[node] == State::Out {
+                self.users(node).for_each(|user| states[user] = State::Out);
+            }
+        }
+        true
+    }
+
+    /// The states that follow from one decision.
+    pub fn deciding(&self, node: usize, state: State) -> Option<Vec<State>> {
+        let mut states = vec![State::Free; self.len()];
+        states[node] = state;
+        self.propagate(&mut states).then_some(states)
+    }
+
+    /// The graph of the free nodes, and each node's place in it. A node without value is dropped if nothing uses it,
+    /// and folded into its user if it has only one.
+    pub fn restricted(&self, states: &[State]) -> (Self, Vec<u32>) {
+        let mut places = vec![GONE; self.len()];
+        let mut nodes: Vec<Node> = Vec::new();
+        let mut arcs: Vec<(u32, u32)> = Vec::new();
+        // Built from the last node down, then turned round. `last_need` filters repeated arcs.
+        let mut last_need: Vec<u32> = Vec::new();
+        for (index, node) in self.nodes.iter().enumerate().rev().filter(|(index, _)| states[*index] == State::Free) {
+            let (place, first_arc) = (nodes.len() as u32, arcs.len());
+            for user in self.users(index).map(|user| places[user]).filter(|&user| user != GONE) {
+                if std::mem::replace(&mut last_need[user as usize], index as u32) != index as u32 {
+                    arcs.push((user, place));
+                }
+            }
+            match arcs[first_arc..] {
+                [] if node.value == 0 => {}
+                [(user, _)] if node.value == 0 => {
+                    arcs.pop();
+                    nodes[user as usize].cost += node.cost;
+                    places[index] = user;
+                }
+                _ => {
+                    places[index] = place;
+                    nodes.push(*node);
+                    last_need.push(GONE);
+                }
+            }
+        }
+        let last = (nodes.len() as u32).wrapping_sub(1);
+        nodes.reverse();
+        places.iter_mut().filter(|place| **place != GONE).for_each(|place| *place = last - *place);
+        arcs.iter_mut().for_each(|arc| *arc = (last - arc.0, last - arc.1));
+        let conflicts = self.conflicts.iter().map(|&(a, b)| (places[a as usize], places[b as usize]));
+        (Self::new(nodes, &arcs, conflicts.filter(|&(a, b)| a != GONE && b != GONE).collect()), places)
+    }
+
+    /// The groups of nodes that share no link or conflict.
+    pub fn components(&self) -> Components {
+        let mut leaders: Vec<u32> = (0..self.len() as u32).collect();
+        let find = |leaders: &mut [u32], mut node: u32| {
+            while leaders[node as usize] != node {
+                leaders[node as usize] = leaders[leaders[node as usize] as usize];
+                node = leaders[node as usize];
+            }
+            node
+        };
+        let arcs = (0..self.len()).flat_map(|node| self.needs(node).map(move |need| (node as u32, need as u32)));
+        arcs.chain(self.conflicts.iter().copied()).for_each(|(a, b)| {
+            let (a, b) = (find(&mut leaders, a), find(&mut leaders, b));
+            leaders[a.max(b) as usize] = a.min(b);
+        });
+        // A leader is never above its follower, so one pass flattens them.
+        let mut ends = vec![0u32; self.len() + 1];
+        for node in 0..self.len() {
+            leaders[node] = leaders[leaders[node] as usize];
+            ends[leaders[node] as usize + 1] += 1;
+        }
+        (0..self.len()).for_each(|leader| ends[leader + 1] += ends[leader]);
+        let mut order = vec![0; self.len()];
+        for (node, &leader) in leaders.iter().enumerate() {
+            order[ends[leader as usize] as usize] = node as u32;
+            ends[leader as usize] += 1;
+        }
+        Components { leaders, order }
+    }
+
+    /// One component as a graph of its own.
+    pub fn subgraph(&self, members: &[u32]) -> Self {
+        let place = |node: u32| members.binary_search(&node).ok().map(|place| place as u32);
+        let arcs_of = |(user, &node): (u32, &u32)| self.needs(node as usize).filter_map(move |need| Some((user, place(need as u32)?)));
+        let arcs: Vec<(u32, u32)> = (0..).zip(members).flat_map(arcs_of).collect();
+        let conflicts = self.conflicts.iter().filter_map(|&(a, b)| place(a).zip(place(b))).collect();
+        Self::new(members.iter().map(|&node| self.nodes[node as usize]).collect(), &arcs, conflicts)
+    }
+}
+
+pub struct Components {
+    leaders: Vec<u32>,
+    order: Vec<u32>,
+}
+
+impl Components {
+    /// Each in rising order.
+    pub fn iter(&self) -> impl Iterator<Item = &[u32]> {
+        self.order.chunk_by(|&a, &b| self.leaders[a as usize] == self.leaders[b as usize])
+    }
+}

@@ -1,0 +1,197 @@
+//! Branch and bound over ranges of budgets. Each node gets its own hull, and is pruned against the staircase.
+
+use super::lists::Lister;
+use super::tune;
+use crate::release::board::{Candidate, Line};
+use crate::release::flow::{Flow, Slope};
+use crate::release::graph::{Graph, State};
+use crate::release::hull::{Edge, Hull, Part, Verdict};
+use crate::release::methods::Run;
+
+/// Deeper trees would overflow a browser's stack, and would not finish anyway.
+const DEEPEST: usize = 1500;
+
+pub struct Tree<'a> {
+    run: &'a Run<'a>,
+    /// Plans that beat the staircase by no more than this may be missed.
+    tolerance: i64,
+    totals: (i64, i64),
+}
+
+/// The budgets at which a line leaves room for news, and the most that such a plan can lose.
+#[derive(Clone, Copy)]
+struct Opening {
+    from: i64,
+    to: i64,
+    slack: i64,
+}
+
+impl<'a> Tree<'a> {
+    pub fn new(run: &'a Run<'a>, tolerance: i64) -> Self {
+        Self { run, tolerance, totals: run.reduced.graph.totals() }
+    }
+
+    pub fn offer_vertex(&self, vertex: Candidate) {
+        if self.run.board.read().wants(vertex.cost, vertex.value) && self.run.reduced.allows(&vertex.base) {
+            self.run.board.write().offer(vertex);
+        }
+    }
+
+    fn opening(&self, line: &Line) -> Option<Opening> {
+        let mut opening: Option<Opening> = None;
+        for step in self.run.board.read().steps(line.from, line.to) {
+            let loss = line.height - line.slope.weigh(step.to, step.need + self.tolerance);
+            if loss >= 0 {
+                let first = || step.from.max(step.to.saturating_sub(loss.checked_div(line.slope.per_cost).unwrap_or(i64::MAX)));
+                let (from, slack) = opening.map_or_else(|| (first(), loss), |known| (known.from, known.slack.max(loss)));
+                opening = Some(Opening { from, to: step.to, slack });
+            }
+        }
+        opening
+    }
+
+    /// How far a line lies above the staircase, in value.
+    pub fn gap(&self, line: &Line) -> i64 {
+        self.opening(line).map_or(0, |opening| opening.slack / line.slope.per_value)
+    }
+
+    /// What is left of a part among the plans that lose at most `slack`.
+    fn core(&self, part: &Part, flow: Flow, slack: i64) -> Option<Part> {
+        let mut states = flow.fix(slack);
+        part.graph.propagate(&mut states).then(|| part.restricted(&states, self.run.reduced))
+    }
+
+    /// Offers all of a core's plans that lose at most `slack`. False where that took more than `effort`.
+    fn list(&self, core: &Part, line: &Line, opening: Opening, effort: usize) -> bool {
+        let mut lister = Lister::new(line.slope, effort, self.run.control);
+        let floor = line.height - opening.slack - line.slope.weigh(core.cost, core.value);
+        let Some(mut entries) = lister.plans(&core.graph, floor, opening.slack, opening.to - core.cost) else { return false };
+        {
+            let board = self.run.board.read();
+            entries.retain(|entry| board.wants(core.cost + entry.cost, core.value + entry.value));
+        }
+        if !entries.is_empty() {
+            let candidates = entries.iter().map(|entry| Candidate {
+                cost: core.cost + entry.cost,
+                value: core.value + entry.value,
+                base: core.taken.clone(),
+                extra: lister.origins(entry).into(),
+            });
+            let candidates = candidates.collect();
+            self.run.board.write().offer_all(candidates);
+        }
+        true
+    }
+
+    /// Tries to settle an edge without branching, by listing plans within an ever greater loss.
+    pub fn deepen(&self, part: &Part, line: &Line) -> bool {
+        let Some(first) = self.opening(line) else { return true };
+        if self.run.control.expired() {
+            return false;
+        }
+        let flow = Flow::maximal(&part.graph, line.slope);
+        let mut slack = (line.slope.per_value * tune("D0", 1)).max(first.slack / 64);
+        let mut listed = -1;
+        while let Some(opening) = self.opening(line).filter(|opening| opening.slack > listed) {
+            listed = if opening.slack <= slack * tune("DJ", 2) { opening.slack } else { slack };
+            let Some(core) = self.core(part, flow.clone(), listed) else {
+                slack *= 2;
+                continue;
+            };
+            let tangled = tangle(&core.graph).0 > tune("QT", 60) as usize;
+            if tangled || !self.list(&core, line, Opening { slack: listed, ..opening }, tune("QE", 300_000) as usize) {
+                return false;
+            }
+            slack *= 2;
+        }
+        true
+    }
+
+    /// Finds all news that a part holds for the budgets `from..=to`. False where the search was cut short.
+    pub fn explore(&self, part: &Part, from: i64, to: i64, depth: usize) -> bool {
+        self.run.board.read().nodes += 1;
+        let exact = Slope::is_exact_for(self.totals);
+        let judge = |line: &Line, above_chord: i64| match self.opening(line) {
+            _ if !exact => Verdict::Refine,
+            None => Verdict::Skip,
+            // Where the hull is nearly straight, one slope serves the whole stretch almost as well as its own edges.
+            Some(opening) if above_chord < opening.slack / tune("FLAT", 4) => Verdict::Keep,
+            Some(_) => Verdict::Refine,
+        };
+        let hull = Hull { reduced: self.run.reduced, totals: self.totals, on_vertex: &|vertex| self.offer_vertex(vertex), judge: &judge };
+        let edges = hull.edges(part, from, to);
+        self.settle_all(part, &edges, depth)
+    }
+
+    fn settle_all(&self, part: &Part, edges: &[Edge], depth: usize) -> bool {
+        match edges {
+            [] => true,
+            [edge] => self.settle(part, edge, depth),
+            _ => {
+                let (upper, lower) = edges.split_at(edges.len() / 2);
+                self.both(|| self.settle_all(part, upper, depth), || self.settle_all(part, lower, depth))
+            }
+        }
+    }
+
+    fn both(&self, first: impl FnOnce() -> bool + Send, second: impl FnOnce() -> bool + Send) -> bool {
+        self.run.control.join(Box::new(first) as Box<dyn FnOnce() -> bool + Send>, Box::new(second)) == (true, true)
+    }
+
+    pub fn settle(&self, part: &Part, edge: &Edge, depth: usize) -> bool {
+        if depth > DEEPEST || self.run.control.expired() {
+            return false;
+        }
+        let flow = Flow::maximal(&part.graph, edge.line.slope);
+        let line = part.line(&flow, edge.line.slope, edge.line.from, edge.line.to);
+        let Some(opening) = self.opening(&line) else { return true };
+        let Some(core) = self.core(part, flow, opening.slack) else { return true };
+        let (size, members) = tangle(&core.graph);
+        if size <= tune("TT", 12) as usize {
+            let effort = if size == 0 { usize::MAX } else { tune("TE", 20_000) as usize };
+            if self.list(&core, &line, opening, effort) {
+                return true;
+            } else if size == 0 {
+                return false;
+            }
+        }
+        let node = branching_node(&core.graph, &members, &edge.fractional);
+        let branch = |state: State| {
+            let child = core.graph.deciding(node, state).map(|states| core.restricted(&states, self.run.reduced));
+            child.is_none_or(|child| self.explore(&child, opening.from, opening.to, depth + 1))
+        };
+        self.both(|| branch(State::In), || branch(State::Out))
+    }
+}
+
+/// The component that is hardest to list, and how many decisions would take it apart at most.
+fn tangle(graph: &Graph) -> (usize, Vec<u32>) {
+    let mut in_conflict = vec![false; graph.len()];
+    graph.conflicts.iter().for_each(|&(a, _)| in_conflict[a as usize] = true);
+    let size = |members: &[u32]| {
+        let count = |test: &dyn Fn(usize) -> bool| members.iter().filter(|&&node| test(node as usize)).count();
+        count(&|node| graph.nodes[node].value > 0).min(count(&|node| graph.users(node).len() > 0 || in_conflict[node]))
+    };
+    let components = graph.components();
+    let hardest = components.iter().map(|members| (size(members), members)).max_by_key(|(size, _)| *size);
+    hardest.map_or((0, Vec::new()), |(size, members)| (size, members.to_vec()))
+}
+
+/// A node that the relaxation takes only in part, and for which both decisions settle much.
+fn branching_node(graph: &Graph, members: &[u32], fractional: &[u32]) -> usize {
+    let split: Vec<bool> = graph.nodes.iter().map(|node| fractional.binary_search(&node.origin).is_ok()).collect();
+    let weight = |node: usize| if split[node] { 1.0 } else { tune("NF", 10) as f32 / 1000.0 };
+    let (mut bought, mut lost) = (vec![0.0f32; graph.len()], vec![0.0f32; graph.len()]);
+    for node in members.iter().map(|&node| node as usize) {
+        bought[node] = weight(node) * graph.nodes[node].cost as f32 + graph.needs(node).map(|need| bought[need]).sum::<f32>() * tune("BD", 100) as f32 / 100.0;
+    }
+    for node in members.iter().rev().map(|&node| node as usize) {
+        lost[node] = weight(node) * graph.nodes[node].value as f32 + graph.users(node).map(|user| lost[user]).sum::<f32>();
+    }
+    for (a, b) in graph.conflicts.iter().map(|&(a, b)| (a as usize, b as usize)) {
+        (lost[a], lost[b]) = (lost[a] + lost[b], lost[a] + lost[b]);
+    }
+    let e = tune("EX", 100) as f32 / 100.0;
+    let score = |node: usize| (bought[node] + 0.01) * (lost[node] + 0.01).powf(e) * weight(node);
+    members.iter().map(|&node| node as usize).max_by(|&a, &b| score(a).total_cmp(&score(b))).unwrap_or(0)
+}

@@ -1,0 +1,53 @@
+//! Bagnall's hill climbers (section 3.3.1).
+
+use super::Run;
+use super::walk::{PENALTY, RESTARTS, Search};
+use crate::input::Result;
+use crate::search::Parameter;
+
+pub const PURE: &[Parameter] = &[RESTARTS, PENALTY];
+pub const SAMPLING: &[Parameter] = &[
+    Parameter::number("sample", "25", (1.0, 1e6), "Moves drawn at each step"),
+    Parameter::number("moves", "10000", (1.0, 1e9), "Steps in a run"),
+    RESTARTS,
+    PENALTY,
+];
+
+fn best_move(search: &Search, goals: impl Iterator<Item = usize>) -> Option<(f64, usize)> {
+    goals.map(|goal| (search.benefit(goal), goal)).max_by(|a, b| a.0.total_cmp(&b.0))
+}
+
+fn climb(run: &Run, choose: fn(&mut Search) -> Option<usize>) -> Result<()> {
+    Search::restart(run, run.parameters.count("restarts"), |search| {
+        while let Some(goal) = choose(search).filter(|_| !search.expired()) {
+            search.flip(goal);
+        }
+    })
+}
+
+pub fn first_found(run: &Run) -> Result<()> {
+    climb(run, |search| {
+        let start = search.random_goal();
+        (start..search.walk.goals.len()).chain(0..start).find(|&goal| search.benefit(goal) > 0.0)
+    })
+}
+
+pub fn steepest(run: &Run) -> Result<()> {
+    climb(run, |search| best_move(search, 0..search.walk.goals.len()).filter(|best| best.0 > 0.0).map(|best| best.1))
+}
+
+/// Takes the best move of a sample even where it is for the worse.
+pub fn sampling(run: &Run) -> Result<()> {
+    Search::restart(run, run.parameters.count("restarts"), |search| {
+        let mut sample = vec![0; run.parameters.count("sample")];
+        for step in 0..run.parameters.count("moves") {
+            if step % 64 == 0 && search.expired() {
+                return;
+            }
+            sample.fill_with(|| search.random_goal());
+            if let Some((_, goal)) = best_move(search, sample.iter().copied()).filter(|best| best.0.is_finite()) {
+                search.flip(goal);
+            }
+        }
+    })
+}

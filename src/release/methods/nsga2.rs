@@ -1,0 +1,104 @@
+//! NSGA-II with seeding and repair, as Veerapen et al. set it up (sections 6.5 and 7.2).
+
+use fastrand::Rng;
+
+use super::Run;
+use super::walk::{Goals, Walk};
+use crate::input::Result;
+use crate::search::Parameter;
+
+pub const PARAMETERS: &[Parameter] = &[
+    Parameter::number("population", "500", (4.0, 1e5), "Plans in a generation"),
+    Parameter::number("generations", "200", (0.0, 1e9), "Generations in a run"),
+    Parameter::number("tournament", "5", (1.0, 1e3), "Plans that compete to be a parent"),
+    Parameter::number("crossover", "0.8", (0.0, 1.0), "Chance of a one-point crossover"),
+    Parameter::number("mutation", "1", (0.0, 1e3), "Expected flips in a child"),
+    Parameter::number("seeding", "0.02", (0.0, 1.0), "Share of the first generation that starts empty or full"),
+];
+
+struct Individual {
+    genes: Vec<bool>,
+    cost: i64,
+    value: i64,
+    depth: usize,
+    crowding: f64,
+}
+
+pub fn run(run: &Run) -> Result<()> {
+    run.bound_by_hull();
+    let goals = Goals::new(run.reduced)?;
+    let (size, mut rng) = (run.parameters.count("population"), run.control.rng(0));
+    let seeds = (run.parameters.number("seeding") * size as f64).round() as usize;
+    let gene = |place: usize, rng: &mut Rng| if place < seeds { place % 2 == 1 } else { rng.bool() };
+    let mut children: Vec<Vec<bool>> = (0..size).map(|place| (0..goals.len()).map(|_| gene(place, &mut rng)).collect()).collect();
+    let mut population = Vec::new();
+    for generation in 0..=run.parameters.count("generations") {
+        population.extend(run.control.map(size, |child| evaluate(run, &goals, &children[child])));
+        rank(&mut population);
+        population.truncate(size);
+        if goals.len() == 0 || run.control.expired() {
+            break;
+        }
+        if generation % 25 == 0 {
+            offer(run, &goals, &population);
+        }
+        children = (0..size).map(|_| breed(run, &population, &mut rng)).collect();
+    }
+    offer(run, &goals, &population);
+    Ok(())
+}
+
+fn offer(run: &Run, goals: &Goals, population: &[Individual]) {
+    population.iter().filter(|plan| plan.depth == 0).for_each(|plan| run.offer(goals.selection(&plan.genes)));
+}
+
+/// Repairs a plan that breaks an exclusion or a resource limit by dropping the earlier of the goals that clash.
+fn evaluate(run: &Run, goals: &Goals, genes: &[bool]) -> Individual {
+    let (mut genes, mut selection) = (genes.to_vec(), goals.selection(genes));
+    if !run.reduced.allows(&selection) {
+        let mut walk = Walk::new(goals);
+        for goal in (0..genes.len()).rev() {
+            if genes[goal] && walk.may_flip(goal) {
+                walk.flip(goal);
+            }
+        }
+        (selection, genes) = (goals.selection(&walk.chosen), walk.chosen);
+    }
+    let (cost, value) = run.reduced.totals(&selection);
+    Individual { genes, cost, value, depth: 0, crowding: 0.0 }
+}
+
+/// Sorts by dominance depth, then by falling crowding distance. With two objectives one sweep finds the depths.
+fn rank(population: &mut [Individual]) {
+    population.sort_by_key(|plan| (plan.cost, -plan.value));
+    let mut last_of_depth: Vec<(i64, i64)> = Vec::new();
+    for plan in population.iter_mut() {
+        let spot = (plan.cost, plan.value);
+        plan.depth = last_of_depth.partition_point(|&last| last.1 >= plan.value && last != spot);
+        if plan.depth == last_of_depth.len() { last_of_depth.push(spot) } else { last_of_depth[plan.depth] = spot }
+    }
+    population.sort_by_key(|plan| plan.depth);
+    for front in population.chunk_by_mut(|a, b| a.depth == b.depth) {
+        let last = front.len() - 1;
+        let span = ((front[last].cost - front[0].cost).max(1) as f64, (front[last].value - front[0].value).max(1) as f64);
+        (front[0].crowding, front[last].crowding) = (f64::INFINITY, f64::INFINITY);
+        for place in 1..last {
+            let (before, after) = (&front[place - 1], &front[place + 1]);
+            front[place].crowding = (after.cost - before.cost) as f64 / span.0 + (after.value - before.value) as f64 / span.1;
+        }
+        front.sort_by(|a, b| b.crowding.total_cmp(&a.crowding));
+    }
+}
+
+fn breed(run: &Run, ranked: &[Individual], rng: &mut Rng) -> Vec<bool> {
+    let tournament = run.parameters.count("tournament");
+    let mut parent = || &ranked[(0..tournament).map(|_| rng.u32(..ranked.len() as u32)).min().unwrap_or(0) as usize].genes;
+    let (mut genes, other) = (parent().clone(), parent());
+    if rng.f64() < run.parameters.number("crossover") {
+        let cut = rng.u32(..genes.len() as u32) as usize;
+        genes[cut..].copy_from_slice(&other[cut..]);
+    }
+    let chance = run.parameters.number("mutation") / genes.len() as f64;
+    genes.iter_mut().for_each(|gene| *gene ^= rng.f64() < chance);
+    genes
+}

@@ -1,0 +1,89 @@
+//! What the user asks of a release problem, and their changes to it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::ColumnRole;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Formulation {
+    /// Variables for requirements and customers; a customer counts when fully served.
+    #[default]
+    General,
+    /// The same answers, with each customer's requests closed under prerequisites.
+    BasicStakeholder,
+    /// A customer's value is earned once for each of their requests that is built.
+    BasicRequirement,
+}
+
+/// Changes the row with this id, or adds one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Edit {
+    pub id: String,
+    pub customer: bool,
+    pub title: Option<String>,
+    pub cost: Option<String>,
+    pub value: Option<String>,
+    /// Prerequisites, or a customer's requests.
+    pub needs: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub budget: String,
+    pub front: bool,
+    pub formulation: Formulation,
+    /// Limits on further resources, by name.
+    pub limits: BTreeMap<String, String>,
+    /// Roles that override the guess, by header.
+    pub columns: BTreeMap<String, ColumnRole>,
+    pub priority_values: BTreeMap<String, String>,
+    pub edits: Vec<Edit>,
+    pub pin_in: Vec<String>,
+    pub pin_out: Vec<String>,
+    /// Customers who must be served.
+    pub serve: Vec<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            budget: "30%".to_owned(),
+            front: false,
+            formulation: Formulation::General,
+            limits: BTreeMap::new(),
+            columns: BTreeMap::new(),
+            priority_values: BTreeMap::new(),
+            edits: Vec::new(),
+            pin_in: Vec::new(),
+            pin_out: Vec::new(),
+            serve: Vec::new(),
+        }
+    }
+}
+
+impl Options {
+    pub fn has_pins(&self) -> bool {
+        !(self.pin_in.is_empty() && self.pin_out.is_empty() && self.serve.is_empty())
+    }
+
+    pub fn without_pins(&self) -> Self {
+        Self { pin_in: Vec::new(), pin_out: Vec::new(), serve: Vec::new(), ..self.clone() }
+    }
+
+    /// The same question with one item pinned in, in place of any pin that it had.
+    pub fn forcing(&self, id: &str, customer: bool) -> Self {
+        let mut options = self.clone();
+        if !customer {
+            options.pin_out.retain(|pinned| pinned != id);
+        }
+        let pins = if customer { &mut options.serve } else { &mut options.pin_in };
+        pins.retain(|pinned| pinned != id);
+        pins.push(id.to_owned());
+        options
+    }
+}

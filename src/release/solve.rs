@@ -1,0 +1,47 @@
+//! Runs one method on a problem, from reduction to answer.
+
+use std::collections::BTreeMap;
+
+use super::board::Board;
+use super::methods::{self, Run};
+use super::reduced::Reduced;
+use super::{Answer, Options, Problem, explain};
+use crate::input::{Error, Result};
+use crate::search::{Control, Shared, choose};
+
+/// Returns the answer and the number of search nodes. `progress` hears of the answers on the way.
+pub fn solve(
+    problem: &Problem,
+    options: &Options,
+    (method, parameters): (&str, &BTreeMap<String, String>),
+    control: Control,
+    progress: &(dyn Fn(Answer) + Sync),
+) -> Result<(Answer, u64)> {
+    let (method, parameters) = choose(methods::methods(options.front), method, parameters)?;
+    let budget = (!options.front).then(|| problem.budget(&options.budget)).transpose()?;
+    if let Some(conflict) = explain::pin_conflict(problem, budget) {
+        return Ok((Answer::Impossible(conflict), 0));
+    }
+    let unexplained = || Error::internal("the pins cannot hold, for a reason that was not found");
+    let reduced = Reduced::of(problem).ok_or_else(unexplained)?;
+    let room = reduced.room(budget.unwrap_or(i64::MAX)).ok_or_else(unexplained)?;
+    let board = Shared::new(Board::new(&reduced, budget.map(|_| room)));
+    let answer = |board: &Board| match budget {
+        Some(budget) => Answer::Plan(board.plan(&reduced, budget, room)),
+        None => Answer::Front(board.front(&reduced)),
+    };
+    let beat = || {
+        if board.take_change() {
+            let snapshot = board.read().clone();
+            progress(answer(&snapshot));
+        }
+    };
+    control.beating(&beat, |control| {
+        let (front, formulation) = (options.front, options.formulation);
+        let value_unit = problem.value_scale.to_f64(reduced.units().1);
+        let cost_unit = problem.cost_scale.to_f64(reduced.units().0);
+        method(&Run { reduced: &reduced, board: &board, room, front, formulation, value_unit, cost_unit, parameters: &parameters, control })
+    })?;
+    let board = board.into_inner();
+    Ok((answer(&board), board.nodes))
+}

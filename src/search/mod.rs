@@ -1,0 +1,32 @@
+//! What the solvers of all three problems share.
+
+pub mod bits;
+mod control;
+mod engine;
+mod graph;
+mod ilp;
+mod method;
+mod sat;
+mod walker;
+
+pub use control::{Control, Shared};
+pub use engine::{Assignment, Engine, Guide, apply, opposites};
+pub use graph::strong_components;
+pub use walker::Walker;
+pub use ilp::{Ilp, IlpProgress};
+pub use method::{Method, MethodInfo, Parameter, Parameters, choose, infos};
+pub use sat::{Lit, Sat, literal, variable};
+
+pub fn gcd(a: i64, b: i64) -> i64 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+/// A random index. Unlike `Rng::usize`, it gives the same stream in the browser as natively.
+#[inline]
+pub fn pick(rng: &mut fastrand::Rng, count: usize) -> usize {
+    rng.u32(..count as u32) as usize
+}
+
+pub fn shuffle<T>(items: &mut [T], rng: &mut fastrand::Rng) {
+    (1..items.len()).for_each(|place| items.swap(place, pick(rng, place + 1)));
+}

@@ -1,0 +1,113 @@
+//! Builds solutions one decision at a time, without dead ends.
+//!
+//! Invariant: the witness is a solution that agrees with everything assumed.
+
+use fastrand::Rng;
+
+use super::engine::{Assignment, Engine, Guide, apply};
+use super::{Control, Lit, Sat, bits, literal};
+use crate::input::{Error, Result};
+
+pub struct Walker<'a> {
+    pub engine: Engine,
+    pub witness: Assignment,
+    pub rng: Rng,
+    clauses: &'a [Vec<Lit>],
+    variables: usize,
+    /// Made when first needed: repairs answer most questions.
+    sat: Option<Sat<'a>>,
+    /// The level below which the trail holds only facts.
+    ground: usize,
+    changes: Vec<Lit>,
+    control: Control<'a>,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(engine: Engine, variables: usize, clauses: &'a [Vec<Lit>], witness: Assignment, control: Control<'a>) -> Self {
+        let ground = engine.level();
+        Self { engine, witness, rng: control.rng(0), clauses, variables, sat: None, ground, changes: Vec::new(), control }
+    }
+
+    /// `None` where the clauses have no solution.
+    pub fn solve(variables: usize, clauses: &'a [Vec<Lit>], control: Control<'a>) -> Result<Option<Self>> {
+        let Some(engine) = Engine::new(variables, clauses) else { return Ok(None) };
+        let mut walker = Self::new(engine, variables, clauses, Vec::new(), control);
+        Ok(walker.ask_sat().ok_or_else(Error::stopped)?.then_some(walker))
+    }
+
+    pub fn was_stopped(&self) -> bool {
+        self.control.stopped()
+    }
+
+    pub fn witnessed(&self, variable: usize) -> Lit {
+        literal(variable, bits::has(&self.witness, literal(variable, true)))
+    }
+
+    /// Drops all assumptions.
+    pub fn reset(&mut self) {
+        self.engine.undo(self.ground);
+    }
+
+    /// Drops all assumptions and adds a consequence of the clauses.
+    pub fn learn(&mut self, clause: &[Lit]) {
+        self.reset();
+        self.engine.learn(clause);
+        self.ground = self.engine.level();
+    }
+
+    fn ask_sat(&mut self) -> Option<bool> {
+        let sat = self.sat.get_or_insert_with(|| Sat::with_clauses(self.variables, self.clauses, self.control));
+        let found = sat.solve(&self.engine.since(self.ground).collect::<Vec<_>>())?;
+        if found {
+            self.witness = bits::collect(2 * self.variables, (0..self.variables).map(|variable| literal(variable, sat.value(variable))));
+        }
+        Some(found)
+    }
+
+    fn mend_witness(&mut self, level: usize, tries: usize) -> bool {
+        let mended = (0..tries).any(|_| self.engine.repair(&self.witness, level, Guide::Chance(&mut self.rng), &mut self.changes));
+        if mended {
+            apply(&mut self.witness, &self.changes);
+        }
+        mended
+    }
+
+    /// Assumes the literals if a quick repair shows that they fit.
+    pub fn prefer(&mut self, lits: &[Lit]) -> bool {
+        let level = self.engine.level();
+        let fits = self.engine.assume_all(lits) && self.mend_witness(level, 2);
+        if !fits {
+            self.engine.undo(level);
+        }
+        fits
+    }
+
+    /// Assumes the literals exactly if some solution has them too. `None` where the control expired.
+    pub fn require(&mut self, lits: &[Lit]) -> Option<bool> {
+        let level = self.engine.level();
+        if !self.engine.assume_all(lits) {
+            return Some(false);
+        }
+        let fits = if self.mend_witness(level, 4) { Some(true) } else { self.ask_sat() };
+        if fits != Some(true) {
+            self.engine.undo(level);
+        }
+        fits
+    }
+
+    pub fn is_possible(&mut self, lits: &[Lit]) -> Option<bool> {
+        let level = self.engine.level();
+        let fits = self.require(lits);
+        self.engine.undo(level);
+        fits
+    }
+
+    /// A solution with as many of the wishes as fit, granted in order.
+    pub fn granting(&mut self, wishes: impl IntoIterator<Item = Lit>) -> Assignment {
+        for wish in wishes {
+            self.prefer(&[wish]);
+        }
+        self.reset();
+        self.witness.clone()
+    }
+}

@@ -1,0 +1,109 @@
+//! A question with its answer and what was on screen, as a project file or a link. The browser stores the same.
+//!
+//! A project file is JSON whose `shortlist` field holds its version. A link's fragment is `v`, the version, a dot,
+//! and that JSON compressed with zlib in URL-safe Base64. `tests/fixtures` holds one of each for every version.
+
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::{Deserialize, Serialize};
+
+use crate::features;
+use crate::input::{Error, Result, Source, limits};
+use crate::job::{Answer, Report, Request};
+
+const VERSION: u64 = 1;
+
+/// The user's selection in the page.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct View {
+    pub tab: String,
+    /// A requirement or customer, a product, or an item.
+    pub selected: Option<usize>,
+    /// The budget of the second plan.
+    pub versus: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Project {
+    shortlist: u64,
+    pub request: Request,
+    #[serde(default)]
+    pub report: Option<Report>,
+    #[serde(default)]
+    pub view: View,
+}
+
+fn check_version(version: u64, what: &str) -> Result<()> {
+    if version > VERSION {
+        let advice = "reload the page to update, or install a newer version";
+        return Err(Error::input(format!("this {what} has format {version}, but this Shortlist reads up to format {VERSION}; {advice}")));
+    }
+    Ok(())
+}
+
+impl Project {
+    /// Leaves out all that verifying the answer works out again.
+    pub fn new(request: Request, report: Option<&Report>, view: View) -> Self {
+        let report = report.and_then(|report| {
+            let answer = match &report.answer {
+                Answer::Identify(panel) => Answer::Identify(panel.claims()),
+                Answer::Release(_) | Answer::Pairwise(_) => report.answer.clone(),
+                Answer::Audit(_) | Answer::Inspection(_) | Answer::Comparison(_) => return None,
+            };
+            Some(Report { answer, run: report.run.clone(), warnings: Vec::new(), unchecked: false })
+        });
+        Self { shortlist: VERSION, request, report, view }
+    }
+
+    pub fn without_contact_details(mut self) -> Self {
+        for source in self.request.sources_mut() {
+            if let Some(text) = source.text(&mut Vec::new()).ok().and_then(|text| features::without_contact_details(&text)) {
+                *source = Source::new(&source.name, text);
+            }
+        }
+        self
+    }
+
+    pub fn is_project_file(bytes: &[u8]) -> bool {
+        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+        head.trim_start_matches('\u{feff}').trim_start().starts_with('{') && (head.contains("\"shortlist\"") || head.contains("\"request\""))
+    }
+
+    pub fn to_file(&self) -> Vec<u8> {
+        serde_json::to_vec(self).expect("a project has only string keys")
+    }
+
+    pub fn from_file(bytes: &[u8]) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            shortlist: u64,
+        }
+        limits::check(bytes.len(), limits::UNPACKED_BYTES, "bytes in the project")?;
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let damaged = |error: serde_json::Error| Error::input(format!("the project is damaged or cut short ({error})"));
+        check_version(serde_json::from_slice::<Versioned>(bytes).map_err(damaged)?.shortlist, "project")?;
+        serde_json::from_slice(bytes).map_err(damaged)
+    }
+
+    /// Without the `#`.
+    pub fn to_fragment(&self) -> String {
+        let json = self.to_file();
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(&json, if json.len() < 1 << 20 { 7 } else { 2 });
+        format!("v{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed))
+    }
+
+    pub fn from_fragment(fragment: &str) -> Result<Self> {
+        let damaged = || Error::input("this link is cut short or altered; ask for the whole link, or for a project file");
+        let (version, encoded) = fragment.strip_prefix('v').and_then(|rest| rest.split_once('.')).ok_or_else(damaged)?;
+        check_version(version.parse().map_err(|_| damaged())?, "link")?;
+        // Mail programs wrap long lines, and sentences end in punctuation.
+        let encoded = encoded.replace("%20", "").replace("%0A", "").replace("%0D", "").replace(char::is_whitespace, "");
+        let packed = BASE64_URL_SAFE_NO_PAD.decode(encoded.trim_end_matches(['.', ',', ')', '>'])).map_err(|_| damaged())?;
+        let json = decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES).map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => Error::input(format!("this link unpacks to more than the limit of {} MB", limits::FILE_BYTES >> 20)),
+            _ => damaged(),
+        })?;
+        Self::from_file(&json)
+    }
+}

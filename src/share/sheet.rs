@@ -1,0 +1,79 @@
+//! A table of text, written as CSV for spreadsheets, as LaTeX, or for a terminal.
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sheet {
+    /// The header first.
+    pub rows: Vec<Vec<String>>,
+}
+
+fn is_number(cell: &str) -> bool {
+    cell.bytes().all(|byte| byte.is_ascii_digit() || b"-.e".contains(&byte)) && cell.parse::<f64>().is_ok()
+}
+
+/// A leading apostrophe keeps a spreadsheet from running a cell as a formula. The readers take it off again.
+fn guarded(cell: &str) -> String {
+    let lone_sign = matches!(cell, "+" | "-");
+    let runs = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+    if runs && !lone_sign && !is_number(cell) { format!("'{cell}") } else { cell.to_owned() }
+}
+
+impl Sheet {
+    pub fn new<T: Into<String>>(header: impl IntoIterator<Item = T>) -> Self {
+        Self { rows: vec![header.into_iter().map(Into::into).collect()] }
+    }
+
+    pub fn push(&mut self, row: impl IntoIterator<Item = String>) {
+        self.rows.push(row.into_iter().collect());
+    }
+
+    /// With a byte-order mark, without which Excel does not read UTF-8.
+    pub fn to_csv(&self) -> String {
+        let cell = |cell: &String| match guarded(cell) {
+            // Unquoted, a semicolon splits the cell in some locales, and a first cell of ID makes Excel expect SYLK.
+            cell if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" => format!("\"{}\"", cell.replace('"', "\"\"")),
+            cell => cell,
+        };
+        self.rows.iter().fold("\u{feff}".to_owned(), |csv, row| csv + &row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n")
+    }
+
+    pub fn to_latex(&self) -> String {
+        let escape = |c: char| match c {
+            '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
+            '\\' => "\\textbackslash{}".to_owned(),
+            '~' | '^' => format!("\\{c}{{}}"),
+            '[' | ']' => format!("{{{c}}}"),
+            '<' | '>' | '|' => format!("${c}$"),
+            _ => c.to_string(),
+        };
+        let line = |row: &Vec<String>| row.iter().map(|cell| cell.chars().map(escape).collect::<String>()).collect::<Vec<_>>().join(" & ") + " \\\\\n";
+        let (columns, body) = ("r".repeat(self.rows[0].len() - 1), self.rows[1..].iter().map(line).collect::<String>());
+        format!("\\begin{{tabular}}{{l{columns}}}\n\\hline\n{}\\hline\n{body}\\hline\n\\end{{tabular}}\n", line(&self.rows[0]))
+    }
+
+    /// In aligned columns.
+    pub fn to_text(&self) -> String {
+        let width = |column: usize| self.rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(60);
+        let widths: Vec<usize> = (0..self.rows[0].len()).map(width).collect();
+        let line = |row: &Vec<String>| {
+            let cells = row.iter().zip(&widths).map(|(cell, width)| format!("{:width$}  ", cell.replace(char::is_control, " ")));
+            cells.collect::<String>().trim_end().to_owned() + "\n"
+        };
+        self.rows.iter().map(line).collect()
+    }
+}
+
+/// For text and attribute values in XML and SVG.
+pub fn escape_xml(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\'' => escaped.push_str("&#39;"),
+            _ => escaped.push(if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c }),
+        }
+    }
+    escaped
+}

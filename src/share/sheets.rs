@@ -1,0 +1,107 @@
+//! Answers as tables, for export and for the terminal.
+
+use super::Sheet;
+use crate::features::{Inspection, Outline};
+use crate::identify::{Listing, Panel, key};
+use crate::job::summary::percent;
+use crate::pairwise::{Audit, LEVELS, Suite, products_needed};
+use crate::release::{Front, Plan, Problem};
+
+fn yes_no(yes: bool) -> String {
+    if yes { "yes" } else { "no" }.to_owned()
+}
+
+pub fn front(problem: &Problem, front: &Front) -> Sheet {
+    let mut sheet = Sheet::new(["cost", "value", "proven"]);
+    for point in &front.points {
+        sheet.push([problem.cost_scale.text(point.cost), problem.value_scale.text(point.value), yes_no(point.proven)]);
+    }
+    sheet
+}
+
+/// The given requirements or customers, and whether the plan has each.
+pub fn items(problem: &Problem, plan: &Plan, items: impl IntoIterator<Item = usize>) -> Sheet {
+    let (mut sheet, chosen) = (Sheet::new(["id", "title", "cost", "value", "requires", "in plan"]), problem.chosen(&plan.requirements));
+    for place in items {
+        let item = &problem.items[place];
+        let needs = item.needs.iter().map(|&need| &*problem.items[need].id).collect::<Vec<_>>().join("; ");
+        sheet.push([item.id.clone(), item.title.clone(), problem.cost_scale.text(item.cost), problem.value_scale.text(item.value), needs, yes_no(chosen[place])]);
+    }
+    sheet
+}
+
+/// What is in only one of two plans.
+pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Sheet {
+    let (gained, lost) = crate::release::explain::differences(problem, plan, other);
+    let budgets = [plan, other].map(|plan| format!("budget {}", problem.cost_scale.text(plan.budget)));
+    let mut sheet = Sheet::new(["item", "title", "cost", "value", &budgets[0], &budgets[1]]);
+    for (place, in_first) in lost.into_iter().map(|item| (item, true)).chain(gained.into_iter().map(|item| (item, false))) {
+        let item = &problem.items[place];
+        let numbers = [problem.cost_scale.text(item.cost), problem.value_scale.text(item.value)];
+        sheet.push([problem.name(place), item.title.clone()].into_iter().chain(numbers).chain([in_first, !in_first].map(yes_no)));
+    }
+    sheet
+}
+
+/// In the layout that `coverage` and `--keep` read.
+pub fn suite(outline: &Outline, suite: &Suite) -> Sheet {
+    let mut sheet = Sheet::new(["#"].into_iter().chain(outline.features.iter().map(|feature| &*feature.name)));
+    for (number, product) in (1usize..).zip(&suite.products) {
+        sheet.push([number.to_string()].into_iter().chain((0..outline.features.len()).map(|feature| u8::from(product.has(feature)).to_string())));
+    }
+    sheet
+}
+
+pub fn levels(suite: &Suite) -> Sheet {
+    let mut sheet = Sheet::new(["Coverage".to_owned()].into_iter().chain(LEVELS.map(|level| format!("{level}%"))));
+    let needed = LEVELS.map(|level| products_needed(&suite.coverage, level).map_or("–".to_owned(), |count| count.to_string()));
+    sheet.push(["Products".to_owned()].into_iter().chain(needed));
+    sheet
+}
+
+pub fn coverage_front(suite: &Suite) -> Sheet {
+    let mut sheet = Sheet::new(["Products", "Best coverage", "Proven", "Greedy coverage"]);
+    for (place, point) in suite.front.iter().enumerate() {
+        sheet.push([(place + 1).to_string(), percent(point.coverage), yes_no(point.proven), percent(suite.greedy_coverage.get(place).copied().unwrap_or(1.0))]);
+    }
+    sheet
+}
+
+pub fn missing_pairs(outline: &Outline, audit: &Audit) -> Sheet {
+    let mut sheet = Sheet::new(["Feature", "Selected", "Other feature", "Selected"]);
+    for pair in &audit.missing {
+        sheet.push(pair.iter().flat_map(|&(feature, selected)| [outline.features[feature].name.clone(), yes_no(selected)]));
+    }
+    sheet
+}
+
+pub fn inspection(outline: &Outline, inspection: &Inspection) -> Sheet {
+    let mut sheet = Sheet::new(["Feature", "Finding", "Because"]);
+    let mut add = |feature: usize, finding: &str, because: String| sheet.push([outline.features[feature].name.clone(), finding.to_owned(), because]);
+    inspection.dead.iter().for_each(|(feature, rules)| add(*feature, "dead", rules.join("; ")));
+    inspection.false_optional.iter().for_each(|&feature| add(feature, "false optional", String::new()));
+    inspection.core.iter().for_each(|&feature| add(feature, "core", String::new()));
+    sheet
+}
+
+pub fn panel(listing: &Listing, panel: &Panel) -> Sheet {
+    let mut sheet = Sheet::new(["Test", "Cost", "Pairs separated so far"]);
+    for (&test, separated) in panel.tests.iter().zip(&panel.separated) {
+        sheet.push([listing.tests[test].clone(), listing.scale.text(listing.costs[test]), separated.to_string()]);
+    }
+    sheet
+}
+
+pub fn signatures(listing: &Listing, panel: &Panel) -> Sheet {
+    let mut sheet = Sheet::new(["item"].into_iter().chain(panel.tests.iter().map(|&test| &*listing.tests[test])));
+    for (item, name) in listing.items.iter().enumerate() {
+        sheet.push([name.clone()].into_iter().chain(panel.columns.iter().map(|column| column.text(item).to_owned())));
+    }
+    sheet
+}
+
+pub fn key(listing: &Listing, panel: &Panel) -> Sheet {
+    let mut sheet = Sheet::new(["Step", "Test", "Result", "Then"]);
+    key::rows(listing, panel).into_iter().for_each(|row| sheet.push(row));
+    sheet
+}
