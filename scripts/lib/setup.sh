@@ -11,6 +11,7 @@ export PATH="$CACHE/tools/bin:$ROOT/node_modules/.bin:$PATH"
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null; }
+digest() { { sha256sum 2>/dev/null || shasum -a 256; } | cut -c1-16; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 apt_offers() {
@@ -108,6 +109,8 @@ for_wasm() {
     RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort \
         CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$1" "${@:2}"
 }
+
+build_site() { for_wasm "$PAGE_FLAGS" trunk build "$@"; }
 
 # Type-erased views make the page smaller and much quicker to compile.
 export PAGE_FLAGS="--cfg erase_components"

@@ -10,6 +10,8 @@ use crate::search::{Control, Lit, Walker, literal, variable};
 pub struct Inspection {
     /// In decimal. `None` where counting ran out of time.
     pub products: Option<String>,
+    /// Whether counting is still under way.
+    pub counting: bool,
     pub core: Vec<usize>,
     /// Each with the rules that cause it.
     pub dead: Vec<(usize, Vec<String>)>,
@@ -56,7 +58,7 @@ pub fn inspect(model: &Model, cnf: &Cnf, control: Control, before_counting: &dyn
     };
     let dead = with_value(false).map(explain).collect();
     let mut inspection = Inspection { core: with_value(true).collect(), dead, false_optional, ..Inspection::default() };
-    before_counting(&inspection);
+    before_counting(&Inspection { counting: true, ..inspection.clone() });
     inspection.products = count::products(cnf, &fixed, control).map(|count| count.to_string());
     Ok(inspection)
 }

@@ -1,7 +1,5 @@
 //! Finds a file's encoding and decodes it.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use super::{Error, Result, Source, Warnings};
 
 pub fn decode(source: &Source, warnings: &mut Warnings) -> Result<String> {
@@ -9,17 +7,14 @@ pub fn decode(source: &Source, warnings: &mut Warnings) -> Result<String> {
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(Error::input("this is an old or password-protected Excel file; save it as .xlsx or CSV"));
     }
-    let text = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes).map(|encoding| (encoding, 0))) {
-        Some((encoding, mark)) if encoding == UTF_8 => String::from_utf8_lossy(&bytes[mark..]).into_owned(),
-        Some((encoding, mark)) => utf16(&bytes[mark..], encoding == UTF_16BE),
-        None => match std::str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(_) => {
-                let name = &source.name;
-                warnings.push(format!("{name} is not UTF-8 and was read as Windows-1252. Check its accented letters."));
-                WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
-            }
-        },
+    let text = match (utf16_is_big_endian(bytes), std::str::from_utf8(bytes)) {
+        (Some(big_endian), _) => utf16(bytes, big_endian),
+        (None, Ok(text)) => text.to_owned(),
+        (None, Err(_)) => {
+            let name = &source.name;
+            warnings.push(format!("{name} is not UTF-8 and was read as Windows-1252. Check its accented letters."));
+            bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).iter().map(|&byte| windows_1252(byte)).collect()
+        }
     };
     if text.contains('\0') {
         return Err(Error::input("this is not a text file or an .xlsx workbook"));
@@ -42,13 +37,20 @@ fn utf16(bytes: &[u8], big_endian: bool) -> String {
     char::decode_utf16(units).map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-/// Mostly Latin text in UTF-16 has a zero in every other byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+/// Latin-1 but for 32 codes. A decoding crate would add all other encodings' tables to the page.
+fn windows_1252(byte: u8) -> char {
+    const OWN: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    (0x80..0xa0).contains(&byte).then(|| OWN.chars().nth(usize::from(byte - 0x80))).flatten().unwrap_or(byte.into())
+}
+
+/// `None` for other encodings. Without a mark, mostly Latin text in UTF-16 has a zero in every other byte.
+fn utf16_is_big_endian(bytes: &[u8]) -> Option<bool> {
     let head = &bytes[..bytes.len().min(1024)];
     let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (0, odd) if odd * 4 > head.len() => Some(UTF_16LE),
-        (even, 0) if even * 4 > head.len() => Some(UTF_16BE),
+    match (head, zeros(0), zeros(1)) {
+        ([0xff, 0xfe, ..], ..) => Some(false),
+        ([0xfe, 0xff, ..], ..) => Some(true),
+        (_, even, odd) if even.max(odd) * 4 > head.len() && even.min(odd) * 20 < head.len() => Some(even > odd),
         _ => None,
     }
 }

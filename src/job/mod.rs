@@ -6,6 +6,8 @@ mod report;
 mod request;
 mod run;
 pub mod summary;
+#[cfg(feature = "browser")]
+pub mod wire;
 
 pub use detect::Roles;
 pub use json::{plan_json, to_json};

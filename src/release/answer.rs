@@ -11,7 +11,7 @@ pub enum Answer {
     Impossible(String),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     pub budget: i64,
     pub cost: i64,

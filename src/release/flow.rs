@@ -5,6 +5,7 @@
 //! any other plan falls short of it by the capacity of its cut in the residual graph: its *loss*.
 
 use super::graph::{Graph, State};
+use super::pseudoflow;
 
 /// The weighted sum `per_value · value − per_cost · cost`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,14 +57,9 @@ impl<'a> Flow<'a> {
         let mut residual = vec![0; graph.links.len()];
         graph.nodes.iter().for_each(|node| residual[node.need_links()].fill(UNLIMITED));
         let mut flow = Self { graph, slope, balance, residual, distance: vec![FAR; graph.len()], best: 0 };
-        let (mut order, mut cursors, mut path) = (Vec::with_capacity(graph.len()), vec![0; graph.len()], Vec::new());
+        let mut order = Vec::with_capacity(graph.len());
         while flow.measure_distances(&mut order) {
-            order.iter().for_each(|&node| cursors[node as usize] = graph.nodes[node as usize].all_links().start as u32);
-            for &source in &order {
-                if flow.balance[source as usize] > 0 {
-                    flow.drain(source as usize, &mut cursors, &mut path);
-                }
-            }
+            pseudoflow::maximise(graph, &mut flow.balance, &mut flow.residual, &flow.distance);
         }
         flow.best = flow.balance.iter().filter(|&&balance| balance > 0).sum();
         flow
@@ -96,42 +92,6 @@ impl<'a> Flow<'a> {
             }
         }
         reached_surplus
-    }
-
-    /// Sends a node's surplus down shortest paths, closing dead ends until distances are measured again.
-    fn drain(&mut self, source: usize, cursors: &mut [u32], path: &mut Vec<u32>) {
-        let links = &self.graph.links;
-        let mut node = source;
-        path.clear();
-        while self.balance[source] > 0 {
-            if self.balance[node] < 0 {
-                let room = path.iter().map(|&link| self.residual[link as usize]).min().unwrap_or(0);
-                let amount = room.min(self.balance[source]).min(-self.balance[node]);
-                for &link in path.iter() {
-                    self.residual[link as usize] -= amount;
-                    self.residual[links[link as usize].twin as usize] += amount;
-                }
-                self.balance[source] -= amount;
-                self.balance[node] += amount;
-                path.clear();
-                node = source;
-                continue;
-            }
-            let (end, wanted) = (self.graph.nodes[node].all_links().end, self.distance[node]);
-            let downhill = |&link: &usize| self.distance[links[link].to as usize] < wanted && self.residual[link] > 0;
-            match (cursors[node] as usize..end).find(downhill) {
-                Some(link) if wanted != FAR => {
-                    cursors[node] = link as u32;
-                    path.push(link as u32);
-                    node = links[link].to as usize;
-                }
-                _ => {
-                    self.distance[node] = FAR;
-                    let Some(link) = path.pop() else { return };
-                    node = links[links[link as usize].twin as usize].to as usize;
-                }
-            }
-        }
     }
 
     /// The state of each node in all plans that lose at most `slack`. Conflicts are left to the caller.
@@ -257,7 +217,7 @@ impl Prober<'_> {
             loss if loss <= slack => return self.free_the_reached(),
             _ => {}
         }
-        let (graph, mut effort) = (self.flow.graph, crate::release::methods::auto::tune("PE", 300) as usize);
+        let (graph, mut effort) = (self.flow.graph, crate::release::methods::auto::tune("PE", 20) as usize);
         let mut wanted = slack + 1 - self.flow.balance[start].abs();
         self.pushes.clear();
         'search: loop {

@@ -11,6 +11,7 @@ mod hull;
 pub mod methods;
 mod options;
 mod problem;
+mod pseudoflow;
 mod readers;
 mod reduced;
 mod solve;

@@ -63,7 +63,7 @@ fn run(problem: &Problem, method: &str, budget: Option<i64>, threads: usize) -> 
     let info = method_list(options.front).into_iter().find(|info| info.name == method).unwrap();
     let known = quick.iter().filter(|(name, _)| info.parameters.iter().any(|parameter| parameter.name == *name));
     let parameters: BTreeMap<_, _> = known.map(|(name, value)| (name.to_string(), value.to_string())).collect();
-    let check = |answer: Answer| verify::check(problem, &options, &answer).unwrap();
+    let check = |answer: Answer| verify::check(problem, &options, &answer).unwrap_or_else(|error| panic!("{error}: {method} {problem:?}"));
     let (answer, _) = solve(problem, &options, (method, &parameters), Control::for_test(threads), &check).unwrap();
     check(answer.clone());
     answer

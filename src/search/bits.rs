@@ -29,10 +29,6 @@ pub fn remove(set: &mut [u64], bit: usize) {
     set[bit / 64] &= !(1 << (bit % 64));
 }
 
-#[inline]
-pub fn toggle(set: &mut [u64], bit: usize) {
-    set[bit / 64] ^= 1 << (bit % 64);
-}
 
 #[inline]
 pub fn count(set: &[u64]) -> usize {

@@ -57,7 +57,8 @@ pub fn run(run: &Run) -> Result<()> {
     while !run.is_over() {
         take_turn();
         let mut tests = pairs.undominated_tests();
-        let (lower, best) = (run.board.read().lower_bound, run.best_cost());
+        let lower = run.board.read().lower_bound;
+        let best = run.best_cost();
         // With equal costs, refuting one size at a time costs little more and raises the bound on the way.
         let limit = AtomicI64::new(if run.instance.is_unweighted() { lower } else { best - 1 });
         // Where all pairs are in play the relaxation is weak and slow, and only serves a search that was cut short.

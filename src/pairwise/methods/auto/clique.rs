@@ -72,7 +72,7 @@ impl<'a> CliqueSearch<'a> {
             if self.step >= self.stale_at {
                 self.draw_candidates();
             }
-            if self.candidates.is_empty() || (self.step.is_multiple_of(16) && (self.run.board.read().is_settled() | control.expired())) {
+            if self.candidates.is_empty() || (self.step.is_multiple_of(16) && (control.expired() || self.run.board.read().is_settled())) {
                 return;
             }
             self.make_move();

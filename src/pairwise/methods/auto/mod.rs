@@ -30,7 +30,8 @@ pub fn run(run: &Run) -> Result<()> {
         if run.weighted {
             first = construct::cover(run.space, &mut run.required.clone(), &mut run.space.walker(run.control), run.control)?;
         }
-        run.board.write().offer(first);
+        // With only core and dead features there is no tuple to cover, yet their pairs take one product.
+        run.board.write().offer(if first.is_empty() { run.survey.products.clone() } else { first });
     }
     if run.weights.is_some() {
         // Starting from HINLP's suite guarantees an answer that is no larger.

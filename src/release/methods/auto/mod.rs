@@ -32,7 +32,7 @@ pub fn run(run: &Run) -> Result<()> {
     // Searches that tolerate ever smaller gaps each cost a fraction of the next, and hand it a near-final staircase.
     let mut tolerance = open.iter().map(|edge| exact.gap(&edge.line)).max().unwrap_or(0);
     loop {
-        tolerance = if tolerance > tune("TMIN", 8) { tolerance / tune("TDIV", 3) } else { 0 };
+        tolerance = if tolerance > tune("TMIN", 9) { tolerance / tune("TDIV", 3) } else { 0 };
         let tree = Tree::new(run, tolerance);
         if run.front {
             run.control.map(open.len(), |place| {

@@ -85,11 +85,12 @@ impl<'a> Tree<'a> {
 
     /// Tries to settle an edge without branching, by listing plans within an ever greater loss.
     pub fn deepen(&self, part: &Part, line: &Line) -> bool {
-        let Some(first) = self.opening(line) else { return true };
         if self.run.control.expired() {
             return false;
         }
         let flow = Flow::maximal(&part.graph, line.slope);
+        let line = &part.line(&flow, line.slope, line.from, line.to);
+        let Some(first) = self.opening(line) else { return true };
         let mut slack = (line.slope.per_value * tune("D0", 1)).max(first.slack / 64);
         let mut listed = -1;
         while let Some(opening) = self.opening(line).filter(|opening| opening.slack > listed) {

@@ -1,0 +1,96 @@
+// Work kept in this browser. "work" lists it; "projects" holds each project file, which carries its own version.
+
+/** @typedef {{ id: string, name: string, summary: string, saved: number, revision: string }} Work */
+
+/** The revision that this tab last read or wrote, by id. @type {Map<string, string>} */
+const revisions = new Map();
+/** Where this tab's saves went after another tab had changed the same work. @type {Map<string, string>} */
+const forks = new Map();
+
+export const newId = () => Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join("");
+
+/**
+ * @template T
+ * @param {IDBRequest<T>} request
+ * @returns {Promise<T>}
+ */
+const settled = (request) =>
+  new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+
+/** @type {Promise<IDBDatabase> | undefined} */
+let database;
+
+/**
+ * Resolves once the transaction is written.
+ * @template T
+ * @param {IDBTransactionMode} mode
+ * @param {(work: IDBObjectStore, projects: IDBObjectStore) => Promise<T>} act
+ */
+async function transact(mode, act) {
+  if (!database) {
+    const opening = indexedDB.open("shortlist", 1);
+    opening.onupgradeneeded = () => {
+      opening.result.createObjectStore("work", { keyPath: "id" });
+      opening.result.createObjectStore("projects");
+    };
+    database = settled(opening);
+  }
+  const transaction = (await database).transaction(["work", "projects"], mode);
+  const written = new Promise((resolve, reject) => {
+    transaction.oncomplete = resolve;
+    transaction.onabort = () => reject(transaction.error);
+  });
+  const acted = act(transaction.objectStore("work"), transaction.objectStore("projects"));
+  acted.catch(() => transaction.abort()).catch(() => {});
+  return (await Promise.all([acted, written]))[0];
+}
+
+/** @returns {Promise<Work[]>} newest first */
+const listed = async (/** @type {IDBObjectStore} */ work) => (await settled(work.getAll())).sort((a, b) => b.saved - a.saved);
+
+/** @returns {Promise<string>} JSON rows of id, name, summary and time */
+export const listWork = () =>
+  transact("readonly", async (work) => {
+    const when = (/** @type {number} */ saved) => new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+    return JSON.stringify((await listed(work)).map(({ id, name, summary, saved }) => [id, name, summary, when(saved)]));
+  });
+
+/**
+ * @param {string} id
+ * @returns {Promise<Uint8Array | undefined>}
+ */
+export const loadWork = (id) =>
+  transact("readonly", async (work, projects) => {
+    forks.delete(id);
+    revisions.set(id, (await settled(work.get(id)))?.revision);
+    return settled(projects.get(id));
+  });
+
+/**
+ * @param {string} wanted
+ * @param {string} name
+ * @param {string} summary
+ * @param {Uint8Array} project
+ * @returns {Promise<string>} the id used, which is a new one where another tab has changed this work
+ */
+export const saveWork = (wanted, name, summary, project) =>
+  transact("readwrite", async (work, projects) => {
+    let id = forks.get(wanted) ?? wanted;
+    const stored = await settled(work.get(id));
+    if (stored && stored.revision !== revisions.get(id)) forks.set(wanted, (id = newId()));
+    const revision = newId();
+    revisions.set(id, revision);
+    work.put({ id, name, summary, saved: Date.now(), revision });
+    projects.put(project, id);
+    return id;
+  });
+
+/** @param {string} id */
+export const deleteWork = (id) =>
+  transact("readwrite", async (work, projects) => {
+    work.delete(id);
+    projects.delete(id);
+  });

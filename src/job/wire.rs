@@ -1,0 +1,37 @@
+//! What passes between the page and the worker.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Event, Report, Request};
+use crate::input::Error;
+
+/// What the page sends to the worker.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Order {
+    pub request: Request,
+    /// A report to verify instead of solving, as JSON.
+    pub stored: Option<String>,
+    pub deliver: Delivery,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub enum Delivery {
+    #[default]
+    Report,
+    /// The result JSON alone, for benchmarks.
+    Json,
+    /// A suite as FeatureIDE configurations.
+    Configurations,
+}
+
+/// What the worker sends to the page.
+#[derive(Serialize, Deserialize)]
+pub enum Message {
+    Event(Event),
+    Done(Report),
+    /// A file in Base64.
+    File(String),
+    Failed(Error),
+}
+

@@ -1,0 +1,44 @@
+//! Typed messages to and from solver workers.
+
+use js_sys::Function;
+use leptos::prelude::*;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::app::Same;
+use super::browser::Solver;
+use crate::input::Error;
+use crate::job::wire::{Message, Order};
+use crate::job::{Event, Report, Request};
+
+/// Sends an order. `listener` hears each message, and `None` if the job was ended before its last one.
+pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>)>) {
+    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
+    let unreadable = |error: serde_json::Error| Message::Failed(Error::internal(format!("the solver's message was not understood: {error}")));
+    let hear = Closure::<dyn Fn(Option<String>)>::new(move |text: Option<String>| listener(text.map(|text| serde_json::from_str(&text).unwrap_or_else(unreadable))));
+    solver.run(&order.serialize(&serializer).unwrap_or_default(), hear.into_js_value().unchecked_ref::<Function>());
+}
+
+/// The answer to a side question, kept up to date by a small worker of its own so that it never waits for the main run.
+pub fn ask(question: impl Fn() -> Option<Request> + Send + Sync + 'static) -> Signal<Option<Same<Report>>> {
+    ask_boxed(Box::new(question))
+}
+
+fn ask_boxed(question: Box<dyn Fn() -> Option<Request> + Send + Sync>) -> Signal<Option<Same<Report>>> {
+    let (question, answer) = (Memo::new(move |_| question()), RwSignal::new(None::<(Request, Same<Report>)>));
+    let solver = StoredValue::new_local(Solver::new(0, &JsValue::UNDEFINED));
+    Effect::new(move || match question.get() {
+        Some(request) => solver.with_value(|solver| {
+            let order = Order { request: request.clone(), ..Order::default() };
+            send(solver, &order, Box::new(move |message| {
+                if let Some(Message::Done(report) | Message::Event(Event::Progress(report))) = message {
+                    answer.try_set(Some((request.clone(), Same::new(report))));
+                }
+            }));
+        }),
+        None => solver.with_value(Solver::stop),
+    });
+    on_cleanup(move || _ = solver.try_with_value(Solver::close));
+    // An answer to an earlier question would be read against the wrong problem.
+    Signal::derive(move || answer.with(|answer| answer.as_ref().filter(|answer| question.with(|question| question.as_ref() == Some(&answer.0))).map(|answer| answer.1.clone())))
+}

@@ -1,0 +1,20 @@
+//! The page. It never solves or parses: it sends requests to workers and draws their reports.
+
+mod app;
+mod browser;
+mod charts;
+mod client;
+mod compare;
+mod identify;
+mod keeping;
+mod opening;
+mod pairwise;
+mod release;
+mod settings;
+mod shell;
+mod widgets;
+
+pub fn main() {
+    console_error_panic_hook::set_once();
+    leptos::mount::mount_to_body(shell::page);
+}

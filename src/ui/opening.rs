@@ -1,0 +1,97 @@
+//! Takes files from the user: chosen, dropped, pasted, or one of the examples.
+
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{FileList, HtmlElement};
+
+use super::app::{App, Occasion, State};
+use super::browser;
+use crate::input::{Error, Result, Source, limits};
+use crate::job::{Request, Task};
+use crate::share::{Project, View};
+
+pub const FILE_INPUT: &str = "file-input";
+
+/// What the next chosen file is for. The page has one file input, which serves them all.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Purpose {
+    #[default]
+    Open,
+    Customers,
+    Priorities,
+    Suite,
+    Imports,
+}
+
+thread_local!(static PURPOSE: std::cell::Cell<Purpose> = const { std::cell::Cell::new(Purpose::Open) });
+
+pub fn choose(purpose: Purpose) {
+    PURPOSE.set(purpose);
+    document().get_element_by_id(FILE_INPUT).into_iter().for_each(|input| input.unchecked_into::<HtmlElement>().click());
+}
+
+pub fn take_purpose() -> Purpose {
+    PURPOSE.take()
+}
+
+pub fn receive(app: App, list: Option<FileList>, purpose: Purpose) {
+    let files: Vec<_> = list.iter().flat_map(|list| (0..list.length()).filter_map(|place| list.get(place))).collect();
+    let read = async |file: &web_sys::File| -> Result<Source> {
+        let most = if file.name().ends_with(".json") { file.size() / 4.0 } else { file.size() };
+        limits::check_file_size(most as usize)?;
+        let bytes = browser::read_file(file).await.map_err(|error| Error::input(format!("cannot be read ({})", browser::cause(&error))))?;
+        Ok(Source::new(&file.name(), browser::bytes(&bytes)))
+    };
+    if !files.is_empty() {
+        app.state.set(State::Running);
+    }
+    browser::spawn(async move {
+        let mut sources = Vec::new();
+        for file in &files {
+            match read(file).await {
+                Ok(source) => sources.push(source),
+                Err(error) => return app.fail(error.in_file(&file.name())),
+            }
+        }
+        use_files(app, sources, purpose);
+    });
+}
+
+pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
+    let Some(first) = sources.first().cloned() else { return };
+    match purpose {
+        Purpose::Open if Project::is_project_file(&first.bytes) => match first.locate(Project::from_file(&first.bytes)) {
+            Ok(project) => app.submit(project.request, project.report.as_ref(), Occasion::New(project.view)),
+            Err(error) => app.fail(error),
+        },
+        Purpose::Open => {
+            let mut request = Request { input: first, imports: sources.split_off(1), ..Request::default() };
+            request.release.front = true;
+            app.submit(request, None, Occasion::New(View::default()));
+        }
+        Purpose::Customers => app.edit(|request| request.customers = Some(first)),
+        Purpose::Priorities => app.edit(|request| (request.priorities, request.pairwise.weights) = (Some(first), None)),
+        Purpose::Suite => app.edit(|request| (request.suite, request.task) = (Some(first), Task::Coverage)),
+        Purpose::Imports => {
+            let failed = app.error.get_untracked().map(|error| error.1);
+            let mut request = Request::clone(&failed.unwrap_or_else(|| app.request.get_untracked()));
+            let is_new = app.shown.with_untracked(|shown| shown.as_ref().is_none_or(|shown| shown.request.input.name != request.input.name));
+            request.imports.append(&mut sources);
+            app.submit(request, None, if is_new { Occasion::New(View::default()) } else { Occasion::Edit });
+        }
+    }
+}
+
+pub fn open_examples(app: App, names: &'static [&'static str]) {
+    app.state.set(State::Running);
+    browser::spawn(async move {
+        let mut sources = Vec::new();
+        for name in names {
+            match browser::fetch_example(name).await {
+                Ok(bytes) => sources.push(Source::new(name, browser::bytes(&bytes))),
+                Err(_) => return app.fail(Error::input("the example could not be fetched; check the connection").in_file(name)),
+            }
+        }
+        use_files(app, sources, Purpose::Open);
+    });
+}

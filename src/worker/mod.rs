@@ -1,0 +1,97 @@
+//! The worker's side of the door. `public/app/solver.js` calls the exported functions.
+
+mod allocator;
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
+
+use base64::{Engine, prelude::BASE64_STANDARD};
+use js_sys::{Function, Reflect};
+use wasm_bindgen::prelude::*;
+
+use crate::input::{Error, Result};
+use crate::job::wire::{Delivery, Message, Order};
+use crate::job::{self, Answer, Event, Subject};
+use crate::search::Shared;
+use crate::{pairwise, share};
+pub use allocator::Allocator;
+// Links in the export that starts the pool.
+use wasm_bindgen_rayon as _;
+
+static STOP: AtomicBool = AtomicBool::new(false);
+/// 0, or why a thread died.
+static CRASH: AtomicU8 = AtomicU8::new(0);
+const TRAPPED: u8 = 1;
+const OUT_OF_MEMORY: u8 = 2;
+/// Pool threads cannot reach the page, so they leave messages here, each marked with whether it is the last.
+static OUTBOX: Mutex<Vec<(String, bool)>> = Mutex::new(Vec::new());
+
+/// A panic, a failed allocation and a stack overflow all end as an exception in the thread's own scope.
+pub fn main() {
+    console_error_panic_hook::set_once();
+    let scope = js_sys::global();
+    let on_death = Closure::<dyn Fn()>::new(|| _ = CRASH.fetch_max(TRAPPED, Relaxed)).into_js_value();
+    let _ = Reflect::set(&scope, &"onunhandledrejection".into(), &on_death);
+}
+
+#[wasm_bindgen]
+pub fn crash() -> u8 {
+    CRASH.load(Relaxed)
+}
+
+#[wasm_bindgen]
+pub fn stop() {
+    STOP.store(true, Relaxed);
+}
+
+fn accept(order: JsValue) -> Result<Order> {
+    allocator::start_caching();
+    STOP.store(false, Relaxed);
+    serde_wasm_bindgen::from_value(order).map_err(|error| Error::internal(format!("the order was not understood: {error}")))
+}
+
+/// Starts a job on the pool.
+#[wasm_bindgen]
+pub fn spawn(order: JsValue) {
+    let order = accept(order);
+    rayon::spawn(move || {
+        fulfil(order, rayon::current_num_threads(), &|text, last| OUTBOX.lock().into_iter().for_each(|mut outbox| outbox.push((text.clone(), last))));
+    });
+}
+
+/// Passes on the pool's messages. Returns whether the job has ended.
+#[wasm_bindgen]
+pub fn drain(post: &Function) -> bool {
+    let messages = OUTBOX.try_lock().map(|mut outbox| std::mem::take(&mut *outbox)).unwrap_or_default();
+    messages.iter().for_each(|(text, last)| _ = post.call2(&JsValue::NULL, &text.into(), &(*last).into()));
+    messages.last().is_some_and(|message| message.1)
+}
+
+/// Runs a job on this thread, where there is no pool.
+#[wasm_bindgen]
+pub fn solve_here(order: JsValue, post: Function) {
+    thread_local!(static POST: std::cell::RefCell<Option<Function>> = const { std::cell::RefCell::new(None) });
+    POST.set(Some(post));
+    fulfil(accept(order), 1, &|text, last| POST.with_borrow(|post| post.iter().for_each(|post| _ = post.call2(&JsValue::NULL, &(&text).into(), &last.into()))));
+}
+
+fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + Sync)) {
+    let text = |message: &Message| serde_json::to_string(message).unwrap_or_default();
+    let outcome = order.and_then(|Order { request, stored, deliver }| {
+        let stored = stored.map(|json| serde_json::from_str(&json).map_err(Error::unverified)).transpose()?;
+        let subject = Shared::new(None);
+        let report = job::run(&request, stored, threads, &STOP, &|event| match event {
+            _ if deliver == Delivery::Report => post(text(&Message::Event(event)), false),
+            Event::Loaded(loaded) => *subject.read() = Some(loaded),
+            _ => {}
+        })?;
+        Ok(match (deliver, subject.into_inner(), &report.answer) {
+            (Delivery::Json, Some(subject), _) => job::to_json(&subject, &report).to_string(),
+            (Delivery::Configurations, Some(Subject::Model(outline)), Answer::Pairwise(pairwise::Answer::Suite(suite))) => {
+                text(&Message::File(BASE64_STANDARD.encode(share::featureide_archive(&outline, &suite.products)?)))
+            }
+            _ => text(&Message::Done(report)),
+        })
+    });
+    post(outcome.unwrap_or_else(|error| text(&Message::Failed(error))), true);
+}

@@ -1,0 +1,144 @@
+// Links, project files, stored work and the browser's history.
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import test from "node:test";
+import { inflateSync } from "node:zlib";
+import { example } from "../support/data.js";
+import { button, choose, downloaded, give, link, open, reaches, result, says, site, status, text, type } from "../support/site.js";
+
+/** Waits until the stored work contains a text. */
+const stored = (page, wanted) => page.evaluate(async (wanted) => {
+  const { listWork, loadWork } = await import(new URL("store.js", document.querySelector("script").src));
+  const holds = async ([id]) => new TextDecoder().decode(await loadWork(id)).includes(wanted);
+  while (!(await Promise.all(JSON.parse(await listWork()).map(holds))).includes(true)) await new Promise((resolve) => setTimeout(resolve, 50));
+}, wanted);
+
+const STEPS = {
+  "library-backlog.csv": async (page) => {
+    await type(page, "Cost of LIB-2", "7.5");
+    await choose(page, "Pin of LIB-13", "in");
+    await type(page, "Budget", "60");
+    await button(page, "LIB-6").click();
+    return "Why LIB-6 is";
+  },
+  "cargo-bike.xml": async (page) => {
+    await choose(page, "Generated weights", "At random");
+    await button(page, "Pairs").click();
+    return "A number is the first product";
+  },
+  "heat-pump-faults.csv": async (page) => {
+    await type(page, "Redundancy", "2");
+    await button(page, "Key").click();
+    return "What is the result of";
+  },
+};
+
+for (const [name, steps] of Object.entries(STEPS)) {
+  test(`a link to ${name} restores everything, unchecked until proven again`, async (t) => {
+    const page = await open(t);
+    await give(page, example(name));
+    const view = await steps(page);
+    const [sent, colleague] = [await result(page), await open(t, { url: await link(page) })];
+    await reaches(colleague, "done");
+    await says(colleague, view);
+    assert.deepEqual(await result(colleague), { ...sent, unchecked: true });
+    assert.match(await status(colleague).textContent(), /unchecked/);
+    await button(colleague, "Prove again").click();
+    await reaches(colleague, "done");
+    assert.match(await status(colleague).textContent(), /proven/);
+  });
+}
+
+test("a link leaves out contact details, and a damaged or newer one is refused", async (t) => {
+  const page = await open(t);
+  await give(page, text("m.xml", '<feature_model><meta>\n<data name="phone">555-0100</data>\n</meta><feature_tree>\n:r R\n\t:o A\n</feature_tree>'));
+  const url = await link(page);
+  const content = String(inflateSync(Buffer.from(url.split("#v1.")[1], "base64url")));
+  assert.ok(content.includes(":o A") && !content.includes("555"));
+  for (const [altered, message] of [[url.slice(0, -9), /cut short or altered/], [url.replace("#v1.", "#v2."), /format 2/]]) {
+    const other = await open(t, { url: altered });
+    await reaches(other, "error");
+    assert.match(await status(other).textContent(), message);
+  }
+});
+
+test("a project file opens again, unless its answer was forged", async (t) => {
+  const page = await open(t);
+  await give(page, example("kitchen-powders.csv"));
+  const project = JSON.parse(await downloaded(page, button(page, "Save project")));
+  await give(page, text("p.json", JSON.stringify(project)));
+  await says(page, "said to be optimal");
+  const panel = project.report.answer.identify;
+  Object.assign(panel, { tests: panel.tests.slice(1), cost: panel.cost - 1, lower_bound: 1 });
+  await give(page, text("p.json", JSON.stringify(project)), "error");
+  assert.match(await status(page).textContent(), /failed its check/);
+});
+
+test("links, project files and stored work of every released version open", async (t) => {
+  const page = await open(t);
+  for (const name of readdirSync("tests/fixtures").filter((name) => name.endsWith(".json"))) {
+    const [project, fragment] = [name, name.replace(".json", ".link")].map((file) => readFileSync(`tests/fixtures/${file}`, "utf8"));
+    const answer = async () => {
+      await reaches(page, "done");
+      return (await status(page).textContent()).split(":")[0];
+    };
+    await give(page, text(name, project));
+    const expected = await answer();
+    await page.goto("about:blank");
+    await page.goto(site.url + fragment.trim());
+    assert.equal(await answer(), expected, name);
+    // Written as version 1 of the store wrote it.
+    await page.evaluate(([name, project]) => new Promise((resolve) => {
+      indexedDB.open("shortlist", 1).onsuccess = ({ target }) => {
+        const transaction = target.result.transaction(["work", "projects"], "readwrite");
+        transaction.objectStore("work").put({ id: name, name: `stored ${name}`, summary: "", saved: 1, revision: "r" });
+        transaction.objectStore("projects").put(new TextEncoder().encode(project), name);
+        transaction.oncomplete = resolve;
+      };
+    }), [name, project]);
+    await button(page, "Shortlist").click();
+    await button(page, `stored ${name}`).click();
+    assert.equal(await answer(), expected, name);
+  }
+});
+
+test("work survives a reload, follows back and forward, and can be deleted", async (t) => {
+  const page = await open(t);
+  await give(page, example("library-backlog.csv"));
+  await type(page, "Value of LIB-2", "777");
+  await stored(page, "777");
+  await page.reload();
+  await reaches(page, "done");
+  assert.equal(await page.getByLabel("Value of LIB-2", { exact: true }).inputValue(), "777");
+  await give(page, example("cargo-bike.xml"));
+  await page.goBack();
+  await page.getByRole("heading", { name: "library-backlog.csv" }).waitFor();
+  await page.goForward();
+  await says(page, "valid pairs");
+  await button(page, "Shortlist").click();
+  await button(page, "Delete library-backlog.csv").click();
+  await button(page, "library-backlog.csv").waitFor({ state: "detached" });
+  assert.equal(await button(page, "cargo-bike.xml").count(), 1);
+});
+
+test("two tabs do not overwrite each other", async (t) => {
+  const first = await open(t);
+  await give(first, example("library-backlog.csv"));
+  const second = await first.context().newPage();
+  await second.goto(site.url);
+  await button(second, "library-backlog.csv").click();
+  await reaches(second, "done");
+  await type(second, "Value of LIB-2", "222");
+  await stored(second, "222");
+  await type(first, "Value of LIB-2", "111");
+  await says(first, "Another tab changed this work");
+  await stored(second, "111");
+  await stored(second, "222");
+});
+
+test("full storage is reported", async (t) => {
+  const fill = () => (IDBObjectStore.prototype.put = () => { throw new DOMException("full", "QuotaExceededError"); });
+  const page = await open(t, { prepare: (context) => context.addInitScript(fill) });
+  await give(page, example("cargo-bike.xml"));
+  await says(page, "storage is full or blocked (QuotaExceededError)");
+});

@@ -1,0 +1,72 @@
+// Threads, stopping, and workers that fail.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import test from "node:test";
+import { serve } from "../../scripts/lib/server.js";
+import { example } from "../support/data.js";
+import { ENDLESS_MODEL, button, give, open, reaches, result, says, site, status, text, type } from "../support/site.js";
+
+async function stopsWithItsAnswer(page) {
+  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await says(page, "above the minimum");
+  await type(page, "Time limit (s)", "3600", "running");
+  await button(page, "Stop").click();
+  await reaches(page, "stopped");
+}
+
+test("Stop keeps the best answer, and the next file runs", async (t) => {
+  const page = await open(t, { url: `${site.url}?threads=3` });
+  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await says(page, "above the minimum");
+  await button(page, "Stop").click();
+  await reaches(page, "stopped");
+  const suite = await result(page);
+  assert.deepEqual([suite.status, suite.threads, suite.coverage.at(-1)], ["feasible", 3, 1]);
+  await give(page, example("cargo-bike.xml"));
+});
+
+test("without isolation everything works on one thread, and the page says so", async (t) => {
+  const plain = await serve({ root: "dist", isolate: false });
+  t.after(plain.close);
+  const page = await open(t, { url: plain.url, serviceWorkers: "block" });
+  await says(page, "Running on one thread");
+  await stopsWithItsAnswer(page);
+  await give(page, example("library-backlog.csv"));
+  assert.equal((await result(page)).threads, 1);
+});
+
+/** Serves the solver's script with some text put before it. */
+const patched = (prefix) => ({
+  serviceWorkers: "block",
+  prepare: (context) => context.route("**/solver.js", (route) => route.fulfill({
+    body: prefix + readFileSync("public/app/solver.js", "utf8"),
+    contentType: "text/javascript",
+    headers: { "Cross-Origin-Embedder-Policy": "require-corp" },
+  })),
+});
+
+const SMALL_MEMORY = `WebAssembly.Memory = new Proxy(WebAssembly.Memory, { construct(Memory, [limits]) {
+  if (limits.maximum > 2048) throw new RangeError("refused");
+  return new Memory(limits);
+} });`;
+
+test("a refused memory falls back, and a worker that runs out of it is replaced with the input kept", async (t) => {
+  const page = await open(t, { ...patched(SMALL_MEMORY), mayThrow: true });
+  await give(page, example("cargo-bike.xml"));
+  await give(page, text("huge.dimacs", "p cnf 19000 0\n"), "error");
+  assert.equal(await status(page).textContent(), "The solver ran out of memory and was restarted. Your input is kept.");
+  await page.getByRole("heading", { name: "huge.dimacs" }).waitFor();
+  await give(page, example("library-backlog.csv"));
+  assert.equal((await result(page)).threads, 4);
+});
+
+test("a worker that throws gives a plain message, and trying again works", async (t) => {
+  const page = await open(t, { mayThrow: true });
+  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await says(page, "above the minimum");
+  await page.workers().find((worker) => worker.url().endsWith("solver.js")).evaluate(() => void setTimeout(() => { throw new Error("unreachable"); }));
+  await reaches(page, "error");
+  assert.match(await status(page).textContent(), /^The solver failed .* Your input is kept\.$/);
+  await button(page, "Try again").click();
+  await says(page, "Searching…");
+});

@@ -1,0 +1,31 @@
+// The command line as others install it, run outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import test from "node:test";
+import { pathToFileURL } from "node:url";
+import { scratch } from "./support/command.js";
+import { example } from "./support/data.js";
+
+const target = resolve(process.env.CARGO_TARGET_DIR ?? "target", "installs");
+
+function installsAndSolves(name, ...source) {
+  const root = join(scratch, name);
+  execFileSync("cargo", ["install", "--quiet", "--locked", "--debug", "--root", root, "--target-dir", target, ...source], { cwd: scratch });
+  assert.deepEqual(readdirSync(join(root, "bin")), ["shortlist"]);
+  for (const [command, file] of [["release", "library-backlog.csv"], ["pairwise", "coffee-machine.uvl"], ["identify", "kitchen-powders.csv"]]) {
+    const output = execFileSync(join(root, "bin/shortlist"), [command, example(file), "--time-limit", "120", "--json"], { cwd: scratch });
+    assert.equal(JSON.parse(output).status, "optimal", command);
+  }
+}
+
+test("from cargo package", () => {
+  execFileSync("cargo", ["package", "--quiet", "--locked", "--no-verify", "--allow-dirty", "--target-dir", target]);
+  const crate = readdirSync(join(target, "package")).find((name) => name.endsWith(".crate"));
+  mkdirSync(join(scratch, "crate"));
+  execFileSync("tar", ["-xzf", join(target, "package", crate), "-C", join(scratch, "crate"), "--strip-components=1"]);
+  installsAndSolves("packaged", "--path", join(scratch, "crate"));
+});
+
+test("from cargo install --git", () => installsAndSolves("cloned", "--git", pathToFileURL(".").href));

@@ -1,0 +1,22 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+export const PROGRAM = resolve(process.env.CARGO_TARGET_DIR ?? "target", "release/shortlist");
+export const scratch = mkdtempSync(join(tmpdir(), "shortlist-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+export const run = (...args) => spawnSync(PROGRAM, args, { encoding: "utf8", maxBuffer: 1 << 28, timeout: 600_000 });
+
+export function json(...args) {
+  const { status, stdout, stderr } = run(...args, "--json");
+  assert.equal(status, 0, `${args.join(" ")}: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+export function file(name, content) {
+  writeFileSync(join(scratch, name), content);
+  return join(scratch, name);
+}

@@ -1,0 +1,69 @@
+// One Chromium and one server for a test file, and the steps that tests share.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before } from "node:test";
+import { launchChromium } from "../../scripts/lib/chromium.js";
+import { serve } from "../../scripts/lib/server.js";
+
+export const site = {};
+
+before(async () => Object.assign(site, { browser: await launchChromium(), ...(await serve({ root: "dist" })) }));
+after(() => Promise.all([site.browser.close(), site.close()]));
+
+/** A page in a clean profile. The test fails if the page throws or breaks its security policy. */
+export async function open(t, { url = site.url, prepare, mayThrow, ...options } = {}) {
+  const context = await site.browser.newContext({ viewport: { width: 1360, height: 900 }, permissions: ["clipboard-read", "clipboard-write"], ...options });
+  context.setDefaultTimeout(60_000);
+  const faults = [];
+  context.on("weberror", (fault) => faults.push(String(fault.error())));
+  context.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  t.after(async () => {
+    await context.close();
+    if (!mayThrow) assert.deepEqual(faults, []);
+  });
+  await prepare?.(context);
+  const page = await context.newPage();
+  await page.goto(url);
+  await page.getByRole("status", { includeHidden: true }).waitFor({ state: "attached" });
+  return page;
+}
+
+export const status = (page) => page.locator("[role=status]");
+export const reaches = (page, state) => page.locator(`[role=status][data-state=${state}]`).waitFor({ state: "attached" });
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const says = (page, text) => page.getByText(text).first().waitFor();
+export const text = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+
+export async function give(page, files, state = "done") {
+  await page.locator("input[type=file]").setInputFiles(files);
+  await reaches(page, state);
+}
+
+export async function type(page, label, value, state = "done") {
+  const field = page.getByLabel(label, { exact: true });
+  await field.fill(value);
+  await field.press("Enter");
+  await reaches(page, state);
+}
+
+export async function choose(page, label, value, state = "done") {
+  await page.getByRole("combobox", { name: label, exact: true }).selectOption({ label: value });
+  await reaches(page, state);
+}
+
+export async function downloaded(page, control) {
+  const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return readFileSync(await download.path());
+}
+
+export const result = async (page) => JSON.parse(await downloaded(page, button(page, "Download JSON")));
+export const card = (page, title) => page.locator("section").filter({ has: page.getByRole("heading", { name: title, exact: true }) });
+
+export async function link(page) {
+  await button(page, "Copy link").click();
+  await says(page, "Link copied");
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** A model whose bound stays open, so that its search runs to the time limit. */
+export const ENDLESS_MODEL = `features\n R\n  mandatory\n${[..."ABCDEFGHIJKL"].map((group) => `   ${group}\n    alternative\n${[1, 2, 3, 4, 5, 6].map((member) => `     ${group}${member}\n`).join("")}`).join("")}`;
