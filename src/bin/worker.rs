@@ -1,4 +1,4 @@
-//! The solver's worker. Every thread of its pool runs `main` again.
+//! The solver's worker.
 
 #[global_allocator]
 static ALLOCATOR: shortlist::entry::Allocator = shortlist::entry::Allocator;

@@ -45,7 +45,9 @@ fn printable(text: &str) -> String {
 
 fn print(bytes: &[u8]) -> Result<()> {
     match std::io::stdout().lock().write_all(bytes) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::input(format!("cannot write the result: {error}"))),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::input(format!("cannot write the result: {error}")))
+        }
         _ => Ok(()),
     }
 }
@@ -58,7 +60,8 @@ fn in_pool(invocation: &Invocation) -> Result<u8> {
         }
     });
     let pool = rayon::ThreadPoolBuilder::new().num_threads(invocation.threads).stack_size(256 << 20).build();
-    pool.map_err(|error| Error::input(format!("cannot start {} threads: {error}", invocation.threads)))?.install(|| answer(invocation))
+    pool.map_err(|error| Error::input(format!("cannot start {} threads: {error}", invocation.threads)))?
+        .install(|| answer(invocation))
 }
 
 fn solve(request: &Request, stored: Option<Report>, threads: usize) -> Result<(Subject, Report)> {
@@ -67,7 +70,11 @@ fn solve(request: &Request, stored: Option<Report>, threads: usize) -> Result<(S
         Event::Loaded(loaded) => *subject.read() = Some(loaded),
         Event::Progress(report) if live => {
             let line = subject.read().as_ref().map(|subject| summary::headline(subject, &report)).unwrap_or_default();
-            eprint!("\r\x1b[K{} {}", summary::seconds(report.run.seconds), printable(&line).chars().take(68).collect::<String>());
+            eprint!(
+                "\r\x1b[K{} {}",
+                summary::seconds(report.run.seconds),
+                printable(&line).chars().take(68).collect::<String>()
+            );
         }
         _ => {}
     });
@@ -84,21 +91,33 @@ fn answer(invocation: &Invocation) -> Result<u8> {
     report.warnings.iter().for_each(|warning| eprintln!("warning: {}", printable(warning)));
     let findings = questions::answer(invocation, &subject, &report)?;
     if let Some(path) = &invocation.save {
-        files::write(path, &Project::new(request.clone(), Some(&report), View::default()).without_contact_details().to_file())?;
+        files::write(
+            path,
+            &Project::new(request.clone(), Some(&report), View::default()).without_contact_details().to_file(),
+        )?;
     }
-    if let (Some(path), Subject::Model(outline), Answer::Pairwise(crate::pairwise::Answer::Suite(suite))) = (&invocation.configurations, &subject, &report.answer) {
+    if let (Some(path), Subject::Model(outline), Answer::Pairwise(crate::pairwise::Answer::Suite(suite))) =
+        (&invocation.configurations, &subject, &report.answer)
+    {
         files::write(path, &crate::share::featureide_archive(outline, &suite.products)?)?;
     }
-    print(match output {
-        Output::Json => {
-            let mut result = job::to_json(&subject, &report);
-            findings.iter().for_each(|finding| result[finding.field] = finding.json.clone());
-            format!("{result}\n")
+    print(
+        match output {
+            Output::Json => {
+                let mut result = job::to_json(&subject, &report);
+                findings.iter().for_each(|finding| result[finding.field] = finding.json.clone());
+                format!("{result}\n")
+            }
+            Output::Csv => text::main_sheet(&subject, &report, invocation.key).to_csv(),
+            Output::Latex => text::main_sheet(&subject, &report, invocation.key).to_latex(),
+            Output::Text => printable(
+                &findings
+                    .iter()
+                    .fold(text::report(&subject, &report, invocation.key), |text, finding| text + "\n" + &finding.text),
+            ),
         }
-        Output::Csv => text::main_sheet(&subject, &report, invocation.key).to_csv(),
-        Output::Latex => text::main_sheet(&subject, &report, invocation.key).to_latex(),
-        Output::Text => printable(&findings.iter().fold(text::report(&subject, &report, invocation.key), |text, finding| text + "\n" + &finding.text)),
-    }.as_bytes())?;
+        .as_bytes(),
+    )?;
     let void = matches!(&report.answer, Answer::Inspection(inspection) if inspection.void.is_some());
     Ok(if void || report.status() == Some("infeasible") { NO_ANSWER } else { 0 })
 }

@@ -58,7 +58,14 @@ impl Asker<'_> {
 
     fn solve(&self, release: Options) -> Result<release::Answer> {
         let settings = Settings { time_limit: self.invocation.request.settings.time_limit, ..Settings::default() };
-        match super::solve(&Request { release, settings, ..self.invocation.request.clone() }, None, self.invocation.threads)?.1.answer {
+        match super::solve(
+            &Request { release, settings, ..self.invocation.request.clone() },
+            None,
+            self.invocation.threads,
+        )?
+        .1
+        .answer
+        {
             Answer::Release(answer) => Ok(answer),
             _ => Err(Error::internal("a release question got another kind of answer")),
         }
@@ -66,27 +73,56 @@ impl Asker<'_> {
 
     fn why(&self, id: &str, customer: bool) -> Result<Finding> {
         let problem = self.problem;
-        let item = (0..problem.items.len()).find(|&item| problem.items[item].id == id && problem.is_customer(item) == customer);
-        let item = item.ok_or_else(|| Error::input(format!("no {} has the id {}", if customer { "customer" } else { "open requirement" }, excerpt(id))))?;
-        let (mut reasons, chosen) = (explain::reasons(problem, &self.plan, item), problem.chosen(&self.plan.requirements)[item]);
+        let item = (0..problem.items.len())
+            .find(|&item| problem.items[item].id == id && problem.is_customer(item) == customer);
+        let item = item.ok_or_else(|| {
+            Error::input(format!(
+                "no {} has the id {}",
+                if customer { "customer" } else { "open requirement" },
+                excerpt(id)
+            ))
+        })?;
+        let (mut reasons, chosen) =
+            (explain::reasons(problem, &self.plan, item), problem.chosen(&self.plan.requirements)[item]);
         if !chosen {
-            reasons.push(explain::price_of_forcing(problem, &self.plan, &self.solve(self.options().forcing(id, customer))?));
+            reasons.push(explain::price_of_forcing(
+                problem,
+                &self.plan,
+                &self.solve(self.options().forcing(id, customer))?,
+            ));
         }
         let mut around = explain::neighbourhood(problem, item);
         around.sort_by_key(|&(_, level)| level);
         let line = |level: &[(usize, isize)]| {
-            let label = match level[0].1 { ..0 => "needs", 0 => "itself", _ => "needed by" };
-            format!("  {label:9} {:+}: {}\n", level[0].1, crate::input::listed(level.iter().map(|entry| problem.name(entry.0))))
+            let label = match level[0].1 {
+                ..0 => "needs",
+                0 => "itself",
+                _ => "needed by",
+            };
+            format!(
+                "  {label:9} {:+}: {}\n",
+                level[0].1,
+                crate::input::listed(level.iter().map(|entry| problem.name(entry.0)))
+            )
         };
         let picture: String = around.chunk_by(|a, b| a.1 == b.1).map(line).collect();
-        let text = format!("{} is {} the plan. {}\n{picture}", problem.name(item), if chosen { "in" } else { "not in" }, reasons.join(" "));
+        let text = format!(
+            "{} is {} the plan. {}\n{picture}",
+            problem.name(item),
+            if chosen { "in" } else { "not in" },
+            reasons.join(" ")
+        );
         Ok(Finding { field: "why", json: json!({ "id": id, "in_plan": chosen, "reasons": reasons }), text })
     }
 
     fn price_of_pins(&self) -> Result<Finding> {
         let free = self.solve(self.options().without_pins())?;
         let lost = free.plan(self.plan.budget).map_or(0, |free| (free.value - self.plan.value).max(0));
-        Ok(Finding { field: "pin_cost", json: self.problem.value_scale.json(lost), text: explain::price_of_pins(self.problem, &self.plan, &free) + "\n" })
+        Ok(Finding {
+            field: "pin_cost",
+            json: self.problem.value_scale.json(lost),
+            text: explain::price_of_pins(self.problem, &self.plan, &free) + "\n",
+        })
     }
 
     /// Bisects the budget where there is no front to read it from.
@@ -116,10 +152,18 @@ impl Asker<'_> {
     fn versus(&self, budget: &str) -> Result<Finding> {
         Ok(match self.solve(Options { budget: budget.to_owned(), ..self.options() })? {
             release::Answer::Plan(other) => {
-                let text = format!("{}\n{}", summary::plan(self.problem, &other, false), sheets::differences(self.problem, &self.plan, &other).to_text());
+                let text = format!(
+                    "{}\n{}",
+                    summary::plan(self.problem, &other, false),
+                    sheets::differences(self.problem, &self.plan, &other).to_text()
+                );
                 Finding { field: "versus", json: job::plan_json(self.problem, &other), text }
             }
-            _ => Finding { field: "versus", json: Value::Null, text: "No plan keeps to the pins within the other budget.\n".to_owned() },
+            _ => Finding {
+                field: "versus",
+                json: Value::Null,
+                text: "No plan keeps to the pins within the other budget.\n".to_owned(),
+            },
         })
     }
 }

@@ -12,7 +12,9 @@ use crate::{identify, pairwise, release};
 /// The table that `--csv` and `--latex` print.
 pub fn main_sheet(subject: &Subject, report: &Report, key: bool) -> Sheet {
     match (subject, &report.answer) {
-        (Subject::Release(problem), Answer::Release(release::Answer::Plan(plan))) => sheets::items(problem, plan, 0..problem.requirement_count),
+        (Subject::Release(problem), Answer::Release(release::Answer::Plan(plan))) => {
+            sheets::items(problem, plan, 0..problem.requirement_count)
+        }
         (Subject::Release(problem), Answer::Release(release::Answer::Front(front))) => sheets::front(problem, front),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => sheets::suite(outline, suite),
         (Subject::Model(outline), Answer::Audit(audit)) => sheets::missing_pairs(outline, audit),
@@ -32,9 +34,15 @@ pub fn report(subject: &Subject, report: &Report, key: bool) -> String {
         (Subject::Table(listing), Answer::Identify(found)) => panel(listing, found, key),
         (_, Answer::Comparison(results)) => {
             let notes: String = results.notes.iter().map(|note| format!("{note}\n")).collect();
-            format!("{}\nCliff's delta, row against column\n{}{notes}", results.summary_sheet().to_text(), results.delta_sheet(0).to_text())
+            format!(
+                "{}\nCliff's delta, row against column\n{}{notes}",
+                results.summary_sheet().to_text(),
+                results.delta_sheet(0).to_text()
+            )
         }
-        _ => Some(main_sheet(subject, report, key)).filter(|sheet| sheet.rows.len() > 1).map_or(String::new(), |sheet| sheet.to_text()),
+        _ => Some(main_sheet(subject, report, key))
+            .filter(|sheet| sheet.rows.len() > 1)
+            .map_or(String::new(), |sheet| sheet.to_text()),
     };
     format!("{}\n{}{body}", summary::headline(subject, report), if body.is_empty() { "" } else { "\n" })
 }
@@ -43,8 +51,11 @@ fn plan(problem: &release::Problem, plan: &release::Plan) -> String {
     let mut sheet = sheets::items(problem, plan, plan.requirements.iter().copied());
     sheet.rows.iter_mut().for_each(|row| row.truncate(5));
     let (mut text, chosen) = (sheet.to_text(), problem.chosen(&plan.requirements));
-    for (label, served) in [("Served", true), ("Not served", false)].into_iter().filter(|_| !problem.customers().is_empty()) {
-        let ids: Vec<&str> = problem.customers().filter(|&item| chosen[item] == served).map(|item| &*problem.items[item].id).collect();
+    for (label, served) in
+        [("Served", true), ("Not served", false)].into_iter().filter(|_| !problem.customers().is_empty())
+    {
+        let ids: Vec<&str> =
+            problem.customers().filter(|&item| chosen[item] == served).map(|item| &*problem.items[item].id).collect();
         let _ = writeln!(text, "\n{label}: {}", ids.join(", "));
     }
     let taken = problem.columns.iter().filter(|column| column.1 != release::ColumnRole::Ignored);
@@ -57,7 +68,12 @@ fn plan(problem: &release::Problem, plan: &release::Plan) -> String {
 fn suite(outline: &Outline, suite: &Suite) -> String {
     let mut sheet = Sheet::new(["Product", "Coverage", "Selected features"]);
     for ((number, product), &coverage) in (1usize..).zip(&suite.products).zip(&suite.coverage) {
-        let names: Vec<&str> = outline.scope.iter().filter(|&&feature| product.has(feature)).map(|&feature| &*outline.features[feature].name).collect();
+        let names: Vec<&str> = outline
+            .scope
+            .iter()
+            .filter(|&&feature| product.has(feature))
+            .map(|&feature| &*outline.features[feature].name)
+            .collect();
         sheet.push([number.to_string(), summary::percent(coverage), names.join(", ")]);
     }
     let front = (!suite.front.is_empty()).then(|| sheets::coverage_front(suite));
@@ -70,9 +86,13 @@ fn inspection(outline: &Outline, inspection: &Inspection) -> String {
 }
 
 fn panel(listing: &identify::Listing, panel: &identify::Panel, key: bool) -> String {
-    let names = |places: &[usize], names: &[String]| places.iter().map(|&place| &*names[place]).collect::<Vec<_>>().join(", ");
+    let names =
+        |places: &[usize], names: &[String]| places.iter().map(|&place| &*names[place]).collect::<Vec<_>>().join(", ");
     let mut text = sheets::panel(listing, panel).to_text();
-    for (label, groups, all) in [("Nothing separates", &panel.inseparable, &listing.items), ("Other panels of the same cost", &panel.alternatives, &listing.tests)] {
+    for (label, groups, all) in [
+        ("Nothing separates", &panel.inseparable, &listing.items),
+        ("Other panels of the same cost", &panel.alternatives, &listing.tests),
+    ] {
         text.extend((!groups.is_empty()).then(|| format!("\n{label}:\n")));
         text.extend(groups.iter().map(|group| format!("  {}\n", names(group, all))));
     }
@@ -95,7 +115,11 @@ pub fn methods() -> String {
         for method in methods {
             let _ = writeln!(text, "  {:20}{}", method.name, method.title);
             for parameter in method.parameters {
-                let values = if parameter.choices.is_empty() { parameter.default.to_owned() } else { parameter.choices.join("|") };
+                let values = if parameter.choices.is_empty() {
+                    parameter.default.to_owned()
+                } else {
+                    parameter.choices.join("|")
+                };
                 let _ = writeln!(text, "    {:34}{}", format!("{}={values}", parameter.name), parameter.help);
             }
         }

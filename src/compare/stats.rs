@@ -23,7 +23,11 @@ impl Summary {
             let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
             below + (above - below) * place.fract()
         };
-        Some(Self { mean, deviation: (squares / (count - 1.0).max(1.0)).sqrt(), quartiles: [0.0, 0.25, 0.5, 0.75, 1.0].map(quantile) })
+        Some(Self {
+            mean,
+            deviation: (squares / (count - 1.0).max(1.0)).sqrt(),
+            quartiles: [0.0, 0.25, 0.5, 0.75, 1.0].map(quantile),
+        })
     }
 }
 
@@ -36,10 +40,14 @@ pub fn kruskal_wallis(groups: &[Vec<f64>]) -> Option<(f64, f64)> {
         return None;
     }
     let count = all.len() as f64;
-    let rank = |&value: &f64| (all.partition_point(|&other| other < value) + all.partition_point(|&other| other <= value) + 1) as f64 / 2.0;
+    let rank = |&value: &f64| {
+        (all.partition_point(|&other| other < value) + all.partition_point(|&other| other <= value) + 1) as f64 / 2.0
+    };
     let spread: f64 = groups.iter().map(|group| group.iter().map(rank).sum::<f64>().powi(2) / group.len() as f64).sum();
     let ties: f64 = all.chunk_by(|a, b| a == b).map(|tied| (tied.len() as f64).powi(3) - tied.len() as f64).sum();
-    let statistic = ((12.0 * spread / (count * (count + 1.0)) - 3.0 * (count + 1.0)) / (1.0 - ties / (count.powi(3) - count))).max(0.0);
+    let statistic = ((12.0 * spread / (count * (count + 1.0)) - 3.0 * (count + 1.0))
+        / (1.0 - ties / (count.powi(3) - count)))
+        .max(0.0);
     Some((statistic, chi_squared_tail(statistic, groups.len() - 1)))
 }
 
@@ -47,7 +55,8 @@ pub fn kruskal_wallis(groups: &[Vec<f64>]) -> Option<(f64, f64)> {
 fn chi_squared_tail(statistic: f64, freedom: usize) -> f64 {
     let half = statistic / 2.0;
     let first = if freedom % 2 == 1 { libm::erfc(half.sqrt()) } else { (-half).exp() };
-    let term = |degrees: usize| (degrees as f64 / 2.0 * half.ln() - half - libm::lgamma(degrees as f64 / 2.0 + 1.0)).exp();
+    let term =
+        |degrees: usize| (degrees as f64 / 2.0 * half.ln() - half - libm::lgamma(degrees as f64 / 2.0 + 1.0)).exp();
     (first + (2 - freedom % 2..freedom).step_by(2).map(term).sum::<f64>()).min(1.0)
 }
 
@@ -62,13 +71,25 @@ mod tests {
     use super::*;
 
     fn groups() -> Vec<Vec<f64>> {
-        vec![vec![1.0, 3.0, 3.0, 8.0, 9.0], vec![2.0, 3.0, 10.0, 12.0], vec![11.0, 12.0, 15.0, 15.0], vec![4.0], vec![0.5, 6.0]]
+        vec![
+            vec![1.0, 3.0, 3.0, 8.0, 9.0],
+            vec![2.0, 3.0, 10.0, 12.0],
+            vec![11.0, 12.0, 15.0, 15.0],
+            vec![4.0],
+            vec![0.5, 6.0],
+        ]
     }
 
     /// The expected values are those of SciPy's `stats.kruskal` on the first two, three, four and five groups.
     #[test]
     fn kruskal_wallis_matches_scipy() {
-        for (count, expected) in (2..).zip([(0.558620689655, 0.454816522069), (7.034078212291, 0.029687205829), (7.372939866370, 0.060914637254), (8.360163204748, 0.079241051068)] as [(f64, f64); 4]) {
+        for (count, expected) in (2..).zip([
+            (0.558620689655, 0.454816522069),
+            (7.034078212291, 0.029687205829),
+            (7.372939866370, 0.060914637254),
+            (8.360163204748, 0.079241051068),
+        ] as [(f64, f64); 4])
+        {
             let (statistic, p) = kruskal_wallis(&groups()[..count]).unwrap();
             assert!((statistic - expected.0).abs() < 1e-9 && (p - expected.1).abs() < 1e-9, "{count}: {statistic} {p}");
         }

@@ -36,7 +36,12 @@ pub fn backbone(walker: &mut Walker, features: usize) -> Result<Vec<Lit>> {
 }
 
 /// Leaves `valid_pairs` to the caller. The time limit applies to explaining and counting.
-pub fn inspect(model: &Model, cnf: &Cnf, control: Control, before_counting: &dyn Fn(&Inspection)) -> Result<Inspection> {
+pub fn inspect(
+    model: &Model,
+    cnf: &Cnf,
+    control: Control,
+    before_counting: &dyn Fn(&Inspection),
+) -> Result<Inspection> {
     let Some(mut walker) = Walker::solve(cnf.variables, &cnf.clauses, control.untimed())? else {
         let void = Some(Explainer::new(model, cnf, control.untimed()).why_not(&[]));
         let dead = (0..model.len()).map(|feature| (feature, Vec::new())).collect();
@@ -47,7 +52,10 @@ pub fn inspect(model: &Model, cnf: &Cnf, control: Control, before_counting: &dyn
     let mut is_false_optional = |&feature: &usize| {
         let parent = model.features[feature].parent.filter(|_| model.features[feature].relation != Relation::Mandatory);
         let alive = !walker.engine.is_true(literal(feature, false));
-        alive && parent.is_some_and(|parent| walker.is_possible(&[literal(parent, true), literal(feature, false)]) == Some(false))
+        alive
+            && parent.is_some_and(|parent| {
+                walker.is_possible(&[literal(parent, true), literal(feature, false)]) == Some(false)
+            })
     };
     let false_optional = (0..model.len()).filter(&mut is_false_optional).collect();
     let explaining = control.within(control.remaining() / 2.0);

@@ -31,8 +31,12 @@ impl Cnf {
         for rule in model.rules() {
             let parent = |feature: usize, on| model.features[feature].parent.map(|parent| literal(parent, on));
             let clauses = match rule {
-                Rule::NeedsParent(feature) => vec![parent(feature, true).into_iter().chain([literal(feature, false)]).collect()],
-                Rule::Mandatory(feature) => vec![parent(feature, false).into_iter().chain([literal(feature, true)]).collect()],
+                Rule::NeedsParent(feature) => {
+                    vec![parent(feature, true).into_iter().chain([literal(feature, false)]).collect()]
+                }
+                Rule::Mandatory(feature) => {
+                    vec![parent(feature, false).into_iter().chain([literal(feature, true)]).collect()]
+                }
                 Rule::Group(group) => cnf.group(&model.groups[group])?,
                 Rule::Constraint(constraint) => cnf.formula(&model.constraints[constraint].formula, true),
             };
@@ -81,7 +85,8 @@ impl Cnf {
         let (absent, high) = (literal(group.parent, false), group.high.filter(|&high| high < members.len()));
         let pairwise = high == Some(1) && members.len() <= PAIRWISE_MEMBERS;
         let counted_low = if group.low > 1 { group.low.min(members.len()) } else { 0 };
-        let at_least = self.counter(&members, counted_low.max(high.filter(|_| !pairwise).map_or(0, |high| high + 1)))?;
+        let at_least =
+            self.counter(&members, counted_low.max(high.filter(|_| !pairwise).map_or(0, |high| high + 1)))?;
         let mut clauses = match group.low {
             0 => Vec::new(),
             1 => vec![members.iter().copied().chain([absent]).collect()],
@@ -101,7 +106,8 @@ impl Cnf {
         let mut at_least: Vec<Lit> = Vec::new();
         for &input in inputs {
             let raised = |count: usize| {
-                let carried = if count == 0 { input } else { self.any_of(vec![at_least[count - 1] ^ 1, input ^ 1]) ^ 1 };
+                let carried =
+                    if count == 0 { input } else { self.any_of(vec![at_least[count - 1] ^ 1, input ^ 1]) ^ 1 };
                 self.any_of(at_least.get(count).into_iter().copied().chain([carried]).collect())
             };
             at_least = (0..most.min(at_least.len() + 1)).map(raised).collect();
@@ -121,10 +127,13 @@ impl Cnf {
                 });
                 return vec![vec![a ^ 1, b], vec![a, b ^ 1]];
             }
-            Formula::Implies(parts) => (vec![self.formula(&parts[0], !wanted), self.formula(&parts[1], wanted)], !wanted),
-            Formula::And(parts) | Formula::Or(parts) => {
-                (parts.iter().map(|part| self.formula(part, wanted)).collect(), matches!(formula, Formula::And(_)) == wanted)
+            Formula::Implies(parts) => {
+                (vec![self.formula(&parts[0], !wanted), self.formula(&parts[1], wanted)], !wanted)
             }
+            Formula::And(parts) | Formula::Or(parts) => (
+                parts.iter().map(|part| self.formula(part, wanted)).collect(),
+                matches!(formula, Formula::And(_)) == wanted,
+            ),
         };
         if conjunction { parts.into_iter().flatten().collect() } else { self.disjunction(parts) }
     }
@@ -136,12 +145,17 @@ impl Cnf {
         let last = parts.len().saturating_sub(1);
         for (place, mut part) in parts.into_iter().enumerate() {
             let short = product.first().is_none_or(|clause| clause.len() <= 6);
-            if part.len() > 1 && !(short && (combinations <= DISTRIBUTED_CLAUSES || (place == last && product.len() == 1))) {
+            if part.len() > 1
+                && !(short && (combinations <= DISTRIBUTED_CLAUSES || (place == last && product.len() == 1)))
+            {
                 part = vec![vec![self.all_of(part)]];
             }
             match &part[..] {
                 [only] => product.iter_mut().for_each(|clause| clause.extend(only)),
-                _ => product = product.iter().flat_map(|a| part.iter().filter_map(|b| tidied([&a[..], b].concat()))).collect(),
+                _ => {
+                    product =
+                        product.iter().flat_map(|a| part.iter().filter_map(|b| tidied([&a[..], b].concat()))).collect()
+                }
             }
         }
         product

@@ -37,7 +37,8 @@ pub fn products(cnf: &Cnf, facts: &[Lit], control: Control) -> Option<BigUint> {
     let mut engine = Engine::new(cnf.variables, &cnf.clauses)?;
     facts.iter().for_each(|&fact| engine.learn(&[fact]));
     let mut clauses_of = vec![Vec::new(); cnf.variables];
-    for (index, clause) in (0..).zip(&cnf.clauses).filter(|(_, clause)| !clause.iter().any(|&lit| engine.is_true(lit))) {
+    for (index, clause) in (0..).zip(&cnf.clauses).filter(|(_, clause)| !clause.iter().any(|&lit| engine.is_true(lit)))
+    {
         clause.iter().for_each(|&lit| clauses_of[variable(lit)].push(index));
     }
     let mut counter = Counter {
@@ -66,10 +67,12 @@ fn elimination_ranks(cnf: &Cnf, engine: &Engine, control: Control) -> Option<Vec
         }
     };
     for clause in cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| engine.is_true(lit))) {
-        let open: Vec<u32> = clause.iter().filter(|&&lit| engine.is_open(lit)).map(|&lit| variable(lit) as u32).collect();
+        let open: Vec<u32> =
+            clause.iter().filter(|&&lit| engine.is_open(lit)).map(|&lit| variable(lit) as u32).collect();
         connect(&mut neighbours, &open);
     }
-    let mut queue: std::collections::BinaryHeap<_> = (0..cnf.variables).map(|v| (-(neighbours[v].len() as i64), v)).collect();
+    let mut queue: std::collections::BinaryHeap<_> =
+        (0..cnf.variables).map(|v| (-(neighbours[v].len() as i64), v)).collect();
     let (mut ranks, mut next) = (vec![0; cnf.variables], 1);
     while let Some((degree, eliminated)) = queue.pop() {
         if ranks[eliminated] > 0 || -degree != neighbours[eliminated].len() as i64 {
@@ -95,7 +98,8 @@ impl Counter<'_> {
         if depth > DEEPEST || (self.mark.is_multiple_of(32) && self.control.expired()) {
             return None;
         }
-        let (lone, parts): (Vec<Part>, Vec<Part>) = self.parts(variables).into_iter().partition(|part| part.variables.len() == 1);
+        let (lone, parts): (Vec<Part>, Vec<Part>) =
+            self.parts(variables).into_iter().partition(|part| part.variables.len() == 1);
         let mut total = BigUint::from(1u8) << lone.len();
         for part in parts {
             total *= self.count_part(part, depth)?;
@@ -113,7 +117,8 @@ impl Counter<'_> {
         if let Some(known) = self.cache.get(&key) {
             return Some(known.clone());
         }
-        let branch = part.variables.iter().map(|&variable| variable as usize).max_by_key(|&variable| self.ranks[variable])?;
+        let branch =
+            part.variables.iter().map(|&variable| variable as usize).max_by_key(|&variable| self.ranks[variable])?;
         let (mut total, level) = (BigUint::ZERO, self.engine.level());
         for on in [false, true] {
             if self.engine.assume(literal(branch, on)) {
@@ -132,7 +137,10 @@ impl Counter<'_> {
     fn parts(&mut self, variables: &[u32]) -> Vec<Part> {
         self.mark += 1;
         let Self { engine, mark, variable_marks, clause_marks, .. } = self;
-        let mut claim = |open: u32| engine.is_open(literal(open as usize, true)) && std::mem::replace(&mut variable_marks[open as usize], *mark) != *mark;
+        let mut claim = |open: u32| {
+            engine.is_open(literal(open as usize, true))
+                && std::mem::replace(&mut variable_marks[open as usize], *mark) != *mark
+        };
         let mut parts = Vec::new();
         for &start in variables {
             if !claim(start) {
@@ -143,9 +151,12 @@ impl Counter<'_> {
                 next += 1;
                 for &index in &self.clauses_of[reached as usize] {
                     let clause = &self.clauses[index as usize];
-                    if std::mem::replace(&mut clause_marks[index as usize], *mark) != *mark && !clause.iter().any(|&lit| engine.is_true(lit)) {
+                    if std::mem::replace(&mut clause_marks[index as usize], *mark) != *mark
+                        && !clause.iter().any(|&lit| engine.is_true(lit))
+                    {
                         part.clauses.extend((clause.len() > 2).then_some(index));
-                        part.variables.extend(clause.iter().map(|&lit| variable(lit) as u32).filter(|&other| claim(other)));
+                        part.variables
+                            .extend(clause.iter().map(|&lit| variable(lit) as u32).filter(|&other| claim(other)));
                     }
                 }
             }

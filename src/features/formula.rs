@@ -65,7 +65,8 @@ impl Formula {
 
     /// `(a, b, true)` for "a requires b" and `(a, b, false)` for "a excludes b", however that is written.
     pub fn as_arrow(&self) -> Option<(usize, usize, bool)> {
-        let both = |parts: &[Self]| (parts.len() == 2).then(|| parts[0].as_literal().zip(parts[1].as_literal())).flatten();
+        let both =
+            |parts: &[Self]| (parts.len() == 2).then(|| parts[0].as_literal().zip(parts[1].as_literal())).flatten();
         let clause = match self {
             Or(parts) => both(parts)?,
             Implies(parts) => both(&parts[..]).map(|(a, b)| ((a.0, !a.1), b))?,

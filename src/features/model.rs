@@ -138,7 +138,9 @@ impl Model {
     pub fn describe(&self, rule: Rule) -> String {
         let parent = |feature: usize| self.features[feature].parent.map(|parent| self.name(parent));
         match rule {
-            Rule::NeedsParent(feature) => format!("{} needs its parent {}", self.name(feature), parent(feature).unwrap_or("")),
+            Rule::NeedsParent(feature) => {
+                format!("{} needs its parent {}", self.name(feature), parent(feature).unwrap_or(""))
+            }
             Rule::Mandatory(feature) => match parent(feature) {
                 Some(parent) => format!("{} is mandatory under {parent}", self.name(feature)),
                 None => format!("{} is the root", self.name(feature)),
@@ -150,7 +152,11 @@ impl Model {
                     Some(high) => format!("{low} to {high}"),
                     None => format!("at least {low}"),
                 };
-                format!("{} takes {count} of {}", self.name(*parent), listed(members.iter().map(|&member| self.name(member))))
+                format!(
+                    "{} takes {count} of {}",
+                    self.name(*parent),
+                    listed(members.iter().map(|&member| self.name(member)))
+                )
             }
             Rule::Constraint(constraint) => {
                 let Constraint { place, formula } = &self.constraints[constraint];

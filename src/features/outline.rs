@@ -31,6 +31,11 @@ impl Outline {
             let text = constraint.formula.text(&|feature| model.name(feature));
             OutlineConstraint { text, features, arrow: constraint.formula.as_arrow() }
         });
-        Self { features: model.features.clone(), groups: model.groups.clone(), constraints: constraints.collect(), scope }
+        Self {
+            features: model.features.clone(),
+            groups: model.groups.clone(),
+            constraints: constraints.collect(),
+            scope,
+        }
     }
 }

@@ -41,7 +41,9 @@ pub fn random_model(rng: &mut Rng, most: usize) -> Model {
 
 /// Each product as a bit mask.
 pub fn all_products(model: &Model) -> Vec<u64> {
-    (0..1 << model.len()).filter(|mask: &u64| model.broken_rule(&|feature| mask >> feature & 1 == 1).is_none()).collect()
+    (0..1 << model.len())
+        .filter(|mask: &u64| model.broken_rule(&|feature| mask >> feature & 1 == 1).is_none())
+        .collect()
 }
 
 fn parse(text: &str) -> crate::input::Result<Model> {
@@ -66,8 +68,11 @@ fn analysis_matches_brute_force() {
         assert_eq!(found.void.as_ref().is_some_and(|rules| !rules.is_empty()), products.is_empty(), "seed {seed}");
         if !products.is_empty() {
             assert_eq!(found.core, always(&|feature, product| product >> feature & 1 == 1), "seed {seed}");
-            let mut forced = always(&|feature, product| product >> feature & 1 == product >> model.features[feature].parent.unwrap_or(0) & 1);
-            forced.retain(|feature| model.features[*feature].relation != Relation::Mandatory && !dead.contains(feature));
+            let mut forced = always(&|feature, product| {
+                product >> feature & 1 == product >> model.features[feature].parent.unwrap_or(0) & 1
+            });
+            forced
+                .retain(|feature| model.features[*feature].relation != Relation::Mandatory && !dead.contains(feature));
             assert_eq!(found.false_optional, forced, "seed {seed}");
         }
     }
@@ -75,8 +80,12 @@ fn analysis_matches_brute_force() {
 
 #[test]
 fn a_dead_feature_is_explained_by_its_own_rules_alone() {
-    let model = parse("features\n R\n  optional\n   A\n   B\n   C\nconstraints\n A => B\n C => B\n !(A & B)\n").unwrap();
-    assert_eq!(inspected(&model).dead, [(1, vec!["A requires B (line 8)".to_owned(), "A excludes B (line 10)".to_owned()])]);
+    let model =
+        parse("features\n R\n  optional\n   A\n   B\n   C\nconstraints\n A => B\n C => B\n !(A & B)\n").unwrap();
+    assert_eq!(
+        inspected(&model).dead,
+        [(1, vec!["A requires B (line 8)".to_owned(), "A excludes B (line 10)".to_owned()])]
+    );
 }
 
 #[test]
@@ -116,7 +125,10 @@ fn errors_name_the_line_and_the_cause() {
 #[test]
 fn imports_are_grafted_with_their_constraints() {
     let part = Source::new("Engine.uvl", "features\n Engine\n  or\n   Gas\n   Volt\nconstraints\n Gas => Volt\n");
-    let main = Source::new("m.uvl", "imports\n parts.Engine as e\nfeatures\n Car\n  optional\n   e.Engine\n   Plug\nconstraints\n e.Volt <=> Plug\n");
+    let main = Source::new(
+        "m.uvl",
+        "imports\n parts.Engine as e\nfeatures\n Car\n  optional\n   e.Engine\n   Plug\nconstraints\n e.Volt <=> Plug\n",
+    );
     let model = read(&main, &[part], &mut Vec::new()).unwrap();
     assert_eq!((model.name(2), inspected(&model).products.as_deref()), ("e.Gas", Some("3")));
 }

@@ -68,10 +68,13 @@ impl Cover {
     pub fn restricted(&self, tests: &[usize]) -> Self {
         let (columns, mut kept) = (self.rows.transposed(self.costs.len()), Matrix::new(0, self.len()));
         tests.iter().for_each(|&test| kept.push(columns.row(test)));
-        let (rows, mut cover) = (kept.transposed(self.len()), Self::new(tests.iter().map(|&test| self.costs[test]).collect()));
+        let (rows, mut cover) =
+            (kept.transposed(self.len()), Self::new(tests.iter().map(|&test| self.costs[test]).collect()));
         let mut order: Vec<usize> = (0..self.len()).collect();
         order.sort_by_cached_key(|&row| bits::count(rows.row(row)) / self.demands[row] as usize);
-        order.into_iter().for_each(|row| cover.push(if tests.is_empty() { &[0] } else { rows.row(row) }, self.demands[row].into()));
+        order
+            .into_iter()
+            .for_each(|row| cover.push(if tests.is_empty() { &[0] } else { rows.row(row) }, self.demands[row].into()));
         cover
     }
 
@@ -84,8 +87,13 @@ impl Cover {
             tests.retain(|&test| seen.insert(columns.row(test)));
             if tests.len() <= MOST_COMPARED_TESTS {
                 let all = tests.clone();
-                let replaces = |other: usize, test: usize| other != test && bits::is_subset(columns.row(test), columns.row(other));
-                tests.retain(|&test| !all.iter().take_while(|&&other| self.costs[other] <= self.costs[test]).any(|&other| replaces(other, test)));
+                let replaces =
+                    |other: usize, test: usize| other != test && bits::is_subset(columns.row(test), columns.row(other));
+                tests.retain(|&test| {
+                    !all.iter()
+                        .take_while(|&&other| self.costs[other] <= self.costs[test])
+                        .any(|&other| replaces(other, test))
+                });
             }
         }
         tests
@@ -93,17 +101,21 @@ impl Cover {
 
     /// Subgradient ascent (Fahle and Tiemann, section 4.1.1). Floats choose the multipliers; integers judge them.
     pub fn relax(&self, upper: i64, iterations: usize, control: Control) -> Relaxation {
-        let rows: Vec<Vec<u32>> = self.iter().map(|(row, _)| bits::members(row).map(|test| test as u32).collect()).collect();
+        let rows: Vec<Vec<u32>> =
+            self.iter().map(|(row, _)| bits::members(row).map(|test| test as u32).collect()).collect();
         let mut sizes = vec![0.0; self.costs.len()];
         rows.iter().flatten().for_each(|&test| sizes[test as usize] += 1.0);
         let share = |&test: &u32| self.costs[test as usize] as f64 / sizes[test as usize];
-        let mut multipliers: Vec<f64> = rows.iter().map(|row| row.iter().map(share).reduce(f64::min).unwrap_or(upper as f64 + 1.0)).collect();
+        let mut multipliers: Vec<f64> =
+            rows.iter().map(|row| row.iter().map(share).reduce(f64::min).unwrap_or(upper as f64 + 1.0)).collect();
         let (mut best, mut step, mut stalled) = ((f64::MIN, multipliers.clone()), 2.0, 0);
         let mut gradient = vec![0.0; rows.len()];
         for _ in 0..iterations {
             let mut reduced: Vec<f64> = self.costs.iter().map(|&cost| cost as f64).collect();
             let mut value = 0.0;
-            for ((row, &multiplier), &demand) in rows.iter().zip(&multipliers).zip(&self.demands).filter(|((_, multiplier), _)| **multiplier > 0.0) {
+            for ((row, &multiplier), &demand) in
+                rows.iter().zip(&multipliers).zip(&self.demands).filter(|((_, multiplier), _)| **multiplier > 0.0)
+            {
                 row.iter().for_each(|&test| reduced[test as usize] -= multiplier);
                 value += multiplier * f64::from(demand);
             }
@@ -124,10 +136,14 @@ impl Cover {
                 break;
             }
             let length = step * (upper as f64 - value) / norm;
-            multipliers.iter_mut().zip(&gradient).for_each(|(multiplier, slope)| *multiplier = (*multiplier + length * slope).max(0.0));
+            multipliers
+                .iter_mut()
+                .zip(&gradient)
+                .for_each(|(multiplier, slope)| *multiplier = (*multiplier + length * slope).max(0.0));
         }
         let scale = 1 << 24;
-        let mut relaxation = Relaxation { value: 0, reduced: self.costs.iter().map(|&cost| i128::from(cost) * scale).collect(), scale };
+        let mut relaxation =
+            Relaxation { value: 0, reduced: self.costs.iter().map(|&cost| i128::from(cost) * scale).collect(), scale };
         for ((row, multiplier), &demand) in rows.iter().zip(best.1).zip(&self.demands) {
             let multiplier = (multiplier.min(1e16) * scale as f64) as i128;
             row.iter().for_each(|&test| relaxation.reduced[test as usize] -= multiplier);
@@ -140,7 +156,8 @@ impl Cover {
     /// The paper's figure 3: meets each row with its cheapest tests, then drops what is spare, dearest first.
     pub fn completed(&self, mut panel: Vec<u64>) -> Vec<usize> {
         for (row, demand) in self.iter() {
-            let cheapest: Vec<usize> = bits::difference(row, &panel).take(demand.saturating_sub(bits::count_common(row, &panel))).collect();
+            let cheapest: Vec<usize> =
+                bits::difference(row, &panel).take(demand.saturating_sub(bits::count_common(row, &panel))).collect();
             cheapest.into_iter().for_each(|test| bits::insert(&mut panel, test));
         }
         for test in bits::members(&panel).collect::<Vec<_>>().into_iter().rev() {

@@ -29,7 +29,10 @@ impl<'a> Instance<'a> {
     pub fn of(problem: &'a Problem) -> Self {
         let listing = &problem.listing;
         let is_forced = |test: &usize| listing.forced_in.binary_search(test).is_ok();
-        let useful = |test: &usize| is_forced(test) || (problem.columns[*test].states.len() > 1 && listing.forced_out.binary_search(test).is_err());
+        let useful = |test: &usize| {
+            is_forced(test)
+                || (problem.columns[*test].states.len() > 1 && listing.forced_out.binary_search(test).is_err())
+        };
         let mut tests: Vec<usize> = (0..listing.tests.len()).filter(useful).collect();
         tests.sort_by_key(|&test| listing.costs[test]);
         let unit = tests.iter().fold(0, |unit, &test| gcd(unit, listing.costs[test])).max(1);
@@ -38,7 +41,8 @@ impl<'a> Instance<'a> {
 
         let mut all = Matrix::new(listing.items.len(), 64 * width * (1 + depth));
         for (place, &test) in tests.iter().enumerate() {
-            for (item, &state) in problem.columns[test].cells.iter().enumerate().filter(|(_, state)| **state != UNKNOWN) {
+            for (item, &state) in problem.columns[test].cells.iter().enumerate().filter(|(_, state)| **state != UNKNOWN)
+            {
                 let (row, code) = (all.row_mut(item), u64::from(state) << 1 | 1);
                 (0..=depth).for_each(|plane| row[plane * width + place / 64] |= (code >> plane & 1) << (place % 64));
             }
@@ -153,7 +157,8 @@ impl<'a> Instance<'a> {
                 classes = self.refined(&classes, test);
             }
         }
-        let (chosen, mut mask, mut failed) = (bits::collect(64 * self.width, panel.iter().copied()), self.no_tests(), Vec::new());
+        let (chosen, mut mask, mut failed) =
+            (bits::collect(64 * self.width, panel.iter().copied()), self.no_tests(), Vec::new());
         'classes: for class in &classes {
             for (place, &b) in class.iter().enumerate() {
                 for &a in &class[..place] {

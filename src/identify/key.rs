@@ -15,7 +15,8 @@ pub struct Question {
 /// The test that separates the most pairs of `items`. `None` where none separates any.
 pub fn next_question(columns: &[Column], items: &[usize]) -> Option<Question> {
     let known_states = |column: &Column| {
-        let mut states: Vec<u16> = items.iter().map(|&item| column.cells[item]).filter(|&state| state != UNKNOWN).collect();
+        let mut states: Vec<u16> =
+            items.iter().map(|&item| column.cells[item]).filter(|&state| state != UNKNOWN).collect();
         states.sort_unstable();
         states
     };
@@ -23,17 +24,20 @@ pub fn next_question(columns: &[Column], items: &[usize]) -> Option<Question> {
         let states = known_states(column);
         states.len().pow(2) - states.chunk_by(|a, b| a == b).map(|same| same.len().pow(2)).sum::<usize>()
     };
-    let (pairs, test) = columns.iter().enumerate().rev().map(|(test, column)| (separated(column), test)).max_by_key(|best| best.0)?;
+    let (pairs, test) =
+        columns.iter().enumerate().rev().map(|(test, column)| (separated(column), test)).max_by_key(|best| best.0)?;
     let (column, mut states) = (&columns[test], known_states(&columns[test]));
     states.dedup();
-    let remaining = |state: u16| items.iter().copied().filter(|&item| [state, UNKNOWN].contains(&column.cells[item])).collect();
+    let remaining =
+        |state: u16| items.iter().copied().filter(|&item| [state, UNKNOWN].contains(&column.cells[item])).collect();
     (pairs > 0).then(|| Question { test, answers: states.into_iter().map(|state| (state, remaining(state))).collect() })
 }
 
 /// The key as rows of step, test, result and where to go: another step, or the items identified.
 pub fn rows(listing: &Listing, panel: &Panel) -> Vec<[String; 4]> {
     let everything: Vec<usize> = (0..listing.items.len()).collect();
-    let mut queue: std::collections::VecDeque<Question> = next_question(&panel.columns, &everything).into_iter().collect();
+    let mut queue: std::collections::VecDeque<Question> =
+        next_question(&panel.columns, &everything).into_iter().collect();
     let (mut rows, mut step) = (Vec::new(), 0);
     while let Some(question) = queue.pop_front() {
         step += 1;
@@ -43,7 +47,9 @@ pub fn rows(listing: &Listing, panel: &Panel) -> Vec<[String; 4]> {
                     queue.push_back(next);
                     format!("go to {}", step + queue.len())
                 }
-                Some(_) => format!("compare the signatures of {}", listed(items.iter().map(|&item| &listing.items[item]))),
+                Some(_) => {
+                    format!("compare the signatures of {}", listed(items.iter().map(|&item| &listing.items[item])))
+                }
                 None => items.iter().map(|&item| &*listing.items[item]).collect::<Vec<_>>().join(" or "),
             };
             let result = panel.columns[question.test].states[state as usize].clone();

@@ -29,6 +29,14 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { items: None, missing: String::new(), unweighted: false, redundancy: 1, force_in: Vec::new(), force_out: Vec::new(), alternatives: 0 }
+        Self {
+            items: None,
+            missing: String::new(),
+            unweighted: false,
+            redundancy: 1,
+            force_in: Vec::new(),
+            force_out: Vec::new(),
+            alternatives: 0,
+        }
     }
 }

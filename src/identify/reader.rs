@@ -23,27 +23,41 @@ impl<'a> Grid<'a> {
     fn of(table: &'a Table, options: &Options, warnings: &mut Warnings) -> Result<Self> {
         let widest = table.rows.iter().take(60).map(Row::filled).max().unwrap_or(0);
         // A title may fill a cell or two; a header fills all, except perhaps the corner.
-        let found = table.under(|row| row.filled() > (widest / 2).max(1) || (row.filled() + 1 == widest && row.cell(0).is_empty()));
+        let found = table
+            .under(|row| row.filled() > (widest / 2).max(1) || (row.filled() + 1 == widest && row.cell(0).is_empty()));
         let (header, mut rows) = found.ok_or_else(|| {
-            Error::at(table.rows[0].line, "a table of items by tests needs a header, and columns separated by commas, semicolons or tabs")
+            Error::at(
+                table.rows[0].line,
+                "a table of items by tests needs a header, and columns separated by commas, semicolons or tabs",
+            )
         })?;
         if let Some(row) = rows.iter().find(|row| row.width() > header.cells().count()) {
-            return Err(Error::at(row.line, "this row has more cells than the header; a cell with a separator in it needs quotes"));
+            return Err(Error::at(
+                row.line,
+                "this row has more cells than the header; a cell with a separator in it needs quotes",
+            ));
         }
         while let Some(note) = rows.pop_if(|row| row.width() == 1 && widest > 2) {
             warnings.push(format!("Line {} has no results and was read as a note.", note.line));
         }
-        let short: Vec<String> = rows.iter().filter(|row| row.cells().count() < header.width()).map(|row| row.line.to_string()).collect();
+        let short: Vec<String> =
+            rows.iter().filter(|row| row.cells().count() < header.width()).map(|row| row.line.to_string()).collect();
         if !short.is_empty() {
-            warnings.push(format!("These lines are shorter than the header, and their last cells count as unknown: {}.", listed(short)));
+            warnings.push(format!(
+                "These lines are shorter than the header, and their last cells count as unknown: {}.",
+                listed(short)
+            ));
         }
         rows.insert(0, header);
         limits::check(rows.len().saturating_mul(header.cells().count()), limits::CELLS, "cells")?;
-        let columns = (0..header.cells().count()).filter(|&column| rows.iter().any(|row| !row.cell(column).is_empty())).collect();
+        let columns =
+            (0..header.cells().count()).filter(|&column| rows.iter().any(|row| !row.cell(column).is_empty())).collect();
         let mut grid = Self { rows, columns, layout: Layout::Rows };
         grid.layout = options.items.unwrap_or_else(|| grid.guess_layout());
         if options.items.is_none() && grid.layout == Layout::Columns {
-            warnings.push("The items seem to be the columns, and were read so. Set the layout if they are the rows.".to_owned());
+            warnings.push(
+                "The items seem to be the columns, and were read so. Set the layout if they are the rows.".to_owned(),
+            );
         }
         Ok(grid)
     }
@@ -55,13 +69,18 @@ impl<'a> Grid<'a> {
         let down: Vec<&str> = self.rows.iter().map(|row| row.cell(self.columns[0])).collect();
         let repeats = |names: &[&str]| names.iter().collect::<FxHashSet<_>>().len() < names.len();
         let genotypes = repeats(&across) && !repeats(&down) && across.len() > 50 && down.len() > 2 * across.len();
-        let hinted = across[1..].iter().any(|name| is_cost(name)) || TESTS.contains(&&*header_key(across[0])) || genotypes;
+        let hinted =
+            across[1..].iter().any(|name| is_cost(name)) || TESTS.contains(&&*header_key(across[0])) || genotypes;
         if hinted && !down[1..].iter().any(|name| is_cost(name)) { Layout::Columns } else { Layout::Rows }
     }
 
     /// Items and tests, each with the place of the names.
     fn size(&self) -> (usize, usize) {
-        if self.layout == Layout::Rows { (self.rows.len(), self.columns.len()) } else { (self.columns.len(), self.rows.len()) }
+        if self.layout == Layout::Rows {
+            (self.rows.len(), self.columns.len())
+        } else {
+            (self.columns.len(), self.rows.len())
+        }
     }
 
     /// A cell and its line.
@@ -84,7 +103,11 @@ pub fn read(source: &Source, options: &Options, warnings: &mut Warnings) -> Resu
     let mut problem = source.locate(read_table(&table, options, warnings))?;
     let listing = &mut problem.listing;
     let find = |name: &String| {
-        let found = listing.tests.iter().position(|test| test == name).or_else(|| listing.tests.iter().position(|test| test.eq_ignore_ascii_case(name)));
+        let found = listing
+            .tests
+            .iter()
+            .position(|test| test == name)
+            .or_else(|| listing.tests.iter().position(|test| test.eq_ignore_ascii_case(name)));
         found.ok_or_else(|| Error::input(format!("the table has no test {}", excerpt(name))))
     };
     let find_all = |names: &[String]| names.iter().map(find).collect::<Result<std::collections::BTreeSet<_>>>();
@@ -114,21 +137,38 @@ fn read_table(table: &Table, options: &Options, warnings: &mut Warnings) -> Resu
         let style = table.number_style((1..test_end).map(|test| grid.cell(place, test).0));
         for (test, cost) in costs.iter_mut().enumerate() {
             let (cell, line) = grid.cell(place, test + 1);
-            *cost = style.read(cell).map_err(|error| Error::at(line, format!("the cost of {}: {}", tests[test], error.cause)))?;
+            *cost = style
+                .read(cell)
+                .map_err(|error| Error::at(line, format!("the cost of {}: {}", tests[test], error.cause)))?;
         }
     }
     let (scale, costs) = Scale::fit(&costs, "costs")?;
     let mut states = StateReader::new(&options.missing);
-    let locate = |item: usize, test: usize| format!("line {}, {} of {}", grid.cell(items[item], test + 1).1, tests[test], item_names[item]);
-    let column = |test: usize| states.column(items.iter().map(|&item| grid.cell(item, test + 1).0), &|item| locate(item, test));
+    let locate = |item: usize, test: usize| {
+        format!("line {}, {} of {}", grid.cell(items[item], test + 1).1, tests[test], item_names[item])
+    };
+    let column =
+        |test: usize| states.column(items.iter().map(|&item| grid.cell(item, test + 1).0), &|item| locate(item, test));
     let columns = (0..tests.len()).map(column).collect();
     states.report(warnings);
-    let listing = Listing { items: item_names, tests, costs, scale, priced: !cost_places.is_empty(), layout: grid.layout, ..Listing::default() };
+    let listing = Listing {
+        items: item_names,
+        tests,
+        costs,
+        scale,
+        priced: !cost_places.is_empty(),
+        layout: grid.layout,
+        ..Listing::default()
+    };
     Ok(Problem { listing, columns, redundancy: options.redundancy })
 }
 
 /// Numbers repeated and missing names, so that every row and column can be told from the others.
-fn distinct_names<'a>(names: impl Iterator<Item = &'a str> + Clone, noun: &str, warnings: &mut Warnings) -> Vec<String> {
+fn distinct_names<'a>(
+    names: impl Iterator<Item = &'a str> + Clone,
+    noun: &str,
+    warnings: &mut Warnings,
+) -> Vec<String> {
     let given: FxHashSet<&str> = names.clone().collect();
     let (mut uses, mut repeated) = (FxHashMap::<&str, usize>::default(), Vec::new());
     let name = |name: &'a str| {

@@ -52,7 +52,12 @@ fn one_slip_apart(a: &str, b: &str) -> bool {
 
 impl StateReader {
     pub fn new(missing: &str) -> Self {
-        Self { missing: meaning(missing.trim()).to_lowercase(), strays: Vec::new(), merged: Vec::new(), suspects: Vec::new() }
+        Self {
+            missing: meaning(missing.trim()).to_lowercase(),
+            strays: Vec::new(),
+            merged: Vec::new(),
+            suspects: Vec::new(),
+        }
     }
 
     /// `locate` names an item's cell, for warnings.
@@ -68,12 +73,15 @@ impl StateReader {
         };
         let mut cells: Vec<u16> = cells.enumerate().map(spell).collect();
 
-        let is_known = |spelling: &&Spelling| !["", "?", &self.missing].contains(&&*meaning(spelling.text).to_lowercase());
+        let is_known =
+            |spelling: &&Spelling| !["", "?", &self.missing].contains(&&*meaning(spelling.text).to_lowercase());
         // X, Y and N are also codes of their own, so they merge with other words for yes and no only by case.
         let is_answer = |text: &str| truth(text).is_some() && !text.eq_ignore_ascii_case("x");
         let answers = spellings.iter().filter(is_known).all(|spelling| is_answer(spelling.text));
-        let meaning_here = |spelling: &Spelling| if answers { format!("{:?}", truth(spelling.text)) } else { meaning(spelling.text) };
-        let meanings: Vec<Option<String>> = spellings.iter().map(|spelling| is_known(&spelling).then(|| meaning_here(spelling))).collect();
+        let meaning_here =
+            |spelling: &Spelling| if answers { format!("{:?}", truth(spelling.text)) } else { meaning(spelling.text) };
+        let meanings: Vec<Option<String>> =
+            spellings.iter().map(|spelling| is_known(&spelling).then(|| meaning_here(spelling))).collect();
         let mut order: Vec<usize> = (0..spellings.len()).filter(|&place| meanings[place].is_some()).collect();
         order.sort_by(|&a, &b| {
             let value = |place: usize| number(spellings[place].text).filter(|_| !answers).unwrap_or(f64::INFINITY);
@@ -117,15 +125,22 @@ impl StateReader {
 
     pub fn report(mut self, warnings: &mut Warnings) {
         if !self.strays.is_empty() {
-            warnings.push(format!("These values look like typing errors, but count as states of their own: {}.", listed(self.strays)));
+            warnings.push(format!(
+                "These values look like typing errors, but count as states of their own: {}.",
+                listed(self.strays)
+            ));
         }
         self.merged.sort_unstable();
         self.merged.dedup();
         if !self.merged.is_empty() {
-            warnings.push(format!("Values that differ only in letter case count as one state: {}.", listed(self.merged)));
+            warnings
+                .push(format!("Values that differ only in letter case count as one state: {}.", listed(self.merged)));
         }
         if !self.suspects.is_empty() {
-            warnings.push(format!("{} counts as a result. If it means unknown, set it as the marker of unknown cells.", listed(self.suspects)));
+            warnings.push(format!(
+                "{} counts as a result. If it means unknown, set it as the marker of unknown cells.",
+                listed(self.suspects)
+            ));
         }
     }
 }

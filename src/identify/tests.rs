@@ -18,7 +18,8 @@ fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
             text += &if unknown && rng.u8(..6) == 0 { ",?".to_owned() } else { format!(",{state}") };
         }
     }
-    let forced = |rng: &mut Rng, test: usize| Vec::from_iter((test < tests && rng.u8(..6) == 0).then(|| format!("t{test}")));
+    let forced =
+        |rng: &mut Rng, test: usize| Vec::from_iter((test < tests && rng.u8(..6) == 0).then(|| format!("t{test}")));
     let redundancy = if plain || rng.bool() { 1 } else { rng.usize(2..=3) };
     let options = Options { redundancy, force_in: forced(rng, 0), force_out: forced(rng, 1), ..Options::default() };
     read(&Source::new("t.csv", text), &options, &mut Vec::new()).unwrap()
@@ -28,20 +29,39 @@ fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
 fn brute_force(problem: &Problem) -> Vec<(i64, u32)> {
     let listing = &problem.listing;
     let mask = |tests: &mut dyn Iterator<Item = usize>| tests.map(|test| 1u32 << test).sum::<u32>();
-    let (needed, banned) = (mask(&mut listing.forced_in.iter().copied()), mask(&mut listing.forced_out.iter().copied()));
+    let (needed, banned) =
+        (mask(&mut listing.forced_in.iter().copied()), mask(&mut listing.forced_out.iter().copied()));
     let pairs = (0..listing.items.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-    let rows: Vec<u32> = pairs.map(|(a, b)| mask(&mut (0..listing.tests.len()).filter(|&test| problem.columns[test].separates(a, b))) & !banned).collect();
-    let valid = |panel: &u32| panel & needed == needed && panel & banned == 0 && rows.iter().all(|row| (row & panel).count_ones() >= row.count_ones().min(problem.redundancy as u32));
-    let cost = |panel: u32| (0..listing.tests.len()).filter(|test| panel >> test & 1 == 1).map(|test| listing.costs[test]).sum();
+    let rows: Vec<u32> = pairs
+        .map(|(a, b)| {
+            mask(&mut (0..listing.tests.len()).filter(|&test| problem.columns[test].separates(a, b))) & !banned
+        })
+        .collect();
+    let valid = |panel: &u32| {
+        panel & needed == needed
+            && panel & banned == 0
+            && rows.iter().all(|row| (row & panel).count_ones() >= row.count_ones().min(problem.redundancy as u32))
+    };
+    let cost = |panel: u32| {
+        (0..listing.tests.len()).filter(|test| panel >> test & 1 == 1).map(|test| listing.costs[test]).sum()
+    };
     let mut panels: Vec<_> = (0..1 << listing.tests.len()).filter(valid).map(|panel| (cost(panel), panel)).collect();
     panels.sort_unstable();
     panels
 }
 
-fn run(problem: &Problem, method: &str, parameters: &[(&str, &str)], threads: usize, alternatives: usize) -> Result<Panel> {
-    let parameters: BTreeMap<_, _> = parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
+fn run(
+    problem: &Problem,
+    method: &str,
+    parameters: &[(&str, &str)],
+    threads: usize,
+    alternatives: usize,
+) -> Result<Panel> {
+    let parameters: BTreeMap<_, _> =
+        parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
     let options = Options { alternatives, ..Options::default() };
-    let (panel, _) = solve(problem, &options, (method, &parameters), Control::for_test(threads), &mut Vec::new(), &|_| {})?;
+    let (panel, _) =
+        solve(problem, &options, (method, &parameters), Control::for_test(threads), &mut Vec::new(), &|_| {})?;
     verify::measure(problem, &panel)
 }
 
@@ -64,7 +84,12 @@ fn lazy_pairs_and_wide_tables_agree_with_the_papers_search() {
     for seed in 0..12 {
         let (items, tests) = [(40, 20), (12, 150), (300, 22)][seed as usize % 3];
         let text = generate::table(items, tests, 0.45, seed).unwrap().replacen(",1\n", ",?\n", seed as usize % 2 * 5);
-        let problem = read(&Source::new("t.csv", text), &Options { unweighted: seed % 3 == 0, ..Options::default() }, &mut Vec::new()).unwrap();
+        let problem = read(
+            &Source::new("t.csv", text),
+            &Options { unweighted: seed % 3 == 0, ..Options::default() },
+            &mut Vec::new(),
+        )
+        .unwrap();
         let (ours, theirs) = (run(&problem, "auto", &[], 2, 0).unwrap(), run(&problem, "indirect", &[], 1, 0).unwrap());
         assert_eq!((ours.cost, ours.lower_bound), (theirs.cost, theirs.lower_bound), "seed {seed}");
     }
@@ -74,7 +99,10 @@ fn lazy_pairs_and_wide_tables_agree_with_the_papers_search() {
 fn every_combination_of_the_papers_parts_is_exact_or_refused() {
     let parameters = method_list()[1].parameters;
     let combinations: usize = parameters.iter().map(|parameter| parameter.choices.len()).product();
-    let problems: Vec<_> = (0..61).map(|seed| random_problem(&mut Rng::with_seed(seed), seed % 4 != 0, 7)).map(|problem| (brute_force(&problem)[0].0, problem)).collect();
+    let problems: Vec<_> = (0..61)
+        .map(|seed| random_problem(&mut Rng::with_seed(seed), seed % 4 != 0, 7))
+        .map(|problem| (brute_force(&problem)[0].0, problem))
+        .collect();
     for combination in 0..combinations {
         let mut rest = combination;
         let choose = |parameter: &crate::search::Parameter| {
@@ -85,8 +113,16 @@ fn every_combination_of_the_papers_parts_is_exact_or_refused() {
         let settings: Vec<_> = parameters.iter().map(choose).collect();
         let method = ["direct", "indirect"][combination / 7 % 2];
         // Each combination is tried on the next table for which it is valid.
-        let outcomes = problems.iter().cycle().skip(combination % 61).take(61).map(|(least, problem)| (least, run(problem, method, &settings, 1, 0)));
-        let (least, outcome) = outcomes.into_iter().find(|(_, outcome)| !outcome.as_ref().is_err_and(|error| error.cause.contains("is not valid"))).unwrap();
+        let outcomes = problems
+            .iter()
+            .cycle()
+            .skip(combination % 61)
+            .take(61)
+            .map(|(least, problem)| (least, run(problem, method, &settings, 1, 0)));
+        let (least, outcome) = outcomes
+            .into_iter()
+            .find(|(_, outcome)| !outcome.as_ref().is_err_and(|error| error.cause.contains("is not valid")))
+            .unwrap();
         assert_eq!(outcome.map(|panel| (panel.cost, panel.lower_bound)), Ok((*least, *least)), "{method} {settings:?}");
     }
 }
@@ -98,7 +134,11 @@ fn alternatives_are_all_the_other_cheapest_panels_without_spare_tests() {
         let (panels, found) = (brute_force(&problem), run(&problem, "auto", &[], 2, 1000).unwrap());
         let mask = |tests: &Vec<usize>| tests.iter().map(|test| 1u32 << test).sum::<u32>();
         let minimal = |panel: u32| !panels.iter().any(|other| other.1 != panel && other.1 & !panel == 0);
-        let expected: Vec<u32> = panels.iter().filter(|panel| panel.0 == found.cost && minimal(panel.1) && panel.1 != mask(&found.tests)).map(|panel| panel.1).collect();
+        let expected: Vec<u32> = panels
+            .iter()
+            .filter(|panel| panel.0 == found.cost && minimal(panel.1) && panel.1 != mask(&found.tests))
+            .map(|panel| panel.1)
+            .collect();
         let mut listed: Vec<u32> = found.alternatives.iter().map(mask).collect();
         listed.sort_unstable();
         assert_eq!((listed, found.no_other_alternatives), (expected, true), "seed {seed}");
@@ -107,7 +147,8 @@ fn alternatives_are_all_the_other_cheapest_panels_without_spare_tests() {
 
 #[test]
 fn a_bound_that_does_not_hold_is_refused() {
-    let problem = read(&Source::new("t.csv", "item,a,b\nx,1,?\ny,0,1\nz,0,0\n"), &Options::default(), &mut Vec::new()).unwrap();
+    let problem =
+        read(&Source::new("t.csv", "item,a,b\nx,1,?\ny,0,1\nz,0,0\n"), &Options::default(), &mut Vec::new()).unwrap();
     let error = run(&problem, "indirect", &[("bound", "L1")], 1, 0).unwrap_err();
     assert!(error.fault == Fault::Input && error.cause.contains("unknown cells"), "{error}");
 }
@@ -116,10 +157,15 @@ fn a_bound_that_does_not_hold_is_refused() {
 fn spellings_merge_and_strays_are_reported() {
     let text = "Survey\n\nitem,a,b,c\np,yes,1,Aa\nq,+,1.0,AA\nr,No,1,Aa\ns,-,l,aa\nt,NA,1,Aa\n";
     let mut warnings = Vec::new();
-    let problem = read(&Source::new("t.csv", text), &Options { missing: "na".into(), ..Options::default() }, &mut warnings).unwrap();
+    let problem =
+        read(&Source::new("t.csv", text), &Options { missing: "na".into(), ..Options::default() }, &mut warnings)
+            .unwrap();
     let cells: Vec<_> = problem.columns.iter().map(|column| column.cells.clone()).collect();
     assert_eq!(cells, [[1, 1, 0, 0, UNKNOWN], [0, 0, 0, 1, 0], [1, 0, 1, 2, 1]]);
-    assert_eq!(warnings, ["These values look like typing errors, but count as states of their own: \"l\" (line 7, b of s)."]);
+    assert_eq!(
+        warnings,
+        ["These values look like typing errors, but count as states of their own: \"l\" (line 7, b of s)."]
+    );
 }
 
 #[test]
@@ -133,7 +179,10 @@ fn the_key_leads_every_item_to_itself_and_the_verifier_needs_every_test() {
                 items = question.answers.into_iter().find(|answer| answer.1.contains(&item)).unwrap().1;
             }
             let usable = (0..problem.columns.len()).filter(|test| !problem.listing.forced_out.contains(test));
-            assert!(usable.into_iter().all(|test| items.iter().all(|&other| !problem.columns[test].separates(item, other))), "seed {seed}");
+            assert!(
+                usable.into_iter().all(|test| items.iter().all(|&other| !problem.columns[test].separates(item, other))),
+                "seed {seed}"
+            );
         }
         if let Some(place) = panel.tests.iter().position(|&test| problem.listing.costs[test] > 0) {
             let mut short = Panel { lower_bound: 0, ..panel.claims() };

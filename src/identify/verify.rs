@@ -28,7 +28,8 @@ fn twins(problem: &Problem, usable: &[usize]) -> Vec<Vec<usize>> {
 /// Returns the panel with its measurements filled in.
 pub fn measure(problem: &Problem, panel: &Panel) -> Result<Panel> {
     let listing = &problem.listing;
-    let usable: Vec<usize> = (0..listing.tests.len()).filter(|test| listing.forced_out.binary_search(test).is_err()).collect();
+    let usable: Vec<usize> =
+        (0..listing.tests.len()).filter(|test| listing.forced_out.binary_search(test).is_err()).collect();
     let twins = twins(problem, &usable);
     let check = |tests: &[usize]| {
         let mut sorted = tests.to_vec();
@@ -48,8 +49,15 @@ pub fn measure(problem: &Problem, panel: &Panel) -> Result<Panel> {
     check(&panel.tests)
 }
 
-fn compare_pairs(problem: &Problem, tests: &[usize], unused: &[usize], twins: &[Vec<usize>], mut panel: Panel) -> Result<Panel> {
-    let cells: Vec<Vec<u16>> = tests.iter().map(|&test| twins.iter().map(|group| problem.columns[test].cells[group[0]]).collect()).collect();
+fn compare_pairs(
+    problem: &Problem,
+    tests: &[usize],
+    unused: &[usize],
+    twins: &[Vec<usize>],
+    mut panel: Panel,
+) -> Result<Panel> {
+    let cells: Vec<Vec<u16>> =
+        tests.iter().map(|&test| twins.iter().map(|group| problem.columns[test].cells[group[0]]).collect()).collect();
     let sizes: Vec<u16> = twins.iter().map(|group| group.len() as u16).collect();
     panel.inseparable = twins.iter().filter(|group| group.len() > 1).take(NAMED_GROUPS).cloned().collect();
     panel.inseparable_pairs = sizes.iter().map(|&size| u64::from(size) * u64::from(size - 1) / 2).sum();
@@ -66,12 +74,14 @@ fn compare_pairs(problem: &Problem, tests: &[usize], unused: &[usize], twins: &[
             }
             *separated += u64::from(apart) * group.len() as u64;
         }
-        for (other, &count) in twins.iter().zip(&counts).filter(|(_, count)| usize::from(**count) < problem.redundancy) {
+        for (other, &count) in twins.iter().zip(&counts).filter(|(_, count)| usize::from(**count) < problem.redundancy)
+        {
             if unused.iter().any(|&test| problem.columns[test].separates(other[0], group[0])) {
                 let [a, b] = [other[0], group[0]].map(|item| &problem.listing.items[item]);
                 return Err(Error::unverified(format!("{a} and {b} are not told apart")));
             }
-            *(if count == 0 { &mut panel.inseparable_pairs } else { &mut panel.scarce_pairs }) += (other.len() * group.len()) as u64;
+            *(if count == 0 { &mut panel.inseparable_pairs } else { &mut panel.scarce_pairs }) +=
+                (other.len() * group.len()) as u64;
             if count == 0 && panel.inseparable.len() < NAMED_GROUPS {
                 panel.inseparable.push([&other[..], group].concat());
             }

@@ -30,7 +30,11 @@ impl NumberStyle {
         if let Some(rest) = text.strip_prefix(['-', '−']) {
             let zero = !rest.is_empty() && rest.chars().all(|c| "0.,".contains(c));
             let numeric = rest.starts_with(|c: char| c.is_ascii_digit());
-            return if zero { Ok(Decimal::ZERO) } else { Err(refuse(if numeric { "is negative" } else { NOT_A_NUMBER })) };
+            return if zero {
+                Ok(Decimal::ZERO)
+            } else {
+                Err(refuse(if numeric { "is negative" } else { NOT_A_NUMBER }))
+            };
         }
         let (text, exponent) = match text.split_once(['e', 'E']) {
             Some((text, exponent)) => (text, exponent.parse::<i8>().map_err(|_| refuse(NOT_A_NUMBER))?),

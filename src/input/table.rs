@@ -147,7 +147,8 @@ pub fn header_key(header: &str) -> String {
 pub fn truth(cell: &str) -> Option<bool> {
     const YES: [&str; 13] =
         ["1", "+", "x", "y", "yes", "true", "on", "pos", "positive", "✓", "wahr", "vrai", "verdadero"];
-    const NO: [&str; 13] = ["0", "-", "−", "–", "n", "no", "false", "off", "neg", "negative", "falsch", "faux", "falso"];
+    const NO: [&str; 13] =
+        ["0", "-", "−", "–", "n", "no", "false", "off", "neg", "negative", "falsch", "faux", "falso"];
     let zeros = |(_, rest): &(&str, &str)| rest.bytes().all(|byte| byte == b'0');
     let word = cell.split_once(['.', ',']).filter(zeros).map_or(cell, |(whole, _)| whole);
     let among = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));

@@ -36,7 +36,11 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(unreadable)?;
         let stated = part.size();
-        let size = if stated > room { stated } else { io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)? };
+        let size = if stated > room {
+            stated
+        } else {
+            io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?
+        };
         room = room.checked_sub(size).ok_or_else(|| {
             Error::input(format!("the workbook unpacks to more than the limit of {} MB", limits::UNPACKED_BYTES >> 20))
         })?;

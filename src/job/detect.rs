@@ -16,7 +16,8 @@ pub struct Roles {
 
 impl Roles {
     pub fn of(request: &Request) -> Self {
-        let files = [Some(&request.input), request.customers.as_ref(), request.priorities.as_ref(), request.suite.as_ref()];
+        let files =
+            [Some(&request.input), request.customers.as_ref(), request.priorities.as_ref(), request.suite.as_ref()];
         Self { task: request.task, names: files.map(|file| file.map(|file| file.name.clone())) }
     }
 
@@ -24,7 +25,9 @@ impl Roles {
     pub fn apply(&self, request: &mut Request) {
         let files = &mut request.imports;
         files.insert(0, request.input.clone());
-        let take = |name: &Option<String>| Some(files.remove(files.iter().position(|file| Some(&file.name) == name.as_ref())?));
+        let take = |name: &Option<String>| {
+            Some(files.remove(files.iter().position(|file| Some(&file.name) == name.as_ref())?))
+        };
         let [input, customers, priorities, suite] = self.names.each_ref().map(take);
         (request.task, request.input) = (self.task, input.unwrap_or_default());
         (request.customers, request.priorities, request.suite) = (customers, priorities, suite);
@@ -42,7 +45,8 @@ fn kind(source: &Source) -> Result<(Task, Option<Table>)> {
     }
     let table = source.table(&mut Vec::new())?;
     if table.rows.iter().all(|row| row.filled() < 2) {
-        let cause = "this is not a feature model (SXFM, FeatureIDE, UVL, DIMACS), an NRP file, or a table with several columns";
+        let cause =
+            "this is not a feature model (SXFM, FeatureIDE, UVL, DIMACS), an NRP file, or a table with several columns";
         return source.locate(Err(Error::at(table.rows[0].line, cause)));
     }
     Ok((if release::is_backlog(&table) { Task::Release } else { Task::Identify }, Some(table)))
@@ -54,22 +58,42 @@ pub fn resolve(mut request: Request) -> Result<Request> {
     files.insert(0, request.input.clone());
     let kinds = files.iter().map(kind).collect::<Result<Vec<_>>>()?;
     let is_customers = |place: usize| kinds[place].1.as_ref().is_some_and(release::is_customer_table);
-    let imported: Vec<String> = files.iter().filter(|_| files.len() > 1).flat_map(|file| features::imports_of(&String::from_utf8_lossy(&file.bytes))).collect();
+    let imported: Vec<String> = files
+        .iter()
+        .filter(|_| files.len() > 1)
+        .flat_map(|file| features::imports_of(&String::from_utf8_lossy(&file.bytes)))
+        .collect();
     let is_imported = |place: usize| imported.iter().any(|path| path.rsplit('/').next() == Some(&files[place].name));
-    let rank = |&place: &usize| (kinds[place].0 != Task::Pairwise, is_customers(place) || is_imported(place), kinds[place].0 != Task::Release);
+    let rank = |&place: &usize| {
+        (kinds[place].0 != Task::Pairwise, is_customers(place) || is_imported(place), kinds[place].0 != Task::Release)
+    };
     let main = (0..files.len()).min_by_key(rank).unwrap_or(0);
     if is_customers(main) && kinds[main].0 != Task::Release {
-        return files[main].locate(Err(Error::input("this is a table of customers; open their backlog first, or both files together")));
+        return files[main].locate(Err(Error::input(
+            "this is a table of customers; open their backlog first, or both files together",
+        )));
     }
     (request.task, request.input) = (kinds[main].0, files[main].clone());
     for (place, file) in files.iter().enumerate().filter(|(place, _)| *place != main) {
-        let names_weight = |table: &Table| table.rows.iter().take(30).flat_map(|row| row.cells()).any(|cell| ["weight", "#Weight"].contains(&cell) || cell.starts_with("$<"));
+        let names_weight = |table: &Table| {
+            table
+                .rows
+                .iter()
+                .take(30)
+                .flat_map(|row| row.cells())
+                .any(|cell| ["weight", "#Weight"].contains(&cell) || cell.starts_with("$<"))
+        };
         match (request.task, &kinds[place]) {
             (Task::Pairwise, (Task::Pairwise, _)) if is_imported(place) => request.imports.push(file.clone()),
             (Task::Pairwise, (_, Some(table))) if names_weight(table) => request.priorities = Some(file.clone()),
             (Task::Pairwise, (_, Some(_))) => request.suite = Some(file.clone()),
             (Task::Release, _) if is_customers(place) => request.customers = Some(file.clone()),
-            _ => return file.locate(Err(Error::input(format!("this does not go with {}; open one problem at a time", request.input.name)))),
+            _ => {
+                return file.locate(Err(Error::input(format!(
+                    "this does not go with {}; open one problem at a time",
+                    request.input.name
+                ))));
+            }
         }
     }
     Ok(request)

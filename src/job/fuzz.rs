@@ -32,8 +32,34 @@ const MAIN_FILES: [(Task, &[u8]); 9] = [
 ];
 
 const SNIPPETS: [&str; 28] = [
-    "\n", "\t", " ", ",", ";", "\"", "'", "(", ")", "[", "]", "{", "}", "<", ">", "&", ":", "-", ".", "0", "é", "\u{feff}", "e99", "cost",
-    "18446744073709551615", "999999999999999", "0.000000001", "<!--",
+    "\n",
+    "\t",
+    " ",
+    ",",
+    ";",
+    "\"",
+    "'",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "<",
+    ">",
+    "&",
+    ":",
+    "-",
+    ".",
+    "0",
+    "é",
+    "\u{feff}",
+    "e99",
+    "cost",
+    "18446744073709551615",
+    "999999999999999",
+    "0.000000001",
+    "<!--",
 ];
 
 fn rounds() -> u64 {
@@ -50,7 +76,12 @@ fn mutated(bytes: &[u8], rng: &mut Rng) -> Source {
             1 => _ = bytes.splice(start..end, [rng.u8(..)]),
             2 => _ = bytes.drain(start..end),
             3 => _ = bytes.splice(start..start, bytes[start..end].to_vec()),
-            _ => _ = bytes.splice(start..(start + rng.usize(..2)).min(bytes.len()), SNIPPETS[rng.usize(..SNIPPETS.len())].bytes()),
+            _ => {
+                _ = bytes.splice(
+                    start..(start + rng.usize(..2)).min(bytes.len()),
+                    SNIPPETS[rng.usize(..SNIPPETS.len())].bytes(),
+                )
+            }
         }
     }
     Source::new("fuzzed", bytes)
@@ -60,13 +91,23 @@ fn ends_well(mut request: Request, stored: Option<Report>, seed: u64) {
     request.settings.time_limit = Some(0.001);
     let (subject, forged) = (Shared::new(None), stored.is_some());
     let outcome = catch_unwind(AssertUnwindSafe(|| {
-        let keep = |event| if let Event::Loaded(loaded) = event { *subject.read() = Some(loaded) };
+        let keep = |event| {
+            if let Event::Loaded(loaded) = event {
+                *subject.read() = Some(loaded)
+            }
+        };
         let report = run(&request, stored, 1, &AtomicBool::new(false), &keep)?;
         let subject = subject.read().take().unwrap();
         Ok((summary::headline(&subject, &report), to_json(&subject, &report)))
     }));
-    let well = |outcome: &crate::input::Result<_>| outcome.as_ref().err().is_none_or(|error| forged || error.fault == Fault::Input);
-    assert!(outcome.as_ref().is_ok_and(well), "seed {seed}: {outcome:?}\n{}", String::from_utf8_lossy(&request.input.bytes));
+    let well = |outcome: &crate::input::Result<_>| {
+        outcome.as_ref().err().is_none_or(|error| forged || error.fault == Fault::Input)
+    };
+    assert!(
+        outcome.as_ref().is_ok_and(well),
+        "seed {seed}: {outcome:?}\n{}",
+        String::from_utf8_lossy(&request.input.bytes)
+    );
 }
 
 #[test]
@@ -74,18 +115,24 @@ fn readers_survive_damaged_files() {
     for seed in 0..rounds() {
         let (mut rng, mut request) = (Rng::with_seed(seed), Request::default());
         match rng.usize(..MAIN_FILES.len() + 2).checked_sub(2).map(|place| MAIN_FILES[place]) {
-            Some((task, bytes)) => (request.task, request.input) = (if rng.bool() { task } else { Task::Detect }, mutated(bytes, &mut rng)),
+            Some((task, bytes)) => {
+                (request.task, request.input) = (if rng.bool() { task } else { Task::Detect }, mutated(bytes, &mut rng))
+            }
             None if rng.bool() => {
                 (request.task, request.input) = (Task::Pairwise, Source::new("m", COFFEE));
                 let products = Some(mutated(include_bytes!("../../public/examples/coffee-sales.csv"), &mut rng));
                 *(if rng.bool() { &mut request.priorities } else { &mut request.suite }) = products;
             }
             None => {
-                (request.task, request.input) = (Task::Release, Source::new("b", include_bytes!("../../public/examples/clinic-backlog.csv")));
-                request.customers = Some(mutated(include_bytes!("../../public/examples/clinic-customers.csv"), &mut rng));
+                (request.task, request.input) =
+                    (Task::Release, Source::new("b", include_bytes!("../../public/examples/clinic-backlog.csv")));
+                request.customers =
+                    Some(mutated(include_bytes!("../../public/examples/clinic-customers.csv"), &mut rng));
             }
         }
-        request.imports.extend((request.task == Task::Pairwise).then(|| Source::new("part.uvl", "features\n P\n  optional\n   X\n")));
+        request.imports.extend(
+            (request.task == Task::Pairwise).then(|| Source::new("part.uvl", "features\n P\n  optional\n   X\n")),
+        );
         request.release.front = rng.bool();
         ends_well(request, None, seed);
     }

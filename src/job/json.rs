@@ -45,8 +45,12 @@ fn merged(mut object: Value, more: Value) -> Value {
 
 pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
     let (cost, value, chosen) = (problem.cost_scale, problem.value_scale, problem.chosen(&plan.requirements));
-    let ids = |items: std::ops::Range<usize>| items.filter(|&item| chosen[item]).map(|item| &problem.items[item].id).collect::<Vec<_>>();
-    let used = |resource: &release::Resource| resource.scale.json(plan.requirements.iter().map(|&item| resource.uses[item]).sum());
+    let ids = |items: std::ops::Range<usize>| {
+        items.filter(|&item| chosen[item]).map(|item| &problem.items[item].id).collect::<Vec<_>>()
+    };
+    let used = |resource: &release::Resource| {
+        resource.scale.json(plan.requirements.iter().map(|&item| resource.uses[item]).sum())
+    };
     json!({
         "budget": cost.json(plan.budget),
         "cost": cost.json(plan.cost),

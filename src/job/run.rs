@@ -17,7 +17,13 @@ pub enum Loaded {
 
 /// Runs a request on `threads` threads of the current pool until it is answered or `stop` is set.
 /// With a `stored` report, that is verified against the input in place of a search.
-pub fn run(request: &Request, stored: Option<Report>, threads: usize, stop: &AtomicBool, emit: &(dyn Fn(Event) + Sync)) -> Result<Report> {
+pub fn run(
+    request: &Request,
+    stored: Option<Report>,
+    threads: usize,
+    stop: &AtomicBool,
+    emit: &(dyn Fn(Event) + Sync),
+) -> Result<Report> {
     if request.task == Task::Detect {
         let request = detect::resolve(request.clone())?;
         emit(Event::Detected(Roles::of(&request)));
@@ -58,8 +64,16 @@ impl Loaded {
             Task::Identify => Self::Identify(identify::read(input, &request.identify, warnings)?),
             Task::Coverage if suite.is_none() => return Err(Error::input("an audit needs a suite")),
             task => {
-                let (priorities, suite) = (priorities.as_ref().filter(|_| task == Task::Pairwise), suite.as_ref().filter(|_| task != Task::Inspect));
-                Self::Pairwise(pairwise::Problem::read(pairwise::Files { model: input, imports, priorities, suite }, &request.pairwise, control, warnings)?)
+                let (priorities, suite) = (
+                    priorities.as_ref().filter(|_| task == Task::Pairwise),
+                    suite.as_ref().filter(|_| task != Task::Inspect),
+                );
+                Self::Pairwise(pairwise::Problem::read(
+                    pairwise::Files { model: input, imports, priorities, suite },
+                    &request.pairwise,
+                    control,
+                    warnings,
+                )?)
             }
         })
     }
@@ -83,21 +97,46 @@ impl Loaded {
     ) -> Result<(Answer, u64)> {
         let method = (&*settings.method, &settings.parameters);
         let control = if progress.is_some() { control } else { control.silenced() };
-        let show = |answer: Answer| progress.into_iter().for_each(|progress| self.verified(request, answer.clone()).into_iter().for_each(progress));
+        let show = |answer: Answer| {
+            progress
+                .into_iter()
+                .for_each(|progress| self.verified(request, answer.clone()).into_iter().for_each(progress))
+        };
         Ok(match (self, request.task) {
             (Self::Release(problem), _) => {
-                let solved = release::solve(problem, &request.release, method, control.seeded(settings.seed), &|answer| show(Answer::Release(answer)))?;
+                let solved =
+                    release::solve(problem, &request.release, method, control.seeded(settings.seed), &|answer| {
+                        show(Answer::Release(answer))
+                    })?;
                 (Answer::Release(solved.0), solved.1)
             }
             (Self::Identify(problem), _) => {
-                let solved = identify::solve(problem, &request.identify, method, control.seeded(settings.seed), warnings, &|panel| show(Answer::Identify(panel)))?;
+                let solved = identify::solve(
+                    problem,
+                    &request.identify,
+                    method,
+                    control.seeded(settings.seed),
+                    warnings,
+                    &|panel| show(Answer::Identify(panel)),
+                )?;
                 (Answer::Identify(solved.0), solved.1)
             }
-            (Self::Pairwise(problem), Task::Inspect) => (Answer::Inspection(pairwise::inspect(problem, control, &|found| show(Answer::Inspection(found)))?), 0),
-            (Self::Pairwise(problem), Task::Coverage) => (Answer::Audit(pairwise::audit(problem, &request.pairwise, control, warnings)?), 0),
+            (Self::Pairwise(problem), Task::Inspect) => {
+                (Answer::Inspection(pairwise::inspect(problem, control, &|found| show(Answer::Inspection(found)))?), 0)
+            }
+            (Self::Pairwise(problem), Task::Coverage) => {
+                (Answer::Audit(pairwise::audit(problem, &request.pairwise, control, warnings)?), 0)
+            }
             // Generated weights follow the request's seed, so that all runs of a comparison face the same problem.
             (Self::Pairwise(problem), _) => {
-                let answer = pairwise::solve(problem, &request.pairwise, method, (control, settings.seed), warnings, &|answer| show(Answer::Pairwise(answer)))?;
+                let answer = pairwise::solve(
+                    problem,
+                    &request.pairwise,
+                    method,
+                    (control, settings.seed),
+                    warnings,
+                    &|answer| show(Answer::Pairwise(answer)),
+                )?;
                 (Answer::Pairwise(answer), 0)
             }
         })
@@ -106,9 +145,15 @@ impl Loaded {
     /// Suites are verified as they are made, because that needs what their survey of the model found.
     pub fn verified(&self, request: &Request, answer: Answer) -> Result<Answer> {
         match (self, answer) {
-            (Self::Release(problem), Answer::Release(answer)) => release::verify::check(problem, &request.release, &answer).map(|()| Answer::Release(answer)),
-            (Self::Identify(problem), Answer::Identify(panel)) => identify::verify::measure(problem, &panel).map(Answer::Identify),
-            (Self::Pairwise(_), answer @ (Answer::Pairwise(_) | Answer::Audit(_) | Answer::Inspection(_))) => Ok(answer),
+            (Self::Release(problem), Answer::Release(answer)) => {
+                release::verify::check(problem, &request.release, &answer).map(|()| Answer::Release(answer))
+            }
+            (Self::Identify(problem), Answer::Identify(panel)) => {
+                identify::verify::measure(problem, &panel).map(Answer::Identify)
+            }
+            (Self::Pairwise(_), answer @ (Answer::Pairwise(_) | Answer::Audit(_) | Answer::Inspection(_))) => {
+                Ok(answer)
+            }
             _ => Err(Error::unverified("it answers another question")),
         }
     }
@@ -119,7 +164,9 @@ impl Loaded {
                 pairwise::recheck(problem, &request.pairwise, answer, control, warnings).map(Answer::Pairwise)
             }
             // An audit takes no longer to redo than to check.
-            (Self::Pairwise(_), Task::Coverage, _) => Ok(self.solve(request, &request.settings, control, warnings, None)?.0),
+            (Self::Pairwise(_), Task::Coverage, _) => {
+                Ok(self.solve(request, &request.settings, control, warnings, None)?.0)
+            }
             (Self::Pairwise(_), ..) => Err(Error::unverified("it answers another question")),
             (.., answer) => self.verified(request, answer),
         }

@@ -31,25 +31,37 @@ fn verdict(proven: bool, unchecked: bool, gap: impl FnOnce() -> String) -> Strin
 pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -> String {
     let (cost, value) = (problem.cost_scale, problem.value_scale);
     let served = problem.chosen(&plan.requirements)[problem.customers()].iter().filter(|&&served| served).count();
-    let customers = if problem.customers().is_empty() { String::new() } else { format!(", serving {} of {}", count(served as u64), plural(problem.customers().len(), "customer")) };
+    let customers = if problem.customers().is_empty() {
+        String::new()
+    } else {
+        format!(", serving {} of {}", count(served as u64), plural(problem.customers().len(), "customer"))
+    };
     format!(
         "A budget of {} buys a value of {} with {} costing {}{customers}: {}.",
         cost.grouped(plan.budget),
         value.grouped(plan.value),
         plural(plan.requirements.len(), "requirement"),
         cost.grouped(plan.cost),
-        verdict(plan.bound == plan.value, unchecked, || format!("at most {} below the best possible", value.grouped(plan.bound - plan.value))),
+        verdict(plan.bound == plan.value, unchecked, || format!(
+            "at most {} below the best possible",
+            value.grouped(plan.bound - plan.value)
+        )),
     )
 }
 
 fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) -> String {
     let size = plural(front.points.len(), "point");
     let proven = front.points.iter().filter(|point| point.proven).count();
-    let gap = problem.value_scale.grouped(front.points.iter().map(|point| point.ceiling - point.value).max().unwrap_or(0));
+    let gap =
+        problem.value_scale.grouped(front.points.iter().map(|point| point.ceiling - point.value).max().unwrap_or(0));
     match (front.is_complete(), unchecked) {
         (true, false) => format!("The front has {size}: complete and proven."),
         (true, true) => format!("The front has {size}: said to be complete and optimal (unchecked)."),
-        (false, _) => format!("The front has {size} so far, {} proven{}; no budget can buy over {gap} more.", count(proven as u64), if unchecked { " (unchecked)" } else { "" }),
+        (false, _) => format!(
+            "The front has {size} so far, {} proven{}; at any budget it is at most {gap} below the best possible.",
+            count(proven as u64),
+            if unchecked { " (unchecked)" } else { "" }
+        ),
     }
 }
 
@@ -60,9 +72,12 @@ fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
         _ => format!("{} valid pairs", count(suite.valid_pairs)),
     };
     let (size, reached) = (suite.products.len(), suite.coverage.last().copied().unwrap_or(0.0));
-    let kept = if suite.kept > 0 { format!(" ({} kept, {} new)", suite.kept, size - suite.kept) } else { String::new() };
+    let kept =
+        if suite.kept > 0 { format!(" ({} kept, {} new)", suite.kept, size - suite.kept) } else { String::new() };
     let share = if reached < 1.0 { format!("{} of the", percent(reached)) } else { "all".to_owned() };
-    let bound = verdict(suite.lower_bound == size, unchecked, || format!("at most {} above the minimum", size - suite.lower_bound));
+    let bound = verdict(suite.lower_bound == size, unchecked, || {
+        format!("at most {} above the minimum", size - suite.lower_bound)
+    });
     format!("{}{kept} cover{} {share} {things}: {bound}.", plural(size, "product"), if size == 1 { "s" } else { "" })
 }
 
@@ -71,17 +86,33 @@ fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) 
     let cost = if priced { format!(" costing {}", listing.scale.grouped(panel.cost)) } else { String::new() };
     let items = match panel.inseparable_pairs {
         0 => format!("all {} apart", plural(listing.items.len(), "item")),
-        pairs => format!("the {} apart, but for {} that nothing separates", plural(listing.items.len(), "item"), plural(pairs as usize, "pair")),
+        pairs => format!(
+            "the {} apart, but for {} that nothing separates",
+            plural(listing.items.len(), "item"),
+            plural(pairs as usize, "pair")
+        ),
     };
-    let bound = verdict(panel.is_proven(), unchecked, || format!("at most {} above the minimum", listing.scale.grouped(panel.cost - panel.lower_bound)));
-    format!("{}{cost} tell{} {items}: {bound}.", plural(panel.tests.len(), "test"), if panel.tests.len() == 1 { "s" } else { "" })
+    let bound = verdict(panel.is_proven(), unchecked, || {
+        format!("at most {} above the minimum", listing.scale.grouped(panel.cost - panel.lower_bound))
+    });
+    format!(
+        "{}{cost} tell{} {items}: {bound}.",
+        plural(panel.tests.len(), "test"),
+        if panel.tests.len() == 1 { "s" } else { "" }
+    )
 }
 
 pub fn headline(subject: &Subject, report: &Report) -> String {
-    let void = |rules: &[String]| format!("The model has no products, because these rules contradict one another: {}.", rules.join("; "));
+    let void = |rules: &[String]| {
+        format!("The model has no products, because these rules contradict one another: {}.", rules.join("; "))
+    };
     match (subject, &report.answer) {
-        (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => plan(problem, found, report.unchecked),
-        (Subject::Release(problem), Answer::Release(release::Answer::Front(found))) => front(problem, found, report.unchecked),
+        (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => {
+            plan(problem, found, report.unchecked)
+        }
+        (Subject::Release(problem), Answer::Release(release::Answer::Front(found))) => {
+            front(problem, found, report.unchecked)
+        }
         (_, Answer::Release(release::Answer::Impossible(why))) => format!("No plan keeps to the pins: {why}."),
         (_, Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(found, report.unchecked),
         (_, Answer::Pairwise(pairwise::Answer::Void(rules))) => void(rules),
@@ -91,12 +122,23 @@ pub fn headline(subject: &Subject, report: &Report) -> String {
             count(audit.suite.valid_pairs),
             percent(audit.suite.coverage.last().copied().unwrap_or(0.0)),
             plural(audit.suite.products.len(), "valid product"),
-            if audit.invalid_products.is_empty() { String::new() } else { format!(", leaving out {}", plural(audit.invalid_products.len(), "invalid one")) },
+            if audit.invalid_products.is_empty() {
+                String::new()
+            } else {
+                format!(", leaving out {}", plural(audit.invalid_products.len(), "invalid one"))
+            },
         ),
         (Subject::Model(outline), Answer::Inspection(found)) => found.void.as_deref().map_or_else(
             || {
-                let products = found.products.as_ref().map_or("Counting its products ran out of time".to_owned(), |count| format!("Products: {count}"));
-                format!("The model has {} and {} valid pairs. {products}.", plural(outline.features.len(), "feature"), count(found.valid_pairs))
+                let products = found
+                    .products
+                    .as_ref()
+                    .map_or("Counting its products ran out of time".to_owned(), |count| format!("Products: {count}"));
+                format!(
+                    "The model has {} and {} valid pairs. {products}.",
+                    plural(outline.features.len(), "feature"),
+                    count(found.valid_pairs)
+                )
             },
             void,
         ),
@@ -107,5 +149,8 @@ pub fn headline(subject: &Subject, report: &Report) -> String {
 }
 
 pub fn scarce_pairs(panel: &identify::Panel) -> String {
-    format!("For {}, fewer separating tests exist than the redundancy asks; the panel has them all.", plural(panel.scarce_pairs as usize, "pair"))
+    format!(
+        "For {}, fewer separating tests exist than the redundancy asks; the panel has them all.",
+        plural(panel.scarce_pairs as usize, "pair")
+    )
 }

@@ -34,4 +34,3 @@ pub enum Message {
     File(String),
     Failed(Error),
 }
-

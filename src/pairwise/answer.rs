@@ -37,7 +37,9 @@ impl TryFrom<String> for Product {
     type Error = base64::DecodeError;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        Ok(Self(BASE64_STANDARD_NO_PAD.decode(text)?.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect()))
+        Ok(Self(
+            BASE64_STANDARD_NO_PAD.decode(text)?.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect(),
+        ))
     }
 }
 

@@ -29,7 +29,14 @@ pub fn survey(space: &Space, strength: usize, known: &[Assignment], control: Con
 
 /// The tracked literals that are not false.
 fn possible(space: &Space, engine: &Engine) -> Vec<u64> {
-    space.visible(&engine.truths().iter().take(bits::words_for(space.literals())).map(|&word| !opposites(word)).collect::<Vec<_>>())
+    space.visible(
+        &engine
+            .truths()
+            .iter()
+            .take(bits::words_for(space.literals()))
+            .map(|&word| !opposites(word))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The tuples that unit propagation cannot rule out.
@@ -62,7 +69,9 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
     loop {
         // Literals with the most open tuples go first: they will need the most products.
         let mut counts = vec![0; space.literals()];
-        order.iter().for_each(|&lit| counts[lit] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum());
+        order
+            .iter()
+            .for_each(|&lit| counts[lit] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum());
         order.retain(|&lit| counts[lit] > 0);
         shuffle(&mut order, &mut walker.rng);
         order.sort_by_key(|&lit| std::cmp::Reverse(counts[lit]));
@@ -91,7 +100,11 @@ fn seed(space: &Space, open: &mut Tuples, order: &[Lit], walker: &mut Walker, co
             open.put(tuple, false);
             if unrefuted || !open.triples {
                 walker.learn(&crate::features::tidied(tuple.map(|lit| lit ^ 1).to_vec()).unwrap_or_default());
-                let still = if walker.engine.assume_all(&prefix) { possible(space, &walker.engine) } else { bits::empty(space.literals()) };
+                let still = if walker.engine.assume_all(&prefix) {
+                    possible(space, &walker.engine)
+                } else {
+                    bits::empty(space.literals())
+                };
                 walker.reset();
                 let refuted: Vec<Lit> = bits::difference(open.row(prefix), &still).collect();
                 refuted.into_iter().for_each(|last| open.put([prefix[0], prefix[1], last], false));

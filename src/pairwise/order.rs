@@ -11,7 +11,13 @@ use crate::search::{Assignment, bits};
 const EFFORT: usize = 400_000_000;
 
 /// Gains only fall as products are taken, so a stale gain is an upper bound and most need no second look.
-fn greedily<S>(count: usize, cost_of_look: usize, mut state: S, gain: impl Fn(&S, usize) -> i64, take: impl Fn(&mut S, usize)) -> Vec<usize> {
+fn greedily<S>(
+    count: usize,
+    cost_of_look: usize,
+    mut state: S,
+    gain: impl Fn(&S, usize) -> i64,
+    take: impl Fn(&mut S, usize),
+) -> Vec<usize> {
     let looks = (EFFORT / cost_of_look.max(1) / count.max(1)).max(1);
     let mut stale: BinaryHeap<(i64, Reverse<usize>)> = (0..count).map(|product| (i64::MAX, Reverse(product))).collect();
     let mut order = Vec::new();
@@ -34,11 +40,23 @@ pub fn by_tuples(strength: usize, literals: usize, before: &[Vec<u64>], products
     let mut open = Tuples::new(strength, literals);
     open.words_mut().fill(u64::MAX);
     before.iter().for_each(|product| open.put_product(product, false));
-    let gain = |open: &Tuples, product: usize| bits::members(&products[product]).map(|lit| open.mass(lit, &products[product]) as i64).sum();
-    greedily(products.len(), open.words().len() >> (strength - 1), open, gain, |open, product| open.put_product(&products[product], false))
+    let gain = |open: &Tuples, product: usize| {
+        bits::members(&products[product]).map(|lit| open.mass(lit, &products[product]) as i64).sum()
+    };
+    greedily(products.len(), open.words().len() >> (strength - 1), open, gain, |open, product| {
+        open.put_product(&products[product], false)
+    })
 }
 
 pub fn by_weights(weights: &Weights, products: &[Assignment]) -> Vec<usize> {
-    let take = |weights: &mut Weights, product: usize| { weights.take(&products[product]); };
-    greedily(products.len(), weights.literals.pow(2) / 8, weights.clone(), |weights, product| weights.gain(&products[product]), take)
+    let take = |weights: &mut Weights, product: usize| {
+        weights.take(&products[product]);
+    };
+    greedily(
+        products.len(),
+        weights.literals.pow(2) / 8,
+        weights.clone(),
+        |weights, product| weights.gain(&products[product]),
+        take,
+    )
 }

@@ -25,10 +25,15 @@ pub fn generate(space: &Space, weighting: Weighting, percent: f64, control: Cont
     // A product's summed distance to all others follows from how many hold each opposite literal.
     let mut holders = vec![0; space.literals()];
     products.iter().for_each(|product| bits::members(&space.visible(product)).for_each(|lit| holders[lit] += 1));
-    let distance = |product: &Assignment| bits::members(&space.visible(product)).map(|lit| holders[lit ^ 1] * space.multiplicity[variable(lit)]).sum::<u64>();
+    let distance = |product: &Assignment| {
+        bits::members(&space.visible(product))
+            .map(|lit| holders[lit ^ 1] * space.multiplicity[variable(lit)])
+            .sum::<u64>()
+    };
     let mut rng = control.rng(u64::MAX);
     shuffle(&mut products, &mut rng);
-    let mut ranked: Vec<(u64, Assignment)> = products.into_iter().map(|product| (distance(&product), product)).collect();
+    let mut ranked: Vec<(u64, Assignment)> =
+        products.into_iter().map(|product| (distance(&product), product)).collect();
     ranked.sort_by_key(|entry| std::cmp::Reverse(entry.0));
     let count = ((ranked.len() as f64 * percent / 100.0).ceil() as usize).clamp(1, ranked.len());
     let by_rank = |place: usize| (count - ranked.partition_point(|entry| entry.0 > ranked[place].0)) as i64;

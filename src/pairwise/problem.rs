@@ -34,7 +34,8 @@ impl Problem {
         let mut problem = Self::of(model, options)?;
         if let Some(source) = files.priorities {
             let rows = products::read(source, &problem.model, &problem.cnf, true, control, warnings)?;
-            let (products, weights): (Vec<_>, Vec<_>) = rows.into_iter().filter_map(|Listed { product, weight }| Some((product?, weight))).unzip();
+            let (products, weights): (Vec<_>, Vec<_>) =
+                rows.into_iter().filter_map(|Listed { product, weight }| Some((product?, weight))).unzip();
             let (_, weights) = source.locate(Scale::fit(&weights, "weights"))?;
             let weighted: Vec<_> = products.into_iter().zip(weights).filter(|(_, weight)| *weight > 0).collect();
             if weighted.is_empty() {
@@ -56,7 +57,9 @@ impl Problem {
         for (names, on) in [(&options.force_on, true), (&options.force_off, false)] {
             for name in names {
                 let formula = Formula::literal(model.find(name)?, on);
-                model.constraints.push(Constraint { place: format!("forced {}", if on { "on" } else { "off" }), formula });
+                model
+                    .constraints
+                    .push(Constraint { place: format!("forced {}", if on { "on" } else { "off" }), formula });
             }
         }
         let find = |names: &[String]| names.iter().map(|name| model.find(name)).collect::<Result<Vec<_>>>();
@@ -84,7 +87,10 @@ fn check(options: &Options) -> Result<()> {
         (!is_percentage(options.level), "the coverage level must be above 0 and at most 100"),
         (!is_percentage(options.prioritised), "the share of prioritised products must be above 0 and at most 100"),
         (options.size == Some(0), "the number of products must be at least 1"),
-        (options.size.is_some() && options.level < 100.0, "ask for a number of products or for a coverage level, not both"),
+        (
+            options.size.is_some() && options.level < 100.0,
+            "ask for a number of products or for a coverage level, not both",
+        ),
     ];
     faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::input(fault.1)))
 }

@@ -47,15 +47,31 @@ impl Labels {
         let labels: Vec<&str> = labels.collect();
         let mut taken = rustc_hash::FxHashSet::default();
         let mut feature = |label: &str| {
-            let keys = [label.to_owned(), label.trim_start_matches('$').to_owned(), Self::loose(label.trim_start_matches('$'))];
-            keys.iter().filter_map(|key| self.features.get(key)).flatten().copied().find(|&feature| taken.insert(feature))
+            let keys = [
+                label.to_owned(),
+                label.trim_start_matches('$').to_owned(),
+                Self::loose(label.trim_start_matches('$')),
+            ];
+            keys.iter()
+                .filter_map(|key| self.features.get(key))
+                .flatten()
+                .copied()
+                .find(|&feature| taken.insert(feature))
         };
         // SPL Conqueror marks its measured column with `$<` or `$>`.
-        let is_weight = |label: &str| label.starts_with("$<") || label.starts_with("$>") || ["weight", "weights", "priority"].contains(&&*header_key(label.trim_start_matches('#')));
+        let is_weight = |label: &str| {
+            label.starts_with("$<")
+                || label.starts_with("$>")
+                || ["weight", "weights", "priority"].contains(&&*header_key(label.trim_start_matches('#')))
+        };
         // A model may have a feature called Weight too: the label that is not spelled like it is the weight.
-        let weight = (0..labels.len()).filter(|&place| is_weight(labels[place])).max_by_key(|&place| (!self.features.contains_key(labels[place]), place));
+        let weight = (0..labels.len())
+            .filter(|&place| is_weight(labels[place]))
+            .max_by_key(|&place| (!self.features.contains_key(labels[place]), place));
         let weight = weight.filter(|&place| weighted || !self.features.contains_key(&Self::loose(labels[place])));
-        let field = |(place, label): (usize, &&str)| if Some(place) == weight { Field::Weight } else { feature(label).map_or(Field::Other, Field::Feature) };
+        let field = |(place, label): (usize, &&str)| {
+            if Some(place) == weight { Field::Weight } else { feature(label).map_or(Field::Other, Field::Feature) }
+        };
         labels.iter().enumerate().map(field).collect()
     }
 }
@@ -72,23 +88,42 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn of(table: &'a Table, model: &Model, weighted: bool) -> Result<Self> {
         let known = Labels::of(model);
-        let matches = |labels: &mut dyn Iterator<Item = &str>| known.fields(labels, weighted).iter().filter(|field| matches!(field, Field::Feature(_))).count();
+        let matches = |labels: &mut dyn Iterator<Item = &str>| {
+            known.fields(labels, weighted).iter().filter(|field| matches!(field, Field::Feature(_))).count()
+        };
         let across = table.rows.iter().take(30).map(|row| matches(&mut row.cells())).max().unwrap_or(0);
         let down = matches(&mut table.rows.iter().map(|row| row.cell(0)));
         let found = table.under(|row| across > 0 && matches(&mut row.cells()) == across);
-        let (header, rows) = found.ok_or_else(|| Error::at(table.rows[0].line, "no column is named after a feature of the model"))?;
+        let (header, rows) =
+            found.ok_or_else(|| Error::at(table.rows[0].line, "no column is named after a feature of the model"))?;
         if down <= across {
             let labels: Vec<&str> = header.cells().collect();
-            return Ok(Self { header, rows, fields: known.fields(labels.iter().copied(), weighted), labels, products_in_columns: false });
+            return Ok(Self {
+                header,
+                rows,
+                fields: known.fields(labels.iter().copied(), weighted),
+                labels,
+                products_in_columns: false,
+            });
         }
         let rows: Vec<&Row> = table.rows.iter().collect();
         let labels: Vec<&str> = rows.iter().map(|row| row.cell(0)).collect();
-        Ok(Self { header, rows, fields: known.fields(labels.iter().copied(), weighted), labels, products_in_columns: true })
+        Ok(Self {
+            header,
+            rows,
+            fields: known.fields(labels.iter().copied(), weighted),
+            labels,
+            products_in_columns: true,
+        })
     }
 
     fn products(&self) -> usize {
         let known = self.rows.iter().zip(&self.fields).filter(|(_, field)| **field != Field::Other);
-        if self.products_in_columns { known.map(|(row, _)| row.width()).max().unwrap_or(1) - 1 } else { self.rows.len() }
+        if self.products_in_columns {
+            known.map(|(row, _)| row.width()).max().unwrap_or(1) - 1
+        } else {
+            self.rows.len()
+        }
     }
 
     /// The text of a cell and its line.
@@ -98,27 +133,56 @@ impl<'a> Layout<'a> {
     }
 
     fn place(&self, product: usize) -> String {
-        if self.products_in_columns { format!("column {}", product + 2) } else { format!("line {}", self.rows[product].line) }
+        if self.products_in_columns {
+            format!("column {}", product + 2)
+        } else {
+            format!("line {}", self.rows[product].line)
+        }
     }
 
     fn literals(&self, product: usize) -> Result<Vec<Lit>> {
-        let features = self.fields.iter().enumerate().filter_map(|(place, field)| if let Field::Feature(feature) = field { Some((place, *feature)) } else { None });
+        let features = self.fields.iter().enumerate().filter_map(|(place, field)| {
+            if let Field::Feature(feature) = field { Some((place, *feature)) } else { None }
+        });
         let read = |(place, feature): (usize, usize)| {
             let (cell, line) = self.cell(product, place);
-            let unclear = || Error::at(line, format!("{} for {} is neither selected (1, X, true) nor unselected (0, -, false)", excerpt(cell), excerpt(self.labels[place])));
+            let unclear = || {
+                Error::at(
+                    line,
+                    format!(
+                        "{} for {} is neither selected (1, X, true) nor unselected (0, -, false)",
+                        excerpt(cell),
+                        excerpt(self.labels[place])
+                    ),
+                )
+            };
             Ok(literal(feature, !cell.is_empty() && truth(cell).ok_or_else(unclear)?))
         };
         features.map(read).collect()
     }
 }
 
-pub fn read(source: &Source, model: &Model, cnf: &Cnf, weighted: bool, control: Control, warnings: &mut Warnings) -> Result<Vec<Listed>> {
+pub fn read(
+    source: &Source,
+    model: &Model,
+    cnf: &Cnf,
+    weighted: bool,
+    control: Control,
+    warnings: &mut Warnings,
+) -> Result<Vec<Listed>> {
     let table = source.table(warnings)?;
     let layout = source.locate(Layout::of(&table, model, weighted))?;
-    let weights = source.locate(if weighted { read_weights(&table, &layout) } else { Ok(vec![Decimal::ZERO; layout.products()]) })?;
+    let weights = source.locate(if weighted {
+        read_weights(&table, &layout)
+    } else {
+        Ok(vec![Decimal::ZERO; layout.products()])
+    })?;
     let is_stray = |(place, label): &(usize, &&str)| {
-        let bookkeeping = ["", "product", "id", "name", "#", "coverage", "feature", "configuration"].contains(&&*header_key(label));
-        layout.fields[*place] == Field::Other && !bookkeeping && !(layout.products_in_columns && layout.rows[*place].filled() < 2)
+        let bookkeeping =
+            ["", "product", "id", "name", "#", "coverage", "feature", "configuration"].contains(&&*header_key(label));
+        layout.fields[*place] == Field::Other
+            && !bookkeeping
+            && !(layout.products_in_columns && layout.rows[*place].filled() < 2)
     };
     let stray = listed(layout.labels.iter().enumerate().filter(is_stray).map(|(_, label)| label));
     if !stray.is_empty() {
@@ -133,12 +197,21 @@ pub fn read(source: &Source, model: &Model, cnf: &Cnf, weighted: bool, control: 
         invalid += usize::from(product.is_none());
         if product.is_none() && invalid <= EXPLAINED_PRODUCTS {
             let rules = explainer.get_or_insert_with(|| Explainer::new(model, cnf, control.untimed())).why_not(&given);
-            warnings.push(format!("{}, {}: this product is invalid and was left out. It breaks: {}.", source.name, layout.place(place), rules.join("; ")));
+            warnings.push(format!(
+                "{}, {}: this product is invalid and was left out. It breaks: {}.",
+                source.name,
+                layout.place(place),
+                rules.join("; ")
+            ));
         }
         products.push(Listed { product, weight });
     }
     if invalid > EXPLAINED_PRODUCTS {
-        warnings.push(format!("{}: {} more products are invalid and were left out.", source.name, invalid - EXPLAINED_PRODUCTS));
+        warnings.push(format!(
+            "{}: {} more products are invalid and were left out.",
+            source.name,
+            invalid - EXPLAINED_PRODUCTS
+        ));
     }
     Ok(products)
 }
@@ -148,7 +221,9 @@ fn read_weights(table: &Table, layout: &Layout) -> Result<Vec<Decimal>> {
     let field = field.ok_or_else(|| Error::at(layout.header.line, "priorities need a column named weight"))?;
     let cells = || (0..layout.products()).map(|product| layout.cell(product, field));
     let style = table.number_style(cells().map(|cell| cell.0));
-    cells().map(|(cell, line)| style.read(cell).map_err(|error| Error::at(line, format!("the weight {}", error.cause)))).collect()
+    cells()
+        .map(|(cell, line)| style.read(cell).map_err(|error| Error::at(line, format!("the weight {}", error.cause))))
+        .collect()
 }
 
 /// Features without a column follow from the model where they must, and are otherwise unselected.

@@ -11,7 +11,7 @@ use super::verify::{self, Yardstick};
 use super::weights::Weights;
 use super::{Answer, Audit, FrontPoint, Goal, Options, Problem, Product, Suite, order, priorities};
 use crate::features::{self, Explainer, Inspection};
-use crate::input::{Error, Result, Warnings, limits};
+use crate::input::{Error, Fault, Result, Warnings, limits};
 use crate::search::{Assignment, Control, Shared, bits, choose};
 
 const MOST_VARIABLES_IN_TRIPLES: usize = 320;
@@ -33,14 +33,22 @@ struct Prepared<'a> {
 
 impl<'a> Prepared<'a> {
     /// `None` for a model without products.
-    fn new(problem: &'a Problem, options: &'a Options, known: &[Product], control: Control, warnings: &mut Warnings) -> Result<Option<Self>> {
+    fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        known: &[Product],
+        control: Control,
+        warnings: &mut Warnings,
+    ) -> Result<Option<Self>> {
         let control = control.untimed();
         let Some(space) = Space::of(problem, control)? else { return Ok(None) };
         let weighted = problem.priorities.is_some() || options.weights.is_some();
         if options.strength == 3 {
             limits::check(space.tracked, MOST_VARIABLES_IN_TRIPLES, "independent features for strength 3")?;
             if weighted || options.front || options.is_partial() || options.goal == Goal::Steepest {
-                return Err(Error::input("priorities, fronts, levels and the steepest curve are defined for pairs, not for strength 3"));
+                return Err(Error::input(
+                    "priorities, fronts, levels and the steepest curve are defined for pairs, not for strength 3",
+                ));
             }
         } else if weighted {
             limits::check(problem.scope.len(), MOST_WEIGHTED_FEATURES, "features for priorities")?;
@@ -49,10 +57,17 @@ impl<'a> Prepared<'a> {
         let known = known.iter().map(|product| space.solution(product, &mut walker)).collect::<Result<Vec<_>>>()?;
         let priorities = match (&problem.priorities, options.weights) {
             (Some(_), Some(_)) => return Err(Error::input("weights come from a file or are generated, not both")),
-            (Some(given), None) => Some(given.iter().map(|(product, weight)| Ok((space.solution(product, &mut walker)?, *weight))).collect::<Result<_>>()?),
+            (Some(given), None) => Some(
+                given
+                    .iter()
+                    .map(|(product, weight)| Ok((space.solution(product, &mut walker)?, *weight)))
+                    .collect::<Result<_>>()?,
+            ),
             (None, Some(weighting)) => {
                 let (generated, sampled) = priorities::generate(&space, weighting, options.prioritised, control);
-                warnings.extend(sampled.then(|| "The model has too many products to list, so weights went to a random sample.".to_owned()));
+                warnings.extend(sampled.then(|| {
+                    "The model has too many products to list, so weights went to a random sample.".to_owned()
+                }));
                 Some(generated)
             }
             (None, None) => None,
@@ -61,8 +76,13 @@ impl<'a> Prepared<'a> {
         let survey = construct::survey(&space, options.strength, &known, control)?;
         let valid_pairs = count_pairs(&space, &survey.valid);
         let yardstick = match &priorities {
-            Some(priorities) => Yardstick::of_priorities(&priorities.iter().map(|(solution, weight)| (space.product(solution), *weight)).collect::<Vec<_>>(), &problem.scope),
-            None if options.strength == 3 => Yardstick::Count { strength: 3, total: count_triples(&space, &problem.scope, &survey.valid) },
+            Some(priorities) => Yardstick::of_priorities(
+                &priorities.iter().map(|(solution, weight)| (space.product(solution), *weight)).collect::<Vec<_>>(),
+                &problem.scope,
+            ),
+            None if options.strength == 3 => {
+                Yardstick::Count { strength: 3, total: count_triples(&space, &problem.scope, &survey.valid) }
+            }
             None => Yardstick::Count { strength: 2, total: valid_pairs },
         };
         Ok(Some(Self { problem, options, space, survey, known, priorities, yardstick, valid_pairs }))
@@ -78,11 +98,15 @@ impl<'a> Prepared<'a> {
         let order = match weights {
             Some(weights) => order::by_weights(weights, new),
             None if self.options.strength == 3 => {
-                let visible = |solutions: &[Assignment]| solutions.iter().map(|solution| space.visible(solution)).collect::<Vec<_>>();
+                let visible = |solutions: &[Assignment]| {
+                    solutions.iter().map(|solution| space.visible(solution)).collect::<Vec<_>>()
+                };
                 order::by_tuples(3, space.literals(), &visible(&self.known), &visible(new))
             }
             None => {
-                let sets = |solutions: &[Assignment]| self.products(solutions).iter().map(|product| verify::literals(product, scope)).collect::<Vec<_>>();
+                let sets = |solutions: &[Assignment]| {
+                    self.products(solutions).iter().map(|product| verify::literals(product, scope)).collect::<Vec<_>>()
+                };
                 order::by_tuples(2, 2 * scope.len(), &sets(&self.known), &sets(new))
             }
         };
@@ -90,7 +114,8 @@ impl<'a> Prepared<'a> {
     }
 
     fn described(&self, suite: Suite) -> Suite {
-        let valid_triples = if let Yardstick::Count { strength: 3, total } = self.yardstick { Some(total) } else { None };
+        let valid_triples =
+            if let Yardstick::Count { strength: 3, total } = self.yardstick { Some(total) } else { None };
         Suite { kept: self.problem.kept.len(), valid_pairs: self.valid_pairs, valid_triples, ..suite }
     }
 
@@ -102,8 +127,11 @@ impl<'a> Prepared<'a> {
         let kept = &self.problem.kept;
         let after_kept = |new: &[Assignment]| [kept.clone(), self.products(new)].concat();
         let (mut new, mut lower_bound) = (board.suite.clone().ok_or_else(Error::stopped)?, board.lower_bound);
-        if let Some(size) = self.options.size.map(|size| size.saturating_sub(kept.len())).filter(|&size| size < new.len()) {
-            let point = size.checked_sub(1).map(|place| board.front.get(place).ok_or_else(Error::stopped)).transpose()?;
+        if let Some(size) =
+            self.options.size.map(|size| size.saturating_sub(kept.len())).filter(|&size| size < new.len())
+        {
+            let point =
+                size.checked_sub(1).map(|place| board.front.get(place).ok_or_else(Error::stopped)).transpose()?;
             new = point.map(|point| point.products.clone()).unwrap_or_default();
             // Here the bound is on the products needed for the coverage reached.
             let proven = board.front[..size].iter().rposition(|point| point.proven).map_or(0, |place| place + 1);
@@ -117,7 +145,11 @@ impl<'a> Prepared<'a> {
             products: if board.ordered { after_kept(&new) } else { self.ordered(&new, weights) },
             lower_bound: kept.len() + lower_bound,
             front: front.map(|(products, proven)| FrontPoint { products, coverage: 0.0, proven }).collect(),
-            greedy_coverage: if self.options.front { self.yardstick.coverage(&after_kept(&board.greedy), &self.problem.scope) } else { Vec::new() },
+            greedy_coverage: if self.options.front {
+                self.yardstick.coverage(&after_kept(&board.greedy), &self.problem.scope)
+            } else {
+                Vec::new()
+            },
             witnesses: if exhaustive { Vec::new() } else { self.products(&self.survey.products) },
             ..Suite::default()
         };
@@ -129,7 +161,8 @@ fn count_pairs(space: &Space, valid: &Tuples) -> u64 {
     let merged = bits::collect(space.literals(), (0..space.literals()).filter(|lit| space.multiplicity[lit / 2] > 1));
     let of_literal = |lit: usize| {
         let own = space.multiplicity[lit / 2];
-        let extra: u64 = bits::common(valid.partners(lit), &merged).map(|other| space.multiplicity[other / 2] - 1).sum();
+        let extra: u64 =
+            bits::common(valid.partners(lit), &merged).map(|other| space.multiplicity[other / 2] - 1).sum();
         let partners = bits::count(valid.partners(lit)) as u64 + extra;
         if partners == 0 { 0 } else { own * (partners - own) + 2 * space.pairs_behind(lit, lit) }
     };
@@ -137,13 +170,20 @@ fn count_pairs(space: &Space, valid: &Tuples) -> u64 {
 }
 
 fn count_triples(space: &Space, scope: &[usize], valid: &Tuples) -> u64 {
-    let images = scope.iter().enumerate().flat_map(|(place, &feature)| [false, true].map(|on| (place, space.image(feature, on))));
-    let lits: Vec<_> = images.filter_map(|(place, image)| match image {
-        Image::Fixed(holds) => holds.then_some((place, None)),
-        Image::Equals(lit) => Some((place, Some(lit))),
-    }).collect();
+    let images = scope
+        .iter()
+        .enumerate()
+        .flat_map(|(place, &feature)| [false, true].map(|on| (place, space.image(feature, on))));
+    let lits: Vec<_> = images
+        .filter_map(|(place, image)| match image {
+            Image::Fixed(holds) => holds.then_some((place, None)),
+            Image::Equals(lit) => Some((place, Some(lit))),
+        })
+        .collect();
     let after = |place: usize| &lits[lits.partition_point(|lit| lit.0 <= place)..];
-    let is_valid = |lits: [Option<usize>; 3]| lits[0].or(lits[1]).or(lits[2]).is_none_or(|any| valid.has(lits.map(|lit| lit.unwrap_or(any))));
+    let is_valid = |lits: [Option<usize>; 3]| {
+        lits[0].or(lits[1]).or(lits[2]).is_none_or(|any| valid.has(lits.map(|lit| lit.unwrap_or(any))))
+    };
     let pairs = lits.iter().flat_map(|a| after(a.0).iter().map(move |b| (a, b)));
     pairs.map(|(a, b)| after(b.0).iter().filter(|c| is_valid([a.1, b.1, c.1])).count() as u64).sum()
 }
@@ -163,16 +203,24 @@ pub fn solve(
 ) -> Result<Answer> {
     let (method, parameters) = choose(&METHODS, name, parameters)?;
     if name != "auto" && (options.strength == 3 || options.front || options.size.is_some()) {
-        return Err(Error::input(format!("{name} covers pairs one product at a time; strength 3, fronts and sizes need the method auto")));
+        return Err(Error::input(format!(
+            "{name} covers pairs one product at a time; strength 3, fronts and sizes need the method auto"
+        )));
     } else if options.size.is_some_and(|size| size < problem.kept.len()) {
         return Err(Error::input("more products are kept than can be afforded"));
     }
-    let Some(prepared) = Prepared::new(problem, options, &problem.kept, control, warnings)? else { return Ok(Answer::Void(void(problem, control))) };
+    let Some(prepared) = Prepared::new(problem, options, &problem.kept, control, warnings)? else {
+        return Ok(Answer::Void(void(problem, control)));
+    };
     let Prepared { space, survey, known, priorities, .. } = &prepared;
 
     let mut required = if priorities.is_some() { survey.valid.emptied() } else { survey.valid.clone() };
     priorities.iter().flatten().for_each(|(product, _)| required.put_product(&space.visible(product), true));
-    let counted = name != "auto" || priorities.is_some() || options.front || options.is_partial() || options.goal == Goal::Steepest;
+    let counted = name != "auto"
+        || priorities.is_some()
+        || options.front
+        || options.is_partial()
+        || options.goal == Goal::Steepest;
     let mut weights = counted.then(|| Weights::new(space, &survey.valid, priorities.as_deref())).transpose()?;
     let total = weights.as_ref().map_or(0, Weights::total);
     let mut target = if options.level < 100.0 { least_reaching(total, prepared.level()) } else { total };
@@ -192,9 +240,22 @@ pub fn solve(
         board.write().offer(survey.products[..known.is_empty().into()].to_vec());
     } else {
         let (weighted, weights) = (priorities.is_some(), weights.as_ref());
-        control.seeded(search_seed).beating(&beat, |control| {
-            method(&Run { space, survey, required: &required, weights, weighted, target, options, parameters: &parameters, board: &board, control })
-        })?;
+        let outcome = control.seeded(search_seed).beating(&beat, |control| {
+            method(&Run {
+                space,
+                survey,
+                required: &required,
+                weights,
+                weighted,
+                target,
+                options,
+                parameters: &parameters,
+                board: &board,
+                control,
+            })
+        });
+        // A method that was stopped may have left a suite on the board.
+        outcome.or_else(|error| if error.fault == Fault::Stopped { Ok(()) } else { Err(error) })?;
     }
     let board = board.into_inner();
     warnings.extend_from_slice(&board.warnings);
@@ -208,13 +269,22 @@ fn least_reaching(total: i64, level: f64) -> i64 {
 }
 
 /// Verifies an answer from a link: its products, and that no valid pair escapes them.
-pub fn recheck(problem: &Problem, options: &Options, answer: Answer, control: Control, warnings: &mut Warnings) -> Result<Answer> {
+pub fn recheck(
+    problem: &Problem,
+    options: &Options,
+    answer: Answer,
+    control: Control,
+    warnings: &mut Warnings,
+) -> Result<Answer> {
     let products = if let Answer::Suite(suite) = &answer { &suite.products[..] } else { &[] };
     verify::check_products(&problem.model, products)?;
     match (Prepared::new(problem, options, products, control, warnings)?, answer) {
         (None, _) => Ok(Answer::Void(void(problem, control))),
         (Some(_), Answer::Void(_)) => Err(Error::unverified("the model has products")),
-        (Some(prepared), Answer::Suite(suite)) => verify::measure(problem, &prepared.yardstick, prepared.level(), prepared.described(suite)).map(Answer::Suite),
+        (Some(prepared), Answer::Suite(suite)) => {
+            verify::measure(problem, &prepared.yardstick, prepared.level(), prepared.described(suite))
+                .map(Answer::Suite)
+        }
     }
 }
 
@@ -229,7 +299,11 @@ pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &
     match prepared {
         Some(prepared) => {
             let coverage = prepared.yardstick.coverage(&suite.products, &problem.scope);
-            suite = prepared.described(Suite { coverage, witnesses: prepared.products(&prepared.survey.products), ..suite });
+            suite = prepared.described(Suite {
+                coverage,
+                witnesses: prepared.products(&prepared.survey.products),
+                ..suite
+            });
         }
         None => warnings.push(format!("The model has no products: {}.", void(problem, control).join("; "))),
     }
@@ -251,5 +325,6 @@ pub fn inspect(problem: &Problem, control: Control, progress: &dyn Fn(Inspection
     };
     let with_pairs = |inspection: Inspection| Inspection { valid_pairs, ..inspection };
     let control = control.untimed().within(limit);
-    features::inspect(&problem.model, &problem.cnf, control, &|inspection| progress(with_pairs(inspection.clone()))).map(with_pairs)
+    features::inspect(&problem.model, &problem.cnf, control, &|inspection| progress(with_pairs(inspection.clone())))
+        .map(with_pairs)
 }

@@ -35,7 +35,8 @@ impl Space {
         backbone(&mut walker, problem.model.len())?;
         let facts = &walker.engine;
         let unsatisfied = cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| facts.is_true(lit)));
-        let open: Vec<Vec<Lit>> = unsatisfied.map(|clause| clause.iter().copied().filter(|&lit| facts.is_open(lit)).collect()).collect();
+        let open: Vec<Vec<Lit>> =
+            unsatisfied.map(|clause| clause.iter().copied().filter(|&lit| facts.is_open(lit)).collect()).collect();
         let leaders = equivalence_leaders(cnf.variables, &open);
 
         let (mut numbers, mut originals) = (vec![None; cnf.variables], Vec::new());
@@ -59,16 +60,23 @@ impl Space {
             }
         }
         let mut images: Vec<Image> = (0..cnf.variables).map(image).collect();
-        let renamed = |&lit: &Lit| if let Image::Equals(image) = images[variable(lit)] { Some(image ^ (lit & 1) ^ 1) } else { None };
-        let mut clauses: Vec<_> = open.iter().filter_map(|clause| tidied(clause.iter().filter_map(renamed).collect())).collect();
+        let renamed = |&lit: &Lit| {
+            if let Image::Equals(image) = images[variable(lit)] { Some(image ^ (lit & 1) ^ 1) } else { None }
+        };
+        let mut clauses: Vec<_> =
+            open.iter().filter_map(|clause| tidied(clause.iter().filter_map(renamed).collect())).collect();
         clauses.sort_unstable();
         clauses.dedup();
         images.truncate(problem.model.len());
 
         let (variables, tracked) = (originals.len(), multiplicity.len());
-        let mut engine = Engine::new(variables, &clauses).ok_or_else(|| Error::internal("simplifying lost the model's products"))?;
+        let mut engine =
+            Engine::new(variables, &clauses).ok_or_else(|| Error::internal("simplifying lost the model's products"))?;
         engine.first_hidden = tracked;
-        let solution = bits::collect(2 * variables, (0..variables).map(|number| 2 * number + (walker.witnessed(originals[number]) & 1)));
+        let solution = bits::collect(
+            2 * variables,
+            (0..variables).map(|number| 2 * number + (walker.witnessed(originals[number]) & 1)),
+        );
         Ok(Some(Self { variables, tracked, clauses, engine, images, multiplicity, fixed, solution }))
     }
 
@@ -106,7 +114,8 @@ impl Space {
 
     pub fn solution(&self, product: &Product, walker: &mut Walker) -> Result<Assignment> {
         let images = (0..self.images.len()).map(|feature| self.image(feature, product.has(feature)));
-        let lits: Vec<Lit> = images.filter_map(|image| if let Image::Equals(lit) = image { Some(lit) } else { None }).collect();
+        let lits: Vec<Lit> =
+            images.filter_map(|image| if let Image::Equals(lit) = image { Some(lit) } else { None }).collect();
         match walker.is_possible(&lits) {
             Some(true) => Ok(walker.witness.clone()),
             Some(false) => Err(Error::unverified("a product is invalid")),

@@ -11,11 +11,20 @@ type Interaction = Vec<(usize, bool)>;
 
 fn interactions(product: u64, scope: &[usize], strength: usize) -> BTreeSet<Interaction> {
     let subsets = (0u32..1 << scope.len()).filter(|subset| subset.count_ones() as usize == strength);
-    subsets.map(|subset| (0..scope.len()).filter(|place| subset >> place & 1 == 1).map(|place| (scope[place], product >> scope[place] & 1 == 1)).collect()).collect()
+    subsets
+        .map(|subset| {
+            (0..scope.len())
+                .filter(|place| subset >> place & 1 == 1)
+                .map(|place| (scope[place], product >> scope[place] & 1 == 1))
+                .collect()
+        })
+        .collect()
 }
 
 fn can_cover(open: &BTreeSet<Interaction>, sets: &[BTreeSet<Interaction>], size: usize) -> bool {
-    let Some(scarcest) = open.iter().min_by_key(|&tuple| sets.iter().filter(|set| set.contains(tuple)).count()) else { return true };
+    let Some(scarcest) = open.iter().min_by_key(|&tuple| sets.iter().filter(|set| set.contains(tuple)).count()) else {
+        return true;
+    };
     size > 0 && sets.iter().filter(|set| set.contains(scarcest)).any(|set| can_cover(&(open - set), sets, size - 1))
 }
 
@@ -44,7 +53,8 @@ fn cases(count: usize, most: usize, options: &Options) -> impl Iterator<Item = (
             let product = products[rng.usize(..products.len())];
             Product::new(problem.model.len(), |feature| product >> feature & 1 == 1)
         };
-        let priorities = (options.strength == 2 && rng.bool()).then(|| (0..6).map(|_| (any(&mut rng), rng.i64(1..30))).collect());
+        let priorities =
+            (options.strength == 2 && rng.bool()).then(|| (0..6).map(|_| (any(&mut rng), rng.i64(1..30))).collect());
         let kept = (0..rng.usize(..8).saturating_sub(5)).filter(|_| !options.front).map(|_| any(&mut rng)).collect();
         (problem.priorities, problem.kept) = (priorities, kept);
         Some((seed, problem, products))
@@ -55,17 +65,27 @@ fn cases(count: usize, most: usize, options: &Options) -> impl Iterator<Item = (
 fn pair_weights(problem: &Problem, products: &[u64], strength: usize) -> BTreeMap<Interaction, i64> {
     let mut weights = BTreeMap::new();
     for (product, weight) in problem.priorities.iter().flatten() {
-        interactions(mask(product), &problem.scope, 2).into_iter().for_each(|pair| *weights.entry(pair).or_default() += weight);
+        interactions(mask(product), &problem.scope, 2)
+            .into_iter()
+            .for_each(|pair| *weights.entry(pair).or_default() += weight);
     }
     if problem.priorities.is_none() {
-        weights.extend(products.iter().flat_map(|&product| interactions(product, &problem.scope, strength)).map(|tuple| (tuple, 1)));
+        weights.extend(
+            products
+                .iter()
+                .flat_map(|&product| interactions(product, &problem.scope, strength))
+                .map(|tuple| (tuple, 1)),
+        );
     }
     weights
 }
 
 fn share(weights: &BTreeMap<Interaction, i64>, products: &[u64]) -> f64 {
-    let covered = |tuple: &Interaction| products.iter().any(|product| tuple.iter().all(|&(feature, on)| (product >> feature & 1 == 1) == on));
-    weights.iter().filter(|(tuple, _)| covered(tuple)).map(|(_, weight)| weight).sum::<i64>() as f64 / weights.values().sum::<i64>() as f64
+    let covered = |tuple: &Interaction| {
+        products.iter().any(|product| tuple.iter().all(|&(feature, on)| (product >> feature & 1 == 1) == on))
+    };
+    weights.iter().filter(|(tuple, _)| covered(tuple)).map(|(_, weight)| weight).sum::<i64>() as f64
+        / weights.values().sum::<i64>() as f64
 }
 
 #[test]
@@ -74,15 +94,25 @@ fn the_default_method_proves_the_true_minimum() {
         let options = Options { strength, ..Options::default() };
         for (seed, problem, products) in cases(count, most, &options) {
             let found = suite(&problem, &options, "auto", 1 + seed as usize % 2);
-            let sets = |strength| products.iter().map(|&product| interactions(product, &problem.scope, strength)).collect::<Vec<_>>();
+            let sets = |strength| {
+                products.iter().map(|&product| interactions(product, &problem.scope, strength)).collect::<Vec<_>>()
+            };
             let weights = pair_weights(&problem, &products, strength);
             let mut open: BTreeSet<_> = weights.keys().cloned().collect();
             problem.kept.iter().for_each(|kept| open = &open - &interactions(mask(kept), &problem.scope, strength));
             let least = (0..).find(|&size| can_cover(&open, &sets(strength), size)).unwrap() + problem.kept.len();
             assert_eq!((found.products.len(), found.lower_bound), (least, least), "seed {seed}");
-            assert_eq!(found.valid_pairs as usize, sets(2).into_iter().flatten().collect::<BTreeSet<_>>().len(), "seed {seed}");
+            assert_eq!(
+                found.valid_pairs as usize,
+                sets(2).into_iter().flatten().collect::<BTreeSet<_>>().len(),
+                "seed {seed}"
+            );
             let masks: Vec<u64> = found.products.iter().map(mask).collect();
-            assert_eq!(found.coverage, (1..=least).map(|size| share(&weights, &masks[..size])).collect::<Vec<_>>(), "seed {seed}");
+            assert_eq!(
+                found.coverage,
+                (1..=least).map(|size| share(&weights, &masks[..size])).collect::<Vec<_>>(),
+                "seed {seed}"
+            );
             assert_eq!(found.coverage.last(), Some(&1.0), "seed {seed}");
         }
     }
@@ -97,7 +127,10 @@ fn hilp_and_hinlp_take_the_best_product_at_every_step() {
             let found = suite(&problem, &options, method, 1 + seed as usize % 2);
             let masks: Vec<u64> = found.products.iter().map(mask).collect();
             for size in found.kept..masks.len() {
-                let best = products.iter().map(|&next| share(&weights, &[&masks[..size], &[next]].concat())).fold(0.0, f64::max);
+                let best = products
+                    .iter()
+                    .map(|&next| share(&weights, &[&masks[..size], &[next]].concat()))
+                    .fold(0.0, f64::max);
                 assert_eq!(found.coverage[size], best, "{method} seed {seed}");
             }
         }
@@ -124,12 +157,17 @@ fn fronts_levels_and_sizes_match_brute_force() {
         let weights = pair_weights(&problem, &products, 2);
         let mut best = vec![0.0f64; products.len() + 1];
         for subset in 1u32..1 << products.len() {
-            let chosen: Vec<u64> = (0..products.len()).filter(|place| subset >> place & 1 == 1).map(|place| products[place]).collect();
+            let chosen: Vec<u64> =
+                (0..products.len()).filter(|place| subset >> place & 1 == 1).map(|place| products[place]).collect();
             best[chosen.len()] = best[chosen.len()].max(share(&weights, &chosen));
         }
         let found = suite(&problem, &options, "auto", 1 + seed as usize % 2);
         assert!(found.is_proven(), "seed {seed}");
-        assert_eq!(found.front.iter().map(|point| point.coverage).collect::<Vec<_>>(), best[1..=found.products.len()], "seed {seed}");
+        assert_eq!(
+            found.front.iter().map(|point| point.coverage).collect::<Vec<_>>(),
+            best[1..=found.products.len()],
+            "seed {seed}"
+        );
         let level = suite(&problem, &Options { level: 90.0, ..Options::default() }, "auto", 1);
         let least = best.iter().position(|&share| share >= 0.9).unwrap();
         assert_eq!((level.products.len(), level.lower_bound), (least, least), "seed {seed}");
@@ -148,15 +186,21 @@ fn an_audit_names_invalid_products_and_missing_pairs() {
     let audit = audit(&problem, &options, control, &mut warnings).unwrap();
     assert_eq!((audit.suite.valid_pairs, audit.covered_pairs, audit.invalid_products), (3, 2, vec![1]));
     assert_eq!(audit.missing, [[(1, false), (2, true)]]);
-    assert_eq!(warnings, ["s.csv, line 3: this product is invalid and was left out. It breaks: A requires B (line 7)."]);
+    assert_eq!(
+        warnings,
+        ["s.csv, line 3: this product is invalid and was left out. It breaks: A requires B (line 7)."]
+    );
 }
 
 #[test]
 fn a_shared_suite_with_a_product_missing_is_refused() {
     let options = Options::default();
-    let (_, problem, _) = cases(50, 200, &options).find(|(_, problem, products)| problem.kept.is_empty() && problem.priorities.is_none() && products.len() > 8).unwrap();
+    let (_, problem, _) = cases(50, 200, &options)
+        .find(|(_, problem, products)| problem.kept.is_empty() && problem.priorities.is_none() && products.len() > 8)
+        .unwrap();
     let whole = suite(&problem, &options, "auto", 1);
-    let recheck = |suite: Suite| recheck(&problem, &options, Answer::Suite(suite), Control::for_test(1), &mut Vec::new());
+    let recheck =
+        |suite: Suite| recheck(&problem, &options, Answer::Suite(suite), Control::for_test(1), &mut Vec::new());
     assert_eq!(recheck(whole.clone()), Ok(Answer::Suite(whole.clone())));
     assert!(recheck(Suite { products: whole.products[1..].to_vec(), lower_bound: 1, ..whole }).is_err());
 }

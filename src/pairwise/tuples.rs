@@ -91,7 +91,11 @@ impl Tuples {
     pub fn put_product(&mut self, product: &[u64], on: bool) {
         for lit in bits::members(product) {
             for prefix in self.prefixes_within(lit, product) {
-                if on { bits::unite(self.row_mut(prefix), product) } else { bits::subtract(self.row_mut(prefix), product) }
+                if on {
+                    bits::unite(self.row_mut(prefix), product)
+                } else {
+                    bits::subtract(self.row_mut(prefix), product)
+                }
             }
         }
     }
@@ -127,7 +131,8 @@ impl Tuples {
         for lit in 0..self.literals {
             // Of two equivalent literals the lesser counts as the stronger, so that one of their tuples stays.
             let converse: Vec<u64> = valid.partners(lit).iter().map(|&word| !opposites(word)).collect();
-            let stronger = bits::difference(&all, valid.partners(lit ^ 1)).filter(|&other| other < lit || !bits::has(&converse, other));
+            let stronger = bits::difference(&all, valid.partners(lit ^ 1))
+                .filter(|&other| other < lit || !bits::has(&converse, other));
             for other in stronger {
                 for [_, second] in self.prefixes(lit) {
                     bits::subtract(kept.row_mut([lit, second]), self.row([other, second]));

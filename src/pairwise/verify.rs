@@ -7,7 +7,10 @@ use crate::search::bits;
 
 /// A product as the set of its literals over the features that count: `2 · place + selected`.
 pub fn literals(product: &Product, scope: &[usize]) -> Vec<u64> {
-    bits::collect(2 * scope.len(), scope.iter().enumerate().map(|(place, &feature)| 2 * place + usize::from(product.has(feature))))
+    bits::collect(
+        2 * scope.len(),
+        scope.iter().enumerate().map(|(place, &feature)| 2 * place + usize::from(product.has(feature))),
+    )
 }
 
 fn literal_sets<'a>(products: impl IntoIterator<Item = &'a Product>, scope: &[usize]) -> Vec<Vec<u64>> {
@@ -16,7 +19,13 @@ fn literal_sets<'a>(products: impl IntoIterator<Item = &'a Product>, scope: &[us
 
 /// Calls `on_news(product, lit, others)` for the pairs of `lit` with later literals that a product is first to cover.
 /// `others` starts at the word of `lit`. Only the products in `among` are looked at, and only literals from `first` on.
-fn sweep(sets: &[Vec<u64>], among: &[usize], first: usize, literals: usize, on_news: &mut impl FnMut(usize, usize, &[u64])) {
+fn sweep(
+    sets: &[Vec<u64>],
+    among: &[usize],
+    first: usize,
+    literals: usize,
+    on_news: &mut impl FnMut(usize, usize, &[u64]),
+) {
     let (mut seen, mut news) = (bits::empty(literals), bits::empty(literals));
     for lit in first..literals {
         let start = lit / 64;
@@ -49,7 +58,12 @@ pub fn first_covered(products: &[Product], scope: &[usize], strength: usize) -> 
 }
 
 /// The first `most` pairs that `witnesses` cover and `products` do not, each two (feature, selected).
-pub fn missing_pairs(products: &[Product], witnesses: &[Product], scope: &[usize], most: usize) -> Vec<[(usize, bool); 2]> {
+pub fn missing_pairs(
+    products: &[Product],
+    witnesses: &[Product],
+    scope: &[usize],
+    most: usize,
+) -> Vec<[(usize, bool); 2]> {
     let sets = literal_sets(products.iter().chain(witnesses), scope);
     let (mut missing, named) = (Vec::new(), |lit: usize| (scope[lit / 2], lit % 2 == 1));
     sweep(&sets, &(0..sets.len()).collect::<Vec<_>>(), 0, 2 * scope.len(), &mut |product, lit, news: &[u64]| {
@@ -81,7 +95,11 @@ impl Yardstick {
     }
 
     pub fn weighted_pairs(&self) -> Option<u64> {
-        if let Self::Weights { cells, .. } = self { Some(cells.iter().filter(|&&weight| weight > 0).count() as u64) } else { None }
+        if let Self::Weights { cells, .. } = self {
+            Some(cells.iter().filter(|&&weight| weight > 0).count() as u64)
+        } else {
+            None
+        }
     }
 
     /// The cumulative share covered. It is exactly 1 only where nothing is left.
@@ -89,9 +107,12 @@ impl Yardstick {
         let (gains, total) = match self {
             Self::Count { strength, total } => (first_covered(products, scope, *strength), *total),
             Self::Weights { cells, total } => {
-                let (sets, literals, mut gains) = (literal_sets(products, scope), 2 * scope.len(), vec![0; products.len()]);
+                let (sets, literals, mut gains) =
+                    (literal_sets(products, scope), 2 * scope.len(), vec![0; products.len()]);
                 sweep(&sets, &(0..sets.len()).collect::<Vec<_>>(), 0, literals, &mut |product, lit, news: &[u64]| {
-                    gains[product] += bits::members(news).map(|other| cells[lit * literals + lit / 64 * 64 + other] as u64).sum::<u64>();
+                    gains[product] += bits::members(news)
+                        .map(|other| cells[lit * literals + lit / 64 * 64 + other] as u64)
+                        .sum::<u64>();
                 });
                 (gains, *total as u64)
             }
@@ -102,7 +123,13 @@ impl Yardstick {
             std::cmp::Ordering::Greater => f64::INFINITY,
         };
         let mut covered = 0;
-        gains.into_iter().map(|gain| { covered += gain; share(covered) }).collect()
+        gains
+            .into_iter()
+            .map(|gain| {
+                covered += gain;
+                share(covered)
+            })
+            .collect()
     }
 }
 
@@ -127,9 +154,15 @@ pub fn measure(problem: &Problem, yardstick: &Yardstick, level: f64, mut suite: 
         point.coverage = yardstick.coverage(&point.products, &problem.scope).pop().unwrap_or(0.0);
     }
     let faults = [
-        (!suite.coverage.last().is_some_and(|reached| (level..=1.0).contains(reached)), "the suite does not cover what it should"),
+        (
+            !suite.coverage.last().is_some_and(|reached| (level..=1.0).contains(reached)),
+            "the suite does not cover what it should",
+        ),
         (suite.lower_bound > suite.products.len(), "the lower bound exceeds the suite"),
-        (suite.kept != problem.kept.len() || !suite.products.starts_with(&problem.kept), "the kept products are not first"),
+        (
+            suite.kept != problem.kept.len() || !suite.products.starts_with(&problem.kept),
+            "the kept products are not first",
+        ),
         ((1..).zip(&suite.front).any(|(size, point)| point.products.len() > size), "a suite of the front is too large"),
     ];
     faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::unverified(fault.1)))?;

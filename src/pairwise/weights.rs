@@ -20,16 +20,22 @@ pub struct Weights {
 impl Weights {
     /// Without priorities, every valid pair of features weighs 1.
     pub fn new(space: &Space, valid: &Tuples, priorities: Option<&[(Assignment, i64)]>) -> Result<Self> {
-        limits::check(space.tracked, MOST_VARIABLES, "independent features for priorities, fronts and the papers' methods")?;
+        limits::check(
+            space.tracked,
+            MOST_VARIABLES,
+            "independent features for priorities, fronts and the papers' methods",
+        )?;
         let literals = space.literals();
         let total: i64 = priorities.map_or(1, |priorities| priorities.iter().map(|priority| priority.1).sum());
         let features = (space.fixed + space.multiplicity.iter().sum::<u64>()) as i64;
         if total.checked_mul(16 * features * features).is_none() {
             return Err(Error::input("the weights have too many digits for a model of this size; round them"));
         }
-        let mut weights = Self { literals, cells: vec![0; literals * literals], constant: total * space.fixed_pairs() as i64 };
+        let mut weights =
+            Self { literals, cells: vec![0; literals * literals], constant: total * space.fixed_pairs() as i64 };
         match priorities {
-            None => (0..literals).for_each(|a| bits::members(valid.partners(a)).for_each(|b| weights.cells[a * literals + b] = 1)),
+            None => (0..literals)
+                .for_each(|a| bits::members(valid.partners(a)).for_each(|b| weights.cells[a * literals + b] = 1)),
             Some(priorities) => {
                 for (product, weight) in priorities {
                     let lits = weights.lits(product);
@@ -37,7 +43,8 @@ impl Weights {
                 }
             }
         }
-        (0..literals * literals).for_each(|cell| weights.cells[cell] *= space.pairs_behind(cell / literals, cell % literals) as i64);
+        (0..literals * literals)
+            .for_each(|cell| weights.cells[cell] *= space.pairs_behind(cell / literals, cell % literals) as i64);
         Ok(weights)
     }
 
@@ -52,7 +59,9 @@ impl Weights {
 
     /// The pairs that weigh anything, each once.
     pub fn pairs(&self) -> impl Iterator<Item = (Lit, Lit, i64)> + '_ {
-        (0..self.literals).flat_map(move |a| (a..self.literals).map(move |b| (a, b, self.row(a)[b]))).filter(|pair| pair.2 > 0)
+        (0..self.literals)
+            .flat_map(move |a| (a..self.literals).map(move |b| (a, b, self.row(a)[b])))
+            .filter(|pair| pair.2 > 0)
     }
 
     pub fn total(&self) -> i64 {

@@ -79,7 +79,13 @@ pub struct Board {
 
 impl Board {
     pub fn new(reduced: &Reduced, budget: Option<i64>) -> Self {
-        Self { budget, stairs: vec![Candidate::of(reduced.nothing(), reduced)], lines: Vec::new(), caps: Vec::new(), nodes: 0 }
+        Self {
+            budget,
+            stairs: vec![Candidate::of(reduced.nothing(), reduced)],
+            lines: Vec::new(),
+            caps: Vec::new(),
+            nodes: 0,
+        }
     }
 
     pub fn forget_plans(&mut self, reduced: &Reduced) {
@@ -106,17 +112,19 @@ impl Board {
     /// `candidates` come by rising cost.
     pub fn offer_all(&mut self, mut candidates: Vec<Candidate>) {
         candidates.retain(|plan| self.wants(plan.cost, plan.value));
-        let (Some(first), Some(most)) = (candidates.first(), candidates.iter().map(|plan| plan.value).max()) else { return };
+        let (Some(first), Some(most)) = (candidates.first(), candidates.iter().map(|plan| plan.value).max()) else {
+            return;
+        };
         let start = if self.budget.is_some() { 0 } else { self.place(first.cost) };
         let end = self.stairs.partition_point(|plan| plan.value <= most).max(start);
         candidates.extend_from_slice(&self.stairs[start..end]);
         candidates.sort_by_key(|plan| (plan.cost, -plan.value));
         let mut reached = -1;
         candidates.retain(|plan| {
- let better = plan.value > reached;
- reached = reached.max(plan.value);
- better
-});
+            let better = plan.value > reached;
+            reached = reached.max(plan.value);
+            better
+        });
         self.stairs.splice(start..end, candidates);
         if self.budget.is_some() {
             self.stairs.drain(..self.stairs.len() - 1);
@@ -176,7 +184,9 @@ impl Board {
             cost: reduced.real_cost(best.cost),
             value: reduced.real_value(value),
             bound: reduced.real_value(self.ceiling(reduced)(room)),
-            lp_bound: self.line_at(room).map(|line| reduced.real_value(0) as f64 + relaxed(line) * reduced.units().1 as f64),
+            lp_bound: self
+                .line_at(room)
+                .map(|line| reduced.real_value(0) as f64 + relaxed(line) * reduced.units().1 as f64),
             requirements,
         }
     }
@@ -186,12 +196,20 @@ impl Board {
         let total = reduced.graph.totals().0;
         let mut stairs: Vec<(i64, i64)> = Vec::new();
         let (mut changes, mut previous) = (Vec::new(), reduced.nothing());
-        let has_requirements = bits::collect(reduced.graph.len(), (0..reduced.graph.len()).filter(|&node| !reduced.members[node].is_empty()));
+        let has_requirements = bits::collect(
+            reduced.graph.len(),
+            (0..reduced.graph.len()).filter(|&node| !reduced.members[node].is_empty()),
+        );
         for plan in &self.stairs {
             // A plan that meets its ceiling serves nobody by the way.
-            let (selection, value) = plan.served(reduced, if ceiling(plan.cost) == plan.value { &[] } else { &free_riders });
+            let (selection, value) =
+                plan.served(reduced, if ceiling(plan.cost) == plan.value { &[] } else { &free_riders });
             if stairs.last().is_none_or(|last| value > last.1) {
-                let words = selection.iter().zip(&previous).zip(&has_requirements).map(|((now, before), listed)| (now ^ before) & listed);
+                let words = selection
+                    .iter()
+                    .zip(&previous)
+                    .zip(&has_requirements)
+                    .map(|((now, before), listed)| (now ^ before) & listed);
                 changes.push(bits::positions(words).map(|node| node as u32).collect());
                 stairs.push((plan.cost, value));
                 previous = selection;

@@ -50,7 +50,10 @@ impl Index {
         let (mut exact, mut loose) = (FxHashMap::default(), FxHashMap::default());
         for (place, row) in rows.iter().enumerate() {
             if let Some(first) = exact.insert(row.id.clone(), place) {
-                return Err(Error::at(row.line, format!("the id {} is also on line {}", excerpt(&row.id), rows[first].line)));
+                return Err(Error::at(
+                    row.line,
+                    format!("the id {} is also on line {}", excerpt(&row.id), rows[first].line),
+                ));
             }
             loose.entry(row.id.to_lowercase()).or_insert(place);
         }
@@ -75,7 +78,9 @@ impl Index {
             return parts(cell);
         }
         let listed = cell.split([',', ';', '|', '\n']).map(str::trim);
-        let blank = |(id, row): &(&str, Option<usize>)| row.is_none() && ["-", "none", "n/a"].contains(&id.to_lowercase().as_str());
+        let blank = |(id, row): &(&str, Option<usize>)| {
+            row.is_none() && ["-", "none", "n/a"].contains(&id.to_lowercase().as_str())
+        };
         listed.filter(|part| !part.is_empty()).flat_map(parts).filter(|entry| !blank(entry)).collect()
     }
 }
@@ -96,7 +101,10 @@ impl Draft {
             }
             None => {
                 let lacking = if edit.customer { "requests" } else { "a cost" };
-                return Err(Error::input(format!("no row has the id {}, and a new row needs {lacking}", excerpt(&edit.id))));
+                return Err(Error::input(format!(
+                    "no row has the id {}, and a new row needs {lacking}",
+                    excerpt(&edit.id)
+                )));
             }
         };
         let row = &mut rows[place];
@@ -113,7 +121,8 @@ impl Draft {
     pub fn link(self, options: &Options, warnings: &mut Warnings) -> Result<Problem> {
         let index = Index::of(&self.requirements)?;
         Index::of(&self.customers).map_err(|error| error.in_file(&self.customer_file))?;
-        let mut linker = Linker { draft: &self, index, places: Vec::new(), rows: Vec::new(), problem: Problem::default() };
+        let mut linker =
+            Linker { draft: &self, index, places: Vec::new(), rows: Vec::new(), problem: Problem::default() };
         linker.admit_requirements(warnings);
         linker.link_requirements(warnings)?;
         linker.admit_customers(warnings)?;
@@ -121,7 +130,8 @@ impl Draft {
         linker.pin(options)?;
         let problem = linker.problem;
         if problem.items.iter().all(|item| item.value == 0) {
-            warnings.push("Nothing has a value, so the best plan is empty. Add values or a table of customers.".to_owned());
+            warnings
+                .push("Nothing has a value, so the best plan is empty. Add values or a table of customers.".to_owned());
         }
         Ok(Problem { columns: self.columns, priorities: self.priorities, ..problem })
     }
@@ -154,8 +164,11 @@ impl<'a> Linker<'a> {
             }
         }
         self.problem.requirement_count = self.rows.len();
-        for (done, why) in [(true, "Already done, so costing and earning nothing"), (false, "Left out for lack of an estimate")] {
-            let ids: Vec<&str> = self.problem.set_aside.iter().filter(|row| row.done == done).map(|row| &*row.id).collect();
+        for (done, why) in
+            [(true, "Already done, so costing and earning nothing"), (false, "Left out for lack of an estimate")]
+        {
+            let ids: Vec<&str> =
+                self.problem.set_aside.iter().filter(|row| row.done == done).map(|row| &*row.id).collect();
             if !ids.is_empty() {
                 warnings.push(format!("{why}: {}.", listed(ids)));
             }
@@ -167,7 +180,9 @@ impl<'a> Linker<'a> {
         let (mut outside, mut unestimated, mut prerequisites) = (Vec::new(), Vec::new(), Vec::new());
         let mut count = 0;
         for (from, row) in rows.iter().enumerate() {
-            for (link, (id, to)) in row.links.iter().flat_map(|(link, cell)| self.index.list(cell).into_iter().map(|to| (*link, to))) {
+            for (link, (id, to)) in
+                row.links.iter().flat_map(|(link, cell)| self.index.list(cell).into_iter().map(|to| (*link, to)))
+            {
                 count += 1;
                 limits::check(count, limits::LINKS, "links")?;
                 let Some(to) = to else {
@@ -250,7 +265,8 @@ impl<'a> Linker<'a> {
                 }
             }
         }
-        let ((cost_scale, costs), (value_scale, values)) = (Scale::fit(&costs, "costs")?, Scale::fit(&values, "values")?);
+        let ((cost_scale, costs), (value_scale, values)) =
+            (Scale::fit(&costs, "costs")?, Scale::fit(&values, "values")?);
         (problem.cost_scale, problem.value_scale) = (cost_scale, value_scale);
         for ((item, cost), value) in problem.items.iter_mut().zip(costs).zip(values) {
             (item.cost, item.value) = (cost, value);
@@ -262,7 +278,8 @@ impl<'a> Linker<'a> {
             problem.resources.push(Resource { name: name.clone(), scale, uses, limit: None });
         }
         for (name, limit) in &options.limits {
-            let resource = problem.resources.iter_mut().find(|resource| resource.name.to_lowercase() == name.to_lowercase());
+            let resource =
+                problem.resources.iter_mut().find(|resource| resource.name.to_lowercase() == name.to_lowercase());
             let resource = resource.ok_or_else(|| Error::input(format!("no column is named \"cost: {name}\"")))?;
             resource.limit = Some(amount(limit, resource.uses.iter().sum(), resource.scale, "limit")?);
         }
@@ -272,7 +289,9 @@ impl<'a> Linker<'a> {
     fn pin(&mut self, options: &Options) -> Result<()> {
         let requirement = |id: &String| {
             let item = self.index.find(id).and_then(|row| self.places[row]);
-            item.ok_or_else(|| Error::input(format!("cannot pin {}: no open, estimated requirement has this id", excerpt(id))))
+            item.ok_or_else(|| {
+                Error::input(format!("cannot pin {}: no open, estimated requirement has this id", excerpt(id)))
+            })
         };
         let customer = |id: &String| {
             let item = self.problem.customers().find(|&item| self.rows[item].id == *id);

@@ -80,7 +80,11 @@ pub fn pin_conflict(problem: &Problem, budget: Option<i64>) -> Option<String> {
     problem.resources.iter().find_map(|resource| {
         let used: i64 = forced.order.iter().filter_map(|&item| resource.uses.get(item)).sum();
         let limit = resource.scale.grouped(resource.limit.filter(|&limit| used > limit)?);
-        Some(format!("pinning {pins} takes {} of {}, but its limit is {limit}", resource.scale.grouped(used), resource.name))
+        Some(format!(
+            "pinning {pins} takes {} of {}, but its limit is {limit}",
+            resource.scale.grouped(used),
+            resource.name
+        ))
     })
 }
 
@@ -95,10 +99,17 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
         let lacking: Vec<usize> = needed.order.iter().copied().filter(|&need| !chosen[need]).collect();
         let cost = problem.cost_scale.grouped(lacking.iter().map(|&need| problem.items[need].cost).sum());
         let left = problem.cost_scale.grouped(plan.budget - plan.cost);
-        let with = if lacking.len() > 1 { format!(", with {}", names(problem, lacking[1..].iter().copied())) } else { String::new() };
+        let with = if lacking.len() > 1 {
+            format!(", with {}", names(problem, lacking[1..].iter().copied()))
+        } else {
+            String::new()
+        };
         reasons.push(format!("Adding it would cost {cost}{with}; {left} of the budget is left."));
-        let clashes = problem.excludes.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).filter(|&(a, b)| needed.has(a) && chosen[b]);
-        reasons.extend(clashes.map(|(a, b)| format!("The plan has {}, which excludes {}.", problem.name(b), problem.name(a))));
+        let clashes =
+            problem.excludes.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).filter(|&(a, b)| needed.has(a) && chosen[b]);
+        reasons.extend(
+            clashes.map(|(a, b)| format!("The plan has {}, which excludes {}.", problem.name(b), problem.name(a))),
+        );
         return reasons;
     }
     reasons.extend(problem.pinned_in.contains(&item).then(|| "It is pinned in.".to_owned()));
@@ -108,7 +119,9 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     }
     reasons.extend((problem.items[item].value > 0).then(|| format!("It is worth {} itself.", value(item))));
     let dependants = problem.dependants();
-    let users = Reach::new(chosen.len(), &[item], |item| dependants[item].iter().copied().filter(|&user| chosen[user]).collect());
+    let users = Reach::new(chosen.len(), &[item], |item| {
+        dependants[item].iter().copied().filter(|&user| chosen[user]).collect()
+    });
     let matters = |user: &usize| problem.items[*user].value > 0 || problem.pinned_in.contains(user);
     let mut causes: Vec<usize> = users.order[1..].iter().copied().filter(matters).collect();
     causes.sort_by_key(|&user| -problem.items[user].value);
@@ -142,7 +155,9 @@ fn price(problem: &Problem, free: &Plan, bound: &Plan) -> String {
 pub fn price_of_forcing(problem: &Problem, plan: &Plan, forced: &Answer) -> String {
     match (forced, forced.plan(plan.budget)) {
         (Answer::Impossible(why), _) => format!("It cannot be forced in: {why}."),
-        (_, forced) => forced.map_or(String::new(), |forced| format!("Forcing it in {}.", price(problem, plan, &forced))),
+        (_, forced) => {
+            forced.map_or(String::new(), |forced| format!("Forcing it in {}.", price(problem, plan, &forced)))
+        }
     }
 }
 
@@ -154,7 +169,8 @@ pub fn price_of_pins(problem: &Problem, plan: &Plan, free: &Answer) -> String {
 /// `next` is the cost and value of the cheapest plan that is worth more.
 pub fn next_rise(problem: &Problem, plan: &Plan, next: Option<(i64, i64)>) -> String {
     next.map_or("No larger budget buys more value.".to_owned(), |(cost, value)| {
-        let (gain, more) = (problem.value_scale.grouped(value - plan.value), problem.cost_scale.grouped(cost - plan.budget));
+        let (gain, more) =
+            (problem.value_scale.grouped(value - plan.value), problem.cost_scale.grouped(cost - plan.budget));
         format!("Value next rises at a budget of {} ({more} more), by {gain}.", problem.cost_scale.grouped(cost))
     })
 }

@@ -18,6 +18,8 @@ pub struct Slope {
 const LARGEST_SUM: i64 = 1 << 59;
 const UNLIMITED: i64 = 1 << 62;
 const FAR: u32 = u32::MAX;
+/// Nodes that one probe may visit. Longer probes fix too few more nodes to pay.
+const PROBE_EFFORT: usize = 20;
 
 impl Slope {
     /// Level along a step of `cost` and `value`, or as nearly as the `totals` leave room for.
@@ -217,7 +219,7 @@ impl Prober<'_> {
             loss if loss <= slack => return self.free_the_reached(),
             _ => {}
         }
-        let (graph, mut effort) = (self.flow.graph, crate::release::methods::auto::tune("PE", 20) as usize);
+        let (graph, mut effort) = (self.flow.graph, PROBE_EFFORT);
         let mut wanted = slack + 1 - self.flow.balance[start].abs();
         self.pushes.clear();
         'search: loop {
@@ -232,7 +234,8 @@ impl Prober<'_> {
                 for index in graph.nodes[node as usize].all_links() {
                     let link = graph.links[index];
                     let (to, used) = (link.to as usize, if TAKEN { link.twin as usize } else { index });
-                    if self.visits[to].0 == self.visit || self.flow.residual[used] == 0 || self.flow.takes(to) != TAKEN {
+                    if self.visits[to].0 == self.visit || self.flow.residual[used] == 0 || self.flow.takes(to) != TAKEN
+                    {
                         continue;
                     }
                     self.visits[to] = (self.visit, link.twin);
@@ -268,10 +271,14 @@ impl Prober<'_> {
     fn push<const TAKEN: bool>(&mut self, start: usize, end: usize, wanted: i64) -> i64 {
         let (links, visits) = (&self.flow.graph.links, &self.visits);
         let path = || {
-            let nodes = std::iter::successors(Some(end), |&node| Some(links[visits[node].1 as usize].to as usize).filter(|&to| to != start));
+            let nodes = std::iter::successors(Some(end), |&node| {
+                Some(links[visits[node].1 as usize].to as usize).filter(|&to| to != start)
+            });
             nodes.map(|node| if TAKEN { visits[node].1 } else { links[visits[node].1 as usize].twin })
         };
-        let amount = path().map(|link| self.flow.residual[link as usize]).fold(wanted.min(self.flow.balance[end].abs()), i64::min);
+        let amount = path()
+            .map(|link| self.flow.residual[link as usize])
+            .fold(wanted.min(self.flow.balance[end].abs()), i64::min);
         if amount > 0 {
             for link in path() {
                 self.flow.residual[link as usize] -= amount;

@@ -25,11 +25,14 @@ pub struct Recipe {
 impl Recipe {
     /// `shape` is a preset's name, or levels in the presets' notation. `scale` multiplies all counts.
     pub fn new(shape: &str, scale: u32) -> Result<Self> {
-        let (_, levels, customers, most_requests) = PRESETS.into_iter().find(|preset| preset.0 == shape).unwrap_or(("", shape, 100, 5));
+        let (_, levels, customers, most_requests) =
+            PRESETS.into_iter().find(|preset| preset.0 == shape).unwrap_or(("", shape, 100, 5));
         let level = |text: &str| {
-            let numbers: Vec<u32> = text.split([':', '-']).map(|number| number.trim().parse().ok()).collect::<Option<_>>()?;
+            let numbers: Vec<u32> =
+                text.split([':', '-']).map(|number| number.trim().parse().ok()).collect::<Option<_>>()?;
             let [count, low, high, dependants] = numbers.try_into().ok()?;
-            (count > 0 && scale > 0 && low <= high && dependants <= 100).then(|| [count.saturating_mul(scale), low, high, dependants])
+            (count > 0 && scale > 0 && low <= high && dependants <= 100)
+                .then(|| [count.saturating_mul(scale), low, high, dependants])
         };
         let levels = levels.split(',').map(level).collect::<Option<_>>().ok_or_else(|| {
             Error::input(format!("{} is not nrp1 to nrp5, or levels like 20:1-5:8,40:2-8:0", excerpt(shape)))
@@ -42,7 +45,11 @@ impl Recipe {
         let total = self.levels.iter().fold(0u32, |total, level| total.saturating_add(level[0]));
         limits::check(total as usize, limits::ROWS, "requirements")?;
         limits::check(self.customers as usize, limits::ROWS, "customers")?;
-        limits::check((self.customers as usize).saturating_mul(self.most_requests as usize), limits::LINKS, "requests")?;
+        limits::check(
+            (self.customers as usize).saturating_mul(self.most_requests as usize),
+            limits::LINKS,
+            "requests",
+        )?;
         let mut rng = Rng::with_seed(seed);
         let mut text = format!("{}\n", self.levels.len());
         let (mut arcs, mut first) = (Vec::new(), 1);
@@ -65,7 +72,8 @@ impl Recipe {
         let _ = writeln!(text, "{}", self.customers);
         for _ in 0..self.customers {
             let wanted = rng.u32(1..=self.most_requests.max(1));
-            let requests: Vec<String> = distinct(&mut rng, wanted, total).iter().map(|id| (id + 1).to_string()).collect();
+            let requests: Vec<String> =
+                distinct(&mut rng, wanted, total).iter().map(|id| (id + 1).to_string()).collect();
             let _ = writeln!(text, "{} {} {}", rng.u32(10..=50), requests.len(), requests.join(" "));
         }
         Ok(text)

@@ -203,7 +203,9 @@ impl Graph {
     /// One component as a graph of its own.
     pub fn subgraph(&self, members: &[u32]) -> Self {
         let place = |node: u32| members.binary_search(&node).ok().map(|place| place as u32);
-        let arcs_of = |(user, &node): (u32, &u32)| self.needs(node as usize).filter_map(move |need| Some((user, place(need as u32)?)));
+        let arcs_of = |(user, &node): (u32, &u32)| {
+            self.needs(node as usize).filter_map(move |need| Some((user, place(need as u32)?)))
+        };
         let arcs: Vec<(u32, u32)> = (0..).zip(members).flat_map(arcs_of).collect();
         let conflicts = self.conflicts.iter().filter_map(|&(a, b)| place(a).zip(place(b))).collect();
         Self::new(members.iter().map(|&node| self.nodes[node as usize]).collect(), &arcs, conflicts)

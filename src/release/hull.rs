@@ -99,7 +99,9 @@ impl Hull<'_> {
         match (self.judge)(&line, flow.best) {
             Verdict::Skip => {}
             Verdict::Refine if 0 < count && count < graph.len() => {
-                let side = |taken, other| -> Vec<State> { (0..graph.len()).map(|node| if flow.takes(node) { taken } else { other }).collect() };
+                let side = |taken, other| -> Vec<State> {
+                    (0..graph.len()).map(|node| if flow.takes(node) { taken } else { other }).collect()
+                };
                 if from <= cost {
                     stack.push((stretch.restricted(&side(State::Free, State::Out), self.reduced), from, to.min(cost)));
                 }

@@ -8,7 +8,7 @@ mod flow;
 pub mod generate;
 mod graph;
 mod hull;
-pub mod methods;
+mod methods;
 mod options;
 mod problem;
 mod pseudoflow;

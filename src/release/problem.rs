@@ -108,6 +108,7 @@ impl Problem {
 pub fn amount(text: &str, total: i64, scale: Scale, what: &str) -> Result<i64> {
     let share = text.trim().strip_suffix('%');
     let number = NumberStyle::TYPED.read(share.unwrap_or(text));
-    let number = number.map_err(|error| Error::input(format!("the {what} {}; write it like 400 or 30%", error.cause)))?;
+    let number =
+        number.map_err(|error| Error::input(format!("the {what} {}; write it like 400 or 30%", error.cause)))?;
     Ok(if share.is_some() { number.percent_of(total) } else { scale.floor(number) })
 }

@@ -38,10 +38,27 @@ struct Forest<'a> {
 pub fn maximise(graph: &Graph, balance: &mut [i64], residual: &mut [i64], distances: &[u32]) {
     let branch = |(node, &label): (usize, &u32)| {
         let next_link = graph.nodes[node].all_links().start as u32;
-        Branch { label, parent: NONE, up: NONE, first_child: NONE, next: NONE, previous: NONE, next_child: NONE, next_link }
+        Branch {
+            label,
+            parent: NONE,
+            up: NONE,
+            first_child: NONE,
+            next: NONE,
+            previous: NONE,
+            next_child: NONE,
+            next_link,
+        }
     };
     let (nodes, labels) = (distances.iter().enumerate().map(branch).collect(), graph.len() + 2);
-    let mut forest = Forest { graph, balance, residual, nodes, counts: vec![0; labels], buckets: vec![(NONE, NONE); labels], highest: 0 };
+    let mut forest = Forest {
+        graph,
+        balance,
+        residual,
+        nodes,
+        counts: vec![0; labels],
+        buckets: vec![(NONE, NONE); labels],
+        highest: 0,
+    };
     for (node, &label) in distances.iter().enumerate().filter(|(_, label)| **label != NONE) {
         forest.counts[label as usize] += 1;
         if forest.balance[node] > 0 {
@@ -84,7 +101,9 @@ impl Forest<'_> {
         let mut stack = vec![root as u32];
         while let Some(node) = stack.pop().map(|node| node as usize) {
             self.counts[std::mem::replace(&mut self.nodes[node].label, NONE) as usize] -= 1;
-            let children = std::iter::successors(Some(self.nodes[node].first_child), |&child| Some(self.nodes.get(child as usize)?.next));
+            let children = std::iter::successors(Some(self.nodes[node].first_child), |&child| {
+                Some(self.nodes.get(child as usize)?.next)
+            });
             stack.extend(children.take_while(|&child| child != NONE));
         }
     }
@@ -110,7 +129,8 @@ impl Forest<'_> {
                 }
                 self.counts[label as usize] -= 1;
                 self.counts[label as usize + 1] += 1;
-                (self.nodes[node].label, self.nodes[node].next_link) = (label + 1, self.graph.nodes[node].all_links().start as u32);
+                (self.nodes[node].label, self.nodes[node].next_link) =
+                    (label + 1, self.graph.nodes[node].all_links().start as u32);
                 if node == root {
                     return self.enqueue(root);
                 }
@@ -121,7 +141,8 @@ impl Forest<'_> {
 
     fn way_down(&mut self, node: usize) -> Option<u32> {
         let (below, end) = (self.nodes[node].label.checked_sub(1)?, self.graph.nodes[node].all_links().end);
-        let leads_down = |&link: &usize| self.nodes[self.graph.links[link].to as usize].label == below && self.residual[link] > 0;
+        let leads_down =
+            |&link: &usize| self.nodes[self.graph.links[link].to as usize].label == below && self.residual[link] > 0;
         let link = (self.nodes[node].next_link as usize..end).find(leads_down);
         self.nodes[node].next_link = link.unwrap_or(end) as u32;
         link.map(|link| link as u32)
@@ -129,7 +150,11 @@ impl Forest<'_> {
 
     fn detach(&mut self, node: usize) {
         let Branch { parent, previous, next, .. } = self.nodes[node];
-        if previous == NONE { self.nodes[parent as usize].first_child = next } else { self.nodes[previous as usize].next = next }
+        if previous == NONE {
+            self.nodes[parent as usize].first_child = next
+        } else {
+            self.nodes[previous as usize].next = next
+        }
         if next != NONE {
             self.nodes[next as usize].previous = previous;
         }

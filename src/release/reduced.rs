@@ -27,16 +27,21 @@ impl Reduced {
     /// `None` where the pins contradict one another.
     pub fn of(problem: &Problem) -> Option<Self> {
         let items = &problem.items;
-        let arcs = || (0..items.len()).flat_map(|item| items[item].needs.iter().map(move |&need| (item as u32, need as u32)));
+        let arcs =
+            || (0..items.len()).flat_map(|item| items[item].needs.iter().map(move |&need| (item as u32, need as u32)));
         let groups = strong_components(items.len(), arcs());
         let mut group_of = vec![0; items.len()];
         (0..).zip(&groups).for_each(|(place, group)| group.iter().for_each(|&item| group_of[item] = place));
-        let sum = |group: &[usize]| group.iter().fold((0, 0), |sum, &item| (sum.0 + items[item].cost, sum.1 + items[item].value));
-        let mut arcs: Vec<_> = arcs().map(|(a, b)| (group_of[a as usize], group_of[b as usize])).filter(|(a, b)| a != b).collect();
+        let sum = |group: &[usize]| {
+            group.iter().fold((0, 0), |sum, &item| (sum.0 + items[item].cost, sum.1 + items[item].value))
+        };
+        let mut arcs: Vec<_> =
+            arcs().map(|(a, b)| (group_of[a as usize], group_of[b as usize])).filter(|(a, b)| a != b).collect();
         arcs.sort_unstable();
         arcs.dedup();
         let nodes = groups.iter().map(|group| sum(group)).map(|(cost, value)| Node::new(cost, value, 0)).collect();
-        let whole = Graph::new(nodes, &arcs, problem.excludes.iter().map(|&(a, b)| (group_of[a], group_of[b])).collect());
+        let whole =
+            Graph::new(nodes, &arcs, problem.excludes.iter().map(|&(a, b)| (group_of[a], group_of[b])).collect());
 
         let mut states = vec![State::Free; whole.len()];
         problem.pinned_out.iter().for_each(|&item| states[group_of[item] as usize] = State::Out);
@@ -114,7 +119,8 @@ impl Reduced {
     /// Whether a selection keeps to the conflicts and the further resources.
     pub fn allows(&self, selection: &Selection) -> bool {
         let has = |node: u32| bits::has(selection, node as usize);
-        let within = |(uses, limit): &(Vec<i64>, i64)| bits::members(selection).map(|node| uses[node]).sum::<i64>() <= *limit;
+        let within =
+            |(uses, limit): &(Vec<i64>, i64)| bits::members(selection).map(|node| uses[node]).sum::<i64>() <= *limit;
         !self.graph.conflicts.iter().any(|&(a, b)| has(a) && has(b)) && self.resources.iter().all(within)
     }
 

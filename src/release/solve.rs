@@ -40,7 +40,17 @@ pub fn solve(
         let (front, formulation) = (options.front, options.formulation);
         let value_unit = problem.value_scale.to_f64(reduced.units().1);
         let cost_unit = problem.cost_scale.to_f64(reduced.units().0);
-        method(&Run { reduced: &reduced, board: &board, room, front, formulation, value_unit, cost_unit, parameters: &parameters, control })
+        method(&Run {
+            reduced: &reduced,
+            board: &board,
+            room,
+            front,
+            formulation,
+            value_unit,
+            cost_unit,
+            parameters: &parameters,
+            control,
+        })
     })?;
     let board = board.into_inner();
     Ok((answer(&board), board.nodes))

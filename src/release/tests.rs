@@ -63,7 +63,9 @@ fn run(problem: &Problem, method: &str, budget: Option<i64>, threads: usize) -> 
     let info = method_list(options.front).into_iter().find(|info| info.name == method).unwrap();
     let known = quick.iter().filter(|(name, _)| info.parameters.iter().any(|parameter| parameter.name == *name));
     let parameters: BTreeMap<_, _> = known.map(|(name, value)| (name.to_string(), value.to_string())).collect();
-    let check = |answer: Answer| verify::check(problem, &options, &answer).unwrap_or_else(|error| panic!("{error}: {method} {problem:?}"));
+    let check = |answer: Answer| {
+        verify::check(problem, &options, &answer).unwrap_or_else(|error| panic!("{error}: {method} {problem:?}"))
+    };
     let (answer, _) = solve(problem, &options, (method, &parameters), Control::for_test(threads), &check).unwrap();
     check(answer.clone());
     answer
@@ -95,7 +97,11 @@ fn exact_methods_match_brute_force() {
         assert_ne!(plan.is_proven(), Some(false), "seed {seed}");
         if problem.total_cost() < 1000 && problem.items.iter().all(|item| item.value < 1000) && seed % 3 == 0 {
             let (ilp, epsilon) = (run(&problem, "ilp", Some(budget), threads), run(&problem, "epsilon", None, threads));
-            assert_eq!(spots(&ilp).pop().map(|spot| spot.1), best_within(&truth, budget).map(|spot| spot.1), "seed {seed}");
+            assert_eq!(
+                spots(&ilp).pop().map(|spot| spot.1),
+                best_within(&truth, budget).map(|spot| spot.1),
+                "seed {seed}"
+            );
             assert_eq!((ilp.is_proven(), epsilon.is_proven()), (plan.is_proven(), front.is_proven()), "seed {seed}");
             assert_eq!(spots(&epsilon), truth, "seed {seed}");
         }
@@ -136,8 +142,16 @@ fn every_method_is_valid_repeatable_and_honest_about_its_bound() {
         }
         for info in method_list(true) {
             if let Answer::Front(front) = run(&problem, info.name, None, 2) {
-                assert!(front.points.iter().all(|p| !p.proven || truth.contains(&(p.cost, p.value))), "{} {seed}", info.name);
-                assert!(truth.iter().all(|&(cost, value)| front.plan(cost).unwrap().bound >= value), "{} {seed}", info.name);
+                assert!(
+                    front.points.iter().all(|p| !p.proven || truth.contains(&(p.cost, p.value))),
+                    "{} {seed}",
+                    info.name
+                );
+                assert!(
+                    truth.iter().all(|&(cost, value)| front.plan(cost).unwrap().bound >= value),
+                    "{} {seed}",
+                    info.name
+                );
             }
         }
     }

@@ -42,12 +42,18 @@ impl<'a> Ledger<'a> {
     fn toggle(&mut self, requirements: &[usize]) -> Result<()> {
         let problem = self.problem;
         for &changed in requirements {
-            let item = problem.requirements().get(changed).ok_or_else(|| Error::unverified("it names an unknown requirement"))?;
+            let item = problem
+                .requirements()
+                .get(changed)
+                .ok_or_else(|| Error::unverified("it names an unknown requirement"))?;
             self.built[changed] ^= true;
             let sign: isize = if self.built[changed] { 1 } else { -1 };
             self.cost += sign as i64 * item.cost;
             self.value += sign as i64 * item.value;
-            self.uses.iter_mut().zip(&problem.resources).for_each(|(used, resource)| *used += sign as i64 * resource.uses[changed]);
+            self.uses
+                .iter_mut()
+                .zip(&problem.resources)
+                .for_each(|(used, resource)| *used += sign as i64 * resource.uses[changed]);
             let clashes = self.rivals[changed].iter().filter(|&&rival| rival == changed || self.built[rival]).count();
             self.faults += sign * (self.lacking[changed] + clashes) as isize;
             for &dependant in &self.dependants[changed] {
@@ -66,7 +72,11 @@ impl<'a> Ledger<'a> {
     fn confirm(&self, cost: i64, value: i64, bound: i64) -> Result<()> {
         let problem = self.problem;
         let has = |&item: &usize| if problem.is_customer(item) { self.lacking[item] == 0 } else { self.built[item] };
-        let within = problem.resources.iter().zip(&self.uses).all(|(resource, &used)| resource.limit.is_none_or(|limit| used <= limit));
+        let within = problem
+            .resources
+            .iter()
+            .zip(&self.uses)
+            .all(|(resource, &used)| resource.limit.is_none_or(|limit| used <= limit));
         require(self.faults == 0, "a prerequisite is missing or an exclusion is broken")?;
         require(problem.pinned_in.iter().all(has) && !problem.pinned_out.iter().any(has), "a pin is broken")?;
         require(within, "a resource is over its limit")?;
@@ -90,7 +100,9 @@ pub fn check(problem: &Problem, options: &Options, answer: &Answer) -> Result<()
             ledger.confirm(plan.cost, plan.value, plan.bound)
         }
         Answer::Front(front) => require(options.front, "it is a front").and_then(|()| check_front(ledger, front)),
-        Answer::Impossible(why) => require(explain::pin_conflict(problem, budget).as_ref() == Some(why), "the pins can hold"),
+        Answer::Impossible(why) => {
+            require(explain::pin_conflict(problem, budget).as_ref() == Some(why), "the pins can hold")
+        }
     }
 }
 
@@ -103,7 +115,9 @@ fn check_front(mut ledger: Ledger, front: &Front) -> Result<()> {
     ledger.toggle(&front.always)?;
     for (point, changes) in front.points.iter().zip(&front.changes) {
         for &group in changes {
-            ledger.toggle(front.groups.get(group as usize).ok_or_else(|| Error::unverified("it names an unknown group"))?)?;
+            ledger.toggle(
+                front.groups.get(group as usize).ok_or_else(|| Error::unverified("it names an unknown group"))?,
+            )?;
         }
         ledger.confirm(point.cost, point.value, point.ceiling)?;
     }

@@ -127,8 +127,7 @@ impl<'a> Control<'a> {
         let next = AtomicUsize::new(0);
         let results = Shared::new((0..count).map(|_| None).collect::<Vec<Option<T>>>());
         Self { threads: self.threads.min(count), ..*self }.lanes(&|_| {
-            for index in std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count)
-            {
+            for index in std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count) {
                 let result = work(index);
                 results.read()[index] = Some(result);
             }

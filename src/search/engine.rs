@@ -156,7 +156,9 @@ impl Engine {
                 let other = clause[0];
                 if bits::has(&self.truths, other as Lit) {
                     self.watches[falsified][place].1 = other;
-                } else if let Some(spare) = (2..length).find(|&spare| !bits::has(&self.truths, clause[spare] as Lit ^ 1)) {
+                } else if let Some(spare) =
+                    (2..length).find(|&spare| !bits::has(&self.truths, clause[spare] as Lit ^ 1))
+                {
                     clause.swap(1, spare);
                     self.watches[clause[1] as Lit].push((at, other));
                     self.watches[falsified].swap_remove(place);
@@ -173,9 +175,16 @@ impl Engine {
         true
     }
 
-    /// Finds few `changes` (new true literals) that make `solution` agree with all that was assumed since `level`.
+    /// Finds at most `most` `changes` (new true literals) that make `solution` agree with all that was assumed since `level`.
     /// It must already agree with what came before. Failure does not mean that there is no way.
-    pub fn repair(&mut self, solution: &[u64], level: usize, mut guide: Guide, changes: &mut Vec<Lit>) -> bool {
+    pub fn repair(
+        &mut self,
+        solution: &[u64],
+        level: usize,
+        mut guide: Guide,
+        most: usize,
+        changes: &mut Vec<Lit>,
+    ) -> bool {
         let (start, mut next) = (self.level(), level);
         changes.clear();
         while let Some(lit) = self.trail.get(next).map(|&lit| lit as Lit) {
@@ -184,10 +193,16 @@ impl Engine {
                 continue;
             }
             changes.push(lit);
+            if changes.len() > most {
+                self.undo(start);
+                return false;
+            }
             for place in 0..self.occurrences[lit ^ 1].len() {
                 let at = self.occurrences[lit ^ 1][place] as usize;
                 let clause = &self.arena[at + 1..][..self.arena[at] as usize];
-                let holds = |&lit: &u32| self.is_true(lit as Lit) || (bits::has(solution, lit as Lit) && !self.is_true(lit as Lit ^ 1));
+                let holds = |&lit: &u32| {
+                    self.is_true(lit as Lit) || (bits::has(solution, lit as Lit) && !self.is_true(lit as Lit ^ 1))
+                };
                 if !clause.iter().any(holds) && !self.mend(at, &mut guide) {
                     self.undo(start);
                     return false;

@@ -12,4 +12,3 @@ pub fn strong_components(count: usize, arcs: impl Iterator<Item = (u32, u32)>) -
     let groups = petgraph::algo::kosaraju_scc(&graph).into_iter();
     groups.map(|group| group.into_iter().map(|node| node.index()).collect()).collect()
 }
-

@@ -54,7 +54,10 @@ impl Ilp {
         let holds = |(terms, limit): &(Vec<(usize, i64)>, i64)| {
             terms.iter().filter(|term| x[term.0]).map(|term| term.1).sum::<i64>() <= *limit
         };
-        self.rows.iter().all(holds).then(|| self.objective.iter().zip(x).filter(|term| *term.1).map(|term| term.0).sum())
+        self.rows
+            .iter()
+            .all(holds)
+            .then(|| self.objective.iter().zip(x).filter(|term| *term.1).map(|term| term.0).sum())
     }
 
     fn problem(&self, fixed: &[(usize, bool)], integer: bool) -> (Problem, Vec<Variable>) {
@@ -97,7 +100,12 @@ impl Ilp {
     }
 
     /// Searches until the bound meets the best solution or the control expires. `report` hears of each step.
-    pub fn maximise(&self, start: Option<Vec<bool>>, control: Control, report: &(dyn Fn(&IlpProgress) + Sync)) -> IlpProgress {
+    pub fn maximise(
+        &self,
+        start: Option<Vec<bool>>,
+        control: Control,
+        report: &(dyn Fn(&IlpProgress) + Sync),
+    ) -> IlpProgress {
         let bound = self.objective.iter().filter(|&&gain| gain > 0).sum();
         let start = start.or_else(|| self.objective.is_empty().then(Vec::new));
         let progress = IlpProgress { best: start.and_then(|x| Some((self.worth(&x)?, x))), bound, nodes: 0 };
@@ -109,7 +117,8 @@ impl Ilp {
         let splitters = self.splitters(control);
         let race = Shared::new(Race { progress, cube_bounds: vec![bound; 1 << splitters.len()], winner: None });
         control.map(1 << splitters.len(), |cube| {
-            let fixed: Vec<_> = splitters.iter().enumerate().map(|(bit, &index)| (index, cube >> bit & 1 == 0)).collect();
+            let fixed: Vec<_> =
+                splitters.iter().enumerate().map(|(bit, &index)| (index, cube >> bit & 1 == 0)).collect();
             self.search_cube(cube, &fixed, start.as_deref(), control, &race, report);
         });
         race.into_inner().progress
@@ -135,9 +144,11 @@ impl Ilp {
         loop {
             let (found, bound, nodes) = match &outcome {
                 Ok(outcome) => {
-                    let x = outcome.solution().map(|x| variables.iter().map(|&v| x.var_value(v) > 0.5).collect::<Vec<_>>());
+                    let x =
+                        outcome.solution().map(|x| variables.iter().map(|&v| x.var_value(v) > 0.5).collect::<Vec<_>>());
                     let stats = outcome.stats();
-                    let bound = outcome.solution().filter(|_| outcome.is_optimal()).map(|x| x.objective()).or(stats.best_bound);
+                    let bound =
+                        outcome.solution().filter(|_| outcome.is_optimal()).map(|x| x.objective()).or(stats.best_bound);
                     (x.and_then(|x| Some((self.worth(&x)?, x))), bound.map(safely_floored), stats.nodes_solved)
                 }
                 Err(microlp::Error::Infeasible) => (None, Some(i64::MIN), counted),
@@ -163,7 +174,10 @@ impl Race {
     /// Returns whether the cube can no longer win.
     fn record(&mut self, cube: usize, found: Option<(i64, Vec<bool>)>, bound: Option<i64>) -> bool {
         let wins = |race: &Self, worth: i64| {
-            race.progress.best.as_ref().is_none_or(|best| worth > best.0 || (worth == best.0 && Some(cube) < race.winner))
+            race.progress
+                .best
+                .as_ref()
+                .is_none_or(|best| worth > best.0 || (worth == best.0 && Some(cube) < race.winner))
         };
         if let Some(found) = found.filter(|found| wins(self, found.0)) {
             (self.progress.best, self.winner) = (Some(found), Some(cube));

@@ -57,7 +57,9 @@ impl Parameter {
         } else {
             (!self.choices.contains(&text)).then(|| format!("one of {}", self.choices.join(", ")))
         };
-        wanted.map_or(Ok(()), |wanted| Err(Error::input(format!("{} must be {wanted}, not {}", self.name, excerpt(text)))))
+        wanted.map_or(Ok(()), |wanted| {
+            Err(Error::input(format!("{} must be {wanted}, not {}", self.name, excerpt(text))))
+        })
     }
 }
 
@@ -90,13 +92,21 @@ pub fn choose<Run: Copy>(
 ) -> Result<(Run, Parameters)> {
     let method = methods.iter().find(|method| method.info.name == name).ok_or_else(|| {
         let names: Vec<&str> = methods.iter().map(|method| method.info.name).collect();
-        Error::input(format!("there is no method {} for this question; choose from {}", excerpt(name), names.join(", ")))
+        Error::input(format!(
+            "there is no method {} for this question; choose from {}",
+            excerpt(name),
+            names.join(", ")
+        ))
     })?;
     let known = method.info.parameters;
     let mut values: BTreeMap<_, _> = known.iter().map(|known| (known.name, known.default.to_owned())).collect();
     for (key, text) in given {
         let parameter = known.iter().find(|parameter| parameter.name == key).ok_or_else(|| {
-            let names = if known.is_empty() { "none".to_owned() } else { values.keys().copied().collect::<Vec<_>>().join(", ") };
+            let names = if known.is_empty() {
+                "none".to_owned()
+            } else {
+                values.keys().copied().collect::<Vec<_>>().join(", ")
+            };
             Error::input(format!("{name} has no parameter {}; it has {names}", excerpt(key)))
         })?;
         parameter.check(text.trim())?;

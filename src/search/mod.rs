@@ -12,10 +12,10 @@ mod walker;
 pub use control::{Control, Shared};
 pub use engine::{Assignment, Engine, Guide, apply, opposites};
 pub use graph::strong_components;
-pub use walker::Walker;
 pub use ilp::{Ilp, IlpProgress};
 pub use method::{Method, MethodInfo, Parameter, Parameters, choose, infos};
 pub use sat::{Lit, Sat, literal, variable};
+pub use walker::Walker;
 
 pub fn gcd(a: i64, b: i64) -> i64 {
     if b == 0 { a } else { gcd(b, a % b) }

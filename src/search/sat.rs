@@ -44,7 +44,8 @@ pub struct Sat<'a> {
 impl<'a> Sat<'a> {
     pub fn new(variables: usize, control: Control<'a>) -> Self {
         let watchdog = Watchdog { control, polls: Cell::new(0), expired: Cell::new(false) };
-        let mut sat = Self { solver: Solver::new(SolverOpts::default(), watchdog), variables: Vec::new(), buffer: Vec::new() };
+        let mut sat =
+            Self { solver: Solver::new(SolverOpts::default(), watchdog), variables: Vec::new(), buffer: Vec::new() };
         for _ in 0..variables {
             sat.add_variable();
         }

@@ -23,9 +23,25 @@ pub struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(engine: Engine, variables: usize, clauses: &'a [Vec<Lit>], witness: Assignment, control: Control<'a>) -> Self {
+    pub fn new(
+        engine: Engine,
+        variables: usize,
+        clauses: &'a [Vec<Lit>],
+        witness: Assignment,
+        control: Control<'a>,
+    ) -> Self {
         let ground = engine.level();
-        Self { engine, witness, rng: control.rng(0), clauses, variables, sat: None, ground, changes: Vec::new(), control }
+        Self {
+            engine,
+            witness,
+            rng: control.rng(0),
+            clauses,
+            variables,
+            sat: None,
+            ground,
+            changes: Vec::new(),
+            control,
+        }
     }
 
     /// `None` where the clauses have no solution.
@@ -59,13 +75,18 @@ impl<'a> Walker<'a> {
         let sat = self.sat.get_or_insert_with(|| Sat::with_clauses(self.variables, self.clauses, self.control));
         let found = sat.solve(&self.engine.since(self.ground).collect::<Vec<_>>())?;
         if found {
-            self.witness = bits::collect(2 * self.variables, (0..self.variables).map(|variable| literal(variable, sat.value(variable))));
+            self.witness = bits::collect(
+                2 * self.variables,
+                (0..self.variables).map(|variable| literal(variable, sat.value(variable))),
+            );
         }
         Some(found)
     }
 
     fn mend_witness(&mut self, level: usize, tries: usize) -> bool {
-        let mended = (0..tries).any(|_| self.engine.repair(&self.witness, level, Guide::Chance(&mut self.rng), &mut self.changes));
+        let mended = (0..tries).any(|_| {
+            self.engine.repair(&self.witness, level, Guide::Chance(&mut self.rng), usize::MAX, &mut self.changes)
+        });
         if mended {
             apply(&mut self.witness, &self.changes);
         }

@@ -1,13 +1,8 @@
 //! A suite as FeatureIDE configurations: a zip archive with one XML file for each product.
 
-use std::io::{Cursor, Write};
-
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
-
 use super::escape_xml;
 use crate::features::Outline;
-use crate::input::{Error, Result};
+use crate::input::{Result, limits};
 use crate::pairwise::Product;
 
 fn configuration(outline: &Outline, product: &Product) -> String {
@@ -15,18 +10,55 @@ fn configuration(outline: &Outline, product: &Product) -> String {
         let choice = if product.has(index) { "selected" } else { "unselected" };
         format!("\t<feature manual=\"{choice}\" name=\"{}\"/>\n", escape_xml(&feature.name))
     });
-    format!("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<configuration>\n{}</configuration>\n", features.collect::<String>())
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<configuration>\n{}</configuration>\n",
+        features.collect::<String>()
+    )
 }
 
+/// Written here because the zip crate's writer would add a tenth to the solver's download.
 pub fn featureide_archive(outline: &Outline, products: &[Product]) -> Result<Vec<u8>> {
-    let write = || -> std::io::Result<Vec<u8>> {
-        let (mut archive, digits) = (ZipWriter::new(Cursor::new(Vec::new())), products.len().to_string().len());
-        for (number, product) in (1..).zip(products) {
-            let options = SimpleFileOptions::default().compression_method(CompressionMethod::DEFLATE).compression_level(Some(3));
-            archive.start_file(format!("product-{number:0digits$}.xml"), options)?;
-            archive.write_all(configuration(outline, product).as_bytes())?;
-        }
-        Ok(archive.finish()?.into_inner())
-    };
-    write().map_err(|error| Error::internal(format!("the archive could not be written: {error}")))
+    limits::check(products.len(), u16::MAX.into(), "products for one archive")?;
+    let (mut archive, mut directory, digits) = (Vec::new(), Vec::new(), products.len().to_string().len());
+    let (short, long) = (|number: usize| (number as u16).to_le_bytes(), |number: usize| (number as u32).to_le_bytes());
+    for (number, product) in (1..).zip(products) {
+        let (name, xml) = (format!("product-{number:0digits$}.xml"), configuration(outline, product));
+        let packed = miniz_oxide::deflate::compress_to_vec(xml.as_bytes(), 3);
+        // Version 2.0, no flags, deflated, 1980-01-01; then the checksum and the lengths.
+        let fixed = [20, 0, 8, 0, 0x21].map(short).concat();
+        let entry = [
+            &fixed[..],
+            &crc32fast::hash(xml.as_bytes()).to_le_bytes(),
+            &long(packed.len()),
+            &long(xml.len()),
+            &short(name.len()),
+            &short(0),
+        ]
+        .concat();
+        directory
+            .extend([&b"PK\x01\x02"[..], &short(20), &entry, &[0; 10], &long(archive.len()), name.as_bytes()].concat());
+        archive.extend([&b"PK\x03\x04"[..], &entry, name.as_bytes(), &packed].concat());
+        limits::check(archive.len(), 1 << 30, "bytes for one archive")?;
+    }
+    let count = short(products.len());
+    let end =
+        [&b"PK\x05\x06"[..], &[0; 4], &count, &count, &long(directory.len()), &long(archive.len()), &short(0)].concat();
+    Ok([archive, directory, end].concat())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::features::{Model, Relation};
+
+    #[test]
+    fn the_zip_crate_reads_the_archive_back() {
+        let mut model = Model::default();
+        model.add("A & B", None, Relation::Optional).unwrap();
+        let products = [false, true].map(|on| Product::new(1, |_| on));
+        let bytes = featureide_archive(&Outline::of(&model, vec![0]), &products).unwrap();
+        let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+        let xml = std::io::read_to_string(archive.by_name("product-2.xml").unwrap()).unwrap();
+        assert!(xml.contains(r#"<feature manual="selected" name="A &amp; B"/>"#));
+    }
 }

@@ -37,7 +37,9 @@ pub struct Project {
 fn check_version(version: u64, what: &str) -> Result<()> {
     if version > VERSION {
         let advice = "reload the page to update, or install a newer version";
-        return Err(Error::input(format!("this {what} has format {version}, but this Shortlist reads up to format {VERSION}; {advice}")));
+        return Err(Error::input(format!(
+            "this {what} has format {version}, but this Shortlist reads up to format {VERSION}; {advice}"
+        )));
     }
     Ok(())
 }
@@ -58,7 +60,9 @@ impl Project {
 
     pub fn without_contact_details(mut self) -> Self {
         for source in self.request.sources_mut() {
-            if let Some(text) = source.text(&mut Vec::new()).ok().and_then(|text| features::without_contact_details(&text)) {
+            if let Some(text) =
+                source.text(&mut Vec::new()).ok().and_then(|text| features::without_contact_details(&text))
+            {
                 *source = Source::new(&source.name, text);
             }
         }
@@ -67,7 +71,8 @@ impl Project {
 
     pub fn is_project_file(bytes: &[u8]) -> bool {
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-        head.trim_start_matches('\u{feff}').trim_start().starts_with('{') && (head.contains("\"shortlist\"") || head.contains("\"request\""))
+        head.trim_start_matches('\u{feff}').trim_start().starts_with('{')
+            && (head.contains("\"shortlist\"") || head.contains("\"request\""))
     }
 
     pub fn to_file(&self) -> Vec<u8> {
@@ -94,16 +99,22 @@ impl Project {
     }
 
     pub fn from_fragment(fragment: &str) -> Result<Self> {
-        let damaged = || Error::input("this link is cut short or altered; ask for the whole link, or for a project file");
-        let (version, encoded) = fragment.strip_prefix('v').and_then(|rest| rest.split_once('.')).ok_or_else(damaged)?;
+        let damaged =
+            || Error::input("this link is cut short or altered; ask for the whole link, or for a project file");
+        let (version, encoded) =
+            fragment.strip_prefix('v').and_then(|rest| rest.split_once('.')).ok_or_else(damaged)?;
         check_version(version.parse().map_err(|_| damaged())?, "link")?;
         // Mail programs wrap long lines, and sentences end in punctuation.
         let encoded = encoded.replace("%20", "").replace("%0A", "").replace("%0D", "").replace(char::is_whitespace, "");
-        let packed = BASE64_URL_SAFE_NO_PAD.decode(encoded.trim_end_matches(['.', ',', ')', '>'])).map_err(|_| damaged())?;
-        let json = decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => Error::input(format!("this link unpacks to more than the limit of {} MB", limits::FILE_BYTES >> 20)),
-            _ => damaged(),
-        })?;
+        let packed =
+            BASE64_URL_SAFE_NO_PAD.decode(encoded.trim_end_matches(['.', ',', ')', '>'])).map_err(|_| damaged())?;
+        let json =
+            decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES).map_err(|error| match error.status {
+                TINFLStatus::HasMoreOutput => {
+                    Error::input(format!("this link unpacks to more than the limit of {} MB", limits::FILE_BYTES >> 20))
+                }
+                _ => damaged(),
+            })?;
         Self::from_file(&json)
     }
 }

@@ -30,10 +30,14 @@ impl Sheet {
     pub fn to_csv(&self) -> String {
         let cell = |cell: &String| match guarded(cell) {
             // Unquoted, a semicolon splits the cell in some locales, and a first cell of ID makes Excel expect SYLK.
-            cell if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" => format!("\"{}\"", cell.replace('"', "\"\"")),
+            cell if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" => {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            }
             cell => cell,
         };
-        self.rows.iter().fold("\u{feff}".to_owned(), |csv, row| csv + &row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n")
+        self.rows
+            .iter()
+            .fold("\u{feff}".to_owned(), |csv, row| csv + &row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n")
     }
 
     pub fn to_latex(&self) -> String {
@@ -45,9 +49,15 @@ impl Sheet {
             '<' | '>' | '|' => format!("${c}$"),
             _ => c.to_string(),
         };
-        let line = |row: &Vec<String>| row.iter().map(|cell| cell.chars().map(escape).collect::<String>()).collect::<Vec<_>>().join(" & ") + " \\\\\n";
+        let line = |row: &Vec<String>| {
+            row.iter().map(|cell| cell.chars().map(escape).collect::<String>()).collect::<Vec<_>>().join(" & ")
+                + " \\\\\n"
+        };
         let (columns, body) = ("r".repeat(self.rows[0].len() - 1), self.rows[1..].iter().map(line).collect::<String>());
-        format!("\\begin{{tabular}}{{l{columns}}}\n\\hline\n{}\\hline\n{body}\\hline\n\\end{{tabular}}\n", line(&self.rows[0]))
+        format!(
+            "\\begin{{tabular}}{{l{columns}}}\n\\hline\n{}\\hline\n{body}\\hline\n\\end{{tabular}}\n",
+            line(&self.rows[0])
+        )
     }
 
     /// In aligned columns.
@@ -55,7 +65,10 @@ impl Sheet {
         let width = |column: usize| self.rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(60);
         let widths: Vec<usize> = (0..self.rows[0].len()).map(width).collect();
         let line = |row: &Vec<String>| {
-            let cells = row.iter().zip(&widths).map(|(cell, width)| format!("{:width$}  ", cell.replace(char::is_control, " ")));
+            let cells = row
+                .iter()
+                .zip(&widths)
+                .map(|(cell, width)| format!("{:width$}  ", cell.replace(char::is_control, " ")));
             cells.collect::<String>().trim_end().to_owned() + "\n"
         };
         self.rows.iter().map(line).collect()

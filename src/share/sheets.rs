@@ -21,11 +21,19 @@ pub fn front(problem: &Problem, front: &Front) -> Sheet {
 
 /// The given requirements or customers, and whether the plan has each.
 pub fn items(problem: &Problem, plan: &Plan, items: impl IntoIterator<Item = usize>) -> Sheet {
-    let (mut sheet, chosen) = (Sheet::new(["id", "title", "cost", "value", "requires", "in plan"]), problem.chosen(&plan.requirements));
+    let (mut sheet, chosen) =
+        (Sheet::new(["id", "title", "cost", "value", "needs", "in plan"]), problem.chosen(&plan.requirements));
     for place in items {
         let item = &problem.items[place];
         let needs = item.needs.iter().map(|&need| &*problem.items[need].id).collect::<Vec<_>>().join("; ");
-        sheet.push([item.id.clone(), item.title.clone(), problem.cost_scale.text(item.cost), problem.value_scale.text(item.value), needs, yes_no(chosen[place])]);
+        sheet.push([
+            item.id.clone(),
+            item.title.clone(),
+            problem.cost_scale.text(item.cost),
+            problem.value_scale.text(item.value),
+            needs,
+            yes_no(chosen[place]),
+        ]);
     }
     sheet
 }
@@ -35,10 +43,17 @@ pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Sheet {
     let (gained, lost) = crate::release::explain::differences(problem, plan, other);
     let budgets = [plan, other].map(|plan| format!("budget {}", problem.cost_scale.text(plan.budget)));
     let mut sheet = Sheet::new(["item", "title", "cost", "value", &budgets[0], &budgets[1]]);
-    for (place, in_first) in lost.into_iter().map(|item| (item, true)).chain(gained.into_iter().map(|item| (item, false))) {
+    for (place, in_first) in
+        lost.into_iter().map(|item| (item, true)).chain(gained.into_iter().map(|item| (item, false)))
+    {
         let item = &problem.items[place];
         let numbers = [problem.cost_scale.text(item.cost), problem.value_scale.text(item.value)];
-        sheet.push([problem.name(place), item.title.clone()].into_iter().chain(numbers).chain([in_first, !in_first].map(yes_no)));
+        sheet.push(
+            [problem.name(place), item.title.clone()]
+                .into_iter()
+                .chain(numbers)
+                .chain([in_first, !in_first].map(yes_no)),
+        );
     }
     sheet
 }
@@ -47,14 +62,19 @@ pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Sheet {
 pub fn suite(outline: &Outline, suite: &Suite) -> Sheet {
     let mut sheet = Sheet::new(["#"].into_iter().chain(outline.features.iter().map(|feature| &*feature.name)));
     for (number, product) in (1usize..).zip(&suite.products) {
-        sheet.push([number.to_string()].into_iter().chain((0..outline.features.len()).map(|feature| u8::from(product.has(feature)).to_string())));
+        sheet.push(
+            [number.to_string()]
+                .into_iter()
+                .chain((0..outline.features.len()).map(|feature| u8::from(product.has(feature)).to_string())),
+        );
     }
     sheet
 }
 
 pub fn levels(suite: &Suite) -> Sheet {
     let mut sheet = Sheet::new(["Coverage".to_owned()].into_iter().chain(LEVELS.map(|level| format!("{level}%"))));
-    let needed = LEVELS.map(|level| products_needed(&suite.coverage, level).map_or("–".to_owned(), |count| count.to_string()));
+    let needed =
+        LEVELS.map(|level| products_needed(&suite.coverage, level).map_or("–".to_owned(), |count| count.to_string()));
     sheet.push(["Products".to_owned()].into_iter().chain(needed));
     sheet
 }
@@ -62,7 +82,12 @@ pub fn levels(suite: &Suite) -> Sheet {
 pub fn coverage_front(suite: &Suite) -> Sheet {
     let mut sheet = Sheet::new(["Products", "Best coverage", "Proven", "Greedy coverage"]);
     for (place, point) in suite.front.iter().enumerate() {
-        sheet.push([(place + 1).to_string(), percent(point.coverage), yes_no(point.proven), percent(suite.greedy_coverage.get(place).copied().unwrap_or(1.0))]);
+        sheet.push([
+            (place + 1).to_string(),
+            percent(point.coverage),
+            yes_no(point.proven),
+            percent(suite.greedy_coverage.get(place).copied().unwrap_or(1.0)),
+        ]);
     }
     sheet
 }
@@ -70,14 +95,18 @@ pub fn coverage_front(suite: &Suite) -> Sheet {
 pub fn missing_pairs(outline: &Outline, audit: &Audit) -> Sheet {
     let mut sheet = Sheet::new(["Feature", "Selected", "Other feature", "Selected"]);
     for pair in &audit.missing {
-        sheet.push(pair.iter().flat_map(|&(feature, selected)| [outline.features[feature].name.clone(), yes_no(selected)]));
+        sheet.push(
+            pair.iter().flat_map(|&(feature, selected)| [outline.features[feature].name.clone(), yes_no(selected)]),
+        );
     }
     sheet
 }
 
 pub fn inspection(outline: &Outline, inspection: &Inspection) -> Sheet {
     let mut sheet = Sheet::new(["Feature", "Finding", "Because"]);
-    let mut add = |feature: usize, finding: &str, because: String| sheet.push([outline.features[feature].name.clone(), finding.to_owned(), because]);
+    let mut add = |feature: usize, finding: &str, because: String| {
+        sheet.push([outline.features[feature].name.clone(), finding.to_owned(), because])
+    };
     inspection.dead.iter().for_each(|(feature, rules)| add(*feature, "dead", rules.join("; ")));
     inspection.false_optional.iter().for_each(|&feature| add(feature, "false optional", String::new()));
     inspection.core.iter().for_each(|&feature| add(feature, "core", String::new()));

@@ -92,6 +92,10 @@ pub struct App {
     pub work: RwSignal<String>,
     pub threads: RwSignal<Option<usize>>,
     pub printing: RwSignal<bool>,
+    /// Whether a run is under way, which it may be behind an error about a field.
+    pub busy: RwSignal<bool>,
+    /// Counts runs, so that one that was left behind is no longer heard.
+    runs: StoredValue<u32>,
     stopping: StoredValue<bool>,
     solver: StoredValue<Solver, LocalStorage>,
 }
@@ -106,7 +110,8 @@ struct Pending {
 
 pub fn threads_wanted() -> usize {
     let query = window().location().search().unwrap_or_default();
-    let given = query.trim_start_matches('?').split('&').find_map(|pair| pair.strip_prefix("threads=")?.parse::<usize>().ok());
+    let given =
+        query.trim_start_matches('?').split('&').find_map(|pair| pair.strip_prefix("threads=")?.parse::<usize>().ok());
     given.map_or(DEFAULT_THREADS, |threads| threads.clamp(1, 64))
 }
 
@@ -128,6 +133,8 @@ impl App {
             work: RwSignal::new(String::new()),
             threads,
             printing: RwSignal::new(false),
+            busy: RwSignal::new(false),
+            runs: StoredValue::new(0),
             stopping: StoredValue::new(false),
             solver: StoredValue::new_local(Solver::new(threads_wanted(), &on_ready.into_js_value())),
         }
@@ -163,7 +170,8 @@ impl App {
 
     pub fn dismiss_error(self) {
         self.error.set(None);
-        self.state.set(if self.shown.with_untracked(Option::is_some) { State::Done } else { State::Idle });
+        let resting = if self.shown.with_untracked(Option::is_some) { State::Done } else { State::Idle };
+        self.state.set(if self.busy.get_untracked() { State::Running } else { resting });
     }
 
     pub fn run_again(self) {
@@ -180,12 +188,15 @@ impl App {
     }
 
     pub fn stop(self) {
+        self.error.set(None);
         self.stopping.set_value(true);
         self.solver.get_value().stop();
     }
 
     /// Leaves the work for the start page.
     pub fn close(self) {
+        self.runs.update_value(|runs| *runs += 1);
+        self.busy.set(false);
         self.solver.get_value().stop();
         self.work.set(String::new());
         self.request.set(Same::new(Request::default()));
@@ -211,18 +222,31 @@ impl App {
         self.state.set(State::Running);
         self.error.set(None);
         self.notice.set(String::new());
-        // The start page has no run; one that was left for it may still send its last words.
-        let wanted = move || self.state.get_untracked() != State::Idle;
-        client::send(&self.solver.get_value(), order, Box::new(move |message| if wanted() { hear(message) }));
+        self.busy.set(true);
+        self.runs.update_value(|runs| *runs += 1);
+        let run = self.runs.get_value();
+        let listener = move |message| {
+            if self.runs.get_value() == run {
+                self.busy.set(matches!(message, Some(Message::Event(_))));
+                hear(message);
+            }
+        };
+        client::send(&self.solver.get_value(), order, Box::new(listener));
     }
 
     fn end(self) {
-        self.state.set(if self.stopping.get_value() { State::Stopped } else { State::Done });
+        if self.error.with_untracked(Option::is_none) {
+            self.state.set(if self.stopping.get_value() { State::Stopped } else { State::Done });
+        }
         keeping::save(self);
     }
 
     pub fn submit(self, request: Request, stored: Option<&Report>, occasion: Occasion) {
-        let order = Order { request: Request { comparison: None, ..request }, stored: stored.and_then(|report| serde_json::to_string(report).ok()), ..Order::default() };
+        let order = Order {
+            request: Request { comparison: None, ..request },
+            stored: stored.and_then(|report| serde_json::to_string(report).ok()),
+            ..Order::default()
+        };
         let request = Same::new(order.request.clone());
         if matches!(occasion, Occasion::Edit | Occasion::Repeat) {
             self.request.set(request.clone());
@@ -287,7 +311,9 @@ impl App {
                 [self.undo, self.redo].iter().for_each(|list| list.set(Vec::new()));
             }
             Some(Occasion::Edit) => {
-                self.undo.update(|requests| requests.extend(last.as_ref().map(|last| last.request.clone()).filter(|last| **last != *request)));
+                self.undo.update(|requests| {
+                    requests.extend(last.as_ref().map(|last| last.request.clone()).filter(|last| **last != *request))
+                });
                 self.redo.set(Vec::new());
                 self.before.set(last);
             }
@@ -304,17 +330,22 @@ impl App {
     pub fn compare(self, comparison: Comparison, seed: u64, time_limit: Option<f64>) {
         let settings = Settings { seed, time_limit, ..Settings::default() };
         let request = Request { comparison: Some(comparison), settings, ..self.changed(|_| {}) };
-        let keep = move |report: Report| self.comparison.set(matches!(report.answer, Answer::Comparison(_)).then(|| Same::new(report)));
-        self.begin(&Order { request, ..Order::default() }, Box::new(move |message| match message {
-            Some(Message::Event(Event::Progress(report))) => keep(report),
-            Some(Message::Event(_)) => {}
-            Some(Message::Done(report)) => {
-                keep(report);
-                self.end();
-            }
-            Some(Message::Failed(error)) if error.fault != Fault::Stopped => self.fail(error),
-            _ => self.state.set(State::Stopped),
-        }));
+        let keep = move |report: Report| {
+            self.comparison.set(matches!(report.answer, Answer::Comparison(_)).then(|| Same::new(report)))
+        };
+        self.begin(
+            &Order { request, ..Order::default() },
+            Box::new(move |message| match message {
+                Some(Message::Event(Event::Progress(report))) => keep(report),
+                Some(Message::Event(_)) => {}
+                Some(Message::Done(report)) => {
+                    keep(report);
+                    self.end();
+                }
+                Some(Message::Failed(error)) if error.fault != Fault::Stopped => self.fail(error),
+                _ => self.state.set(State::Stopped),
+            }),
+        );
     }
 
     /// The shown file's name without its ending, for downloads.

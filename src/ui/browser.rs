@@ -51,7 +51,10 @@ pub fn bytes(array: &JsValue) -> Vec<u8> {
 
 /// The name of an exception, such as QuotaExceededError.
 pub fn cause(exception: &JsValue) -> String {
-    js_sys::Reflect::get(exception, &"name".into()).ok().and_then(|name| name.as_string()).unwrap_or_else(|| "no reason given".to_owned())
+    js_sys::Reflect::get(exception, &"name".into())
+        .ok()
+        .and_then(|name| name.as_string())
+        .unwrap_or_else(|| "no reason given".to_owned())
 }
 
 /// Runs `task` once the current event is over. One boxed type keeps the page small.

@@ -14,8 +14,12 @@ use crate::job::{Event, Report, Request};
 /// Sends an order. `listener` hears each message, and `None` if the job was ended before its last one.
 pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>)>) {
     let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    let unreadable = |error: serde_json::Error| Message::Failed(Error::internal(format!("the solver's message was not understood: {error}")));
-    let hear = Closure::<dyn Fn(Option<String>)>::new(move |text: Option<String>| listener(text.map(|text| serde_json::from_str(&text).unwrap_or_else(unreadable))));
+    let unreadable = |error: serde_json::Error| {
+        Message::Failed(Error::internal(format!("the solver's message was not understood: {error}")))
+    };
+    let hear = Closure::<dyn Fn(Option<String>)>::new(move |text: Option<String>| {
+        listener(text.map(|text| serde_json::from_str(&text).unwrap_or_else(unreadable)))
+    });
     solver.run(&order.serialize(&serializer).unwrap_or_default(), hear.into_js_value().unchecked_ref::<Function>());
 }
 
@@ -30,15 +34,26 @@ fn ask_boxed(question: Box<dyn Fn() -> Option<Request> + Send + Sync>) -> Signal
     Effect::new(move || match question.get() {
         Some(request) => solver.with_value(|solver| {
             let order = Order { request: request.clone(), ..Order::default() };
-            send(solver, &order, Box::new(move |message| {
-                if let Some(Message::Done(report) | Message::Event(Event::Progress(report))) = message {
-                    answer.try_set(Some((request.clone(), Same::new(report))));
-                }
-            }));
+            send(
+                solver,
+                &order,
+                Box::new(move |message| {
+                    if let Some(Message::Done(report) | Message::Event(Event::Progress(report))) = message {
+                        answer.try_set(Some((request.clone(), Same::new(report))));
+                    }
+                }),
+            );
         }),
         None => solver.with_value(Solver::stop),
     });
     on_cleanup(move || _ = solver.try_with_value(Solver::close));
     // An answer to an earlier question would be read against the wrong problem.
-    Signal::derive(move || answer.with(|answer| answer.as_ref().filter(|answer| question.with(|question| question.as_ref() == Some(&answer.0))).map(|answer| answer.1.clone())))
+    Signal::derive(move || {
+        answer.with(|answer| {
+            answer
+                .as_ref()
+                .filter(|answer| question.with(|question| question.as_ref() == Some(&answer.0)))
+                .map(|answer| answer.1.clone())
+        })
+    })
 }

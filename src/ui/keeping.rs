@@ -64,7 +64,12 @@ pub fn resume(app: App, id: &str) {
 /// Shows what the current entry of the history stands for.
 pub fn follow_address(app: App) {
     save(app);
-    let id = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string()).unwrap_or_default();
+    let id = window()
+        .history()
+        .and_then(|history| history.state())
+        .ok()
+        .and_then(|state| state.as_string())
+        .unwrap_or_default();
     let fragment = window().location().hash().unwrap_or_default();
     if id.is_empty() && fragment.len() <= 1 {
         return app.close();
@@ -79,9 +84,17 @@ pub fn follow_address(app: App) {
         };
         match opened {
             Ok(project) => {
-                let is_quick = |report: &Report| stored.is_some() && report.run.seconds < QUICK_SECONDS && report.status() == Some("optimal");
-                let report = project.report.filter(|report| !is_quick(report) || project.request.task == crate::job::Task::Pairwise);
-                app.submit(project.request, report.as_ref(), Occasion::Return(if id.is_empty() { browser::new_id() } else { id }, project.view));
+                let is_quick = |report: &Report| {
+                    stored.is_some() && report.run.seconds < QUICK_SECONDS && report.status() == Some("optimal")
+                };
+                let report = project
+                    .report
+                    .filter(|report| !is_quick(report) || project.request.task == crate::job::Task::Pairwise);
+                app.submit(
+                    project.request,
+                    report.as_ref(),
+                    Occasion::Return(if id.is_empty() { browser::new_id() } else { id }, project.view),
+                );
             }
             Err(error) => app.fail(error),
         }
@@ -99,7 +112,9 @@ pub fn save_soon(app: App) {
 
 /// Saves at once, if anything has changed.
 pub fn save(app: App) {
-    let Some((shown, project)) = app.shown.get_untracked().filter(|_| SAVE_IS_DUE.replace(false)).and_then(|shown| Some((shown, project(app)?))) else {
+    let Some((shown, project)) =
+        app.shown.get_untracked().filter(|_| SAVE_IS_DUE.replace(false)).and_then(|shown| Some((shown, project(app)?)))
+    else {
         return SAVE_IS_DUE.set(false);
     };
     let (id, file) = (app.work.get_untracked(), js_sys::Uint8Array::from(&project.to_file()[..]));
@@ -129,16 +144,28 @@ pub fn save_project(app: App) {
 pub fn copy_link(app: App) {
     let Some(mut project) = project(app) else { return };
     let size: usize = project.request.sources_mut().map(|source| source.bytes.len()).sum();
-    let fragment = (size < limits::FILE_BYTES / 4).then(|| format!("#{}", project.without_contact_details().to_fragment()));
+    let fragment =
+        (size < limits::FILE_BYTES / 4).then(|| format!("#{}", project.without_contact_details().to_fragment()));
     let Some(fragment) = fragment.filter(|fragment| fragment.len() <= LONGEST_LINK) else {
-        return app.notice.set("This work is too large for a link. Use Save project and send that file instead.".to_owned());
+        return app
+            .notice
+            .set("This work is too large for a link. Use Save project and send that file instead.".to_owned());
     };
     write_history(false, &app.work.get_untracked(), Some(&fragment));
     let length = Scale(0).grouped(fragment.len() as i64);
-    let advice = if fragment.len() > SAFE_LINK { format!(" At {length} characters it may be cut by mail or chat; Save project gives a file to send instead.") } else { String::new() };
+    let advice = if fragment.len() > SAFE_LINK {
+        format!(" At {length} characters it may be cut by mail or chat; Save project gives a file to send instead.")
+    } else {
+        String::new()
+    };
     browser::spawn(async move {
         let copied = browser::copy_text(&address(&fragment)).await.is_ok();
-        let done = if copied { "Link copied." } else { "The clipboard is not available, so copy the link from the address bar." };
-        app.notice.set(format!("{done} It contains your data and the answer: anyone who has it can read them.{advice}"));
+        let done = if copied {
+            "Link copied."
+        } else {
+            "The clipboard is not available, so copy the link from the address bar."
+        };
+        app.notice
+            .set(format!("{done} It contains your data and the answer: anyone who has it can read them.{advice}"));
     });
 }

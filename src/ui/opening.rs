@@ -27,7 +27,10 @@ thread_local!(static PURPOSE: std::cell::Cell<Purpose> = const { std::cell::Cell
 
 pub fn choose(purpose: Purpose) {
     PURPOSE.set(purpose);
-    document().get_element_by_id(FILE_INPUT).into_iter().for_each(|input| input.unchecked_into::<HtmlElement>().click());
+    document()
+        .get_element_by_id(FILE_INPUT)
+        .into_iter()
+        .for_each(|input| input.unchecked_into::<HtmlElement>().click());
 }
 
 pub fn take_purpose() -> Purpose {
@@ -39,7 +42,9 @@ pub fn receive(app: App, list: Option<FileList>, purpose: Purpose) {
     let read = async |file: &web_sys::File| -> Result<Source> {
         let most = if file.name().ends_with(".json") { file.size() / 4.0 } else { file.size() };
         limits::check_file_size(most as usize)?;
-        let bytes = browser::read_file(file).await.map_err(|error| Error::input(format!("cannot be read ({})", browser::cause(&error))))?;
+        let bytes = browser::read_file(file)
+            .await
+            .map_err(|error| Error::input(format!("cannot be read ({})", browser::cause(&error))))?;
         Ok(Source::new(&file.name(), browser::bytes(&bytes)))
     };
     if !files.is_empty() {
@@ -60,7 +65,8 @@ pub fn receive(app: App, list: Option<FileList>, purpose: Purpose) {
 pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
     let Some(first) = sources.first().cloned() else { return };
     match purpose {
-        Purpose::Open if Project::is_project_file(&first.bytes) => match first.locate(Project::from_file(&first.bytes)) {
+        Purpose::Open if Project::is_project_file(&first.bytes) => match first.locate(Project::from_file(&first.bytes))
+        {
             Ok(project) => app.submit(project.request, project.report.as_ref(), Occasion::New(project.view)),
             Err(error) => app.fail(error),
         },
@@ -75,7 +81,9 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
         Purpose::Imports => {
             let failed = app.error.get_untracked().map(|error| error.1);
             let mut request = Request::clone(&failed.unwrap_or_else(|| app.request.get_untracked()));
-            let is_new = app.shown.with_untracked(|shown| shown.as_ref().is_none_or(|shown| shown.request.input.name != request.input.name));
+            let is_new = app.shown.with_untracked(|shown| {
+                shown.as_ref().is_none_or(|shown| shown.request.input.name != request.input.name)
+            });
             request.imports.append(&mut sources);
             app.submit(request, None, if is_new { Occasion::New(View::default()) } else { Occasion::Edit });
         }
@@ -89,7 +97,10 @@ pub fn open_examples(app: App, names: &'static [&'static str]) {
         for name in names {
             match browser::fetch_example(name).await {
                 Ok(bytes) => sources.push(Source::new(name, browser::bytes(&bytes))),
-                Err(_) => return app.fail(Error::input("the example could not be fetched; check the connection").in_file(name)),
+                Err(_) => {
+                    return app
+                        .fail(Error::input("the example could not be fetched; check the connection").in_file(name));
+                }
             }
         }
         use_files(app, sources, Purpose::Open);

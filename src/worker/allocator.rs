@@ -35,7 +35,9 @@ pub struct Allocator;
 fn class(layout: Layout) -> (Option<usize>, Layout) {
     let size = layout.size().max(ALIGN).next_power_of_two();
     match Layout::from_size_align(size, ALIGN) {
-        Ok(rounded) if layout.size() <= 1 << LARGEST && layout.align() <= ALIGN => (Some(size.ilog2() as usize), rounded),
+        Ok(rounded) if layout.size() <= 1 << LARGEST && layout.align() <= ALIGN => {
+            (Some(size.ilog2() as usize), rounded)
+        }
         _ => (None, layout),
     }
 }

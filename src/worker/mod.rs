@@ -2,8 +2,8 @@
 
 mod allocator;
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
+use std::sync::{Mutex, Once};
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use js_sys::{Function, Reflect};
@@ -26,9 +26,12 @@ const OUT_OF_MEMORY: u8 = 2;
 /// Pool threads cannot reach the page, so they leave messages here, each marked with whether it is the last.
 static OUTBOX: Mutex<Vec<(String, bool)>> = Mutex::new(Vec::new());
 
-/// A panic, a failed allocation and a stack overflow all end as an exception in the thread's own scope.
 pub fn main() {
     console_error_panic_hook::set_once();
+}
+
+/// A panic, a failed allocation and a stack overflow all end as an exception that only the thread's own scope sees.
+fn watch_this_thread() {
     let scope = js_sys::global();
     let on_death = Closure::<dyn Fn()>::new(|| _ = CRASH.fetch_max(TRAPPED, Relaxed)).into_js_value();
     let _ = Reflect::set(&scope, &"onunhandledrejection".into(), &on_death);
@@ -47,15 +50,20 @@ pub fn stop() {
 fn accept(order: JsValue) -> Result<Order> {
     allocator::start_caching();
     STOP.store(false, Relaxed);
-    serde_wasm_bindgen::from_value(order).map_err(|error| Error::internal(format!("the order was not understood: {error}")))
+    serde_wasm_bindgen::from_value(order)
+        .map_err(|error| Error::internal(format!("the order was not understood: {error}")))
 }
 
 /// Starts a job on the pool.
 #[wasm_bindgen]
 pub fn spawn(order: JsValue) {
+    static WATCHING: Once = Once::new();
+    WATCHING.call_once(|| rayon::spawn_broadcast(|_| watch_this_thread()));
     let order = accept(order);
     rayon::spawn(move || {
-        fulfil(order, rayon::current_num_threads(), &|text, last| OUTBOX.lock().into_iter().for_each(|mut outbox| outbox.push((text.clone(), last))));
+        fulfil(order, rayon::current_num_threads(), &|text, last| {
+            OUTBOX.lock().into_iter().for_each(|mut outbox| outbox.push((text.clone(), last)))
+        });
     });
 }
 
@@ -72,7 +80,11 @@ pub fn drain(post: &Function) -> bool {
 pub fn solve_here(order: JsValue, post: Function) {
     thread_local!(static POST: std::cell::RefCell<Option<Function>> = const { std::cell::RefCell::new(None) });
     POST.set(Some(post));
-    fulfil(accept(order), 1, &|text, last| POST.with_borrow(|post| post.iter().for_each(|post| _ = post.call2(&JsValue::NULL, &(&text).into(), &last.into()))));
+    fulfil(accept(order), 1, &|text, last| {
+        POST.with_borrow(|post| {
+            post.iter().for_each(|post| _ = post.call2(&JsValue::NULL, &(&text).into(), &last.into()))
+        })
+    });
 }
 
 fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + Sync)) {
@@ -87,9 +99,11 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + S
         })?;
         Ok(match (deliver, subject.into_inner(), &report.answer) {
             (Delivery::Json, Some(subject), _) => job::to_json(&subject, &report).to_string(),
-            (Delivery::Configurations, Some(Subject::Model(outline)), Answer::Pairwise(pairwise::Answer::Suite(suite))) => {
-                text(&Message::File(BASE64_STANDARD.encode(share::featureide_archive(&outline, &suite.products)?)))
-            }
+            (
+                Delivery::Configurations,
+                Some(Subject::Model(outline)),
+                Answer::Pairwise(pairwise::Answer::Suite(suite)),
+            ) => text(&Message::File(BASE64_STANDARD.encode(share::featureide_archive(&outline, &suite.products)?))),
             _ => text(&Message::Done(report)),
         })
     });

@@ -44,8 +44,19 @@ pub struct Identify {
 impl Identify {
     pub fn invocation(self) -> Result<Invocation> {
         let Self { items, unweighted, redundancy, force_in, force_out, alternatives, .. } = self;
-        let identify = Options { items, missing: self.missing.unwrap_or_default(), unweighted, redundancy, force_in, force_out, alternatives };
-        Ok(Invocation { key: self.key, ..self.solving.invocation(Request { identify, ..request(Task::Identify, &self.table)? }) })
+        let identify = Options {
+            items,
+            missing: self.missing.unwrap_or_default(),
+            unweighted,
+            redundancy,
+            force_in,
+            force_out,
+            alternatives,
+        };
+        Ok(Invocation {
+            key: self.key,
+            ..self.solving.invocation(Request { identify, ..request(Task::Identify, &self.table)? })
+        })
     }
 }
 

@@ -17,7 +17,11 @@ use crate::share::Project;
 
 /// Which few should we pick? Release plans, pairwise test suites and identifying tests, with proof.
 #[derive(Parser)]
-#[command(name = "shortlist", version, after_help = "Exit status: 0 with an answer, 1 where none exists, 2 for bad input, 3 for an internal fault.")]
+#[command(
+    name = "shortlist",
+    version,
+    after_help = "Exit status: 0 with an answer, 1 where none exists, 2 for bad input, 3 for an internal fault."
+)]
 pub struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -94,7 +98,12 @@ struct Solving {
 
 impl Solving {
     fn invocation(self, request: Request) -> Invocation {
-        let settings = Settings { method: self.method, parameters: self.parameters.into_iter().collect(), time_limit: self.time_limit, seed: self.seed };
+        let settings = Settings {
+            method: self.method,
+            parameters: self.parameters.into_iter().collect(),
+            time_limit: self.time_limit,
+            seed: self.seed,
+        };
         let comparison = (!self.compare.is_empty()).then(|| {
             let methods = if self.compare == ["all"] { Vec::new() } else { self.compare };
             Comparison { methods, runs: self.runs, repeat_all: self.repeat_all }
@@ -143,9 +152,16 @@ impl Arguments {
             Command::Generate(Generate::Identify(recipe)) => return recipe.text().map(Order::Print),
             Command::Methods => return Ok(Order::Print(super::text::methods())),
         };
-        let chosen = [(self.json, Output::Json), (self.csv, Output::Csv), (self.latex, Output::Latex)].into_iter().find(|flag| flag.0);
-        let threads = self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
-        Ok(Order::Run(Box::new(Invocation { threads, output: chosen.map_or(Output::Text, |flag| flag.1), ..invocation })))
+        let chosen = [(self.json, Output::Json), (self.csv, Output::Csv), (self.latex, Output::Latex)]
+            .into_iter()
+            .find(|flag| flag.0);
+        let threads =
+            self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+        Ok(Order::Run(Box::new(Invocation {
+            threads,
+            output: chosen.map_or(Output::Text, |flag| flag.1),
+            ..invocation
+        })))
     }
 }
 
@@ -156,7 +172,11 @@ fn open(argument: &str) -> Result<Invocation> {
     } else {
         let file = files::read_up_to(argument.as_ref(), limits::UNPACKED_BYTES)?;
         let text = String::from_utf8_lossy(&file.bytes);
-        file.locate(if text.contains('{') || !text.contains("#v") { Project::from_file(&file.bytes) } else { from_link(&text) })?
+        file.locate(if text.contains('{') || !text.contains("#v") {
+            Project::from_file(&file.bytes)
+        } else {
+            from_link(&text)
+        })?
     };
     Ok(Invocation { request: project.request, stored: project.report, ..Invocation::default() })
 }

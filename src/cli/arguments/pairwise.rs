@@ -36,7 +36,10 @@ struct Model {
 impl Model {
     fn request(self, task: Task) -> Result<Request> {
         let Self { features, only, ignore, force_on, force_off, .. } = self;
-        let mut request = Request { pairwise: Options { features, only, ignore, force_on, force_off, ..Options::default() }, ..request(task, &self.model)? };
+        let mut request = Request {
+            pairwise: Options { features, only, ignore, force_on, force_off, ..Options::default() },
+            ..request(task, &self.model)?
+        };
         request.imports = self.import.iter().map(|path| files::read(path)).collect::<Result<_>>()?;
         request.imports.extend(files::imports_beside(&self.model, &request.input));
         Ok(request)
@@ -90,7 +93,8 @@ impl Pairwise {
         let Self { weights, prioritised, strength, goal, level, front, size, .. } = self;
         let mut request = self.model.request(Task::Pairwise)?;
         request.pairwise = Options { weights, prioritised, strength, goal, level, front, size, ..request.pairwise };
-        (request.priorities, request.suite) = (files::read_optional(&self.priorities)?, files::read_optional(&self.keep)?);
+        (request.priorities, request.suite) =
+            (files::read_optional(&self.priorities)?, files::read_optional(&self.keep)?);
         Ok(Invocation { configurations: self.configurations, ..self.solving.invocation(request) })
     }
 }
@@ -106,7 +110,10 @@ pub struct Coverage {
 impl Coverage {
     pub fn invocation(self) -> Result<Invocation> {
         let request = self.model.request(Task::Coverage)?;
-        Ok(Invocation { request: Request { suite: Some(files::read(&self.suite)?), ..request }, ..Invocation::default() })
+        Ok(Invocation {
+            request: Request { suite: Some(files::read(&self.suite)?), ..request },
+            ..Invocation::default()
+        })
     }
 }
 

@@ -74,7 +74,11 @@ impl Release {
         let edits = (self.set_cost.into_iter().map(|(id, cost)| Edit { cost: Some(cost), ..edit(id) }))
             .chain(self.set_value.into_iter().map(|(id, value)| Edit { value: Some(value), ..edit(id) }))
             .chain(self.set_requires.into_iter().map(|(id, needs)| Edit { needs: Some(needs), ..edit(id) }))
-            .chain(self.set_customer_value.into_iter().map(|(id, value)| Edit { value: Some(value), customer: true, ..edit(id) }));
+            .chain(self.set_customer_value.into_iter().map(|(id, value)| Edit {
+                value: Some(value),
+                customer: true,
+                ..edit(id)
+            }));
         let release = Options {
             budget: self.budget,
             front: self.front,
@@ -87,7 +91,11 @@ impl Release {
             pin_out: self.pin_out,
             serve: self.serve,
         };
-        let request = Request { release, customers: files::read_optional(&self.customers)?, ..request(Task::Release, &self.file)? };
+        let request = Request {
+            release,
+            customers: files::read_optional(&self.customers)?,
+            ..request(Task::Release, &self.file)?
+        };
         Ok(Invocation { questions: self.questions, ..self.solving.invocation(request) })
     }
 }

@@ -5,7 +5,9 @@ use crate::input::{Error, Result, Warnings, excerpt, limits};
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
     let lines = || (1..).zip(text.lines().map(str::trim)).take_while(|(_, line)| *line != "%");
-    let (header_line, header) = lines().find(|(_, line)| line.starts_with(['p', 'P'])).ok_or_else(|| Error::at(1, "a DIMACS file needs a line like: p cnf 10 25"))?;
+    let (header_line, header) = lines()
+        .find(|(_, line)| line.starts_with(['p', 'P']))
+        .ok_or_else(|| Error::at(1, "a DIMACS file needs a line like: p cnf 10 25"))?;
     let counts: Option<Vec<usize>> = header.split_whitespace().skip(2).map(|count| count.parse().ok()).collect();
     let Some(&[variables, clauses]) = counts.as_deref() else {
         return Err(Error::at(header_line, format!("{} must be p cnf and two counts", excerpt(header))));
@@ -19,7 +21,11 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
         if let Some(comment) = line.strip_prefix(['c', 'C']) {
             let (index, name) = comment.trim().split_once(char::is_whitespace).unwrap_or_default();
             // A comment like "c 12 clauses follow" comes too late to rename a variable.
-            if let Some(feature) = index.trim_end_matches('$').parse().ok().and_then(|index: usize| model.features.get_mut(index.checked_sub(1)?))
+            if let Some(feature) = index
+                .trim_end_matches('$')
+                .parse()
+                .ok()
+                .and_then(|index: usize| model.features.get_mut(index.checked_sub(1)?))
                 && feature.name.bytes().all(|byte| byte.is_ascii_digit())
             {
                 feature.name = name.trim().to_owned();
@@ -27,13 +33,19 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
             continue;
         }
         for word in line.split_whitespace() {
-            let literal: i64 = word.parse().map_err(|_| Error::at(number, format!("{} is not a literal", excerpt(word))))?;
+            let literal: i64 =
+                word.parse().map_err(|_| Error::at(number, format!("{} is not a literal", excerpt(word))))?;
             (size, last_line) = (size + 1, number);
             limits::check(size, limits::CLAUSE_LITERALS / 4, "literals").map_err(|error| error.on_line(number))?;
             match literal.unsigned_abs() {
                 0 => model.constrain(number, Formula::Or(std::mem::take(&mut clause))),
                 index if index <= variables as u64 => clause.push(Formula::literal(index as usize - 1, literal > 0)),
-                index => return Err(Error::at(number, format!("variable {index} is beyond the {variables} that the header declares"))),
+                index => {
+                    return Err(Error::at(
+                        number,
+                        format!("variable {index} is beyond the {variables} that the header declares"),
+                    ));
+                }
             }
         }
     }

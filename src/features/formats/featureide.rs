@@ -16,9 +16,17 @@ enum Open {
     Document,
     Struct,
     Constraints,
-    Feature { feature: usize, group: Option<usize> },
+    Feature {
+        feature: usize,
+        group: Option<usize>,
+    },
     /// A rule or an operator, with its operands and their greatest depth.
-    Operator { tag: String, line: usize, operands: Vec<Formula>, depth: usize },
+    Operator {
+        tag: String,
+        line: usize,
+        operands: Vec<Formula>,
+        depth: usize,
+    },
     Var(String),
     Ignored,
 }
@@ -36,7 +44,8 @@ pub fn read(text: &str) -> Result<Model> {
     let (mut line, mut seen) = (1, 0);
     loop {
         let event = reader.read_event();
-        let reached = (if event.is_ok() { reader.buffer_position() } else { reader.error_position() } as usize).clamp(seen, text.len());
+        let reached = (if event.is_ok() { reader.buffer_position() } else { reader.error_position() } as usize)
+            .clamp(seen, text.len());
         line += text.as_bytes()[seen..reached].iter().filter(|&&byte| byte == b'\n').count();
         seen = reached;
         match event.map_err(|error| Error::at(line, format!("the XML is ill-formed: {error}")))? {
@@ -45,10 +54,13 @@ pub fn read(text: &str) -> Result<Model> {
             Event::Text(part) => builder.text(&part),
             Event::CData(part) => builder.text(&part),
             Event::GeneralRef(name) => unescaped(&format!("&{};", &*name)).and_then(|part| builder.text(&part)),
-            Event::Eof if !builder.open.is_empty() => Err(Error::input("the file ends inside an element; it may be cut short")),
-            Event::Eof if builder.model.features.is_empty() => {
-                Err(Error::at(1, "this XML has neither FeatureIDE's <struct> nor SXFM's <feature_tree> with features in it"))
+            Event::Eof if !builder.open.is_empty() => {
+                Err(Error::input("the file ends inside an element; it may be cut short"))
             }
+            Event::Eof if builder.model.features.is_empty() => Err(Error::at(
+                1,
+                "this XML has neither FeatureIDE's <struct> nor SXFM's <feature_tree> with features in it",
+            )),
             Event::Eof => return Ok(builder.model),
             _ => Ok(()),
         }
@@ -57,7 +69,9 @@ pub fn read(text: &str) -> Result<Model> {
 }
 
 fn unescaped(text: &str) -> Result<String> {
-    escape::unescape(text).map(|text| text.into_owned()).map_err(|error| Error::input(format!("the XML is ill-formed: {error}")))
+    escape::unescape(text)
+        .map(|text| text.into_owned())
+        .map_err(|error| Error::input(format!("the XML is ill-formed: {error}")))
 }
 
 fn attribute(element: &BytesStart, name: &str) -> Result<Option<String>> {
@@ -80,13 +94,18 @@ impl Builder {
             (Some(Open::Document), "struct") => Open::Struct,
             (Some(Open::Document), "constraints") => Open::Constraints,
             (Some(Open::Struct), _) if is_feature => self.feature(element, &tag, None, None)?,
-            (Some(&Open::Feature { feature, group }), _) if is_feature => self.feature(element, &tag, Some(feature), group)?,
-            (Some(Open::Constraints), "rule") | (Some(Open::Operator { .. }), "not" | "conj" | "disj" | "imp" | "eq" | "atmost1") => {
+            (Some(&Open::Feature { feature, group }), _) if is_feature => {
+                self.feature(element, &tag, Some(feature), group)?
+            }
+            (Some(Open::Constraints), "rule")
+            | (Some(Open::Operator { .. }), "not" | "conj" | "disj" | "imp" | "eq" | "atmost1") => {
                 Open::Operator { tag, line, operands: Vec::new(), depth: 0 }
             }
             (Some(Open::Operator { .. }), "var") => Open::Var(String::new()),
             (_, "description" | "graphics" | "tags" | "attribute" | "property" | "calculations") => Open::Ignored,
-            (Some(Open::Operator { .. }), _) => return Err(Error::input(format!("<{tag}> is not an operator of constraints"))),
+            (Some(Open::Operator { .. }), _) => {
+                return Err(Error::input(format!("<{tag}> is not an operator of constraints")));
+            }
             (Some(Open::Struct | Open::Feature { .. }), _) if attribute(element, "name")?.is_some() => {
                 return Err(Error::input(format!("<{tag}> is not a kind of feature; use and, or, alt or feature")));
             }
@@ -96,12 +115,24 @@ impl Builder {
         Ok(())
     }
 
-    fn feature(&mut self, element: &BytesStart, tag: &str, parent: Option<usize>, group: Option<usize>) -> Result<Open> {
-        let name = attribute(element, "name")?.filter(|name| !name.is_empty()).ok_or_else(|| Error::input("this feature has no name"))?;
-        let flag = |key: &str| attribute(element, key).map(|value| value.is_some_and(|value| value.eq_ignore_ascii_case("true")));
+    fn feature(
+        &mut self,
+        element: &BytesStart,
+        tag: &str,
+        parent: Option<usize>,
+        group: Option<usize>,
+    ) -> Result<Open> {
+        let name = attribute(element, "name")?
+            .filter(|name| !name.is_empty())
+            .ok_or_else(|| Error::input("this feature has no name"))?;
+        let flag = |key: &str| {
+            attribute(element, key).map(|value| value.is_some_and(|value| value.eq_ignore_ascii_case("true")))
+        };
         let feature = match group {
             Some(group) => self.model.add_member(&name, group)?,
-            None if parent.is_none() && !self.model.features.is_empty() => return Err(Error::input("the model has a second root")),
+            None if parent.is_none() && !self.model.features.is_empty() => {
+                return Err(Error::input("the model has a second root"));
+            }
             None if parent.is_none() || flag("mandatory")? => self.model.add(&name, parent, Relation::Mandatory)?,
             None => self.model.add(&name, parent, Relation::Optional)?,
         };
@@ -123,7 +154,8 @@ impl Builder {
     fn end(&mut self) -> Result<()> {
         let (formula, depth) = match self.open.pop() {
             Some(Open::Var(name)) => {
-                let unknown = || Error::input(format!("the constraint names {}, which is not a feature", excerpt(name.trim())));
+                let unknown =
+                    || Error::input(format!("the constraint names {}, which is not a feature", excerpt(name.trim())));
                 (Formula::Var(*self.names.get(name.trim()).ok_or_else(unknown)?), 0)
             }
             Some(Open::Operator { tag, line, operands, depth }) => {
@@ -167,7 +199,11 @@ fn operator(tag: &str, mut operands: Vec<Formula>) -> Result<Formula> {
         ("imp", _) => Formula::Implies(operands.try_into().map_err(|_| wrong())?),
         ("eq", _) => Formula::Iff(operands.try_into().map_err(|_| wrong())?),
         ("atmost1", 1..=100) => {
-            let literals: Vec<_> = operands.iter().map(Formula::as_literal).collect::<Option<_>>().ok_or_else(|| Error::input("<atmost1> takes only features"))?;
+            let literals: Vec<_> = operands
+                .iter()
+                .map(Formula::as_literal)
+                .collect::<Option<_>>()
+                .ok_or_else(|| Error::input("<atmost1> takes only features"))?;
             let not = |place: usize| Formula::literal(literals[place].0, !literals[place].1);
             Formula::And((0..count).flat_map(|b| (0..b).map(move |a| Formula::Or(vec![not(a), not(b)]))).collect())
         }

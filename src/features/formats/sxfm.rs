@@ -10,7 +10,8 @@ fn without_comments(text: &str) -> Result<String> {
     let (mut kept, mut rest) = (String::with_capacity(text.len()), text);
     while let Some((before, after)) = rest.split_once("<!--") {
         kept.push_str(before);
-        let (comment, after) = after.split_once("-->").ok_or_else(|| Error::at(line_of(&kept, kept.len()), "this comment never ends"))?;
+        let (comment, after) =
+            after.split_once("-->").ok_or_else(|| Error::at(line_of(&kept, kept.len()), "this comment never ends"))?;
         kept.extend(comment.matches('\n'));
         rest = after;
     }
@@ -26,7 +27,9 @@ fn section<'a>(text: &'a str, tag: &str) -> Result<Option<Vec<(usize, &'a str)>>
     let lower = text.to_ascii_lowercase();
     let Some(start) = lower.find(&format!("<{tag}>")).map(|start| start + tag.len() + 2) else { return Ok(None) };
     let length = lower[start..].find(&format!("</{tag}>"));
-    let length = length.ok_or_else(|| Error::at(line_of(text, start), format!("<{tag}> is never closed; the file may be cut short")))?;
+    let length = length.ok_or_else(|| {
+        Error::at(line_of(text, start), format!("<{tag}> is never closed; the file may be cut short"))
+    })?;
     let lines = (line_of(text, start)..).zip(text[start..start + length].lines());
     Ok(Some(lines.filter(|(_, line)| !line.trim().is_empty()).collect()))
 }
@@ -49,7 +52,8 @@ struct Tree {
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
     let text = without_comments(text)?;
-    let lines = section(&text, "feature_tree")?.ok_or_else(|| Error::at(1, "an SXFM model needs a <feature_tree> section"))?;
+    let lines =
+        section(&text, "feature_tree")?.ok_or_else(|| Error::at(1, "an SXFM model needs a <feature_tree> section"))?;
     // Beside tabs, a few spaces are a slip rather than a level.
     let spaces_per_level = if lines.iter().any(|(_, line)| indent(line).contains('\t')) { 4 } else { 1 };
     let mut tree = Tree::default();
@@ -65,18 +69,23 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
         loose.entry(key.to_lowercase()).or_insert(feature);
     }
     for (number, line) in section(&text, "constraints")?.unwrap_or_default() {
-        let (_, clause) = line.split_once(':').ok_or_else(|| Error::at(number, "a constraint must look like: c1: ~a or b"))?;
+        let (_, clause) =
+            line.split_once(':').ok_or_else(|| Error::at(number, "a constraint must look like: c1: ~a or b"))?;
         let words: Vec<&str> = clause.split_whitespace().collect();
         let term = |words: &[&str]| {
             let term = unescaped(&words.join(" "));
             let id = term.trim_start_matches('~').trim();
             let feature = ids.get(id).or_else(|| loose.get(&id.to_lowercase()));
-            let feature = feature.ok_or_else(|| Error::at(number, format!("the constraint names {}, which is no feature's id", excerpt(id))))?;
+            let feature = feature.ok_or_else(|| {
+                Error::at(number, format!("the constraint names {}, which is no feature's id", excerpt(id)))
+            })?;
             Ok(Formula::literal(*feature, !term.starts_with('~')))
         };
         // Some features are called OR.
         let terms = words.split(|word| *word == "or").map(term).collect::<Result<_>>();
-        let terms = terms.or_else(|error| words.split(|word| word.eq_ignore_ascii_case("or")).map(term).collect::<Result<_>>().or(Err(error)))?;
+        let terms = terms.or_else(|error| {
+            words.split(|word| word.eq_ignore_ascii_case("or")).map(term).collect::<Result<_>>().or(Err(error))
+        })?;
         model.constrain(number, Formula::Or(terms));
     }
     Ok(model)
@@ -84,7 +93,8 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
 
 impl Tree {
     fn add(&mut self, depth: usize, line: &str, number: usize, warnings: &mut Warnings) -> Result<()> {
-        let unknown = || Error::input(format!("{} must start with :r, :m, :o, :g, or a colon and a space", excerpt(line)));
+        let unknown =
+            || Error::input(format!("{} must start with :r, :m, :o, :g, or a colon and a space", excerpt(line)));
         let rest = line.strip_prefix(':').ok_or_else(unknown)?;
         let (kind, rest) = match rest.split_once(char::is_whitespace) {
             Some((kind, rest)) if kind.chars().count() <= 1 => (kind.to_ascii_lowercase(), rest.trim()),
@@ -101,20 +111,23 @@ impl Tree {
             ("r", _) => return Err(Error::input("the model has a second root")),
             ("m" | "o" | "g" | "", None) => return Err(Error::input("this line must be indented under the root (:r)")),
             ("g", Some(parent)) => {
-                let (low, high) = cardinality(rest).ok_or_else(|| Error::input("a group needs a cardinality such as [1,1] or [1,*]"))?;
+                let (low, high) = cardinality(rest)
+                    .ok_or_else(|| Error::input("a group needs a cardinality such as [1,1] or [1,*]"))?;
                 self.path.push((depth, parent, Some(self.model.add_group(parent, low, high)?)));
                 return Ok(());
             }
             _ if name.is_empty() => return Err(Error::input("this feature has no name")),
             ("m", _) => self.model.add(&name, parent, Relation::Mandatory)?,
             ("o", _) => self.model.add(&name, parent, Relation::Optional)?,
-            ("", _) => match group {
-                Some(group) => self.model.add_member(&name, group)?,
-                None => {
-                    warnings.push(format!("Line {number}: {name} is written as a group member outside a group, and was read as optional."));
-                    self.model.add(&name, parent, Relation::Optional)?
+            ("", _) => {
+                match group {
+                    Some(group) => self.model.add_member(&name, group)?,
+                    None => {
+                        warnings.push(format!("Line {number}: {name} is written as a group member outside a group, and was read as optional."));
+                        self.model.add(&name, parent, Relation::Optional)?
+                    }
                 }
-            },
+            }
             _ => return Err(unknown()),
         };
         self.ids.entry(id.split_whitespace().collect::<Vec<_>>().join(" ")).or_insert(feature);

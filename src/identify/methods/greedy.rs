@@ -32,14 +32,17 @@ impl<'a> OpenPairs<'a> {
     fn others(&self, test: usize) -> Matrix {
         let count = self.instance.item_count();
         let (mut others, mut known) = (Matrix::new(0, count), bits::empty(count));
-        for (item, state) in (0..count).map(|item| (item, self.instance.state(item, test))).filter(|cell| cell.1 != UNKNOWN) {
+        for (item, state) in
+            (0..count).map(|item| (item, self.instance.state(item, test))).filter(|cell| cell.1 != UNKNOWN)
+        {
             while others.rows() <= state as usize {
                 others.push(&bits::empty(count));
             }
             bits::insert(others.row_mut(state as usize), item);
             bits::insert(&mut known, item);
         }
-        (0..others.rows()).for_each(|state| others.row_mut(state).iter_mut().zip(&known).for_each(|(same, known)| *same ^= known));
+        (0..others.rows())
+            .for_each(|state| others.row_mut(state).iter_mut().zip(&known).for_each(|(same, known)| *same ^= known));
         others
     }
 
@@ -50,7 +53,9 @@ impl<'a> OpenPairs<'a> {
 
     fn gain(&self, test: usize) -> usize {
         let (others, open) = (self.others(test), &self.levels[self.levels.len() - 1]);
-        self.known_cells(test).map(|(item, state)| bits::count_common(&open.row(item)[..=item / 64], others.row(state))).sum()
+        self.known_cells(test)
+            .map(|(item, state)| bits::count_common(&open.row(item)[..=item / 64], others.row(state)))
+            .sum()
     }
 
     fn take(&mut self, test: usize) {
@@ -67,7 +72,12 @@ impl<'a> OpenPairs<'a> {
     }
 
     /// Gains only fall, so a test whose fresh merit still tops all stale ones is the best.
-    fn take_greedily(&mut self, tests: impl Iterator<Item = usize>, cost: impl Fn(usize) -> f64, stopped: impl Fn() -> bool) -> Option<Vec<usize>> {
+    fn take_greedily(
+        &mut self,
+        tests: impl Iterator<Item = usize>,
+        cost: impl Fn(usize) -> f64,
+        stopped: impl Fn() -> bool,
+    ) -> Option<Vec<usize>> {
         // Positive floats order as their bits do.
         let mut stale: BinaryHeap<(u64, Reverse<usize>)> = tests.map(|test| (u64::MAX, Reverse(test))).collect();
         let mut taken = Vec::new();
@@ -102,7 +112,8 @@ pub fn run(run: &Run) -> Result<()> {
 
 /// Orders a panel so that the curve of separated pairs rises fastest.
 pub fn most_telling_first(instance: &Instance, panel: &[usize]) -> Vec<usize> {
-    let mut ordered = OpenPairs::new(instance, 1).take_greedily(panel.iter().copied(), |_| 1.0, || false).unwrap_or_default();
+    let mut ordered =
+        OpenPairs::new(instance, 1).take_greedily(panel.iter().copied(), |_| 1.0, || false).unwrap_or_default();
     let spare: Vec<usize> = panel.iter().copied().filter(|test| !ordered.contains(test)).collect();
     ordered.extend(spare);
     ordered

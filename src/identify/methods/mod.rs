@@ -67,7 +67,8 @@ impl Run<'_> {
 
     /// The Lagrangian bound of the scarcest pairs, for methods that have none of their own when they end.
     fn bound_by_relaxation(&self) -> Result<()> {
-        let (cover, _) = self.instance.scarcest((2_000_000 / self.instance.costs.len().max(1)).clamp(50, 2000), self.control)?;
+        let (cover, _) =
+            self.instance.scarcest((2_000_000 / self.instance.costs.len().max(1)).clamp(50, 2000), self.control)?;
         self.raise_bound(cover.relax(self.best_cost(), 300, self.control.untimed()).bound());
         Ok(())
     }

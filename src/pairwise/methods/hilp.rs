@@ -34,7 +34,9 @@ fn best_product(step: &mut Step) -> (Assignment, bool) {
         if a == b {
             ilp.objective[variable(a)] += term(a).0.1 * weight;
         } else {
-            [(a, b), (b, a)].into_iter().for_each(|(lit, other)| links.entry((lit, variable(other))).or_default().push(x.len()));
+            [(a, b), (b, a)]
+                .into_iter()
+                .for_each(|(lit, other)| links.entry((lit, variable(other))).or_default().push(x.len()));
             x.push(bits::has(&start, a) && bits::has(&start, b));
             ilp.objective.push(weight);
             ilp.implied += 1;
@@ -45,6 +47,8 @@ fn best_product(step: &mut Step) -> (Assignment, bool) {
         ilp.at_most(pairs.into_iter().map(|pair| (pair, 1)).chain([(variable, -sign)]), constant);
     }
     let outcome = ilp.maximise(Some(x), step.control, &|_| {});
-    let solution = |(_, x): &(i64, Vec<bool>)| bits::collect(2 * space.variables, (0..space.variables).map(|variable| literal(variable, x[variable])));
+    let solution = |(_, x): &(i64, Vec<bool>)| {
+        bits::collect(2 * space.variables, (0..space.variables).map(|variable| literal(variable, x[variable])))
+    };
     (outcome.best.as_ref().map_or(start, solution), outcome.is_proven())
 }

@@ -17,7 +17,12 @@ pub fn best_product(step: &mut Step) -> (Assignment, bool) {
         2 * open.row(lit)[lit] + best_partners.map(|(_, &[off, on])| off.max(on)).sum::<i64>()
     };
     let promises: Vec<i64> = (0..open.literals).map(promise).collect();
-    let mut search = Search { best: (open.gain(&start) - open.constant, start), decided: vec![false; open.literals / 2], step, nodes: 0 };
+    let mut search = Search {
+        best: (open.gain(&start) - open.constant, start),
+        decided: vec![false; open.literals / 2],
+        step,
+        nodes: 0,
+    };
     let finished = search.descend(promises, 0, 0);
     (search.best.1, finished)
 }
@@ -40,7 +45,11 @@ impl Search<'_, '_, '_> {
             self.decided[lit / 2] = true;
             let partners = (0..self.decided.len()).filter(|&other| self.decided[other]);
             earned += partners.map(|other| row[literal(other, engine.is_true(literal(other, true)))]).sum::<i64>();
-            promises.iter_mut().zip(row).zip(opposite).for_each(|((promise, &weight), &other)| *promise += 2 * weight - weight.max(other));
+            promises
+                .iter_mut()
+                .zip(row)
+                .zip(opposite)
+                .for_each(|((promise, &weight), &other)| *promise += 2 * weight - weight.max(other));
         }
         let finished = self.branch(&promises, earned);
         news.iter().for_each(|&lit| self.decided[lit / 2] = false);
@@ -63,7 +72,11 @@ impl Search<'_, '_, '_> {
         };
         let level = self.step.walker.engine.level();
         [lit, lit ^ 1].into_iter().all(|lit| {
-            let finished = self.step.walker.require(&[lit]).is_some_and(|fits| !fits || self.descend(promises.to_vec(), earned, level));
+            let finished = self
+                .step
+                .walker
+                .require(&[lit])
+                .is_some_and(|fits| !fits || self.descend(promises.to_vec(), earned, level));
             self.step.walker.engine.undo(level);
             finished
         })

@@ -44,7 +44,12 @@ pub fn run(run: &Run, choose: Chooser) -> Result<()> {
         let mut board = run.board.write();
         board.offer(products);
         board.ordered = true;
-        let note = || format!("{HURRIED} {}, which may not be the method's best. Raise the time limit for an exact run.", plural(hurried, "product"));
+        let note = || {
+            format!(
+                "{HURRIED} {}, which may not be the method's best. Raise the time limit for an exact run.",
+                plural(hurried, "product")
+            )
+        };
         board.warnings.extend((hurried > 0).then(note));
     }
     if !run.options.is_partial() {

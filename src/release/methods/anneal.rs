@@ -16,8 +16,13 @@ pub const GEOMETRIC: &[Parameter] = &[
     RESTARTS,
     PENALTY,
 ];
-pub const LUNDY_MEES: &[Parameter] =
-    &[START, END, Parameter::number("beta", "5e-7", (1e-12, 1.0), "Each move cools t to t / (1 + beta t)"), RESTARTS, PENALTY];
+pub const LUNDY_MEES: &[Parameter] = &[
+    START,
+    END,
+    Parameter::number("beta", "5e-7", (1e-12, 1.0), "Each move cools t to t / (1 + beta t)"),
+    RESTARTS,
+    PENALTY,
+];
 
 fn temperatures(run: &Run) -> Result<(f64, f64)> {
     let (start, end) = (run.parameters.number("temperature"), run.parameters.number("final-temperature"));
@@ -25,7 +30,8 @@ fn temperatures(run: &Run) -> Result<(f64, f64)> {
 }
 
 pub fn geometric(run: &Run) -> Result<()> {
-    let ((start, end), alpha, stage) = (temperatures(run)?, run.parameters.number("alpha"), run.parameters.number("stage").floor());
+    let ((start, end), alpha, stage) =
+        (temperatures(run)?, run.parameters.number("alpha"), run.parameters.number("stage").floor());
     let stages = ((end / start).ln() / alpha.ln()).ceil();
     anneal(run, stages * stage, |moves| start * alpha.powf((moves / stage).floor()))
 }

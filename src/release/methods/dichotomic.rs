@@ -16,7 +16,9 @@ pub fn run(run: &Run) -> Result<()> {
     let richest = solve(program.weighted(1, 0), &nothing, run.control);
     let richest = solve(program.cheapest_worth(run.reduced.totals(&richest).1), &richest, run.control);
 
-    let length = |(low, high): &(Spot, Spot)| ((high.0 - low.0) as f64 * run.cost_unit).hypot((high.1 - low.1) as f64 * run.value_unit);
+    let length = |(low, high): &(Spot, Spot)| {
+        ((high.0 - low.0) as f64 * run.cost_unit).hypot((high.1 - low.1) as f64 * run.value_unit)
+    };
     let mut segments = vec![(run.reduced.totals(&cheapest), run.reduced.totals(&richest))];
     while !segments.is_empty() && !run.control.expired() {
         segments.sort_by(|a, b| length(a).total_cmp(&length(b)));
@@ -24,7 +26,8 @@ pub fn run(run: &Run) -> Result<()> {
         let halves = run.control.map(longest.len(), |place| {
             let (low, high) = longest[place];
             let divisor = gcd(high.0 - low.0, high.1 - low.1).max(1);
-            let slope = Slope::along(((high.0 - low.0) / divisor, (high.1 - low.1) / divisor), run.reduced.graph.totals());
+            let slope =
+                Slope::along(((high.0 - low.0) / divisor, (high.1 - low.1) / divisor), run.reduced.graph.totals());
             let plan = solve(program.weighted(slope.per_value, slope.per_cost), &nothing, run.control.on_one_thread());
             let middle = run.reduced.totals(&plan);
             (low.0 < middle.0 && middle.0 < high.0).then_some([(low, middle), (middle, high)])

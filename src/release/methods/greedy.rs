@@ -8,7 +8,8 @@ use crate::input::Result;
 use crate::release::reduced::Selection;
 use crate::search::Parameter;
 
-pub const GRASP: &[Parameter] = &[Parameter::number("candidates", "10", (1.0, 1e6), "How many of the best customers to draw from"), RESTARTS];
+pub const GRASP: &[Parameter] =
+    &[Parameter::number("candidates", "10", (1.0, 1e6), "How many of the best customers to draw from"), RESTARTS];
 
 /// Ranks a goal by its value and the cost that it would add.
 type Merit = fn(f64, f64) -> f64;
@@ -25,7 +26,9 @@ impl<'a> Greedy<'a> {
     pub fn new(run: &'a Run<'a>) -> Result<Self> {
         let goals = Goals::new(run.reduced)?;
         let mut takers = vec![Vec::new(); run.reduced.graph.len()];
-        (0..).zip(&goals.closures).for_each(|(goal, closure)| closure.iter().for_each(|&node| takers[node as usize].push(goal)));
+        (0..)
+            .zip(&goals.closures)
+            .for_each(|(goal, closure)| closure.iter().for_each(|&node| takers[node as usize].push(goal)));
         Ok(Self { run, goals, takers })
     }
 
@@ -49,8 +52,12 @@ impl<'a> Greedy<'a> {
             open.select_nth_unstable_by(rank, |&a, &b| merit(b).total_cmp(&merit(a)).then(a.cmp(&b)));
             let goal = open.swap_remove(rank);
             if walk.may_flip(goal) {
-                for node in self.goals.closures[goal].iter().map(|&node| node as usize).filter(|&node| !walk.takes(node)) {
-                    self.takers[node].iter().for_each(|&taker| costs[taker as usize] -= self.run.reduced.graph.nodes[node].cost);
+                for node in
+                    self.goals.closures[goal].iter().map(|&node| node as usize).filter(|&node| !walk.takes(node))
+                {
+                    self.takers[node]
+                        .iter()
+                        .for_each(|&taker| costs[taker as usize] -= self.run.reduced.graph.nodes[node].cost);
                 }
                 walk.flip(goal);
             }
@@ -62,7 +69,8 @@ fn best_of(run: &Run, restarts: usize, merit: Merit, width: usize) -> Result<()>
     run.bound_by_hull();
     let greedy = Greedy::new(run)?;
     let plans = run.control.map(restarts, |restart| {
-        (restart == 0 || !run.control.expired()).then(|| greedy.build(run.room, merit, width, &mut run.control.rng(restart as u64)))
+        (restart == 0 || !run.control.expired())
+            .then(|| greedy.build(run.room, merit, width, &mut run.control.rng(restart as u64)))
     });
     plans.into_iter().flatten().for_each(|plan| run.offer(plan));
     Ok(())

@@ -36,7 +36,8 @@ impl<'a> Program<'a> {
     /// Maximises `per_value · value − per_cost · cost`.
     pub fn weighted(&self, per_value: i64, per_cost: i64) -> Ilp {
         let mut ilp = self.constraints.clone();
-        ilp.objective = self.run.reduced.graph.nodes.iter().map(|node| per_value * node.value - per_cost * node.cost).collect();
+        ilp.objective =
+            self.run.reduced.graph.nodes.iter().map(|node| per_value * node.value - per_cost * node.cost).collect();
         ilp
     }
 
@@ -56,12 +57,21 @@ impl<'a> Program<'a> {
     fn selection(&self, x: &[bool]) -> Selection {
         let reduced = self.run.reduced;
         let mut selection = reduced.nothing();
-        reduced.close(&mut selection, (0..x.len() as u32).filter(|&node| x[node as usize] && reduced.graph.nodes[node as usize].value > 0));
+        reduced.close(
+            &mut selection,
+            (0..x.len() as u32).filter(|&node| x[node as usize] && reduced.graph.nodes[node as usize].value > 0),
+        );
         selection
     }
 
     /// Offers each solution to the board. Returns the best, and whether it is proven.
-    pub fn solve(&self, ilp: &Ilp, start: &Selection, control: Control, on_bound: &(dyn Fn(i64) + Sync)) -> (Selection, bool) {
+    pub fn solve(
+        &self,
+        ilp: &Ilp,
+        start: &Selection,
+        control: Control,
+        on_bound: &(dyn Fn(i64) + Sync),
+    ) -> (Selection, bool) {
         let report = |progress: &IlpProgress| {
             if let Some((_, x)) = &progress.best {
                 self.run.offer(self.selection(x));

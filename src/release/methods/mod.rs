@@ -1,7 +1,7 @@
 //! The methods for one budget and for the front.
 
 mod anneal;
-pub mod auto;
+mod auto;
 mod climb;
 mod dichotomic;
 mod epsilon;
@@ -30,7 +30,8 @@ const FOR_BUDGET: [Method<Solver>; 11] = [
     Method::<Solver>::new("hill-steepest", "Hill climber, steepest", climb::PURE, climb::steepest).random(),
     Method::<Solver>::new("hill-sampling", "Hill climber, sampling", climb::SAMPLING, climb::sampling).random(),
     Method::<Solver>::new("anneal-geometric", "Annealing, geometric", anneal::GEOMETRIC, anneal::geometric).random(),
-    Method::<Solver>::new("anneal-lundy-mees", "Annealing, Lundy-Mees", anneal::LUNDY_MEES, anneal::lundy_mees).random(),
+    Method::<Solver>::new("anneal-lundy-mees", "Annealing, Lundy-Mees", anneal::LUNDY_MEES, anneal::lundy_mees)
+        .random(),
 ];
 
 const FOR_FRONT: [Method<Solver>; 5] = [
@@ -38,7 +39,8 @@ const FOR_FRONT: [Method<Solver>; 5] = [
     Method::new("epsilon", "ε-constraint (exact)", epsilon::PARAMETERS, epsilon::run),
     Method::new("dichotomic", "Anytime Dichotomic Scheme", &[], dichotomic::run),
     Method::<Solver>::new("nsga2", "NSGA-II", nsga2::PARAMETERS, nsga2::run).random(),
-    Method::<Solver>::new("dichotomic-nsga2", "Dichotomic and NSGA-II", nsga2::PARAMETERS, dichotomic::with_nsga2).random(),
+    Method::<Solver>::new("dichotomic-nsga2", "Dichotomic and NSGA-II", nsga2::PARAMETERS, dichotomic::with_nsga2)
+        .random(),
 ];
 
 pub(super) fn methods(front: bool) -> &'static [Method<Solver>] {

@@ -30,7 +30,8 @@ pub fn run(run: &Run) -> Result<()> {
     let (size, mut rng) = (run.parameters.count("population"), run.control.rng(0));
     let seeds = (run.parameters.number("seeding") * size as f64).round() as usize;
     let gene = |place: usize, rng: &mut Rng| if place < seeds { place % 2 == 1 } else { rng.bool() };
-    let mut children: Vec<Vec<bool>> = (0..size).map(|place| (0..goals.len()).map(|_| gene(place, &mut rng)).collect()).collect();
+    let mut children: Vec<Vec<bool>> =
+        (0..size).map(|place| (0..goals.len()).map(|_| gene(place, &mut rng)).collect()).collect();
     let mut population = Vec::new();
     for generation in 0..=run.parameters.count("generations") {
         population.extend(run.control.map(size, |child| evaluate(run, &goals, &children[child])));
@@ -80,11 +81,13 @@ fn rank(population: &mut [Individual]) {
     population.sort_by_key(|plan| plan.depth);
     for front in population.chunk_by_mut(|a, b| a.depth == b.depth) {
         let last = front.len() - 1;
-        let span = ((front[last].cost - front[0].cost).max(1) as f64, (front[last].value - front[0].value).max(1) as f64);
+        let span =
+            ((front[last].cost - front[0].cost).max(1) as f64, (front[last].value - front[0].value).max(1) as f64);
         (front[0].crowding, front[last].crowding) = (f64::INFINITY, f64::INFINITY);
         for place in 1..last {
             let (before, after) = (&front[place - 1], &front[place + 1]);
-            front[place].crowding = (after.cost - before.cost) as f64 / span.0 + (after.value - before.value) as f64 / span.1;
+            front[place].crowding =
+                (after.cost - before.cost) as f64 / span.0 + (after.value - before.value) as f64 / span.1;
         }
         front.sort_by(|a, b| b.crowding.total_cmp(&a.crowding));
     }
@@ -92,7 +95,8 @@ fn rank(population: &mut [Individual]) {
 
 fn breed(run: &Run, ranked: &[Individual], rng: &mut Rng) -> Vec<bool> {
     let tournament = run.parameters.count("tournament");
-    let mut parent = || &ranked[(0..tournament).map(|_| rng.u32(..ranked.len() as u32)).min().unwrap_or(0) as usize].genes;
+    let mut parent =
+        || &ranked[(0..tournament).map(|_| rng.u32(..ranked.len() as u32)).min().unwrap_or(0) as usize].genes;
     let (mut genes, other) = (parent().clone(), parent());
     if rng.f64() < run.parameters.number("crossover") {
         let cut = rng.u32(..genes.len() as u32) as usize;

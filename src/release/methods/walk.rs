@@ -9,7 +9,8 @@ use crate::input::Result;
 use crate::release::reduced::{Reduced, Selection};
 use crate::search::{Parameter, bits};
 
-pub const RESTARTS: Parameter = Parameter::number("restarts", "10", (1.0, 1e6), "Independent runs, of which the best is kept");
+pub const RESTARTS: Parameter =
+    Parameter::number("restarts", "10", (1.0, 1e6), "Independent runs, of which the best is kept");
 pub const PENALTY: Parameter =
     Parameter::number("penalty", "2", (0.0, 1e6), "Cost of overspending, as a multiple of the average value per cost");
 
@@ -125,7 +126,10 @@ impl Search<'_> {
             let mut order: Vec<usize> = (0..goals.len()).collect();
             state.rng.shuffle(&mut order);
             for goal in order {
-                if state.rng.bool() && state.walk.cost + state.walk.cost_change(goal) <= run.room && state.walk.may_flip(goal) {
+                if state.rng.bool()
+                    && state.walk.cost + state.walk.cost_change(goal) <= run.room
+                    && state.walk.may_flip(goal)
+                {
                     state.flip(goal);
                 }
             }
@@ -147,7 +151,11 @@ impl Search<'_> {
     pub fn benefit(&self, goal: usize) -> f64 {
         let excess = |cost: i64| (cost - self.run.room).max(0);
         let overspent = excess(self.walk.cost + self.walk.cost_change(goal)) - excess(self.walk.cost);
-        if self.walk.may_flip(goal) { self.walk.value_change(goal) as f64 - self.penalty * overspent as f64 } else { f64::NEG_INFINITY }
+        if self.walk.may_flip(goal) {
+            self.walk.value_change(goal) as f64 - self.penalty * overspent as f64
+        } else {
+            f64::NEG_INFINITY
+        }
     }
 
     pub fn flip(&mut self, goal: usize) {

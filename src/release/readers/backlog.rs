@@ -5,7 +5,8 @@ use crate::input::{self, Decimal, Error, NumberStyle, Result, Table, Warnings, e
 use crate::release::Options;
 use crate::release::draft::{Draft, Link, Row};
 
-const DONE: &str = "done,closed,resolved,completed,complete,released,shipped,removed,cancelled,canceled,won't do,merged";
+const DONE: &str =
+    "done,closed,resolved,completed,complete,released,shipped,removed,cancelled,canceled,won't do,merged";
 
 /// Starting values for well-known priorities; each line is one rank.
 const PRIORITY_VALUES: [(u64, &str); 5] = [
@@ -41,7 +42,9 @@ impl Sheet<'_> {
         if ["", "?", "-", "n/a", "na", "tbd", "none", "null"].iter().any(|blank| cell.eq_ignore_ascii_case(blank)) {
             return Ok(None);
         }
-        let locate = |error: Error| Error::at(row.line, format!("in column {}, {}", excerpt(self.header.cell(column)), error.cause));
+        let locate = |error: Error| {
+            Error::at(row.line, format!("in column {}, {}", excerpt(self.header.cell(column)), error.cause))
+        };
         self.style.read(cell).map(Some).map_err(locate)
     }
 
@@ -75,7 +78,12 @@ impl Sheet<'_> {
                 value = value.plus(score.unwrap_or_default().times(*weight)?)?;
             }
         }
-        let links = [(Requires, Link::Requires), (Blocks, Link::Blocks), (Together, Link::Together), (Excludes, Link::Excludes)];
+        let links = [
+            (Requires, Link::Requires),
+            (Blocks, Link::Blocks),
+            (Together, Link::Together),
+            (Excludes, Link::Excludes),
+        ];
         Ok(Row {
             line: row.line,
             id: self.id(row),
@@ -85,7 +93,10 @@ impl Sheet<'_> {
             value,
             uses: self.numbers(row, Resource)?.into_iter().map(Option::unwrap_or_default).collect(),
             done: self.is_done(row),
-            links: links.iter().flat_map(|&(role, link)| self.texts(row, role).map(move |cell| (link, cell.to_owned()))).collect(),
+            links: links
+                .iter()
+                .flat_map(|&(role, link)| self.texts(row, role).map(move |cell| (link, cell.to_owned())))
+                .collect(),
         })
     }
 
@@ -96,9 +107,14 @@ impl Sheet<'_> {
 
 pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mut Warnings) -> Result<Draft> {
     let (header, rows) = table.under(|row| columns::is_header(row, &options.columns)).ok_or_else(|| {
-        Error::at(table.rows[0].line, "this is neither an NRP file nor a table with a header such as: id, title, cost, value")
+        Error::at(
+            table.rows[0].line,
+            "this is neither an NRP file nor a table with a header such as: id, title, cost, value",
+        )
     })?;
-    if let Some(unknown) = options.columns.keys().find(|name| !header.cells().any(|cell| header_key(cell) == header_key(name))) {
+    if let Some(unknown) =
+        options.columns.keys().find(|name| !header.cells().any(|cell| header_key(cell) == header_key(name)))
+    {
         return Err(Error::at(header.line, format!("no column is named {}", excerpt(unknown))));
     }
     let mut roles = columns::assign(header, &rows, &options.columns);
@@ -110,34 +126,47 @@ pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mu
     let numeric = rows.iter().flat_map(|row| [Cost, Resource, Value, Stakeholder].map(|role| sheet.texts(row, role)));
     sheet.style = table.number_style(numeric.flatten());
     if let Some(row) = rows.iter().find(|row| row.width() > header.cells().count()) {
-        return Err(Error::at(row.line, "this row has more cells than the header; a cell with a separator in it needs quotes"));
+        return Err(Error::at(
+            row.line,
+            "this row has more cells than the header; a cell with a separator in it needs quotes",
+        ));
     }
 
-    let (weights, rows): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| sheet.is_named(row, &["weight", "weights"]));
+    let (weights, rows): (Vec<_>, Vec<_>) =
+        rows.into_iter().partition(|row| sheet.is_named(row, &["weight", "weights"]));
     let weights = match weights.first() {
-        Some(row) => sheet.numbers(row, Stakeholder)?.into_iter().map(|weight| weight.unwrap_or(Decimal::ONE)).collect(),
+        Some(row) => {
+            sheet.numbers(row, Stakeholder)?.into_iter().map(|weight| weight.unwrap_or(Decimal::ONE)).collect()
+        }
         None => vec![Decimal::ONE; sheet.columns(Stakeholder).len()],
     };
-    let (totals, rows): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| sheet.is_named(row, &["total", "totals", "sum", "grand total"]));
-    warnings.extend(totals.iter().map(|row| format!("Line {} is a total, and was not read as a requirement.", row.line)));
+    let (totals, rows): (Vec<_>, Vec<_>) =
+        rows.into_iter().partition(|row| sheet.is_named(row, &["total", "totals", "sum", "grand total"]));
+    warnings
+        .extend(totals.iter().map(|row| format!("Line {} is a total, and was not read as a requirement.", row.line)));
     if rows.is_empty() {
         return Err(Error::at(header.line, "the table has no rows under its header"));
     }
 
     let resource_name = |&column: &usize| header.cell(column).rsplit(':').next().unwrap_or("").trim().to_owned();
     let mut draft = Draft {
-        requirements: rows.iter().map(|row| sheet.row(row, &weights).map_err(|error| error.on_line(row.line))).collect::<Result<_>>()?,
+        requirements: rows
+            .iter()
+            .map(|row| sheet.row(row, &weights).map_err(|error| error.on_line(row.line)))
+            .collect::<Result<_>>()?,
         resources: sheet.columns(Resource).iter().map(resource_name).collect(),
         columns: header.cells().map(str::to_owned).zip(roles).filter(|(name, _)| !name.is_empty()).collect(),
         ..Draft::default()
     };
     name_rows_without_key(&sheet, &rows, &mut draft.requirements, warnings);
     if sheet.columns(Cost).is_empty() {
-        warnings.push("No column holds a cost, so every row costs 1. Choose the cost column if there is one.".to_owned());
+        warnings
+            .push("No column holds a cost, so every row costs 1. Choose the cost column if there is one.".to_owned());
         draft.requirements.iter_mut().for_each(|row| row.cost = Some(Decimal::ONE));
     }
     let valued = draft.requirements.iter().any(|row| !row.value.is_zero());
-    let by_priority = !sheet.columns(Priority).is_empty() && (!options.priority_values.is_empty() || !(valued || has_customers));
+    let by_priority =
+        !sheet.columns(Priority).is_empty() && (!options.priority_values.is_empty() || !(valued || has_customers));
     if by_priority {
         value_priorities(&sheet, &rows, options, &mut draft, warnings)?;
     }
@@ -158,25 +187,38 @@ fn name_rows_without_key(sheet: &Sheet, rows: &[&input::Row], requirements: &mut
     }
 }
 
-fn value_priorities(sheet: &Sheet, rows: &[&input::Row], options: &Options, draft: &mut Draft, warnings: &mut Warnings) -> Result<()> {
+fn value_priorities(
+    sheet: &Sheet,
+    rows: &[&input::Row],
+    options: &Options,
+    draft: &mut Draft,
+    warnings: &mut Warnings,
+) -> Result<()> {
     let (mut values, mut assumed) = (rustc_hash::FxHashMap::default(), Vec::new());
     for (row, requirement) in rows.iter().zip(&mut draft.requirements) {
         let name = Some(sheet.text(row, Priority)).filter(|name| !name.is_empty()).unwrap_or("none");
         let key = header_key(name);
         if !values.contains_key(&key) {
             let given = options.priority_values.iter().find(|(given, _)| header_key(given) == key);
-            let names = |names: &str| names.split(',').any(|known| known == key || key.split(' ').any(|word| word == known));
+            let names =
+                |names: &str| names.split(',').any(|known| known == key || key.split(' ').any(|word| word == known));
             let usual = PRIORITY_VALUES.iter().find(|rank| names(rank.1)).map_or(1, |rank| rank.0);
             let text = given.map_or_else(|| usual.to_string(), |given| given.1.clone());
             let value = NumberStyle::TYPED.read(&text);
-            values.insert(key.clone(), value.map_err(|error| Error::input(format!("the value of priority {name}: {}", error.cause)))?);
+            values.insert(
+                key.clone(),
+                value.map_err(|error| Error::input(format!("the value of priority {name}: {}", error.cause)))?,
+            );
             assumed.extend(given.is_none().then(|| format!("{name} = {text}")));
             draft.priorities.push((name.to_owned(), text));
         }
         requirement.value = values[&key];
     }
     if !assumed.is_empty() {
-        warnings.push(format!("Values come from the priorities, with these assumed until you set them: {}.", listed(assumed)));
+        warnings.push(format!(
+            "Values come from the priorities, with these assumed until you set them: {}.",
+            listed(assumed)
+        ));
     }
     Ok(())
 }

@@ -57,12 +57,21 @@ const HEADERS: [(ColumnRole, &str); 11] = [
     (Id, "issue key,key/id/work item id,requirement id,req id,identifier,ticket,ref/number,no,no.,#/issue id"),
     (Alias, "issue id/url"),
     (Title, "title,summary/title 1,title 2,title 3,title 4/name/requirement,feature,story,task,item"),
-    (Cost, "cost,costs/story points,story point estimate,storypoints,effort/points,estimate,estimation,sp/size,job size/original estimate,hours,days"),
+    (
+        Cost,
+        "cost,costs/story points,story point estimate,storypoints,effort/points,estimate,estimation,sp/size,job size/original estimate,hours,days",
+    ),
     (Value, "value,business value/profit,benefit,revenue/satisfaction,score,importance,impact"),
     (Priority, "priority/moscow"),
     (Status, "status category,status,state,done"),
-    (Requires, "requires,depends on,dependencies,dependency,prerequisites,prerequisite,needs,blocked by,is blocked by,predecessors,predecessor,inward issue link (blocks),outward issue link (depends),outward issue link (dependency)"),
-    (Blocks, "blocks,blocking,precedes,required by,successors,successor,outward issue link (blocks),inward issue link (depends),inward issue link (dependency)"),
+    (
+        Requires,
+        "requires,depends on,dependencies,dependency,prerequisites,prerequisite,needs,blocked by,is blocked by,predecessors,predecessor,inward issue link (blocks),outward issue link (depends),outward issue link (dependency)",
+    ),
+    (
+        Blocks,
+        "blocks,blocking,precedes,required by,successors,successor,outward issue link (blocks),inward issue link (depends),inward issue link (dependency)",
+    ),
     (Together, "together,together with,and,with"),
     (Excludes, "excludes,exclude,conflicts,conflicts with,not with,or,xor"),
 ];
@@ -77,7 +86,9 @@ fn guess(header: &str) -> (ColumnRole, usize) {
         _ => {}
     }
     let without_unit = key.split(['(', '[']).next().unwrap_or(key).trim();
-    let tier = |tiers: &str| tiers.split('/').position(|tier| tier.split(',').any(|known| known == key || known == without_unit));
+    let tier = |tiers: &str| {
+        tiers.split('/').position(|tier| tier.split(',').any(|known| known == key || known == without_unit))
+    };
     HEADERS.iter().find_map(|(role, tiers)| Some((*role, tier(tiers)?))).unwrap_or((Ignored, 0))
 }
 
@@ -119,6 +130,8 @@ pub fn is_backlog(table: &Table) -> bool {
         let plain_cost = guesses.iter().any(|&(role, tier)| role == Resource || (role == Cost && tier <= 2));
         let tracker = guesses.contains(&(Title, 0)) && any(&[Status, Priority]);
         let named = header.cells().map(header_key).any(|key| ["id", "title", "requirement"].contains(&&*key));
-        tracker || (any(&[Cost, Resource]) && any(&[Value, Stakeholder, Priority, Requires, Blocks])) || (plain_cost && named)
+        tracker
+            || (any(&[Cost, Resource]) && any(&[Value, Stakeholder, Priority, Requires, Blocks]))
+            || (plain_cost && named)
     })
 }

@@ -19,7 +19,8 @@ pub fn is_customer_table(table: &Table) -> bool {
 
 pub fn read(table: &Table) -> Result<Vec<Row>> {
     let found = table.under(|row| column(row, &REQUESTS).is_some() && value_column(row).is_some());
-    let (header, rows) = found.ok_or_else(|| Error::at(table.rows[0].line, "a customer table needs the header: id, value, requests"))?;
+    let (header, rows) =
+        found.ok_or_else(|| Error::at(table.rows[0].line, "a customer table needs the header: id, value, requests"))?;
     let id = column(header, &["id", "customer id", "customer", "client", "stakeholder", "name"]).unwrap_or(0);
     let title = column(header, &["title", "name"]).filter(|&title| title != id);
     let (value, requests) = (value_column(header).unwrap_or(0), column(header, &REQUESTS).unwrap_or(0));
@@ -34,7 +35,9 @@ pub fn read(table: &Table) -> Result<Vec<Row>> {
             line: row.line,
             id: row.cell(id).to_owned(),
             title: title.map_or("", |title| row.cell(title)).to_owned(),
-            value: style.read(row.cell(value)).map_err(|error| Error::at(row.line, format!("the value {}", error.cause)))?,
+            value: style
+                .read(row.cell(value))
+                .map_err(|error| Error::at(row.line, format!("the value {}", error.cause)))?,
             links: (requests..end).map(|column| (Link::Requires, row.cell(column).to_owned())).collect(),
             ..Row::default()
         })

@@ -12,7 +12,12 @@ pub use nrp::is_nrp;
 use super::{Options, Problem};
 use crate::input::{Result, Source, Table, Warnings};
 
-pub fn read(source: &Source, customers: Option<&Source>, options: &Options, warnings: &mut Warnings) -> Result<Problem> {
+pub fn read(
+    source: &Source,
+    customers: Option<&Source>,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Problem> {
     let mut draft = source.locate(if source.is_workbook() {
         backlog::read(&source.table(warnings)?, options, customers.is_some(), warnings)
     } else {

@@ -77,7 +77,9 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Draft> {
         draft.customers.push(Row { line: numbers.line, id: customer.to_string(), value, links, ..Row::default() });
     }
     match numbers.words.next() {
-        Some((line, word)) => Err(Error::at(line, format!("{} follows the last customer; check the counts above", excerpt(word)))),
+        Some((line, word)) => {
+            Err(Error::at(line, format!("{} follows the last customer; check the counts above", excerpt(word))))
+        }
         None => Ok(draft),
     }
 }

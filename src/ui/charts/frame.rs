@@ -41,10 +41,19 @@ pub fn figure(app: App, title: &'static str, hint: &'static str, mut tools: Vec<
     let (interactive, chart) = (chart.react.is_some(), StoredValue::new(chart));
     let drawing = Memo::new(move |_| chart.with_value(|chart| (chart.draw)(width.get())));
     let visible = Memo::new(move |_| drawing.with(|drawing| !drawing.is_empty()));
-    let measure = move || card.try_get_untracked().flatten().map(|card| f64::from(card.client_width())).filter(|&measured| measured > 0.0 && measured != width.get_untracked()).map(|measured| width.set(measured));
+    let measure = move || {
+        card.try_get_untracked()
+            .flatten()
+            .map(|card| f64::from(card.client_width()))
+            .filter(|&measured| measured > 0.0 && measured != width.get_untracked())
+            .map(|measured| width.set(measured))
+    };
     Effect::new(move || {
-        (card.track(), visible.track());
+        card.get().filter(|_| visible.get())?;
+        measure();
+        // A chart that was hidden has its width only once it has been laid out.
         request_animation_frame(move || _ = measure());
+        Some(())
     });
     let resizing = window_event_listener(ev::resize, move |_| _ = measure());
     on_cleanup(move || resizing.remove());
@@ -55,10 +64,20 @@ pub fn figure(app: App, title: &'static str, hint: &'static str, mut tools: Vec<
         chart.with_value(|chart| chart.react.as_ref().is_some_and(|react| untrack(|| react(width.get(), gesture))))
     };
     let place = move |event: &MouseEvent| {
-        let corner = frame.get_untracked().map_or((0.0, 0.0), |frame| (frame.get_bounding_client_rect().left(), frame.get_bounding_client_rect().top()));
+        let corner = frame.get_untracked().map_or((0.0, 0.0), |frame| {
+            (frame.get_bounding_client_rect().left(), frame.get_bounding_client_rect().top())
+        });
         (f64::from(event.client_x()) - corner.0, f64::from(event.client_y()) - corner.1)
     };
-    let zoom = move |factor: f64| react(Gesture::Zoom(factor, (width.get_untracked() / 2.0, frame.get_untracked().map_or(0.0, |frame| f64::from(frame.client_height()) / 2.0))));
+    let zoom = move |factor: f64| {
+        react(Gesture::Zoom(
+            factor,
+            (
+                width.get_untracked() / 2.0,
+                frame.get_untracked().map_or(0.0, |frame| f64::from(frame.client_height()) / 2.0),
+            ),
+        ))
+    };
     // The pointer's last place, and how far it has moved since it was pressed.
     let drag = StoredValue::new(None::<((f64, f64), f64)>);
     let moved = move |event: ev::PointerEvent| {
@@ -68,7 +87,10 @@ pub fn figure(app: App, title: &'static str, hint: &'static str, mut tools: Vec<
                 let distance = distance + (now.0 - last.0).hypot(now.1 - last.1);
                 drag.set_value(Some((now, distance)));
                 if distance > CLICK_SLACK {
-                    frame.get_untracked().into_iter().for_each(|frame| _ = frame.set_pointer_capture(event.pointer_id()));
+                    frame
+                        .get_untracked()
+                        .into_iter()
+                        .for_each(|frame| _ = frame.set_pointer_capture(event.pointer_id()));
                     react(Gesture::Pan(now.0 - last.0, now.1 - last.1));
                 }
             }
@@ -87,7 +109,13 @@ pub fn figure(app: App, title: &'static str, hint: &'static str, mut tools: Vec<
         }
     };
     let pressed = move |event: KeyboardEvent| {
-        let arrow = |right: isize, down: isize| react(if event.shift_key() { Gesture::Pan(-80.0 * right as f64, -80.0 * down as f64) } else { Gesture::Arrow(right, down) });
+        let arrow = |right: isize, down: isize| {
+            react(if event.shift_key() {
+                Gesture::Pan(-80.0 * right as f64, -80.0 * down as f64)
+            } else {
+                Gesture::Arrow(right, down)
+            })
+        };
         let used = match &*event.key() {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => false,
             "ArrowLeft" => arrow(-1, 0),
@@ -104,13 +132,21 @@ pub fn figure(app: App, title: &'static str, hint: &'static str, mut tools: Vec<
         }
     };
     if interactive {
-        tools.extend([button("Zoom in", move || _ = zoom(ZOOM_STEP)), button("Zoom out", move || _ = zoom(1.0 / ZOOM_STEP)), button("Fit", move || _ = react(Gesture::Reset))]);
+        tools.extend([
+            button("Zoom in", move || _ = zoom(ZOOM_STEP)),
+            button("Zoom out", move || _ = zoom(1.0 / ZOOM_STEP)),
+            button("Fit", move || _ = react(Gesture::Reset)),
+        ]);
     }
     tools.extend(["SVG", "PNG"].map(|kind| {
         let name = move || app.file_name(&format!("-{}.{kind}", title.replace(' ', "-")).to_lowercase());
-        button(kind, move || frame.get_untracked().into_iter().for_each(|frame| browser::download_chart(&frame, &name())))
+        button(kind, move || {
+            frame.get_untracked().into_iter().for_each(|frame| browser::download_chart(&frame, &name()))
+        })
     }));
-    let offset = move |axis: fn((f64, f64)) -> f64| move || format!("{}px", tip.with(|tip| tip.as_ref().map_or(0.0, |tip| axis(tip.1))) as i32);
+    let offset = move |axis: fn((f64, f64)) -> f64| {
+        move || format!("{}px", tip.with(|tip| tip.as_ref().map_or(0.0, |tip| axis(tip.1))) as i32)
+    };
     view! {
         <section class="card" hidden=move || !visible.get()>
             <header><h2>{title}</h2>{group("tools", tools)}</header>

@@ -50,7 +50,9 @@ impl Path {
 impl Svg {
     pub fn new(width: f64, height: f64) -> Self {
         let (across, down) = (Tenths(width), Tenths(height));
-        let mut svg = Self(format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" viewBox="0 0 {across} {down}" aria-hidden="true">"#));
+        let mut svg = Self(format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" viewBox="0 0 {across} {down}" aria-hidden="true">"#
+        ));
         svg.draw("paper", |path| _ = path.rectangle(0.0, 0.0, width, height));
         svg
     }
@@ -69,17 +71,35 @@ impl Svg {
 
     /// `y` is the middle of the line.
     pub fn text(&mut self, class: &str, x: f64, y: f64, text: &str) {
-        let _ = write!(self.0, r#"<text class="{class}" x="{}" y="{}">{}</text>"#, Tenths(x), Tenths(y + 4.0), escape_xml(text));
+        let _ = write!(
+            self.0,
+            r#"<text class="{class}" x="{}" y="{}">{}</text>"#,
+            Tenths(x),
+            Tenths(y + 4.0),
+            escape_xml(text)
+        );
     }
 
     /// Reads from the bottom up.
     pub fn upright_text(&mut self, class: &str, x: f64, y: f64, text: &str) {
-        let _ = write!(self.0, r#"<text class="{class}" transform="translate({} {}) rotate(-90)">{}</text>"#, Tenths(x + 4.0), Tenths(y), escape_xml(text));
+        let _ = write!(
+            self.0,
+            r#"<text class="{class}" transform="translate({} {}) rotate(-90)">{}</text>"#,
+            Tenths(x + 4.0),
+            Tenths(y),
+            escape_xml(text)
+        );
     }
 
     /// What follows is scaled, then moved, until `end_group`.
     pub fn begin_group(&mut self, (x, y): (f64, f64), scale: f64) {
-        let _ = write!(self.0, r#"<g transform="translate({} {}) scale({})">"#, Tenths(x), Tenths(y), Scale(5).text((scale * 1e5) as i64));
+        let _ = write!(
+            self.0,
+            r#"<g transform="translate({} {}) scale({})">"#,
+            Tenths(x),
+            Tenths(y),
+            Scale(5).text((scale * 1e5) as i64)
+        );
     }
 
     pub fn end_group(&mut self) {
@@ -116,8 +136,14 @@ pub fn shortened(text: &str, width: f64) -> String {
 pub fn ticks((low, high): (f64, f64), count: f64, whole: bool) -> Vec<(f64, String)> {
     let rough = ((high - low) / count.max(1.0)).max(if whole { 1.0 } else { 1e-9 });
     let power = 10f64.powf(rough.log10().floor());
-    let step = [1.0, 2.0, 5.0, 10.0].into_iter().map(|factor| factor * power).find(|&step| step >= rough * 0.999).unwrap_or(power);
+    let step = [1.0, 2.0, 5.0, 10.0]
+        .into_iter()
+        .map(|factor| factor * power)
+        .find(|&step| step >= rough * 0.999)
+        .unwrap_or(power);
     let places = (-step.log10().floor()).max(0.0);
-    let tick = |place: i64| (place as f64 * step, Scale(places as u32).grouped((place as f64 * step * 10f64.powf(places)).round() as i64));
+    let tick = |place: i64| {
+        (place as f64 * step, Scale(places as u32).grouped((place as f64 * step * 10f64.powf(places)).round() as i64))
+    };
     ((low / step).ceil() as i64..=(high / step + 1e-9).floor() as i64).take(100).map(tick).collect()
 }

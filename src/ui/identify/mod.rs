@@ -12,7 +12,8 @@ use crate::identify::{Listing, Panel};
 use crate::job::{Answer, Subject};
 
 pub fn workspace(app: App) -> AnyView {
-    const VIEWS: &[(&str, fn(App) -> AnyView)] = &[("Panel", panel::view), ("Key", key::view), ("All tests", options::tests_view), ("Compare", compare::view)];
+    const VIEWS: &[(&str, fn(App) -> AnyView)] =
+        &[("Panel", panel::view), ("Key", key::view), ("All tests", options::tests_view), ("Compare", compare::view)];
     widgets::workspace(app, VIEWS, options::view(app))
 }
 

@@ -31,7 +31,8 @@ pub struct Layout {
 /// Opens level after level while the picture stays small.
 pub fn first_folds(outline: &Outline) -> Vec<bool> {
     let within = |depth: usize| outline.features.iter().filter(|feature| feature.depth <= depth).count();
-    let depth = (1..).find(|&depth| within(depth + 1) > OPEN_AT_FIRST || within(depth) == outline.features.len()).unwrap_or(1);
+    let depth =
+        (1..).find(|&depth| within(depth + 1) > OPEN_AT_FIRST || within(depth) == outline.features.len()).unwrap_or(1);
     outline.features.iter().map(|feature| feature.depth >= depth).collect()
 }
 
@@ -45,14 +46,26 @@ impl Layout {
     fn oriented(outline: &Outline, folds: &[bool], sideways: bool) -> Self {
         let features = &outline.features;
         let is_folded = |feature: usize| folds.get(feature).copied().unwrap_or(false);
-        let (mut descendants, mut places, mut nodes) = (vec![0; features.len()], vec![None; features.len()], Vec::new());
-        (0..features.len()).rev().for_each(|feature| features[feature].parent.into_iter().for_each(|parent| descendants[parent] += descendants[feature] + 1));
+        let (mut descendants, mut places, mut nodes) =
+            (vec![0; features.len()], vec![None; features.len()], Vec::new());
+        (0..features.len()).rev().for_each(|feature| {
+            features[feature].parent.into_iter().for_each(|parent| descendants[parent] += descendants[feature] + 1)
+        });
         for (index, feature) in features.iter().enumerate() {
             if feature.parent.is_none_or(|parent| places[parent].is_some() && !is_folded(parent)) {
                 let folded = if is_folded(index) { descendants[index] } else { 0 };
-                let label = shortened(&feature.name, WIDEST_LABEL) + &if folded > 0 { format!(" +{folded}") } else { String::new() };
+                let label = shortened(&feature.name, WIDEST_LABEL)
+                    + &if folded > 0 { format!(" +{folded}") } else { String::new() };
                 places[index] = Some(nodes.len());
-                nodes.push(Placed { feature: index, width: text_width(&label) + 12.0, label, x: 0.0, y: 0.0, folded, has_children: descendants[index] > 0 });
+                nodes.push(Placed {
+                    feature: index,
+                    width: text_width(&label) + 12.0,
+                    label,
+                    x: 0.0,
+                    y: 0.0,
+                    folded,
+                    has_children: descendants[index] > 0,
+                });
             }
         }
         // Each subtree gets a strip across the levels, as broad as its children's strips or its own box.
@@ -62,9 +75,11 @@ impl Layout {
         for (place, node) in nodes.iter().enumerate().rev() {
             parent(node).into_iter().for_each(|parent| children[parent] += children[place].max(own(node)));
             levels.resize(levels.len().max(features[node.feature].depth + 1), 0.0);
-            levels[features[node.feature].depth] = levels[features[node.feature].depth].max(if sideways { node.width + 62.0 } else { 68.0 });
+            levels[features[node.feature].depth] =
+                levels[features[node.feature].depth].max(if sideways { node.width + 62.0 } else { 68.0 });
         }
-        let starts: Vec<f64> = levels.iter().scan(0.0, |sum, level| Some(std::mem::replace(sum, *sum + level))).collect();
+        let starts: Vec<f64> =
+            levels.iter().scan(0.0, |sum, level| Some(std::mem::replace(sum, *sum + level))).collect();
         let (mut cursors, mut roots_end, mut size) = (vec![0.0; nodes.len()], 0.0, (0.0f64, 0.0f64));
         for (place, node) in nodes.iter_mut().enumerate() {
             let strip = children[place].max(own(node));
@@ -72,7 +87,8 @@ impl Layout {
             let (middle, level) = (*cursor + strip / 2.0, starts[features[node.feature].depth]);
             *cursor += strip;
             cursors[place] = middle - children[place] / 2.0;
-            (node.x, node.y) = if sideways { (level, middle - BOX_HEIGHT / 2.0) } else { (middle - node.width / 2.0, level) };
+            (node.x, node.y) =
+                if sideways { (level, middle - BOX_HEIGHT / 2.0) } else { (middle - node.width / 2.0, level) };
             size = (size.0.max(node.x + node.width), size.1.max(node.y + BOX_HEIGHT));
         }
         Self { nodes, places, size, sideways }
@@ -89,10 +105,16 @@ impl Layout {
 
     /// Where the edges to the children leave.
     pub fn exit(&self, node: &Placed) -> (f64, f64) {
-        if self.sideways { (node.x + node.width, node.y + BOX_HEIGHT / 2.0) } else { (node.x + node.width / 2.0, node.y + BOX_HEIGHT) }
+        if self.sideways {
+            (node.x + node.width, node.y + BOX_HEIGHT / 2.0)
+        } else {
+            (node.x + node.width / 2.0, node.y + BOX_HEIGHT)
+        }
     }
 
     pub fn node_at(&self, (x, y): (f64, f64)) -> Option<&Placed> {
-        self.nodes.iter().find(|node| (node.x..=node.x + node.width).contains(&x) && (node.y..=node.y + BOX_HEIGHT).contains(&y))
+        self.nodes
+            .iter()
+            .find(|node| (node.x..=node.x + node.width).contains(&x) && (node.y..=node.y + BOX_HEIGHT).contains(&y))
     }
 }

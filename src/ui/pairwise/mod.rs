@@ -20,8 +20,13 @@ use crate::pairwise::{self, Product, Suite};
 use crate::share::sheets;
 
 pub fn workspace(app: App) -> AnyView {
-    const VIEWS: &[(&str, fn(App) -> AnyView)] =
-        &[("Suite", suite_view), ("Pairs", coverage::pairs_view), ("Features", features::view), ("Edit model", editor::view), ("Compare", compare::view)];
+    const VIEWS: &[(&str, fn(App) -> AnyView)] = &[
+        ("Suite", suite_view),
+        ("Pairs", coverage::pairs_view),
+        ("Features", features::view),
+        ("Edit model", editor::view),
+        ("Compare", compare::view),
+    ];
     widgets::workspace(app, VIEWS, options::view(app))
 }
 
@@ -57,13 +62,26 @@ fn outline(subject: &Subject) -> &Outline {
 
 fn suite_view(app: App) -> AnyView {
     let scene = Scene::memo(app);
-    let missing = move || scene.with(|scene| if let Answer::Audit(audit) = &scene.as_ref()?.0.report.as_ref()?.answer { Some(sheets::missing_pairs(scene.as_ref()?.outline(), audit)) } else { None });
-    group("stack", vec![
-        diagram::view(app, scene),
-        products::table(app, scene),
-        coverage::curve(app, scene),
-        sheet_table(app, "Products needed", move || scene.get()?.suite().map(sheets::levels)),
-        sheet_table(app, "Best coverage for each size", move || scene.get()?.suite().filter(|suite| !suite.front.is_empty()).map(sheets::coverage_front)),
-        sheet_table(app, "Missing pairs", missing),
-    ])
+    let missing = move || {
+        scene.with(|scene| {
+            if let Answer::Audit(audit) = &scene.as_ref()?.0.report.as_ref()?.answer {
+                Some(sheets::missing_pairs(scene.as_ref()?.outline(), audit))
+            } else {
+                None
+            }
+        })
+    };
+    group(
+        "stack",
+        vec![
+            diagram::view(app, scene),
+            products::table(app, scene),
+            coverage::curve(app, scene),
+            sheet_table(app, "Products needed", move || scene.get()?.suite().map(sheets::levels)),
+            sheet_table(app, "Best coverage for each size", move || {
+                scene.get()?.suite().filter(|suite| !suite.front.is_empty()).map(sheets::coverage_front)
+            }),
+            sheet_table(app, "Missing pairs", missing),
+        ],
+    )
 }

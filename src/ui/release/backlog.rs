@@ -26,7 +26,16 @@ enum Column {
 }
 
 pub fn view(app: App, scene: Memo<Option<Scene>>) -> AnyView {
-    group("stack", vec![items(app, scene, false), set_aside(app, scene), items(app, scene, true), detail::view(app, scene), new_row(app, scene)])
+    group(
+        "stack",
+        vec![
+            items(app, scene, false),
+            set_aside(app, scene),
+            items(app, scene, true),
+            detail::view(app, scene),
+            new_row(app, scene),
+        ],
+    )
 }
 
 /// Edits of one row are kept as one.
@@ -52,7 +61,10 @@ fn cell(scene: &Scene, chosen: &[bool], selected: Option<usize>, index: usize, c
         Column::Value => Cell::Input(problem.value_scale.text(item.value)),
         Column::InPlan if chosen[index] => Cell::Mark(if customer { "✓ served" } else { "✓ in" }, "yes"),
         Column::InPlan => Cell::Mark(if customer { "not served" } else { "out" }, "no"),
-        Column::Pin => Cell::Choice(if customer { SERVICE } else { PINS }, if problem.pinned_in.contains(&index) { 1 } else { 2 * usize::from(problem.pinned_out.contains(&index)) }),
+        Column::Pin => Cell::Choice(
+            if customer { SERVICE } else { PINS },
+            if problem.pinned_in.contains(&index) { 1 } else { 2 * usize::from(problem.pinned_out.contains(&index)) },
+        ),
         Column::Needs => Cell::Text(listed(item.needs.iter().map(|&need| &problem.items[need].id))),
     }
 }
@@ -75,14 +87,21 @@ fn items(app: App, scene: Memo<Option<Scene>>, customers: bool) -> AnyView {
     let (search, query) = filter(if customers { "Find a customer" } else { "Find a requirement" });
     let (which, selected) = (RwSignal::new(0), Memo::new(move |_| app.view.with(|view| view.selected)));
     let kinds = if customers { ["All", "Served", "Not served"] } else { ["All", "In the plan", "Not in the plan"] };
-    let tools = vec![search, choice("Show", kinds.map(str::to_owned).into(), move || which.get(), move |place| which.set(place))];
+    let tools = vec![
+        search,
+        choice("Show", kinds.map(str::to_owned).into(), move || which.get(), move |place| which.set(place)),
+    ];
     table(app, if customers { "Customers" } else { "Requirements" }, "", tools, move || {
         let scene = scene.get()?;
         let (problem, selected, which, query) = (scene.problem(), selected.get(), which.get(), query.get());
-        let range = Some(if customers { problem.customers() } else { 0..problem.requirement_count }).filter(|range| !range.is_empty())?;
+        let range = Some(if customers { problem.customers() } else { 0..problem.requirement_count })
+            .filter(|range| !range.is_empty())?;
         let plan = scene.plan.clone().unwrap_or_else(|| Same::new(Plan::default()));
         let chosen = problem.chosen(&plan.requirements);
-        let wanted = |&index: &usize| (which == 0 || chosen[index] == (which == 1)) && (matches(&query, &problem.items[index].id) || matches(&query, &problem.items[index].title));
+        let wanted = |&index: &usize| {
+            (which == 0 || chosen[index] == (which == 1))
+                && (matches(&query, &problem.items[index].id) || matches(&query, &problem.items[index].title))
+        };
         let shown = Same::new(range.clone().filter(wanted).collect::<Vec<_>>());
         let titled = problem.items[range].iter().any(|item| !item.title.is_empty() && item.title != item.id);
         let all = [
@@ -92,7 +111,7 @@ fn items(app: App, scene: Memo<Option<Scene>>, customers: bool) -> AnyView {
             (Column::Value, "Value"),
             (Column::InPlan, "Plan"),
             (Column::Pin, "Pin"),
-            (Column::Needs, if customers { "Requests" } else { "Requires" }),
+            (Column::Needs, if customers { "Requests" } else { "Needs" }),
         ];
         let (columns, header): (Vec<Column>, Vec<String>) = (all.into_iter())
             .filter(|(column, _)| (titled || *column != Column::Title) && !(customers && *column == Column::Cost))
@@ -103,7 +122,9 @@ fn items(app: App, scene: Memo<Option<Scene>>, customers: bool) -> AnyView {
         Some(Rows {
             header,
             count: state.1.len(),
-            row: Box::new(move |row| for_rows.2.iter().map(|&column| cell(&for_rows.0, &chosen, selected, for_rows.1[row], column)).collect()),
+            row: Box::new(move |row| {
+                for_rows.2.iter().map(|&column| cell(&for_rows.0, &chosen, selected, for_rows.1[row], column)).collect()
+            }),
             export: Box::new(move || sheets::items(for_export.0.problem(), &plan, for_export.1.iter().copied())),
             act: Box::new(move |row, column, text| act(app, &state.0, state.1[row], state.2[column], text)),
         })
@@ -114,32 +135,55 @@ fn set_aside(app: App, scene: Memo<Option<Scene>>) -> AnyView {
     table(app, "Rows left out", "", Vec::new(), move || {
         let rows = Same::new(Some(scene.get()?.problem().set_aside.clone()).filter(|rows| !rows.is_empty())?);
         let mut sheet = crate::share::Sheet::new(["Id", "Title", "Why", "Cost"]);
-        rows.iter().for_each(|row| sheet.push([row.id.clone(), row.title.clone(), if row.done { "Already done" } else { "No estimate: type one" }.to_owned(), String::new()]));
+        rows.iter().for_each(|row| {
+            sheet.push([
+                row.id.clone(),
+                row.title.clone(),
+                if row.done { "Already done" } else { "No estimate: type one" }.to_owned(),
+                String::new(),
+            ])
+        });
         let (plain, edited) = (Rows::of_sheet(sheet), rows.clone());
-        let (text_row, estimate) = (plain.row, move |row: usize| if rows[row].done { Cell::Number(String::new()) } else { Cell::Input(String::new()) });
+        let (text_row, estimate) =
+            (
+                plain.row,
+                move |row: usize| if rows[row].done { Cell::Number(String::new()) } else { Cell::Input(String::new()) },
+            );
         Some(Rows {
             row: Box::new(move |row| text_row(row).into_iter().take(3).chain([estimate(row)]).collect()),
-            act: Box::new(move |row, _, text| app.edit(|request| record(request, &edited[row].id, false, |edit| edit.cost = Some(text)))),
+            act: Box::new(move |row, _, text| {
+                app.edit(|request| record(request, &edited[row].id, false, |edit| edit.cost = Some(text)))
+            }),
             ..plain
         })
     })
 }
 
 fn new_row(app: App, scene: Memo<Option<Scene>>) -> AnyView {
-    let fields = ["New id", "New title", "New cost", "New value", "Requires or requests"].map(|label| (label, RwSignal::new(String::new())));
+    let fields = ["New id", "New title", "New cost", "New value", "Requires or requests"]
+        .map(|label| (label, RwSignal::new(String::new())));
     let add = move |customer: bool| {
         let [id, title, cost, value, needs] = fields.map(|field| field.1.get_untracked());
         let Some(scene) = scene.get_untracked() else { return };
         let problem = scene.problem();
-        let taken = (0..problem.items.len()).any(|index| problem.items[index].id == id && problem.is_customer(index) == customer);
+        let taken = (0..problem.items.len())
+            .any(|index| problem.items[index].id == id && problem.is_customer(index) == customer);
         if id.is_empty() || taken || (!customer && problem.set_aside.iter().any(|row| row.id == id)) {
             return app.fail(Error::input(format!("a new row needs an id of its own, not {}", excerpt(&id))));
         }
         let given = |text: String| Some(text).filter(|text| !text.is_empty());
-        let edit = Edit { id, customer, title: Some(title), cost: given(cost).filter(|_| !customer), value: given(value), needs: given(needs) };
+        let edit = Edit {
+            id,
+            customer,
+            title: Some(title),
+            cost: given(cost).filter(|_| !customer),
+            value: given(value),
+            needs: given(needs),
+        };
         app.edit(|request| request.release.edits.push(edit));
     };
     let inputs = fields.map(|(label, text)| text_field(label, "", move || text.get(), move |typed| text.set(typed)));
-    let buttons = vec![button("Add as a requirement", move || add(false)), button("Add as a customer", move || add(true))];
+    let buttons =
+        vec![button("Add as a requirement", move || add(false)), button("Add as a customer", move || add(true))];
     fold("Add a row", vec![group("form", inputs.into()), group("row", buttons)])
 }

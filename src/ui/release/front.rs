@@ -15,7 +15,10 @@ fn marked(scene: &Scene) -> Option<usize> {
 }
 
 fn pick(app: App, scene: &Scene, place: usize) {
-    scene.front().into_iter().for_each(|front| set_budget(app, scene.problem().cost_scale.text(front.points[place].cost)));
+    scene
+        .front()
+        .into_iter()
+        .for_each(|front| set_budget(app, scene.problem().cost_scale.text(front.points[place].cost)));
 }
 
 /// The upper convex hull of points by rising cost.
@@ -34,7 +37,13 @@ fn hull(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
 
 fn describe(scene: &Scene, point: &Point) -> String {
     let (cost, value) = (scene.problem().cost_scale, scene.problem().value_scale);
-    let proof = if !point.proven { "not yet proven" } else if scene.unchecked() { "unchecked" } else { "proven" };
+    let proof = if !point.proven {
+        "not yet proven"
+    } else if scene.unchecked() {
+        "unchecked"
+    } else {
+        "proven"
+    };
     format!("Cost {}, value {}: {proof}", cost.grouped(point.cost), value.grouped(point.value))
 }
 
@@ -42,31 +51,54 @@ pub fn chart(app: App, scene: Memo<Option<Scene>>) -> AnyView {
     // Picking a budget must not rebuild the series.
     let report = Memo::new(move |_| scene.with(|scene| scene.as_ref().and_then(|scene| scene.shown.report.clone())));
     let data = move || {
-        report.track();
+        report.get()?;
         let scene = scene.get_untracked()?;
         let (front, cost, value) = (scene.front()?, scene.problem().cost_scale, scene.problem().value_scale);
         let spots = |keep: &dyn Fn(&Point) -> bool, height: fn(&Point) -> i64| -> Vec<(f64, f64)> {
-            front.points.iter().filter(|point| keep(point)).map(|point| (cost.to_f64(point.cost), value.to_f64(height(point)))).collect()
+            front
+                .points
+                .iter()
+                .filter(|point| keep(point))
+                .map(|point| (cost.to_f64(point.cost), value.to_f64(height(point))))
+                .collect()
         };
         let (all, open) = (spots(&|_| true, |point| point.value), !front.is_complete());
         let series = vec![
             Series::new("", "accent thin", Stroke::Steps, all.clone()),
-            Series::new("Where missing points can lie", "caution", Stroke::Band, spots(&|_| open, |point| point.ceiling)),
+            Series::new(
+                "Where missing points can lie",
+                "caution",
+                Stroke::Band,
+                spots(&|_| open, |point| point.ceiling),
+            ),
             Series::new("Convex hull", "plain dashed thin", Stroke::Line, hull(&all)),
             Series::new("Not yet proven", "caution", Stroke::Rings, spots(&|point| !point.proven, |point| point.value)),
-            Series::new(if scene.unchecked() { "Unchecked" } else { "Proven" }, "accent", Stroke::Dots, spots(&|point| point.proven, |point| point.value)),
+            Series::new(
+                if scene.unchecked() { "Unchecked" } else { "Proven" },
+                "accent",
+                Stroke::Dots,
+                spots(&|point| point.proven, |point| point.value),
+            ),
         ];
         let (described, picked) = (scene.clone(), scene.clone());
         Some(Plot {
             axes: ["Cost", "Value"],
             whole: cost.0 == 0,
             series: series.into_iter().filter(|series| !series.points.is_empty()).collect(),
-            describe: Box::new(move |place| described.front().map_or(String::new(), |front| describe(&described, &front.points[place]))),
+            describe: Box::new(move |place| {
+                described.front().map_or(String::new(), |front| describe(&described, &front.points[place]))
+            }),
             pick: Box::new(move |place| pick(app, &picked, place)),
         })
     };
     let hint = "Click a point, or use the arrow keys, to see its plan. Scroll to zoom and drag to pan.";
-    plot(app, "What each budget buys", hint, Signal::derive(move || scene.with(|scene| marked(scene.as_ref()?))), Box::new(data))
+    plot(
+        app,
+        "What each budget buys",
+        hint,
+        Signal::derive(move || scene.with(|scene| marked(scene.as_ref()?))),
+        Box::new(data),
+    )
 }
 
 pub fn table(app: App, scene: Memo<Option<Scene>>) -> AnyView {
@@ -75,7 +107,9 @@ pub fn table(app: App, scene: Memo<Option<Scene>>) -> AnyView {
         let (count, current) = (scene.front()?.points.len(), marked(&scene));
         let (listed, exported) = (scene.clone(), scene.clone());
         let row = move |place: usize| {
-            let (Some(point), problem) = (listed.front().map(|front| front.points[place]), listed.problem()) else { return Vec::new() };
+            let (Some(point), problem) = (listed.front().map(|front| front.points[place]), listed.problem()) else {
+                return Vec::new();
+            };
             vec![
                 Cell::Button(problem.cost_scale.grouped(point.cost), current == Some(place)),
                 Cell::Number(problem.value_scale.grouped(point.value)),
@@ -87,7 +121,9 @@ pub fn table(app: App, scene: Memo<Option<Scene>>) -> AnyView {
             count,
             row: Box::new(row),
             act: Box::new(move |place, _, _| pick(app, &scene, place)),
-            export: Box::new(move || exported.front().map(|front| sheets::front(exported.problem(), front)).unwrap_or_default()),
+            export: Box::new(move || {
+                exported.front().map(|front| sheets::front(exported.problem(), front)).unwrap_or_default()
+            }),
         })
     })
 }

@@ -12,7 +12,8 @@ use crate::ui::widgets::{button, card, group, keyed, sentence, text_field, when}
 
 /// With a front on screen, another budget is only another point of it.
 pub fn set_budget(app: App, budget: String) {
-    let scene = Scene::of(app.shown.get_untracked()).filter(|_| app.request.with_untracked(|request| request.release.front));
+    let scene =
+        Scene::of(app.shown.get_untracked()).filter(|_| app.request.with_untracked(|request| request.release.front));
     let change = |request: &mut Request| request.release.budget.clone_from(&budget);
     match scene.map(|scene| scene.problem().budget(&budget)) {
         Some(Ok(_)) => app.amend(change),
@@ -29,32 +30,79 @@ pub fn view(app: App) -> Vec<AnyView> {
         ("For each request built (basic-requirement)", Formulation::BasicRequirement),
     ];
     let scene = Scene::memo(app);
-    let total = move || scene.get().map_or(String::new(), |scene| format!("An amount or a share. Everything costs {}.", scene.problem().cost_scale.grouped(scene.problem().total_cost())));
+    let total = move || {
+        scene.get().map_or(String::new(), |scene| {
+            format!(
+                "An amount or a share. Everything costs {}.",
+                scene.problem().cost_scale.grouped(scene.problem().total_cost())
+            )
+        })
+    };
     let limit = move |name: String| {
         let key = name.clone();
         let current = move || app.request.with(|request| request.release.limits.get(&key).cloned().unwrap_or_default());
         text_field(&format!("Limit on {name}"), "none", current, move |text| {
-            app.edit(|request| _ = if text.is_empty() { request.release.limits.remove(&name) } else { request.release.limits.insert(name.clone(), text) });
+            app.edit(|request| {
+                _ = if text.is_empty() {
+                    request.release.limits.remove(&name)
+                } else {
+                    request.release.limits.insert(name.clone(), text)
+                }
+            });
         })
     };
-    let resources = move || scene.get().map_or(Vec::new(), |scene| scene.problem().resources.iter().map(|resource| resource.name.clone()).collect());
+    let resources = move || {
+        scene.get().map_or(Vec::new(), |scene| {
+            scene.problem().resources.iter().map(|resource| resource.name.clone()).collect()
+        })
+    };
     let set_mode = |request: &mut Request, front| {
         request.release.front = front;
         settings::use_default_method(request);
     };
-    let question = card("Question", vec![
-        text_field("Budget", "400 or 30%", move || app.request.with(|request| request.release.budget.clone()), move |budget| set_budget(app, budget)),
-        sentence("hint", total),
-        keyed(resources, move |names| group("", names.into_iter().map(limit).collect())),
-        option(app, "Find", MODES, |request| request.release.front, set_mode),
-        attachment(app, "Customer table", Purpose::Customers, |request| request.customers.as_ref(), |request| {
-            (request.customers, request.release.serve) = (None, Vec::new());
-            request.release.edits.retain(|edit| !edit.customer);
-        }),
-        when(move || scene.get().is_some_and(|scene| !scene.problem().customers().is_empty()), move || {
-            option(app, "A customer counts", FORMULATIONS, |request| request.release.formulation, |request, formulation| request.release.formulation = formulation)
-        }),
-        when(move || app.request.with(|request| request.release.has_pins()), move || button("Clear all pins", move || app.edit(|request| request.release = request.release.without_pins()))),
-    ]);
+    let question = card(
+        "Question",
+        vec![
+            text_field(
+                "Budget",
+                "400 or 30%",
+                move || app.request.with(|request| request.release.budget.clone()),
+                move |budget| set_budget(app, budget),
+            ),
+            sentence("hint", total),
+            keyed(resources, move |names| group("", names.into_iter().map(limit).collect())),
+            option(app, "Find", MODES, |request| request.release.front, set_mode),
+            attachment(
+                app,
+                "Customer table",
+                Purpose::Customers,
+                |request| request.customers.as_ref(),
+                |request| {
+                    (request.customers, request.release.serve) = (None, Vec::new());
+                    request.release.edits.retain(|edit| !edit.customer);
+                },
+            ),
+            when(
+                move || scene.get().is_some_and(|scene| !scene.problem().customers().is_empty()),
+                move || {
+                    option(
+                        app,
+                        "A customer counts",
+                        FORMULATIONS,
+                        |request| request.release.formulation,
+                        |request, formulation| request.release.formulation = formulation,
+                    )
+                },
+            ),
+            when(
+                move || app.request.with(|request| request.release.has_pins()),
+                move || {
+                    button("Clear all pins", move || {
+                        app.edit(|request| request.release = request.release.without_pins())
+                    })
+                },
+            ),
+        ],
+    );
     vec![question, settings::solving(app)]
 }

@@ -14,8 +14,15 @@ use crate::ui::widgets::{card, group, sentence, sheet_table, text_field};
 
 pub fn view(app: App) -> AnyView {
     let scene = Scene::memo(app);
-    let budget = Memo::new(move |_| app.view.with(|view| if view.versus.is_empty() { "50%".to_owned() } else { view.versus.clone() }));
-    let asked = ask(move || scene.get().filter(|scene| scene.front().is_none()).map(|scene| scene.question(Options { budget: budget.get(), ..scene.options().clone() })));
+    let budget = Memo::new(move |_| {
+        app.view.with(|view| if view.versus.is_empty() { "50%".to_owned() } else { view.versus.clone() })
+    });
+    let asked = ask(move || {
+        scene
+            .get()
+            .filter(|scene| scene.front().is_none())
+            .map(|scene| scene.question(Options { budget: budget.get(), ..scene.options().clone() }))
+    });
     let other = Memo::new(move |_| {
         let (scene, asked) = (scene.get()?, asked.get());
         let answer = if scene.front().is_some() { scene.answer() } else { release_answer(asked.as_ref()?) };
@@ -32,11 +39,29 @@ pub fn view(app: App) -> AnyView {
             keeping::save_soon(app);
         }
     };
-    let first = card("First plan", vec![
-        text_field("First plan may cost", "400 or 30%", move || app.request.with(|request| request.release.budget.clone()), move |text| set_budget(app, text)),
-        sentence("", move || describe(scene.get().and_then(|scene| scene.plan))),
-    ]);
-    let second = card("Second plan", vec![text_field("Second plan may cost", "400 or 30%", move || budget.get(), set_other), sentence("", move || describe(other.get()))]);
-    let differences = move || scene.with(|scene| Some(sheets::differences(scene.as_ref()?.problem(), scene.as_ref()?.plan.as_ref()?, &*other.get()?)));
+    let first = card(
+        "First plan",
+        vec![
+            text_field(
+                "First plan may cost",
+                "400 or 30%",
+                move || app.request.with(|request| request.release.budget.clone()),
+                move |text| set_budget(app, text),
+            ),
+            sentence("", move || describe(scene.get().and_then(|scene| scene.plan))),
+        ],
+    );
+    let second = card(
+        "Second plan",
+        vec![
+            text_field("Second plan may cost", "400 or 30%", move || budget.get(), set_other),
+            sentence("", move || describe(other.get())),
+        ],
+    );
+    let differences = move || {
+        scene.with(|scene| {
+            Some(sheets::differences(scene.as_ref()?.problem(), scene.as_ref()?.plan.as_ref()?, &*other.get()?))
+        })
+    };
     group("stack", vec![group("two", vec![first, second]), sheet_table(app, "In only one plan", differences)])
 }

@@ -7,7 +7,7 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{Element, HtmlInputElement};
 
-use super::app::{App, State};
+use super::app::App;
 use super::opening::{self, FILE_INPUT, Purpose};
 use super::widgets::keyed;
 use super::{browser, identify, keeping, pairwise, release};
@@ -20,14 +20,17 @@ pub fn page() -> impl IntoView {
     listen(app, dragging);
     keeping::follow_address(app);
     let name = Memo::new(move |_| app.shown.with(|shown| shown.as_ref().map(|shown| shown.request.input.name.clone())));
-    Effect::new(move || document().set_title(&name.get().map_or("Shortlist".to_owned(), |name| format!("{name} – Shortlist"))));
+    Effect::new(move || {
+        document().set_title(&name.get().map_or("Shortlist".to_owned(), |name| format!("{name} – Shortlist")))
+    });
     let chosen = move |event: ev::Event| {
         let input = event_target::<HtmlInputElement>(&event);
         opening::receive(app, input.files(), opening::take_purpose());
         input.set_value("");
     };
     // Views keep their zoom and filters through edits, and lose them with new work.
-    let place = move || (app.shown.with(|shown| shown.as_ref().and_then(|shown| shown.request.task.workspace())), name.get());
+    let place =
+        move || (app.shown.with(|shown| shown.as_ref().and_then(|shown| shown.request.task.workspace())), name.get());
     let content = keyed(place, move |(workspace, _)| match workspace {
         Some(Workspace::Release) => release::workspace(app),
         Some(Workspace::Pairwise) => pairwise::workspace(app),
@@ -56,12 +59,16 @@ fn download_json(app: App) {
 fn toolbar(app: App) -> AnyView {
     type Tool = (&'static str, fn(App) -> bool, fn(App));
     const TOOLS: [Tool; 8] = [
-        ("Stop", |app| app.state.get() == State::Running, App::stop),
+        ("Stop", |app| app.busy.get(), App::stop),
         ("Open…", |_| true, |_| opening::choose(Purpose::Open)),
         ("Undo", |app| !app.undo.with(Vec::is_empty), |app| app.step(true)),
         ("Redo", |app| !app.redo.with(Vec::is_empty), |app| app.step(false)),
         ("Copy link", |_| true, keeping::copy_link),
-        ("Download JSON", |app| app.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.report.is_some())), download_json),
+        (
+            "Download JSON",
+            |app| app.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.report.is_some())),
+            download_json,
+        ),
         ("Save project", |_| true, keeping::save_project),
         ("Print", |_| true, |_| _ = window().print()),
     ];
@@ -77,7 +84,8 @@ fn is_typing(event: &ev::Event) -> bool {
 }
 
 fn listen(app: App, dragging: RwSignal<bool>) {
-    let has_files = |event: &ev::DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
+    let has_files =
+        |event: &ev::DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
     window_event_listener(ev::dragover, move |event| {
         if has_files(&event) {
             event.prevent_default();

@@ -19,13 +19,19 @@ const WORKSPACES: [(&str, &str, &str, [Example; 2]); 3] = [
         "Release",
         "Which requirements go into the next release, and what does each budget buy?",
         "An NRP file, or a backlog from a spreadsheet, Jira, Azure DevOps or GitHub Projects.",
-        [("Library app backlog", &["library-backlog.csv"]), ("Clinic system with customers", &["clinic-backlog.csv", "clinic-customers.csv"])],
+        [
+            ("Library app", &["library-backlog.csv"]),
+            ("Clinic with customers", &["clinic-backlog.csv", "clinic-customers.csv"]),
+        ],
     ),
     (
         "Pairwise",
         "Which few products of a product line do we test, and in what order?",
         "A feature model in SPLOT's SXFM, FeatureIDE XML, UVL or DIMACS.",
-        [("Cargo bike", &["cargo-bike.xml"]), ("Coffee machine with sales", &["coffee-machine.uvl", "coffee-sales.csv"])],
+        [
+            ("Cargo bike", &["cargo-bike.xml"]),
+            ("Coffee machine with sales", &["coffee-machine.uvl", "coffee-sales.csv"]),
+        ],
     ),
     (
         "Identify",
@@ -38,7 +44,14 @@ const WORKSPACES: [(&str, &str, &str, [Example; 2]); 3] = [
 pub fn page(app: App) -> AnyView {
     let workspace = |(name, question, formats, examples): (&str, &str, &str, [Example; 2])| {
         let example = |(label, files): Example| button(label, move || opening::open_examples(app, files));
-        card(name, vec![note("question", question), note("hint", formats), group("row examples", examples.map(example).into())])
+        card(
+            name,
+            vec![
+                note("question", question),
+                note("hint", formats),
+                group("row examples", examples.map(example).into()),
+            ],
+        )
     };
     view! {
         <div class="start">
@@ -59,7 +72,9 @@ pub fn page(app: App) -> AnyView {
 
 pub fn text_box(app: App, name: &str, text: &str) -> AnyView {
     let (name, typed) = (name.to_owned(), RwSignal::new(text.to_owned()));
-    let open = button("Open this text", move || opening::use_files(app, vec![Source::new(&name, typed.get_untracked())], Purpose::Open));
+    let open = button("Open this text", move || {
+        opening::use_files(app, vec![Source::new(&name, typed.get_untracked())], Purpose::Open)
+    });
     view! {
         <textarea aria-label="Text of a file" rows="10" wrap="off" spellcheck="false" prop:value=text.to_owned() on:input=move |event| typed.set(event_target_value(&event))></textarea>
         {group("row", vec![open])}
@@ -68,37 +83,63 @@ pub fn text_box(app: App, name: &str, text: &str) -> AnyView {
 }
 
 fn generators(app: App) -> Vec<AnyView> {
-    let (shape, [seed, items, tests, density]) = (RwSignal::new(0), ["1", "49", "50", "0.25"].map(|text| RwSignal::new(text.to_owned())));
+    let (shape, [seed, items, tests, density]) =
+        (RwSignal::new(0), ["1", "49", "50", "0.25"].map(|text| RwSignal::new(text.to_owned())));
     let field = |label, text: RwSignal<String>| text_field(label, "", move || text.get(), move |typed| text.set(typed));
-    let number = |text: RwSignal<String>| text.get_untracked().parse::<f64>().map_err(|_| Error::input("the generator's fields must be numbers"));
+    let number = |text: RwSignal<String>| {
+        text.get_untracked().parse::<f64>().map_err(|_| Error::input("the generator's fields must be numbers"))
+    };
     let open = move |name: String, text: Result<String>| match text {
         Ok(text) => opening::use_files(app, vec![Source::new(&name, text)], Purpose::Open),
         Err(error) => app.fail(error),
     };
     let release = move || {
         let preset = PRESETS[shape.get_untracked()].0;
-        open(format!("{preset}-seed-{}.txt", seed.get_untracked()), number(seed).and_then(|seed| Recipe::new(preset, 1)?.generate(seed as u64)));
+        open(
+            format!("{preset}-seed-{}.txt", seed.get_untracked()),
+            number(seed).and_then(|seed| Recipe::new(preset, 1)?.generate(seed as u64)),
+        );
     };
-    let table = move || identify::generate::table(number(items)? as usize, number(tests)? as usize, number(density)?, number(seed)? as u64);
+    let table = move || {
+        identify::generate::table(
+            number(items)? as usize,
+            number(tests)? as usize,
+            number(density)?,
+            number(seed)? as u64,
+        )
+    };
     vec![
         group("form", vec![field("Seed", seed)]),
-        group("form", vec![
-            choice("Bagnall's shape", PRESETS.map(|preset| preset.0.to_owned()).into(), move || shape.get(), move |place| shape.set(place)),
-            button("Generate a release problem", release),
-        ]),
-        group("form", vec![
-            field("Items", items),
-            field("Tests", tests),
-            field("Chance of a positive result", density),
-            button("Generate a table", move || open(format!("table-seed-{}.csv", seed.get_untracked()), table())),
-        ]),
+        group(
+            "form",
+            vec![
+                choice(
+                    "Bagnall's shape",
+                    PRESETS.map(|preset| preset.0.to_owned()).into(),
+                    move || shape.get(),
+                    move |place| shape.set(place),
+                ),
+                button("Generate a release problem", release),
+            ],
+        ),
+        group(
+            "form",
+            vec![
+                field("Items", items),
+                field("Tests", tests),
+                field("Chance of a positive result", density),
+                button("Generate a table", move || open(format!("table-seed-{}.csv", seed.get_untracked()), table())),
+            ],
+        ),
     ]
 }
 
 fn recent_work(app: App) -> AnyView {
     let listed = RwSignal::new(Ok(Vec::<[String; 4]>::new()));
     let refresh = move || async move {
-        let rows = browser::list_work().await.map(|json| serde_json::from_str(&json.as_string().unwrap_or_default()).unwrap_or_default());
+        let rows = browser::list_work()
+            .await
+            .map(|json| serde_json::from_str(&json.as_string().unwrap_or_default()).unwrap_or_default());
         listed.try_set(rows.map_err(|error| browser::cause(&error)));
     };
     browser::spawn(refresh());
@@ -122,8 +163,13 @@ fn recent_work(app: App) -> AnyView {
         }
     };
     live(move || match listed.get() {
-        Err(cause) => note("notice", &format!("This browser's storage is blocked ({cause}), so work will not survive a reload.")),
+        Err(cause) => {
+            note("notice", &format!("This browser's storage is blocked ({cause}), so work will not survive a reload."))
+        }
         Ok(rows) if rows.is_empty() => nothing(),
-        Ok(rows) => card("Recent work", vec![view! { <ul class="recent">{rows.into_iter().map(entry).collect_view()}</ul> }.into_any()]),
+        Ok(rows) => card(
+            "Recent work",
+            vec![view! { <ul class="recent">{rows.into_iter().map(entry).collect_view()}</ul> }.into_any()],
+        ),
     })
 }

@@ -28,7 +28,11 @@ pub fn view(app: App) -> AnyView {
         (State::Error, Some((error, _)), _) => {
             let (text, located) = (error.to_string(), error.file.is_some());
             let mut letters = text.chars();
-            let first: String = letters.next().into_iter().map(|first| if located { first } else { first.to_ascii_uppercase() }).collect();
+            let first: String = letters
+                .next()
+                .into_iter()
+                .map(|first| if located { first } else { first.to_ascii_uppercase() })
+                .collect();
             format!("{first}{}.", letters.as_str().trim_end_matches('.'))
         }
         (.., Some((headline, _))) => headline,
@@ -44,13 +48,22 @@ pub fn view(app: App) -> AnyView {
             State::Error => format!("The last result stays on screen. {headline}"),
             State::Running => format!("Searching… {time}"),
             _ if report.unchecked => String::new(),
-            ended => format!("{} {time} on {}{nodes} · checked against the input", if ended == State::Stopped { "Stopped after" } else { "Took" }, plural(run.threads, "thread")),
+            ended => format!(
+                "{} {time} on {}{nodes} · checked against the input",
+                if ended == State::Stopped { "Stopped after" } else { "Took" },
+                plural(run.threads, "thread")
+            ),
         }
     };
-    let unchecked = move || state.get() != State::Running && headline.get().is_some_and(|headline| headline.1.unchecked);
+    let unchecked =
+        move || state.get() != State::Running && headline.get().is_some_and(|headline| headline.1.unchecked);
     let claim = "This answer was saved or sent. It is verified against the input, but its claim to be best is unchecked until it is proven again.";
     let single = move || app.threads.get() == Some(1) && threads_wanted() > 1;
-    let warnings = move || app.shown.with(|shown| shown.as_ref().and_then(|shown| Some(shown.report.as_ref()?.warnings.clone())).unwrap_or_default());
+    let warnings = move || {
+        app.shown.with(|shown| {
+            shown.as_ref().and_then(|shown| Some(shown.report.as_ref()?.warnings.clone())).unwrap_or_default()
+        })
+    };
     view! {
         <div class="status">
             <p role="status" data-state=name aria-busy=move || (state.get() == State::Running).to_string()>{text}</p>
@@ -72,14 +85,30 @@ pub fn view(app: App) -> AnyView {
 /// What the user can do about an error.
 fn remedies(app: App) -> AnyView {
     let Some((error, failed)) = app.error.get() else { return nothing() };
-    let is_new = app.shown.with_untracked(|shown| shown.as_ref().is_none_or(|shown| shown.request.input.name != failed.input.name));
-    let text = std::str::from_utf8(&failed.input.bytes).ok().filter(|text| is_new && text.len() < 1 << 20 && error.file.as_ref() == Some(&failed.input.name));
+    let is_new = app
+        .shown
+        .with_untracked(|shown| shown.as_ref().is_none_or(|shown| shown.request.input.name != failed.input.name));
+    let text = std::str::from_utf8(&failed.input.bytes)
+        .ok()
+        .filter(|text| is_new && text.len() < 1 << 20 && error.file.as_ref() == Some(&failed.input.name));
     let mend = text.map(|text| fold("Mend the text here", vec![start::text_box(app, &failed.input.name, text)]));
     let retry = (error.fault == Fault::Internal && !failed.input.bytes.is_empty()).then(|| {
         let failed = failed.clone();
-        button("Try again", move || app.submit((*failed).clone(), None, if is_new { Occasion::New(Default::default()) } else { Occasion::Repeat }))
+        button("Try again", move || {
+            app.submit(
+                (*failed).clone(),
+                None,
+                if is_new { Occasion::New(Default::default()) } else { Occasion::Repeat },
+            )
+        })
     });
-    let imports = error.cause.ends_with("add that file too").then(|| button("Add imported files…", || opening::choose(Purpose::Imports)));
-    let buttons = group("row", retry.into_iter().chain(imports).chain([button("Dismiss", move || app.dismiss_error())]).collect());
+    let imports = error
+        .cause
+        .ends_with("add that file too")
+        .then(|| button("Add imported files…", || opening::choose(Purpose::Imports)));
+    let buttons = group(
+        "row",
+        retry.into_iter().chain(imports).chain([button("Dismiss", move || app.dismiss_error())]).collect(),
+    );
     group("remedies", mend.into_iter().chain([buttons]).collect())
 }

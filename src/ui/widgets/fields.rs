@@ -23,7 +23,12 @@ pub fn labelled(label: &str, controls: Vec<AnyView>) -> AnyView {
 }
 
 /// Reports its text when the user presses Enter or leaves it.
-pub fn text_field(label: &str, hint: &'static str, get: impl Fn() -> String + Send + Sync + 'static, set: impl Fn(String) + Send + Sync + 'static) -> AnyView {
+pub fn text_field(
+    label: &str,
+    hint: &'static str,
+    get: impl Fn() -> String + Send + Sync + 'static,
+    set: impl Fn(String) + Send + Sync + 'static,
+) -> AnyView {
     text_field_boxed(label, hint, Box::new(get), Box::new(set))
 }
 
@@ -40,7 +45,13 @@ fn text_field_boxed(label: &str, hint: &'static str, get: Reader<String>, set: W
 }
 
 /// A number of the request, which may be left empty.
-pub fn optional_number(app: App, label: &'static str, hint: &'static str, get: fn(&Request) -> Option<f64>, set: fn(&mut Request, Option<f64>)) -> AnyView {
+pub fn optional_number(
+    app: App,
+    label: &'static str,
+    hint: &'static str,
+    get: fn(&Request) -> Option<f64>,
+    set: fn(&mut Request, Option<f64>),
+) -> AnyView {
     let shown = move || app.request.with(|request| get(request)).map_or(String::new(), |number| number.to_string());
     text_field(label, hint, shown, move |text| match text.trim_end_matches('%').replace(',', ".").parse::<f64>() {
         _ if text.is_empty() => app.edit(|request| set(request, None)),
@@ -50,13 +61,19 @@ pub fn optional_number(app: App, label: &'static str, hint: &'static str, get: f
 }
 
 /// `get` and `set` use places in `options`.
-pub fn choice(label: &str, options: Vec<String>, get: impl Fn() -> usize + Send + Sync + 'static, set: impl Fn(usize) + Send + Sync + 'static) -> AnyView {
+pub fn choice(
+    label: &str,
+    options: Vec<String>,
+    get: impl Fn() -> usize + Send + Sync + 'static,
+    set: impl Fn(usize) + Send + Sync + 'static,
+) -> AnyView {
     choice_boxed(label, options, Box::new(get), Box::new(set))
 }
 
 fn choice_boxed(label: &str, options: Vec<String>, get: Reader<usize>, set: Writer<usize>) -> AnyView {
     let (current, names) = (Signal::derive(get), options.clone());
-    let option = |(place, text): (usize, String)| view! { <option prop:selected=move || current.get() == place>{text}</option> };
+    let option =
+        |(place, text): (usize, String)| view! { <option prop:selected=move || current.get() == place>{text}</option> };
     let pick = move |event| {
         let text = event_target_value(&event);
         names.iter().position(|name| *name == text).into_iter().for_each(&set);
@@ -70,7 +87,11 @@ fn choice_boxed(label: &str, options: Vec<String>, get: Reader<usize>, set: Writ
     .into_any()
 }
 
-pub fn checkbox(label: &str, get: impl Fn() -> bool + Send + Sync + 'static, set: impl Fn(bool) + Send + Sync + 'static) -> AnyView {
+pub fn checkbox(
+    label: &str,
+    get: impl Fn() -> bool + Send + Sync + 'static,
+    set: impl Fn(bool) + Send + Sync + 'static,
+) -> AnyView {
     checkbox_boxed(label, Box::new(get), Box::new(set))
 }
 

@@ -26,14 +26,22 @@ fn live_boxed(build: Build) -> AnyView {
     // The key makes each build a new view, never a patch of the last with its stale handlers and state.
     let builds = std::sync::atomic::AtomicUsize::new(0);
     (move || {
-        let (view, key) = (std::sync::Mutex::new(Some(build())), builds.fetch_add(1, std::sync::atomic::Ordering::Relaxed));
-        leptos::tachys::view::keyed::keyed([key], |key| *key, move |_, _| (|_| {}, view.lock().ok().and_then(|mut view| view.take()).unwrap_or_else(nothing)))
+        let (view, key) =
+            (std::sync::Mutex::new(Some(build())), builds.fetch_add(1, std::sync::atomic::Ordering::Relaxed));
+        leptos::tachys::view::keyed::keyed(
+            [key],
+            |key| *key,
+            move |_, _| (|_| {}, view.lock().ok().and_then(|mut view| view.take()).unwrap_or_else(nothing)),
+        )
     })
     .into_any()
 }
 
 /// A view that is made anew only when `key` changes.
-pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(key: impl Fn() -> K + Send + Sync + 'static, build: impl Fn(K) -> AnyView + Send + Sync + 'static) -> AnyView {
+pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
+    key: impl Fn() -> K + Send + Sync + 'static,
+    build: impl Fn(K) -> AnyView + Send + Sync + 'static,
+) -> AnyView {
     let key = Memo::new(move |_| key());
     live(move || {
         let key = key.get();
@@ -41,7 +49,10 @@ pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(key: impl Fn() -> K +
     })
 }
 
-pub fn when(test: impl Fn() -> bool + Send + Sync + 'static, build: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+pub fn when(
+    test: impl Fn() -> bool + Send + Sync + 'static,
+    build: impl Fn() -> AnyView + Send + Sync + 'static,
+) -> AnyView {
     when_boxed(Box::new(test), Box::new(build))
 }
 
@@ -81,7 +92,8 @@ pub fn bullets(items: Vec<String>) -> AnyView {
 
 /// A workspace: its views, of which the first is the default, and its options beside them.
 pub fn workspace(app: App, views: &'static [(&'static str, fn(App) -> AnyView)], options: Vec<AnyView>) -> AnyView {
-    let current = Memo::new(move |_| app.view.with(|view| views.iter().position(|named| named.0 == view.tab).unwrap_or(0)));
+    let current =
+        Memo::new(move |_| app.view.with(|view| views.iter().position(|named| named.0 == view.tab).unwrap_or(0)));
     let tab = |(place, &(name, _)): (usize, &(&'static str, _))| {
         let open = move |_| {
             app.view.update(|view| view.tab = name.to_owned());

@@ -42,7 +42,9 @@ impl Rows {
     pub fn of_sheet(sheet: Sheet) -> Self {
         let (sheet, is_number) = (Same::new(sheet), |cell: &str| cell.trim_end_matches('%').parse::<f64>().is_ok());
         let (rows, whole) = (sheet.clone(), sheet.clone());
-        let cell = move |(column, cell): (usize, &String)| if column > 0 && is_number(cell) { Cell::Number(cell.clone()) } else { Cell::Text(cell.clone()) };
+        let cell = move |(column, cell): (usize, &String)| {
+            if column > 0 && is_number(cell) { Cell::Number(cell.clone()) } else { Cell::Text(cell.clone()) }
+        };
         Self {
             header: sheet.rows[0].clone(),
             count: sheet.rows.len() - 1,
@@ -53,27 +55,51 @@ impl Rows {
     }
 }
 
-pub fn sheet_table(app: App, title: &'static str, sheet: impl Fn() -> Option<Sheet> + Send + Sync + 'static) -> AnyView {
+pub fn sheet_table(
+    app: App,
+    title: &'static str,
+    sheet: impl Fn() -> Option<Sheet> + Send + Sync + 'static,
+) -> AnyView {
     table(app, title, "", Vec::new(), move || sheet().map(Rows::of_sheet))
 }
 
 /// Shown while `rows` gives any. `tools` go beside the title.
-pub fn table(app: App, title: &'static str, class: &'static str, tools: Vec<AnyView>, rows: impl Fn() -> Option<Rows> + Send + Sync + 'static) -> AnyView {
+pub fn table(
+    app: App,
+    title: &'static str,
+    class: &'static str,
+    tools: Vec<AnyView>,
+    rows: impl Fn() -> Option<Rows> + Send + Sync + 'static,
+) -> AnyView {
     table_boxed(app, title, class, tools, Box::new(rows))
 }
 
-fn table_boxed(app: App, title: &'static str, class: &'static str, mut tools: Vec<AnyView>, rows: Box<dyn Fn() -> Option<Rows> + Send + Sync>) -> AnyView {
+fn table_boxed(
+    app: App,
+    title: &'static str,
+    class: &'static str,
+    mut tools: Vec<AnyView>,
+    rows: Box<dyn Fn() -> Option<Rows> + Send + Sync>,
+) -> AnyView {
     let rows = Memo::new(move |_| rows().map(Same::new));
     let count = Memo::new(move |_| rows.get().map_or(0, |rows| rows.count));
     // A column of numbers is headed on the right.
     let header = Memo::new(move |_| {
         let Some(rows) = rows.get() else { return Vec::new() };
         let first = if rows.count > 0 { (rows.row)(0) } else { Vec::new() };
-        rows.header.iter().enumerate().map(|(column, name)| (name.clone(), matches!(first.get(column), Some(Cell::Number(_) | Cell::Input(_))))).collect()
+        rows.header
+            .iter()
+            .enumerate()
+            .map(|(column, name)| (name.clone(), matches!(first.get(column), Some(Cell::Number(_) | Cell::Input(_)))))
+            .collect()
     });
     let (scroller, top) = (NodeRef::<Div>::new(), RwSignal::new(0usize));
     let window = Memo::new(move |_| {
-        let first = if app.printing.get() { 0 } else { top.get().saturating_sub(DRAWN_ROWS / 4).min(count.get().saturating_sub(DRAWN_ROWS)) };
+        let first = if app.printing.get() {
+            0
+        } else {
+            top.get().saturating_sub(DRAWN_ROWS / 4).min(count.get().saturating_sub(DRAWN_ROWS))
+        };
         first..count.get().min(first + if app.printing.get() { PRINTED_ROWS } else { DRAWN_ROWS })
     });
     let export = move |ending: &str, write: fn(&Sheet) -> String| {
@@ -81,7 +107,10 @@ fn table_boxed(app: App, title: &'static str, class: &'static str, mut tools: Ve
         rows.get_untracked().into_iter().for_each(|rows| browser::download(&name, write(&(rows.export)()).as_bytes()));
     };
     tools.push(button("CSV", move || export("csv", Sheet::to_csv)));
-    tools.push(when(move || app.view.with(|view| view.tab == "Compare"), move || button("LaTeX", move || export("tex", Sheet::to_latex))));
+    tools.push(when(
+        move || app.view.with(|view| view.tab == "Compare"),
+        move || button("LaTeX", move || export("tex", Sheet::to_latex)),
+    ));
     let heading = |(name, numeric): (String, bool)| view! { <th scope="col" class:number=numeric title=name.clone()><span>{name.clone()}</span></th> };
     let spacer = move |rows: Signal<usize>| view! { <tr class="spacer" aria-hidden="true" style:height=move || format!("{}px", rows.get() * ROW_HEIGHT)></tr> };
     view! {
@@ -107,10 +136,16 @@ fn table_boxed(app: App, title: &'static str, class: &'static str, mut tools: Ve
 
 /// Each cell follows its own content, so that an input keeps its focus while the rest of its row changes.
 fn row_view(rows: Memo<Option<Same<Rows>>>, row: usize) -> AnyView {
-    let cells = Memo::new(move |_| rows.get().filter(|rows| row < rows.count).map_or(Vec::new(), |rows| (rows.row)(row)));
+    let cells =
+        Memo::new(move |_| rows.get().filter(|rows| row < rows.count).map_or(Vec::new(), |rows| (rows.row)(row)));
     let shape = Memo::new(move |_| cells.with(|cells| cells.iter().map(std::mem::discriminant).collect::<Vec<_>>()));
     let selected = move || cells.with(|cells| cells.iter().any(|cell| matches!(cell, Cell::Button(_, true))));
-    let build = move || (0..shape.with(Vec::len)).map(|column| untrack(|| cell_view(rows, cells, row, column))).collect::<Vec<_>>().into_any();
+    let build = move || {
+        (0..shape.with(Vec::len))
+            .map(|column| untrack(|| cell_view(rows, cells, row, column)))
+            .collect::<Vec<_>>()
+            .into_any()
+    };
     view! { <tr aria-rowindex=row + 2 class:selected=selected>{live(build)}</tr> }.into_any()
 }
 
@@ -123,8 +158,15 @@ fn cell_view(rows: Memo<Option<Same<Rows>>>, cells: Memo<Vec<Cell>>, row: usize,
         None => String::new(),
     };
     let text = move || cell.with(|cell| text_of(cell.as_ref()));
-    let label = move || format!("{} of {}", rows.get().and_then(|rows| rows.header.get(column).cloned()).unwrap_or_default(), cells.with(|cells| text_of(cells.first())));
-    let act = move |text: String| rows.get_untracked().into_iter().for_each(|rows| (rows.act)(row, column, text.clone()));
+    let label = move || {
+        format!(
+            "{} of {}",
+            rows.get().and_then(|rows| rows.header.get(column).cloned()).unwrap_or_default(),
+            cells.with(|cells| text_of(cells.first()))
+        )
+    };
+    let act =
+        move |text: String| rows.get_untracked().into_iter().for_each(|rows| (rows.act)(row, column, text.clone()));
     // The control goes back to its old text, which the answer then replaces; so a refused change does not linger.
     let change = move |event: leptos::ev::Event| {
         let (control, typed) = (event_target::<HtmlInputElement>(&event), event_target_value(&event));

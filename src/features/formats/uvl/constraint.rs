@@ -22,7 +22,10 @@ pub fn parse(tokens: &[Token], find: &dyn Fn(&str) -> Option<usize>) -> Result<F
     }
     let mut parser = Parser { tokens, find };
     let (formula, _) = parser.binary(0, 0)?;
-    parser.tokens.first().map_or(Ok(formula), |token| Err(Error::input(format!("expected an operator, not {}", excerpt(token.text())))))
+    parser
+        .tokens
+        .first()
+        .map_or(Ok(formula), |token| Err(Error::input(format!("expected an operator, not {}", excerpt(token.text())))))
 }
 
 struct Parser<'a> {

@@ -18,8 +18,12 @@ fn beyond_boolean(construct: &str) -> Error {
 /// The lines under a top-level keyword.
 fn section<'a>(lines: &'a [Line<'a>], keyword: &str) -> &'a [Line<'a>] {
     let margin = lines.first().map_or(0, |line| line.indent);
-    let is_heading = |line: &Line| line.indent <= margin && SECTIONS.iter().any(|section| line.tokens[0].is_keyword(section));
-    let start = lines.iter().position(|line| is_heading(line) && line.tokens[0].is_keyword(keyword)).map_or(lines.len(), |at| at + 1);
+    let is_heading =
+        |line: &Line| line.indent <= margin && SECTIONS.iter().any(|section| line.tokens[0].is_keyword(section));
+    let start = lines
+        .iter()
+        .position(|line| is_heading(line) && line.tokens[0].is_keyword(keyword))
+        .map_or(lines.len(), |at| at + 1);
     &lines[start..start + lines[start..].iter().position(is_heading).unwrap_or(lines.len() - start)]
 }
 
@@ -88,11 +92,18 @@ impl Builder<'_> {
         limits::check_file_size(self.bytes_read)?;
         let lines = tokens::lines(text)?;
         let sectioned: usize = SECTIONS.iter().map(|keyword| section(&lines, keyword).len()).sum();
-        let is_heading = |line: &&Line| line.indent <= lines[0].indent && SECTIONS.iter().any(|section| line.tokens[0].is_keyword(section));
-        if sectioned + lines.iter().filter(is_heading).count() != lines.len() || !section(&lines, "namespace").is_empty() {
+        let is_heading = |line: &&Line| {
+            line.indent <= lines[0].indent && SECTIONS.iter().any(|section| line.tokens[0].is_keyword(section))
+        };
+        if sectioned + lines.iter().filter(is_heading).count() != lines.len()
+            || !section(&lines, "namespace").is_empty()
+        {
             let stray = section(&lines, "namespace").first().or(lines.first().filter(|first| !is_heading(first)));
             let stray = stray.or(lines.iter().rfind(is_heading)).map_or(1, |line| line.number);
-            return Err(Error::at(stray, "expected each of namespace, include, imports, features and constraints at most once"));
+            return Err(Error::at(
+                stray,
+                "expected each of namespace, include, imports, features and constraints at most once",
+            ));
         }
         let imports = imports(&lines)?.into_iter().map(|(alias, path, line)| (alias, (path, line))).collect();
         let mut scope = Scope { prefix, depth, imports, constraints: Vec::new() };
@@ -114,7 +125,9 @@ impl Builder<'_> {
             let opened = match path.last().map(|open| open.1) {
                 Some(Open::Feature(parent)) => self.group(&line.tokens, parent).map(Open::Group),
                 Some(Open::Group(slot)) => self.feature(line, slot, scope).map(Open::Feature),
-                None if root.is_some() => Err(Error::input("the model has a second root; indent this line under the first")),
+                None if root.is_some() => {
+                    Err(Error::input("the model has a second root; indent this line under the first"))
+                }
                 None => self.feature(line, root_slot, scope).map(|feature| Open::Feature(*root.insert(feature))),
             };
             path.push((line.indent, opened.map_err(|error| error.on_line(line.number))?));
@@ -131,7 +144,9 @@ impl Builder<'_> {
             [word] if word.is_keyword("alternative") => Some((1, Some(1))),
             [Symbol("["), Word(count), Symbol("]")] => count.parse().ok().map(|count| (count, Some(count))),
             [Symbol("["), Word(low), Symbol(".."), Symbol("*"), Symbol("]")] => low.parse().ok().map(|low| (low, None)),
-            [Symbol("["), Word(low), Symbol(".."), Word(high), Symbol("]")] => low.parse().ok().zip(high.parse().ok().map(Some)),
+            [Symbol("["), Word(low), Symbol(".."), Word(high), Symbol("]")] => {
+                low.parse().ok().zip(high.parse().ok().map(Some))
+            }
             _ => None,
         };
         let (low, high) = cardinality.ok_or_else(|| {
@@ -149,30 +164,40 @@ impl Builder<'_> {
             }
             _ => &line.tokens[..],
         };
-        let name = reference(&mut tokens).ok_or_else(|| Error::input(format!("expected a feature, not {}", excerpt(line.tokens[0].text()))))?;
+        let name = reference(&mut tokens)
+            .ok_or_else(|| Error::input(format!("expected a feature, not {}", excerpt(line.tokens[0].text()))))?;
         let attributes = match tokens {
             [] => &[][..],
             [Token::Symbol("{"), inner @ .., Token::Symbol("}")] => inner,
-            [word, ..] if word.is_keyword("cardinality") => return Err(beyond_boolean(&format!("the feature cardinality of {name}"))),
+            [word, ..] if word.is_keyword("cardinality") => {
+                return Err(beyond_boolean(&format!("the feature cardinality of {name}")));
+            }
             [other, ..] => {
-                return Err(Error::input(format!("{} follows {name}; put a name with spaces or signs in double quotes", excerpt(other.text()))));
+                return Err(Error::input(format!(
+                    "{} follows {name}; put a name with spaces or signs in double quotes",
+                    excerpt(other.text())
+                )));
             }
         };
         let full_name = format!("{}{name}", scope.prefix);
         let feature = match name.rsplit_once('.').and_then(|(alias, _)| scope.imports.get_key_value(alias)) {
-            Some((alias, (path, line))) => self.import(&full_name, &format!("{}{alias}.", scope.prefix), (path, *line), slot, scope.depth)?,
+            Some((alias, (path, line))) => {
+                self.import(&full_name, &format!("{}{alias}.", scope.prefix), (path, *line), slot, scope.depth)?
+            }
             None => match slot {
                 Slot::Child(parent, relation) => self.model.add(&full_name, parent, relation)?,
                 Slot::Member(group) => self.model.add_member(&full_name, group)?,
             },
         };
         if *self.names.entry(full_name).or_insert(feature) != feature {
-            self.warnings.push(format!("Line {}: the name {name} is used again; constraints mean its first use.", line.number));
+            self.warnings
+                .push(format!("Line {}: the name {name} is used again; constraints mean its first use.", line.number));
         }
         for attribute in comma_separated(attributes) {
             match attribute {
                 [key, value @ ..] if key.is_keyword("abstract") => {
-                    self.model.features[feature].is_abstract = value.first().is_none_or(|value| value.is_keyword("true"));
+                    self.model.features[feature].is_abstract =
+                        value.first().is_none_or(|value| value.is_keyword("true"));
                 }
                 [Token::Word("constraint"), formula @ ..] => scope.constraints.push((line.number, formula)),
                 [Token::Word("constraints"), Token::Symbol("["), list @ .., Token::Symbol("]")] => {
@@ -184,17 +209,34 @@ impl Builder<'_> {
         Ok(feature)
     }
 
-    fn import(&mut self, root_name: &str, prefix: &str, (path, line): (&str, usize), slot: Slot, depth: usize) -> Result<usize> {
+    fn import(
+        &mut self,
+        root_name: &str,
+        prefix: &str,
+        (path, line): (&str, usize),
+        slot: Slot,
+        depth: usize,
+    ) -> Result<usize> {
         let base = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or("").to_lowercase();
-        let file = self.files.iter().find(|file| file.name == path).or_else(|| self.files.iter().find(|file| base(&file.name) == base(path)));
+        let file = self
+            .files
+            .iter()
+            .find(|file| file.name == path)
+            .or_else(|| self.files.iter().find(|file| base(&file.name) == base(path)));
         let file = file.ok_or_else(|| Error::at(line, format!("the model imports {path}; add that file too")))?;
         if depth == IMPORT_DEPTH {
-            return Err(Error::at(line, format!("imports nest more than {IMPORT_DEPTH} deep; {path} may import itself")));
+            return Err(Error::at(
+                line,
+                format!("imports nest more than {IMPORT_DEPTH} deep; {path} may import itself"),
+            ));
         }
         let text = file.text(self.warnings)?;
         let root = file.locate(self.file(&text, prefix, slot, depth + 1))?;
         if self.model.name(root) != root_name {
-            return Err(Error::input(format!("{root_name} is not the root of {path}, which is {}", self.model.name(root))));
+            return Err(Error::input(format!(
+                "{root_name} is not the root of {path}, which is {}",
+                self.model.name(root)
+            )));
         }
         Ok(root)
     }

@@ -62,7 +62,8 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
                 (end, Some(Token::Word(&rest[..end])))
             }
             _ => {
-                let long = ["<=>", "=>", "==", "!=", "<=", ">=", ".."].into_iter().find(|symbol| rest.starts_with(symbol));
+                let long =
+                    ["<=>", "=>", "==", "!=", "<=", ">=", ".."].into_iter().find(|symbol| rest.starts_with(symbol));
                 let end = long.map_or(first.len_utf8(), str::len);
                 (end, Some(Token::Symbol(&rest[..end])))
             }

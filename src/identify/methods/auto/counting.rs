@@ -27,18 +27,30 @@ pub struct Signatures {
 impl Signatures {
     pub fn apply_to(instance: &Instance) -> bool {
         let items = instance.item_count();
-        instance.has_classes() && instance.most_states == 2 && items <= MOST_ITEMS && items * items / 2 * instance.no_tests().len() <= MOST_WORDS
+        instance.has_classes()
+            && instance.most_states == 2
+            && items <= MOST_ITEMS
+            && items * items / 2 * instance.no_tests().len() <= MOST_WORDS
     }
 
     pub fn of(instance: &Instance, tests: &[usize]) -> (Self, Classes) {
         let (items, width) = (instance.item_count(), bits::words_for(tests.len()).max(1));
-        let block = |index: usize| std::array::from_fn(|lane| tests.get(index % width * 64 + lane).map_or(0, |&test| instance.state(index / width, test) as u8));
+        let block = |index: usize| {
+            std::array::from_fn(|lane| {
+                tests.get(index % width * 64 + lane).map_or(0, |&test| instance.state(index / width, test) as u8)
+            })
+        };
         let powers = |further: usize| {
             let mut powers = [0; MOST_ITEMS + 1];
-            (0..=items).for_each(|size| powers[size] = least_power(size, further).map_or(u16::MAX, |power| power as u16));
+            (0..=items)
+                .for_each(|size| powers[size] = least_power(size, further).map_or(u16::MAX, |power| power as u16));
             powers
         };
-        let signatures = Self { blocks: (0..items * width).map(block).collect(), width, least_powers: (0..=items.min(tests.len())).map(powers).collect() };
+        let signatures = Self {
+            blocks: (0..items * width).map(block).collect(),
+            width,
+            least_powers: (0..=items.min(tests.len())).map(powers).collect(),
+        };
         (signatures, Classes { items: (0..items).map(|item| item as u8).collect(), sizes: vec![items as u8] })
     }
 

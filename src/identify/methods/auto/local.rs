@@ -4,9 +4,9 @@ use fastrand::Rng;
 
 use crate::identify::cover::Cover;
 use crate::identify::methods::Run;
-use crate::release::methods::auto::tune;
 use crate::search::{bits, pick};
 
+const STEPS_A_TURN: usize = 30;
 /// Words of pairs beyond which the search stops learning new ones.
 const MOST_WORDS: usize = 4_000_000;
 
@@ -58,7 +58,7 @@ impl<'a> LocalSearch<'a> {
         let mut now = start;
         while self.seconds + now - start <= share * start && !run.is_over() {
             let before = run.best_cost();
-            self.search(before - 1, tune("LS", 30) as usize, &mut |panel| {
+            self.search(before - 1, STEPS_A_TURN, &mut |panel| {
                 run.offer(panel);
                 run.best_cost() - 1
             });
@@ -87,7 +87,10 @@ impl<'a> LocalSearch<'a> {
             }
             let added = self.best_addition();
             added.into_iter().for_each(|test| self.flip(test));
-            while let Some(test) = self.best_removal(added).filter(|_| instance.cost(&self.panel) > limit || (added.is_none() && bits::is_empty(&self.open))) {
+            while let Some(test) = self
+                .best_removal(added)
+                .filter(|_| instance.cost(&self.panel) > limit || (added.is_none() && bits::is_empty(&self.open)))
+            {
                 self.flip(test);
             }
             bits::members(&self.open).for_each(|pair| self.weights[pair] = self.weights[pair].saturating_add(1));
@@ -140,11 +143,15 @@ impl<'a> LocalSearch<'a> {
         let pair = bits::members(&self.open).nth(pick(&mut self.rng, count.max(1)))?;
         let recent = self.step.saturating_sub(1 + self.rng.u64(..3));
         let tests = bits::members(self.pairs.rows.row(pair)).filter(|test| !self.panel.contains(test));
-        tests.max_by_key(|&test| (self.changed_at[test] < recent, self.merit(test, &self.open).to_bits(), !self.changed_at[test]))
+        tests.max_by_key(|&test| {
+            (self.changed_at[test] < recent, self.merit(test, &self.open).to_bits(), !self.changed_at[test])
+        })
     }
 
     fn best_removal(&self, just_added: Option<usize>) -> Option<usize> {
-        let key = |&test: &usize| (Some(test) == just_added, self.merit(test, &self.critical).to_bits(), self.changed_at[test]);
+        let key = |&test: &usize| {
+            (Some(test) == just_added, self.merit(test, &self.critical).to_bits(), self.changed_at[test])
+        };
         self.panel.iter().copied().filter(|test| !self.run.instance.forced.contains(test)).min_by_key(key)
     }
 }

@@ -13,7 +13,6 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use super::{Run, greedy};
 use crate::identify::cover::Cover;
 use crate::input::Result;
-use crate::release::methods::auto::tune;
 use crate::search::Shared;
 use counting::Signatures;
 use local::LocalSearch;
@@ -35,7 +34,7 @@ fn first_pairs(run: &Run) -> Result<(Cover, Cover)> {
         pairs.iter().take(instance.forced.len() + count).for_each(|(row, demand)| first.push(row, demand));
         first
     };
-    Ok(if counted { (pairs.clone(), first(tune("LP", 300) as usize)) } else { (first(FIRST_PAIRS), pairs) })
+    Ok(if counted { (pairs.clone(), first(3 * FIRST_PAIRS)) } else { (first(FIRST_PAIRS), pairs) })
 }
 
 /// Adds the pairs that a panel fails. False if there are none.
@@ -63,9 +62,13 @@ pub fn run(run: &Run) -> Result<()> {
         let limit = AtomicI64::new(if run.instance.is_unweighted() { lower } else { best - 1 });
         // Where all pairs are in play the relaxation is weak and slow, and only serves a search that was cut short.
         if !counted {
-            let relaxation = pairs.restricted(&tests).relax(best, if std::mem::take(&mut first) { 1000 } else { 300 }, run.control);
+            let relaxation =
+                pairs.restricted(&tests).relax(best, if std::mem::take(&mut first) { 1000 } else { 300 }, run.control);
             run.raise_bound(relaxation.bound());
-            tests = (0..tests.len()).filter(|&place| relaxation.admits(place, limit.load(Relaxed))).map(|place| tests[place]).collect();
+            tests = (0..tests.len())
+                .filter(|&place| relaxation.admits(place, limit.load(Relaxed)))
+                .map(|place| tests[place])
+                .collect();
         }
         let failed = Shared::new(None);
         let on_panel = |panel: Vec<usize>| {
@@ -106,7 +109,10 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
     let Ok((mut pairs, local_pairs)) = first_pairs(run) else { return Ok(()) };
     let record = |mut panel: Vec<usize>| {
         panel.sort_unstable();
-        let is_spare = |place: usize| run.instance.costs[panel[place]] == 0 && run.instance.accepts(&[&panel[..place], &panel[place + 1..]].concat());
+        let is_spare = |place: usize| {
+            run.instance.costs[panel[place]] == 0
+                && run.instance.accepts(&[&panel[..place], &panel[place + 1..]].concat())
+        };
         if run.instance.cost(&panel) == cost && panel != best && !(0..panel.len()).any(is_spare) {
             let mut board = run.board.write();
             if board.alternatives.len() < wanted && !board.alternatives.contains(&panel) {
@@ -126,7 +132,11 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
         });
         let (limit, failed) = (AtomicI64::new(cost), Shared::new(None));
         let on_panel = |panel: Vec<usize>| {
-            if run.instance.accepts(&panel) { record(panel) } else { *failed.read() = Some(panel) }
+            if run.instance.accepts(&panel) {
+                record(panel)
+            } else {
+                *failed.read() = Some(panel)
+            }
             if failed.read().is_some() || enough() {
                 limit.store(-1, Relaxed);
             }

@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use super::counting::{Classes, Signatures};
 use crate::identify::cover::Cover;
 use crate::identify::methods::Run;
-use crate::release::methods::auto::tune;
 use crate::search::bits;
 
 /// Subtrees are handed to other threads until each is about this small a share of the whole.
@@ -70,9 +69,25 @@ impl<'a> Tree<'a> {
         // Forced tests need not split any class, which the counting bounds assume of every test.
         let counted = Signatures::apply_to(run.instance) && run.instance.forced.is_empty();
         let (signatures, classes) = counted.then(|| Signatures::of(run.instance, tests)).unzip();
-        let root = Node { rows, candidates: bits::collect(64 * width, 0..tests.len()), classes: classes.unwrap_or_default(), ..Node::default() };
+        let root = Node {
+            rows,
+            candidates: bits::collect(64 * width, 0..tests.len()),
+            classes: classes.unwrap_or_default(),
+            ..Node::default()
+        };
         let (costs, unweighted) = (pairs.costs, run.instance.is_unweighted());
-        let tree = Self { run, tests, costs, unweighted, width, signatures, limit, on_panel, poll, abandoned: AtomicBool::new(false) };
+        let tree = Self {
+            run,
+            tests,
+            costs,
+            unweighted,
+            width,
+            signatures,
+            limit,
+            on_panel,
+            poll,
+            abandoned: AtomicBool::new(false),
+        };
         match width {
             1 => Walker::<1>::new(&tree, Vec::new()).finish(&root, None, 1),
             2 => Walker::<2>::new(&tree, Vec::new()).finish(&root, None, 1),
@@ -84,7 +99,16 @@ impl<'a> Tree<'a> {
 
 impl<'a, const W: usize> Walker<'a, W> {
     fn new(tree: &'a Tree<'a>, chosen: Vec<usize>) -> Self {
-        Self { tree, chosen, spare: Vec::new(), powers: Vec::new(), reduced: Vec::new(), tight: Vec::new(), nodes: 0, work: 0 }
+        Self {
+            tree,
+            chosen,
+            spare: Vec::new(),
+            powers: Vec::new(),
+            reduced: Vec::new(),
+            tight: Vec::new(),
+            nodes: 0,
+            work: 0,
+        }
     }
 
     #[inline]
@@ -116,12 +140,16 @@ impl<'a, const W: usize> Walker<'a, W> {
         let mut node = self.spare.pop().unwrap_or_default();
         node.cost = cost;
         node.candidates.clone_from(&parent.candidates);
-        parent.branches[..branch.map_or(0, |place| place + 1)].iter().for_each(|&tried| bits::remove(&mut node.candidates, tried));
+        parent.branches[..branch.map_or(0, |place| place + 1)]
+            .iter()
+            .for_each(|&tried| bits::remove(&mut node.candidates, tried));
         self.chosen.extend(test);
         if self.expand(parent, test, &mut node) {
             let count = node.branches.len() + 1 - node.demand;
             if tree.run.control.threads > 1 && tasks < TASKS && count > 1 {
-                tree.run.control.map(count, |place| Self::new(tree, self.chosen.clone()).finish(&node, Some(place), tasks * count));
+                tree.run
+                    .control
+                    .map(count, |place| Self::new(tree, self.chosen.clone()).finish(&node, Some(place), tasks * count));
             } else {
                 (0..count).for_each(|place| self.visit(&node, Some(place), tasks));
             }
@@ -163,7 +191,12 @@ impl<'a, const W: usize> Walker<'a, W> {
         for (word, candidates) in candidates.iter_mut().enumerate().skip(affordable / 64) {
             *candidates &= if word == affordable / 64 { (1 << (affordable % 64)) - 1 } else { 0 };
         }
-        bits::members(candidates).take_while(|&test| { room -= self.tree.costs[test]; room >= 0 }).count()
+        bits::members(candidates)
+            .take_while(|&test| {
+                room -= self.tree.costs[test];
+                room >= 0
+            })
+            .count()
     }
 
     /// The counting bounds. They drop weak candidates, and propose as branches the strong ones of which a panel
@@ -242,7 +275,9 @@ impl<'a, const W: usize> Walker<'a, W> {
         let (candidates, tight) = (&mut node.candidates[..width], &mut self.tight[..width]);
         for row in node.rows.chunks_exact(width + 1) {
             if !bits::meets(&row[..width], tight) {
-                let Some(claim) = bits::common(&row[..width], candidates).map(|test| self.reduced[test]).min() else { return false };
+                let Some(claim) = bits::common(&row[..width], candidates).map(|test| self.reduced[test]).min() else {
+                    return false;
+                };
                 room -= claim * row[width] as i64;
                 if room < 0 {
                     return false;
@@ -254,7 +289,8 @@ impl<'a, const W: usize> Walker<'a, W> {
             }
         }
         for (word, candidates) in candidates.iter_mut().enumerate() {
-            bits::members(&[*candidates]).for_each(|lane| *candidates &= !(u64::from(self.reduced[64 * word + lane] > room) << lane));
+            bits::members(&[*candidates])
+                .for_each(|lane| *candidates &= !(u64::from(self.reduced[64 * word + lane] > room) << lane));
         }
         true
     }
@@ -263,11 +299,14 @@ impl<'a, const W: usize> Walker<'a, W> {
     fn choose_branches(&mut self, node: &mut Node) -> bool {
         let (width, candidates) = (self.width(), &node.candidates[..self.width()]);
         let choices = |row: &&[u64]| bits::count_common(&row[..width], candidates) as i64 + 1 - row[width] as i64;
-        let Some(scarcest) = node.rows.chunks_exact(width + 1).min_by_key(choices).filter(|row| choices(row) > 0) else { return false };
+        let Some(scarcest) = node.rows.chunks_exact(width + 1).min_by_key(choices).filter(|row| choices(row) > 0)
+        else {
+            return false;
+        };
         let proposed = !node.branches.is_empty();
         node.branches.retain(|&test| bits::has(candidates, test));
         node.demand = 1;
-        if !proposed || (choices(&scarcest) * tune("BR", 100)) < node.branches.len() as i64 * 100 {
+        if !proposed || choices(&scarcest) < node.branches.len() as i64 {
             node.branches.clear();
             node.branches.extend(bits::common(&scarcest[..width], candidates));
             node.demand = scarcest[width] as usize;
@@ -275,7 +314,8 @@ impl<'a, const W: usize> Walker<'a, W> {
         let costs = &self.tree.costs;
         if self.tree.signatures.is_some() {
             let powers = self.powers.as_flattened();
-            node.branches.sort_unstable_by(|&a, &b| (i64::from(powers[b]) * costs[a]).cmp(&(i64::from(powers[a]) * costs[b])));
+            node.branches
+                .sort_unstable_by(|&a, &b| (i64::from(powers[b]) * costs[a]).cmp(&(i64::from(powers[a]) * costs[b])));
         } else {
             let separated = |test: usize| node.rows.chunks_exact(width + 1).filter(|row| bits::has(row, test)).count();
             node.branches.sort_by_cached_key(|&test| (costs[test] as f32 / separated(test) as f32).to_bits());

@@ -9,7 +9,8 @@ use crate::search::bits;
 
 /// The fewest remaining tests that any open pair has beyond its demand, and that pair.
 pub fn least_surplus(node: &Node) -> (isize, usize) {
-    let surpluses = node.pairs.iter().map(|(row, demand)| bits::count_common(row, &node.remaining) as isize - demand as isize);
+    let surpluses =
+        node.pairs.iter().map(|(row, demand)| bits::count_common(row, &node.remaining) as isize - demand as isize);
     surpluses.zip(0..).min().unwrap_or_default()
 }
 
@@ -32,8 +33,12 @@ fn disorder(size: usize) -> f64 {
 fn quality(instance: &Instance, node: &Node, criterion: Criterion, test: usize) -> f64 {
     match criterion {
         Criterion::Separation => node.pairs.iter().filter(|(row, _)| bits::has(row, test)).count() as f64,
-        Criterion::Information => over_classes(instance, node, test, |parts, size| disorder(size) - parts.iter().map(|&part| disorder(part)).sum::<f64>()),
-        Criterion::Power => over_classes(instance, node, test, |parts, size| (size - parts.iter().max().unwrap_or(&0)) as f64),
+        Criterion::Information => over_classes(instance, node, test, |parts, size| {
+            disorder(size) - parts.iter().map(|&part| disorder(part)).sum::<f64>()
+        }),
+        Criterion::Power => {
+            over_classes(instance, node, test, |parts, size| (size - parts.iter().max().unwrap_or(&0)) as f64)
+        }
     }
 }
 
@@ -56,13 +61,20 @@ pub fn tests_needed(instance: &Instance, bound: Bound, node: &Node, remaining: &
         let mut qualities: Vec<f64> = remaining.iter().map(|&test| quality(instance, node, criterion, test)).collect();
         qualities.sort_by(|a, b| b.total_cmp(a));
         let mut sum = 0.0;
-        (1..=remaining.len()).find(|&count| { sum += qualities[count - 1]; sum >= wanted(count) }).unwrap_or(remaining.len() + 1)
+        (1..=remaining.len())
+            .find(|&count| {
+                sum += qualities[count - 1];
+                sum >= wanted(count)
+            })
+            .unwrap_or(remaining.len() + 1)
     };
     let sizes = || node.classes.iter().map(Vec::len);
     match bound {
         Bound::None => node.pairs.iter().map(|pair| pair.1).max().unwrap_or(1),
         Bound::L1 => tests_to_split(sizes().max().unwrap_or(2), instance.most_states),
-        Bound::L2 => least_whose_best_reach(Criterion::Power, &|count| sizes().map(|size| least_power(size, count).map_or(f64::INFINITY, |power| power as f64)).sum()),
+        Bound::L2 => least_whose_best_reach(Criterion::Power, &|count| {
+            sizes().map(|size| least_power(size, count).map_or(f64::INFINITY, |power| power as f64)).sum()
+        }),
         // The margin is far above the rounding error, and can only weaken the bound.
         Bound::L4 => least_whose_best_reach(Criterion::Information, &|_| sizes().map(disorder).sum::<f64>() - 1e-6),
     }
@@ -72,7 +84,8 @@ pub fn tests_needed(instance: &Instance, bound: Bound, node: &Node, remaining: &
 pub fn spare_tests(settings: &Settings, node: &Node, remaining: &[usize]) -> Vec<usize> {
     if settings.duplicates {
         let (columns, mut seen) = (node.pairs.rows.transposed(node.pairs.costs.len()), FxHashSet::default());
-        let is_spare = |&test: &usize| !seen.insert(columns.row(test)) || (settings.useless && bits::is_empty(columns.row(test)));
+        let is_spare =
+            |&test: &usize| !seen.insert(columns.row(test)) || (settings.useless && bits::is_empty(columns.row(test)));
         return remaining.iter().copied().filter(is_spare).collect();
     }
     let mut useless = if settings.useless { node.remaining.clone() } else { Vec::new() };

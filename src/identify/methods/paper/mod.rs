@@ -56,7 +56,11 @@ fn search(run: &Run, direct: bool) -> Result<()> {
     let instance = run.instance;
     let settings = Settings::of(run, direct)?;
     let pairs = instance.item_count() * (instance.item_count() - 1) / 2;
-    limits::check(pairs, MOST_WORDS / instance.no_tests().len(), "pairs of items for this method, which lists them all")?;
+    limits::check(
+        pairs,
+        MOST_WORDS / instance.no_tests().len(),
+        "pairs of items for this method, which lists them all",
+    )?;
     let all_pairs = instance.scarcest(pairs + 1, run.control)?.0;
     if settings.initial {
         run.offer(all_pairs.completed(instance.no_tests()));
@@ -80,11 +84,15 @@ fn search(run: &Run, direct: bool) -> Result<()> {
 impl Search<'_> {
     fn taking(&self, node: &Node, test: usize) -> Node {
         let instance = self.run.instance;
-        let (classes, mut pairs, mut remaining) = (instance.refined(&node.classes, test), Cover::new(instance.costs.clone()), node.remaining.clone());
+        let (classes, mut pairs, mut remaining) =
+            (instance.refined(&node.classes, test), Cover::new(instance.costs.clone()), node.remaining.clone());
         bits::remove(&mut remaining, test);
         if self.direct {
             let mut mask = instance.no_tests();
-            for (a, b) in classes.iter().flat_map(|class| (0..class.len()).flat_map(move |b| (0..b).map(move |a| (class[a], class[b])))) {
+            for (a, b) in classes
+                .iter()
+                .flat_map(|class| (0..class.len()).flat_map(move |b| (0..b).map(move |a| (class[a], class[b]))))
+            {
                 instance.separators(a, b, &mut mask);
                 pairs.push(&mask, 1);
             }
@@ -151,7 +159,10 @@ impl Search<'_> {
         if too_dear || (settings.pc1 && needed > remaining.len()) {
             return Step::Prune;
         }
-        if let Some(test) = bits::common(node.pairs.rows.row(scarcest), &node.remaining).next().filter(|_| settings.essential && surplus == 0) {
+        if let Some(test) = bits::common(node.pairs.rows.row(scarcest), &node.remaining)
+            .next()
+            .filter(|_| settings.essential && surplus == 0)
+        {
             return Step::Take(test);
         }
         let mut spare = measures::spare_tests(settings, node, &remaining);
@@ -160,7 +171,11 @@ impl Search<'_> {
             if cheapest - cost(0) + cost(needed) > room {
                 return if cheapest > room { Step::Prune } else { Step::Take(remaining[0]) };
             }
-            spare.extend((needed..remaining.len()).filter(|&place| cheapest - cost(needed - 1) + cost(place) > room).map(|place| remaining[place]));
+            spare.extend(
+                (needed..remaining.len())
+                    .filter(|&place| cheapest - cost(needed - 1) + cost(place) > room)
+                    .map(|place| remaining[place]),
+            );
         }
         if spare.is_empty() { self.bound_by_set_cover(node, &remaining, room) } else { Step::Discard(spare) }
     }
@@ -178,8 +193,14 @@ impl Search<'_> {
             return Step::Branch;
         }
         let taken = (0..remaining.len()).filter(|&place| relaxation.takes(place)).map(|place| remaining[place]);
-        self.run.offer(self.all_pairs.completed(bits::collect(self.run.instance.costs.len(), taken.chain(node.chosen.iter().copied()))));
-        let dear: Vec<usize> = (0..remaining.len()).filter(|&place| !relaxation.admits(place, room)).map(|place| remaining[place]).collect();
+        self.run.offer(
+            self.all_pairs
+                .completed(bits::collect(self.run.instance.costs.len(), taken.chain(node.chosen.iter().copied()))),
+        );
+        let dear: Vec<usize> = (0..remaining.len())
+            .filter(|&place| !relaxation.admits(place, room))
+            .map(|place| remaining[place])
+            .collect();
         if dear.is_empty() { Step::Branch } else { Step::Discard(dear) }
     }
 }

@@ -10,7 +10,11 @@ const OFF: &[&str] = &["off", "on"];
 pub const PARAMETERS: &[Parameter] = &[
     Parameter::choice("criterion", &["D", "E", "P"], "Order tests by separation (D), information (ΔE) or power (P)"),
     Parameter::choice("scarcest-first", ON, "Criterion S: first the tests of the least separated pair"),
-    Parameter::choice("bound", &["auto", "L1", "L2", "L4", "none"], "Bound on further tests; auto is L2 for direct, L1 for indirect"),
+    Parameter::choice(
+        "bound",
+        &["auto", "L1", "L2", "L4", "none"],
+        "Bound on further tests; auto is L2 for direct, L1 for indirect",
+    ),
     Parameter::choice("pc1", ON, "Prune where more tests are needed than remain"),
     Parameter::choice("pc2", &["cost", "count", "off"], "Prune against the best panel by cost (PC2w) or count (PC2)"),
     Parameter::choice("pc3", ON, "Prune where no remaining test separates some pair"),
@@ -102,17 +106,45 @@ impl Settings {
         let no_classes = format!("with {cause}, where items do not fall into classes");
         let invalid = [
             (direct && !classes, "the method direct".to_owned(), &*no_classes, "indirect or auto"),
-            (settings.bound != Bound::None && !classes, format!("the bound {}", given.text("bound")), &no_classes, "the bound none"),
-            (settings.criterion != Criterion::Separation && !classes, format!("the criterion {}", given.text("criterion")), &no_classes, "D"),
-            (settings.bound == Bound::L2 && !binary, "the bound L2".to_owned(), "for tests with more than two states", "L1 or L4"),
-            (settings.duplicates && instance.redundancy > 1, "fixing duplicates".to_owned(), "with redundancy, where a duplicate counts", "off"),
-            (settings.pruning == Pruning::ByCount && !instance.is_unweighted(), "pruning by count".to_owned(), "where costs differ", "cost"),
+            (
+                settings.bound != Bound::None && !classes,
+                format!("the bound {}", given.text("bound")),
+                &no_classes,
+                "the bound none",
+            ),
+            (
+                settings.criterion != Criterion::Separation && !classes,
+                format!("the criterion {}", given.text("criterion")),
+                &no_classes,
+                "D",
+            ),
+            (
+                settings.bound == Bound::L2 && !binary,
+                "the bound L2".to_owned(),
+                "for tests with more than two states",
+                "L1 or L4",
+            ),
+            (
+                settings.duplicates && instance.redundancy > 1,
+                "fixing duplicates".to_owned(),
+                "with redundancy, where a duplicate counts",
+                "off",
+            ),
+            (
+                settings.pruning == Pruning::ByCount && !instance.is_unweighted(),
+                "pruning by count".to_owned(),
+                "where costs differ",
+                "cost",
+            ),
         ];
         if let Some((_, part, why, instead)) = invalid.iter().find(|rule| rule.0) {
             return Err(Error::input(format!("{part} is not valid {why}; use {instead}")));
         }
         if given.text("bound") == "auto" && !classes {
-            run.board.write().warnings.push(format!("The bounds L1, L2 and L4 are not valid {no_classes}, so none was used."));
+            run.board
+                .write()
+                .warnings
+                .push(format!("The bounds L1, L2 and L4 are not valid {no_classes}, so none was used."));
         }
         Ok(settings)
     }

@@ -51,7 +51,9 @@ impl<'a> CliqueSearch<'a> {
             essential,
             engine: run.survey.engine.clone(),
             rng: run.control.rng(1000),
-            strengths: (0..valid.literals).map(|lit| (valid.literals - bits::count(valid.partners(lit))) as u32).collect(),
+            strengths: (0..valid.literals)
+                .map(|lit| (valid.literals - bits::count(valid.partners(lit))) as u32)
+                .collect(),
             candidates: Vec::new(),
             fits: Vec::new(),
             banned_until: Vec::new(),
@@ -72,7 +74,9 @@ impl<'a> CliqueSearch<'a> {
             if self.step >= self.stale_at {
                 self.draw_candidates();
             }
-            if self.candidates.is_empty() || (self.step.is_multiple_of(16) && (control.expired() || self.run.board.read().is_settled())) {
+            if self.candidates.is_empty()
+                || (self.step.is_multiple_of(16) && (control.expired() || self.run.board.read().is_settled()))
+            {
                 return;
             }
             self.make_move();
@@ -109,7 +113,10 @@ impl<'a> CliqueSearch<'a> {
             };
             let fits = self.members.len() - together(&forbidding, |a, b| a | b);
             let strength = (self.strengths[a] + self.strengths[c]) * (8 + self.rng.u32(..8));
-            rated.push(((fits.min(4) + 2 * together(&holders, |a, b| a & b), u32::MAX - strength), [a, b, c].map(|lit| lit as u32)));
+            rated.push((
+                (fits.min(4) + 2 * together(&holders, |a, b| a & b), u32::MAX - strength),
+                [a, b, c].map(|lit| lit as u32),
+            ));
             if rated.len() == 2 * wanted {
                 rated.select_nth_unstable(wanted);
                 rated.truncate(wanted);
@@ -124,7 +131,9 @@ impl<'a> CliqueSearch<'a> {
     }
 
     fn count_fits(&mut self, member: &Member, change: i32) {
-        let allowed: Vec<i32> = (0..self.essential.literals).map(|lit| if bits::has(&member.forbidden, lit) { 0 } else { change }).collect();
+        let allowed: Vec<i32> = (0..self.essential.literals)
+            .map(|lit| if bits::has(&member.forbidden, lit) { 0 } else { change })
+            .collect();
         for (fits, &[a, b, c]) in self.fits.iter_mut().zip(&self.candidates) {
             *fits = fits.wrapping_add_signed(allowed[a as usize] & allowed[b as usize] & allowed[c as usize]);
         }
@@ -141,7 +150,8 @@ impl<'a> CliqueSearch<'a> {
         let count = self.candidates.len();
         let free = |place: &usize| self.banned_until[*place] < self.step;
         let start = if self.rng.bool() { pick(&mut self.rng, count) } else { pick(&mut self.rng, count.div_ceil(16)) };
-        let first_with = |fits: u32| (start..count).chain(0..start).filter(|&place| self.fits[place] == fits).find(free);
+        let first_with =
+            |fits: u32| (start..count).chain(0..start).filter(|&place| self.fits[place] == fits).find(free);
         let chosen = first_with(0).or_else(|| first_with(if self.rng.u8(..) < 8 { 2 } else { 1 })).unwrap_or(start);
         let tuple = self.candidates[chosen].map(|lit| lit as usize);
         while let Some(place) = self.members.iter().position(|member| !member.excludes(tuple)) {
@@ -152,7 +162,9 @@ impl<'a> CliqueSearch<'a> {
         let level = self.engine.level();
         let mut allowed = vec![u64::MAX; bits::words_for(self.essential.literals)];
         let implied = self.engine.assume_all(&tuple).then(|| self.engine.since(level)).into_iter().flatten();
-        implied.filter(|&lit| lit < self.essential.literals).for_each(|lit| bits::intersect(&mut allowed, self.run.survey.valid.partners(lit)));
+        implied
+            .filter(|&lit| lit < self.essential.literals)
+            .for_each(|lit| bits::intersect(&mut allowed, self.run.survey.valid.partners(lit)));
         self.engine.undo(level);
         self.add(Member { tuple, forbidden: allowed.into_iter().map(|word| !word).collect() });
     }

@@ -36,7 +36,14 @@ impl Counts<'_> {
 }
 
 /// Returns the best suite met in `moves` moves, with the weight that it covers.
-pub fn anneal(run: &Run, weights: &Weights, start: &[Assignment], moves: usize, rng: &mut Rng, control: Control) -> (i64, Vec<Assignment>) {
+pub fn anneal(
+    run: &Run,
+    weights: &Weights,
+    start: &[Assignment],
+    moves: usize,
+    rng: &mut Rng,
+    control: Control,
+) -> (i64, Vec<Assignment>) {
     let (literals, total) = (weights.literals, weights.total());
     let mut counts = Counts { weights, counts: vec![0; literals * literals], covered: weights.constant };
     let (mut suite, mut engine) = (start.to_vec(), run.survey.engine.clone());
@@ -50,11 +57,14 @@ pub fn anneal(run: &Run, weights: &Weights, start: &[Assignment], moves: usize, 
             break;
         }
         let (product, lit) = (pick(rng, suite.len()), pick(rng, literals));
-        let uncovered = |other: &Lit| weights.row(lit)[*other] > 0 && counts.counts[lit.min(*other) * literals + lit.max(*other)] == 0;
+        let uncovered = |other: &Lit| {
+            weights.row(lit)[*other] > 0 && counts.counts[lit.min(*other) * literals + lit.max(*other)] == 0
+        };
         let first = pick(rng, literals);
         let partner = (first..literals).chain(0..first).find(uncovered).filter(|_| rng.bool());
         let wish = partner.map_or([lit ^ usize::from(bits::has(&suite[product], lit)); 2], |partner| [lit, partner]);
-        let repaired = engine.assume_all(&wish) && engine.repair(&suite[product], level, Guide::Chance(rng), &mut changes);
+        let repaired = engine.assume_all(&wish)
+            && engine.repair(&suite[product], level, Guide::Chance(rng), usize::MAX, &mut changes);
         engine.undo(level);
         if !repaired {
             continue;

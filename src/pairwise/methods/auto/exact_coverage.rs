@@ -33,19 +33,38 @@ impl Catalogue {
             holders.push(&by_literal.row(a).iter().zip(by_literal.row(b)).map(|(a, b)| a & b).collect::<Vec<_>>());
         }
         let weight = |pair: usize| pairs.get(pair).map_or(0, |pair| pair.2);
-        let table = |byte: usize| std::array::from_fn(|value| bits::members(&[value as u64]).map(|bit| weight(8 * byte + bit)).sum());
+        let table = |byte: usize| {
+            std::array::from_fn(|value| bits::members(&[value as u64]).map(|bit| weight(8 * byte + bit)).sum())
+        };
         let byte_weights = (0..8 * bits::words_for(pairs.len())).map(table).collect();
-        Some(Self { pairs_of: holders.transposed(products.len()), products, holders, pairs: pairs.len(), byte_weights, constant: weights.constant })
+        Some(Self {
+            pairs_of: holders.transposed(products.len()),
+            products,
+            holders,
+            pairs: pairs.len(),
+            byte_weights,
+            constant: weights.constant,
+        })
     }
 
     fn weight(&self, a: &[u64], b: &[u64]) -> i64 {
-        let words = a.iter().zip(b).map(|(a, b)| a & b).zip(self.byte_weights.as_chunks::<8>().0).filter(|(word, _)| *word != 0);
-        words.map(|(word, tables)| tables.iter().zip(word.to_le_bytes()).map(|(table, byte)| table[byte as usize]).sum::<i64>()).sum()
+        let words = a
+            .iter()
+            .zip(b)
+            .map(|(a, b)| a & b)
+            .zip(self.byte_weights.as_chunks::<8>().0)
+            .filter(|(word, _)| *word != 0);
+        words
+            .map(|(word, tables)| {
+                tables.iter().zip(word.to_le_bytes()).map(|(table, byte)| table[byte as usize]).sum::<i64>()
+            })
+            .sum()
     }
 
     /// Looks for `size` products that cover more than `known`. Returns the best such, and whether the search ended.
     pub fn improve(&self, size: usize, known: i64, control: Control) -> (Option<(i64, Vec<Assignment>)>, bool) {
-        let mut search = Search { catalogue: self, best: known, best_products: Vec::new(), chosen: Vec::new(), control };
+        let mut search =
+            Search { catalogue: self, best: known, best_products: Vec::new(), chosen: Vec::new(), control };
         let allowed = (0..self.products.len()).map(|product| (i64::MAX, product)).collect();
         let finished = search.extend(&bits::collect(self.pairs, 0..self.pairs), self.constant, allowed, size);
         let products = search.best_products.iter().map(|&product| self.products[product].clone()).collect();
@@ -82,11 +101,14 @@ impl Search<'_> {
         let mut permitted = bits::collect(catalogue.products.len(), allowed.iter().map(|entry| entry.1));
         // Either one of the scarcest pair's products is in the suite, or that pair stays uncovered.
         while covered + allowed.iter().take(room).map(|entry| entry.0).sum::<i64>() > self.best {
-            let (scarcest, reachable) = if room > 1 { self.survey(open, &permitted, room) } else { (None, i64::MAX / 2) };
+            let (scarcest, reachable) =
+                if room > 1 { self.survey(open, &permitted, room) } else { (None, i64::MAX / 2) };
             if covered + reachable <= self.best {
                 break;
             }
-            while let Some(place) = allowed.iter().position(|entry| scarcest.is_none_or(|pair| catalogue.holders.has(pair, entry.1))) {
+            while let Some(place) =
+                allowed.iter().position(|entry| scarcest.is_none_or(|pair| catalogue.holders.has(pair, entry.1)))
+            {
                 let (gain, product) = allowed.remove(place);
                 bits::remove(&mut permitted, product);
                 if covered + gain + allowed.iter().take(room - 1).map(|entry| entry.0).sum::<i64>() <= self.best {

@@ -23,7 +23,12 @@ fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
     if board.front.len() + 1 == products.len() && products.len() <= sizes {
         board.front.push(point.clone());
     }
-    board.front.iter_mut().skip(products.len() - 1).filter(|known| known.covered < covered).for_each(|known| *known = point.clone());
+    board
+        .front
+        .iter_mut()
+        .skip(products.len() - 1)
+        .filter(|known| known.covered < covered)
+        .for_each(|known| *known = point.clone());
 }
 
 fn largest_size(run: &Run) -> usize {
@@ -39,7 +44,8 @@ fn record_prefixes(run: &Run, weights: &Weights, products: &[Assignment]) {
 }
 
 fn record_best_order(run: &Run, weights: &Weights, products: &[Assignment]) {
-    let ordered: Vec<Assignment> = order::by_weights(weights, products).into_iter().map(|place| products[place].clone()).collect();
+    let ordered: Vec<Assignment> =
+        order::by_weights(weights, products).into_iter().map(|place| products[place].clone()).collect();
     record_prefixes(run, weights, &ordered);
 }
 
@@ -79,7 +85,8 @@ pub fn improve(run: &Run) -> Result<()> {
     let (total, catalogue) = (weights.total(), Catalogue::of(run, weights));
     if catalogue.is_none() {
         let control = run.control.within(run.control.remaining() / 10.0);
-        let (best, finished) = hinlp::best_product(&mut Step { run, open: weights, walker: &mut run.space.walker(control), control });
+        let (best, finished) =
+            hinlp::best_product(&mut Step { run, open: weights, walker: &mut run.space.walker(control), control });
         record_prefixes(run, weights, &[best]);
         if finished {
             prove(run, 1);
@@ -98,7 +105,8 @@ pub fn improve(run: &Run) -> Result<()> {
             let mut start = start.products.to_vec();
             start.resize(size, start[0].clone());
             let mut rng = run.control.rng((round as u64) << 32 | size as u64);
-            let (_, products) = anneal(run, weights, &start, (2000.0 * growth.min(256.0)) as usize, &mut rng, run.control);
+            let (_, products) =
+                anneal(run, weights, &start, (2000.0 * growth.min(256.0)) as usize, &mut rng, run.control);
             record_best_order(run, weights, &products);
             if let (Some(catalogue), Some(known)) = (&catalogue, known()) {
                 let (better, finished) = catalogue.improve(size, known.covered, run.control.within(0.01 * growth));

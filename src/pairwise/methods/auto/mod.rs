@@ -28,7 +28,12 @@ pub fn run(run: &Run) -> Result<()> {
     if run.options.level >= 100.0 {
         let mut first = run.survey.products.clone();
         if run.weighted {
-            first = construct::cover(run.space, &mut run.required.clone(), &mut run.space.walker(run.control), run.control)?;
+            first = construct::cover(
+                run.space,
+                &mut run.required.clone(),
+                &mut run.space.walker(run.control),
+                run.control,
+            )?;
         }
         // With only core and dead features there is no tuple to cover, yet their pairs take one product.
         run.board.write().offer(if first.is_empty() { run.survey.products.clone() } else { first });

@@ -61,7 +61,9 @@ impl<'a> Prover<'a> {
                     }
                     // Tuples with the fewest possible places constrain the most.
                     shuffle(&mut missed, &mut rng);
-                    missed.sort_by_cached_key(|&tuple| attempt.pinned.iter().filter(|member| !member.excludes(tuple)).count());
+                    missed.sort_by_cached_key(|&tuple| {
+                        attempt.pinned.iter().filter(|member| !member.excludes(tuple)).count()
+                    });
                     missed.truncate(TUPLES_A_ROUND.max(self.hard.len() / 4));
                     missed.iter().for_each(|&tuple| attempt.demand(tuple));
                     self.hard.append(&mut missed);
@@ -74,7 +76,8 @@ impl<'a> Prover<'a> {
 impl<'a> Attempt<'a> {
     fn new(run: &Run<'a>, size: usize, clique: &[Member], tuples: &[Tuple]) -> Self {
         let variables = run.space.variables;
-        let mut attempt = Self { sat: Sat::new(size * variables, run.control), size, variables, pinned: clique.to_vec() };
+        let mut attempt =
+            Self { sat: Sat::new(size * variables, run.control), size, variables, pinned: clique.to_vec() };
         for (product, member) in clique.iter().enumerate() {
             member.tuple.iter().for_each(|&lit| attempt.sat.add(&[2 * product * variables + lit]));
         }
@@ -84,7 +87,8 @@ impl<'a> Attempt<'a> {
             }
         }
         let mut keys: Vec<usize> = (0..run.space.tracked).collect();
-        let demand = |variable: usize| tuples.iter().filter(|tuple| tuple.iter().any(|lit| lit / 2 == variable)).count();
+        let demand =
+            |variable: usize| tuples.iter().filter(|tuple| tuple.iter().any(|lit| lit / 2 == variable)).count();
         keys.sort_by_cached_key(|&variable| std::cmp::Reverse(demand(variable)));
         keys.truncate(ORDERED_VARIABLES);
         (clique.len() + 1..size).for_each(|product| attempt.order_after_previous(product, &keys));
@@ -126,7 +130,8 @@ impl<'a> Attempt<'a> {
 
     fn suite(&self) -> Vec<Assignment> {
         let product = |product: usize| {
-            let lits = (0..self.variables).map(|variable| literal(variable, self.sat.value(product * self.variables + variable)));
+            let lits = (0..self.variables)
+                .map(|variable| literal(variable, self.sat.value(product * self.variables + variable)));
             bits::collect(2 * self.variables, lits)
         };
         (0..self.size).map(product).collect()

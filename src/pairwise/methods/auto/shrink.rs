@@ -9,8 +9,7 @@ use super::tally::Tally;
 use crate::pairwise::board::Products;
 use crate::pairwise::methods::Run;
 use crate::pairwise::tuples::{Tuple, Tuples, covers};
-use crate::release::methods::auto::tune;
-use crate::search::{Control, Engine, Guide, Lit, bits, pick, shuffle};
+use crate::search::{Control, Engine, Guide, Lit, bits, pick};
 
 /// In a larger suite, a move tries only the products that need the fewest changes.
 const TRIED_PRODUCTS: usize = 32;
@@ -22,8 +21,8 @@ pub struct Shrinker<'a> {
     /// The complete suite that the search began from. It has a witness for every tuple.
     complete: Products,
     tally: Tally<'a>,
-    /// The step until which each variable of each product stays as it is.
-    frozen_until: Vec<u32>,
+    /// Recently covered tuples, each with its product and the step until which it stays there.
+    frozen: Vec<(Tuple, usize, u32)>,
     step: u32,
     candidates: Vec<(u32, usize)>,
     changes: Vec<Lit>,
@@ -43,7 +42,7 @@ impl<'a> Shrinker<'a> {
             rng: run.control.rng(lane as u64),
             complete: Products::default(),
             tally: Tally::new(run.space, essential),
-            frozen_until: Vec::new(),
+            frozen: Vec::new(),
             step: 0,
             candidates: Vec::new(),
             changes: Vec::new(),
@@ -57,11 +56,10 @@ impl<'a> Shrinker<'a> {
                 (board.suite.clone().unwrap_or_default(), board.is_settled())
             };
             if settled || best.len() <= 1 || control.expired() {
-                if tune("LOG", 0) > 1 { eprintln!("k {} steps {} open {}", self.tally.len(), self.step, self.tally.uncovered().len()); }
                 return;
             }
             // Lanes that lag a little keep going: rebuilding costs more than a product or two.
-            if self.complete.is_empty() || self.tally.len() >= best.len() + best.len() / 50 {
+            if self.complete.is_empty() || self.tally.len() >= best.len() + best.len() / 200 {
                 self.tally.load(&best);
                 self.complete = best;
             }
@@ -74,8 +72,7 @@ impl<'a> Shrinker<'a> {
                             self.run.board.write().offer(self.complete.to_vec());
                         }
                         self.tally.drop_least_needed(&mut self.rng);
-                        self.frozen_until.clear();
-                        self.frozen_until.resize(self.tally.len() * self.run.space.tracked, 0);
+                        self.frozen.clear();
                         break;
                     }
                 }
@@ -83,39 +80,50 @@ impl<'a> Shrinker<'a> {
         }
     }
 
+    /// The products that need the fewest changes come first, with some chance in it.
     fn choose_candidates(&mut self) {
+        let forced = self.run.space.visible(self.engine.truths());
+        let size = bits::count(&forced);
         self.candidates.clear();
-        self.candidates.extend((0..self.tally.len()).map(|product| (0, product)));
-        let tried = tune("TP", TRIED_PRODUCTS as i64) as usize;
-        if self.candidates.len() > tried {
-            let forced = self.run.space.visible(self.engine.truths());
-            let size = bits::count(&forced);
-            for (distance, product) in &mut self.candidates {
-                let changes = size - bits::count_common(&forced, &self.tally.products()[*product]);
-                *distance = changes as u32 * (256 + u32::from(self.rng.u8(..)));
-            }
-            self.candidates.select_nth_unstable(tried);
-            self.candidates.truncate(tried);
+        for (place, product) in self.tally.products().iter().enumerate() {
+            let changes = size - bits::count_common(&forced, product);
+            self.candidates.push((changes as u32 * (256 + u32::from(self.rng.u8(..))), place));
         }
-        shuffle(&mut self.candidates, &mut self.rng);
+        if self.candidates.len() > TRIED_PRODUCTS {
+            self.candidates.select_nth_unstable(TRIED_PRODUCTS);
+            self.candidates.truncate(TRIED_PRODUCTS);
+        }
+        self.candidates.sort_unstable();
     }
 
     fn cover(&mut self, tuple: Tuple) {
         self.step += 1;
-        let (level, tracked) = (self.engine.level(), self.run.space.tracked);
+        self.frozen.retain(|frozen| frozen.2 > self.step);
+        let level = self.engine.level();
         let witness = self.complete.iter().position(|product| covers(product, tuple));
         let (Some(witness), true) = (witness, self.engine.assume_all(&tuple)) else { return };
         self.choose_candidates();
         let mut best = Move { score: i64::MIN, product: 0, changes: Vec::new() };
         for &(_, product) in &self.candidates {
-            let frozen = |lit: &Lit| lit / 2 < tracked && self.frozen_until[product * tracked + lit / 2] > self.step;
-            let solution = &self.tally.products()[product];
-            if tuple.iter().any(|lit| frozen(lit) && !bits::has(solution, *lit)) {
+            let is_frozen =
+                |lit: &Lit| self.frozen.iter().any(|frozen| frozen.1 == product && frozen.0.contains(&(lit ^ 1)));
+            if tuple.iter().any(is_frozen) {
                 continue;
             }
-            let repaired = self.engine.repair(solution, level, Guide::Chance(&mut self.rng), &mut self.changes)
-                || self.engine.repair(solution, level, Guide::Witness(&self.complete[witness]), &mut self.changes);
-            if repaired && !(tune("FA", 1) > 0 && self.changes.iter().any(frozen))
+            // A repair far larger than the best so far hardly ever scores better, and takes long.
+            let (solution, first) = (&self.tally.products()[product], best.score == i64::MIN);
+            let most = if first { usize::MAX } else { 2 * best.changes.len() + 12 };
+            let repaired = self.engine.repair(solution, level, Guide::Chance(&mut self.rng), most, &mut self.changes)
+                || (self.changes.len() <= most
+                    && self.engine.repair(
+                        solution,
+                        level,
+                        Guide::Witness(&self.complete[witness]),
+                        most,
+                        &mut self.changes,
+                    ));
+            if repaired
+                && !self.changes.iter().any(is_frozen)
                 && let Some(score) = self.tally.score_above(best.score, product, &self.changes)
             {
                 (best.score, best.product) = (score, product);
@@ -123,12 +131,9 @@ impl<'a> Shrinker<'a> {
             }
         }
         self.engine.undo(level);
-        if best.score > i64::MIN && (tune("ACC", 0) == 0 || best.score >= 0 || (tune("ACC", 0) > 1 && self.rng.u32(..tune("ACC", 0) as u32) == 0)) {
+        if best.score > i64::MIN {
             self.tally.change(best.product, &best.changes);
-            let until = self.step + tune("TB", 2) as u32 + pick(&mut self.rng, 3) as u32;
-            for &lit in tuple.iter() {
-                self.frozen_until[best.product * tracked + lit / 2] = until;
-            }
+            self.frozen.push((tuple, best.product, self.step + 2 + pick(&mut self.rng, 3) as u32));
         }
         if best.score <= 0 {
             self.tally.stress(tuple);

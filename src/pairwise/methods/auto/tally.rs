@@ -4,9 +4,12 @@ use fastrand::Rng;
 
 use crate::pairwise::space::Space;
 use crate::pairwise::tuples::{Prefix, Tuple, Tuples};
-use crate::release::methods::auto::tune;
 use crate::search::bits::{self, Matrix};
-use crate::search::{Assignment, Lit, apply, pick};
+use crate::search::{Assignment, Lit, apply, pick, shuffle};
+
+const FADE_AFTER: usize = 10_000;
+/// Words to read in choosing a product to drop.
+const RECOUNT_WORDS: usize = 3_000_000;
 
 /// A tuple's weight beyond 1, seen from one of its literals.
 #[derive(Clone, Copy)]
@@ -19,6 +22,8 @@ pub struct Tally<'a> {
     space: &'a Space,
     required: &'a Tuples,
     products: Vec<Assignment>,
+    /// How many tuples each product alone covered when last counted; 0 until then.
+    needs: Vec<usize>,
     /// For each literal, the products that have it.
     holders: Matrix,
     never: Tuples,
@@ -40,6 +45,7 @@ impl<'a> Tally<'a> {
             space,
             required,
             products: Vec::new(),
+            needs: Vec::new(),
             holders: Matrix::default(),
             never: required.emptied(),
             once: required.emptied(),
@@ -59,34 +65,57 @@ impl<'a> Tally<'a> {
     pub fn products(&self) -> &[Assignment] {
         &self.products
     }
-    pub fn uncovered(&self) -> &[Tuple] { &self.uncovered }
 
     /// Starts over from a complete suite. Weights carry over.
     pub fn load(&mut self, suite: &[Assignment]) {
         self.products = suite.to_vec();
+        self.needs = vec![0; suite.len()];
         let mut rows = Matrix::new(0, self.space.literals());
         suite.iter().for_each(|product| rows.push(&self.space.visible(product)));
         self.holders = rows.transposed(self.space.literals());
         self.uncovered.clear();
         self.never.words_mut().fill(0);
         for prefix in (0..self.space.literals()).flat_map(|lit| self.required.prefixes(lit)) {
-            self.count_holders(prefix);
+            self.count_holders(prefix, self.required.row(prefix));
             let words = self.required.row(prefix).iter().zip(&self.seen[1]).map(|(required, twice)| required & !twice);
             self.once.row_mut(prefix).iter_mut().zip(words).for_each(|(once, word)| *once = word);
         }
     }
 
     /// Fills `seen` with the literals that occur with the prefix in at least one product, and in at least two.
-    fn count_holders(&mut self, [a, b]: Prefix) {
-        let [any, twice] = &mut self.seen;
+    /// It is exact for the required literals among `wanted`.
+    fn count_holders(&mut self, [a, b]: Prefix, wanted: &[u64]) {
+        let ([any, twice], holders, required) = (&mut self.seen, &self.holders, self.required.row([a, b]));
         any.fill(0);
         twice.fill(0);
-        for (count, product) in bits::common(self.holders.row(a), self.holders.row(b)).enumerate() {
+        let mut left = bits::count_common(holders.row(a), holders.row(b));
+        for (done, product) in (1usize..).zip(bits::common(holders.row(a), holders.row(b))) {
             for ((any, twice), word) in any.iter_mut().zip(twice.iter_mut()).zip(&self.products[product]) {
                 *twice |= *any & word;
                 *any |= word;
             }
-            if count % 8 == 7 && bits::is_subset(self.required.row([a, b]), twice) {
+            left -= 1;
+            if done < 8 || !done.is_power_of_two() {
+                continue;
+            }
+            // In a large suite, the few rare literals that remain are quicker to count by their own holders.
+            let unsure = || {
+                required.iter().zip(wanted).zip(&*twice).map(|((required, wanted), twice)| required & wanted & !twice)
+            };
+            let count: usize = unsure().map(|word| word.count_ones() as usize).sum();
+            if count * holders.row(a).len() <= left.min(4 * done) * any.len() {
+                for other in bits::positions(unsure()).collect::<Vec<_>>() {
+                    let shared = holders
+                        .row(a)
+                        .iter()
+                        .zip(holders.row(b))
+                        .zip(holders.row(other))
+                        .map(|((a, b), other)| a & b & other);
+                    [&mut *any, &mut *twice]
+                        .into_iter()
+                        .zip(bits::positions(shared))
+                        .for_each(|(seen, _)| bits::insert(seen, other));
+                }
                 return;
             }
         }
@@ -96,15 +125,15 @@ impl<'a> Tally<'a> {
     fn refresh(&mut self, lit: Lit) {
         let others = std::mem::take(&mut self.scratch);
         for prefix in self.required.prefixes_within(lit, &others) {
-            if bits::is_empty(self.required.row(prefix)) {
+            if !bits::meets(self.required.row(prefix), &others) {
                 continue;
             }
-            self.count_holders(prefix);
+            self.count_holders(prefix, &others);
             for (place, &required) in self.required.row(prefix).iter().enumerate() {
                 let (any, twice) = (self.seen[0][place], self.seen[1][place]);
                 let (never, once) = (required & !any, required & any & !twice);
                 let changed = (never ^ self.never.row(prefix)[place]) | (once ^ self.once.row(prefix)[place]);
-                for bit in bits::members(&[changed]) {
+                for bit in bits::members(&[changed & others[place]]) {
                     let tuple = [prefix[0], prefix[1], 64 * place + bit];
                     let is_uncovered = never >> bit & 1 == 1;
                     if is_uncovered != self.never.has(tuple) {
@@ -135,15 +164,21 @@ impl<'a> Tally<'a> {
         tracked().flat_map(|lit| [lit, lit ^ 1]).for_each(|lit| self.refresh(lit));
     }
 
-    /// Drops a product that alone covers few tuples. Large suites are sampled.
+    /// Drops a product that alone covers few tuples. A large suite has only its likeliest products counted anew.
     pub fn drop_least_needed(&mut self, rng: &mut Rng) {
-        let start = pick(rng, self.len());
-        let sample = (start..self.len()).chain(0..start).take(16.max(20_000_000 / self.once.words().len().max(1)));
-        let own = |&product: &usize| {
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        shuffle(&mut order, rng);
+        let recounted = (RECOUNT_WORDS / self.once.words().len().max(1)).max(8).min(self.len());
+        order[recounted / 2..].sort_by_key(|&product| self.needs[product]);
+        for &product in &order[..recounted] {
             let visible = self.space.visible(&self.products[product]);
-            bits::members(&visible).map(|lit| self.once.mass(lit, &visible)).sum::<usize>()
-        };
-        let (product, last) = (sample.min_by_key(own).unwrap_or(start), self.len() - 1);
+            self.needs[product] = bits::members(&visible).map(|lit| self.once.mass(lit, &visible)).sum();
+        }
+        let (product, last) = (
+            order[..recounted].iter().copied().min_by_key(|&product| self.needs[product]).unwrap_or(0),
+            self.len() - 1,
+        );
+        self.needs.swap_remove(product);
         self.copy_to_scratch(product);
         for lit in 0..self.space.literals() {
             self.holders.put(lit, product, self.holders.has(lit, last));
@@ -209,18 +244,19 @@ impl<'a> Tally<'a> {
             tuple.sort_unstable();
         }
         let [a, b, c] = tuple;
-        let views = if self.required.triples { [[a, b, c], [b, a, c], [c, a, b]] } else { [[a, a, c], [a, a, c], [c, c, a]] };
+        let views =
+            if self.required.triples { [[a, b, c], [b, a, c], [c, a, b]] } else { [[a, a, c], [a, a, c], [c, c, a]] };
         for (place, [lit, others @ ..]) in views.into_iter().enumerate() {
             if place == 0 || lit != views[place - 1][0] {
                 let others = others.map(|other| other as u32);
                 match self.stresses[lit].iter_mut().find(|stress| stress.others == others) {
-                    Some(stress) => stress.weight += tune("INC", 1) as u32,
-                    None => self.stresses[lit].push(Stress { others, weight: tune("INC", 1) as u32 }),
+                    Some(stress) => stress.weight += 1,
+                    None => self.stresses[lit].push(Stress { others, weight: 1 }),
                 }
             }
         }
         self.stressed += 1;
-        if self.stressed > tune("FADE", 10_000) as usize {
+        if self.stressed > FADE_AFTER {
             self.stressed = 0;
             for stresses in &mut self.stresses {
                 stresses.iter_mut().for_each(|stress| stress.weight /= 2);

@@ -77,7 +77,11 @@ impl<'a> Lister<'a> {
         let mut pieces = Vec::new();
         for members in components.iter() {
             let goals = members.iter().filter(|&&node| graph.nodes[node as usize].value > 0).count();
-            pieces.push(if goals <= SMALL { Piece::Listed(self.subsets(graph, members, most_slack)) } else { Piece::Tangled(graph.subgraph(members)) });
+            pieces.push(if goals <= SMALL {
+                Piece::Listed(self.subsets(graph, members, most_slack))
+            } else {
+                Piece::Tangled(graph.subgraph(members))
+            });
         }
         let (mut lists, mut flows, mut slack) = (Vec::new(), Vec::new(), -floor);
         for piece in &mut pieces {
@@ -135,7 +139,14 @@ impl<'a> Lister<'a> {
     }
 
     /// Merges `kept` with `shifted + offset` into `out`, dropping what is dominated or beyond the limits.
-    fn merge(&mut self, kept: &[Entry], shifted: &[Entry], offset: Entry, (floor, room): (i64, i64), out: &mut Vec<Entry>) {
+    fn merge(
+        &mut self,
+        kept: &[Entry],
+        shifted: &[Entry],
+        offset: Entry,
+        (floor, room): (i64, i64),
+        out: &mut Vec<Entry>,
+    ) {
         out.clear();
         out.reserve(kept.len() + shifted.len());
         let (mut reached, mut place) = (-1, 0);
@@ -147,7 +158,9 @@ impl<'a> Lister<'a> {
             if self.slope.weigh(cost, value) < floor {
                 continue;
             }
-            while let Some(old) = kept.get(place).filter(|old| old.cost < cost || (old.cost == cost && old.value >= value)) {
+            while let Some(old) =
+                kept.get(place).filter(|old| old.cost < cost || (old.cost == cost && old.value >= value))
+            {
                 if old.value > reached {
                     reached = old.value;
                     out.push(*old);
@@ -177,7 +190,8 @@ impl<'a> Lister<'a> {
                 return self.decided(graph, &states, (floor, slack, room), true);
             }
         }
-        let mut sharing: Vec<usize> = (0..graph.len()).map(|node| 2 * graph.users(node).len() + graph.needs(node).len()).collect();
+        let mut sharing: Vec<usize> =
+            (0..graph.len()).map(|node| 2 * graph.users(node).len() + graph.needs(node).len()).collect();
         graph.conflicts.iter().flat_map(|&(a, b)| [a, b]).for_each(|node| sharing[node as usize] += 2);
         let node = (0..graph.len()).max_by_key(|&node| sharing[node])?;
         let mut branch = |state| match graph.deciding(node, state) {
@@ -190,13 +204,20 @@ impl<'a> Lister<'a> {
         Some(list)
     }
 
-    fn decided(&mut self, graph: &Graph, states: &[State], (floor, slack, room): (i64, i64, i64), fixed: bool) -> Option<Vec<Entry>> {
+    fn decided(
+        &mut self,
+        graph: &Graph,
+        states: &[State],
+        (floor, slack, room): (i64, i64, i64),
+        fixed: bool,
+    ) -> Option<Vec<Entry>> {
         let mut taken = NOTHING;
         for (node, _) in graph.nodes.iter().zip(states).filter(|(_, state)| **state == State::In) {
             let trace = self.union(taken.trace, LEAF + node.origin);
             taken = Entry { cost: taken.cost + node.cost, value: taken.value + node.value, trace };
         }
-        let mut list = self.combine(&graph.restricted(states).0, floor - self.weigh(&taken), slack, room - taken.cost, fixed)?;
+        let mut list =
+            self.combine(&graph.restricted(states).0, floor - self.weigh(&taken), slack, room - taken.cost, fixed)?;
         for entry in &mut list {
             let trace = self.union(entry.trace, taken.trace);
             *entry = Entry { cost: entry.cost + taken.cost, value: entry.value + taken.value, trace };
@@ -225,13 +246,20 @@ impl<'a> Lister<'a> {
         for bit in (0..goals).map(|goal| 1 << goal) {
             for pair in saved.chunks_exact_mut(2 * bit) {
                 let (without, with) = pair.split_at_mut(bit);
-                with.iter_mut().zip(without).for_each(|(with, without)| *with = (with.0 + without.0, with.1 + without.1));
+                with.iter_mut()
+                    .zip(without)
+                    .for_each(|(with, without)| *with = (with.0 + without.0, with.1 + without.1));
             }
         }
         let own = graph.conflicts.iter().filter(|conflict| members.binary_search(&conflict.0).is_ok());
         let clashes: Vec<(u8, u8)> = own.map(|&(a, b)| (self.masks[a as usize], self.masks[b as usize])).collect();
-        let allowed = (0..=all).filter(|&subset| !clashes.iter().any(|&(a, b)| subset as u8 & a != 0 && subset as u8 & b != 0));
-        let entry = |subset: usize| Entry { cost: saved[all].0 - saved[all ^ subset].0, value: saved[all].1 - saved[all ^ subset].1, trace: subset as Trace };
+        let allowed =
+            (0..=all).filter(|&subset| !clashes.iter().any(|&(a, b)| subset as u8 & a != 0 && subset as u8 & b != 0));
+        let entry = |subset: usize| Entry {
+            cost: saved[all].0 - saved[all ^ subset].0,
+            value: saved[all].1 - saved[all ^ subset].1,
+            trace: subset as Trace,
+        };
         let mut list: Vec<Entry> = allowed.map(entry).collect();
         let floor = list.iter().map(|entry| self.weigh(entry)).max().unwrap_or(0) - slack;
         list.retain(|entry| self.weigh(entry) >= floor);

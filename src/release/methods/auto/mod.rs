@@ -13,11 +13,10 @@ pub fn run(run: &Run) -> Result<()> {
         return if run.front { epsilon::sweep(run, 1) } else { ilp::cheapest_best(run) };
     }
     let (root, exact) = (Part::root(run.reduced), Tree::new(run, 0));
-    let edges = hull::root_edges(run.reduced, run.lowest_budget(), run.room, &|vertex| exact.offer_vertex(vertex));
+    let mut edges = hull::root_edges(run.reduced, run.lowest_budget(), run.room, &|vertex| exact.offer_vertex(vertex));
     run.board.write().lines = edges.iter().map(|edge| edge.line).collect();
 
     // Long edges first: they are the slow ones, and the widest holes in the picture.
-    let mut edges: Vec<Edge> = edges;
     edges.sort_by_key(|edge| edge.line.from - edge.line.to);
     let settled = run.control.map(edges.len(), |place| {
         let line = edges[place].line;
@@ -29,10 +28,10 @@ pub fn run(run: &Run) -> Result<()> {
     });
     let open: Vec<&Edge> = edges.iter().zip(settled).filter(|(_, settled)| !settled).map(|(edge, _)| edge).collect();
 
-    // Searches that tolerate ever smaller gaps each cost a fraction of the next, and hand it a near-final staircase.
+    // Searches that tolerate ever smaller gaps narrow the band, and each hands the next a better staircase.
     let mut tolerance = open.iter().map(|edge| exact.gap(&edge.line)).max().unwrap_or(0);
     loop {
-        tolerance = if tolerance > tune("TMIN", 9) { tolerance / tune("TDIV", 3) } else { 0 };
+        tolerance = if tolerance > 40 { tolerance / 4 } else { 0 };
         let tree = Tree::new(run, tolerance);
         if run.front {
             run.control.map(open.len(), |place| {
@@ -44,13 +43,8 @@ pub fn run(run: &Run) -> Result<()> {
         } else if tree.explore(&root, 0, run.room, 0) {
             run.board.write().close(run.room, run.room, tolerance);
         }
-        if tune("LOG", 0) > 0 { eprintln!("tol {tolerance} open {} nodes {} t {:.2}", open.len(), run.board.read().nodes, run.control.elapsed()); }
         if tolerance == 0 || run.control.expired() {
             return Ok(());
         }
     }
-}
-pub fn tune(name: &str, default: i64) -> i64 {
-    static V: std::sync::LazyLock<Vec<(String, i64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect());
-    V.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
 }

@@ -1,7 +1,6 @@
 //! Branch and bound over ranges of budgets. Each node gets its own hull, and is pruned against the staircase.
 
 use super::lists::Lister;
-use super::tune;
 use crate::release::board::{Candidate, Line};
 use crate::release::flow::{Flow, Slope};
 use crate::release::graph::{Graph, State};
@@ -10,6 +9,9 @@ use crate::release::methods::Run;
 
 /// Deeper trees would overflow a browser's stack, and would not finish anyway.
 const DEEPEST: usize = 1500;
+/// The largest tangle that is listed rather than branched on, and the effort that listing it may take.
+const FIRST_TRY: (usize, usize) = (60, 150_000);
+const IN_TREE: (usize, usize) = (12, 20_000);
 
 pub struct Tree<'a> {
     run: &'a Run<'a>,
@@ -42,8 +44,10 @@ impl<'a> Tree<'a> {
         for step in self.run.board.read().steps(line.from, line.to) {
             let loss = line.height - line.slope.weigh(step.to, step.need + self.tolerance);
             if loss >= 0 {
-                let first = || step.from.max(step.to.saturating_sub(loss.checked_div(line.slope.per_cost).unwrap_or(i64::MAX)));
-                let (from, slack) = opening.map_or_else(|| (first(), loss), |known| (known.from, known.slack.max(loss)));
+                let first =
+                    || step.from.max(step.to.saturating_sub(loss.checked_div(line.slope.per_cost).unwrap_or(i64::MAX)));
+                let (from, slack) =
+                    opening.map_or_else(|| (first(), loss), |known| (known.from, known.slack.max(loss)));
                 opening = Some(Opening { from, to: step.to, slack });
             }
         }
@@ -65,7 +69,9 @@ impl<'a> Tree<'a> {
     fn list(&self, core: &Part, line: &Line, opening: Opening, effort: usize) -> bool {
         let mut lister = Lister::new(line.slope, effort, self.run.control);
         let floor = line.height - opening.slack - line.slope.weigh(core.cost, core.value);
-        let Some(mut entries) = lister.plans(&core.graph, floor, opening.slack, opening.to - core.cost) else { return false };
+        let Some(mut entries) = lister.plans(&core.graph, floor, opening.slack, opening.to - core.cost) else {
+            return false;
+        };
         {
             let board = self.run.board.read();
             entries.retain(|entry| board.wants(core.cost + entry.cost, core.value + entry.value));
@@ -91,16 +97,16 @@ impl<'a> Tree<'a> {
         let flow = Flow::maximal(&part.graph, line.slope);
         let line = &part.line(&flow, line.slope, line.from, line.to);
         let Some(first) = self.opening(line) else { return true };
-        let mut slack = (line.slope.per_value * tune("D0", 1)).max(first.slack / 64);
+        let mut slack = line.slope.per_value.max(first.slack / 64);
         let mut listed = -1;
         while let Some(opening) = self.opening(line).filter(|opening| opening.slack > listed) {
-            listed = if opening.slack <= slack * tune("DJ", 2) { opening.slack } else { slack };
+            listed = if opening.slack <= 2 * slack { opening.slack } else { slack };
             let Some(core) = self.core(part, flow.clone(), listed) else {
                 slack *= 2;
                 continue;
             };
-            let tangled = tangle(&core.graph).0 > tune("QT", 60) as usize;
-            if tangled || !self.list(&core, line, Opening { slack: listed, ..opening }, tune("QE", 300_000) as usize) {
+            let tangled = tangle(&core.graph).0 > FIRST_TRY.0;
+            if tangled || !self.list(&core, line, Opening { slack: listed, ..opening }, FIRST_TRY.1) {
                 return false;
             }
             slack *= 2;
@@ -116,10 +122,15 @@ impl<'a> Tree<'a> {
             _ if !exact => Verdict::Refine,
             None => Verdict::Skip,
             // Where the hull is nearly straight, one slope serves the whole stretch almost as well as its own edges.
-            Some(opening) if above_chord < opening.slack / tune("FLAT", 4) => Verdict::Keep,
+            Some(opening) if above_chord < opening.slack / 3 => Verdict::Keep,
             Some(_) => Verdict::Refine,
         };
-        let hull = Hull { reduced: self.run.reduced, totals: self.totals, on_vertex: &|vertex| self.offer_vertex(vertex), judge: &judge };
+        let hull = Hull {
+            reduced: self.run.reduced,
+            totals: self.totals,
+            on_vertex: &|vertex| self.offer_vertex(vertex),
+            judge: &judge,
+        };
         let edges = hull.edges(part, from, to);
         self.settle_all(part, &edges, depth)
     }
@@ -148,8 +159,8 @@ impl<'a> Tree<'a> {
         let Some(opening) = self.opening(&line) else { return true };
         let Some(core) = self.core(part, flow, opening.slack) else { return true };
         let (size, members) = tangle(&core.graph);
-        if size <= tune("TT", 12) as usize {
-            let effort = if size == 0 { usize::MAX } else { tune("TE", 20_000) as usize };
+        if size <= IN_TREE.0 {
+            let effort = if size == 0 { usize::MAX } else { IN_TREE.1 };
             if self.list(&core, &line, opening, effort) {
                 return true;
             } else if size == 0 {
@@ -181,18 +192,19 @@ fn tangle(graph: &Graph) -> (usize, Vec<u32>) {
 /// A node that the relaxation takes only in part, and for which both decisions settle much.
 fn branching_node(graph: &Graph, members: &[u32], fractional: &[u32]) -> usize {
     let split: Vec<bool> = graph.nodes.iter().map(|node| fractional.binary_search(&node.origin).is_ok()).collect();
-    let weight = |node: usize| if split[node] { 1.0 } else { tune("NF", 10) as f32 / 1000.0 };
+    let weight = |node: usize| if split[node] { 1.0 } else { 0.01 };
     let (mut bought, mut lost) = (vec![0.0f32; graph.len()], vec![0.0f32; graph.len()]);
     for node in members.iter().map(|&node| node as usize) {
-        bought[node] = weight(node) * graph.nodes[node].cost as f32 + graph.needs(node).map(|need| bought[need]).sum::<f32>() * tune("BD", 100) as f32 / 100.0;
+        bought[node] =
+            weight(node) * graph.nodes[node].cost as f32 + graph.needs(node).map(|need| bought[need]).sum::<f32>();
     }
     for node in members.iter().rev().map(|&node| node as usize) {
-        lost[node] = weight(node) * graph.nodes[node].value as f32 + graph.users(node).map(|user| lost[user]).sum::<f32>();
+        lost[node] =
+            weight(node) * graph.nodes[node].value as f32 + graph.users(node).map(|user| lost[user]).sum::<f32>();
     }
     for (a, b) in graph.conflicts.iter().map(|&(a, b)| (a as usize, b as usize)) {
         (lost[a], lost[b]) = (lost[a] + lost[b], lost[a] + lost[b]);
     }
-    let e = tune("EX", 100) as f32 / 100.0;
-    let score = |node: usize| (bought[node] + 0.01) * (lost[node] + 0.01).powf(e) * weight(node);
+    let score = |node: usize| (bought[node] + 0.01) * (lost[node] + 0.01) * weight(node);
     members.iter().map(|&node| node as usize).max_by(|&a, &b| score(a).total_cmp(&score(b))).unwrap_or(0)
 }

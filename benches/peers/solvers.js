@@ -1,0 +1,37 @@
+// Runs the general solvers, each in a process of its own, and checks their answers.
+import { spawnSync } from "node:child_process";
+import { TARGET, scratchFile } from "../product.js";
+import { expect, rounded } from "../report.js";
+import { lpText, worth } from "./programs.js";
+
+/** @typedef {{ seconds: number, timedOut: boolean }} Timing */
+
+/** Each prints JSON: `seconds`, `optimal` and the variables that are `ones`. @type {Record<string, (program: import("./programs.js").Program) => string[]>} */
+const COMMANDS = {
+  "HiGHS": (program) => ["python3", "benches/peers/highs_native.py", scratchFile("program.lp", lpText(program))],
+  "HiGHS wasm": (program) => ["node", "benches/peers/highs-wasm.js", scratchFile("program.lp", lpText(program))],
+  "microlp": (program) => [`${TARGET}/release/examples/plain_microlp`, scratchFile("program.json", JSON.stringify(program))],
+};
+
+export const SOLVERS = Object.keys(COMMANDS);
+
+/**
+ * @param {string} solver
+ * @param {import("./programs.js").Program} program
+ * @param {number} limit
+ * @param {number} optimum what the product proved
+ * @returns {Timing}
+ */
+export function solveWith(solver, program, limit, optimum) {
+  const [command, ...args] = COMMANDS[solver](program);
+  const { stdout, stderr, status, signal } = spawnSync(command, [...args, String(limit)], { encoding: "utf8", timeout: 1000 * (2 * limit + 20) });
+  if (signal) return { seconds: limit, timedOut: true };
+  if (status !== 0) throw new Error(`${solver} failed: ${stderr}`);
+  const { seconds, optimal, ones } = JSON.parse(stdout);
+  const found = worth(program, ones);
+  expect(optimal ? found === optimum : (found ?? -Infinity) <= optimum, `${solver} found ${found} where the product proved ${optimum}`);
+  return { seconds: Math.min(seconds, limit), timedOut: !optimal };
+}
+
+/** @param {Timing} timing */
+export const shown = ({ seconds, timedOut }) => (timedOut ? "≥" : "") + rounded(seconds);
