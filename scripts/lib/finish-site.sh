@@ -6,7 +6,7 @@ source "$(dirname "$0")/setup.sh"
 site=$TRUNK_STAGING_DIR
 target=${CARGO_TARGET_DIR:-target}
 
-# wasm-opt is slow, so its results are kept by their input.
+# wasm-opt is slow, so its results are kept by their input. Levels above 1 take minutes, after LLVM has done most.
 optimise() {
     local module=$1 result
     shift
@@ -23,14 +23,14 @@ optimise() {
 }
 
 mv "$site"/app.js "$site"/app_bg.wasm "$site/app/"
-optimise "$site/app/app_bg.wasm" -Os &
+optimise "$site/app/app_bg.wasm" -O1 &
 page=$!
 
 # The solver needs other compiler flags than the page, which one Trunk build cannot give it.
 for_wasm "$(solver_flags "${SHORTLIST_SIMD:-+}")" \
     cargo build --locked --target wasm32-unknown-unknown --profile solver --features worker --bin worker
 wasm-bindgen --target web --no-typescript --out-dir "$site/app" "$target/wasm32-unknown-unknown/solver/worker.wasm"
-optimise "$site/app/worker_bg.wasm" -O2 --enable-threads --enable-simd
+optimise "$site/app/worker_bg.wasm" -O1 --enable-threads --enable-simd
 wait "$page"
 
 cd "$site/app"

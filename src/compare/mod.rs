@@ -4,6 +4,6 @@ mod results;
 mod runs;
 mod stats;
 
-pub use results::{Curve, Results, figure};
+pub use results::{Results, figure};
 pub use runs::run;
 pub use stats::Summary;

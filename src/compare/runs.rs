@@ -1,7 +1,7 @@
 //! Runs a comparison. Each run has one thread and its own seed, so its result does not depend on the others.
 
 use super::results::{Curve, Entrant, Results, Trial};
-use crate::input::{Error, Result, excerpt, limits};
+use crate::input::{Error, Result, SortByNumber, excerpt, float_key, limits};
 use crate::job::{Answer, Loaded, Request, Settings, Task};
 use crate::pairwise::{LEVELS, products_needed};
 use crate::search::{Control, Shared};
@@ -176,7 +176,7 @@ fn measure(
             Some(release::Answer::Front(exact)),
         ) => {
             let (volume, exact) =
-                (front.hypervolume(problem.total_cost()), Some(exact).filter(|exact| exact.is_complete()));
+                (front.hypervolume(problem.useful_cost()), Some(exact).filter(|exact| exact.is_complete()));
             let is_on = |exact: &release::Front, point: &release::Point| {
                 exact.place(point.cost).is_some_and(|place| {
                     (exact.points[place].cost, exact.points[place].value) == (point.cost, point.value)
@@ -184,7 +184,7 @@ fn measure(
             };
             let values = vec![
                 Some(volume * problem.cost_scale.to_f64(1) * problem.value_scale.to_f64(1)),
-                exact.map(|exact| 100.0 * share(volume, exact.hypervolume(problem.total_cost()))),
+                exact.map(|exact| 100.0 * share(volume, exact.hypervolume(problem.useful_cost()))),
                 Some(front.points.len() as f64),
                 exact.map(|exact| front.points.iter().filter(|point| is_on(exact, point)).count() as f64),
             ];
@@ -204,7 +204,8 @@ fn measure(
 
 fn assembled(blank: &Results, finished: &mut [Finished], failures: &[Option<Error>]) -> Results {
     let mut results = blank.clone();
-    finished.sort_by_key(|run| (run.entrant, run.trial.seed));
+    finished.sort_by_number(|run| run.trial.seed as i64);
+    finished.sort_by_number(|run| run.entrant as i64);
     for runs in finished.chunk_by(|a, b| a.entrant == b.entrant) {
         let (entrant, curves) =
             (&mut results.entrants[runs[0].entrant], runs.iter().map(|run| &run.curve).collect::<Vec<_>>());
@@ -222,14 +223,15 @@ fn assembled(blank: &Results, finished: &mut [Finished], failures: &[Option<Erro
 /// The staircase that is `rank`-th lowest at every place.
 fn attained(curves: &[&Curve], rank: usize) -> Curve {
     let mut places: Vec<f64> = curves.iter().copied().flatten().map(|point| point.0).collect();
-    places.sort_by(f64::total_cmp);
+    places.sort_by_number(|&place| float_key(place));
     places.dedup();
     let height = |place: f64| {
         let reached = |curve: &&Curve| {
             curve[..curve.partition_point(|point| point.0 <= place)].last().map_or(0.0, |point| point.1)
         };
         let mut heights: Vec<f64> = curves.iter().map(reached).collect();
-        *heights.select_nth_unstable_by(rank, f64::total_cmp).1
+        heights.sort_by_number(|&height| float_key(height));
+        heights[rank]
     };
     let sampled = places.iter().step_by(places.len().div_ceil(SURFACE_POINTS).max(1)).chain(places.last());
     let mut surface: Curve = sampled.map(|&place| (place, height(place))).collect();

@@ -1,5 +1,7 @@
 //! The statistics of a comparison.
 
+use crate::input::{SortByNumber, float_key};
+
 /// Quartiles interpolate linearly, as NumPy and R do by default.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Summary {
@@ -14,7 +16,7 @@ impl Summary {
     /// `None` for no values.
     pub fn of(values: &[f64]) -> Option<Self> {
         let mut sorted = values.to_vec();
-        sorted.sort_by(f64::total_cmp);
+        sorted.sort_by_number(|&value| float_key(value));
         let (count, least) = (sorted.len() as f64, *sorted.first()?);
         let mean = least + sorted.iter().map(|value| value - least).sum::<f64>() / count;
         let squares: f64 = sorted.iter().map(|value| (value - mean).powi(2)).sum();
@@ -35,7 +37,7 @@ impl Summary {
 pub fn kruskal_wallis(groups: &[Vec<f64>]) -> Option<(f64, f64)> {
     let groups: Vec<&Vec<f64>> = groups.iter().filter(|group| !group.is_empty()).collect();
     let mut all: Vec<f64> = groups.iter().copied().flatten().copied().collect();
-    all.sort_by(f64::total_cmp);
+    all.sort_by_number(|&value| float_key(value));
     if groups.len() < 2 || all.first() == all.last() {
         return None;
     }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Formula, Group, Model, Rule};
-use crate::input::{Result, limits};
+use crate::input::{Result, SortByNumber, limits};
 use crate::search::{Lit, literal};
 
 type Clause = Vec<Lit>;
@@ -139,7 +139,7 @@ impl Cnf {
     }
 
     fn disjunction(&mut self, mut parts: Vec<Vec<Clause>>) -> Vec<Clause> {
-        parts.sort_by_key(Vec::len);
+        parts.sort_by_number(|part| part.len() as i64);
         let combinations = parts.iter().fold(1usize, |count, part| count.saturating_mul(part.len()));
         let mut product: Vec<Clause> = vec![Vec::new()];
         let last = parts.len().saturating_sub(1);

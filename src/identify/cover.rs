@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::input::SortByNumber;
 use crate::search::Control;
 use crate::search::bits::{self, Matrix};
 
@@ -71,7 +72,7 @@ impl Cover {
         let (rows, mut cover) =
             (kept.transposed(self.len()), Self::new(tests.iter().map(|&test| self.costs[test]).collect()));
         let mut order: Vec<usize> = (0..self.len()).collect();
-        order.sort_by_cached_key(|&row| bits::count(rows.row(row)) / self.demands[row] as usize);
+        order.sort_by_number(|&row| bits::count(rows.row(row)) as i64 / i64::from(self.demands[row]));
         order
             .into_iter()
             .for_each(|row| cover.push(if tests.is_empty() { &[0] } else { rows.row(row) }, self.demands[row].into()));

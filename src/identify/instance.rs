@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::cover::Cover;
 use super::{Problem, UNKNOWN};
-use crate::input::{Error, Result};
+use crate::input::{Error, Result, SortByNumber};
 use crate::search::bits::{self, Matrix};
 use crate::search::{Control, gcd};
 
@@ -34,7 +34,7 @@ impl<'a> Instance<'a> {
                 || (problem.columns[*test].states.len() > 1 && listing.forced_out.binary_search(test).is_err())
         };
         let mut tests: Vec<usize> = (0..listing.tests.len()).filter(useful).collect();
-        tests.sort_by_key(|&test| listing.costs[test]);
+        tests.sort_by_number(|&test| listing.costs[test]);
         let unit = tests.iter().fold(0, |unit, &test| gcd(unit, listing.costs[test])).max(1);
         let most_states = tests.iter().map(|&test| problem.columns[test].states.len()).fold(2, usize::max);
         let (width, depth) = (bits::words_for(tests.len()).max(1), (most_states - 1).ilog2() as usize + 1);
@@ -111,7 +111,7 @@ impl<'a> Instance<'a> {
         let mut refined = Vec::new();
         for class in classes {
             let mut sorted = class.clone();
-            sorted.sort_by_key(|&item| self.state(item, test));
+            sorted.sort_by_number(|&item| self.state(item, test).into());
             let parts = sorted.chunk_by(|&a, &b| self.state(a, test) == self.state(b, test));
             refined.extend(parts.filter(|part| part.len() > 1).map(<[usize]>::to_vec));
         }
@@ -172,7 +172,7 @@ impl<'a> Instance<'a> {
                 }
             }
         }
-        failed.sort_by_cached_key(|(mask, _)| bits::count(mask));
+        failed.sort_by_number(|(mask, _)| bits::count(mask) as i64);
         failed.truncate(most);
         failed
     }

@@ -54,6 +54,10 @@ impl<'a> Grid<'a> {
             (0..header.cells().count()).filter(|&column| rows.iter().any(|row| !row.cell(column).is_empty())).collect();
         let mut grid = Self { rows, columns, layout: Layout::Rows };
         grid.layout = options.items.unwrap_or_else(|| grid.guess_layout());
+        if let Some(place) = grid.misplaced_names() {
+            grid.columns[..=place].rotate_right(1);
+            warnings.push(format!("The items' names were taken from the column {}.", excerpt(grid.cell(0, 0).0)));
+        }
         if options.items.is_none() && grid.layout == Layout::Columns {
             warnings.push(
                 "The items seem to be the columns, and were read so. Set the layout if they are the rows.".to_owned(),
@@ -72,6 +76,18 @@ impl<'a> Grid<'a> {
         let hinted =
             across[1..].iter().any(|name| is_cost(name)) || TESTS.contains(&&*header_key(across[0])) || genotypes;
         if hinted && !down[1..].iter().any(|name| is_cost(name)) { Layout::Columns } else { Layout::Rows }
+    }
+
+    /// Where the first column mostly repeats itself, the one column of distinct words holds the names.
+    fn misplaced_names(&self) -> Option<usize> {
+        let cells = |place: usize| self.rows[1..].iter().map(move |row| row.cell(self.columns[place]));
+        let distinct = |place: usize| cells(place).collect::<FxHashSet<_>>().len();
+        let names = |place: &usize| {
+            cells(*place).all(|cell| cell.contains(char::is_alphabetic)) && distinct(*place) + 1 == self.rows.len()
+        };
+        (self.layout == Layout::Rows && 2 * distinct(0) < self.rows.len()).then_some(())?;
+        let mut candidates = (1..self.columns.len()).filter(names);
+        candidates.next().filter(|_| candidates.next().is_none())
     }
 
     /// Items and tests, each with the place of the names.

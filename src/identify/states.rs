@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Column, UNKNOWN};
-use crate::input::{Warnings, excerpt, listed, truth};
+use crate::input::{Warnings, excerpt, listed, narrow, truth};
 
 /// A value is rare if at most this many items have it.
 const RARE: usize = 2;
@@ -28,6 +28,8 @@ fn number(text: &str) -> Option<f64> {
 
 /// Numbers by their value, and words without their case. Short codes keep it: `Aa` and `AA` are different genotypes.
 fn meaning(text: &str) -> String {
+    let narrowed: String = text.chars().map(narrow).collect();
+    let text = narrowed.strip_suffix('.').filter(|word| word.ends_with(char::is_alphabetic)).unwrap_or(&narrowed);
     let plain = text.len() < 16 && text.bytes().all(|byte| byte.is_ascii_digit() || b"-.,".contains(&byte));
     let padded = text.len() > 1 && text.starts_with('0') && text.as_bytes()[1].is_ascii_digit();
     let tail = || text.chars().skip(1);
@@ -107,6 +109,12 @@ impl StateReader {
                 self.suspects.push(marker);
             }
         }
+        // An accent can be part of its letter or follow it; the two look alike and compare as different.
+        let has_loose_accent = |state: &&Spelling| state.text.contains(|c| ('\u{300}'..='\u{36f}').contains(&c));
+        if states.iter().any(|state| !state.text.is_ascii() && !has_loose_accent(&state)) {
+            let loose = states.iter().filter(has_loose_accent);
+            self.strays.extend(loose.map(|state| format!("{} ({})", excerpt(state.text), locate(state.first_item))));
+        }
         let (rare, usual): (Vec<&Spelling>, Vec<&Spelling>) = states.iter().partition(|state| state.count <= RARE);
         if usual.is_empty() || usual.len() > 30 || rare.len() > 3 {
             return;
@@ -133,8 +141,10 @@ impl StateReader {
         self.merged.sort_unstable();
         self.merged.dedup();
         if !self.merged.is_empty() {
-            warnings
-                .push(format!("Values that differ only in letter case count as one state: {}.", listed(self.merged)));
+            warnings.push(format!(
+                "Values that differ only in letter case or a full stop count as one state: {}.",
+                listed(self.merged)
+            ));
         }
         if !self.suspects.is_empty() {
             warnings.push(format!(

@@ -4,6 +4,7 @@ mod decimal;
 mod error;
 pub mod limits;
 mod number;
+mod sorting;
 mod source;
 mod table;
 mod text;
@@ -12,8 +13,9 @@ mod workbook;
 pub use decimal::{Decimal, Scale};
 pub use error::{Error, Fault, Result, Warnings, excerpt, listed, plural};
 pub use number::NumberStyle;
+pub use sorting::{SortByNumber, float_key};
 pub use source::Source;
-pub use table::{Row, Table, header_key, truth};
+pub use table::{Row, Table, header_key, is_total, narrow, truth};
 
 #[cfg(test)]
 mod tests;

@@ -74,6 +74,7 @@ fn rounded(digits: &str, places: i64) -> Option<Decimal> {
 
 /// Without currency signs, a plus sign, and spaces or apostrophes between thousands.
 fn bare(cell: &str) -> String {
+    let cell: String = cell.chars().map(super::narrow).collect();
     let text = cell.trim_matches(|c: char| c.is_whitespace() || "$€£¥'".contains(c)).trim_start_matches('+');
     let mut groups = text.split(|c: char| c.is_whitespace() || c == '\'' || c == '’');
     let thousands = groups.clone().skip(1).all(|group| group.bytes().take_while(u8::is_ascii_digit).count() == 3);

@@ -73,7 +73,8 @@ impl Table {
             line += text.as_bytes()[seen..start].iter().filter(|&&byte| byte == b'\n').count();
             seen = start;
             let row = Row::new(line, record);
-            if row.width() > 0 {
+            // Text copied from a chat or a wiki may still be in its code fence.
+            if row.width() > usize::from(row.cell(0).starts_with("```")) {
                 rows.push(row);
                 limits::check(rows.len(), limits::ROWS, "rows").map_err(|error| error.on_line(line))?;
             }
@@ -140,7 +141,17 @@ fn check_shape(text: &str, delimiter: u8) -> Result<()> {
 /// A header in lower case with single spaces between its words, for matching.
 pub fn header_key(header: &str) -> String {
     let words = header.split(|c: char| c.is_whitespace() || c == '_' || c == '-').filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join(" ").to_lowercase()
+    words.collect::<Vec<_>>().join(" ").to_lowercase().chars().map(narrow).collect()
+}
+
+/// East Asian keyboards type full-width forms of the ASCII characters.
+pub fn narrow(c: char) -> char {
+    if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c }
+}
+
+/// Whether a row with this name is a spreadsheet's sum rather than data.
+pub fn is_total(name: &str) -> bool {
+    ["total", "totals", "sum", "grand total"].contains(&header_key(name).trim_end_matches(':'))
 }
 
 /// The many ways to write yes and no in a cell.
@@ -149,8 +160,14 @@ pub fn truth(cell: &str) -> Option<bool> {
         ["1", "+", "x", "y", "yes", "true", "on", "pos", "positive", "✓", "wahr", "vrai", "verdadero"];
     const NO: [&str; 13] =
         ["0", "-", "−", "–", "n", "no", "false", "off", "neg", "negative", "falsch", "faux", "falso"];
-    let zeros = |(_, rest): &(&str, &str)| rest.bytes().all(|byte| byte == b'0');
-    let word = cell.split_once(['.', ',']).filter(zeros).map_or(cell, |(whole, _)| whole);
-    let among = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    if cell.len() > 1 && cell.starts_with(['0', '1']) && !cell.as_bytes()[1].is_ascii_digit() {
+        return cell
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|number| [0.0, 1.0].contains(number))
+            .map(|number: f64| number == 1.0);
+    }
+    let among = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(cell));
     if among(&YES) { Some(true) } else { among(&NO).then_some(false) }
 }

@@ -10,7 +10,9 @@ pub mod summary;
 pub mod wire;
 
 pub use detect::Roles;
-pub use json::{plan_json, to_json};
+#[cfg(not(target_arch = "wasm32"))]
+pub use json::plan_json;
+pub use json::to_json;
 pub use report::{Answer, Event, Report, RunInfo, Subject};
 pub use request::{Comparison, Request, Settings, Task, Workspace};
 pub use run::{Loaded, run};

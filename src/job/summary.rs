@@ -76,9 +76,19 @@ fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
         if suite.kept > 0 { format!(" ({} kept, {} new)", suite.kept, size - suite.kept) } else { String::new() };
     let share = if reached < 1.0 { format!("{} of the", percent(reached)) } else { "all".to_owned() };
     let bound = verdict(suite.lower_bound == size, unchecked, || {
-        format!("at most {} above the minimum", size - suite.lower_bound)
+        format!("at most {} above the minimum", count((size - suite.lower_bound) as u64))
     });
-    format!("{}{kept} cover{} {share} {things}: {bound}.", plural(size, "product"), if size == 1 { "s" } else { "" })
+    let proven = suite.front.iter().filter(|point| point.proven).count();
+    let front = if suite.front.is_empty() {
+        String::new()
+    } else {
+        format!(" The best coverage is proven for {proven} of {}.", plural(suite.front.len(), "size"))
+    };
+    format!(
+        "{}{kept} cover{} {share} {things}: {bound}.{front}",
+        plural(size, "product"),
+        if size == 1 { "s" } else { "" }
+    )
 }
 
 fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) -> String {

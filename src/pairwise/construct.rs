@@ -2,7 +2,7 @@
 
 use super::space::Space;
 use super::tuples::{Tuple, Tuples};
-use crate::input::{Error, Result};
+use crate::input::{Error, Result, SortByNumber};
 use crate::search::{Assignment, Control, Engine, Lit, Walker, bits, literal, opposites, pick, shuffle};
 
 /// The valid tuples, and products that cover those which `known` products do not.
@@ -68,13 +68,13 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
     let mut order: Vec<Lit> = (0..space.literals()).collect();
     loop {
         // Literals with the most open tuples go first: they will need the most products.
-        let mut counts = vec![0; space.literals()];
+        let mut counts = vec![0usize; space.literals()];
         order
             .iter()
             .for_each(|&lit| counts[lit] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum());
         order.retain(|&lit| counts[lit] > 0);
         shuffle(&mut order, &mut walker.rng);
-        order.sort_by_key(|&lit| std::cmp::Reverse(counts[lit]));
+        order.sort_by_number(|&lit| -(counts[lit] as i64));
         if !seed(space, open, &order, walker, control)? {
             return Ok(products);
         }

@@ -2,6 +2,7 @@
 
 use super::Weighting;
 use super::space::Space;
+use crate::input::SortByNumber;
 use crate::search::{Assignment, Control, bits, shuffle, variable};
 
 /// The paper's largest enumerated models have this many products.
@@ -19,8 +20,8 @@ pub fn generate(space: &Space, weighting: Weighting, percent: f64, control: Cont
         let mut walker = space.walker(control);
         (0..SAMPLE).map(|_| space.random_solution(&mut walker)).collect()
     });
-    products.sort_by_cached_key(|product| space.visible(product));
-    products.dedup_by_key(|product| space.visible(product));
+    let mut seen = rustc_hash::FxHashSet::default();
+    products.retain(|product| seen.insert(space.visible(product)));
 
     // A product's summed distance to all others follows from how many hold each opposite literal.
     let mut holders = vec![0; space.literals()];
@@ -34,7 +35,7 @@ pub fn generate(space: &Space, weighting: Weighting, percent: f64, control: Cont
     shuffle(&mut products, &mut rng);
     let mut ranked: Vec<(u64, Assignment)> =
         products.into_iter().map(|product| (distance(&product), product)).collect();
-    ranked.sort_by_key(|entry| std::cmp::Reverse(entry.0));
+    ranked.sort_by_number(|entry| -(entry.0 as i64));
     let count = ((ranked.len() as f64 * percent / 100.0).ceil() as usize).clamp(1, ranked.len());
     let by_rank = |place: usize| (count - ranked.partition_point(|entry| entry.0 > ranked[place].0)) as i64;
     let mut weights: Vec<i64> = (0..count).map(by_rank).collect();

@@ -77,10 +77,14 @@ impl Front {
         Some(Plan { budget, cost, value, bound, lp_bound: None, requirements })
     }
 
-    /// The area that the front dominates, measured from no value at the cost of all requirements.
-    pub fn hypervolume(&self, total_cost: i64) -> f64 {
-        let ends = self.points.iter().skip(1).map(|point| point.cost).chain([total_cost]);
-        self.points.iter().zip(ends).map(|(point, end)| (end - point.cost) as f64 * point.value as f64).sum()
+    /// The area that the front dominates, measured from no value at the reference cost.
+    pub fn hypervolume(&self, reference: i64) -> f64 {
+        let ends = self.points.iter().skip(1).map(|point| point.cost).chain([reference]);
+        self.points
+            .iter()
+            .zip(ends)
+            .map(|(point, end)| (end.min(reference) - point.cost).max(0) as f64 * point.value as f64)
+            .sum()
     }
 }
 

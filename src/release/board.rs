@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::flow::Slope;
 use super::reduced::{Reduced, Selection};
 use super::{Front, Plan, Point};
+use crate::input::SortByNumber;
 use crate::search::bits;
 
 /// A plan: `base`, plus `extra` and all that it needs. Many plans share one base.
@@ -118,13 +119,16 @@ impl Board {
         let start = if self.budget.is_some() { 0 } else { self.place(first.cost) };
         let end = self.stairs.partition_point(|plan| plan.value <= most).max(start);
         candidates.extend_from_slice(&self.stairs[start..end]);
-        candidates.sort_by_key(|plan| (plan.cost, -plan.value));
+        candidates.sort_by_number(|plan| plan.cost);
         let mut reached = -1;
         candidates.retain(|plan| {
             let better = plan.value > reached;
             reached = reached.max(plan.value);
             better
         });
+        // Of plans with one cost, values now rise, so the last is the best.
+        candidates
+            .dedup_by(|later, earlier| (later.cost == earlier.cost).then(|| std::mem::swap(later, earlier)).is_some());
         self.stairs.splice(start..end, candidates);
         if self.budget.is_some() {
             self.stairs.drain(..self.stairs.len() - 1);

@@ -1,7 +1,7 @@
 //! Reasons in the user's terms: why an item is in a plan, what it would take, and why pins cannot hold.
 
 use super::{Answer, Plan, Problem};
-use crate::input::{listed, plural};
+use crate::input::{SortByNumber, listed, plural};
 
 /// The items reached from some starts, nearest first, each remembering where it was reached from.
 struct Reach {
@@ -124,7 +124,7 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     });
     let matters = |user: &usize| problem.items[*user].value > 0 || problem.pinned_in.contains(user);
     let mut causes: Vec<usize> = users.order[1..].iter().copied().filter(matters).collect();
-    causes.sort_by_key(|&user| -problem.items[user].value);
+    causes.sort_by_number(|&user| -problem.items[user].value);
     let sentence = |&user: &usize| format!("For a value of {}, {}.", value(user), chain(problem, &users.path(user)));
     reasons.extend(causes.iter().take(8).map(sentence));
     reasons.extend((causes.len() > 8).then(|| format!("It is also needed by {}.", plural(causes.len() - 8, "other"))));

@@ -69,6 +69,20 @@ impl Problem {
         self.items.iter().map(|item| item.cost).sum()
     }
 
+    /// The cost of all that has a value or that such things need: the papers' reference point for hypervolume.
+    pub fn useful_cost(&self) -> i64 {
+        let valued = (0..self.items.len()).filter(|&item| self.items[item].value > 0);
+        let (mut stack, mut seen, mut cost): (Vec<usize>, _, _) =
+            (valued.chain(self.pinned_in.iter().copied()).collect(), vec![false; self.items.len()], 0);
+        while let Some(item) = stack.pop() {
+            if !std::mem::replace(&mut seen[item], true) {
+                cost += self.items[item].cost;
+                stack.extend(&self.items[item].needs);
+            }
+        }
+        cost
+    }
+
     /// Reads `400` or `30%` as scaled cost units.
     pub fn budget(&self, text: &str) -> Result<i64> {
         amount(text, self.total_cost(), self.cost_scale, "budget")

@@ -7,6 +7,7 @@ use std::time::Duration;
 use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
 
 use super::{Control, Shared};
+use crate::input::SortByNumber;
 
 /// Maximise `objective · x` subject to rows `terms · x ≤ limit`.
 #[derive(Clone, Default)]
@@ -94,7 +95,7 @@ impl Ilp {
         self.rows.iter().flat_map(|row| &row.0).for_each(|term| uses[term.0] += 1);
         let fractional = |index: &usize| (0.01..0.99).contains(&solution.var_value(variables[*index]));
         let mut candidates: Vec<usize> = (0..variables.len() - self.implied).filter(fractional).collect();
-        candidates.sort_by_key(|&index| std::cmp::Reverse(uses[index]));
+        candidates.sort_by_number(|&index| -uses[index]);
         candidates.truncate(control.threads.next_power_of_two().ilog2() as usize);
         candidates
     }

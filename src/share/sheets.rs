@@ -1,7 +1,7 @@
 //! Answers as tables, for export and for the terminal.
 
 use super::Sheet;
-use crate::features::{Inspection, Outline};
+use crate::features::Outline;
 use crate::identify::{Listing, Panel, key};
 use crate::job::summary::percent;
 use crate::pairwise::{Audit, LEVELS, Suite, products_needed};
@@ -102,7 +102,8 @@ pub fn missing_pairs(outline: &Outline, audit: &Audit) -> Sheet {
     sheet
 }
 
-pub fn inspection(outline: &Outline, inspection: &Inspection) -> Sheet {
+#[cfg(not(target_arch = "wasm32"))]
+pub fn inspection(outline: &Outline, inspection: &crate::features::Inspection) -> Sheet {
     let mut sheet = Sheet::new(["Feature", "Finding", "Because"]);
     let mut add = |feature: usize, finding: &str, because: String| {
         sheet.push([outline.features[feature].name.clone(), finding.to_owned(), because])

@@ -99,9 +99,9 @@ test("a product lights up the diagram, which can be searched, folded and edited"
   const model = await editor.inputValue();
   await editor.fill(model.replace("~belt or hub", "~belt or hob"));
   await reaches(page, "error");
-  assert.match(await status(page).textContent(), /line 24: .*"hob"/);
+  assert.match(await status(page).textContent(), /line 25: .*"hob"/);
   await editor.fill(model.replace("~belt or hub", "~belt or ~bike"));
-  await says(page, "Belt drive is dead: Cargo bike is the root; Belt drive excludes Cargo bike (line 24).");
+  await says(page, "Belt drive is dead: Cargo bike is the root; Belt drive excludes Cargo bike (line 25).");
 });
 
 test("a suite is audited, then extended", async (t) => {

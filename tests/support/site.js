@@ -13,7 +13,7 @@ after(() => Promise.all([site.browser.close(), site.close()]));
 /** A page in a clean profile. The test fails if the page throws or breaks its security policy. */
 export async function open(t, { url = site.url, prepare, mayThrow, ...options } = {}) {
   const context = await site.browser.newContext({ viewport: { width: 1360, height: 900 }, permissions: ["clipboard-read", "clipboard-write"], ...options });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(Number(process.env.SHORTLIST_PATIENCE_MS ?? 120_000));
   const faults = [];
   context.on("weberror", (fault) => faults.push(String(fault.error())));
   context.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));

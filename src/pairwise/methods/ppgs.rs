@@ -2,7 +2,7 @@
 
 use super::Run;
 use super::stepwise::{self, Step};
-use crate::input::Result;
+use crate::input::{Result, SortByNumber};
 use crate::search::{Assignment, Lit, Parameter, pick, shuffle};
 
 pub const PARAMETERS: &[Parameter] = &[
@@ -23,7 +23,7 @@ fn evolve(step: &mut Step) -> (Assignment, bool) {
     let mut population: Vec<_> = (0..size).map(|_| scored(step.run.space.random_solution(step.walker))).collect();
     let mut evaluations = size;
     loop {
-        population.sort_by_key(|individual| -individual.0);
+        population.sort_by_number(|individual| -individual.0);
         population.truncate(size);
         let finished = evaluations >= parameters.count("evaluations") || open.literals == 0;
         if finished || step.control.expired() {

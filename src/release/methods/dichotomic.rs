@@ -2,7 +2,7 @@
 
 use super::ilp::Program;
 use super::{Run, nsga2};
-use crate::input::Result;
+use crate::input::{Result, SortByNumber, float_key};
 use crate::release::flow::Slope;
 use crate::search::gcd;
 
@@ -14,14 +14,20 @@ pub fn run(run: &Run) -> Result<()> {
     let solve = |ilp, start, control| program.solve(&ilp, start, control, &|_| {}).0;
     let cheapest = solve(program.most_valuable_within(0), &nothing, run.control);
     let richest = solve(program.weighted(1, 0), &nothing, run.control);
-    let richest = solve(program.cheapest_worth(run.reduced.totals(&richest).1), &richest, run.control);
+    // Without further constraints only one plan has all the value and nothing else.
+    let unique = run.reduced.totals(&richest).1 == run.reduced.graph.totals().1;
+    let richest = if unique {
+        richest
+    } else {
+        solve(program.cheapest_worth(run.reduced.totals(&richest).1), &richest, run.control)
+    };
 
     let length = |(low, high): &(Spot, Spot)| {
         ((high.0 - low.0) as f64 * run.cost_unit).hypot((high.1 - low.1) as f64 * run.value_unit)
     };
     let mut segments = vec![(run.reduced.totals(&cheapest), run.reduced.totals(&richest))];
     while !segments.is_empty() && !run.control.expired() {
-        segments.sort_by(|a, b| length(a).total_cmp(&length(b)));
+        segments.sort_by_number(|segment| float_key(length(segment)));
         let longest = segments.split_off(segments.len().saturating_sub(run.control.threads));
         let halves = run.control.map(longest.len(), |place| {
             let (low, high) = longest[place];

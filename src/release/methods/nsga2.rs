@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::Run;
 use super::walk::{Goals, Walk};
-use crate::input::Result;
+use crate::input::{Result, SortByNumber, float_key};
 use crate::search::Parameter;
 
 pub const PARAMETERS: &[Parameter] = &[
@@ -71,14 +71,15 @@ fn evaluate(run: &Run, goals: &Goals, genes: &[bool]) -> Individual {
 
 /// Sorts by dominance depth, then by falling crowding distance. With two objectives one sweep finds the depths.
 fn rank(population: &mut [Individual]) {
-    population.sort_by_key(|plan| (plan.cost, -plan.value));
+    population.sort_by_number(|plan| -plan.value);
+    population.sort_by_number(|plan| plan.cost);
     let mut last_of_depth: Vec<(i64, i64)> = Vec::new();
     for plan in population.iter_mut() {
         let spot = (plan.cost, plan.value);
         plan.depth = last_of_depth.partition_point(|&last| last.1 >= plan.value && last != spot);
         if plan.depth == last_of_depth.len() { last_of_depth.push(spot) } else { last_of_depth[plan.depth] = spot }
     }
-    population.sort_by_key(|plan| plan.depth);
+    population.sort_by_number(|plan| plan.depth as i64);
     for front in population.chunk_by_mut(|a, b| a.depth == b.depth) {
         let last = front.len() - 1;
         let span =
@@ -89,7 +90,7 @@ fn rank(population: &mut [Individual]) {
             front[place].crowding =
                 (after.cost - before.cost) as f64 / span.0 + (after.value - before.value) as f64 / span.1;
         }
-        front.sort_by(|a, b| b.crowding.total_cmp(&a.crowding));
+        front.sort_by_number(|plan| float_key(-plan.crowding));
     }
 }
 

@@ -1,7 +1,9 @@
 //! A backlog table: a row a requirement.
 
 use super::columns::{self, ColumnRole, ColumnRole::*};
-use crate::input::{self, Decimal, Error, NumberStyle, Result, Table, Warnings, excerpt, header_key, listed, truth};
+use crate::input::{
+    self, Decimal, Error, NumberStyle, Result, Table, Warnings, excerpt, header_key, is_total, listed, truth,
+};
 use crate::release::Options;
 use crate::release::draft::{Draft, Link, Row};
 
@@ -99,10 +101,6 @@ impl Sheet<'_> {
                 .collect(),
         })
     }
-
-    fn is_named(&self, row: &input::Row, names: &[&str]) -> bool {
-        names.contains(&self.id(row).trim_end_matches(':').to_lowercase().as_str())
-    }
 }
 
 pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mut Warnings) -> Result<Draft> {
@@ -133,15 +131,14 @@ pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mu
     }
 
     let (weights, rows): (Vec<_>, Vec<_>) =
-        rows.into_iter().partition(|row| sheet.is_named(row, &["weight", "weights"]));
+        rows.into_iter().partition(|row| ["weight", "weights"].contains(&&*header_key(&sheet.id(row))));
     let weights = match weights.first() {
         Some(row) => {
             sheet.numbers(row, Stakeholder)?.into_iter().map(|weight| weight.unwrap_or(Decimal::ONE)).collect()
         }
         None => vec![Decimal::ONE; sheet.columns(Stakeholder).len()],
     };
-    let (totals, rows): (Vec<_>, Vec<_>) =
-        rows.into_iter().partition(|row| sheet.is_named(row, &["total", "totals", "sum", "grand total"]));
+    let (totals, rows): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| is_total(&sheet.id(row)));
     warnings
         .extend(totals.iter().map(|row| format!("Line {} is a total, and was not read as a requirement.", row.line)));
     if rows.is_empty() {

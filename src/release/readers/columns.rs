@@ -46,6 +46,7 @@ impl ColumnRole {
         (Excludes, "excludes"),
     ];
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
         Self::NAMED[self as usize].1
     }
@@ -78,6 +79,10 @@ const HEADERS: [(ColumnRole, &str); 11] = [
 
 /// The role that a header suggests, and its tier.
 fn guess(header: &str) -> (ColumnRole, usize) {
+    // Detection also asks this of the cells of very wide tables.
+    if header != "#" && header.chars().filter(|c| c.is_alphabetic()).nth(1).is_none() {
+        return (Ignored, 0);
+    }
     let key = header_key(header);
     let key = key.strip_prefix("custom field (").and_then(|rest| rest.strip_suffix(')')).unwrap_or(&key);
     match key.split_once(':').map(|(kind, _)| kind.trim()) {

@@ -1,6 +1,6 @@
 //! A table of customers, each of whom counts only when fully served.
 
-use crate::input::{self, Error, Result, Table, header_key};
+use crate::input::{self, Error, Result, Table, Warnings, header_key, is_total, listed};
 use crate::release::draft::{Link, Row};
 
 const REQUESTS: [&str; 5] = ["requests", "request", "requested", "wants", "requirements"];
@@ -13,12 +13,16 @@ fn value_column(header: &input::Row) -> Option<usize> {
     column(header, &["value", "weight", "profit", "revenue", "business value", "importance"])
 }
 
-pub fn is_customer_table(table: &Table) -> bool {
-    table.under(|row| column(row, &REQUESTS).is_some() && value_column(row).is_some()).is_some()
+fn is_header(row: &input::Row) -> bool {
+    row.width() <= 1000 && column(row, &REQUESTS).is_some() && value_column(row).is_some()
 }
 
-pub fn read(table: &Table) -> Result<Vec<Row>> {
-    let found = table.under(|row| column(row, &REQUESTS).is_some() && value_column(row).is_some());
+pub fn is_customer_table(table: &Table) -> bool {
+    table.under(is_header).is_some()
+}
+
+pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
+    let found = table.under(is_header);
     let (header, rows) =
         found.ok_or_else(|| Error::at(table.rows[0].line, "a customer table needs the header: id, value, requests"))?;
     let id = column(header, &["id", "customer id", "customer", "client", "stakeholder", "name"]).unwrap_or(0);
@@ -42,5 +46,12 @@ pub fn read(table: &Table) -> Result<Vec<Row>> {
             ..Row::default()
         })
     };
+    let (totals, rows): (Vec<_>, Vec<_>) =
+        rows.into_iter().partition(|row| is_total(row.cell(id)) && row.cell(requests).is_empty());
+    warnings.extend(totals.iter().map(|row| format!("Line {} is a total, and was not read as a customer.", row.line)));
+    let idle = listed(rows.iter().filter(|row| row.cell(requests).is_empty()).map(|row| row.cell(id)));
+    warnings.extend(
+        (!idle.is_empty()).then(|| format!("These customers request nothing, so every plan serves them: {idle}.")),
+    );
     rows.iter().map(customer).collect()
 }

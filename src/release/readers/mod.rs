@@ -30,7 +30,7 @@ pub fn read(
     })?;
     draft.customer_file = customers.unwrap_or(source).name.clone();
     if let Some(customers) = customers {
-        draft.customers = customers.locate(customers::read(&customers.table(warnings)?))?;
+        draft.customers = customers.locate(customers::read(&customers.table(warnings)?, warnings))?;
     }
     options.edits.iter().try_for_each(|edit| draft.edit(edit))?;
     source.locate(draft.link(options, warnings))

@@ -49,11 +49,10 @@ pub fn figure(app: App, title: &'static str, hint: &'static str, mut tools: Vec<
             .map(|measured| width.set(measured))
     };
     Effect::new(move || {
-        card.get().filter(|_| visible.get())?;
-        measure();
-        // A chart that was hidden has its width only once it has been laid out.
-        request_animation_frame(move || _ = measure());
-        Some(())
+        if card.get().is_some() && visible.get() {
+            // A chart that was hidden has its width only once it has been laid out.
+            request_animation_frame(move || _ = measure());
+        }
     });
     let resizing = window_event_listener(ev::resize, move |_| _ = measure());
     on_cleanup(move || resizing.remove());

@@ -12,7 +12,7 @@ use crate::identify::{Listing, Panel};
 use crate::job::{Answer, Subject};
 
 pub fn workspace(app: App) -> AnyView {
-    const VIEWS: &[(&str, fn(App) -> AnyView)] =
+    const VIEWS: &[widgets::NamedView] =
         &[("Panel", panel::view), ("Key", key::view), ("All tests", options::tests_view), ("Compare", compare::view)];
     widgets::workspace(app, VIEWS, options::view(app))
 }

@@ -98,7 +98,7 @@ fn cost_bar(listing: &Listing, panel: &Panel, width: f64) -> String {
         let (from, to) = (x(spent), x(spent + listing.costs[test]));
         spent += listing.costs[test];
         svg.draw("box lit", |path| _ = path.rectangle(from, 4.0, to - from, 26.0));
-        if to - from > 26.0 {
+        if to - from > (text_width(&listing.tests[test]) + 4.0).min(60.0) {
             svg.text("middle", (from + to) / 2.0, 17.0, &shortened(&listing.tests[test], to - from - 4.0));
         }
     }

@@ -17,6 +17,9 @@ const TALLEST: f64 = 520.0;
 /// Arrows bend out beyond the boxes.
 const ARROW_ROOM: f64 = 50.0;
 
+/// The model, its folds and the width.
+type LayoutKey = (Same<Subject>, Vec<bool>, f64);
+
 #[derive(Clone, Copy)]
 struct Diagram {
     subject: Memo<Option<Same<Subject>>>,
@@ -26,7 +29,7 @@ struct Diagram {
     camera: RwSignal<Option<Camera>>,
     found: RwSignal<Option<usize>>,
     /// The last layout and what it was made from, since panning needs it many times a second.
-    cache: StoredValue<Option<((Same<Subject>, Vec<bool>, f64), Same<Layout>)>>,
+    cache: StoredValue<Option<(LayoutKey, Same<Layout>)>>,
 }
 
 fn height(layout: &Layout) -> f64 {

@@ -20,7 +20,7 @@ use crate::pairwise::{self, Product, Suite};
 use crate::share::sheets;
 
 pub fn workspace(app: App) -> AnyView {
-    const VIEWS: &[(&str, fn(App) -> AnyView)] = &[
+    const VIEWS: &[widgets::NamedView] = &[
         ("Suite", suite_view),
         ("Pairs", coverage::pairs_view),
         ("Features", features::view),

@@ -106,10 +106,10 @@ fn items(app: App, scene: Memo<Option<Scene>>, customers: bool) -> AnyView {
         let titled = problem.items[range].iter().any(|item| !item.title.is_empty() && item.title != item.id);
         let all = [
             (Column::Id, "Id"),
+            (Column::InPlan, "Plan"),
             (Column::Title, "Title"),
             (Column::Cost, "Cost"),
             (Column::Value, "Value"),
-            (Column::InPlan, "Plan"),
             (Column::Pin, "Pin"),
             (Column::Needs, if customers { "Requests" } else { "Needs" }),
         ];

@@ -21,7 +21,7 @@ use crate::release::{Answer, Front, Options, Plan, Problem, explain};
 const SIDE_SECONDS: f64 = 5.0;
 
 pub fn workspace(app: App) -> AnyView {
-    const VIEWS: &[(&str, fn(App) -> AnyView)] =
+    const VIEWS: &[widgets::NamedView] =
         &[("Plan", plan_view), ("Side by side", versus::view), ("Columns", columns::view), ("Compare", compare::view)];
     widgets::workspace(app, VIEWS, options::view(app))
 }

@@ -98,7 +98,7 @@ pub fn checkbox(
 fn checkbox_boxed(label: &str, get: Reader<bool>, set: Writer<bool>) -> AnyView {
     view! {
         <label class="check">
-            <input type="checkbox" prop:checked=move || get() on:change=move |event| set(event_target_checked(&event)) />
+            <input type="checkbox" prop:checked=get on:change=move |event| set(event_target_checked(&event)) />
             {label.to_owned()}
         </label>
     }

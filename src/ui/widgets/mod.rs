@@ -13,6 +13,8 @@ use super::keeping;
 
 type Build = Box<dyn Fn() -> AnyView + Send + Sync>;
 
+pub type NamedView = (&'static str, fn(App) -> AnyView);
+
 pub fn nothing() -> AnyView {
     ().into_any()
 }
@@ -91,7 +93,7 @@ pub fn bullets(items: Vec<String>) -> AnyView {
 }
 
 /// A workspace: its views, of which the first is the default, and its options beside them.
-pub fn workspace(app: App, views: &'static [(&'static str, fn(App) -> AnyView)], options: Vec<AnyView>) -> AnyView {
+pub fn workspace(app: App, views: &'static [NamedView], options: Vec<AnyView>) -> AnyView {
     let current =
         Memo::new(move |_| app.view.with(|view| views.iter().position(|named| named.0 == view.tab).unwrap_or(0)));
     let tab = |(place, &(name, _)): (usize, &(&'static str, _))| {

@@ -8,6 +8,7 @@ use super::{button, group, live, nothing, when};
 use crate::share::Sheet;
 use crate::ui::app::{App, Same};
 use crate::ui::browser;
+use crate::ui::charts::shortened;
 
 /// In pixels, as in `tables.css`.
 const ROW_HEIGHT: usize = 30;
@@ -111,7 +112,7 @@ fn table_boxed(
         move || app.view.with(|view| view.tab == "Compare"),
         move || button("LaTeX", move || export("tex", Sheet::to_latex)),
     ));
-    let heading = |(name, numeric): (String, bool)| view! { <th scope="col" class:number=numeric title=name.clone()><span>{name.clone()}</span></th> };
+    let heading = move |(name, numeric): (String, bool)| view! { <th scope="col" class:number=numeric title=name.clone()><span>{if class == "matrix" { shortened(&name, 125.0) } else { name.clone() }}</span></th> };
     let spacer = move |rows: Signal<usize>| view! { <tr class="spacer" aria-hidden="true" style:height=move || format!("{}px", rows.get() * ROW_HEIGHT)></tr> };
     view! {
         <section class="card" hidden=move || rows.with(Option::is_none)>

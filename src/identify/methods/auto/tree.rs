@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use super::counting::{Classes, Signatures};
 use crate::identify::cover::Cover;
 use crate::identify::methods::Run;
+use crate::input::{SortByNumber, float_key};
 use crate::search::bits;
 
 /// Subtrees are handed to other threads until each is about this small a share of the whole.
@@ -318,7 +319,7 @@ impl<'a, const W: usize> Walker<'a, W> {
                 .sort_unstable_by(|&a, &b| (i64::from(powers[b]) * costs[a]).cmp(&(i64::from(powers[a]) * costs[b])));
         } else {
             let separated = |test: usize| node.rows.chunks_exact(width + 1).filter(|row| bits::has(row, test)).count();
-            node.branches.sort_by_cached_key(|&test| (costs[test] as f32 / separated(test) as f32).to_bits());
+            node.branches.sort_by_number(|&test| float_key(costs[test] as f64 / separated(test) as f64));
         }
         !node.branches.is_empty()
     }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Node;
 use super::settings::{Bound, Criterion, Settings};
 use crate::identify::instance::{Instance, least_power, tests_to_split};
+use crate::input::{SortByNumber, float_key};
 use crate::search::bits;
 
 /// The fewest remaining tests that any open pair has beyond its demand, and that pair.
@@ -51,7 +52,8 @@ pub fn branching_order(instance: &Instance, settings: &Settings, node: &Node) ->
         (settings.scarcest_first && bits::has(scarcest, test), merit, test)
     };
     let mut rated: Vec<_> = bits::members(&node.remaining).filter(reached).map(rate).collect();
-    rated.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+    rated.sort_by_number(|entry| float_key(-entry.1));
+    rated.sort_by_number(|entry| i64::from(!entry.0));
     rated.into_iter().map(|entry| entry.2).collect()
 }
 
@@ -59,7 +61,7 @@ pub fn branching_order(instance: &Instance, settings: &Settings, node: &Node) ->
 pub fn tests_needed(instance: &Instance, bound: Bound, node: &Node, remaining: &[usize]) -> usize {
     let least_whose_best_reach = |criterion, wanted: &dyn Fn(usize) -> f64| {
         let mut qualities: Vec<f64> = remaining.iter().map(|&test| quality(instance, node, criterion, test)).collect();
-        qualities.sort_by(|a, b| b.total_cmp(a));
+        qualities.sort_by_number(|&quality| float_key(-quality));
         let mut sum = 0.0;
         (1..=remaining.len())
             .find(|&count| {

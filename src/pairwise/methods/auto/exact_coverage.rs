@@ -1,5 +1,6 @@
 //! The most weight that a number of products can cover, by branch and bound over all products of a small model.
 
+use crate::input::SortByNumber;
 use crate::pairwise::methods::Run;
 use crate::pairwise::weights::Weights;
 use crate::search::bits::{self, Matrix};
@@ -27,7 +28,7 @@ impl Catalogue {
         let mut rows = Matrix::new(0, weights.literals);
         products.iter().for_each(|product| rows.push(&run.space.visible(product)));
         let by_literal = rows.transposed(weights.literals);
-        pairs.sort_by_cached_key(|&(a, b, _)| bits::count_common(by_literal.row(a), by_literal.row(b)));
+        pairs.sort_by_number(|&(a, b, _)| bits::count_common(by_literal.row(a), by_literal.row(b)) as i64);
         let mut holders = Matrix::new(0, products.len());
         for &(a, b, _) in &pairs {
             holders.push(&by_literal.row(a).iter().zip(by_literal.row(b)).map(|(a, b)| a & b).collect::<Vec<_>>());

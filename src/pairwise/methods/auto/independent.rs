@@ -1,6 +1,7 @@
 //! The bound of Katona, and of Kleitman and Spencer: where every two of k features must be seen in all four
 //! combinations, a suite needs the least N with C(N − 1, ⌈N/2⌉) ≥ k.
 
+use crate::input::SortByNumber;
 use crate::pairwise::tuples::Tuples;
 use crate::search::{bits, opposites};
 
@@ -11,7 +12,7 @@ pub fn bound(required: &Tuples) -> usize {
         both.zip(&positives).map(|(both, positive)| both & opposites(both) & positive).collect()
     };
     let mut order: Vec<usize> = bits::members(&positives).collect();
-    order.sort_by_cached_key(|&lit| std::cmp::Reverse(bits::count(&independent_of(lit))));
+    order.sort_by_number(|&lit| -(bits::count(&independent_of(lit)) as i64));
     let (mut candidates, mut count) = (positives.clone(), 0);
     for lit in order {
         if bits::has(&candidates, lit) {

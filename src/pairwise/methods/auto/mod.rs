@@ -5,6 +5,7 @@ mod coverage;
 mod exact_coverage;
 mod front;
 mod independent;
+mod needs;
 mod prover;
 mod shrink;
 mod tally;

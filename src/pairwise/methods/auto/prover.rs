@@ -3,6 +3,7 @@
 //! The formula holds one copy of the model for each product. Tuples join it only once a solution has missed them.
 
 use super::clique::Member;
+use crate::input::SortByNumber;
 use crate::pairwise::methods::Run;
 use crate::pairwise::tuples::{Tuple, Tuples};
 use crate::search::{Assignment, Control, Lit, Sat, bits, literal, shuffle};
@@ -61,8 +62,8 @@ impl<'a> Prover<'a> {
                     }
                     // Tuples with the fewest possible places constrain the most.
                     shuffle(&mut missed, &mut rng);
-                    missed.sort_by_cached_key(|&tuple| {
-                        attempt.pinned.iter().filter(|member| !member.excludes(tuple)).count()
+                    missed.sort_by_number(|&tuple| {
+                        attempt.pinned.iter().filter(|member| !member.excludes(tuple)).count() as i64
                     });
                     missed.truncate(TUPLES_A_ROUND.max(self.hard.len() / 4));
                     missed.iter().for_each(|&tuple| attempt.demand(tuple));
@@ -89,7 +90,7 @@ impl<'a> Attempt<'a> {
         let mut keys: Vec<usize> = (0..run.space.tracked).collect();
         let demand =
             |variable: usize| tuples.iter().filter(|tuple| tuple.iter().any(|lit| lit / 2 == variable)).count();
-        keys.sort_by_cached_key(|&variable| std::cmp::Reverse(demand(variable)));
+        keys.sort_by_number(|&variable| -(demand(variable) as i64));
         keys.truncate(ORDERED_VARIABLES);
         (clique.len() + 1..size).for_each(|product| attempt.order_after_previous(product, &keys));
         tuples.iter().for_each(|&tuple| attempt.demand(tuple));

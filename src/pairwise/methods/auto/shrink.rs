@@ -14,6 +14,11 @@ use crate::search::{Control, Engine, Guide, Lit, bits, pick};
 /// In a larger suite, a move tries only the products that need the fewest changes.
 const TRIED_PRODUCTS: usize = 32;
 
+/// In a suite this large, the dropped product may well be one that no suite can do without.
+const LARGE_SUITE: usize = 100;
+/// For each lane, the steps after which it tries to do without another product instead.
+const PATIENCE: [u32; 4] = [2000, 40, 120, 20_000];
+
 pub struct Shrinker<'a> {
     run: &'a Run<'a>,
     engine: Engine,
@@ -24,6 +29,8 @@ pub struct Shrinker<'a> {
     /// Recently covered tuples, each with its product and the step until which it stays there.
     frozen: Vec<(Tuple, usize, u32)>,
     step: u32,
+    dropped_at: u32,
+    patience: u32,
     candidates: Vec<(u32, usize)>,
     changes: Vec<Lit>,
 }
@@ -44,6 +51,8 @@ impl<'a> Shrinker<'a> {
             tally: Tally::new(run.space, essential),
             frozen: Vec::new(),
             step: 0,
+            dropped_at: 0,
+            patience: PATIENCE[lane % PATIENCE.len()],
             candidates: Vec::new(),
             changes: Vec::new(),
         }
@@ -65,6 +74,7 @@ impl<'a> Shrinker<'a> {
             }
             for _ in 0..16 {
                 match self.tally.random_uncovered(&mut self.rng) {
+                    Some(tuple) if self.is_stuck() => self.replace_a_product(tuple),
                     Some(tuple) => self.cover(tuple),
                     None => {
                         self.complete = self.tally.products().to_vec().into();
@@ -73,6 +83,7 @@ impl<'a> Shrinker<'a> {
                         }
                         self.tally.drop_least_needed(&mut self.rng);
                         self.frozen.clear();
+                        self.dropped_at = self.step;
                         break;
                     }
                 }
@@ -80,14 +91,30 @@ impl<'a> Shrinker<'a> {
         }
     }
 
-    /// The products that need the fewest changes come first, with some chance in it.
+    fn is_stuck(&self) -> bool {
+        self.tally.len() >= LARGE_SUITE
+            && self.step - self.dropped_at > self.patience
+            && self.tally.uncovered_at_most(3)
+    }
+
+    /// Puts a product for the tuple in the place of one that is little needed, which moves the gap elsewhere.
+    fn replace_a_product(&mut self, tuple: Tuple) {
+        self.dropped_at = self.step;
+        let sample = std::iter::repeat_with(|| pick(&mut self.rng, self.tally.len())).take(3);
+        let product = sample.min_by_key(|&product| self.tally.needs.total(product));
+        if let Some((product, witness)) = product.zip(self.complete.iter().find(|product| covers(product, tuple))) {
+            let changes: Vec<Lit> = bits::difference(witness, &self.tally.products()[product]).collect();
+            self.tally.change(product, &changes);
+        }
+    }
+
+    /// The products that need the fewest harmful changes come first, with some chance in it.
     fn choose_candidates(&mut self) {
         let forced = self.run.space.visible(self.engine.truths());
-        let size = bits::count(&forced);
         self.candidates.clear();
         for (place, product) in self.tally.products().iter().enumerate() {
-            let changes = size - bits::count_common(&forced, product);
-            self.candidates.push((changes as u32 * (256 + u32::from(self.rng.u8(..))), place));
+            let (harmful, all) = self.tally.needs.flips(place, product, &forced);
+            self.candidates.push(((16 * harmful + all) * (256 + u32::from(self.rng.u8(..))), place));
         }
         if self.candidates.len() > TRIED_PRODUCTS {
             self.candidates.select_nth_unstable(TRIED_PRODUCTS);

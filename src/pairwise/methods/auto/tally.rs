@@ -2,14 +2,13 @@
 
 use fastrand::Rng;
 
+use super::needs::Needs;
 use crate::pairwise::space::Space;
 use crate::pairwise::tuples::{Prefix, Tuple, Tuples};
 use crate::search::bits::{self, Matrix};
-use crate::search::{Assignment, Lit, apply, pick, shuffle};
+use crate::search::{Assignment, Lit, apply, pick};
 
 const FADE_AFTER: usize = 10_000;
-/// Words to read in choosing a product to drop.
-const RECOUNT_WORDS: usize = 3_000_000;
 
 /// A tuple's weight beyond 1, seen from one of its literals.
 #[derive(Clone, Copy)]
@@ -22,8 +21,7 @@ pub struct Tally<'a> {
     space: &'a Space,
     required: &'a Tuples,
     products: Vec<Assignment>,
-    /// How many tuples each product alone covered when last counted; 0 until then.
-    needs: Vec<usize>,
+    pub needs: Needs,
     /// For each literal, the products that have it.
     holders: Matrix,
     never: Tuples,
@@ -45,7 +43,7 @@ impl<'a> Tally<'a> {
             space,
             required,
             products: Vec::new(),
-            needs: Vec::new(),
+            needs: Needs::default(),
             holders: Matrix::default(),
             never: required.emptied(),
             once: required.emptied(),
@@ -69,7 +67,7 @@ impl<'a> Tally<'a> {
     /// Starts over from a complete suite. Weights carry over.
     pub fn load(&mut self, suite: &[Assignment]) {
         self.products = suite.to_vec();
-        self.needs = vec![0; suite.len()];
+        self.needs = Needs::new(suite.len(), self.space.tracked);
         let mut rows = Matrix::new(0, self.space.literals());
         suite.iter().for_each(|product| rows.push(&self.space.visible(product)));
         self.holders = rows.transposed(self.space.literals());
@@ -79,6 +77,10 @@ impl<'a> Tally<'a> {
             self.count_holders(prefix, self.required.row(prefix));
             let words = self.required.row(prefix).iter().zip(&self.seen[1]).map(|(required, twice)| required & !twice);
             self.once.row_mut(prefix).iter_mut().zip(words).for_each(|(once, word)| *once = word);
+        }
+        for tuple in self.once.iter() {
+            let owner = holder(&self.holders, tuple, None);
+            self.needs.shift(owner, tuple, 1);
         }
     }
 
@@ -121,8 +123,8 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// Brings up to date the tuples of `lit` with the literals in `scratch`.
-    fn refresh(&mut self, lit: Lit) {
+    /// Brings up to date the tuples of `lit` with the literals in `scratch`, after `product` has changed.
+    fn refresh(&mut self, lit: Lit, product: usize) {
         let others = std::mem::take(&mut self.scratch);
         for prefix in self.required.prefixes_within(lit, &others) {
             if !bits::meets(self.required.row(prefix), &others) {
@@ -135,12 +137,20 @@ impl<'a> Tally<'a> {
                 let changed = (never ^ self.never.row(prefix)[place]) | (once ^ self.once.row(prefix)[place]);
                 for bit in bits::members(&[changed & others[place]]) {
                     let tuple = [prefix[0], prefix[1], 64 * place + bit];
-                    let is_uncovered = never >> bit & 1 == 1;
+                    let (is_uncovered, is_once) = (never >> bit & 1 == 1, once >> bit & 1 == 1);
+                    if is_once != self.once.has(tuple) {
+                        let owner = if is_uncovered {
+                            product
+                        } else {
+                            holder(&self.holders, tuple, (!is_once).then_some(product))
+                        };
+                        self.needs.shift(owner, tuple, if is_once { 1 } else { -1 });
+                        self.once.put(tuple, is_once);
+                    }
                     if is_uncovered != self.never.has(tuple) {
                         self.never.put(tuple, is_uncovered);
                         self.uncovered.extend(is_uncovered.then_some(tuple));
                     }
-                    self.once.put(tuple, once >> bit & 1 == 1);
                 }
             }
         }
@@ -161,31 +171,31 @@ impl<'a> Tally<'a> {
             self.holders.put(lit ^ 1, product, false);
             bits::insert(&mut self.scratch, lit);
         }
-        tracked().flat_map(|lit| [lit, lit ^ 1]).for_each(|lit| self.refresh(lit));
+        tracked().flat_map(|lit| [lit, lit ^ 1]).for_each(|lit| self.refresh(lit, product));
     }
 
-    /// Drops a product that alone covers few tuples. A large suite has only its likeliest products counted anew.
+    /// Drops a product that alone covers the fewest tuples.
     pub fn drop_least_needed(&mut self, rng: &mut Rng) {
-        let mut order: Vec<usize> = (0..self.len()).collect();
-        shuffle(&mut order, rng);
-        let recounted = (RECOUNT_WORDS / self.once.words().len().max(1)).max(8).min(self.len());
-        order[recounted / 2..].sort_by_key(|&product| self.needs[product]);
-        for &product in &order[..recounted] {
-            let visible = self.space.visible(&self.products[product]);
-            self.needs[product] = bits::members(&visible).map(|lit| self.once.mass(lit, &visible)).sum();
-        }
-        let (product, last) = (
-            order[..recounted].iter().copied().min_by_key(|&product| self.needs[product]).unwrap_or(0),
-            self.len() - 1,
-        );
-        self.needs.swap_remove(product);
+        let (start, last) = (pick(rng, self.len()), self.len() - 1);
+        let product = (start..=last).chain(0..start).min_by_key(|&product| self.needs.total(product)).unwrap_or(start);
         self.copy_to_scratch(product);
+        let lits: Vec<Lit> = bits::members(&self.scratch).collect();
+        lits.iter().for_each(|&lit| self.holders.put(lit, product, false));
+        for &lit in &lits {
+            self.refresh(lit, product);
+            // Its tuples with the literals that follow are now done in both orders.
+            bits::remove(&mut self.scratch, lit);
+        }
         for lit in 0..self.space.literals() {
             self.holders.put(lit, product, self.holders.has(lit, last));
             self.holders.put(lit, last, false);
         }
         self.products.swap_remove(product);
-        bits::members(&self.scratch.clone()).for_each(|lit| self.refresh(lit));
+        self.needs.swap_remove(product);
+    }
+
+    pub fn uncovered_at_most(&self, count: usize) -> bool {
+        self.uncovered.len() <= count
     }
 
     /// `None` once the suite is complete.
@@ -264,4 +274,10 @@ impl<'a> Tally<'a> {
             }
         }
     }
+}
+
+/// The first product that covers a tuple, leaving one aside.
+fn holder(holders: &Matrix, [a, b, c]: Tuple, aside: Option<usize>) -> usize {
+    let shared = holders.row(a).iter().zip(holders.row(b)).zip(holders.row(c)).map(|((a, b), c)| a & b & c);
+    bits::positions(shared).find(|&product| Some(product) != aside).unwrap_or_default()
 }

@@ -1,5 +1,6 @@
 //! Lists the undominated plans of a graph that lose little against one slope, component by component.
 
+use crate::input::SortByNumber;
 use crate::release::flow::{Flow, Slope};
 use crate::release::graph::{Graph, State};
 use crate::search::Control;
@@ -116,7 +117,7 @@ impl<'a> Lister<'a> {
 
     /// Components that lose much by any change go first, which keeps the running list short for longest.
     fn join_all(&mut self, mut lists: Vec<(i64, Vec<Entry>)>, slack: i64, room: i64) -> Option<Vec<Entry>> {
-        lists.sort_by_cached_key(|(best, list)| {
+        lists.sort_by_number(|(best, list)| {
             let losses = list.iter().map(|entry| best - self.weigh(entry));
             if list.len() > 4 { i64::MIN + 1 } else { -losses.max().unwrap_or(0) }
         });

@@ -4,7 +4,7 @@ mod lists;
 mod tree;
 
 use super::{Run, epsilon, ilp};
-use crate::input::Result;
+use crate::input::{Result, SortByNumber};
 use crate::release::hull::{self, Edge, Part};
 use tree::Tree;
 
@@ -17,7 +17,7 @@ pub fn run(run: &Run) -> Result<()> {
     run.board.write().lines = edges.iter().map(|edge| edge.line).collect();
 
     // Long edges first: they are the slow ones, and the widest holes in the picture.
-    edges.sort_by_key(|edge| edge.line.from - edge.line.to);
+    edges.sort_by_number(|edge| edge.line.from - edge.line.to);
     let settled = run.control.map(edges.len(), |place| {
         let line = edges[place].line;
         let settled = exact.deepen(&root, &line);

@@ -1,0 +1,59 @@
+//! What each product of a suite is needed for: the tuples that it alone covers, counted by literal.
+
+use crate::pairwise::tuples::Tuple;
+use crate::search::bits::Matrix;
+
+#[derive(Default)]
+pub struct Needs {
+    variables: usize,
+    /// For each product and variable.
+    counts: Vec<u32>,
+    /// For each product, the literals whose count is above zero.
+    critical: Matrix,
+    totals: Vec<u32>,
+}
+
+impl Needs {
+    pub fn new(products: usize, variables: usize) -> Self {
+        Self {
+            variables,
+            counts: vec![0; products * variables],
+            critical: Matrix::new(products, 2 * variables),
+            totals: vec![0; products],
+        }
+    }
+
+    pub fn shift(&mut self, product: usize, mut tuple: Tuple, change: i32) {
+        self.totals[product] = self.totals[product].wrapping_add_signed(change);
+        tuple.sort_unstable();
+        for lit in tuple.chunk_by(|a, b| a == b).map(|same| same[0]) {
+            let count = &mut self.counts[product * self.variables + lit / 2];
+            *count = count.wrapping_add_signed(change);
+            // Only the variable matters to callers, so both its literals are marked.
+            self.critical.put(product, lit, *count > 0);
+            self.critical.put(product, lit ^ 1, *count > 0);
+        }
+    }
+
+    pub fn total(&self, product: usize) -> u32 {
+        self.totals[product]
+    }
+
+    /// How many of the `forced` literals would flip a variable that the product is needed for, and how many any.
+    #[inline]
+    pub fn flips(&self, product: usize, solution: &[u64], forced: &[u64]) -> (u32, u32) {
+        let flipped = forced.iter().zip(solution).map(|(forced, own)| forced & !own).zip(self.critical.row(product));
+        flipped.fold((0, 0), |sum, (flipped, critical)| {
+            (sum.0 + (flipped & critical).count_ones(), sum.1 + flipped.count_ones())
+        })
+    }
+
+    /// Gives the last product's place up, and its needs to `product`.
+    pub fn swap_remove(&mut self, product: usize) {
+        let last = self.totals.len() - 1;
+        self.totals.swap_remove(product);
+        self.counts.copy_within(last * self.variables..(last + 1) * self.variables, product * self.variables);
+        let row = self.critical.row(last).to_vec();
+        self.critical.row_mut(product).copy_from_slice(&row);
+    }
+}
