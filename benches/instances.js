@@ -8,7 +8,10 @@ import { commandLine, scratchFile } from "./product.js";
  * @param {string} name
  * @param {string} recipe the arguments of `shortlist generate`
  */
-export const generated = (name, recipe) => ({ file: name, path: scratchFile(name, commandLine(["generate", ...recipe.split(" ")])) });
+export const generated = (name, recipe) => ({
+  file: name,
+  path: scratchFile(name, commandLine(["generate", ...recipe.split(" ")])),
+});
 
 /**
  * An SXFM tree with optional features, alternatives and a few constraints.
@@ -23,7 +26,10 @@ export function generatedModel(size) {
     lines.push(`\t:o f${count++}`, `\t\t:g [1,${random(2) ? "1" : "*"}]`);
     for (let members = 2 + random(3); members > 0; members--) lines.push(`\t\t\t: f${count++}`);
   }
-  const constraints = Array.from({ length: size / 10 }, (_, place) => `c${place}: ~f${1 + random(count - 1)} or f${1 + random(count - 1)}`);
+  const constraints = Array.from(
+    { length: size / 10 },
+    (_, place) => `c${place}: ~f${1 + random(count - 1)} or f${1 + random(count - 1)}`,
+  );
   const text = `<feature_model>\n<feature_tree>\n${lines.join("\n")}\n</feature_tree>\n<constraints>\n${constraints.join("\n")}\n</constraints>\n</feature_model>\n`;
   return { file: `model-${size}.xml`, features: String(count), path: scratchFile(`model-${size}.xml`, text) };
 }
@@ -32,12 +38,23 @@ const releases = () => ["nrp1", "nrp3", "nrp5"].map((shape) => generated(`${shap
 
 /** For each table of answers: the folder of its files, and what stands in for them. @type {Record<string, [string, () => Instance[]]>} */
 const LISTS = {
-  "release/optima": ["release/xuan", () => releases().flatMap((instance) => ["30", "50"].map((percent) => ({ ...instance, percent })))],
+  "release/optima": [
+    "release/xuan",
+    () => releases().flatMap((instance) => ["30", "50"].map((percent) => ({ ...instance, percent }))),
+  ],
   "release/fronts": ["release/xuan", releases],
   "pairwise/splot-suites": ["pairwise/splot", () => [15, 25, 40].map(generatedModel)],
   "pairwise/splot": ["pairwise/splot", () => [10, 12, 14, 16, 20, 30].map(generatedModel)],
   "pairwise/benchmark": ["pairwise/benchmark", () => [100, 400, 1200].map(generatedModel)],
-  "identify/random": ["identify/random", () => [[24, 50], [49, 25], [49, 50]].map(([items, tests]) => generated(`m${items}-n${tests}.csv`, `identify --items ${items} --tests ${tests}`))],
+  "identify/random": [
+    "identify/random",
+    () =>
+      [
+        [24, 50],
+        [49, 25],
+        [49, 50],
+      ].map(([items, tests]) => generated(`m${items}-n${tests}.csv`, `identify --items ${items} --tests ${tests}`)),
+  ],
   "identify/real": ["identify/real", () => []],
 };
 
@@ -48,5 +65,7 @@ const LISTS = {
  */
 export function instances(data, list) {
   const [folder, generate] = LISTS[list];
-  return data ? readTsv(`${data}/${list}.tsv`).map((row) => ({ ...row, file: row.file, path: `${data}/${folder}/${row.file}` })) : generate();
+  return data
+    ? readTsv(`${data}/${list}.tsv`).map((row) => ({ ...row, file: row.file, path: `${data}/${folder}/${row.file}` }))
+    : generate();
 }

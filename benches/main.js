@@ -8,7 +8,19 @@ import { benchmarkModels, firstSuites, splotModels, splotSuites } from "./suites
 import { growth, page, simd, threads } from "./suites/platform.js";
 import { budgets, fronts } from "./suites/release.js";
 
-const SUITES = { budgets, fronts, suites: splotSuites, splot: splotModels, large: benchmarkModels, first: firstSuites, identify, threads, growth, simd, page };
+const SUITES = {
+  budgets,
+  fronts,
+  suites: splotSuites,
+  splot: splotModels,
+  large: benchmarkModels,
+  first: firstSuites,
+  identify,
+  threads,
+  growth,
+  simd,
+  page,
+};
 
 const USAGE = `Usage: scripts/bench [options]
   --data FOLDER     public benchmark data (default ../shared/data; without it, instances are generated)
@@ -32,7 +44,17 @@ const USAGE = `Usage: scripts/bench [options]
 
 const text = /** @type {const} */ ({ type: "string" });
 const flag = /** @type {const} */ ({ type: "boolean" });
-const options = { data: text, only: text, every: text, seconds: text, "peer-seconds": text, quick: flag, "no-peers": flag, "no-build": flag, help: flag };
+const options = {
+  data: text,
+  only: text,
+  every: text,
+  seconds: text,
+  "peer-seconds": text,
+  quick: flag,
+  "no-peers": flag,
+  "no-build": flag,
+  help: flag,
+};
 const { values } = parseArgs({ options });
 const chosen = Object.entries(SUITES).filter(([name]) => values.only?.split(",").includes(name) ?? true);
 if (values.help || chosen.length < (values.only?.split(",").length ?? 0) || (values.data && !existsSync(values.data))) {
@@ -49,9 +71,14 @@ const bench = {
   quick,
   seconds: Number(values.seconds ?? (quick ? 2 : Infinity)),
   peerSeconds: values["no-peers"] ? 0 : Number(values["peer-seconds"] ?? (quick ? 2 : 60)),
-  sample: (items, inQuickMode) => items.filter((_, place) => place % Number(values.every ?? (quick ? Math.ceil(items.length / inQuickMode) : 1)) === 0),
+  sample: (items, inQuickMode) =>
+    items.filter(
+      (_, place) => place % Number(values.every ?? (quick ? Math.ceil(items.length / inQuickMode) : 1)) === 0,
+    ),
 };
-console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Chromium ${product.version}, ${bench.data ? "public" : "generated"} instances.`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Chromium ${product.version}, ${bench.data ? "public" : "generated"} instances.`,
+);
 console.log("Times are seconds of solving. ≥ marks a time-out, counted as its limit; ~ marks an estimate.");
 try {
   for (const [, suite] of chosen) await suite(bench);

@@ -17,7 +17,12 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
  */
 
 /** @param {string[]} args */
-export const commandLine = (args) => execFileSync(`${TARGET}/release/shortlist`, args, { encoding: "utf8", maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "ignore"] });
+export const commandLine = (args) =>
+  execFileSync(`${TARGET}/release/shortlist`, args, {
+    encoding: "utf8",
+    maxBuffer: 1 << 30,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
 
 /**
  * @param {string} name
@@ -33,8 +38,19 @@ export function scratchFile(name, content) {
  * @returns {Result}
  */
 export function natively({ task, file, options = {}, seconds }, threads = 4) {
-  const flags = Object.entries(options).filter(([, value]) => value !== false).map(([name, value]) => (value === true ? `--${name}` : `--${name}=${value}`));
-  return JSON.parse(commandLine([task, file, ...flags, ...(seconds === undefined ? [] : [`--time-limit=${seconds}`]), `--threads=${threads}`, "--json"]));
+  const flags = Object.entries(options)
+    .filter(([, value]) => value !== false)
+    .map(([name, value]) => (value === true ? `--${name}` : `--${name}=${value}`));
+  return JSON.parse(
+    commandLine([
+      task,
+      file,
+      ...flags,
+      ...(seconds === undefined ? [] : [`--time-limit=${seconds}`]),
+      `--threads=${threads}`,
+      "--json",
+    ]),
+  );
 }
 
 export class Product {
@@ -65,10 +81,19 @@ export class Product {
    * @returns {Promise<Result>}
    */
   async solve({ task, file, options = {}, seconds }, threads = 4, fresh = false) {
-    const request = { task, input: { name: basename(file), text: readFileSync(file, "utf8") }, [task]: options, settings: { time_limit: seconds } };
+    const request = {
+      task,
+      input: { name: basename(file), text: readFileSync(file, "utf8") },
+      [task]: options,
+      settings: { time_limit: seconds },
+    };
     const [text, bytes] = await this.page.evaluate(async ([request, threads, fresh]) => {
-      const { Solver } = await import(new URL("client.js", /** @type {HTMLScriptElement} */ (document.querySelector("script")).src).href);
-      const solvers = (/** @type {any} */ (window).solvers ??= {});
+      const { Solver } = await import(
+        new URL("client.js", /** @type {HTMLScriptElement} */ (document.querySelector("script")).src).href
+      );
+      /** @type {any} */
+      const scope = window;
+      const solvers = (scope.solvers ??= {});
       if (fresh) solvers[threads]?.close();
       const solver = (solvers[threads] ??= new Solver(threads));
       const text = await new Promise((resolve) => solver.run({ request, deliver: "Json" }, resolve));

@@ -13,7 +13,13 @@ scope.addEventListener("fetch", (event) => {
   if (address === home || address === `${home}index.html`) {
     event.respondWith(latestPage(request).then(isolated));
   } else if (address.startsWith(folders)) {
-    event.respondWith(caches.match(address).catch(() => undefined).then((kept) => kept ?? fetch(request)).then(isolated));
+    event.respondWith(
+      caches
+        .match(address)
+        .catch(() => undefined)
+        .then((kept) => kept ?? fetch(request))
+        .then(isolated),
+    );
   }
 });
 

@@ -12,10 +12,22 @@ const target = resolve(process.env.CARGO_TARGET_DIR ?? "target", "installs");
 
 function installsAndSolves(name, ...source) {
   const root = join(scratch, name);
-  execFileSync("cargo", ["install", "--quiet", "--locked", "--debug", "--root", root, "--target-dir", target, ...source], { cwd: scratch });
+  execFileSync(
+    "cargo",
+    ["install", "--quiet", "--locked", "--debug", "--root", root, "--target-dir", target, ...source],
+    { cwd: scratch },
+  );
   assert.deepEqual(readdirSync(join(root, "bin")), ["shortlist"]);
-  for (const [command, file] of [["release", "library-backlog.csv"], ["pairwise", "coffee-machine.uvl"], ["identify", "kitchen-powders.csv"]]) {
-    const output = execFileSync(join(root, "bin/shortlist"), [command, example(file), "--time-limit", "120", "--json"], { cwd: scratch });
+  for (const [command, file] of [
+    ["release", "library-backlog.csv"],
+    ["pairwise", "coffee-machine.uvl"],
+    ["identify", "kitchen-powders.csv"],
+  ]) {
+    const output = execFileSync(
+      join(root, "bin/shortlist"),
+      [command, example(file), "--time-limit", "120", "--json"],
+      { cwd: scratch },
+    );
     assert.equal(JSON.parse(output).status, "optimal", command);
   }
 }

@@ -5,7 +5,8 @@ import { createRequire } from "node:module";
 
 /** @param {string} text */
 function readModel(text) {
-  const section = (/** @type {string} */ tag) => (new RegExp(`<${tag}>(.*)</${tag}>`, "s").exec(text)?.[1] ?? "").split("\n").filter((line) => line.includes(":"));
+  const section = (/** @type {string} */ tag) =>
+    (new RegExp(`<${tag}>(.*)</${tag}>`, "s").exec(text)?.[1] ?? "").split("\n").filter((line) => line.includes(":"));
   /** @type {[string[], number[][], Map<string, number>, { depth: number, feature: number, members?: number[], single?: boolean }[]]} */
   const [names, clauses, ids, path] = [[], [], new Map(), []];
   for (const line of section("feature_tree")) {
@@ -25,8 +26,17 @@ function readModel(text) {
     members?.push(feature);
     path.push({ depth: tabs.length, feature });
   }
-  const literal = (/** @type {string} */ term) => (term.startsWith("~") ? -1 : 1) * (ids.get(term.replace("~", "").trim()) ?? 0);
-  clauses.push(...section("constraints").map((line) => line.slice(line.indexOf(":") + 1).trim().split(/\s+or\s+/).map(literal)));
+  const literal = (/** @type {string} */ term) =>
+    (term.startsWith("~") ? -1 : 1) * (ids.get(term.replace("~", "").trim()) ?? 0);
+  clauses.push(
+    ...section("constraints").map((line) =>
+      line
+        .slice(line.indexOf(":") + 1)
+        .trim()
+        .split(/\s+or\s+/)
+        .map(literal),
+    ),
+  );
   return { names, clauses };
 }
 
@@ -37,7 +47,9 @@ function readModel(text) {
  */
 function satisfiable(clauses, literals) {
   const truths = new Set(literals);
-  const open = clauses.filter((clause) => !clause.some((literal) => truths.has(literal))).map((clause) => clause.filter((literal) => !truths.has(-literal)));
+  const open = clauses
+    .filter((clause) => !clause.some((literal) => truths.has(literal)))
+    .map((clause) => clause.filter((literal) => !truths.has(-literal)));
   if (literals.some((literal) => truths.has(-literal)) || open.some((clause) => clause.length === 0)) return false;
   const units = open.filter((clause) => clause.length === 1).flat();
   if (units.length > 0) return satisfiable(open, units);
@@ -47,9 +59,16 @@ function satisfiable(clauses, literals) {
 const { make } = createRequire(import.meta.url)("covertable");
 const { names, clauses } = readModel(readFileSync(process.argv[2], "utf8"));
 const started = performance.now();
-const factors = Object.fromEntries(names.map((_, place) => [`f${place}`, [-place - 1, place + 1].filter((literal) => satisfiable(clauses, [literal]))]));
+const factors = Object.fromEntries(
+  names.map((_, place) => [`f${place}`, [-place - 1, place + 1].filter((literal) => satisfiable(clauses, [literal]))]),
+);
 /** @type {Record<string, number>[]} */
-const rows = make(factors, { preFilter: (/** @type {Record<string, number>} */ row) => satisfiable(clauses, Object.values(row)) });
+const rows = make(factors, {
+  preFilter: (/** @type {Record<string, number>} */ row) => satisfiable(clauses, Object.values(row)),
+});
 const seconds = (performance.now() - started) / 1000;
-const lines = [names.map((name) => `"${name.replaceAll('"', '""')}"`), ...rows.map((row) => names.map((_, place) => Number(row[`f${place}`] > 0)))];
+const lines = [
+  names.map((name) => `"${name.replaceAll('"', '""')}"`),
+  ...rows.map((row) => names.map((_, place) => Number(row[`f${place}`] > 0))),
+];
 console.log(JSON.stringify({ seconds, size: rows.length, csv: lines.join("\n") }));

@@ -20,9 +20,17 @@ export function releaseProgram(path, budget) {
   const costs = list(() => list(take)).flat();
   const needs = list(() => [take() - 1, take() - 1]);
   const customers = list(() => ({ value: take(), requests: list(take) }));
-  needs.push(...customers.flatMap(({ requests }, customer) => requests.map((request) => [request - 1, costs.length + customer])));
+  needs.push(
+    ...customers.flatMap(({ requests }, customer) => requests.map((request) => [request - 1, costs.length + customer])),
+  );
   /** @type {Program["rows"]} */
-  const rows = [...new Map(needs.map((pair) => [String(pair), pair])).values()].map(([need, user]) => [[[user, 1], [need, -1]], 0]);
+  const rows = [...new Map(needs.map((pair) => [String(pair), pair])).values()].map(([need, user]) => [
+    [
+      [user, 1],
+      [need, -1],
+    ],
+    0,
+  ]);
   rows.push([costs.map((cost, requirement) => [requirement, cost]), budget]);
   return { objective: [...costs.map(() => 0), ...customers.map(({ value }) => value)], rows };
 }
@@ -34,8 +42,13 @@ export function releaseProgram(path, budget) {
  * @returns {Program}
  */
 export function coverProgram(path, unweighted) {
-  const [, costs, ...items] = readFileSync(path, "utf8").trim().split(/\r?\n/).map((line) => line.split(",").slice(1));
-  const pairs = items.flatMap((a, place) => items.slice(0, place).map((b) => [...a.keys()].filter((test) => a[test] !== b[test])));
+  const [, costs, ...items] = readFileSync(path, "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(",").slice(1));
+  const pairs = items.flatMap((a, place) =>
+    items.slice(0, place).map((b) => [...a.keys()].filter((test) => a[test] !== b[test])),
+  );
   return {
     objective: costs.map((cost) => (unweighted ? -1 : -Number(cost))),
     rows: pairs.filter((tests) => tests.length > 0).map((tests) => [tests.map((test) => [test, -1]), -1]),
@@ -44,9 +57,18 @@ export function coverProgram(path, unweighted) {
 
 /** @param {Program} program */
 export function lpText({ objective, rows }) {
-  const linear = (/** @type {[number, number][]} */ terms) => terms.map(([variable, factor]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} x${variable}`).join("\n ");
+  const linear = (/** @type {[number, number][]} */ terms) =>
+    terms.map(([variable, factor]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} x${variable}`).join("\n ");
   const constraints = rows.map(([terms, limit], place) => ` c${place}: ${linear(terms)} <= ${limit}`);
-  return ["Maximize", ` gain: ${linear([...objective.entries()])}`, "Subject To", ...constraints, "Binary", ...objective.map((_, variable) => ` x${variable}`), "End\n"].join("\n");
+  return [
+    "Maximize",
+    ` gain: ${linear([...objective.entries()])}`,
+    "Subject To",
+    ...constraints,
+    "Binary",
+    ...objective.map((_, variable) => ` x${variable}`),
+    "End\n",
+  ].join("\n");
 }
 
 /**
@@ -56,6 +78,9 @@ export function lpText({ objective, rows }) {
  */
 export function worth({ objective, rows }, ones) {
   const chosen = new Set(ones);
-  const holds = rows.every(([terms, limit]) => terms.reduce((total, [variable, factor]) => total + (chosen.has(variable) ? factor : 0), 0) <= limit);
+  const holds = rows.every(
+    ([terms, limit]) =>
+      terms.reduce((total, [variable, factor]) => total + (chosen.has(variable) ? factor : 0), 0) <= limit,
+  );
   return holds ? ones.reduce((total, variable) => total + objective[variable], 0) : undefined;
 }

@@ -8,9 +8,12 @@ import { lpText, worth } from "./programs.js";
 
 /** Each prints JSON: `seconds`, `optimal` and the variables that are `ones`. @type {Record<string, (program: import("./programs.js").Program) => string[]>} */
 const COMMANDS = {
-  "HiGHS": (program) => ["python3", "benches/peers/highs_native.py", scratchFile("program.lp", lpText(program))],
+  HiGHS: (program) => ["python3", "benches/peers/highs_native.py", scratchFile("program.lp", lpText(program))],
   "HiGHS wasm": (program) => ["node", "benches/peers/highs-wasm.js", scratchFile("program.lp", lpText(program))],
-  "microlp": (program) => [`${TARGET}/release/examples/plain_microlp`, scratchFile("program.json", JSON.stringify(program))],
+  microlp: (program) => [
+    `${TARGET}/release/examples/plain_microlp`,
+    scratchFile("program.json", JSON.stringify(program)),
+  ],
 };
 
 export const SOLVERS = Object.keys(COMMANDS);
@@ -24,12 +27,18 @@ export const SOLVERS = Object.keys(COMMANDS);
  */
 export function solveWith(solver, program, limit, optimum) {
   const [command, ...args] = COMMANDS[solver](program);
-  const { stdout, stderr, status, signal } = spawnSync(command, [...args, String(limit)], { encoding: "utf8", timeout: 1000 * (2 * limit + 20) });
+  const { stdout, stderr, status, signal } = spawnSync(command, [...args, String(limit)], {
+    encoding: "utf8",
+    timeout: 1000 * (2 * limit + 20),
+  });
   if (signal) return { seconds: limit, timedOut: true };
   if (status !== 0) throw new Error(`${solver} failed: ${stderr}`);
   const { seconds, optimal, ones } = JSON.parse(stdout);
   const found = worth(program, ones);
-  expect(optimal ? found === optimum : (found ?? -Infinity) <= optimum, `${solver} found ${found} where the product proved ${optimum}`);
+  expect(
+    optimal ? found === optimum : (found ?? -Infinity) <= optimum,
+    `${solver} found ${found} where the product proved ${optimum}`,
+  );
   return { seconds: Math.min(seconds, limit), timedOut: !optimal };
 }
 

@@ -10,7 +10,10 @@ import { conclude, expect, geometricMean, rounded, row, table } from "../report.
  * @returns {{ text: string, size?: number }} a size only for a valid and complete suite
  */
 function covertable(path, limit) {
-  const { stdout, status, signal } = spawnSync("node", ["benches/peers/covertable.js", path], { encoding: "utf8", timeout: 1000 * limit });
+  const { stdout, status, signal } = spawnSync("node", ["benches/peers/covertable.js", path], {
+    encoding: "utf8",
+    timeout: 1000 * limit,
+  });
   if (status !== 0) return { text: signal ? `none in ${limit} s` : "failed" };
   const { seconds, size, csv } = JSON.parse(stdout);
   const audit = JSON.parse(commandLine(["coverage", path, scratchFile("suite.csv", csv), "--json"]));
@@ -20,7 +23,15 @@ function covertable(path, limit) {
 
 /** @param {import("../main.js").Bench} bench */
 export async function splotSuites({ product, data, sample, peerSeconds }) {
-  table("Pairwise: small models, 2 s each", ["Model", "Products", "Bound", "Seconds", "Best known", "YASA (published)", "covertable"]);
+  table("Pairwise: small models, 2 s each", [
+    "Model",
+    "Products",
+    "Bound",
+    "Seconds",
+    "Best known",
+    "YASA (published)",
+    "covertable",
+  ]);
   const [models, ratios] = [sample(instances(data, "pairwise/splot-suites"), 6), /** @type {number[]} */ ([])];
   let reached = 0;
   for (const { file, path, best_known: best = "", yasa = "" } of models) {
@@ -32,7 +43,10 @@ export async function splotSuites({ product, data, sample, peerSeconds }) {
     if (peer.size) ratios.push(peer.size / products.length);
   }
   if (data) conclude(`${reached} of ${models.length} suites are as small as the best known, or smaller.`);
-  if (ratios.length > 0) conclude(`covertable's ${ratios.length} complete suites are ${rounded(geometricMean(ratios))} times as large by geometric mean.`);
+  if (ratios.length > 0)
+    conclude(
+      `covertable's ${ratios.length} complete suites are ${rounded(geometricMean(ratios))} times as large by geometric mean.`,
+    );
 }
 
 /** @param {import("../main.js").Bench} bench */
@@ -40,17 +54,33 @@ export async function splotModels({ product, data, sample, seconds }) {
   const [models, limit] = [sample(instances(data, "pairwise/splot"), 40), Math.min(5, seconds)];
   table(`Pairwise: proofs on all small models, ${limit} s each`, ["Models", "Proven optimal", "Share"]);
   let proven = 0;
-  for (const { path } of models) proven += Number((await product.solve({ task: "pairwise", file: path, seconds: limit })).status === "optimal");
+  for (const { path } of models)
+    proven += Number((await product.solve({ task: "pairwise", file: path, seconds: limit })).status === "optimal");
   row([models.length, proven, `${rounded((100 * proven) / models.length)}%`]);
 }
 
 /** @param {import("../main.js").Bench} bench */
 export async function benchmarkModels({ product, data, sample, seconds }) {
   const limit = Math.min(60, seconds);
-  table(`Pairwise: large models, leaves, ${limit} s each`, ["Model", "Features", "Products", "Bound", "Best known (published)", "YASA (published)"]);
+  table(`Pairwise: large models, leaves, ${limit} s each`, [
+    "Model",
+    "Features",
+    "Products",
+    "Bound",
+    "Best known (published)",
+    "YASA (published)",
+  ]);
   const ratios = [];
-  for (const { file, path, features, best_known: best = "", yasa_best: yasa = "" } of sample(instances(data, "pairwise/benchmark").filter((model) => Number(model.features) <= 2600), 6)) {
-    const { products, lower_bound: bound } = await product.solve({ task: "pairwise", file: path, options: { features: "leaves" }, seconds: limit });
+  for (const { file, path, features, best_known: best = "", yasa_best: yasa = "" } of sample(
+    instances(data, "pairwise/benchmark").filter((model) => Number(model.features) <= 2600),
+    6,
+  )) {
+    const { products, lower_bound: bound } = await product.solve({
+      task: "pairwise",
+      file: path,
+      options: { features: "leaves" },
+      seconds: limit,
+    });
     expect(bound <= Number(best || Infinity), `the bound for ${file}`);
     row([file, features, products.length, bound, best, yasa]);
     ratios.push(products.length / Number(best));
@@ -62,8 +92,14 @@ export async function benchmarkModels({ product, data, sample, seconds }) {
 export async function firstSuites({ product, data, quick }) {
   table("Pairwise: the first complete suite, leaves", ["Model", "Features", "Products", "Seconds", "MB"]);
   const isLarge = (/** @type {number} */ features) => features > 700 && features < (quick ? 1300 : 7000);
-  for (const { file, path, features } of instances(data, "pairwise/benchmark").filter((model) => isLarge(Number(model.features)))) {
-    const { products, seconds, megabytes } = await product.solve({ task: "pairwise", file: path, options: { features: "leaves" }, seconds: 0 }, 4, true);
+  for (const { file, path, features } of instances(data, "pairwise/benchmark").filter((model) =>
+    isLarge(Number(model.features)),
+  )) {
+    const { products, seconds, megabytes } = await product.solve(
+      { task: "pairwise", file: path, options: { features: "leaves" }, seconds: 0 },
+      4,
+      true,
+    );
     row([file, features, products.length, rounded(seconds), megabytes]);
   }
 }

@@ -8,9 +8,19 @@ import { conclude, geometricMean, rounded, row, table } from "../report.js";
 /** @typedef {import("../product.js").Job} Job */
 
 /** @type {(recipe: string) => Job} */
-const front = (recipe) => ({ task: "release", file: generated("release.txt", `release ${recipe}`).path, options: { front: true }, seconds: 120 });
+const front = (recipe) => ({
+  task: "release",
+  file: generated("release.txt", `release ${recipe}`).path,
+  options: { front: true },
+  seconds: 120,
+});
 /** @type {(recipe: string) => Job} */
-const panel = (recipe) => ({ task: "identify", file: generated("table.csv", `identify ${recipe}`).path, options: { unweighted: true }, seconds: 120 });
+const panel = (recipe) => ({
+  task: "identify",
+  file: generated("table.csv", `identify ${recipe}`).path,
+  options: { unweighted: true },
+  seconds: 120,
+});
 /** @type {(features: number) => Job} */
 const firstSuite = (features) => ({ task: "pairwise", file: generatedModel(features).path, seconds: 0 });
 
@@ -23,21 +33,34 @@ const FIXED_WORK = [
 ];
 
 /** @param {() => Promise<import("../product.js").Result> | import("../product.js").Result} solve */
-const bestOfThree = async (solve) => Math.min((await solve()).seconds, (await solve()).seconds, (await solve()).seconds);
+const bestOfThree = async (solve) =>
+  Math.min((await solve()).seconds, (await solve()).seconds, (await solve()).seconds);
 
 /** @param {import("../main.js").Bench} bench */
 export async function threads({ product }) {
   table("Browser against native, best of three", ["Job", "Browser, 1 thread", "Browser, 4", "Native, 1", "Native, 4"]);
+  /** @type {number[][]} */
   const runs = [];
   for (const [name, make] of FIXED_WORK) {
     const job = make();
-    const times = [await bestOfThree(() => product.solve(job, 1)), await bestOfThree(() => product.solve(job, 4)), await bestOfThree(() => natively(job, 1)), await bestOfThree(() => natively(job, 4))];
+    const times = [
+      await bestOfThree(() => product.solve(job, 1)),
+      await bestOfThree(() => product.solve(job, 4)),
+      await bestOfThree(() => natively(job, 1)),
+      await bestOfThree(() => natively(job, 4)),
+    ];
     row([name, ...times.map(rounded)]);
     runs.push(times);
   }
-  const [browserOne, browserFour, nativeOne, nativeFour] = [0, 1, 2, 3].map((column) => geometricMean(runs.map((times) => times[column])));
-  conclude(`On four threads the browser takes ${rounded(browserFour / nativeFour)} times the native time, and on one ${rounded(browserOne / nativeOne)} times.`);
-  conclude(`Threads gain ${rounded(browserOne / browserFour)} times in the browser and ${rounded(nativeOne / nativeFour)} times natively.`);
+  const [browserOne, browserFour, nativeOne, nativeFour] = [0, 1, 2, 3].map((column) =>
+    geometricMean(runs.map((times) => times[column])),
+  );
+  conclude(
+    `On four threads the browser takes ${rounded(browserFour / nativeFour)} times the native time, and on one ${rounded(browserOne / nativeOne)} times.`,
+  );
+  conclude(
+    `Threads gain ${rounded(browserOne / browserFour)} times in the browser and ${rounded(nativeOne / nativeFour)} times natively.`,
+  );
 }
 
 /** @param {import("../main.js").Bench} bench */
@@ -52,7 +75,14 @@ export async function growth({ product }) {
   ];
   for (const [name, make] of jobs) {
     const [usual, large] = [await product.solve(make(1), 4, true), await product.solve(make(10), 4, true)];
-    row([name, rounded(usual.seconds), usual.megabytes, rounded(large.seconds), large.megabytes, `${rounded(large.seconds / usual.seconds)} times`]);
+    row([
+      name,
+      rounded(usual.seconds),
+      usual.megabytes,
+      rounded(large.seconds),
+      large.megabytes,
+      `${rounded(large.seconds / usual.seconds)} times`,
+    ]);
   }
 }
 
@@ -60,9 +90,15 @@ export async function growth({ product }) {
 export async function simd({ product }) {
   table("SIMD in the browser, one thread, best of three", ["Job", "With", "Without", "Gain"]);
   const plain = await Product.start("target/dist-without-simd");
-  for (const [name, make] of /** @type {typeof FIXED_WORK} */ ([...FIXED_WORK.slice(2), ["First suite, 3,000 features", () => firstSuite(3000)]])) {
+  for (const [name, make] of /** @type {typeof FIXED_WORK} */ ([
+    ...FIXED_WORK.slice(2),
+    ["First suite, 3,000 features", () => firstSuite(3000)],
+  ])) {
     const job = make();
-    const [vector, scalar] = [await bestOfThree(() => product.solve(job, 1)), await bestOfThree(() => plain.solve(job, 1))];
+    const [vector, scalar] = [
+      await bestOfThree(() => product.solve(job, 1)),
+      await bestOfThree(() => plain.solve(job, 1)),
+    ];
     row([name, rounded(vector), rounded(scalar), `${rounded(scalar / vector)} times`]);
   }
   await plain.close();
@@ -72,20 +108,33 @@ export async function simd({ product }) {
 export async function page({ product }) {
   table("The page", ["Measure", "Value"]);
   const folder = `dist/${readdirSync("dist").find((name) => name.startsWith("app-"))}`;
-  const files = readFileSync(`${folder}/files.txt`, "utf8").trim().split("\n").filter((name) => !name.startsWith("examples/"));
-  for (const [name, ofSolver] of /** @type {const} */ ([["First view", false], ["Solver", true]])) {
+  const files = readFileSync(`${folder}/files.txt`, "utf8")
+    .trim()
+    .split("\n")
+    .filter((name) => !name.startsWith("examples/"));
+  for (const [name, ofSolver] of /** @type {const} */ ([
+    ["First view", false],
+    ["Solver", true],
+  ])) {
     const own = files.filter((file) => /^(worker|solver|snippets)/.test(file) === ofSolver);
-    row([`${name}, gzip`, `${Math.round(own.reduce((total, file) => total + gzipSync(readFileSync(`${folder}/${file}`)).length, 0) / 1000)} KB`]);
+    row([
+      `${name}, gzip`,
+      `${Math.round(own.reduce((total, file) => total + gzipSync(readFileSync(`${folder}/${file}`)).length, 0) / 1000)} KB`,
+    ]);
   }
   const tab = await product.browser.newPage();
   await tab.goto(product.server.url);
-  for (const [name, path, answered] of [["a hard front", generated("hard.txt", "release nrp4").path, /has [\d,]{5,} points/], ["a 1,200-feature suite", generatedModel(1200).path, /products cover/]]) {
+  for (const [name, path, answered] of [
+    ["a hard front", generated("hard.txt", "release nrp4").path, /has [\d,]{5,} points/],
+    ["a 1,200-feature suite", generatedModel(1200).path, /products cover/],
+  ]) {
     await tab.locator("input[type=file]").setInputFiles(String(path));
     await tab.getByRole("status").filter({ hasText: answered }).waitFor();
     const [pause, stop] = await tab.evaluate(async () => {
       const frame = () => new Promise((resolve) => requestAnimationFrame(resolve));
       let [last, longest] = [performance.now(), 0];
-      for (const end = last + 2000; last < end; last = performance.now()) longest = Math.max(longest, await frame().then(() => performance.now() - last));
+      for (const end = last + 2000; last < end; last = performance.now())
+        longest = Math.max(longest, await frame().then(() => performance.now() - last));
       [...document.querySelectorAll("button")].find((button) => button.textContent === "Stop")?.click();
       while (document.querySelector("[data-state=running]")) await frame();
       return [longest, performance.now() - last];

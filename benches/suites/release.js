@@ -14,29 +14,61 @@ export async function budgets({ product, data, sample, peerSeconds }) {
     const plan = await product.solve(job);
     expect(plan.status === "optimal" && plan.value === Number(value ?? plan.value), `${file} at ${percent}%`);
     const timings = peers.map((peer) => solveWith(peer, releaseProgram(path, plan.budget), peerSeconds, plan.value));
-    row([`${file} ${percent}%`, plan.value, rounded(plan.seconds), rounded(natively(job).seconds), ...timings.map(shown)]);
+    row([
+      `${file} ${percent}%`,
+      plan.value,
+      rounded(plan.seconds),
+      rounded(natively(job).seconds),
+      ...timings.map(shown),
+    ]);
     ratios.push(timings.map((timing) => timing.seconds / plan.seconds));
   }
   for (const [place, peer] of peers.entries()) {
     const own = ratios.map((ratio) => ratio[place]);
-    conclude(`Against ${peer} the browser is ${rounded(geometricMean(own))} times as fast by geometric mean, and ${rounded(Math.min(...own))} times at the least.`);
+    conclude(
+      `Against ${peer} the browser is ${rounded(geometricMean(own))} times as fast by geometric mean, and ${rounded(Math.min(...own))} times at the least.`,
+    );
   }
 }
 
 /** @param {import("../main.js").Bench} bench */
 export async function fronts({ product, data, quick, peerSeconds }) {
   const samples = quick ? 2 : 3;
-  table("Release: the whole front", ["Instance", "Points", "Browser", "MB", "HiGHS ε-constraint", "Paper (another machine)"]);
+  table("Release: the whole front", [
+    "Instance",
+    "Points",
+    "Browser",
+    "MB",
+    "HiGHS ε-constraint",
+    "Paper (another machine)",
+  ]);
   const ratios = [];
-  for (const { file, path, points, paper_seconds: paper } of instances(data, "release/fronts").filter((known) => !quick || !(Number(known.paper_seconds) > 3500))) {
-    const { front, status, seconds, megabytes } = await product.solve({ task: "release", file: path, options: { front: true } }, 4, true);
+  for (const { file, path, points, paper_seconds: paper } of instances(data, "release/fronts").filter(
+    (known) => !quick || !(Number(known.paper_seconds) > 3500),
+  )) {
+    const { front, status, seconds, megabytes } = await product.solve(
+      { task: "release", file: path, options: { front: true } },
+      4,
+      true,
+    );
     expect(status === "optimal" && front.length === Number(points ?? front.length), `the front of ${file}`);
     // The method solves one program for each point, so evenly spread points estimate the whole.
-    const sampled = Array.from({ length: peerSeconds ? samples : 0 }, (_, place) => front[Math.floor(((place + 0.5) / samples) * front.length)]);
-    const timings = sampled.map(({ cost, value }) => solveWith("HiGHS", releaseProgram(path, cost), peerSeconds, value));
-    const estimate = { seconds: (sum(timings.map((timing) => timing.seconds)) / samples) * front.length, timedOut: timings.some((timing) => timing.timedOut) };
+    const sampled = Array.from(
+      { length: peerSeconds ? samples : 0 },
+      (_, place) => front[Math.floor(((place + 0.5) / samples) * front.length)],
+    );
+    const timings = sampled.map(({ cost, value }) =>
+      solveWith("HiGHS", releaseProgram(path, cost), peerSeconds, value),
+    );
+    const estimate = {
+      seconds: (sum(timings.map((timing) => timing.seconds)) / samples) * front.length,
+      timedOut: timings.some((timing) => timing.timedOut),
+    };
     row([file, front.length, rounded(seconds), megabytes, peerSeconds ? `~${shown(estimate)}` : "", paper ?? ""]);
     ratios.push(estimate.seconds / seconds);
   }
-  if (peerSeconds) conclude(`The browser is ~${rounded(geometricMean(ratios))} times as fast as native HiGHS by geometric mean, estimated from ${samples} budgets a front.`);
+  if (peerSeconds)
+    conclude(
+      `The browser is ~${rounded(geometricMean(ratios))} times as fast as native HiGHS by geometric mean, estimated from ${samples} budgets a front.`,
+    );
 }

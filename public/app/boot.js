@@ -10,7 +10,12 @@ async function installServiceWorker() {
   const controlled = Boolean(workers.controller);
   const claimed = new Promise((resolve) => workers.addEventListener("controllerchange", resolve, { once: true }));
   const registered = workers.register("service-worker.js");
-  registered.then(() => workers.ready).then((ready) => ready.active?.postMessage(new URL(".", import.meta.url).href), () => {});
+  registered
+    .then(() => workers.ready)
+    .then(
+      (ready) => ready.active?.postMessage(new URL(".", import.meta.url).href),
+      () => {},
+    );
   if (crossOriginIsolated) sessionStorage.removeItem(RELOADED);
   if (crossOriginIsolated || controlled || sessionStorage.getItem(RELOADED)) return false;
   // After a forced reload the worker is active already, and will not claim this page.

@@ -82,9 +82,13 @@ export class Solver {
       if (data.last) this.#finish(data.text);
       else this.#job?.listener(data.text, false);
     };
-    worker.onerror = (event) => worker === this.#worker && this.#crashed(event.message ?? "it could not be loaded; reload the page", false);
+    worker.onerror = (event) =>
+      worker === this.#worker && this.#crashed(event.message ?? "it could not be loaded; reload the page", false);
     worker.postMessage({ threads: this.#threads });
-    setTimeout(() => worker === this.#worker && this.#pooled === undefined && this.#threads > 0 && this.#withoutPool(), POOL_PATIENCE_MS);
+    setTimeout(
+      () => worker === this.#worker && this.#pooled === undefined && this.#threads > 0 && this.#withoutPool(),
+      POOL_PATIENCE_MS,
+    );
     return (this.#worker = worker);
   }
 
@@ -103,7 +107,9 @@ export class Solver {
   #crashed(cause, outOfMemory) {
     if (this.#pooled === undefined && this.#threads > 0) return this.#withoutPool();
     const what = outOfMemory ? "The solver ran out of memory" : `The solver failed (${cause})`;
-    this.#replace(JSON.stringify({ Failed: { fault: "Internal", cause: `${what} and was restarted. Your input is kept.` } }));
+    this.#replace(
+      JSON.stringify({ Failed: { fault: "Internal", cause: `${what} and was restarted. Your input is kept.` } }),
+    );
   }
 
   /** @param {string | undefined} text */

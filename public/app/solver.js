@@ -9,7 +9,11 @@ const POLL_MS = 4;
 function reserveMemory() {
   for (const megabytes of [4096, 2048, 1024, 512, 256, 128]) {
     try {
-      return new WebAssembly.Memory({ initial: (INITIAL_MB << 20) / PAGE, maximum: megabytes * (2 ** 20 / PAGE), shared: true });
+      return new WebAssembly.Memory({
+        initial: (INITIAL_MB << 20) / PAGE,
+        maximum: megabytes * (2 ** 20 / PAGE),
+        shared: true,
+      });
     } catch {
       continue;
     }
@@ -34,7 +38,8 @@ let prepared;
 async function receive({ threads, order }) {
   if (threads !== undefined) return void (await (prepared = prepare(threads)));
   const { memory, pooled } = await prepared;
-  const post = (/** @type {string} */ text, /** @type {boolean} */ last) => postMessage({ text, last, memory: memory.buffer.byteLength });
+  const post = (/** @type {string} */ text, /** @type {boolean} */ last) =>
+    postMessage({ text, last, memory: memory.buffer.byteLength });
   if (!order) return stop();
   if (!pooled) return solveHere(order, post);
   spawn(order);

@@ -49,12 +49,14 @@ async function transact(mode, act) {
 }
 
 /** @returns {Promise<Work[]>} newest first */
-const listed = async (/** @type {IDBObjectStore} */ work) => (await settled(work.getAll())).sort((a, b) => b.saved - a.saved);
+const listed = async (/** @type {IDBObjectStore} */ work) =>
+  (await settled(work.getAll())).sort((a, b) => b.saved - a.saved);
 
 /** @returns {Promise<string>} JSON rows of id, name, summary and time */
 export const listWork = () =>
   transact("readonly", async (work) => {
-    const when = (/** @type {number} */ saved) => new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+    const when = (/** @type {number} */ saved) =>
+      new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
     return JSON.stringify((await listed(work)).map(({ id, name, summary, saved }) => [id, name, summary, when(saved)]));
   });
 

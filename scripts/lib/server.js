@@ -19,7 +19,9 @@ const TYPES = {
  */
 export async function serve(site) {
   const { port = 0, isolate = true, base = "/" } = site;
-  const isolation = isolate ? { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" } : {};
+  const isolation = isolate
+    ? { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" }
+    : {};
   const server = createServer(async (request, response) => {
     try {
       const url = new URL(request.url ?? "/", "http://localhost");
@@ -28,13 +30,19 @@ export async function serve(site) {
       if (!path.startsWith(base)) throw new Error("outside the site");
       const file = join(site.root, path.slice(base.length), path.endsWith("/") ? "index.html" : "");
       const body = await readFile(file);
-      response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "text/plain", "Cache-Control": "no-cache", ...isolation });
+      response.writeHead(200, {
+        "Content-Type": TYPES[extname(file)] ?? "text/plain",
+        "Cache-Control": "no-cache",
+        ...isolation,
+      });
       response.end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }
   });
-  await new Promise((resolve, reject) => server.once("error", reject).listen(port, "127.0.0.1", () => resolve(undefined)));
+  await new Promise((resolve, reject) =>
+    server.once("error", reject).listen(port, "127.0.0.1", () => resolve(undefined)),
+  );
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   return {
     url: `http://127.0.0.1:${address.port}${base}`,

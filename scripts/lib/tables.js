@@ -6,6 +6,9 @@ import { readFileSync } from "node:fs";
  * @returns {Record<string, string>[]}
  */
 export function readTsv(path) {
-  const [header, ...rows] = readFileSync(path, "utf8").split("\n").filter(Boolean).map((line) => line.split("\t"));
+  const [header, ...rows] = readFileSync(path, "utf8")
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => line.split("\t"));
   return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column] ?? ""])));
 }

@@ -9,16 +9,27 @@ async function audit(page, where) {
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
   const serious = violations.filter((violation) => ["serious", "critical"].includes(violation.impact));
-  assert.deepEqual(serious.map((violation) => `${violation.id}: ${violation.nodes[0].html}`), [], where);
+  assert.deepEqual(
+    serious.map((violation) => `${violation.id}: ${violation.nodes[0].html}`),
+    [],
+    where,
+  );
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${where} scrolls sideways`);
 }
 
-for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
+for (const [colorScheme, width] of [
+  ["light", 1360],
+  ["dark", 360],
+]) {
   test(`no view has a serious finding, ${colorScheme} and ${width} pixels wide`, async (t) => {
     const page = await open(t, { colorScheme, viewport: { width, height: 800 } });
     await page.evaluate(axe.source);
     await audit(page, "the start page");
-    for (const names of [["clinic-backlog.csv", "clinic-customers.csv"], ["cargo-bike.xml"], ["heat-pump-faults.csv"]]) {
+    for (const names of [
+      ["clinic-backlog.csv", "clinic-customers.csv"],
+      ["cargo-bike.xml"],
+      ["heat-pump-faults.csv"],
+    ]) {
       await give(page, names.map(example));
       for (const tab of await page.getByRole("navigation").getByRole("button").all()) {
         await tab.click();
@@ -45,7 +56,10 @@ test("the keyboard alone opens an example and picks a product", async (t) => {
 
 test("a long table holds only the rows in view, and prints them all without the controls", async (t) => {
   const page = await open(t);
-  await give(page, text("long.csv", `id,cost,value\n${Array.from({ length: 600 }, (_, row) => `r${row},1,${row % 7}\n`).join("")}`));
+  await give(
+    page,
+    text("long.csv", `id,cost,value\n${Array.from({ length: 600 }, (_, row) => `r${row},1,${row % 7}\n`).join("")}`),
+  );
   const table = card(page, "Requirements");
   assert.ok((await table.locator("tr").count()) < 50);
   await table.locator(".scroller").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));

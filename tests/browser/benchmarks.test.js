@@ -4,23 +4,27 @@ import test from "node:test";
 import { answers, check, data, knownFront, spots, withData } from "../support/data.js";
 import { button, choose, give, link, open, reaches, result, says, status, type } from "../support/site.js";
 
-test("nrp-e1 gives its exact front on four threads, and a link shows the same in a clean profile", withData, async (t) => {
-  const page = await open(t);
-  await give(page, data("release/xuan/nrp-e1.txt"));
-  const front = await result(page);
-  assert.deepEqual([front.status, front.threads, spots(front)], ["optimal", 4, knownFront("nrp-e1")]);
-  await says(page, "A budget of 3,945 buys a value of 7,919");
+test(
+  "nrp-e1 gives its exact front on four threads, and a link shows the same in a clean profile",
+  withData,
+  async (t) => {
+    const page = await open(t);
+    await give(page, data("release/xuan/nrp-e1.txt"));
+    const front = await result(page);
+    assert.deepEqual([front.status, front.threads, spots(front)], ["optimal", 4, knownFront("nrp-e1")]);
+    await says(page, "A budget of 3,945 buys a value of 7,919");
 
-  const colleague = await open(t, { url: await link(page) });
-  await reaches(colleague, "done");
-  assert.deepEqual((await result(colleague)).front, front.front);
-  await says(colleague, "A budget of 3,945 buys a value of 7,919");
+    const colleague = await open(t, { url: await link(page) });
+    await reaches(colleague, "done");
+    assert.deepEqual((await result(colleague)).front, front.front);
+    await says(colleague, "A budget of 3,945 buys a value of 7,919");
 
-  await choose(page, "Find", "This budget only");
-  const plan = await result(page);
-  assert.deepEqual([plan.status, plan.value], ["optimal", 7919]);
-  check(plan, "release", data("release/xuan/nrp-e1.txt"));
-});
+    await choose(page, "Find", "This budget only");
+    const plan = await result(page);
+    assert.deepEqual([plan.status, plan.value], ["optimal", 7919]);
+    check(plan, "release", data("release/xuan/nrp-e1.txt"));
+  },
+);
 
 test("the graph product line has 418 valid pairs and needs 12 products", withData, async (t) => {
   const page = await open(t);
@@ -34,8 +38,13 @@ test("every listed SPLOT model gets a valid suite that is no larger than YASA's"
   for (const { file, yasa, best_known: best } of answers("pairwise/splot-suites.tsv")) {
     await page.locator("input[type=file]").setInputFiles(data(`pairwise/splot/${file}`));
     await page.getByRole("heading", { name: file }).waitFor();
-    await page.waitForFunction((most) => Number(/^(\d+) products/.exec(document.querySelector("[role=status]").textContent)?.[1]) <= most, Number(yasa));
-    await page.evaluate(() => [...document.querySelectorAll("button")].find((control) => control.textContent === "Stop").click());
+    await page.waitForFunction(
+      (most) => Number(/^(\d+) products/.exec(document.querySelector("[role=status]").textContent)?.[1]) <= most,
+      Number(yasa),
+    );
+    await page.evaluate(() =>
+      [...document.querySelectorAll("button")].find((control) => control.textContent === "Stop").click(),
+    );
     await page.locator("[role=status]:not([data-state=running])").waitFor();
     const suite = await result(page);
     check(suite, "pairwise", data(`pairwise/splot/${file}`));
@@ -67,5 +76,8 @@ test("the apple table needs 16 markers", withData, async (t) => {
   await give(page, data("identify/real/apple-snps.csv"), "running");
   await page.getByLabel("Marker of unknown cells").waitFor();
   await type(page, "Marker of unknown cells", "-1");
-  assert.match(await status(page).textContent(), /^16 tests tell the 260 items apart, but for 1 pair .* proven optimal/);
+  assert.match(
+    await status(page).textContent(),
+    /^16 tests tell the 260 items apart, but for 1 pair .* proven optimal/,
+  );
 });

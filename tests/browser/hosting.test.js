@@ -16,14 +16,18 @@ const folder = readdirSync("dist").find((name) => name.startsWith("app-"));
 function unpackedArchive(name) {
   const root = join(scratch, name);
   mkdirSync(root);
-  execFileSync("tar", ["-xzf", "-", "-C", root], { input: execFileSync("tar", ["-czf", "-", "-C", "dist", "."], { maxBuffer: 1 << 28 }) });
+  execFileSync("tar", ["-xzf", "-", "-C", root], {
+    input: execFileSync("tar", ["-czf", "-", "-C", "dist", "."], { maxBuffer: 1 << 28 }),
+  });
   return root;
 }
 
-const kept = (page) => page.evaluate(async () => {
-  const cacheName = new URL(".", document.querySelector("script").src).href;
-  while (!(await caches.match(new URL(".", location.href), { cacheName }))) await new Promise((resolve) => setTimeout(resolve, 50));
-});
+const kept = (page) =>
+  page.evaluate(async () => {
+    const cacheName = new URL(".", document.querySelector("script").src).href;
+    while (!(await caches.match(new URL(".", location.href), { cacheName })))
+      await new Promise((resolve) => setTimeout(resolve, 50));
+  });
 
 test("from an archive, under a sub-path and without headers, four threads run, also offline and after an update", async (t) => {
   const host = { root: unpackedArchive("first"), isolate: false, base: "/tools/shortlist/" };
@@ -43,7 +47,14 @@ test("from an archive, under a sub-path and without headers, four threads run, a
   const fresh = await page.context().newPage();
   await fresh.goto(server.url);
   await give(fresh, example("cargo-bike.xml"));
-  const solvers = (tab) => [...new Set(tab.workers().map((worker) => /app-\w+/.exec(worker.url())?.[0]).filter(Boolean))];
+  const solvers = (tab) => [
+    ...new Set(
+      tab
+        .workers()
+        .map((worker) => /app-\w+/.exec(worker.url())?.[0])
+        .filter(Boolean),
+    ),
+  ];
   assert.deepEqual([solvers(page), solvers(fresh)], [[folder], ["app-next"]]);
   await kept(fresh);
 
@@ -56,27 +67,44 @@ test("from an archive, under a sub-path and without headers, four threads run, a
 
 test("no request leaves the origin, and the policy blocks one that tries", async (t) => {
   const requests = [];
-  const page = await open(t, { mayThrow: true, prepare: (context) => context.on("request", (request) => requests.push(request.url())) });
+  const page = await open(t, {
+    mayThrow: true,
+    prepare: (context) => context.on("request", (request) => requests.push(request.url())),
+  });
   for (const name of ["library-backlog.csv", "cargo-bike.xml", "heat-pump-faults.csv"]) {
     await give(page, example(name));
     await link(page);
   }
   assert.ok(requests.length > 5);
-  assert.deepEqual(requests.filter((url) => !url.replace("blob:", "").startsWith(site.url)), []);
+  assert.deepEqual(
+    requests.filter((url) => !url.replace("blob:", "").startsWith(site.url)),
+    [],
+  );
   const other = await serve({ root: "dist" });
   t.after(other.close);
-  const violated = await page.evaluate((url) => new Promise((resolve) => {
-    addEventListener("securitypolicyviolation", (event) => resolve(event.violatedDirective));
-    fetch(url, { mode: "no-cors" }).catch(() => {});
-  }), other.url);
+  const violated = await page.evaluate(
+    (url) =>
+      new Promise((resolve) => {
+        addEventListener("securitypolicyviolation", (event) => resolve(event.violatedDirective));
+        fetch(url, { mode: "no-cors" }).catch(() => {});
+      }),
+    other.url,
+  );
   assert.equal(violated, "connect-src");
 });
 
 test("the first view is under 600 KB compressed, and the solver under 1 MB more", () => {
-  const size = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", folder, name))).length, 0);
-  const files = readFileSync(join("dist", folder, "files.txt"), "utf8").trim().split("\n").filter((name) => !name.startsWith("examples/"));
+  const size = (names) =>
+    names.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", folder, name))).length, 0);
+  const files = readFileSync(join("dist", folder, "files.txt"), "utf8")
+    .trim()
+    .split("\n")
+    .filter((name) => !name.startsWith("examples/"));
   const isSolver = (name) => /^(worker|solver|snippets)/.test(name);
-  const [page, solver] = [size(["../index.html", ...files.filter((name) => !isSolver(name))]), size(files.filter(isSolver))];
+  const [page, solver] = [
+    size(["../index.html", ...files.filter((name) => !isSolver(name))]),
+    size(files.filter(isSolver)),
+  ];
   assert.ok(page < 600_000 && solver < 1_000_000, `${page} and ${solver} bytes`);
 });
 
@@ -85,13 +113,36 @@ test("Firefox solves an example in each workspace on four threads", { timeout: 1
   cpSync("tests/support/smoke.html", join(root, "smoke.html"));
   let resolve;
   const promise = new Promise((done) => (resolve = done));
-  const server = await serve({ root, onRequest: (url) => url.pathname === "/report" && resolve(url.searchParams.getAll("text")) });
+  const server = await serve({
+    root,
+    onRequest: (url) => url.pathname === "/report" && resolve(url.searchParams.getAll("text")),
+  });
   const profile = join(scratch, "profile");
   mkdirSync(profile);
   // A proxy on a closed port keeps Firefox's own background requests on this machine.
-  const settings = { "network.proxy.type": 1, "network.proxy.http": "127.0.0.1", "network.proxy.http_port": 9, "network.proxy.ssl": "127.0.0.1", "network.proxy.ssl_port": 9, "network.proxy.allow_bypass": false, "network.proxy.failover_direct": false, "network.captive-portal-service.enabled": false, "network.connectivity-service.enabled": false, "network.dns.disabled": true };
-  writeFileSync(join(profile, "user.js"), Object.entries(settings).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`).join(""));
-  const firefox = spawn(process.env.FIREFOX ?? onPath(["firefox-esr", "firefox"]), ["--headless", "--no-remote", "--profile", profile, `${server.url}smoke.html`], { stdio: "ignore" });
+  const settings = {
+    "network.proxy.type": 1,
+    "network.proxy.http": "127.0.0.1",
+    "network.proxy.http_port": 9,
+    "network.proxy.ssl": "127.0.0.1",
+    "network.proxy.ssl_port": 9,
+    "network.proxy.allow_bypass": false,
+    "network.proxy.failover_direct": false,
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+    "network.dns.disabled": true,
+  };
+  writeFileSync(
+    join(profile, "user.js"),
+    Object.entries(settings)
+      .map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`)
+      .join(""),
+  );
+  const firefox = spawn(
+    process.env.FIREFOX ?? onPath(["firefox-esr", "firefox"]),
+    ["--headless", "--no-remote", "--profile", profile, `${server.url}smoke.html`],
+    { stdio: "ignore" },
+  );
   t.after(() => Promise.all([new Promise((done) => firefox.once("exit", done).kill()), server.close()]));
   const texts = await promise;
   assert.equal(texts.filter((text) => /proven.*on 4 threads/s.test(text)).length, 3, texts.join("\n"));

@@ -4,14 +4,30 @@ import { readFileSync, readdirSync } from "node:fs";
 import test from "node:test";
 import { inflateSync } from "node:zlib";
 import { example } from "../support/data.js";
-import { button, choose, downloaded, give, link, open, reaches, result, says, site, status, text, type } from "../support/site.js";
+import {
+  button,
+  choose,
+  downloaded,
+  give,
+  link,
+  open,
+  reaches,
+  result,
+  says,
+  site,
+  status,
+  text,
+  type,
+} from "../support/site.js";
 
 /** Waits until the stored work contains a text. */
-const stored = (page, wanted) => page.evaluate(async (wanted) => {
-  const { listWork, loadWork } = await import(new URL("store.js", document.querySelector("script").src));
-  const holds = async ([id]) => new TextDecoder().decode(await loadWork(id)).includes(wanted);
-  while (!(await Promise.all(JSON.parse(await listWork()).map(holds))).includes(true)) await new Promise((resolve) => setTimeout(resolve, 50));
-}, wanted);
+const stored = (page, wanted) =>
+  page.evaluate(async (wanted) => {
+    const { listWork, loadWork } = await import(new URL("store.js", document.querySelector("script").src));
+    const holds = async ([id]) => new TextDecoder().decode(await loadWork(id)).includes(wanted);
+    while (!(await Promise.all(JSON.parse(await listWork()).map(holds))).includes(true))
+      await new Promise((resolve) => setTimeout(resolve, 50));
+  }, wanted);
 
 const STEPS = {
   "library-backlog.csv": async (page) => {
@@ -51,11 +67,20 @@ for (const [name, steps] of Object.entries(STEPS)) {
 
 test("a link leaves out contact details, and a damaged or newer one is refused", async (t) => {
   const page = await open(t);
-  await give(page, text("m.xml", '<feature_model><meta>\n<data name="phone">555-0100</data>\n</meta><feature_tree>\n:r R\n\t:o A\n</feature_tree>'));
+  await give(
+    page,
+    text(
+      "m.xml",
+      '<feature_model><meta>\n<data name="phone">555-0100</data>\n</meta><feature_tree>\n:r R\n\t:o A\n</feature_tree>',
+    ),
+  );
   const url = await link(page);
   const content = String(inflateSync(Buffer.from(url.split("#v1.")[1], "base64url")));
   assert.ok(content.includes(":o A") && !content.includes("555"));
-  for (const [altered, message] of [[url.slice(0, -9), /cut short or altered/], [url.replace("#v1.", "#v2."), /format 2/]]) {
+  for (const [altered, message] of [
+    [url.slice(0, -9), /cut short or altered/],
+    [url.replace("#v1.", "#v2."), /format 2/],
+  ]) {
     const other = await open(t, { url: altered });
     await reaches(other, "error");
     assert.match(await status(other).textContent(), message);
@@ -77,7 +102,9 @@ test("a project file opens again, unless its answer was forged", async (t) => {
 test("links, project files and stored work of every released version open", async (t) => {
   const page = await open(t);
   for (const name of readdirSync("tests/fixtures").filter((name) => name.endsWith(".json"))) {
-    const [project, fragment] = [name, name.replace(".json", ".link")].map((file) => readFileSync(`tests/fixtures/${file}`, "utf8"));
+    const [project, fragment] = [name, name.replace(".json", ".link")].map((file) =>
+      readFileSync(`tests/fixtures/${file}`, "utf8"),
+    );
     const answer = async () => {
       await reaches(page, "done");
       return (await status(page).textContent()).split(":")[0];
@@ -88,14 +115,20 @@ test("links, project files and stored work of every released version open", asyn
     await page.goto(site.url + fragment.trim());
     assert.equal(await answer(), expected, name);
     // Written as version 1 of the store wrote it.
-    await page.evaluate(([name, project]) => new Promise((resolve) => {
-      indexedDB.open("shortlist", 1).onsuccess = ({ target }) => {
-        const transaction = target.result.transaction(["work", "projects"], "readwrite");
-        transaction.objectStore("work").put({ id: name, name: `stored ${name}`, summary: "", saved: 1, revision: "r" });
-        transaction.objectStore("projects").put(new TextEncoder().encode(project), name);
-        transaction.oncomplete = resolve;
-      };
-    }), [name, project]);
+    await page.evaluate(
+      ([name, project]) =>
+        new Promise((resolve) => {
+          indexedDB.open("shortlist", 1).onsuccess = ({ target }) => {
+            const transaction = target.result.transaction(["work", "projects"], "readwrite");
+            transaction
+              .objectStore("work")
+              .put({ id: name, name: `stored ${name}`, summary: "", saved: 1, revision: "r" });
+            transaction.objectStore("projects").put(new TextEncoder().encode(project), name);
+            transaction.oncomplete = resolve;
+          };
+        }),
+      [name, project],
+    );
     await button(page, "Shortlist").click();
     await button(page, `stored ${name}`).click();
     assert.equal(await answer(), expected, name);
@@ -137,7 +170,10 @@ test("two tabs do not overwrite each other", async (t) => {
 });
 
 test("full storage is reported", async (t) => {
-  const fill = () => (IDBObjectStore.prototype.put = () => { throw new DOMException("full", "QuotaExceededError"); });
+  const fill = () =>
+    (IDBObjectStore.prototype.put = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    });
   const page = await open(t, { prepare: (context) => context.addInitScript(fill) });
   await give(page, example("cargo-bike.xml"));
   await says(page, "storage is full or blocked (QuotaExceededError)");

@@ -38,11 +38,14 @@ test("without isolation everything works on one thread, and the page says so", a
 /** Serves the solver's script with some text put before it. */
 const patched = (prefix) => ({
   serviceWorkers: "block",
-  prepare: (context) => context.route("**/solver.js", (route) => route.fulfill({
-    body: prefix + readFileSync("public/app/solver.js", "utf8"),
-    contentType: "text/javascript",
-    headers: { "Cross-Origin-Embedder-Policy": "require-corp" },
-  })),
+  prepare: (context) =>
+    context.route("**/solver.js", (route) =>
+      route.fulfill({
+        body: prefix + readFileSync("public/app/solver.js", "utf8"),
+        contentType: "text/javascript",
+        headers: { "Cross-Origin-Embedder-Policy": "require-corp" },
+      }),
+    ),
 });
 
 const SMALL_MEMORY = `WebAssembly.Memory = new Proxy(WebAssembly.Memory, { construct(Memory, [limits]) {
@@ -64,7 +67,15 @@ test("a worker that throws gives a plain message, and trying again works", async
   const page = await open(t, { mayThrow: true });
   await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
   await says(page, "above the minimum");
-  await page.workers().find((worker) => worker.url().endsWith("solver.js")).evaluate(() => void setTimeout(() => { throw new Error("unreachable"); }));
+  await page
+    .workers()
+    .find((worker) => worker.url().endsWith("solver.js"))
+    .evaluate(
+      () =>
+        void setTimeout(() => {
+          throw new Error("unreachable");
+        }),
+    );
   await reaches(page, "error");
   assert.match(await status(page).textContent(), /^The solver failed .* Your input is kept\.$/);
   await button(page, "Try again").click();

@@ -2,9 +2,23 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { example } from "../support/data.js";
-import { button, card, choose, downloaded, give, open, reaches, result, says, status, text, type } from "../support/site.js";
+import {
+  button,
+  card,
+  choose,
+  downloaded,
+  give,
+  open,
+  reaches,
+  result,
+  says,
+  status,
+  text,
+  type,
+} from "../support/site.js";
 
-const BACKLOG = "id,title,cost,value,requires\na,Base,4,0,\nb,<img src=x onerror=alert(1)>,2,10,a\nc,=SUM(A1),3,6,\nd,Extra,5,7,\n";
+const BACKLOG =
+  "id,title,cost,value,requires\na,Base,4,0,\nb,<img src=x onerror=alert(1)>,2,10,a\nc,=SUM(A1),3,6,\nd,Extra,5,7,\n";
 
 test("every example gives a proven answer", async (t) => {
   const page = await open(t);
@@ -38,10 +52,18 @@ test("edits, pins, explanations and undo", async (t) => {
   await says(page, "buys a value of 6");
   await choose(page, "Pin of b", "in");
   await choose(page, "Pin of a", "out");
-  assert.equal(await status(page).textContent(), "No plan keeps to the pins: b is pinned in and b needs a, but a is pinned out.");
+  assert.equal(
+    await status(page).textContent(),
+    "No plan keeps to the pins: b is pinned in and b needs a, but a is pinned out.",
+  );
   await button(page, "Clear all pins").click();
   await page.getByText("Add a row").click();
-  for (const [label, value] of [["New id", "e"], ["New cost", "1"], ["New value", "50"]]) await type(page, label, value);
+  for (const [label, value] of [
+    ["New id", "e"],
+    ["New cost", "1"],
+    ["New value", "50"],
+  ])
+    await type(page, label, value);
   await button(page, "Add as a requirement").click();
   await says(page, "buys a value of 57");
   await button(page, "Side by side").click();
@@ -51,13 +73,22 @@ test("edits, pins, explanations and undo", async (t) => {
 
 test("a column's role and a priority's value can be changed", async (t) => {
   const page = await open(t);
-  await give(page, text("export.tsv", "Title\tStatus\tPriority\tEstimate\tVotes\nOne\tTodo\tP1\t2\t1\nTwo\tTodo\tP2\t2\t30\n"));
+  await give(
+    page,
+    text("export.tsv", "Title\tStatus\tPriority\tEstimate\tVotes\nOne\tTodo\tP1\t2\t1\nTwo\tTodo\tP2\t2\t30\n"),
+  );
   await button(page, "Columns").click();
   await type(page, "P2", "20");
-  assert.deepEqual((await result(page)).front.map((point) => point.value), [0, 20, 28]);
+  assert.deepEqual(
+    (await result(page)).front.map((point) => point.value),
+    [0, 20, 28],
+  );
   await choose(page, "Priority", "Not used");
   await choose(page, "Votes", "Value");
-  assert.deepEqual((await result(page)).front.map((point) => point.value), [0, 30, 31]);
+  assert.deepEqual(
+    (await result(page)).front.map((point) => point.value),
+    [0, 30, 31],
+  );
 });
 
 test("the front can be hovered, picked and zoomed, and users' text stays text", async (t) => {
@@ -79,7 +110,10 @@ test("the front can be hovered, picked and zoomed, and users' text stays text", 
   const svg = String(await downloaded(page, button(card(page, "Dependencies"), "SVG")));
   assert.ok(svg.includes("&lt;img") && svg.includes('fill="rgb(') && (await page.locator("img").count()) === 0);
   assert.equal((await downloaded(page, button(frame, "PNG"))).toString("latin1", 1, 4), "PNG");
-  assert.match(String(await downloaded(page, button(card(page, "Requirements"), "CSV"))), /^\uFEFFid,title.*\r\nc,'=SUM\(A1\),/s);
+  assert.match(
+    String(await downloaded(page, button(card(page, "Requirements"), "CSV"))),
+    /^\uFEFFid,title.*\r\nc,'=SUM\(A1\),/s,
+  );
 });
 
 test("a product lights up the diagram, which can be searched, folded and edited", async (t) => {
@@ -106,7 +140,10 @@ test("a product lights up the diagram, which can be searched, folded and edited"
 
 test("a suite is audited, then extended", async (t) => {
   const page = await open(t);
-  await give(page, [text("m.uvl", "features\n R {abstract}\n  optional\n   A\n   B\n"), text("suite.csv", "A,B\n1,1\n0,0\n")]);
+  await give(page, [
+    text("m.uvl", "features\n R {abstract}\n  optional\n   A\n   B\n"),
+    text("suite.csv", "A,B\n1,1\n0,0\n"),
+  ]);
   assert.equal(await status(page).textContent(), "4 products (2 kept, 2 new) cover all 4 valid pairs: proven optimal.");
   await choose(page, "With that suite", "Measure its coverage");
   assert.equal((await result(page)).covered_pairs, 2);
@@ -127,7 +164,10 @@ test("pasted cells give a panel, other panels and a key", async (t) => {
   const page = await open(t);
   await page.evaluate(() => {
     const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "leaf\tlobed\thairy\tsmooth\noak\tyes\tno\tyes\nelm\tno\tyes\tno\nash\tno\tno\tyes\n");
+    clipboardData.setData(
+      "text/plain",
+      "leaf\tlobed\thairy\tsmooth\noak\tyes\tno\tyes\nelm\tno\tyes\tno\nash\tno\tno\tyes\n",
+    );
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
   await reaches(page, "done");
@@ -156,7 +196,10 @@ test("a comparison repeats exactly and exports its tables", async (t) => {
   };
   assert.deepEqual(await samples(), await samples());
   assert.equal(await status(page).textContent(), "9 of 9 runs of 3 methods finished.");
-  assert.match(String(await downloaded(page, button(card(page, "Means and deviations"), "LaTeX"))), /Products for 100\\% &/);
+  assert.match(
+    String(await downloaded(page, button(card(page, "Means and deviations"), "LaTeX"))),
+    /Products for 100\\% &/,
+  );
 });
 
 test("an unreadable file is located, and the last result stays", async (t) => {

@@ -8,7 +8,11 @@ import { answers, check, data, knownFront, spots, withData } from "../support/da
 test("every published optimum is proven", withData, () => {
   for (const { file, percent, budget, value } of answers("release/optima.tsv")) {
     const plan = json("release", data(`release/xuan/${file}`), "--budget", `${percent}%`);
-    assert.deepEqual([plan.status, plan.budget, plan.value], ["optimal", Number(budget), Number(value)], `${file} at ${percent}%`);
+    assert.deepEqual(
+      [plan.status, plan.budget, plan.value],
+      ["optimal", Number(budget), Number(value)],
+      `${file} at ${percent}%`,
+    );
     check(plan, "release", data(`release/xuan/${file}`));
   }
 });
@@ -25,26 +29,48 @@ test("every front is complete", withData, () => {
 });
 
 test("the real backlogs", withData, () => {
-  for (const [name, points, budget, value] of [["motorola", 73, "30%", 58], ["sagrado-100", 762, "30%", 1336], ["jira-export", 30, "20", 225]]) {
+  for (const [name, points, budget, value] of [
+    ["motorola", 73, "30%", 58],
+    ["sagrado-100", 762, "30%", 1336],
+    ["jira-export", 30, "20", 225],
+  ]) {
     const file = data(`release/backlogs/${name}.csv`);
     assert.equal(json("release", file, "--front").front.length, points, name);
-    for (const method of ["auto", "ilp"]) assert.equal(json("release", file, "--budget", budget, "--method", method).value, value, name);
+    for (const method of ["auto", "ilp"])
+      assert.equal(json("release", file, "--budget", budget, "--method", method).value, value, name);
   }
-  assert.deepEqual(json("release", data("release/backlogs/jira-export.csv"), "--budget", "20").requirements, ["SHOP-4", "SHOP-5", "SHOP-7", "SHOP-8"]);
+  assert.deepEqual(json("release", data("release/backlogs/jira-export.csv"), "--budget", "20").requirements, [
+    "SHOP-4",
+    "SHOP-5",
+    "SHOP-7",
+    "SHOP-8",
+  ]);
 });
 
 test("all SPLOT models are read and analysed rightly", withData, () => {
   for (const { file, ...known } of answers("pairwise/splot.tsv")) {
-    const { features, products, core, dead, valid_pairs } = JSON.parse(run("inspect", data(`pairwise/splot/${file}`), "--time-limit", "100", "--json").stdout);
-    assert.deepEqual([features, products, core.length, dead.length, valid_pairs].map(String), Object.values(known), file);
+    const { features, products, core, dead, valid_pairs } = JSON.parse(
+      run("inspect", data(`pairwise/splot/${file}`), "--time-limit", "100", "--json").stdout,
+    );
+    assert.deepEqual(
+      [features, products, core.length, dead.length, valid_pairs].map(String),
+      Object.values(known),
+      file,
+    );
   }
 });
 
 test("the UVL models match their published figures", withData, () => {
   for (const { file, ...known } of answers("pairwise/uvl.tsv")) {
     const found = json("inspect", data(`pairwise/uvl/${file}`), "--time-limit", known.products ? "100" : "0");
-    const figures = { features: found.features, products: found.products, core: found.core.length, dead: found.dead.length };
-    for (const [name, value] of Object.entries(known).filter(([, value]) => value)) assert.equal(String(figures[name]), value, `${file}: ${name}`);
+    const figures = {
+      features: found.features,
+      products: found.products,
+      core: found.core.length,
+      dead: found.dead.length,
+    };
+    for (const [name, value] of Object.entries(known).filter(([, value]) => value))
+      assert.equal(String(figures[name]), value, `${file}: ${name}`);
   }
 });
 
@@ -59,7 +85,9 @@ test("UVL beyond the Boolean level is refused by name and line", withData, () =>
 });
 
 test("suites for the large models are valid, and no bound exceeds a known suite", withData, () => {
-  for (const { file, best_known: best } of answers("pairwise/benchmark.tsv").filter((row) => row.features <= 1300 && row.best_known < 1000)) {
+  for (const { file, best_known: best } of answers("pairwise/benchmark.tsv").filter(
+    (row) => row.features <= 1300 && row.best_known < 1000,
+  )) {
     const suite = json("pairwise", data(`pairwise/benchmark/${file}`), "--features", "leaves", "--time-limit", "1");
     assert.ok(suite.lower_bound <= Number(best), file);
     check(suite, "pairwise", data(`pairwise/benchmark/${file}`), "leaves");
@@ -68,25 +96,44 @@ test("suites for the large models are valid, and no bound exceeds a known suite"
 
 test("the front of the graph product line is exact", withData, () => {
   const { status, front } = json("pairwise", data("pairwise/gpl.xml"), "--front", "--time-limit", "300");
-  assert.deepEqual([status, front.map((point) => Math.round(point.coverage * 418))], ["optimal", [153, 278, 338, 378, 392, 401, 407, 412, 415, 416, 417, 418]]);
+  assert.deepEqual(
+    [status, front.map((point) => Math.round(point.coverage * 418))],
+    ["optimal", [153, 278, 338, 378, 392, 401, 407, 412, 415, 416, 417, 418]],
+  );
 });
 
 test("measured priorities", withData, () => {
-  const solve = (name, ...args) => json("pairwise", data(`pairwise/priorities/${name}.xml`), "--priorities", data(`pairwise/priorities/${name}.csv`), ...args);
+  const solve = (name, ...args) =>
+    json(
+      "pairwise",
+      data(`pairwise/priorities/${name}.xml`),
+      "--priorities",
+      data(`pairwise/priorities/${name}.csv`),
+      ...args,
+    );
   const shares = (values) => values.slice(0, 2).map((share) => share.toFixed(6));
-  for (const [name, pairs, best, greedy] of [["wget", 447, ["0.503022", "0.751589"], "0.751589"], ["x264", 416, ["0.434164", "0.739379"], "0.739372"]]) {
+  for (const [name, pairs, best, greedy] of [
+    ["wget", 447, ["0.503022", "0.751589"], "0.751589"],
+    ["x264", 416, ["0.434164", "0.739379"], "0.739372"],
+  ]) {
     const hinlp = solve(name, "--method", "hinlp", "--time-limit", "300");
     assert.deepEqual([hinlp.weighted_pairs, shares(hinlp.coverage)], [pairs, [best[0], greedy]], name);
     assert.equal(solve(name, "--size", "2", "--time-limit", "300").coverage[1].toFixed(6), best[1], name);
     assert.ok(solve(name, "--level", "95", "--time-limit", "3").products.length <= hinlp.products_needed[95], name);
   }
-  assert.match(solve("wget", "--method", "picpl").warnings.join(), /line 16: this product is invalid.*base is mandatory/);
+  assert.match(
+    solve("wget", "--method", "picpl").warnings.join(),
+    /line 16: this product is invalid.*base is mandatory/,
+  );
   assert.equal(solve("eclipse", "--method", "ppgs").coverage.at(-1), 1);
 });
 
 test("every random table's optimum is proven, with and without costs", withData, () => {
   for (const { file, fewest_tests: fewest, lowest_cost: lowest } of answers("identify/random.tsv")) {
-    for (const [mode, cost] of [[[], lowest], [["unweighted"], fewest]]) {
+    for (const [mode, cost] of [
+      [[], lowest],
+      [["unweighted"], fewest],
+    ]) {
       const panel = json("identify", data(`identify/random/${file}`), ...mode.map((flag) => `--${flag}`));
       assert.deepEqual([panel.status, panel.cost], ["optimal", Number(cost)], file);
       check(panel, "identify", data(`identify/random/${file}`), ...mode);
@@ -96,9 +143,22 @@ test("every random table's optimum is proven, with and without costs", withData,
 
 test("every real table's optimum is proven", withData, () => {
   for (const row of answers("identify/real.tsv")) {
-    for (const [redundancy, tests] of [["1", row.fewest_tests], ["2", row.with_redundancy_2]].filter(([, tests]) => tests)) {
-      const panel = json("identify", data(`identify/real/${row.file}`), ...row.options.split(" ").filter(Boolean), "--redundancy", redundancy);
-      assert.deepEqual([panel.status, panel.cost, panel.inseparable_pairs], ["optimal", Number(tests), Number(row.inseparable_pairs)], row.file);
+    for (const [redundancy, tests] of [
+      ["1", row.fewest_tests],
+      ["2", row.with_redundancy_2],
+    ].filter(([, tests]) => tests)) {
+      const panel = json(
+        "identify",
+        data(`identify/real/${row.file}`),
+        ...row.options.split(" ").filter(Boolean),
+        "--redundancy",
+        redundancy,
+      );
+      assert.deepEqual(
+        [panel.status, panel.cost, panel.inseparable_pairs],
+        ["optimal", Number(tests), Number(row.inseparable_pairs)],
+        row.file,
+      );
     }
   }
 });

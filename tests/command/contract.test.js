@@ -14,14 +14,32 @@ test("every result has its fields", () => {
   for (const [args, fields] of [
     [["release", backlog], `${SOLVE} budget cost value bound requirements customers`],
     [["release", backlog, "--front"], `${SOLVE} front`],
-    [["pairwise", model, "--strength", "3", "--time-limit", "1"], `${SOLVE} features products valid_pairs lower_bound coverage`],
-    [["pairwise", example("coffee-machine.uvl"), "--priorities", example("coffee-sales.csv"), "--front", "--time-limit", "1"], `${SOLVE} weighted_pairs front`],
+    [
+      ["pairwise", model, "--strength", "3", "--time-limit", "1"],
+      `${SOLVE} features products valid_pairs lower_bound coverage`,
+    ],
+    [
+      [
+        "pairwise",
+        example("coffee-machine.uvl"),
+        "--priorities",
+        example("coffee-sales.csv"),
+        "--front",
+        "--time-limit",
+        "1",
+      ],
+      `${SOLVE} weighted_pairs front`,
+    ],
     [["coverage", model, suite], "format warnings valid_pairs covered_pairs invalid_products"],
     [["inspect", model], "format warnings features products core dead valid_pairs"],
     [["identify", table], `${SOLVE} tests cost lower_bound inseparable_pairs`],
   ]) {
     const result = json(...args);
-    assert.deepEqual(fields.split(" ").filter((field) => !(field in result)), [], args.join(" "));
+    assert.deepEqual(
+      fields.split(" ").filter((field) => !(field in result)),
+      [],
+      args.join(" "),
+    );
   }
   const audit = json("coverage", model, suite);
   assert.equal(audit.covered_pairs, audit.valid_pairs);
@@ -29,7 +47,10 @@ test("every result has its fields", () => {
 
 test("every method runs under its name", () => {
   for (const [args, methods] of [
-    [["release", backlog], "auto ilp greedy-profit greedy-cost greedy-ratio grasp hill-first hill-steepest hill-sampling anneal-geometric anneal-lundy-mees"],
+    [
+      ["release", backlog],
+      "auto ilp greedy-profit greedy-cost greedy-ratio grasp hill-first hill-steepest hill-sampling anneal-geometric anneal-lundy-mees",
+    ],
     [["release", backlog, "--front"], "auto epsilon dichotomic nsga2 dichotomic-nsga2"],
     [["pairwise", model], "auto hilp hinlp ppgs picpl"],
     [["identify", table], "auto indirect ilp greedy"],
@@ -54,7 +75,8 @@ test("the exit status tells no answer from bad input", () => {
     [2, "pairwise", backlog],
     [2, "identify", "no-such-file.csv"],
     [2, "identify", table, "--method", "direct"],
-  ]) assert.equal(run(...args).status, status, args.join(" "));
+  ])
+    assert.equal(run(...args).status, status, args.join(" "));
 });
 
 test("decimals are exact, and a share of the cost rounds half up", () => {
@@ -71,26 +93,42 @@ test("questions about a plan", () => {
   assert.equal(json("release", small, "--budget", "6", "--pin-in", "c").pin_cost, 4);
   assert.deepEqual(json("release", small, "--budget", "6", "--limit", "qa=5").requirements, ["d"]);
   const customers = ["--customers", file("customers.csv", "id,value,requests\nk,9,c d\n"), "--budget", "5"];
-  assert.deepEqual(["general", "basic-stakeholder", "basic-requirement"].map((name) => json("release", small, ...customers, "--method", "ilp", "--formulation", name).value), [7, 7, 16]);
+  assert.deepEqual(
+    ["general", "basic-stakeholder", "basic-requirement"].map(
+      (name) => json("release", small, ...customers, "--method", "ilp", "--formulation", name).value,
+    ),
+    [7, 7, 16],
+  );
 });
 
 test("tables give one result however they were saved", () => {
   const outcome = (path) => (({ value, requirements }) => ({ value, requirements }))(json("release", path));
   const clean = readFileSync(backlog, "utf8");
   const european = `Backlog export\r\n\r\n${clean.replaceAll(",", ";").replaceAll(".5", ",5").replace("id;title;cost", "ID;Title;COST").replaceAll("\n", "\r\n;;\r\n")}`;
-  for (const saved of [file("excel.csv", Buffer.from(`\uFEFF${european}`, "utf16le")), "tests/fixtures/library-backlog.xlsx"]) {
+  for (const saved of [
+    file("excel.csv", Buffer.from(`\uFEFF${european}`, "utf16le")),
+    "tests/fixtures/library-backlog.xlsx",
+  ]) {
     assert.deepEqual(outcome(saved), outcome(backlog), saved);
   }
-  const azure = file("azure.csv", "ID,Work Item Type,Title,State,Effort,Business Value\n7,Feature,One,New,3,9\n8,Feature,Two,Closed,1,50\n9,Feature,Three,Active,,5\n");
+  const azure = file(
+    "azure.csv",
+    "ID,Work Item Type,Title,State,Effort,Business Value\n7,Feature,One,New,3,9\n8,Feature,Two,Closed,1,50\n9,Feature,Three,Active,,5\n",
+  );
   const plan = json("release", azure, "--budget", "100%");
   assert.deepEqual([plan.requirements, plan.warnings.length], [["7"], 2]);
 });
 
 test("a comparison repeats whatever the number of threads", () => {
   const nrp = file("nrp.txt", run("generate", "release", "nrp1").stdout);
-  const values = (threads) => json("release", nrp, "--compare", "auto,grasp:restarts=1,hill-first", "--runs", "5", "--threads", threads).measures[0].samples;
+  const values = (threads) =>
+    json("release", nrp, "--compare", "auto,grasp:restarts=1,hill-first", "--runs", "5", "--threads", threads)
+      .measures[0].samples;
   assert.deepEqual(values("1"), values("3"));
-  assert.deepEqual(values("1").map((sample) => sample.length), [1, 5, 5]);
+  assert.deepEqual(
+    values("1").map((sample) => sample.length),
+    [1, 5, 5],
+  );
 });
 
 test("Ctrl-C prints the best so far", async () => {

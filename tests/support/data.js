@@ -10,7 +10,11 @@ export const withData = existsSync(data(".")) ? {} : { skip: "../shared/data is 
 export const answers = (path) => readTsv(data(path));
 
 export const knownFront = (name) =>
-  readFileSync(data(`release/fronts/${name}.csv`), "utf8").trim().split("\n").slice(1).map((line) => line.split(",").map(Number));
+  readFileSync(data(`release/fronts/${name}.csv`), "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(",").map(Number));
 export const spots = (result) => result.front.map((point) => [point.cost, point.value]);
 
 /** Throws unless the checker accepts the result. */

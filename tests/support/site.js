@@ -12,11 +12,18 @@ after(() => Promise.all([site.browser.close(), site.close()]));
 
 /** A page in a clean profile. The test fails if the page throws or breaks its security policy. */
 export async function open(t, { url = site.url, prepare, mayThrow, ...options } = {}) {
-  const context = await site.browser.newContext({ viewport: { width: 1360, height: 900 }, permissions: ["clipboard-read", "clipboard-write"], ...options });
+  const context = await site.browser.newContext({
+    viewport: { width: 1360, height: 900 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
   context.setDefaultTimeout(Number(process.env.SHORTLIST_PATIENCE_MS ?? 120_000));
   const faults = [];
   context.on("weberror", (fault) => faults.push(String(fault.error())));
-  context.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  context.on(
+    "console",
+    (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()),
+  );
   t.after(async () => {
     await context.close();
     if (!mayThrow) assert.deepEqual(faults, []);
@@ -29,7 +36,8 @@ export async function open(t, { url = site.url, prepare, mayThrow, ...options } 
 }
 
 export const status = (page) => page.locator("[role=status]");
-export const reaches = (page, state) => page.locator(`[role=status][data-state=${state}]`).waitFor({ state: "attached" });
+export const reaches = (page, state) =>
+  page.locator(`[role=status][data-state=${state}]`).waitFor({ state: "attached" });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const says = (page, text) => page.getByText(text).first().waitFor();
 export const text = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
@@ -57,7 +65,8 @@ export async function downloaded(page, control) {
 }
 
 export const result = async (page) => JSON.parse(await downloaded(page, button(page, "Download JSON")));
-export const card = (page, title) => page.locator("section").filter({ has: page.getByRole("heading", { name: title, exact: true }) });
+export const card = (page, title) =>
+  page.locator("section").filter({ has: page.getByRole("heading", { name: title, exact: true }) });
 
 export async function link(page) {
   await button(page, "Copy link").click();
