@@ -125,7 +125,7 @@ export async function page({ product }) {
   const tab = await product.browser.newPage();
   await tab.goto(product.server.url);
   for (const [name, path, answered] of [
-    ["a hard front", generated("hard.txt", "release nrp4").path, /has [\d,]{5,} points/],
+    ["a hard front", generated("hard.txt", "release nrp2").path, /has [\d,]{5,} points/],
     ["a 1,200-feature suite", generatedModel(1200).path, /products cover/],
   ]) {
     await tab.locator("input[type=file]").setInputFiles(String(path));

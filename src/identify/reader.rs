@@ -3,11 +3,15 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::states::StateReader;
-use super::{Layout, Listing, Options, Problem};
-use crate::input::{Decimal, Error, Result, Row, Scale, Source, Table, Warnings, excerpt, header_key, limits, listed};
+use super::{Column, Layout, Listing, Options, Problem};
+use crate::input::{
+    Decimal, Error, Result, Row, Scale, Source, Table, Warnings, excerpt, header_key, is_total, limits, listed,
+};
 
 /// Every two items are compared, so the work grows with the square of this.
 const MOST_ITEMS: usize = 20_000;
+/// Going down a wide table one column at a time would miss the cache at every cell.
+const TESTS_AT_ONCE: usize = 31;
 const MOST_REDUNDANCY: usize = 10;
 const MOST_ALTERNATIVES: usize = 1000;
 
@@ -23,8 +27,10 @@ impl<'a> Grid<'a> {
     fn of(table: &'a Table, options: &Options, warnings: &mut Warnings) -> Result<Self> {
         let widest = table.rows.iter().take(60).map(Row::filled).max().unwrap_or(0);
         // A title may fill a cell or two; a header fills all, except perhaps the corner.
-        let found = table
-            .under(|row| row.filled() > (widest / 2).max(1) || (row.filled() + 1 == widest && row.cell(0).is_empty()));
+        let is_full = |row: &Row| row.filled() + usize::from(row.cell(0).is_empty()) >= widest.max(2);
+        let above_full = |row: &Row| table.rows.iter().find(|next| next.line > row.line).is_some_and(is_full);
+        let is_title = |row: &Row| row.width() <= 2 && above_full(row);
+        let found = table.under(|row| is_full(row) || (row.filled() > (widest / 2).max(1) && !is_title(row)));
         let (header, mut rows) = found.ok_or_else(|| {
             Error::at(
                 table.rows[0].line,
@@ -163,10 +169,20 @@ fn read_table(table: &Table, options: &Options, warnings: &mut Warnings) -> Resu
     let locate = |item: usize, test: usize| {
         format!("line {}, {} of {}", grid.cell(items[item], test + 1).1, tests[test], item_names[item])
     };
-    let column =
-        |test: usize| states.column(items.iter().map(|&item| grid.cell(item, test + 1).0), &|item| locate(item, test));
-    let columns = (0..tests.len()).map(column).collect();
+    let mut columns = Vec::new();
+    for first in (0..tests.len()).step_by(TESTS_AT_ONCE) {
+        let block = first..tests.len().min(first + TESTS_AT_ONCE);
+        let mut cells = Vec::with_capacity(items.len() * block.len());
+        for &item in &items {
+            cells.extend(block.clone().map(|test| grid.cell(item, test + 1).0));
+        }
+        for test in block.clone() {
+            let column = cells[test - first..].iter().step_by(block.len()).copied();
+            columns.push(states.column(column, &|item| locate(item, test)));
+        }
+    }
     states.report(warnings);
+    warn_of_bookkeeping(&item_names, &tests, &columns, warnings);
     let listing = Listing {
         items: item_names,
         tests,
@@ -177,6 +193,25 @@ fn read_table(table: &Table, options: &Options, warnings: &mut Warnings) -> Resu
         ..Listing::default()
     };
     Ok(Problem { listing, columns, redundancy: options.redundancy })
+}
+
+/// Such rows and columns could be meant, so they stay in.
+fn warn_of_bookkeeping(items: &[String], tests: &[String], columns: &[Column], warnings: &mut Warnings) {
+    let is_price = |name: &str| ["price", "prices"].contains(&&*header_key(name));
+    for name in items.iter().filter(|name| is_total(name) || is_price(name)) {
+        warnings.push(format!("{} counts as an item. Remove it, or name it cost if it holds costs.", excerpt(name)));
+    }
+    let is_label = |column: &Column| {
+        items.len() > 4
+            && column.states.len() == items.len()
+            && column.states.iter().all(|state| state.contains(char::is_alphabetic))
+    };
+    let labels = listed(tests.iter().zip(columns).filter(|(_, column)| is_label(column)).map(|(name, _)| name));
+    if !labels.is_empty() {
+        warnings.push(format!(
+            "These tests have a different word for every item; force them out if they are names or notes: {labels}."
+        ));
+    }
 }
 
 /// Numbers repeated and missing names, so that every row and column can be told from the others.

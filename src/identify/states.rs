@@ -104,7 +104,7 @@ impl StateReader {
     }
 
     fn look_for_strays(&mut self, states: &[Spelling], locate: &dyn Fn(usize) -> String) {
-        for marker in ["-1", "NA", "N/A", "NaN", "ND", "null", "unknown"] {
+        for marker in ["-1", "NA", "N/A", "NaN", "ND", "null", "unknown", "+/-"] {
             if !self.suspects.contains(&marker) && states.iter().any(|state| state.text.eq_ignore_ascii_case(marker)) {
                 self.suspects.push(marker);
             }

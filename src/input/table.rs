@@ -40,6 +40,9 @@ impl Row {
 
 /// Also undoes the ways in which spreadsheets keep a cell as text: `="007"` and `'=text`.
 fn trimmed(cell: &str) -> &str {
+    if cell.len() == 1 && cell.as_bytes()[0].is_ascii_graphic() {
+        return cell;
+    }
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}');
     let quoted = cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
     let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
@@ -117,15 +120,21 @@ fn sniff(text: &str) -> u8 {
 /// Applies the limits before anything is allocated, and finds a quote that would swallow the rest of the file.
 fn check_shape(text: &str, delimiter: u8) -> Result<()> {
     let (mut line, mut columns, mut cells) = (1, 1, 0);
-    let (mut opened_on, mut may_open) = (None, true);
+    let (mut opened_on, mut may_open, mut closed_from) = (None, true, None);
     for byte in text.bytes() {
         line += usize::from(byte == b'\n');
         if opened_on.is_some() {
-            opened_on = opened_on.filter(|_| byte != b'"');
+            closed_from = opened_on.take_if(|_| byte == b'"');
         } else if byte == b'"' && may_open {
-            opened_on = Some(line);
+            opened_on = closed_from.take().or(Some(line));
         } else {
             may_open = byte == delimiter || byte == b'\n';
+            if let Some(from) = closed_from.take().filter(|&from| from < line && !may_open && byte > b' ') {
+                return Err(Error::at(
+                    from,
+                    format!("a stray quote opens here and swallows the rows up to line {line}"),
+                ));
+            }
             if may_open {
                 columns = if byte == b'\n' { 1 } else { columns + 1 };
                 cells += 1;

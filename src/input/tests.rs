@@ -38,6 +38,37 @@ fn an_open_quote_is_located() {
 }
 
 #[test]
+fn a_stray_quote_that_a_later_one_closes_is_located() {
+    assert_eq!(Table::parse("a,b\n1,\"big\n2,x\n3,\"new\" menu\n").unwrap_err().line, Some(2));
+    assert_eq!(cells("a,b\n1,\"two\n\"\"lines\"\"\"\n")[1][1], "two\n\"lines\"");
+}
+
+#[test]
+fn a_workbook_gives_the_cells_that_excel_shows() {
+    let parts = [
+        ("xl/workbook.xml", r#"<w><sheet name="old" state="hidden" r:id="a"/><x:sheet name="new" r:id="b"/></w>"#),
+        (
+            "xl/_rels/workbook.xml.rels",
+            r#"<R><Relationship Id="b" Target="/xl/b.xml"/><Relationship Type="x/styles" Target="y.xml"/>
+            <Relationship Type="x/sharedStrings" Target="s.xml"/></R>"#,
+        ),
+        ("xl/s.xml", "<sst><si><t/></si><si><r><t>R&amp;</t></r> <r><t>D</t></r><rPh><t>guide</t></rPh></si></sst>"),
+        ("xl/y.xml", r#"<s><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/><xf numFmtId="16"/></cellXfs></s>"#),
+        (
+            "xl/b.xml",
+            r#"<s><row r="3"><c t="s"><v>1</v></c><c r="C3" t="inlineStr"><is><t>007</t></is></c></row>
+            <row><c><f>1+1.5</f><v>2.50</v></c><c t="b"><v>1</v></c><c s="1"><v>45000</v></c><c s="1"/></row></s>"#,
+        ),
+    ];
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (path, text) in parts {
+        archive.start_file(path, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
+    }
+    assert_eq!(cells(archive.finish().unwrap().into_inner()), [["R&D", "", "007"], ["2.5", "true", "date 45000"]]);
+}
+
+#[test]
 fn numbers_are_read_as_written() {
     let read = |text: &str| NumberStyle::default().read(text).map(Decimal::to_f64).map_err(|error| error.cause);
     for (text, number) in [

@@ -6,6 +6,7 @@ mod construct;
 mod methods;
 mod options;
 mod order;
+mod prepared;
 mod priorities;
 mod problem;
 mod products;

@@ -8,7 +8,7 @@ use super::weights::Weights;
 use crate::search::{Assignment, bits};
 
 /// Word operations to spend on finding the best next product; beyond them, a good one must do.
-const EFFORT: usize = 400_000_000;
+const EFFORT: usize = 150_000_000;
 
 /// Gains only fall as products are taken, so a stale gain is an upper bound and most need no second look.
 fn greedily<S>(
@@ -18,11 +18,12 @@ fn greedily<S>(
     gain: impl Fn(&S, usize) -> i64,
     take: impl Fn(&mut S, usize),
 ) -> Vec<usize> {
-    let looks = (EFFORT / cost_of_look.max(1) / count.max(1)).max(1);
+    // The early places shape the curve, so the k-th gets a k-th of the first one's looks.
+    let first_looks = EFFORT / cost_of_look.max(1) / (count.max(1).ilog2() as usize + 1);
     let mut stale: BinaryHeap<(i64, Reverse<usize>)> = (0..count).map(|product| (i64::MAX, Reverse(product))).collect();
     let mut order = Vec::new();
     while !stale.is_empty() {
-        let mut fresh = BinaryHeap::new();
+        let (mut fresh, looks) = (BinaryHeap::new(), (first_looks / (order.len() + 1)).max(1));
         while fresh.len() < looks && stale.peek() > fresh.peek() {
             fresh.extend(stale.pop().map(|(_, product)| (gain(&state, product.0), product)));
         }

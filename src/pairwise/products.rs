@@ -68,7 +68,11 @@ impl Labels {
         let weight = (0..labels.len())
             .filter(|&place| is_weight(labels[place]))
             .max_by_key(|&place| (!self.features.contains_key(labels[place]), place));
-        let weight = weight.filter(|&place| weighted || !self.features.contains_key(&Self::loose(labels[place])));
+        let weight = weight.filter(|&place| {
+            let is_that_feature =
+                self.features.contains_key(labels[place]) && !labels[..place].contains(&labels[place]);
+            if weighted { !is_that_feature } else { !self.features.contains_key(&Self::loose(labels[place])) }
+        });
         let field = |(place, label): (usize, &&str)| {
             if Some(place) == weight { Field::Weight } else { feature(label).map_or(Field::Other, Field::Feature) }
         };

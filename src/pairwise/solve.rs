@@ -3,190 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::board::Board;
-use super::construct::{self, Survey};
 use super::methods::{METHODS, Run};
-use super::space::{Image, Space};
-use super::tuples::Tuples;
-use super::verify::{self, Yardstick};
+use super::prepared::{Prepared, count_pairs};
+use super::space::Space;
 use super::weights::Weights;
-use super::{Answer, Audit, FrontPoint, Goal, Options, Problem, Product, Suite, order, priorities};
+use super::{Answer, Audit, Goal, Options, Problem, Suite, construct, verify};
 use crate::features::{self, Explainer, Inspection};
-use crate::input::{Error, Fault, Result, Warnings, limits};
-use crate::search::{Assignment, Control, Shared, bits, choose};
+use crate::input::{Error, Fault, Result, Warnings};
+use crate::search::{Control, Shared, bits, choose};
 
-const MOST_VARIABLES_IN_TRIPLES: usize = 320;
-const MOST_WEIGHTED_FEATURES: usize = 2600;
 const LISTED_PAIRS: usize = 10_000;
-
-/// A problem simplified and surveyed: all that is known before a method starts.
-struct Prepared<'a> {
-    problem: &'a Problem,
-    options: &'a Options,
-    space: Space,
-    survey: Survey,
-    /// The user's products, and those of a suite being checked.
-    known: Vec<Assignment>,
-    priorities: Option<Vec<(Assignment, i64)>>,
-    yardstick: Yardstick,
-    valid_pairs: u64,
-}
-
-impl<'a> Prepared<'a> {
-    /// `None` for a model without products.
-    fn new(
-        problem: &'a Problem,
-        options: &'a Options,
-        known: &[Product],
-        control: Control,
-        warnings: &mut Warnings,
-    ) -> Result<Option<Self>> {
-        let control = control.untimed();
-        let Some(space) = Space::of(problem, control)? else { return Ok(None) };
-        let weighted = problem.priorities.is_some() || options.weights.is_some();
-        if options.strength == 3 {
-            limits::check(space.tracked, MOST_VARIABLES_IN_TRIPLES, "independent features for strength 3")?;
-            if weighted || options.front || options.is_partial() || options.goal == Goal::Steepest {
-                return Err(Error::input(
-                    "priorities, fronts, levels and the steepest curve are defined for pairs, not for strength 3",
-                ));
-            }
-        } else if weighted {
-            limits::check(problem.scope.len(), MOST_WEIGHTED_FEATURES, "features for priorities")?;
-        }
-        let mut walker = space.walker(control);
-        let known = known.iter().map(|product| space.solution(product, &mut walker)).collect::<Result<Vec<_>>>()?;
-        let priorities = match (&problem.priorities, options.weights) {
-            (Some(_), Some(_)) => return Err(Error::input("weights come from a file or are generated, not both")),
-            (Some(given), None) => Some(
-                given
-                    .iter()
-                    .map(|(product, weight)| Ok((space.solution(product, &mut walker)?, *weight)))
-                    .collect::<Result<_>>()?,
-            ),
-            (None, Some(weighting)) => {
-                let (generated, sampled) = priorities::generate(&space, weighting, options.prioritised, control);
-                warnings.extend(sampled.then(|| {
-                    "The model has too many products to list, so weights went to a random sample.".to_owned()
-                }));
-                Some(generated)
-            }
-            (None, None) => None,
-        };
-        drop(walker);
-        let survey = construct::survey(&space, options.strength, &known, control)?;
-        let valid_pairs = count_pairs(&space, &survey.valid);
-        let yardstick = match &priorities {
-            Some(priorities) => Yardstick::of_priorities(
-                &priorities.iter().map(|(solution, weight)| (space.product(solution), *weight)).collect::<Vec<_>>(),
-                &problem.scope,
-            ),
-            None if options.strength == 3 => {
-                Yardstick::Count { strength: 3, total: count_triples(&space, &problem.scope, &survey.valid) }
-            }
-            None => Yardstick::Count { strength: 2, total: valid_pairs },
-        };
-        Ok(Some(Self { problem, options, space, survey, known, priorities, yardstick, valid_pairs }))
-    }
-
-    fn products<'s>(&self, solutions: impl IntoIterator<Item = &'s Assignment>) -> Vec<Product> {
-        solutions.into_iter().map(|solution| self.space.product(solution)).collect()
-    }
-
-    /// The kept products, then the new ones in their best order.
-    fn ordered(&self, new: &[Assignment], weights: Option<&Weights>) -> Vec<Product> {
-        let (space, scope) = (&self.space, &self.problem.scope);
-        let order = match weights {
-            Some(weights) => order::by_weights(weights, new),
-            None if self.options.strength == 3 => {
-                let visible = |solutions: &[Assignment]| {
-                    solutions.iter().map(|solution| space.visible(solution)).collect::<Vec<_>>()
-                };
-                order::by_tuples(3, space.literals(), &visible(&self.known), &visible(new))
-            }
-            None => {
-                let sets = |solutions: &[Assignment]| {
-                    self.products(solutions).iter().map(|product| verify::literals(product, scope)).collect::<Vec<_>>()
-                };
-                order::by_tuples(2, 2 * scope.len(), &sets(&self.known), &sets(new))
-            }
-        };
-        [self.problem.kept.clone(), self.products(order.into_iter().map(|place| &new[place]))].concat()
-    }
-
-    fn described(&self, suite: Suite) -> Suite {
-        let valid_triples =
-            if let Yardstick::Count { strength: 3, total } = self.yardstick { Some(total) } else { None };
-        Suite { kept: self.problem.kept.len(), valid_pairs: self.valid_pairs, valid_triples, ..suite }
-    }
-
-    fn level(&self) -> f64 {
-        if self.options.size.is_some() { 0.0 } else { self.options.level / 100.0 }
-    }
-
-    fn suite(&self, board: &Board, weights: Option<&Weights>) -> Result<Suite> {
-        let kept = &self.problem.kept;
-        let after_kept = |new: &[Assignment]| [kept.clone(), self.products(new)].concat();
-        let (mut new, mut lower_bound) = (board.suite.clone().ok_or_else(Error::stopped)?, board.lower_bound);
-        if let Some(size) =
-            self.options.size.map(|size| size.saturating_sub(kept.len())).filter(|&size| size < new.len())
-        {
-            let point =
-                size.checked_sub(1).map(|place| board.front.get(place).ok_or_else(Error::stopped)).transpose()?;
-            new = point.map(|point| point.products.clone()).unwrap_or_default();
-            // Here the bound is on the products needed for the coverage reached.
-            let proven = board.front[..size].iter().rposition(|point| point.proven).map_or(0, |place| place + 1);
-            lower_bound = proven.max(1).min(new.len());
-        }
-        let points = if self.options.front { &board.front[..] } else { &[] };
-        let given = (1..=kept.len()).filter(|_| self.options.front).map(|size| (kept[..size].to_vec(), true));
-        let front = given.chain(points.iter().map(|point| (self.ordered(&point.products, weights), point.proven)));
-        let exhaustive = self.priorities.is_none() && !self.options.is_partial();
-        let suite = Suite {
-            products: if board.ordered { after_kept(&new) } else { self.ordered(&new, weights) },
-            lower_bound: kept.len() + lower_bound,
-            front: front.map(|(products, proven)| FrontPoint { products, coverage: 0.0, proven }).collect(),
-            greedy_coverage: if self.options.front {
-                self.yardstick.coverage(&after_kept(&board.greedy), &self.problem.scope)
-            } else {
-                Vec::new()
-            },
-            witnesses: if exhaustive { Vec::new() } else { self.products(&self.survey.products) },
-            ..Suite::default()
-        };
-        verify::measure(self.problem, &self.yardstick, self.level(), self.described(suite))
-    }
-}
-
-fn count_pairs(space: &Space, valid: &Tuples) -> u64 {
-    let merged = bits::collect(space.literals(), (0..space.literals()).filter(|lit| space.multiplicity[lit / 2] > 1));
-    let of_literal = |lit: usize| {
-        let own = space.multiplicity[lit / 2];
-        let extra: u64 =
-            bits::common(valid.partners(lit), &merged).map(|other| space.multiplicity[other / 2] - 1).sum();
-        let partners = bits::count(valid.partners(lit)) as u64 + extra;
-        if partners == 0 { 0 } else { own * (partners - own) + 2 * space.pairs_behind(lit, lit) }
-    };
-    space.fixed_pairs() + (0..space.literals()).map(of_literal).sum::<u64>() / 2
-}
-
-fn count_triples(space: &Space, scope: &[usize], valid: &Tuples) -> u64 {
-    let images = scope
-        .iter()
-        .enumerate()
-        .flat_map(|(place, &feature)| [false, true].map(|on| (place, space.image(feature, on))));
-    let lits: Vec<_> = images
-        .filter_map(|(place, image)| match image {
-            Image::Fixed(holds) => holds.then_some((place, None)),
-            Image::Equals(lit) => Some((place, Some(lit))),
-        })
-        .collect();
-    let after = |place: usize| &lits[lits.partition_point(|lit| lit.0 <= place)..];
-    let is_valid = |lits: [Option<usize>; 3]| {
-        lits[0].or(lits[1]).or(lits[2]).is_none_or(|any| valid.has(lits.map(|lit| lit.unwrap_or(any))))
-    };
-    let pairs = lits.iter().flat_map(|a| after(a.0).iter().map(move |b| (a, b)));
-    pairs.map(|(a, b)| after(b.0).iter().filter(|c| is_valid([a.1, b.1, c.1])).count() as u64).sum()
-}
 
 fn void(problem: &Problem, control: Control) -> Vec<String> {
     Explainer::new(&problem.model, &problem.cnf, control.untimed()).why_not(&[])
@@ -248,6 +74,7 @@ pub fn solve(
                 weights,
                 weighted,
                 target,
+                kept: known.len(),
                 options,
                 parameters: &parameters,
                 board: &board,

@@ -164,9 +164,10 @@ impl<'a> Linker<'a> {
             }
         }
         self.problem.requirement_count = self.rows.len();
-        for (done, why) in
-            [(true, "Already done, so costing and earning nothing"), (false, "Left out for lack of an estimate")]
-        {
+        for (done, why) in [
+            (true, "Already done or dropped, so costing and earning nothing"),
+            (false, "Left out for lack of an estimate"),
+        ] {
             let ids: Vec<&str> =
                 self.problem.set_aside.iter().filter(|row| row.done == done).map(|row| &*row.id).collect();
             if !ids.is_empty() {

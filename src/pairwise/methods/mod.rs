@@ -47,6 +47,8 @@ pub struct Run<'a> {
     pub weighted: bool,
     /// The weight to cover.
     pub target: i64,
+    /// How many products the user keeps. Their tuples and weight are already taken off.
+    pub kept: usize,
     pub options: &'a Options,
     pub parameters: &'a Parameters,
     pub board: &'a Shared<Board>,

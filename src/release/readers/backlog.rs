@@ -13,11 +13,13 @@ const DONE: &str =
 /// Starting values for well-known priorities; each line is one rank.
 const PRIORITY_VALUES: [(u64, &str); 5] = [
     (16, "highest,blocker,critical,urgent,p0,must,must have"),
-    (8, "high,major,p1,1,should,should have"),
-    (4, "medium,normal,p2,2"),
-    (2, "low,minor,p3,3,could,could have"),
+    (8, "high,h,major,p1,1,should,should have"),
+    (4, "medium,m,normal,p2,2"),
+    (2, "low,l,minor,p3,3,could,could have"),
     (1, "lowest,trivial,p4,4"),
 ];
+
+const MOSCOW_INITIALS: [(u64, &str); 3] = [(16, "m"), (8, "s"), (2, "c")];
 
 struct Sheet<'a> {
     header: &'a input::Row,
@@ -45,7 +47,9 @@ impl Sheet<'_> {
             return Ok(None);
         }
         let locate = |error: Error| {
-            Error::at(row.line, format!("in column {}, {}", excerpt(self.header.cell(column)), error.cause))
+            let is_size = ["xs", "s", "m", "l", "xl", "xxl"].iter().any(|size| cell.eq_ignore_ascii_case(size));
+            let hint = if is_size { "; replace each size by its points, such as S by 2 and L by 8" } else { "" };
+            Error::at(row.line, format!("in column {}, {}{hint}", excerpt(self.header.cell(column)), error.cause))
         };
         self.style.read(cell).map(Some).map_err(locate)
     }
@@ -60,6 +64,10 @@ impl Sheet<'_> {
             let status = row.cell(column).trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
             ticked || DONE.split(',').any(|done| done == status)
         })
+    }
+
+    fn holds_weights(&self, row: &input::Row) -> bool {
+        !self.columns(Stakeholder).is_empty() && ["weight", "weights"].contains(&&*header_key(&self.id(row)))
     }
 
     /// GitHub's export has no key, but an issue's address ends in its number.
@@ -130,8 +138,7 @@ pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mu
         ));
     }
 
-    let (weights, rows): (Vec<_>, Vec<_>) =
-        rows.into_iter().partition(|row| ["weight", "weights"].contains(&&*header_key(&sheet.id(row))));
+    let (weights, rows): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| sheet.holds_weights(row));
     let weights = match weights.first() {
         Some(row) => {
             sheet.numbers(row, Stakeholder)?.into_iter().map(|weight| weight.unwrap_or(Decimal::ONE)).collect()
@@ -144,6 +151,8 @@ pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mu
     if rows.is_empty() {
         return Err(Error::at(header.line, "the table has no rows under its header"));
     }
+
+    warn_of_unused_columns(&sheet, options, warnings);
 
     let resource_name = |&column: &usize| header.cell(column).rsplit(':').next().unwrap_or("").trim().to_owned();
     let mut draft = Draft {
@@ -170,6 +179,25 @@ pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mu
     Ok(draft)
 }
 
+fn warn_of_unused_columns(sheet: &Sheet, options: &Options, warnings: &mut Warnings) {
+    let names = |role: ColumnRole| sheet.columns(role).iter().map(|&column| sheet.header.cell(column));
+    if let (Some(value), Some(_)) = (names(Value).next(), names(Stakeholder).next()) {
+        warnings.push(format!(
+            "Values come from the column {}. Set it to ignored to use the stakeholders' scores instead.",
+            excerpt(value)
+        ));
+    }
+    let sounds_like_links = |name: &&str| {
+        let key = header_key(name);
+        !options.columns.keys().any(|chosen| header_key(chosen) == key)
+            && ["depend", "prereq", "conflict", "exclu", "preced"].iter().any(|stem| key.contains(stem))
+    };
+    let unread = listed(names(Ignored).filter(sounds_like_links));
+    if !unread.is_empty() {
+        warnings.push(format!("These columns may hold dependencies, but are ignored until given a role: {unread}."));
+    }
+}
+
 /// Titles may repeat or be missing, which ids may not.
 fn name_rows_without_key(sheet: &Sheet, rows: &[&input::Row], requirements: &mut [Row], warnings: &mut Warnings) {
     let (mut seen, mut renamed) = (rustc_hash::FxHashSet::default(), Vec::new());
@@ -192,6 +220,8 @@ fn value_priorities(
     warnings: &mut Warnings,
 ) -> Result<()> {
     let (mut values, mut assumed) = (rustc_hash::FxHashMap::default(), Vec::new());
+    // Among H, M and L, the M is medium.
+    let moscow = rows.iter().any(|row| ["s", "c", "w"].contains(&&*header_key(sheet.text(row, Priority))));
     for (row, requirement) in rows.iter().zip(&mut draft.requirements) {
         let name = Some(sheet.text(row, Priority)).filter(|name| !name.is_empty()).unwrap_or("none");
         let key = header_key(name);
@@ -199,7 +229,8 @@ fn value_priorities(
             let given = options.priority_values.iter().find(|(given, _)| header_key(given) == key);
             let names =
                 |names: &str| names.split(',').any(|known| known == key || key.split(' ').any(|word| word == known));
-            let usual = PRIORITY_VALUES.iter().find(|rank| names(rank.1)).map_or(1, |rank| rank.0);
+            let initial = MOSCOW_INITIALS.iter().find(|rank| moscow && rank.1 == key);
+            let usual = initial.or(PRIORITY_VALUES.iter().find(|rank| names(rank.1))).map_or(1, |rank| rank.0);
             let text = given.map_or_else(|| usual.to_string(), |given| given.1.clone());
             let value = NumberStyle::TYPED.read(&text);
             values.insert(

@@ -67,14 +67,14 @@ const HEADERS: [(ColumnRole, &str); 11] = [
     (Status, "status category,status,state,done"),
     (
         Requires,
-        "requires,depends on,dependencies,dependency,prerequisites,prerequisite,needs,blocked by,is blocked by,predecessors,predecessor,inward issue link (blocks),outward issue link (depends),outward issue link (dependency)",
+        "requires,depends on,depends,dependent on,deps,dependencies,dependency,prerequisites,prerequisite,needs,blocked by,is blocked by,predecessors,predecessor,inward issue link (blocks),outward issue link (depends),outward issue link (dependency)",
     ),
     (
         Blocks,
         "blocks,blocking,precedes,required by,successors,successor,outward issue link (blocks),inward issue link (depends),inward issue link (dependency)",
     ),
     (Together, "together,together with,and,with"),
-    (Excludes, "excludes,exclude,conflicts,conflicts with,not with,or,xor"),
+    (Excludes, "excludes,exclude,conflicts,conflicts with,incompatible with,not with,or,xor"),
 ];
 
 /// The role that a header suggests, and its tier.

@@ -139,7 +139,7 @@ fn set_aside(app: App, scene: Memo<Option<Scene>>) -> AnyView {
             sheet.push([
                 row.id.clone(),
                 row.title.clone(),
-                if row.done { "Already done" } else { "No estimate: type one" }.to_owned(),
+                if row.done { "Done or dropped" } else { "No estimate: type one" }.to_owned(),
                 String::new(),
             ])
         });

@@ -130,11 +130,11 @@ impl<'a> Lister<'a> {
             for offset in short.iter().filter(|offset| offset.cost <= room) {
                 self.merge(&next, long, *offset, (floor, room), &mut spare);
                 std::mem::swap(&mut next, &mut spare);
+                if next.len() > 2000 && (self.unions.len() > MOST_UNIONS || self.control.expired()) {
+                    return None;
+                }
             }
             std::mem::swap(&mut joined, &mut next);
-            if joined.len() > 2000 && (self.unions.len() > MOST_UNIONS || self.control.expired()) {
-                return None;
-            }
         }
         Some(joined)
     }
