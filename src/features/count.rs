@@ -1,6 +1,6 @@
 //! Counts a model's products exactly: branch, propagate, split into independent parts, and remember each part.
 
-use num_bigint::BigUint;
+use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Cnf;
@@ -11,16 +11,21 @@ const DEEPEST: usize = 2000;
 /// Words of keys kept before the memory of parts is emptied.
 const CACHE_WORDS: usize = 30 << 20;
 
+/// A clause beyond this length may be what keeps a model from falling into parts.
+const LONG: usize = 8;
+
 struct Counter<'a> {
     clauses: &'a [Vec<Lit>],
     engine: Engine,
+    /// Variables from here on count negatively when true.
+    first_signed: usize,
     clauses_of: Vec<Vec<u32>>,
     /// Higher ranks are branched on first.
     ranks: Vec<u32>,
     variable_marks: Vec<u64>,
     clause_marks: Vec<u64>,
     mark: u64,
-    cache: FxHashMap<Vec<u32>, BigUint>,
+    cache: FxHashMap<Vec<u32>, BigInt>,
     cached_words: usize,
     control: Control<'a>,
 }
@@ -33,47 +38,76 @@ struct Part {
 }
 
 /// `None` where time ran out. `facts` are literals known to hold in every product.
-pub fn products(cnf: &Cnf, facts: &[Lit], control: Control) -> Option<BigUint> {
-    let mut engine = Engine::new(cnf.variables, &cnf.clauses)?;
+pub fn products(cnf: &Cnf, facts: &[Lit], control: Control) -> Option<BigInt> {
+    let plain = |control| signed_count(cnf.variables, &cnf.clauses, cnf.variables, facts, control);
+    let (variables, clauses) = without_long_clauses(cnf);
+    if variables == cnf.variables {
+        return plain(control);
+    }
+    // Long clauses also propagate well, so neither form is always the quicker.
+    let shares = (0..8).map(|round| (0.25 * 4f64.powi(round)).min(control.remaining() / 2.0));
+    shares.take_while(|&seconds| seconds > 0.01).find_map(|seconds| {
+        plain(control.within(seconds))
+            .or_else(|| signed_count(variables, &clauses, cnf.variables, facts, control.within(seconds)))
+    })
+}
+
+/// The solutions with a clause are all those without it, less those that break it. A new variable selects the latter.
+fn without_long_clauses(cnf: &Cnf) -> (usize, Vec<Vec<Lit>>) {
+    let (long, mut clauses): (Vec<_>, Vec<_>) = cnf.clauses.iter().cloned().partition(|clause| clause.len() > LONG);
+    for (broken, clause) in (cnf.variables..).zip(&long) {
+        clauses.extend(clause.iter().map(|&lit| vec![literal(broken, false), lit ^ 1]));
+    }
+    (cnf.variables + long.len(), clauses)
+}
+
+fn signed_count(
+    variables: usize,
+    clauses: &[Vec<Lit>],
+    first_signed: usize,
+    facts: &[Lit],
+    control: Control,
+) -> Option<BigInt> {
+    let mut engine = Engine::new(variables, clauses)?;
     facts.iter().for_each(|&fact| engine.learn(&[fact]));
-    let mut clauses_of = vec![Vec::new(); cnf.variables];
-    for (index, clause) in (0..).zip(&cnf.clauses).filter(|(_, clause)| !clause.iter().any(|&lit| engine.is_true(lit)))
-    {
+    let mut clauses_of = vec![Vec::new(); variables];
+    for (index, clause) in (0..).zip(clauses).filter(|(_, clause)| !clause.iter().any(|&lit| engine.is_true(lit))) {
         clause.iter().for_each(|&lit| clauses_of[variable(lit)].push(index));
     }
     let mut counter = Counter {
-        ranks: elimination_ranks(cnf, &engine, control)?,
-        clauses: &cnf.clauses,
+        ranks: elimination_ranks(variables, clauses, &engine, control)?,
+        clauses,
+        first_signed,
         engine,
         clauses_of,
-        variable_marks: vec![0; cnf.variables],
-        clause_marks: vec![0; cnf.clauses.len()],
+        variable_marks: vec![0; variables],
+        clause_marks: vec![0; clauses.len()],
         mark: 0,
         cache: FxHashMap::default(),
         cached_words: 0,
         control,
     };
-    counter.count(&(0..cnf.variables as u32).collect::<Vec<_>>(), 0)
+    counter.count(&(0..variables as u32).collect::<Vec<_>>(), 0)
 }
 
 /// Eliminates the variable with the fewest neighbours, again and again. Those that go last separate the most.
-fn elimination_ranks(cnf: &Cnf, engine: &Engine, control: Control) -> Option<Vec<u32>> {
+fn elimination_ranks(variables: usize, clauses: &[Vec<Lit>], engine: &Engine, control: Control) -> Option<Vec<u32>> {
     const DENSE: usize = 150;
-    let mut neighbours = vec![FxHashSet::<u32>::default(); cnf.variables];
+    let mut neighbours = vec![FxHashSet::<u32>::default(); variables];
     let connect = |neighbours: &mut [FxHashSet<u32>], group: &[u32]| {
         for (place, &member) in group.iter().enumerate() {
             let near = &group[place.saturating_sub(DENSE)..group.len().min(place + DENSE + 1)];
             neighbours[member as usize].extend(near.iter().filter(|&&other| other != member));
         }
     };
-    for clause in cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| engine.is_true(lit))) {
+    for clause in clauses.iter().filter(|clause| !clause.iter().any(|&lit| engine.is_true(lit))) {
         let open: Vec<u32> =
             clause.iter().filter(|&&lit| engine.is_open(lit)).map(|&lit| variable(lit) as u32).collect();
         connect(&mut neighbours, &open);
     }
     let mut queue: std::collections::BinaryHeap<_> =
-        (0..cnf.variables).map(|v| (-(neighbours[v].len() as i64), v)).collect();
-    let (mut ranks, mut next) = (vec![0; cnf.variables], 1);
+        (0..variables).map(|v| (-(neighbours[v].len() as i64), v)).collect();
+    let (mut ranks, mut next) = (vec![0; variables], 1);
     while let Some((degree, eliminated)) = queue.pop() {
         if ranks[eliminated] > 0 || -degree != neighbours[eliminated].len() as i64 {
             continue;
@@ -94,23 +128,26 @@ fn elimination_ranks(cnf: &Cnf, engine: &Engine, control: Control) -> Option<Vec
 }
 
 impl Counter<'_> {
-    fn count(&mut self, variables: &[u32], depth: usize) -> Option<BigUint> {
+    fn count(&mut self, variables: &[u32], depth: usize) -> Option<BigInt> {
         if depth > DEEPEST || (self.mark.is_multiple_of(32) && self.control.expired()) {
             return None;
         }
         let (lone, parts): (Vec<Part>, Vec<Part>) =
             self.parts(variables).into_iter().partition(|part| part.variables.len() == 1);
-        let mut total = BigUint::from(1u8) << lone.len();
+        if lone.iter().any(|part| part.variables[0] as usize >= self.first_signed) {
+            return Some(BigInt::ZERO);
+        }
+        let mut total = BigInt::from(1u8) << lone.len();
         for part in parts {
             total *= self.count_part(part, depth)?;
-            if total == BigUint::ZERO {
+            if total == BigInt::ZERO {
                 break;
             }
         }
         Some(total)
     }
 
-    fn count_part(&mut self, mut part: Part, depth: usize) -> Option<BigUint> {
+    fn count_part(&mut self, mut part: Part, depth: usize) -> Option<BigInt> {
         part.variables.sort_unstable();
         part.clauses.sort_unstable();
         let key = [&part.variables[..], &[u32::MAX], &part.clauses].concat();
@@ -119,10 +156,11 @@ impl Counter<'_> {
         }
         let branch =
             part.variables.iter().map(|&variable| variable as usize).max_by_key(|&variable| self.ranks[variable])?;
-        let (mut total, level) = (BigUint::ZERO, self.engine.level());
+        let (mut total, level) = (BigInt::ZERO, self.engine.level());
         for on in [false, true] {
             if self.engine.assume(literal(branch, on)) {
-                total += self.count(&part.variables, depth + 1)?;
+                let count = self.count(&part.variables, depth + 1)?;
+                total += if on && branch >= self.first_signed { -count } else { count };
                 self.engine.undo(level);
             }
         }
@@ -163,5 +201,29 @@ impl Counter<'_> {
             parts.push(part);
         }
         parts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn subtracting_long_clauses_matches_brute_force() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..40 {
+            let mut cnf = Cnf::default();
+            cnf.variables = LONG + 2;
+            for length in [LONG + 1, LONG + 2, LONG + 1, 2, 2, 3, 3] {
+                let mut members: Vec<usize> = (0..cnf.variables).collect();
+                rng.shuffle(&mut members);
+                cnf.clauses.push(members[..length].iter().map(|&member| literal(member, rng.u8(..8) > 0)).collect());
+            }
+            let holds = |set: usize, clause: &Vec<Lit>| clause.iter().any(|&lit| set >> variable(lit) & 1 == lit & 1);
+            let expected = (0..1 << cnf.variables).filter(|&set| cnf.clauses.iter().all(|clause| holds(set, clause)));
+            let (variables, clauses) = without_long_clauses(&cnf);
+            let counted = signed_count(variables, &clauses, cnf.variables, &[], Control::for_test(1));
+            assert_eq!(counted, Some(expected.count().into()));
+        }
     }
 }

@@ -31,7 +31,7 @@ fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
         .for_each(|known| *known = point.clone());
 }
 
-fn largest_size(run: &Run) -> usize {
+pub fn largest_size(run: &Run) -> usize {
     run.options.size.filter(|_| !run.options.front).map_or(usize::MAX, |size| size.saturating_sub(run.kept).max(1))
 }
 
@@ -100,7 +100,7 @@ pub fn improve(run: &Run) -> Result<()> {
         let growth = 2f64.powi(round.min(30));
         run.control.map(sizes.len(), |place| {
             let size = sizes[sizes.len() - 1 - place];
-            let known = || run.board.read().front.get(size - 1).cloned().filter(|_| !run.control.expired());
+            let known = || if run.control.expired() { None } else { run.board.read().front.get(size - 1).cloned() };
             let Some(start) = known() else { return };
             let mut start = start.products.to_vec();
             start.resize(size, start[0].clone());

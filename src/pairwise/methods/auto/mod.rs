@@ -49,7 +49,9 @@ pub fn run(run: &Run) -> Result<()> {
     if sized {
         front::seed(run)?;
     }
-    if run.options.level >= 100.0 {
+    // The smallest complete suite is no help where far fewer products are affordable.
+    let far_short = front::largest_size(run) <= run.board.read().size() / 3;
+    if run.options.level >= 100.0 && !far_short {
         minimise(&share(if sized { 0.3 } else { 1.0 }));
     }
     if sized { front::improve(run) } else { Ok(()) }
