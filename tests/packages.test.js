@@ -1,7 +1,8 @@
 // The command line as others install it, run outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
@@ -10,10 +11,14 @@ import { example } from "./support/data.js";
 
 const target = resolve(process.env.CARGO_TARGET_DIR ?? "target", "installs");
 
+// Debian's cargo-web can be at odds with the system's libgit2, and then cannot clone.
+const rustupCargo = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "bin/cargo");
+const cargo = existsSync(rustupCargo) ? rustupCargo : "cargo";
+
 function installsAndSolves(name, ...source) {
   const root = join(scratch, name);
   execFileSync(
-    "cargo",
+    cargo,
     ["install", "--quiet", "--locked", "--debug", "--root", root, "--target-dir", target, ...source],
     { cwd: scratch },
   );
