@@ -64,7 +64,8 @@ export async function threads({ product }) {
 }
 
 /** @param {import("../main.js").Bench} bench */
-export async function growth({ product }) {
+export async function growth({ product, seconds }) {
+  const limit = Math.min(60, seconds);
   table("Ten times the usual size", ["Job", "Usual", "MB", "Ten times", "MB", "Growth"]);
   /** @type {[string, (scale: number) => Job][]} */
   const jobs = [
@@ -74,14 +75,16 @@ export async function growth({ product }) {
     ["Panel, 99 items × 25 tests", (scale) => panel(`--items ${99 * scale} --tests 25 --density 0.5`)],
   ];
   for (const [name, make] of jobs) {
-    const [usual, large] = [await product.solve(make(1), 4, true), await product.solve(make(10), 4, true)];
+    const solve = (/** @type {number} */ scale) => product.solve({ seconds: limit, ...make(scale) }, 4, true);
+    const [usual, large] = [await solve(1), await solve(10)];
+    const atLeast = large.seconds >= limit && large.status !== "optimal" ? "≥" : "";
     row([
       name,
       rounded(usual.seconds),
       usual.megabytes,
-      rounded(large.seconds),
+      atLeast + rounded(large.seconds),
       large.megabytes,
-      `${rounded(large.seconds / usual.seconds)} times`,
+      `${atLeast}${rounded(large.seconds / usual.seconds)} times`,
     ]);
   }
 }
