@@ -75,7 +75,10 @@ export async function growth({ product, seconds }) {
     ["Panel, 99 items × 25 tests", (scale) => panel(`--items ${99 * scale} --tests 25 --density 0.5`)],
   ];
   for (const [name, make] of jobs) {
-    const solve = (/** @type {number} */ scale) => product.solve({ seconds: limit, ...make(scale) }, 4, true);
+    const solve = (/** @type {number} */ scale) => {
+      const job = make(scale);
+      return product.solve({ ...job, seconds: Math.min(job.seconds ?? limit, limit) }, 4, true);
+    };
     const [usual, large] = [await solve(1), await solve(10)];
     const atLeast = large.seconds >= limit && large.status !== "optimal" ? "≥" : "";
     row([
