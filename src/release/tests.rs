@@ -5,11 +5,12 @@ use fastrand::Rng;
 use super::*;
 use crate::input::{Scale, Source};
 use crate::search::Control;
+use crate::search::testing::awkward_amount;
 
 fn random_problem(rng: &mut Rng, most: usize) -> Problem {
     let count = rng.usize(1..=most);
-    let (density, unit) = (rng.usize(0..3), if rng.u8(..8) == 0 { 9_999_999_937 } else { 1 });
-    let number = |rng: &mut Rng, most: i64| if rng.u8(..8) == 0 { 0 } else { rng.i64(1..=most * unit) };
+    let density = rng.usize(0..3);
+    let [costs, values, uses] = if rng.bool() { [0; 3] } else { [(); 3].map(|()| rng.u8(..)) };
     let mut problem = Problem { requirement_count: count, ..Problem::default() };
     let valued = rng.usize(0..3);
     for index in 0..count + rng.usize(0..=2 * most) {
@@ -19,8 +20,8 @@ fn random_problem(rng: &mut Rng, most: usize) -> Problem {
         needs.retain(|&need| need < index || rng.u8(..6) == 0);
         needs.sort_unstable();
         needs.dedup();
-        let cost = if customer { 0 } else { number(rng, 12) };
-        let value = if customer || rng.usize(..2) < valued { number(rng, 20) } else { 0 };
+        let cost = if customer { 0 } else { awkward_amount(rng, costs) };
+        let value = if customer || rng.usize(..2) < valued { awkward_amount(rng, values) } else { 0 };
         problem.items.push(Item { id: index.to_string(), title: String::new(), cost, value, needs });
     }
     if rng.bool() {
@@ -30,11 +31,21 @@ fn random_problem(rng: &mut Rng, most: usize) -> Problem {
         problem.pinned_in = (0..rng.usize(0..3)).map(|_| rng.usize(..problem.items.len())).collect();
         problem.pinned_out = (0..rng.usize(0..2)).map(|_| rng.usize(..count)).collect();
     }
-    if rng.u8(..6) == 0 && unit == 1 {
-        let uses = (0..count).map(|_| rng.i64(0..5)).collect();
-        problem.resources.push(Resource { name: "qa".into(), scale: Scale(0), uses, limit: Some(rng.i64(0..20)) });
+    while rng.u8(..4) == 0 {
+        let uses: Vec<i64> = (0..count).map(|_| awkward_amount(rng, uses)).collect();
+        let limit = Some(near_a_sum(rng, uses.iter().copied()));
+        problem.resources.push(Resource { name: "qa".into(), scale: Scale(0), uses, limit });
     }
     problem
+}
+
+/// A limit that some plan just meets or just misses.
+fn near_a_sum(rng: &mut Rng, amounts: impl Iterator<Item = i64>) -> i64 {
+    (amounts.filter(|_| rng.bool()).sum::<i64>() + rng.i64(-1..=1)).max(0)
+}
+
+fn random_budget(rng: &mut Rng, problem: &Problem) -> i64 {
+    near_a_sum(rng, problem.items.iter().map(|item| item.cost))
 }
 
 fn brute_force_front(problem: &Problem) -> Vec<(i64, i64)> {
@@ -58,15 +69,27 @@ fn brute_force_front(problem: &Problem) -> Vec<(i64, i64)> {
 }
 
 fn run(problem: &Problem, method: &str, budget: Option<i64>, threads: usize) -> Answer {
+    run_under(problem, method, budget, Control::for_test(threads), &|_| {})
+}
+
+/// `judge` sees the answers on the way and the last one, all of them verified.
+fn run_under(
+    problem: &Problem,
+    method: &str,
+    budget: Option<i64>,
+    control: Control,
+    judge: &(dyn Fn(&Answer) + Sync),
+) -> Answer {
     let options = Options { front: budget.is_none(), budget: budget.unwrap_or(0).to_string(), ..Options::default() };
     let quick = [("generations", "5"), ("population", "20"), ("moves", "50"), ("alpha", "0.5"), ("beta", "0.01")];
     let info = method_list(options.front).into_iter().find(|info| info.name == method).unwrap();
     let known = quick.iter().filter(|(name, _)| info.parameters.iter().any(|parameter| parameter.name == *name));
     let parameters: BTreeMap<_, _> = known.map(|(name, value)| (name.to_string(), value.to_string())).collect();
     let check = |answer: Answer| {
-        verify::check(problem, &options, &answer).unwrap_or_else(|error| panic!("{error}: {method} {problem:?}"))
+        verify::check(problem, &options, &answer).unwrap_or_else(|error| panic!("{error}: {method} {problem:?}"));
+        judge(&answer);
     };
-    let (answer, _) = solve(problem, &options, (method, &parameters), Control::for_test(threads), &check).unwrap();
+    let (answer, _) = solve(problem, &options, (method, &parameters), control, &check).unwrap();
     check(answer.clone());
     answer
 }
@@ -89,13 +112,13 @@ fn exact_methods_match_brute_force() {
         let mut rng = Rng::with_seed(seed);
         let problem = random_problem(&mut rng, 11);
         let (truth, threads) = (brute_force_front(&problem), rng.usize(1..=3));
-        let budget = rng.i64(0..=problem.total_cost() + 1);
+        let budget = random_budget(&mut rng, &problem);
         let front = run(&problem, "auto", None, threads);
         assert_eq!((spots(&front), front.is_proven()), (truth.clone(), truth.first().map(|_| true)), "seed {seed}");
         let plan = run(&problem, "auto", Some(budget), threads);
         assert_eq!(spots(&plan).pop(), best_within(&truth, budget), "seed {seed}");
         assert_ne!(plan.is_proven(), Some(false), "seed {seed}");
-        if problem.total_cost() < 1000 && problem.items.iter().all(|item| item.value < 1000) && seed % 3 == 0 {
+        if seed % 2 == 0 {
             let (ilp, epsilon) = (run(&problem, "ilp", Some(budget), threads), run(&problem, "epsilon", None, threads));
             assert_eq!(
                 spots(&ilp).pop().map(|spot| spot.1),
@@ -133,27 +156,61 @@ fn every_method_is_valid_repeatable_and_honest_about_its_bound() {
         let (truth, budget) = (brute_force_front(&problem), problem.total_cost() / 2);
         for info in method_list(false) {
             let answer = run(&problem, info.name, Some(budget), 1);
-            if let Answer::Plan(plan) = &answer {
-                assert!(plan.bound >= best_within(&truth, budget).unwrap().1, "{} {seed}", info.name);
-            }
+            assert!(is_true(&answer, Some(budget), &truth), "{} {seed}", info.name);
             if info.random {
                 assert_eq!(answer, run(&problem, info.name, Some(budget), 3), "{} {seed}", info.name);
             }
         }
         for info in method_list(true) {
-            if let Answer::Front(front) = run(&problem, info.name, None, 2) {
-                assert!(
-                    front.points.iter().all(|p| !p.proven || truth.contains(&(p.cost, p.value))),
-                    "{} {seed}",
-                    info.name
-                );
-                assert!(
-                    truth.iter().all(|&(cost, value)| front.plan(cost).unwrap().bound >= value),
-                    "{} {seed}",
-                    info.name
-                );
+            assert!(is_true(&run(&problem, info.name, None, 2), None, &truth), "{} {seed}", info.name);
+        }
+    }
+}
+
+#[test]
+fn no_method_claims_too_much_when_it_is_cut_short() {
+    for seed in 0..400 {
+        let mut rng = Rng::with_seed(seed);
+        let problem = random_problem(&mut rng, 11);
+        let (truth, budget) = (brute_force_front(&problem), random_budget(&mut rng, &problem));
+        for budget in [Some(budget), None] {
+            for info in method_list(budget.is_none()) {
+                let judge = |answer: &Answer| assert!(is_true(answer, budget, &truth), "{} seed {seed}", info.name);
+                Control::cut_short(&mut rng, |control| run_under(&problem, info.name, budget, control, &judge));
             }
         }
+    }
+}
+
+fn is_true(answer: &Answer, budget: Option<i64>, truth: &[(i64, i64)]) -> bool {
+    match answer {
+        Answer::Plan(plan) => best_within(truth, plan.budget).is_some_and(|best| plan.bound >= best.1),
+        Answer::Front(front) => {
+            front.points.iter().all(|point| !point.proven || truth.contains(&(point.cost, point.value)))
+                && truth.iter().all(|&(cost, value)| front.plan(cost).is_some_and(|plan| plan.bound >= value))
+                && (!front.is_complete() || spots(answer) == truth)
+        }
+        Answer::Impossible(_) => best_within(truth, budget.unwrap_or(i64::MAX)).is_none(),
+    }
+}
+
+#[test]
+fn the_integer_program_proves_what_the_cuts_prove_on_larger_problems_with_money_amounts() {
+    for seed in 0..40 {
+        let mut rng = Rng::with_seed(seed);
+        let mut problem = Problem { requirement_count: 30, ..Problem::default() };
+        let [costs, values] = [(); 2].map(|()| rng.u8(0..5));
+        for index in 0..30 {
+            let needs = Vec::from_iter((index > 0 && rng.bool()).then(|| rng.usize(..index)));
+            let (cost, value) = (awkward_amount(&mut rng, costs), awkward_amount(&mut rng, values));
+            problem.items.push(Item { id: index.to_string(), title: String::new(), cost, value, needs });
+        }
+        let budget = Some(random_budget(&mut rng, &problem));
+        let by_cuts = run(&problem, "auto", budget, 1);
+        // A limit that never binds sends the default method to the integer program.
+        problem.resources.push(Resource { name: "qa".into(), scale: Scale(0), uses: vec![1; 30], limit: Some(30) });
+        let by_program = run(&problem, "auto", budget, 2);
+        assert_eq!((spots(&by_program), by_program.is_proven()), (spots(&by_cuts), Some(true)), "seed {seed}");
     }
 }
 

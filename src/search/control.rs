@@ -18,6 +18,8 @@ pub struct Control<'a> {
     deadline: f64,
     heartbeat: Option<&'a Heartbeat<'a>>,
     silent: bool,
+    #[cfg(test)]
+    clock: Option<&'a super::testing::TickingClock>,
 }
 
 struct Heartbeat<'a> {
@@ -28,13 +30,20 @@ struct Heartbeat<'a> {
 impl<'a> Control<'a> {
     pub fn new(stop: &'a AtomicBool, threads: usize, seed: u64) -> Self {
         let started = Instant::now();
-        Self { threads, seed, stop, cancel: None, started, deadline: f64::INFINITY, heartbeat: None, silent: false }
+        Self { threads, seed, stop, cancel: None, started, deadline: f64::INFINITY, heartbeat: None, silent: false,
+#[cfg(test)]
+clock: None }
     }
 
     #[cfg(test)]
     pub fn for_test(threads: usize) -> Control<'static> {
         static NEVER: AtomicBool = AtomicBool::new(false);
         Control::new(&NEVER, threads, 1)
+    }
+
+    #[cfg(test)]
+    pub fn ticking(self, clock: &'a super::testing::TickingClock) -> Self {
+        Self { clock: Some(clock), ..self }
     }
 
     /// Starts the clock anew, with a time limit if one is given.
@@ -76,6 +85,10 @@ impl<'a> Control<'a> {
     }
 
     pub fn elapsed(&self) -> f64 {
+        #[cfg(test)]
+        if let Some(clock) = self.clock {
+            return clock.read();
+        }
         self.started.elapsed().as_secs_f64()
     }
 

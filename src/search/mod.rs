@@ -7,12 +7,14 @@ mod graph;
 mod ilp;
 mod method;
 mod sat;
+#[cfg(test)]
+pub mod testing;
 mod walker;
 
 pub use control::{Control, Shared};
 pub use engine::{Assignment, Engine, Guide, apply, opposites};
 pub use graph::strong_components;
-pub use ilp::{Ilp, IlpProgress};
+pub use ilp::{Ilp, IlpProgress, IlpSolution};
 pub use method::{Method, MethodInfo, Parameter, Parameters, choose, infos};
 pub use sat::{Lit, Sat, literal, variable};
 pub use walker::Walker;

@@ -22,7 +22,7 @@ pub fn run(run: &Run) -> Result<()> {
             run.raise_bound(progress.bound.saturating_neg())
         });
         run.board.write().nodes += outcome.nodes;
-        let found = outcome.best.map_or(best, |(_, x)| panel(&x));
+        let found = outcome.best.map_or(best, |solution| panel(&solution.x));
         pairs = instance.failed_pairs(&found, PAIRS_A_ROUND);
         if pairs.is_empty() {
             run.offer(found);

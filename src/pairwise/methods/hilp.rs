@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Run;
 use super::stepwise::{self, Step};
 use crate::input::{Result, limits};
-use crate::search::{Assignment, Ilp, Lit, bits, literal, variable};
+use crate::search::{Assignment, Ilp, IlpSolution, Lit, bits, literal, variable};
 
 /// Beyond this, microlp's set-up alone outlasts any time limit.
 const MOST_PAIRS: usize = 200_000;
@@ -47,8 +47,8 @@ fn best_product(step: &mut Step) -> (Assignment, bool) {
         ilp.at_most(pairs.into_iter().map(|pair| (pair, 1)).chain([(variable, -sign)]), constant);
     }
     let outcome = ilp.maximise(Some(x), step.control, &|_| {});
-    let solution = |(_, x): &(i64, Vec<bool>)| {
-        bits::collect(2 * space.variables, (0..space.variables).map(|variable| literal(variable, x[variable])))
+    let solution = |best: &IlpSolution| {
+        bits::collect(2 * space.variables, (0..space.variables).map(|variable| literal(variable, best.x[variable])))
     };
     (outcome.best.as_ref().map_or(start, solution), outcome.is_proven())
 }

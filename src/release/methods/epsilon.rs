@@ -15,14 +15,14 @@ pub fn run(run: &Run) -> Result<()> {
 
 pub fn sweep(run: &Run, delta: i64) -> Result<()> {
     run.bound_by_hull();
-    let (program, greedy) = (Program::new(run)?, Greedy::new(run)?);
+    let (program, greedy) = (Program::new(run)?, Greedy::new(run).ok());
     // The exact front does not depend on where a sweep starts, so threads can each take a range of budgets.
     let ranges = if delta == 1 { 16 } else { 1 };
     let control = if delta == 1 { run.control.on_one_thread() } else { run.control };
     let top = |range: usize| (run.room + 1) * range as i64 / ranges as i64 - 1;
     let step = |budget: i64| {
         let known = run.board.read().best_within(budget).clone();
-        let guess = greedy.by_ratio(budget);
+        let guess = greedy.as_ref().map_or_else(|| run.reduced.nothing(), |greedy| greedy.by_ratio(budget));
         let start = if known.value > run.reduced.totals(&guess).1 { known.selection(run.reduced) } else { guess };
         let ilp = program.most_valuable_within(budget);
         let (plan, _) = program.solve(&ilp, &start, control, &|bound| run.board.write().cap(budget, bound));

@@ -73,21 +73,22 @@ impl<'a> Program<'a> {
         on_bound: &(dyn Fn(i64) + Sync),
     ) -> (Selection, bool) {
         let report = |progress: &IlpProgress| {
-            if let Some((_, x)) = &progress.best {
-                self.run.offer(self.selection(x));
+            if let Some(best) = &progress.best {
+                self.run.offer(self.selection(&best.x));
             }
             on_bound(progress.bound);
         };
         let x = (0..ilp.objective.len()).map(|node| bits::has(start, node)).collect();
         let outcome = ilp.maximise(Some(x), control, &report);
         self.run.board.write().nodes += outcome.nodes;
-        (outcome.best.as_ref().map_or_else(|| start.clone(), |(_, x)| self.selection(x)), outcome.is_proven())
+        (outcome.best.as_ref().map_or_else(|| start.clone(), |best| self.selection(&best.x)), outcome.is_proven())
     }
 }
 
 fn best(run: &Run, program: &Program) -> Result<(Selection, bool)> {
     run.bound_by_hull();
-    let start = greedy::Greedy::new(run)?.by_ratio(run.room);
+    // Where chains of prerequisites are too long for the greedy method, the search finds its own start.
+    let start = greedy::Greedy::new(run).map_or_else(|_| run.reduced.nothing(), |greedy| greedy.by_ratio(run.room));
     let ilp = program.most_valuable_within(run.room);
     Ok(program.solve(&ilp, &start, run.control, &|bound| run.board.write().cap(run.room, bound)))
 }
