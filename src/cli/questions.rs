@@ -136,10 +136,10 @@ impl Asker<'_> {
             Ok(plan.filter(|plan| plan.value > self.plan.value).map(|plan| (plan.cost, plan.value)))
         };
         let (mut too_low, mut next) = (self.plan.budget, richer(self.problem.total_cost())?);
-        let mut stride = 1;
+        let mut stride = 1i64;
         while let Some((enough, _)) = next.filter(|next| next.0 > too_low + 1) {
             let budget = too_low + stride.min((enough - too_low) / 2);
-            stride *= 2;
+            stride = stride.saturating_mul(2);
             match richer(budget)? {
                 None => too_low = budget,
                 found => next = found,

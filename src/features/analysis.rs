@@ -58,6 +58,9 @@ pub fn inspect(
             })
     };
     let false_optional = (0..model.len()).filter(&mut is_false_optional).collect();
+    if walker.was_stopped() {
+        return Err(Error::stopped());
+    }
     let explaining = control.within(control.remaining() / 2.0);
     let mut explainer = None;
     let explain = |feature: usize| {

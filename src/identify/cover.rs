@@ -27,7 +27,7 @@ pub struct Relaxation {
 
 impl Relaxation {
     pub fn bound(&self) -> i64 {
-        (self.value + self.scale - 1).div_euclid(self.scale).max(0) as i64
+        (self.value + self.scale - 1).div_euclid(self.scale).clamp(0, i64::MAX.into()) as i64
     }
 
     /// Whether a panel with this test can cost at most `limit`.

@@ -10,6 +10,8 @@ use crate::input::{
 
 /// Every two items are compared, so the work grows with the square of this.
 const MOST_ITEMS: usize = 20_000;
+// States and counts of items are kept in 16 bits, and pairs of items must be countable in a browser's 32.
+const _: () = assert!(MOST_ITEMS < super::UNKNOWN as usize);
 /// Going down a wide table one column at a time would miss the cache at every cell.
 const TESTS_AT_ONCE: usize = 31;
 const MOST_REDUNDANCY: usize = 10;

@@ -6,7 +6,7 @@ use super::board::Board;
 use super::instance::Instance;
 use super::methods::{self, METHODS, Run};
 use super::{Options, Panel, Problem};
-use crate::input::{Error, Result, Warnings};
+use crate::input::{Error, Fault, Result, Warnings};
 use crate::search::{Control, Shared, choose};
 
 /// Returns the panel and the number of search nodes. `progress` hears of the panels on the way.
@@ -40,11 +40,13 @@ pub fn solve(
             panel(&snapshot).into_iter().for_each(progress);
         }
     };
-    control.beating(&beat, |control| {
+    let outcome = control.beating(&beat, |control| {
         let run = Run { instance: &instance, board: &board, parameters: &parameters, control };
         method(&run)?;
         methods::find_alternatives(&run, options.alternatives)
-    })?;
+    });
+    // A method that was stopped may have left a panel on the board.
+    outcome.or_else(|error| if error.fault == Fault::Stopped { Ok(()) } else { Err(error) })?;
     let board = board.into_inner();
     warnings.extend_from_slice(&board.warnings);
     Ok((panel(&board).ok_or_else(Error::stopped)?, board.nodes))

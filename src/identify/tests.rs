@@ -5,12 +5,14 @@ use fastrand::Rng;
 use super::*;
 use crate::input::{Fault, Result, Source};
 use crate::search::Control;
+use crate::search::testing::awkward_amount;
 
 fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
     let (items, tests, density) = (rng.usize(2..=14), rng.usize(1..=most_tests), 0.15 + 0.4 * rng.f64());
     let (states, unknown, weighted) = (if plain || rng.bool() { 1 } else { 3 }, !plain && rng.bool(), rng.bool());
     let mut text = format!("item{}\ncost", (0..tests).map(|test| format!(",t{test}")).collect::<String>());
-    text.extend((0..tests).map(|_| format!(",{}", if weighted { f64::from(rng.u8(0..12)) / 2.0 } else { 1.0 })));
+    let style = if rng.bool() { 0 } else { rng.u8(..) };
+    text.extend((0..tests).map(|_| format!(",{}", if weighted { awkward_amount(rng, style) } else { 1 })));
     for item in 0..items {
         text += &format!("\ni{item}");
         for _ in 0..tests {
@@ -80,6 +82,62 @@ fn the_default_the_ilp_and_greedy_agree_with_brute_force() {
 }
 
 #[test]
+fn no_method_claims_too_much_when_it_is_cut_short() {
+    for seed in 0..600 {
+        let mut rng = Rng::with_seed(seed);
+        let problem = random_problem(&mut rng, seed % 2 == 0, 12);
+        let panels = brute_force(&problem);
+        let options = Options { alternatives: 1000 * rng.usize(..2), ..Options::default() };
+        for info in method_list() {
+            let judge = |panel: Panel| {
+                let (panel, least) = (verify::measure(&problem, &panel).unwrap(), panels[0].0);
+                assert!(panel.lower_bound <= least, "{} seed {seed}", info.name);
+                let listed = |other: &u32| panel.alternatives.iter().any(|tests| mask(tests) == *other);
+                let complete = others_without_spare_tests(&panels, &panel).iter().all(listed);
+                assert!(complete || !panel.no_other_alternatives, "{} seed {seed}", info.name);
+            };
+            let outcome = Control::cut_short(&mut rng, |control| {
+                solve(&problem, &options, (info.name, &BTreeMap::new()), control, &mut Vec::new(), &judge)
+            });
+            match outcome {
+                Ok((panel, _)) => judge(panel),
+                Err(error) => assert!(error.fault == Fault::Stopped || error.cause.contains("is not valid"), "{error}"),
+            }
+        }
+    }
+}
+
+/// Each test splits 19 items nine to ten, so that they are all equally powerful.
+#[test]
+fn more_equally_powerful_tests_than_sixteen_bits_count_hide_no_panel() {
+    let mut rng = Rng::with_seed(1);
+    let mut splits: Vec<u32> = (0..1u32 << 19).filter(|split| split.count_ones() == 9).collect();
+    rng.shuffle(&mut splits);
+    splits.truncate(1 << 16);
+    let separates_all = |panel: &[u32]| {
+        let codes = (0..19).map(|item| panel.iter().fold(0, |code, split| 2 * code + (split >> item & 1)));
+        codes.collect::<std::collections::BTreeSet<_>>().len() == 19
+    };
+    // Five tests are the fewest for 19 items. These five are the cheapest five, but too little so to stand out.
+    let planted = splits.chunks(5).position(separates_all).unwrap();
+    let cost = |test: usize| match test / 5 {
+        chunk if chunk == planted => 1_000_000,
+        ..100 => 1_000_001,
+        _ => rng.i64(1_000_002..1_190_000),
+    };
+    let column = |split: &u32| Column {
+        states: vec!["0".into(), "1".into()],
+        cells: (0..19).map(|item| (split >> item & 1) as u16).collect(),
+    };
+    let names = |count: usize| (0..count).map(|number| number.to_string()).collect();
+    let costs = (0..splits.len()).map(cost).collect();
+    let listing = Listing { items: names(19), tests: names(splits.len()), costs, ..Listing::default() };
+    let problem = Problem { listing, columns: splits.iter().map(column).collect(), redundancy: 1 };
+    let panel = run(&problem, "auto", &[], 1, 0).unwrap();
+    assert_eq!((panel.cost, panel.lower_bound), (5_000_000, 5_000_000));
+}
+
+#[test]
 fn lazy_pairs_and_wide_tables_agree_with_the_papers_search() {
     for seed in 0..12 {
         let (items, tests) = [(40, 20), (12, 150), (300, 22)][seed as usize % 3];
@@ -127,19 +185,23 @@ fn every_combination_of_the_papers_parts_is_exact_or_refused() {
     }
 }
 
+fn mask(tests: &[usize]) -> u32 {
+    tests.iter().map(|test| 1 << test).sum()
+}
+
+fn others_without_spare_tests(panels: &[(i64, u32)], found: &Panel) -> Vec<u32> {
+    let minimal = |panel: u32| !panels.iter().any(|other| other.1 != panel && other.1 & !panel == 0);
+    let others = panels.iter().filter(|panel| panel.0 == found.cost && panel.1 != mask(&found.tests));
+    others.map(|panel| panel.1).filter(|&panel| minimal(panel)).collect()
+}
+
 #[test]
 fn alternatives_are_all_the_other_cheapest_panels_without_spare_tests() {
     for seed in 0..300 {
         let problem = random_problem(&mut Rng::with_seed(seed), seed % 2 == 0, 9);
         let (panels, found) = (brute_force(&problem), run(&problem, "auto", &[], 2, 1000).unwrap());
-        let mask = |tests: &Vec<usize>| tests.iter().map(|test| 1u32 << test).sum::<u32>();
-        let minimal = |panel: u32| !panels.iter().any(|other| other.1 != panel && other.1 & !panel == 0);
-        let expected: Vec<u32> = panels
-            .iter()
-            .filter(|panel| panel.0 == found.cost && minimal(panel.1) && panel.1 != mask(&found.tests))
-            .map(|panel| panel.1)
-            .collect();
-        let mut listed: Vec<u32> = found.alternatives.iter().map(mask).collect();
+        let expected = others_without_spare_tests(&panels, &found);
+        let mut listed: Vec<u32> = found.alternatives.iter().map(|tests| mask(tests)).collect();
         listed.sort_unstable();
         assert_eq!((listed, found.no_other_alternatives), (expected, true), "seed {seed}");
     }

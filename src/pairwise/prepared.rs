@@ -1,6 +1,6 @@
 //! A problem made ready for the methods, and their boards turned back into verified suites.
 
-use super::board::Board;
+use super::board::{Board, Sized};
 use super::construct::{self, Survey};
 use super::space::{Image, Space};
 use super::tuples::Tuples;
@@ -50,7 +50,7 @@ impl<'a> Prepared<'a> {
         }
         let mut walker = space.walker(control);
         let known = known.iter().map(|product| space.solution(product, &mut walker)).collect::<Result<Vec<_>>>()?;
-        let priorities = match (&problem.priorities, options.weights) {
+        let priorities: Option<Vec<(Assignment, i64)>> = match (&problem.priorities, options.weights) {
             (Some(_), Some(_)) => return Err(Error::input("weights come from a file or are generated, not both")),
             (Some(given), None) => Some(
                 given
@@ -68,6 +68,7 @@ impl<'a> Prepared<'a> {
             (None, None) => None,
         };
         drop(walker);
+        check_weights(priorities.as_deref().unwrap_or_default(), problem.scope.len())?;
         let survey = construct::survey(&space, options.strength, &known, control)?;
         let valid_pairs = count_pairs(&space, &survey.valid);
         let yardstick = match &priorities {
@@ -128,9 +129,7 @@ impl<'a> Prepared<'a> {
             let point =
                 size.checked_sub(1).map(|place| board.front.get(place).ok_or_else(Error::stopped)).transpose()?;
             new = point.map(|point| point.products.clone()).unwrap_or_default();
-            // Here the bound is on the products needed for the coverage reached.
-            let proven = board.front[..size].iter().rposition(|point| point.proven).map_or(0, |place| place + 1);
-            lower_bound = proven.max(1).min(new.len());
+            lower_bound = bound_for_size(&board.front[..size], new.len());
         }
         let points = if self.options.front { &board.front[..] } else { &[] };
         let given = (1..=kept.len()).filter(|_| self.options.front).map(|size| (kept[..size].to_vec(), true));
@@ -150,6 +149,24 @@ impl<'a> Prepared<'a> {
         };
         verify::measure(self.problem, &self.yardstick, self.level(), self.described(suite))
     }
+}
+
+/// How many products are needed for the coverage that the last of `front` reaches with `used` of them.
+///
+/// Each product adds coverage, so a size's proven best takes that many. A bound that meets the suite calls it optimal,
+/// so it stays short for as long as better coverage may be affordable.
+fn bound_for_size(front: &[Sized], used: usize) -> usize {
+    let proven = front.iter().rposition(|point| point.proven).map_or(0, |place| place + 1);
+    if proven == front.len() { used } else { proven.max(1).min(used - 1) }
+}
+
+/// Keeps the sum of all pairs' weights, and the few multiples of it that methods form, within 63 bits.
+fn check_weights(priorities: &[(Assignment, i64)], features: usize) -> Result<()> {
+    let total: i64 = priorities.iter().map(|priority| priority.1).sum();
+    if total.checked_mul(16 * (features as i64).pow(2)).is_none() {
+        return Err(Error::input("the weights have too many digits for a model of this size; round them"));
+    }
+    Ok(())
 }
 
 pub fn count_pairs(space: &Space, valid: &Tuples) -> u64 {

@@ -91,8 +91,16 @@ pub fn solve(
 
 /// The least weight whose share of `total` is at least `level`, as the coverage curve computes it.
 fn least_reaching(total: i64, level: f64) -> i64 {
-    let near = (total as f64 * level) as i64;
-    ((near - 1).max(0)..total).find(|&weight| weight as f64 / total as f64 >= level).unwrap_or(total)
+    let (mut low, mut high) = (0, total);
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if middle as f64 / total as f64 >= level {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    low
 }
 
 /// Verifies an answer from a link: its products, and that no valid pair escapes them.

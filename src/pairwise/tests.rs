@@ -4,8 +4,9 @@ use fastrand::Rng;
 
 use super::*;
 use crate::features::tests::{all_products, random_model};
-use crate::input::Source;
+use crate::input::{Fault, Source};
 use crate::search::Control;
+use crate::search::testing::awkward_amount;
 
 type Interaction = Vec<(usize, bool)>;
 
@@ -53,8 +54,9 @@ fn cases(count: usize, most: usize, options: &Options) -> impl Iterator<Item = (
             let product = products[rng.usize(..products.len())];
             Product::new(problem.model.len(), |feature| product >> feature & 1 == 1)
         };
-        let priorities =
-            (options.strength == 2 && rng.bool()).then(|| (0..6).map(|_| (any(&mut rng), rng.i64(1..30))).collect());
+        let style = rng.u8(..);
+        let weighted = |rng: &mut Rng| (any(rng), awkward_amount(rng, style).max(1));
+        let priorities = (options.strength == 2 && rng.bool()).then(|| (0..6).map(|_| weighted(&mut rng)).collect());
         let kept = (0..rng.usize(..8).saturating_sub(5)).filter(|_| !options.front).map(|_| any(&mut rng)).collect();
         (problem.priorities, problem.kept) = (priorities, kept);
         Some((seed, problem, products))
@@ -150,17 +152,73 @@ fn the_random_methods_repeat_and_their_bounds_hold() {
     }
 }
 
+/// The best coverage of each number of products, kept ones included, from 0 up.
+fn best_shares(problem: &Problem, products: &[u64], strength: usize) -> Vec<f64> {
+    let weights = pair_weights(problem, products, strength);
+    let kept: Vec<u64> = problem.kept.iter().map(mask).collect();
+    let mut best = vec![0.0f64; kept.len() + products.len() + 1];
+    for subset in 0u32..1 << products.len() {
+        let new = (0..products.len()).filter(|place| subset >> place & 1 == 1).map(|place| products[place]);
+        let chosen: Vec<u64> = kept.iter().copied().chain(new).collect();
+        best[chosen.len()] = best[chosen.len()].max(share(&weights, &chosen));
+    }
+    best
+}
+
+fn assert_true_claims(found: &Suite, options: &Options, best: &[f64], context: &str) {
+    let (size, reached) = (found.products.len(), *found.coverage.last().unwrap());
+    let wanted = if options.size.is_some() { reached } else { options.level / 100.0 };
+    let fewest = best.iter().position(|&share| share >= wanted).unwrap();
+    assert!(found.lower_bound <= fewest, "{context}");
+    for (size, point) in (1..).zip(&found.front) {
+        assert!(!point.proven || point.coverage == best[size], "{context}");
+    }
+    if found.is_proven() {
+        assert_eq!(size, fewest, "{context}");
+        assert!(options.size.is_none_or(|size| reached == best[size.min(best.len() - 1)]), "{context}");
+        assert!(!options.front || found.front.len() >= size, "{context}");
+    }
+}
+
+#[test]
+fn no_method_claims_too_much_when_it_is_cut_short() {
+    let plain = Options::default;
+    let questions = [
+        plain(),
+        Options { strength: 3, ..plain() },
+        Options { front: true, ..plain() },
+        Options { front: true, size: Some(2), ..plain() },
+        Options { level: 80.0, ..plain() },
+        Options { goal: Goal::Steepest, ..plain() },
+        Options { size: Some(1), ..plain() },
+        Options { size: Some(2), ..plain() },
+        Options { size: Some(3), ..plain() },
+    ];
+    for options in &questions {
+        for (seed, problem, products) in cases(60, 10, options) {
+            let (mut rng, best) = (Rng::with_seed(seed), best_shares(&problem, &products, options.strength));
+            for method in method_list().iter().map(|info| info.name).chain(["auto"; 5]) {
+                let judge = |answer: Answer| match answer {
+                    Answer::Suite(found) => assert_true_claims(&found, options, &best, &format!("{method} {seed} {options:?}")),
+                    Answer::Void(rules) => panic!("void: {rules:?}"),
+                };
+                let outcome = Control::cut_short(&mut rng, |control| {
+                    solve(&problem, options, (method, &BTreeMap::new()), (control, 1), &mut Vec::new(), &judge)
+                });
+                match outcome {
+                    Ok(answer) => judge(answer),
+                    Err(error) => assert_ne!(error.fault, Fault::Internal, "{error}"),
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn fronts_levels_and_sizes_match_brute_force() {
     let options = Options { front: true, ..Options::default() };
     for (seed, problem, products) in cases(100, 11, &options) {
-        let weights = pair_weights(&problem, &products, 2);
-        let mut best = vec![0.0f64; products.len() + 1];
-        for subset in 1u32..1 << products.len() {
-            let chosen: Vec<u64> =
-                (0..products.len()).filter(|place| subset >> place & 1 == 1).map(|place| products[place]).collect();
-            best[chosen.len()] = best[chosen.len()].max(share(&weights, &chosen));
-        }
+        let best = best_shares(&problem, &products, 2);
         let found = suite(&problem, &options, "auto", 1 + seed as usize % 2);
         assert!(found.is_proven(), "seed {seed}");
         assert_eq!(

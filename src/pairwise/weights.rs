@@ -2,7 +2,7 @@
 
 use super::space::Space;
 use super::tuples::Tuples;
-use crate::input::{Error, Result, limits};
+use crate::input::{Result, limits};
 use crate::search::{Assignment, Lit, bits};
 
 /// The matrix is dense, so memory grows with the square of this.
@@ -27,10 +27,6 @@ impl Weights {
         )?;
         let literals = space.literals();
         let total: i64 = priorities.map_or(1, |priorities| priorities.iter().map(|priority| priority.1).sum());
-        let features = (space.fixed + space.multiplicity.iter().sum::<u64>()) as i64;
-        if total.checked_mul(16 * features * features).is_none() {
-            return Err(Error::input("the weights have too many digits for a model of this size; round them"));
-        }
         let mut weights =
             Self { literals, cells: vec![0; literals * literals], constant: total * space.fixed_pairs() as i64 };
         match priorities {

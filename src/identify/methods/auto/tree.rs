@@ -208,14 +208,14 @@ impl<'a, const W: usize> Walker<'a, W> {
             return needed == 0;
         }
         signatures.powers(&node.classes, further, &mut self.powers);
-        let (powers, mut counts) = (self.powers.as_flattened(), [0u16; 128]);
+        let (powers, mut counts) = (self.powers.as_flattened(), [0usize; 128]);
         bits::members(&node.candidates).for_each(|test| counts[usize::from(powers[test] & 127)] += 1);
         let top = usize::from(powers.iter().copied().fold(0, u8::max));
         // The summed power of the strongest `further` candidates below `ceiling`, and the least of them.
         let strongest = |ceiling: usize| {
             let (mut sum, mut left) = (0, further);
             for power in (1..ceiling).rev() {
-                let taken = left.min(counts[power].into());
+                let taken = left.min(counts[power]);
                 (sum, left) = (sum + taken * power, left - taken);
                 if left == 0 {
                     return (sum, power);

@@ -34,12 +34,12 @@ pub struct CliqueSearch<'a> {
     candidates: Vec<[u32; 3]>,
     /// For each candidate, how many members it could share a product with.
     fits: Vec<u32>,
-    banned_until: Vec<usize>,
+    banned_until: Vec<u64>,
     members: Vec<Member>,
     best: Vec<Member>,
-    step: usize,
+    step: u64,
     /// The step at which the candidates are drawn anew.
-    stale_at: usize,
+    stale_at: u64,
     round: usize,
 }
 
@@ -127,7 +127,7 @@ impl<'a> CliqueSearch<'a> {
         self.fits = vec![0; self.candidates.len()];
         self.banned_until = vec![0; self.candidates.len()];
         std::mem::take(&mut self.members).into_iter().for_each(|member| self.add(member));
-        self.stale_at = self.step + 2000 + 2 * suite.len();
+        self.stale_at = self.step + 2000 + 2 * suite.len() as u64;
     }
 
     fn count_fits(&mut self, member: &Member, change: i32) {
@@ -158,7 +158,7 @@ impl<'a> CliqueSearch<'a> {
             let evicted = self.members.swap_remove(place);
             self.count_fits(&evicted, -1);
         }
-        self.banned_until[chosen] = self.step + 10 + pick(&mut self.rng, 10 + self.members.len());
+        self.banned_until[chosen] = self.step + 10 + pick(&mut self.rng, 10 + self.members.len()) as u64;
         let level = self.engine.level();
         let mut allowed = vec![u64::MAX; bits::words_for(self.essential.literals)];
         let implied = self.engine.assume_all(&tuple).then(|| self.engine.since(level)).into_iter().flatten();

@@ -73,6 +73,11 @@ impl Catalogue {
     }
 }
 
+/// Gains overlap, so their sum can be hundreds of times the weight of all pairs.
+fn plus_gains(covered: i64, allowed: &[(i64, usize)], count: usize) -> i64 {
+    allowed.iter().take(count).fold(covered, |sum, entry| sum.saturating_add(entry.0))
+}
+
 struct Search<'a> {
     catalogue: &'a Catalogue,
     best: i64,
@@ -101,7 +106,7 @@ impl Search<'_> {
         allowed.sort_unstable_by_key(|&(gain, product)| (-gain, product));
         let mut permitted = bits::collect(catalogue.products.len(), allowed.iter().map(|entry| entry.1));
         // Either one of the scarcest pair's products is in the suite, or that pair stays uncovered.
-        while covered + allowed.iter().take(room).map(|entry| entry.0).sum::<i64>() > self.best {
+        while plus_gains(covered, &allowed, room) > self.best {
             let (scarcest, reachable) =
                 if room > 1 { self.survey(open, &permitted, room) } else { (None, i64::MAX / 2) };
             if covered + reachable <= self.best {
@@ -112,7 +117,7 @@ impl Search<'_> {
             {
                 let (gain, product) = allowed.remove(place);
                 bits::remove(&mut permitted, product);
-                if covered + gain + allowed.iter().take(room - 1).map(|entry| entry.0).sum::<i64>() <= self.best {
+                if plus_gains(covered + gain, &allowed, room - 1) <= self.best {
                     continue;
                 }
                 let mut rest = open.to_vec();

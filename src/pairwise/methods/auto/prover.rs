@@ -44,7 +44,7 @@ impl<'a> Prover<'a> {
                 let board = self.run.board.read();
                 (board.lower_bound, board.size())
             };
-            if size >= best || size * model_size.max(self.hard.len()) > LARGEST || control.expired() {
+            if size >= best || size.saturating_mul(model_size.max(self.hard.len())) > LARGEST || control.expired() {
                 return;
             }
             self.attempt.take_if(|attempt| attempt.size != size || attempt.pinned.len() < clique.len());

@@ -17,7 +17,7 @@ const TRIED_PRODUCTS: usize = 32;
 /// In a suite this large, the dropped product may well be one that no suite can do without.
 const LARGE_SUITE: usize = 100;
 /// For each lane, the steps after which it tries to do without another product instead.
-const PATIENCE: [u32; 4] = [2000, 40, 120, 20_000];
+const PATIENCE: [u64; 4] = [2000, 40, 120, 20_000];
 
 pub struct Shrinker<'a> {
     run: &'a Run<'a>,
@@ -27,10 +27,10 @@ pub struct Shrinker<'a> {
     complete: Products,
     tally: Tally<'a>,
     /// Recently covered tuples, each with its product and the step until which it stays there.
-    frozen: Vec<(Tuple, usize, u32)>,
-    step: u32,
-    dropped_at: u32,
-    patience: u32,
+    frozen: Vec<(Tuple, usize, u64)>,
+    step: u64,
+    dropped_at: u64,
+    patience: u64,
     candidates: Vec<(u32, usize)>,
     changes: Vec<Lit>,
 }
@@ -160,7 +160,7 @@ impl<'a> Shrinker<'a> {
         self.engine.undo(level);
         if best.score > i64::MIN {
             self.tally.change(best.product, &best.changes);
-            self.frozen.push((tuple, best.product, self.step + 2 + pick(&mut self.rng, 3) as u32));
+            self.frozen.push((tuple, best.product, self.step + 2 + pick(&mut self.rng, 3) as u64));
         }
         if best.score <= 0 {
             self.tally.stress(tuple);

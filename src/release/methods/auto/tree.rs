@@ -158,13 +158,16 @@ impl<'a> Tree<'a> {
         let line = part.line(&flow, edge.line.slope, edge.line.from, edge.line.to);
         let Some(opening) = self.opening(&line) else { return true };
         let Some(core) = self.core(part, flow, opening.slack) else { return true };
-        let (size, members) = tangle(&core.graph);
+        let (size, mut members) = tangle(&core.graph);
         if size <= IN_TREE.0 {
             let effort = if size == 0 { usize::MAX } else { IN_TREE.1 };
             if self.list(&core, &line, opening, effort) {
                 return true;
-            } else if size == 0 {
+            } else if self.run.control.expired() {
                 return false;
+            } else if size == 0 {
+                // Nothing is tangled, but large numbers left too many plans to list: any node may be branched on.
+                members = (0..core.graph.len() as u32).collect();
             }
         }
         let node = branching_node(&core.graph, &members, &edge.fractional);
