@@ -2,6 +2,7 @@
 
 mod decimal;
 mod error;
+pub mod formulas;
 pub mod limits;
 mod number;
 mod sorting;

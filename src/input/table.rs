@@ -2,7 +2,7 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::{Error, NumberStyle, Result, limits};
+use super::{Error, NumberStyle, Result, formulas, limits};
 
 #[derive(Debug)]
 pub struct Row {
@@ -11,7 +11,10 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn new(line: usize, cells: StringRecord) -> Self {
+    pub fn new(line: usize, mut cells: StringRecord) -> Self {
+        if cells.as_slice().contains('\'') {
+            cells = cells.iter().map(formulas::unguarded).collect();
+        }
         Self { line, cells }
     }
 
@@ -38,15 +41,14 @@ impl Row {
     }
 }
 
-/// Also undoes the ways in which spreadsheets keep a cell as text: `="007"` and `'=text`.
+/// Also undoes one way in which spreadsheets keep a cell as text: `="007"`.
 fn trimmed(cell: &str) -> &str {
     if cell.len() == 1 && cell.as_bytes()[0].is_ascii_graphic() {
         return cell;
     }
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}');
     let quoted = cell.strip_prefix("=\"").or_else(|| cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
-    let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
-    quoted.filter(|inner| !inner.contains('"')).or(guarded).unwrap_or(cell)
+    quoted.filter(|inner| !inner.contains('"')).unwrap_or(cell)
 }
 
 /// The rows that are not empty. There is at least one.

@@ -1,5 +1,7 @@
 //! A table of text, written as CSV for spreadsheets, as LaTeX, or for a terminal.
 
+use crate::input::formulas;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
     /// The header first.
@@ -10,11 +12,16 @@ fn is_number(cell: &str) -> bool {
     cell.bytes().all(|byte| byte.is_ascii_digit() || b"-.e".contains(&byte)) && cell.parse::<f64>().is_ok()
 }
 
-/// A leading apostrophe keeps a spreadsheet from running a cell as a formula. The readers take it off again.
-fn guarded(cell: &str) -> String {
-    let lone_sign = matches!(cell, "+" | "-");
-    let runs = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if runs && !lone_sign && !is_number(cell) { format!("'{cell}") } else { cell.to_owned() }
+/// A negative number or a lone sign needs no guard, unless it starts a line that may be read as one cell.
+fn csv_cell(cell: &str, starts_line: bool) -> String {
+    let harmless = !starts_line && (matches!(cell, "+" | "-") || is_number(cell));
+    let cell = if harmless { cell.to_owned() } else { formulas::guarded(cell) };
+    // Unquoted, a semicolon splits the cell in some locales, and a first cell of ID makes Excel expect SYLK.
+    if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell
+    }
 }
 
 impl Sheet {
@@ -28,16 +35,13 @@ impl Sheet {
 
     /// With a byte-order mark, without which Excel does not read UTF-8.
     pub fn to_csv(&self) -> String {
-        let cell = |cell: &String| match guarded(cell) {
-            // Unquoted, a semicolon splits the cell in some locales, and a first cell of ID makes Excel expect SYLK.
-            cell if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" => {
-                format!("\"{}\"", cell.replace('"', "\"\""))
-            }
-            cell => cell,
-        };
-        self.rows
-            .iter()
-            .fold("\u{feff}".to_owned(), |csv, row| csv + &row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n")
+        let mut csv = "\u{feff}".to_owned();
+        for row in &self.rows {
+            let cells: Vec<String> = row.iter().enumerate().map(|(column, cell)| csv_cell(cell, column == 0)).collect();
+            csv.push_str(&cells.join(","));
+            csv.push_str("\r\n");
+        }
+        csv
     }
 
     pub fn to_latex(&self) -> String {

@@ -1,7 +1,7 @@
 use std::sync::atomic::AtomicBool;
 
 use super::*;
-use crate::input::{Source, Table};
+use crate::input::{Source, Table, formulas};
 use crate::job::{self, Request};
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
@@ -48,9 +48,33 @@ fn newer_versions_and_bombs_are_refused() {
 
 #[test]
 fn formulas_are_guarded_in_csv_and_read_back_unchanged() {
-    let cells = ["=1+1", "@x", "-2.5", "-2+3", "+", "a;b \"c\""];
+    let cells = ["=1+1", "@x", "-2.5", "-2+3", "+", "a;b \"c\"", "x;=1+1;y"];
     let csv = Sheet::new(cells).to_csv();
-    assert_eq!(csv, "\u{feff}'=1+1,'@x,-2.5,'-2+3,+,\"a;b \"\"c\"\"\"\r\n");
+    assert_eq!(csv, "\u{feff}'=1+1,'@x,-2.5,'-2+3,+,\"a;b \"\"c\"\"\",\"x;'=1+1;y\"\r\n");
     let table = Table::parse(&Source::new("t", csv).text(&mut Vec::new()).unwrap()).unwrap();
     assert_eq!(table.rows[0].cells().collect::<Vec<_>>(), cells);
+}
+
+#[test]
+fn no_separator_turns_any_text_into_a_formula() {
+    let parts = ["x", "1", "-2", "=1+1", "＝1", "＋", "－", "＠a", "@", "+", ";", ",", "\t", "\n", "\r\n", "\"", "'", " "];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..5000 {
+        let mut text = |_| (0..rng.usize(1..6)).map(|_| parts[rng.usize(..parts.len())]).collect::<String>();
+        let cells: Vec<String> = (0..3).map(&mut text).collect();
+        let csv = Sheet::new(cells.clone()).to_csv();
+        for separator in [b',', b';', b'\t'] {
+            let mut reader = csv::ReaderBuilder::new();
+            let reader = reader.has_headers(false).flexible(true).delimiter(separator).from_reader(csv.as_bytes());
+            for record in reader.into_records().map(Result::unwrap) {
+                for cell in record.iter().map(str::trim) {
+                    let harmless = ["+", "-"].contains(&cell) || cell.parse::<f64>().is_ok();
+                    assert!(harmless || !cell.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']), "{csv:?}");
+                }
+            }
+        }
+        for cell in cells {
+            assert_eq!(formulas::unguarded(&formulas::guarded(&cell)), cell);
+        }
+    }
 }
