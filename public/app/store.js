@@ -2,12 +2,15 @@
 
 /** @typedef {{ id: string, name: string, summary: string, saved: number, revision: string }} Work */
 
-/** The revision that this tab last read or wrote, by id. @type {Map<string, string>} */
+/** The revision that this tab last read, by id. @type {Map<string, string>} */
 const revisions = new Map();
 /** Where this tab's saves went after another tab had changed the same work. @type {Map<string, string>} */
 const forks = new Map();
 
 export const newId = () => Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join("");
+
+/** Starts each revision that this tab writes, so that it knows its own whether or not a save went through. */
+const THIS_TAB = `${newId()}.`;
 
 /**
  * @template T
@@ -21,7 +24,35 @@ const settled = (request) =>
   });
 
 /** @type {Promise<IDBDatabase> | undefined} */
-let database;
+let connection;
+
+async function connect() {
+  const opening = indexedDB.open("shortlist", 1);
+  opening.onupgradeneeded = () => {
+    opening.result.createObjectStore("work", { keyPath: "id" });
+    opening.result.createObjectStore("projects");
+  };
+  const database = await settled(opening);
+  // An open connection would keep other tabs from upgrading or deleting the database.
+  database.onversionchange = () => database.close();
+  return database;
+}
+
+/**
+ * A connection that failed or was closed is replaced, once for each transaction.
+ * @param {IDBTransactionMode} mode
+ * @returns {Promise<IDBTransaction>}
+ */
+async function begin(mode, mayRetry = true) {
+  const tried = (connection ??= connect());
+  try {
+    return (await tried).transaction(["work", "projects"], mode);
+  } catch (error) {
+    if (connection === tried) connection = undefined;
+    if (mayRetry) return begin(mode, false);
+    throw error;
+  }
+}
 
 /**
  * Resolves once the transaction is written.
@@ -30,15 +61,7 @@ let database;
  * @param {(work: IDBObjectStore, projects: IDBObjectStore) => Promise<T>} act
  */
 async function transact(mode, act) {
-  if (!database) {
-    const opening = indexedDB.open("shortlist", 1);
-    opening.onupgradeneeded = () => {
-      opening.result.createObjectStore("work", { keyPath: "id" });
-      opening.result.createObjectStore("projects");
-    };
-    database = settled(opening);
-  }
-  const transaction = (await database).transaction(["work", "projects"], mode);
+  const transaction = await begin(mode);
   const written = new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
     transaction.onabort = () => reject(transaction.error);
@@ -66,9 +89,10 @@ export const listWork = () =>
  */
 export const loadWork = (id) =>
   transact("readonly", async (work, projects) => {
+    const [entry, project] = await Promise.all([settled(work.get(id)), settled(projects.get(id))]);
     forks.delete(id);
-    revisions.set(id, (await settled(work.get(id)))?.revision);
-    return settled(projects.get(id));
+    revisions.set(id, entry?.revision);
+    return project;
   });
 
 /**
@@ -82,10 +106,11 @@ export const saveWork = (wanted, name, summary, project) =>
   transact("readwrite", async (work, projects) => {
     let id = forks.get(wanted) ?? wanted;
     const stored = await settled(work.get(id));
-    if (stored && stored.revision !== revisions.get(id)) forks.set(wanted, (id = newId()));
-    const revision = newId();
-    revisions.set(id, revision);
-    work.put({ id, name, summary, saved: Date.now(), revision });
+    if (stored && stored.revision !== revisions.get(id) && !stored.revision.startsWith(THIS_TAB)) {
+      id = newId();
+      forks.set(wanted, id);
+    }
+    work.put({ id, name, summary, saved: Date.now(), revision: THIS_TAB + newId() });
     projects.put(project, id);
     return id;
   });

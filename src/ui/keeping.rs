@@ -127,6 +127,9 @@ pub fn save(app: App) {
                 app.notice.set("Another tab changed this work, so this tab's version is kept as a copy.".to_owned());
             }
             Ok(_) => {}
+            Err(error) if browser::cause(&error).contains("VersionError") => app.notice.set(
+                "A newer Shortlist is open in another tab, so this one can no longer store work. Use Save project, then reload.".to_owned(),
+            ),
             Err(error) => app.notice.set(format!(
                 "This browser's storage is full or blocked ({}), so this work will not survive a reload. Use Save project to keep it.",
                 browser::cause(&error)
