@@ -31,6 +31,50 @@ export function download(name, content) {
 /** @param {Blob} file */
 export const readFile = async (file) => new Uint8Array(await file.arrayBuffer());
 
+/**
+ * The UVL files in and below a folder, each named by its path from there.
+ * @param {FileSystemDirectoryEntry} folder
+ * @returns {Promise<File[]>}
+ */
+async function modelsIn(folder, path = "") {
+  const reader = folder.createReader();
+  const files = [];
+  for (;;) {
+    /** A reader gives its entries in batches. @type {FileSystemEntry[]} */
+    const entries = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    if (entries.length === 0) return files;
+    for (const entry of entries.filter(({ name }) => !name.startsWith("."))) {
+      if (entry.isDirectory) {
+        files.push(...(await modelsIn(/** @type {FileSystemDirectoryEntry} */ (entry), `${path}${entry.name}/`)));
+      } else if (/\.uvl$/i.test(entry.name)) {
+        const found = /** @type {FileSystemFileEntry} */ (entry);
+        files.push(new File([await new Promise((resolve, reject) => found.file(resolve, reject))], path + entry.name));
+      }
+    }
+  }
+}
+
+/**
+ * Must be called during the drop event, after which the browser empties `transfer`.
+ * @param {DataTransfer} transfer
+ * @returns {Promise<File[]>}
+ */
+export async function droppedFiles(transfer) {
+  const items = [...transfer.items].filter((item) => item.kind === "file");
+  const dropped = items.map((item) => ({ file: item.getAsFile(), entry: item.webkitGetAsEntry() }));
+  const files = [];
+  for (const { file, entry } of dropped) {
+    if (entry?.isDirectory) {
+      const path = dropped.length > 1 ? `${entry.name}/` : "";
+      files.push(...(await modelsIn(/** @type {FileSystemDirectoryEntry} */ (entry), path)));
+    } else if (file) {
+      files.push(file);
+    }
+  }
+  if (dropped.length > 0 && files.length === 0) throw new DOMException("no model", "NoModelError");
+  return files;
+}
+
 /** @param {string} name */
 export async function fetchExample(name) {
   const response = await fetch(new URL(`examples/${name}`, import.meta.url));

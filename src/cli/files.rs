@@ -1,10 +1,12 @@
 //! Reads and writes the files that arguments name.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::features;
 use crate::input::{Error, Result, Source, limits};
+
+const LONGEST_PATH: usize = 4096;
 
 /// `-` is standard input. Reads just past `most` bytes, so that a limit can refuse the file.
 pub fn read_up_to(path: &Path, most: usize) -> Result<Source> {
@@ -32,20 +34,41 @@ pub fn read_optional(path: &Option<impl AsRef<Path>>) -> Result<Option<Source>> 
     path.as_ref().map(|path| read(path.as_ref())).transpose()
 }
 
-/// The UVL files that a model imports from its own folder and below, and those that they import.
+/// Files that share a name are told apart by their folder.
+pub fn given_imports(paths: &[PathBuf]) -> Result<Vec<Source>> {
+    let mut files = Vec::new();
+    for path in paths {
+        let mut file = read(path)?;
+        let is_shared = paths.iter().any(|other| other != path && other.file_name() == path.file_name());
+        if let Some(folder) = path.parent().and_then(Path::file_name).filter(|_| is_shared) {
+            file.name = format!("{}/{}", folder.to_string_lossy(), file.name);
+        }
+        files.push(file);
+    }
+    Ok(files)
+}
+
+/// The UVL files that a model imports, and those that they import, each named by the path that leads to it.
+///
+/// A file that is not beside its importer is looked for beside the model, where some tools keep all imports.
 pub fn imports_beside(path: &Path, model: &Source) -> Vec<Source> {
     let root = path.parent().unwrap_or(Path::new(""));
-    let (mut found, mut pending) = (Vec::<Source>::new(), vec![(root.to_owned(), model.clone())]);
-    while let Some((folder, source)) = pending.pop() {
-        let text = source.text(&mut Vec::new()).unwrap_or_default();
-        for import in if text.contains("imports") { features::imports_of(&text) } else { Vec::new() } {
-            let path = [folder.join(&import), root.join(&import)]
-                .into_iter()
-                .find(|path| Path::new(&import).is_relative() && path.is_file());
-            if let Some((path, Ok(file))) =
-                path.filter(|_| found.iter().all(|known| known.name != import)).map(|path| (path.clone(), read(&path)))
+    let (mut found, mut bytes) = (Vec::<Source>::new(), 0);
+    let mut pending = vec![(root.to_owned(), model.clone())];
+    while let Some((folder, importer)) = pending.pop() {
+        for written in features::imports_of(&importer.text(&mut Vec::new()).unwrap_or_default()) {
+            let name = features::path_from(&importer.name, &written);
+            // Past these limits the reader refuses the model, so an import of itself ends here too.
+            let is_wanted = bytes <= limits::FILE_BYTES && found.len() < limits::FEATURES && name.len() < LONGEST_PATH;
+            if !is_wanted || Path::new(&written).is_absolute() || found.iter().any(|known| known.name == name) {
+                continue;
+            }
+            if let Some(path) = [folder.join(&written), root.join(&written)].into_iter().find(|path| path.is_file())
+                && let Ok(file) = read(&path)
             {
-                found.push(Source { name: import, ..file.clone() });
+                let file = Source { name, ..file };
+                bytes += file.bytes.len();
+                found.push(file.clone());
                 pending.push((path.parent().unwrap_or(root).to_owned(), file));
             }
         }

@@ -19,6 +19,9 @@ use arguments::{Arguments, Invocation, Order, Output};
 
 static STOP: AtomicBool = AtomicBool::new(false);
 
+/// Several times what the deepest search takes in a debug build. More would count against a cap on memory.
+const STACK_BYTES: usize = 32 << 20;
+
 const NO_ANSWER: u8 = 1;
 const BAD_INPUT: u8 = 2;
 const INTERNAL: u8 = 3;
@@ -59,7 +62,7 @@ fn in_pool(invocation: &Invocation) -> Result<u8> {
             std::process::exit(130);
         }
     });
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(invocation.threads).stack_size(256 << 20).build();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(invocation.threads).stack_size(STACK_BYTES).build();
     pool.map_err(|error| Error::input(format!("cannot start {} threads: {error}", invocation.threads)))?
         .install(|| answer(invocation))
 }

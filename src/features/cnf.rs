@@ -23,6 +23,8 @@ pub struct Cnf {
     pub rules: Vec<Option<Rule>>,
     gates: FxHashMap<Clause, Lit>,
     size: usize,
+    /// The literals that multiplying out has made for the rule in hand.
+    drafted: usize,
 }
 
 impl Cnf {
@@ -38,8 +40,9 @@ impl Cnf {
                     vec![parent(feature, false).into_iter().chain([literal(feature, true)]).collect()]
                 }
                 Rule::Group(group) => cnf.group(&model.groups[group])?,
-                Rule::Constraint(constraint) => cnf.formula(&model.constraints[constraint].formula, true),
+                Rule::Constraint(constraint) => cnf.formula(&model.constraints[constraint].formula, true)?,
             };
+            cnf.drafted = 0;
             clauses.into_iter().filter_map(tidied).for_each(|clause| cnf.push(clause, Some(rule)));
             cnf.check_size(0)?;
         }
@@ -75,9 +78,13 @@ impl Cnf {
         gate
     }
 
-    fn all_of(&mut self, clauses: Vec<Clause>) -> Lit {
-        let failures = clauses.into_iter().map(|clause| self.any_of(clause) ^ 1).collect();
-        self.any_of(failures) ^ 1
+    fn all_of(&mut self, clauses: Vec<Clause>) -> Result<Lit> {
+        let mut failures = Vec::new();
+        for clause in clauses {
+            failures.push(self.any_of(clause) ^ 1);
+            self.check_size(0)?;
+        }
+        Ok(self.any_of(failures) ^ 1)
     }
 
     fn group(&mut self, group: &Group) -> Result<Vec<Clause>> {
@@ -116,29 +123,35 @@ impl Cnf {
     }
 
     /// Clauses that hold exactly when the formula has the value `wanted`.
-    fn formula(&mut self, formula: &Formula, wanted: bool) -> Vec<Clause> {
+    fn formula(&mut self, formula: &Formula, wanted: bool) -> Result<Vec<Clause>> {
         let (parts, conjunction): (Vec<Vec<Clause>>, bool) = match formula {
-            Formula::Var(feature) => return vec![vec![literal(*feature, wanted)]],
+            Formula::Var(feature) => return Ok(vec![vec![literal(*feature, wanted)]]),
+            Formula::Clause(literals) => {
+                let lits = literals.iter().map(|part| literal(part.feature(), part.on == wanted));
+                return Ok(if wanted { vec![lits.collect()] } else { lits.map(|lit| vec![lit]).collect() });
+            }
             Formula::Not(inner) => return self.formula(inner, !wanted),
             Formula::Iff(parts) => {
-                let [a, b] = [(&parts[0], true), (&parts[1], wanted)].map(|(part, wanted)| {
-                    let clauses = self.formula(part, wanted);
-                    self.all_of(clauses)
-                });
-                return vec![vec![a ^ 1, b], vec![a, b ^ 1]];
+                let (a, b) = (self.gate(&parts[0], true)?, self.gate(&parts[1], wanted)?);
+                return Ok(vec![vec![a ^ 1, b], vec![a, b ^ 1]]);
             }
             Formula::Implies(parts) => {
-                (vec![self.formula(&parts[0], !wanted), self.formula(&parts[1], wanted)], !wanted)
+                (vec![self.formula(&parts[0], !wanted)?, self.formula(&parts[1], wanted)?], !wanted)
             }
             Formula::And(parts) | Formula::Or(parts) => (
-                parts.iter().map(|part| self.formula(part, wanted)).collect(),
+                parts.iter().map(|part| self.formula(part, wanted)).collect::<Result<_>>()?,
                 matches!(formula, Formula::And(_)) == wanted,
             ),
         };
-        if conjunction { parts.into_iter().flatten().collect() } else { self.disjunction(parts) }
+        if conjunction { Ok(parts.into_iter().flatten().collect()) } else { self.disjunction(parts) }
     }
 
-    fn disjunction(&mut self, mut parts: Vec<Vec<Clause>>) -> Vec<Clause> {
+    fn gate(&mut self, formula: &Formula, wanted: bool) -> Result<Lit> {
+        let clauses = self.formula(formula, wanted)?;
+        self.all_of(clauses)
+    }
+
+    fn disjunction(&mut self, mut parts: Vec<Vec<Clause>>) -> Result<Vec<Clause>> {
         parts.sort_by_number(|part| part.len() as i64);
         let combinations = parts.iter().fold(1usize, |count, part| count.saturating_mul(part.len()));
         let mut product: Vec<Clause> = vec![Vec::new()];
@@ -148,8 +161,14 @@ impl Cnf {
             if part.len() > 1
                 && !(short && (combinations <= DISTRIBUTED_CLAUSES || (place == last && product.len() == 1)))
             {
-                part = vec![vec![self.all_of(part)]];
+                part = vec![vec![self.all_of(part)?]];
             }
+            // What is copied beyond its first use is new.
+            let copies = |clauses: &[Clause], uses: usize| {
+                if uses > 1 { clauses.iter().map(Vec::len).sum::<usize>().saturating_mul(uses - 1) } else { 0 }
+            };
+            self.drafted = self.drafted.saturating_add(copies(&product, part.len())).saturating_add(copies(&part, product.len()));
+            self.check_size(self.drafted)?;
             match &part[..] {
                 [only] => product.iter_mut().for_each(|clause| clause.extend(only)),
                 _ => {
@@ -158,7 +177,7 @@ impl Cnf {
                 }
             }
         }
-        product
+        Ok(product)
     }
 }
 

@@ -10,6 +10,25 @@ pub enum Formula {
     Or(Vec<Formula>),
     Implies(Box<[Formula; 2]>),
     Iff(Box<[Formula; 2]>),
+    /// An `Or` of literals in a tenth of the memory, for the formats that have millions.
+    Clause(Box<[Literal]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Literal {
+    feature: u16,
+    pub on: bool,
+}
+
+impl Literal {
+    pub fn new(feature: usize, on: bool) -> Self {
+        const { assert!(limits::FEATURES <= u16::MAX as usize) };
+        Self { feature: feature as u16, on }
+    }
+
+    pub fn feature(self) -> usize {
+        self.feature.into()
+    }
 }
 
 use Formula::*;
@@ -32,13 +51,19 @@ impl Formula {
             Var(feature) => Some((*feature, true)),
             Not(inner) => inner.as_literal().map(|(feature, on)| (feature, !on)),
             And(parts) | Or(parts) if parts.len() == 1 => parts[0].as_literal(),
+            Clause(literals) if literals.len() == 1 => Some((literals[0].feature(), literals[0].on)),
             _ => None,
         }
     }
 
+    /// The start of a clause as an `Or`: more than its text has room for.
+    fn spelled_out(literals: &[Literal]) -> Self {
+        Or(literals.iter().take(LONGEST).map(|literal| Self::literal(literal.feature(), literal.on)).collect())
+    }
+
     fn parts(&self) -> &[Self] {
         match self {
-            Var(_) => &[],
+            Var(_) | Clause(_) => &[],
             Not(inner) => std::slice::from_ref(inner),
             And(parts) | Or(parts) => parts,
             Implies(parts) | Iff(parts) => &parts[..],
@@ -53,14 +78,16 @@ impl Formula {
             Or(parts) => parts.iter().any(|part| part.holds(selected)),
             Implies(parts) => !parts[0].holds(selected) || parts[1].holds(selected),
             Iff(parts) => parts[0].holds(selected) == parts[1].holds(selected),
+            Clause(literals) => literals.iter().any(|literal| selected(literal.feature()) == literal.on),
         }
     }
 
     pub fn visit(&self, on_feature: &mut impl FnMut(usize)) {
-        if let Var(feature) = self {
-            on_feature(*feature);
+        match self {
+            Var(feature) => on_feature(*feature),
+            Clause(literals) => literals.iter().for_each(|literal| on_feature(literal.feature())),
+            _ => self.parts().iter().for_each(|part| part.visit(on_feature)),
         }
-        self.parts().iter().for_each(|part| part.visit(on_feature));
     }
 
     /// `(a, b, true)` for "a requires b" and `(a, b, false)` for "a excludes b", however that is written.
@@ -69,6 +96,7 @@ impl Formula {
             |parts: &[Self]| (parts.len() == 2).then(|| parts[0].as_literal().zip(parts[1].as_literal())).flatten();
         let clause = match self {
             Or(parts) => both(parts)?,
+            Clause(literals) if literals.len() == 2 => return Self::spelled_out(literals).as_arrow(),
             Implies(parts) => both(&parts[..]).map(|(a, b)| ((a.0, !a.1), b))?,
             Not(inner) if matches!(**inner, And(_)) => both(inner.parts()).map(|(a, b)| ((a.0, !a.1), (b.0, !b.1)))?,
             _ => return None,
@@ -96,6 +124,7 @@ impl Formula {
                 text.push_str("not ");
                 return inner.write(name, text, true);
             }
+            Clause(literals) => return Self::spelled_out(literals).write(name, text, nested),
             Or(parts) if parts.is_empty() => return text.push_str("false"),
             And(_) => " and ",
             Or(_) => " or ",

@@ -36,9 +36,15 @@ pub struct Group {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Constraint {
-    /// Where the user can find it, such as "line 12".
-    pub place: String,
+    pub origin: Origin,
     pub formula: Formula,
+}
+
+/// Where the user can find a constraint.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    Line(usize),
+    Forced { on: bool },
 }
 
 /// One statement of a model, as a user would count them.
@@ -80,6 +86,7 @@ impl Model {
         if let Some(high) = high.filter(|&high| high < low) {
             return Err(Error::input(format!("a group cannot take at least {low} and at most {high}")));
         }
+        limits::check(self.groups.len() + 1, limits::FEATURES, "groups")?;
         self.groups.push(Group { parent, members: Vec::new(), low, high });
         Ok(self.groups.len() - 1)
     }
@@ -90,8 +97,10 @@ impl Model {
         Ok(feature)
     }
 
-    pub fn constrain(&mut self, line: usize, formula: Formula) {
-        self.constraints.push(Constraint { place: format!("line {line}"), formula });
+    pub fn constrain(&mut self, line: usize, formula: Formula) -> Result<()> {
+        limits::check(self.constraints.len() + 1, limits::CONSTRAINTS, "constraints").map_err(|error| error.on_line(line))?;
+        self.constraints.push(Constraint { origin: Origin::Line(line), formula });
+        Ok(())
     }
 
     pub fn leaves(&self) -> Vec<usize> {
@@ -159,7 +168,11 @@ impl Model {
                 )
             }
             Rule::Constraint(constraint) => {
-                let Constraint { place, formula } = &self.constraints[constraint];
+                let Constraint { origin, formula } = &self.constraints[constraint];
+                let place = match origin {
+                    Origin::Line(line) => format!("line {line}"),
+                    Origin::Forced { on } => format!("forced {}", if *on { "on" } else { "off" }),
+                };
                 format!("{} ({place})", formula.text(&|feature| self.name(feature)))
             }
         }

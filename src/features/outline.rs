@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Feature, Group, Model};
 
+/// Their texts take far more memory than the constraints do.
+const LISTED_CONSTRAINTS: usize = 500_000;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct OutlineConstraint {
     pub text: String,
@@ -17,13 +20,14 @@ pub struct Outline {
     pub features: Vec<Feature>,
     pub groups: Vec<Group>,
     pub constraints: Vec<OutlineConstraint>,
+    pub unlisted_constraints: usize,
     /// The features whose pairs count.
     pub scope: Vec<usize>,
 }
 
 impl Outline {
     pub fn of(model: &Model, scope: Vec<usize>) -> Self {
-        let constraints = model.constraints.iter().map(|constraint| {
+        let constraints = model.constraints.iter().take(LISTED_CONSTRAINTS).map(|constraint| {
             let mut features = Vec::new();
             constraint.formula.visit(&mut |feature| features.push(feature));
             features.sort_unstable();
@@ -35,6 +39,7 @@ impl Outline {
             features: model.features.clone(),
             groups: model.groups.clone(),
             constraints: constraints.collect(),
+            unlisted_constraints: model.constraints.len().saturating_sub(LISTED_CONSTRAINTS),
             scope,
         }
     }

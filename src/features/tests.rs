@@ -6,12 +6,13 @@ use crate::search::Control;
 
 fn random_formula(rng: &mut Rng, features: usize, depth: usize) -> Formula {
     let parts = |rng: &mut Rng, count| (0..count).map(|_| random_formula(rng, features, depth - 1)).collect::<Vec<_>>();
-    match if depth == 0 { 0 } else { rng.u8(..8) } {
+    match if depth == 0 { 0 } else { rng.u8(..9) } {
         0 | 1 => Formula::literal(rng.usize(..features), rng.bool()),
         2 => Formula::Not(Box::new(parts(rng, 1).remove(0))),
         3 => Formula::And(parts(rng, 3)),
         4 | 5 => Formula::Or(parts(rng, 3)),
         6 => Formula::Implies(parts(rng, 2).try_into().unwrap()),
+        7 => Formula::Clause((0..rng.usize(1..4)).map(|_| Literal::new(rng.usize(..features), rng.bool())).collect()),
         _ => Formula::Iff(parts(rng, 2).try_into().unwrap()),
     }
 }
@@ -34,7 +35,7 @@ pub fn random_model(rng: &mut Rng, most: usize) -> Model {
     }
     for line in 0..rng.usize(0..3) {
         let depth = rng.usize(1..4);
-        model.constrain(line, random_formula(rng, size, depth));
+        model.constrain(line, random_formula(rng, size, depth)).unwrap();
     }
     model
 }
@@ -47,7 +48,7 @@ pub fn all_products(model: &Model) -> Vec<u64> {
 }
 
 fn parse(text: &str) -> crate::input::Result<Model> {
-    read(&Source::new("m", text), &[], &mut Vec::new())
+    read(&Source::new("m", text), Imports::default(), &mut Vec::new())
 }
 
 fn inspected(model: &Model) -> Inspection {
@@ -129,7 +130,7 @@ fn imports_are_grafted_with_their_constraints() {
         "m.uvl",
         "imports\n parts.Engine as e\nfeatures\n Car\n  optional\n   e.Engine\n   Plug\nconstraints\n e.Volt <=> Plug\n",
     );
-    let model = read(&main, &[part], &mut Vec::new()).unwrap();
+    let model = read(&main, Imports { files: &[part], loose: false }, &mut Vec::new()).unwrap();
     assert_eq!((model.name(2), inspected(&model).products.as_deref()), ("e.Gas", Some("3")));
 }
 
@@ -140,4 +141,32 @@ fn contact_details_go_and_line_numbers_stay() {
     let kept = without_contact_details(text).unwrap();
     assert!(kept.contains("Team") && !kept.contains('@') && !kept.contains("123"));
     assert_eq!(kept.lines().count(), text.lines().count());
+}
+
+const CAFE: &str = "imports\n food.Food as f\n drink.Drink as d\nfeatures\n Cafe\n  mandatory\n   f.Food\n   d.Drink\n";
+
+/// The products of a model whose two parts each import a `Size.uvl`, given files of two and three sizes by these names.
+fn cafe_with(sizes: &[(&str, usize)], loose: bool) -> Result<(String, usize), Option<String>> {
+    let part = |name: &str| Source::new(&format!("{name}.uvl"), format!("imports\n Size as s\nfeatures\n {name}\n  mandatory\n   s.Size\n"));
+    let size = |&(name, count): &(&str, usize)| {
+        Source::new(name, format!("features\n Size\n  alternative\n{}", ["   S\n", "   M\n", "   L\n"][..count].concat()))
+    };
+    let files: Vec<Source> = [part("Food"), part("Drink")].into_iter().chain(sizes.iter().map(size)).collect();
+    let mut warnings = Vec::new();
+    match read(&Source::new("Cafe.uvl", CAFE), Imports { files: &files, loose }, &mut warnings) {
+        Ok(model) => Ok((inspected(&model).products.unwrap(), warnings.len())),
+        Err(error) => Err(missing_import(&error).map(str::to_owned)),
+    }
+}
+
+#[test]
+fn imports_count_from_the_importing_file_and_are_asked_for_where_unclear() {
+    let (six, asks) = (Ok(("6".to_owned(), 0)), |path: &str| Err(Some(path.to_owned())));
+    assert_eq!(cafe_with(&[("drink/Size.uvl", 3), ("food/Size.uvl", 2)], false), six);
+    assert_eq!(cafe_with(&[("Size.uvl", 3), ("Size.uvl", 2)], false), asks("food/Size.uvl"));
+    assert_eq!(cafe_with(&[("Size.uvl", 3), ("Size.uvl", 2), ("food/Size.uvl", 2)], false), six);
+    assert_eq!(cafe_with(&[("Size.uvl", 3)], false), asks("drink/Size.uvl"));
+    assert_eq!(cafe_with(&[("Size.uvl", 3), ("drink/Size.uvl", 3)], false), asks("food/Size.uvl"));
+    assert_eq!(cafe_with(&[("food/Size.uvl", 2)], false), asks("drink/Size.uvl"));
+    assert_eq!(cafe_with(&[("Size.uvl", 3)], true), Ok(("9".to_owned(), 1)));
 }

@@ -79,11 +79,23 @@ pub fn excerpt(text: &str) -> String {
     format!("\"{shown}{}\"", if text.chars().nth(60).is_some() { "…" } else { "" })
 }
 
+const LISTED: usize = 12;
+
 /// The first few names, and how many more there are.
 pub fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
     let mut names = names.into_iter();
-    let first: Vec<String> = names.by_ref().take(12).map(|name| name.as_ref().to_owned()).collect();
-    match names.count() {
+    let first: Vec<String> = names.by_ref().take(LISTED).map(|name| name.as_ref().to_owned()).collect();
+    and_more(&first, names.count())
+}
+
+/// Like `listed`, but makes only the names that it shows.
+pub fn listed_as<T>(things: &[T], name: impl Fn(&T) -> String) -> String {
+    let first: Vec<String> = things.iter().take(LISTED).map(name).collect();
+    and_more(&first, things.len() - first.len())
+}
+
+fn and_more(first: &[String], more: usize) -> String {
+    match more {
         0 => first.join(", "),
         more => format!("{} and {more} more", first.join(", ")),
     }

@@ -8,10 +8,14 @@ pub const UNPACKED_BYTES: usize = 256 << 20;
 pub const ROWS: usize = 200_000;
 pub const COLUMNS: usize = 100_000;
 pub const CELLS: usize = 30_000_000;
+pub const RESOURCE_AMOUNTS: usize = 5_000_000;
 pub const LINKS: usize = 2_000_000;
 pub const FEATURES: usize = 20_000;
 pub const TREE_DEPTH: usize = 500;
 pub const FORMULA_DEPTH: usize = 200;
+/// As written, a DIMACS clause being one; an `atmost1` counts as one for every two of its features.
+pub const CONSTRAINTS: usize = 5_000_000;
+pub const UVL_TOKENS: usize = 10_000_000;
 pub const CLAUSE_LITERALS: usize = 20_000_000;
 pub const DECIMAL_PLACES: u32 = 9;
 /// The largest sum of costs or values, in units of the last decimal place. JSON numbers are exact up to here.

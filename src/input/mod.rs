@@ -12,7 +12,7 @@ mod text;
 mod workbook;
 
 pub use decimal::{Decimal, Scale};
-pub use error::{Error, Fault, Result, Warnings, excerpt, listed, plural};
+pub use error::{Error, Fault, Result, Warnings, excerpt, listed, listed_as, plural};
 pub use number::NumberStyle;
 pub use sorting::{SortByNumber, float_key};
 pub use source::Source;

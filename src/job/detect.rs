@@ -63,7 +63,10 @@ pub fn resolve(mut request: Request) -> Result<Request> {
         .filter(|_| files.len() > 1)
         .flat_map(|file| features::imports_of(&String::from_utf8_lossy(&file.bytes)))
         .collect();
-    let is_imported = |place: usize| imported.iter().any(|path| path.rsplit('/').next() == Some(&files[place].name));
+    let is_imported = |place: usize| {
+        let name = features::file_name(&files[place].name);
+        imported.iter().any(|path| features::file_name(path).eq_ignore_ascii_case(name))
+    };
     let rank = |&place: &usize| {
         (kinds[place].0 != Task::Pairwise, is_customers(place) || is_imported(place), kinds[place].0 != Task::Release)
     };

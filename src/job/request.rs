@@ -84,11 +84,18 @@ pub struct Request {
     /// The suite to audit or to keep.
     pub suite: Option<Source>,
     pub imports: Vec<Source>,
+    /// Work that was saved without this field did not keep its imports' folders, and must still open.
+    #[serde(default = "saved_without_folders")]
+    pub loose_imports: bool,
     pub settings: Settings,
     pub release: release::Options,
     pub pairwise: pairwise::Options,
     pub identify: identify::Options,
     pub comparison: Option<Comparison>,
+}
+
+fn saved_without_folders() -> bool {
+    true
 }
 
 impl Request {

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use super::{Answer, Event, Report, Request, Roles, RunInfo, Settings, Subject, Task, detect};
-use crate::features::Outline;
+use crate::features::{Imports, Outline};
 use crate::input::{Error, Result, Warnings};
 use crate::search::Control;
 use crate::{compare, identify, pairwise, release};
@@ -59,6 +59,7 @@ pub fn run(
 impl Loaded {
     fn read(request: &Request, control: Control, warnings: &mut Warnings) -> Result<Self> {
         let Request { input, imports, customers, priorities, suite, .. } = request;
+        let imports = Imports { files: imports, loose: request.loose_imports };
         Ok(match request.task {
             Task::Release => Self::Release(release::read(input, customers.as_ref(), &request.release, warnings)?),
             Task::Identify => Self::Identify(identify::read(input, &request.identify, warnings)?),

@@ -2,7 +2,7 @@
 
 use super::products::{self, Listed};
 use super::{Options, Product, Scope};
-use crate::features::{self, Cnf, Constraint, Formula, Model};
+use crate::features::{self, Cnf, Constraint, Formula, Imports, Model, Origin};
 use crate::input::{Error, Result, Scale, Source, Warnings, limits};
 use crate::search::Control;
 
@@ -11,7 +11,7 @@ const MOST_FEATURES_IN_TRIPLES: usize = 500;
 #[derive(Clone, Copy)]
 pub struct Files<'a> {
     pub model: &'a Source,
-    pub imports: &'a [Source],
+    pub imports: Imports<'a>,
     pub priorities: Option<&'a Source>,
     pub suite: Option<&'a Source>,
 }
@@ -59,7 +59,7 @@ impl Problem {
                 let formula = Formula::literal(model.find(name)?, on);
                 model
                     .constraints
-                    .push(Constraint { place: format!("forced {}", if on { "on" } else { "off" }), formula });
+                    .push(Constraint { origin: Origin::Forced { on }, formula });
             }
         }
         let find = |names: &[String]| names.iter().map(|name| model.find(name)).collect::<Result<Vec<_>>>();

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Product;
 use crate::features::{Cnf, Explainer, Model};
-use crate::input::{Decimal, Error, Result, Row, Source, Table, Warnings, excerpt, header_key, listed, truth};
+use crate::input::{Decimal, Error, Result, Row, Source, Table, Warnings, excerpt, header_key, limits, listed, truth};
 use crate::search::{Control, Lit, Walker, bits, literal};
 
 const EXPLAINED_PRODUCTS: usize = 20;
@@ -176,6 +176,8 @@ pub fn read(
 ) -> Result<Vec<Listed>> {
     let table = source.table(warnings)?;
     let layout = source.locate(Layout::of(&table, model, weighted))?;
+    // Short rows count in full, since their missing cells are unselected features.
+    source.locate(limits::check(layout.products().saturating_mul(layout.fields.len()), limits::CELLS, "cells"))?;
     let weights = source.locate(if weighted {
         read_weights(&table, &layout)
     } else {

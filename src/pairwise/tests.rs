@@ -239,7 +239,7 @@ fn an_audit_names_invalid_products_and_missing_pairs() {
     let model = Source::new("m.uvl", "features\n R {abstract}\n  optional\n   A\n   B\nconstraints\n A => B\n");
     let suite = Source::new("s.csv", "product,a,B\n1,X,X\n2,X,-\n3,-,-\n");
     let (options, control, mut warnings) = (Options::default(), Control::for_test(1), Vec::new());
-    let files = Files { model: &model, imports: &[], priorities: None, suite: Some(&suite) };
+    let files = Files { model: &model, imports: Default::default(), priorities: None, suite: Some(&suite) };
     let problem = Problem::read(files, &options, control, &mut warnings).unwrap();
     let audit = audit(&problem, &options, control, &mut warnings).unwrap();
     assert_eq!((audit.suite.valid_pairs, audit.covered_pairs, audit.invalid_products), (3, 2, vec![1]));

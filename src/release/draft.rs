@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::problem::{Resource, SetAside, amount};
 use super::{ColumnRole, Edit, Formulation, Item, Options, Problem};
-use crate::input::{Decimal, Error, NumberStyle, Result, Scale, Warnings, excerpt, limits, listed, plural};
+use crate::input::{Decimal, Error, NumberStyle, Result, Scale, Warnings, excerpt, limits, listed, listed_as, plural};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Link {
@@ -68,20 +68,38 @@ impl Index {
         self.exact.get(id).or_else(loosely).copied()
     }
 
-    /// Splits a list at commas and the like, and at spaces unless they are part of an id.
-    fn list<'a>(&self, cell: &'a str) -> Vec<(&'a str, Option<usize>)> {
-        let parts = |part: &'a str| match self.find(part) {
-            Some(row) => vec![(part, Some(row))],
-            None => part.split_whitespace().map(|id| (id, self.find(id))).collect(),
+    /// Splits a list at commas and the like, and at spaces unless they are part of an id. `counted` is the number of
+    /// entries in all lists so far.
+    fn list<'a>(&self, cell: &'a str, counted: &mut usize) -> Result<Vec<(&'a str, Option<usize>)>> {
+        let mut entries = Vec::new();
+        let mut add = |id: &'a str, row: Option<usize>| {
+            if row.is_some() || !["-", "none", "n/a"].iter().any(|blank| id.eq_ignore_ascii_case(blank)) {
+                entries.push((id, row));
+            }
+            *counted += 1;
+            limits::check(*counted, limits::LINKS, "links")
         };
-        if self.find(cell).is_some() {
-            return parts(cell);
+        if let Some(row) = self.find(cell) {
+            add(cell, Some(row))?;
+            return Ok(entries);
         }
-        let listed = cell.split([',', ';', '|', '\n']).map(str::trim);
-        let blank = |(id, row): &(&str, Option<usize>)| {
-            row.is_none() && ["-", "none", "n/a"].contains(&id.to_lowercase().as_str())
-        };
-        listed.filter(|part| !part.is_empty()).flat_map(parts).filter(|entry| !blank(entry)).collect()
+        for part in cell.split([',', ';', '|', '\n']).map(str::trim).filter(|part| !part.is_empty()) {
+            match self.find(part) {
+                Some(row) => add(part, Some(row))?,
+                None => part.split_whitespace().try_for_each(|id| add(id, self.find(id)))?,
+            }
+        }
+        Ok(entries)
+    }
+
+    /// All the ids that a row's cells list, each with its kind of link.
+    fn links<'a>(&self, row: &'a Row, counted: &mut usize) -> Result<Vec<(Link, &'a str, Option<usize>)>> {
+        let mut links = Vec::new();
+        for (link, cell) in &row.links {
+            let entries = self.list(cell, counted).map_err(|error| error.on_line(row.line))?;
+            links.extend(entries.into_iter().map(|(id, to)| (*link, id, to)));
+        }
+        Ok(links)
     }
 }
 
@@ -181,13 +199,9 @@ impl<'a> Linker<'a> {
         let (mut outside, mut unestimated, mut prerequisites) = (Vec::new(), Vec::new(), Vec::new());
         let mut count = 0;
         for (from, row) in rows.iter().enumerate() {
-            for (link, (id, to)) in
-                row.links.iter().flat_map(|(link, cell)| self.index.list(cell).into_iter().map(|to| (*link, to)))
-            {
-                count += 1;
-                limits::check(count, limits::LINKS, "links")?;
+            for (link, id, to) in self.index.links(row, &mut count)? {
                 let Some(to) = to else {
-                    outside.push(format!("{id} (from {})", row.id));
+                    outside.push((id, &row.id));
                     continue;
                 };
                 let (from, to) = if link == Link::Blocks { (to, from) } else { (from, to) };
@@ -202,7 +216,7 @@ impl<'a> Linker<'a> {
                         }
                     }
                     (Some(_), None) if !rows[to].done && link != Link::Excludes => {
-                        unestimated.push(format!("{} needs {}", rows[from].id, rows[to].id));
+                        unestimated.push((&rows[from].id, &rows[to].id));
                     }
                     _ => {}
                 }
@@ -211,10 +225,12 @@ impl<'a> Linker<'a> {
         self.problem.excludes.sort_unstable();
         self.problem.excludes.dedup();
         if !outside.is_empty() {
-            warnings.push(format!("Links to ids outside the file were ignored: {}.", listed(outside)));
+            let links = listed_as(&outside, |(id, from)| format!("{id} (from {from})"));
+            warnings.push(format!("Links to ids outside the file were ignored: {links}."));
         }
         if !unestimated.is_empty() {
-            warnings.push(format!("Planned without a prerequisite that has no estimate: {}.", listed(unestimated)));
+            let links = listed_as(&unestimated, |(from, to)| format!("{from} needs {to}"));
+            warnings.push(format!("Planned without a prerequisite that has no estimate: {links}."));
         }
         self.note_cycles(&prerequisites, warnings);
         Ok(())
@@ -230,10 +246,11 @@ impl<'a> Linker<'a> {
     }
 
     fn admit_customers(&mut self, warnings: &mut Warnings) -> Result<()> {
-        let mut unservable = Vec::new();
+        let (mut unservable, mut count) = (Vec::new(), 0);
         for row in &self.draft.customers {
             let (mut needs, mut servable) = (Vec::new(), true);
-            for (id, request) in row.links.iter().flat_map(|link| self.index.list(&link.1)) {
+            let requests = self.index.links(row, &mut count).map_err(|error| error.in_file(&self.draft.customer_file))?;
+for (_, id, request) in requests {
                 let request = request.ok_or_else(|| {
                     let cause = format!("customer {} requests {}, which is not in the backlog", row.id, excerpt(id));
                     Error::at(row.line, cause).in_file(&self.draft.customer_file)

@@ -35,6 +35,8 @@ extern "C" {
 #[wasm_bindgen(raw_module = "./files.js")]
 extern "C" {
     pub fn download(name: &str, content: &[u8]);
+    #[wasm_bindgen(js_name = droppedFiles)]
+    pub fn dropped_files(transfer: &web_sys::DataTransfer) -> js_sys::Promise;
     #[wasm_bindgen(catch, js_name = readFile)]
     pub async fn read_file(file: &File) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(catch, js_name = fetchExample)]

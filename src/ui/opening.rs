@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{FileList, HtmlElement};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{DataTransfer, File, FileList, HtmlElement};
 
 use super::app::{App, Occasion, State};
 use super::browser;
+use crate::features;
 use crate::input::{Error, Result, Source, limits};
 use crate::job::{Request, Task};
 use crate::share::{Project, View};
@@ -38,8 +40,25 @@ pub fn take_purpose() -> Purpose {
 }
 
 pub fn receive(app: App, list: Option<FileList>, purpose: Purpose) {
-    let files: Vec<_> = list.iter().flat_map(|list| (0..list.length()).filter_map(|place| list.get(place))).collect();
-    let read = async |file: &web_sys::File| -> Result<Source> {
+    let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|place| list.get(place))).collect();
+    read_files(app, files, purpose);
+}
+
+pub fn receive_drop(app: App, transfer: &DataTransfer) {
+    let listing = JsFuture::from(browser::dropped_files(transfer));
+    browser::spawn(async move {
+        match listing.await {
+            Ok(files) => read_files(app, js_sys::Array::from(&files).iter().map(File::from).collect(), Purpose::Open),
+            Err(error) => app.fail(Error::input(match &*browser::cause(&error) {
+                "NoModelError" => "this folder holds no .uvl file; drop the file that you mean".to_owned(),
+                cause => format!("the folder cannot be read ({cause})"),
+            })),
+        }
+    });
+}
+
+fn read_files(app: App, files: Vec<File>, purpose: Purpose) {
+    let read = async |file: &File| -> Result<Source> {
         let most = if file.name().ends_with(".json") { file.size() / 4.0 } else { file.size() };
         limits::check_file_size(most as usize)?;
         let bytes = browser::read_file(file)
@@ -79,14 +98,26 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
         Purpose::Priorities => app.edit(|request| (request.priorities, request.pairwise.weights) = (Some(first), None)),
         Purpose::Suite => app.edit(|request| (request.suite, request.task) = (Some(first), Task::Coverage)),
         Purpose::Imports => {
-            let failed = app.error.get_untracked().map(|error| error.1);
+            let (error, failed) = app.error.get_untracked().unzip();
+            if let Some(path) = error.as_ref().and_then(features::missing_import) {
+                name_by_path(&mut sources, path);
+            }
             let mut request = Request::clone(&failed.unwrap_or_else(|| app.request.get_untracked()));
             let is_new = app.shown.with_untracked(|shown| {
                 shown.as_ref().is_none_or(|shown| shown.request.input.name != request.input.name)
             });
+            request.imports.retain(|known| sources.iter().all(|source| source.name != known.name));
             request.imports.append(&mut sources);
             app.submit(request, None, if is_new { Occasion::New(View::default()) } else { Occasion::Edit });
         }
+    }
+}
+
+/// The browser hides a chosen file's folder, but the file that was asked for is the one at `path`.
+fn name_by_path(sources: &mut [Source], path: &str) {
+    let mut namesakes = sources.iter_mut().filter(|source| source.name.eq_ignore_ascii_case(features::file_name(path)));
+    if let (Some(source), None) = (namesakes.next(), namesakes.next()) {
+        source.name = path.to_owned();
     }
 }
 

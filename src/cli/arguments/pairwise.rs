@@ -40,7 +40,9 @@ impl Model {
             pairwise: Options { features, only, ignore, force_on, force_off, ..Options::default() },
             ..request(task, &self.model)?
         };
-        request.imports = self.import.iter().map(|path| files::read(path)).collect::<Result<_>>()?;
+        request.imports = files::given_imports(&self.import)?;
+        // A file that was named for the purpose may serve every import of its name.
+        request.loose_imports = !self.import.is_empty();
         request.imports.extend(files::imports_beside(&self.model, &request.input));
         Ok(request)
     }

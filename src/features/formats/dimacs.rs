@@ -1,6 +1,6 @@
 //! DIMACS CNF, with names in comments such as `c 7 NAME`.
 
-use crate::features::{Formula, Model, Relation};
+use crate::features::{Formula, Literal, Model, Relation};
 use crate::input::{Error, Result, Warnings, excerpt, limits};
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
@@ -35,11 +35,11 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
         for word in line.split_whitespace() {
             let literal: i64 =
                 word.parse().map_err(|_| Error::at(number, format!("{} is not a literal", excerpt(word))))?;
-            (size, last_line) = (size + 1, number);
-            limits::check(size, limits::CLAUSE_LITERALS / 4, "literals").map_err(|error| error.on_line(number))?;
+            (size, last_line) = (size + usize::from(literal != 0), number);
+            limits::check(size, limits::CLAUSE_LITERALS, "literals").map_err(|error| error.on_line(number))?;
             match literal.unsigned_abs() {
-                0 => model.constrain(number, Formula::Or(std::mem::take(&mut clause))),
-                index if index <= variables as u64 => clause.push(Formula::literal(index as usize - 1, literal > 0)),
+                0 => model.constrain(number, Formula::Clause(clause.drain(..).collect()))?,
+                index if index <= variables as u64 => clause.push(Literal::new(index as usize - 1, literal > 0)),
                 index => {
                     return Err(Error::at(
                         number,
@@ -53,7 +53,7 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
         if model.constraints.len() + 1 != clauses {
             return Err(Error::at(last_line, "the last clause does not end in 0; the file may be cut short"));
         }
-        model.constrain(last_line, Formula::Or(clause));
+        model.constrain(last_line, Formula::Clause(clause.into()))?;
     }
     if model.constraints.len() != clauses {
         warnings.push(format!("The header declares {clauses} clauses, but the file has {}.", model.constraints.len()));

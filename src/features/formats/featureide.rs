@@ -5,10 +5,12 @@ use quick_xml::{Reader, escape};
 use rustc_hash::FxHashMap;
 
 use crate::features::formula::check_depth;
-use crate::features::{Formula, Model, Relation};
+use crate::features::{Formula, Literal, Model, Relation};
 use crate::input::{Error, Result, excerpt, limits};
 
 const XML_DEPTH: usize = 100_000;
+/// The most operands of an `atmost1`.
+const MOST_EXCLUSIVE: usize = 100;
 
 /// An element whose end has not come yet.
 enum Open {
@@ -36,6 +38,8 @@ struct Builder {
     model: Model,
     names: FxHashMap<String, usize>,
     open: Vec<Open>,
+    /// The clauses that `atmost1` has been spelled out into.
+    exclusions: usize,
 }
 
 pub fn read(text: &str) -> Result<Model> {
@@ -159,10 +163,14 @@ impl Builder {
                 (Formula::Var(*self.names.get(name.trim()).ok_or_else(unknown)?), 0)
             }
             Some(Open::Operator { tag, line, operands, depth }) => {
+                if tag == "atmost1" && operands.len() <= MOST_EXCLUSIVE {
+                    self.exclusions += operands.len() * operands.len().saturating_sub(1) / 2;
+                    let what = "constraints, counting one for every two features of an <atmost1>";
+                    limits::check(self.model.constraints.len() + self.exclusions, limits::CONSTRAINTS, what)?;
+                }
                 let formula = operator(&tag, operands).map_err(|error| error.on_line(line))?;
                 if tag == "rule" {
-                    self.model.constrain(line, formula);
-                    return Ok(());
+                    return self.model.constrain(line, formula);
                 }
                 (formula, depth + 1)
             }
@@ -198,14 +206,14 @@ fn operator(tag: &str, mut operands: Vec<Formula>) -> Result<Formula> {
         ("disj", 1..) => Formula::Or(operands),
         ("imp", _) => Formula::Implies(operands.try_into().map_err(|_| wrong())?),
         ("eq", _) => Formula::Iff(operands.try_into().map_err(|_| wrong())?),
-        ("atmost1", 1..=100) => {
+        ("atmost1", 1..=MOST_EXCLUSIVE) => {
             let literals: Vec<_> = operands
                 .iter()
                 .map(Formula::as_literal)
                 .collect::<Option<_>>()
                 .ok_or_else(|| Error::input("<atmost1> takes only features"))?;
-            let not = |place: usize| Formula::literal(literals[place].0, !literals[place].1);
-            Formula::And((0..count).flat_map(|b| (0..b).map(move |a| Formula::Or(vec![not(a), not(b)]))).collect())
+            let not = |place: usize| Literal::new(literals[place].0, !literals[place].1);
+            Formula::And((0..count).flat_map(|b| (0..b).map(move |a| Formula::Clause([not(a), not(b)].into()))).collect())
         }
         _ => return Err(wrong()),
     })

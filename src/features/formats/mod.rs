@@ -6,7 +6,7 @@ mod sxfm;
 mod uvl;
 
 pub use sxfm::without_contact_details;
-pub use uvl::imports_of;
+pub use uvl::{Imports, file_name, imports_of, missing_import, path_from};
 
 use super::Model;
 use crate::input::{Error, Result, Source, Warnings};
@@ -45,14 +45,13 @@ pub fn is_model(name: &str, text: &str) -> bool {
     detect(name, text).is_some()
 }
 
-/// `imports` are the files that a UVL model may import.
-pub fn read(source: &Source, imports: &[Source], warnings: &mut Warnings) -> Result<Model> {
+pub fn read(source: &Source, imports: Imports, warnings: &mut Warnings) -> Result<Model> {
     let text = source.text(warnings)?;
     let mut model = source.locate(match detect(&source.name, &text) {
         Some(Format::Sxfm) => sxfm::read(&text, warnings),
         Some(Format::FeatureIde) => featureide::read(&text),
         Some(Format::Dimacs) => dimacs::read(&text, warnings),
-        Some(Format::Uvl) => uvl::read(&text, imports, warnings),
+        Some(Format::Uvl) => uvl::read(&source.name, &text, imports, warnings),
         None => Err(Error::at(1, "this is not a feature model in SXFM, FeatureIDE XML, UVL or DIMACS")),
     })?;
     // Editors leave groups without members behind, and treat their parents as plain features.

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::features::{Formula, Model, Relation};
-use crate::input::{Error, Result, Warnings, excerpt};
+use crate::features::{Formula, Literal, Model, Relation};
+use crate::input::{Error, Result, Warnings, excerpt, limits};
 
 /// Blanks comments but keeps their line ends, so that line numbers hold.
 fn without_comments(text: &str) -> Result<String> {
@@ -31,7 +31,9 @@ fn section<'a>(text: &'a str, tag: &str) -> Result<Option<Vec<(usize, &'a str)>>
         Error::at(line_of(text, start), format!("<{tag}> is never closed; the file may be cut short"))
     })?;
     let lines = (line_of(text, start)..).zip(text[start..start + length].lines());
-    Ok(Some(lines.filter(|(_, line)| !line.trim().is_empty()).collect()))
+    let lines: Vec<_> = lines.filter(|(_, line)| !line.trim().is_empty()).take(limits::CONSTRAINTS + 1).collect();
+    limits::check(lines.len(), limits::CONSTRAINTS, &format!("lines in <{tag}>"))?;
+    Ok(Some(lines))
 }
 
 fn unescaped(text: &str) -> String {
@@ -79,14 +81,14 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
             let feature = feature.ok_or_else(|| {
                 Error::at(number, format!("the constraint names {}, which is no feature's id", excerpt(id)))
             })?;
-            Ok(Formula::literal(*feature, !term.starts_with('~')))
+            Ok(Literal::new(*feature, !term.starts_with('~')))
         };
         // Some features are called OR.
         let terms = words.split(|word| *word == "or").map(term).collect::<Result<_>>();
         let terms = terms.or_else(|error| {
             words.split(|word| word.eq_ignore_ascii_case("or")).map(term).collect::<Result<_>>().or(Err(error))
         })?;
-        model.constrain(number, Formula::Or(terms));
+        model.constrain(number, Formula::Clause(terms))?;
     }
     Ok(model)
 }

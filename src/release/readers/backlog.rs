@@ -2,7 +2,7 @@
 
 use super::columns::{self, ColumnRole, ColumnRole::*};
 use crate::input::{
-    self, Decimal, Error, NumberStyle, Result, Table, Warnings, excerpt, header_key, is_total, listed, truth,
+    self, Decimal, Error, NumberStyle, Result, Table, Warnings, excerpt, header_key, is_total, limits, listed, truth,
 };
 use crate::release::Options;
 use crate::release::draft::{Draft, Link, Row};
@@ -123,12 +123,18 @@ pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mu
     {
         return Err(Error::at(header.line, format!("no column is named {}", excerpt(unknown))));
     }
+    // Short rows count in full, since every column is looked up in every row.
+    limits::check(rows.len().saturating_mul(header.width()), limits::CELLS, "cells")?;
     let mut roles = columns::assign(header, &rows, &options.columns);
     if !roles.contains(&Id) && !roles.contains(&Title) && roles[0] == Ignored {
         roles[0] = Id;
     }
     let columns = ColumnRole::NAMED.map(|(role, _)| (0..roles.len()).filter(|&column| roles[column] == role).collect());
     let mut sheet = Sheet { header, columns, style: NumberStyle::default() };
+    let amounts = rows.len().saturating_mul(sheet.columns(Resource).len());
+    limits::check(amounts, limits::RESOURCE_AMOUNTS, "amounts of further resources")?;
+    let link_cells = rows.iter().flat_map(|row| [Requires, Blocks, Together, Excludes].map(|role| sheet.texts(row, role)));
+    limits::check(link_cells.flatten().count(), limits::LINKS, "links")?;
     let numeric = rows.iter().flat_map(|row| [Cost, Resource, Value, Stakeholder].map(|role| sheet.texts(row, role)));
     sheet.style = table.number_style(numeric.flatten());
     if let Some(row) = rows.iter().find(|row| row.width() > header.cells().count()) {

@@ -1,6 +1,6 @@
 //! A table of customers, each of whom counts only when fully served.
 
-use crate::input::{self, Error, Result, Table, Warnings, header_key, is_total, listed};
+use crate::input::{self, Error, Result, Table, Warnings, header_key, is_total, limits, listed};
 use crate::release::draft::{Link, Row};
 
 const REQUESTS: [&str; 5] = ["requests", "request", "requested", "wants", "requirements"];
@@ -29,9 +29,12 @@ pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
     let title = column(header, &["title", "name"]).filter(|&title| title != id);
     let (value, requests) = (value_column(header).unwrap_or(0), column(header, &REQUESTS).unwrap_or(0));
     let style = table.number_style(rows.iter().map(|row| row.cell(value)));
+    // A list in the last column may spill over when its commas are not quoted.
+    let spills = requests + 1 == header.width();
+    let request_columns = |row: &input::Row| requests..if spills { row.width() } else { requests + 1 };
+    let request_cells = |row: &input::Row| request_columns(row).filter(|&column| !row.cell(column).is_empty()).collect::<Vec<_>>();
+    limits::check(rows.iter().map(|row| request_cells(row).len()).sum(), limits::LINKS, "links")?;
     let customer = |row: &&input::Row| {
-        // A list in the last column may spill over when its commas are not quoted.
-        let end = if requests + 1 == header.width() { row.width() } else { requests + 1 };
         if row.cell(id).is_empty() {
             return Err(Error::at(row.line, "this customer has no id"));
         }
@@ -42,7 +45,7 @@ pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
             value: style
                 .read(row.cell(value))
                 .map_err(|error| Error::at(row.line, format!("the value {}", error.cause)))?,
-            links: (requests..end).map(|column| (Link::Requires, row.cell(column).to_owned())).collect(),
+            links: request_cells(row).into_iter().map(|column| (Link::Requires, row.cell(column).to_owned())).collect(),
             ..Row::default()
         })
     };

@@ -169,10 +169,14 @@ pub fn view(app: App) -> AnyView {
     let subject = Memo::new(move |_| scene.get().map(|scene| scene.0.subject));
     let constraints = move || {
         let mut sheet = Sheet::new(["Constraint"]);
-        super::outline(&*subject.get()?)
-            .constraints
-            .iter()
-            .for_each(|constraint| sheet.push([constraint.text.clone()]));
+        let subject = subject.get()?;
+        let outline = super::outline(&subject);
+        for constraint in &outline.constraints {
+            sheet.push([constraint.text.clone()]);
+        }
+        if outline.unlisted_constraints > 0 {
+            sheet.push([format!("and {}", crate::input::plural(outline.unlisted_constraints, "other constraint"))]);
+        }
         Some(sheet)
     };
     group("stack", vec![facts(scene, inspection), features, sheet_table(app, "Cross-tree constraints", constraints)])

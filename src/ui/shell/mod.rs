@@ -97,7 +97,9 @@ fn listen(app: App, dragging: RwSignal<bool>) {
         dragging.set(false);
         if has_files(&event) {
             event.prevent_default();
-            opening::receive(app, event.data_transfer().and_then(|data| data.files()), Purpose::Open);
+            if let Some(transfer) = event.data_transfer() {
+opening::receive_drop(app, &transfer);
+}
         }
     });
     window_event_listener(ev::paste, move |event| {

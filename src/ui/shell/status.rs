@@ -102,10 +102,8 @@ fn remedies(app: App) -> AnyView {
             )
         })
     });
-    let imports = error
-        .cause
-        .ends_with("add that file too")
-        .then(|| button("Add imported files…", || opening::choose(Purpose::Imports)));
+    let imports = crate::features::missing_import(&error)
+        .map(|_| button("Add imported files…", || opening::choose(Purpose::Imports)));
     let buttons = group(
         "row",
         retry.into_iter().chain(imports).chain([button("Dismiss", move || app.dismiss_error())]).collect(),

@@ -1,12 +1,15 @@
 //! The Universal Variability Language at its Boolean level, with attributes, group cardinalities and imports.
 
 mod constraint;
+mod imports;
 mod tokens;
 
 use rustc_hash::FxHashMap;
 
 use crate::features::{Model, Relation};
-use crate::input::{Error, Result, Source, Warnings, excerpt, limits};
+use crate::input::{Error, Result, Warnings, excerpt, limits};
+use imports::Finder;
+pub use imports::{Imports, file_name, missing_import, path_from};
 use tokens::{Line, Token, reference};
 
 const IMPORT_DEPTH: usize = 16;
@@ -46,7 +49,8 @@ fn imports(lines: &[Line]) -> Result<Vec<(String, String, usize)>> {
 
 /// The relative paths of the files that a model imports.
 pub fn imports_of(text: &str) -> Vec<String> {
-    let found = tokens::lines(text).and_then(|lines| imports(&lines));
+    let may_import = text.as_bytes().windows("imports".len()).any(|word| word.eq_ignore_ascii_case(b"imports"));
+    let found = tokens::lines(if may_import { text } else { "" }, &mut 0).and_then(|lines| imports(&lines));
     found.unwrap_or_default().into_iter().map(|import| import.1).collect()
 }
 
@@ -66,31 +70,33 @@ enum Open {
 struct Builder<'a> {
     model: Model,
     names: FxHashMap<String, usize>,
-    files: &'a [Source],
+    finder: Finder<'a>,
     warnings: &'a mut Warnings,
     bytes_read: usize,
+    tokens_read: usize,
 }
 
 /// One file, whose features are named `prefix` + their own name.
 struct Scope<'a> {
+    path: &'a str,
     prefix: &'a str,
     depth: usize,
     imports: FxHashMap<String, (String, usize)>,
     constraints: Vec<(usize, &'a [Token<'a>])>,
 }
 
-pub fn read(text: &str, files: &[Source], warnings: &mut Warnings) -> Result<Model> {
-    let mut builder = Builder { model: Model::default(), names: FxHashMap::default(), files, warnings, bytes_read: 0 };
-    builder.file(text, "", Slot::Child(None, Relation::Mandatory), 0)?;
+pub fn read<'a>(path: &str, text: &str, imports: Imports<'a>, warnings: &'a mut Warnings) -> Result<Model> {
+    let mut builder = Builder { model: Model::default(), names: FxHashMap::default(), finder: Finder::new(imports), warnings, bytes_read: 0, tokens_read: 0 };
+    builder.file(path, text, "", Slot::Child(None, Relation::Mandatory), 0)?;
     Ok(builder.model)
 }
 
 impl Builder<'_> {
     /// Returns the file's root feature.
-    fn file(&mut self, text: &str, prefix: &str, slot: Slot, depth: usize) -> Result<usize> {
+    fn file(&mut self, path: &str, text: &str, prefix: &str, slot: Slot, depth: usize) -> Result<usize> {
         self.bytes_read += text.len();
         limits::check_file_size(self.bytes_read)?;
-        let lines = tokens::lines(text)?;
+        let lines = tokens::lines(text, &mut self.tokens_read)?;
         let sectioned: usize = SECTIONS.iter().map(|keyword| section(&lines, keyword).len()).sum();
         let is_heading = |line: &&Line| {
             line.indent <= lines[0].indent && SECTIONS.iter().any(|section| line.tokens[0].is_keyword(section))
@@ -106,12 +112,12 @@ impl Builder<'_> {
             ));
         }
         let imports = imports(&lines)?.into_iter().map(|(alias, path, line)| (alias, (path, line))).collect();
-        let mut scope = Scope { prefix, depth, imports, constraints: Vec::new() };
+        let mut scope = Scope { path, prefix, depth, imports, constraints: Vec::new() };
         let root = self.tree(section(&lines, "features"), slot, &mut scope)?;
         scope.constraints.extend(section(&lines, "constraints").iter().map(|line| (line.number, &line.tokens[..])));
         for (line, tokens) in scope.constraints {
             let formula = constraint::parse(tokens, &|name| self.names.get(&format!("{prefix}{name}")).copied());
-            self.model.constrain(line, formula.map_err(|error| error.on_line(line))?);
+            self.model.constrain(line, formula.map_err(|error| error.on_line(line))?)?;
         }
         Ok(root)
     }
@@ -182,7 +188,7 @@ impl Builder<'_> {
         let full_name = format!("{}{name}", scope.prefix);
         let feature = match name.rsplit_once('.').and_then(|(alias, _)| scope.imports.get_key_value(alias)) {
             Some((alias, (path, line))) => {
-                self.import(&full_name, &format!("{}{alias}.", scope.prefix), (path, *line), slot, scope.depth)?
+                self.import(&full_name, &format!("{}{alias}.", scope.prefix), (path, *line), slot, scope)?
             }
             None => match slot {
                 Slot::Child(parent, relation) => self.model.add(&full_name, parent, relation)?,
@@ -213,25 +219,20 @@ impl Builder<'_> {
         &mut self,
         root_name: &str,
         prefix: &str,
-        (path, line): (&str, usize),
+        (written, line): (&str, usize),
         slot: Slot,
-        depth: usize,
+        importer: &Scope,
     ) -> Result<usize> {
-        let base = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or("").to_lowercase();
-        let file = self
-            .files
-            .iter()
-            .find(|file| file.name == path)
-            .or_else(|| self.files.iter().find(|file| base(&file.name) == base(path)));
-        let file = file.ok_or_else(|| Error::at(line, format!("the model imports {path}; add that file too")))?;
-        if depth == IMPORT_DEPTH {
+        let path = path_from(importer.path, written);
+        let file = self.finder.find(&path, written, self.warnings).map_err(|error| error.on_line(line))?;
+        if importer.depth == IMPORT_DEPTH {
             return Err(Error::at(
                 line,
                 format!("imports nest more than {IMPORT_DEPTH} deep; {path} may import itself"),
             ));
         }
         let text = file.text(self.warnings)?;
-        let root = file.locate(self.file(&text, prefix, slot, depth + 1))?;
+        let root = file.locate(self.file(&path, &text, prefix, slot, importer.depth + 1))?;
         if self.model.name(root) != root_name {
             return Err(Error::input(format!(
                 "{root_name} is not the root of {path}, which is {}",

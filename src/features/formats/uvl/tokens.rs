@@ -1,6 +1,9 @@
 //! Splits UVL into logical lines of tokens. A line goes on while a bracket is open.
 
-use crate::input::{Error, Result};
+use crate::input::{Error, Result, limits};
+
+/// Features, groups and imports have a line each.
+const MOST_OTHER_LINES: usize = 4 * limits::FEATURES;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token<'a> {
@@ -43,7 +46,8 @@ fn is_word_part(c: char) -> bool {
     c.is_alphanumeric() || "_#§%?\\;$@".contains(c)
 }
 
-pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
+/// `counted` is the number of tokens so far, in all files of the model.
+pub fn lines<'a>(text: &'a str, counted: &mut usize) -> Result<Vec<Line<'a>>> {
     let mut lines: Vec<Line> = Vec::new();
     let (mut rest, mut number, mut indent, mut fresh, mut open) = (text, 1, 0, true, 0);
     while let Some(first) = rest.chars().next() {
@@ -68,6 +72,12 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
                 (end, Some(Token::Symbol(&rest[..end])))
             }
         };
+        if token.is_some() {
+            *counted += 1;
+            limits::check(*counted, limits::UVL_TOKENS, "words and signs")
+                .and_then(|()| limits::check(lines.len().saturating_sub(MOST_OTHER_LINES), limits::CONSTRAINTS, "constraints"))
+                .map_err(|error| error.on_line(number))?;
+        }
         match (token, lines.last_mut()) {
             (Some(token), Some(line)) if !fresh => line.tokens.push(token),
             (Some(token), _) => lines.push(Line { number, indent, tokens: vec![token] }),
