@@ -3,16 +3,19 @@
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/shortlist
-TRUNK_VERSION=0.21.14
 cd "$ROOT" || exit
 mkdir -p "$CACHE"
-export PATH="$CACHE/tools/bin:$ROOT/node_modules/.bin:$PATH"
+export PATH="$ROOT/node_modules/.bin:$PATH"
+# shellcheck source=scripts/lib/site.sh
+source scripts/lib/site.sh
 
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null; }
 digest() { { sha256sum 2>/dev/null || shasum -a 256; } | cut -c1-16; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+# Runs two commands side by side. Unlike background jobs, the parts of a pipe hear Ctrl-C and pass on a failure.
+together() { "$1" >&2 | "$2" >&2; }
 
 apt_offers() {
     have apt-get || return 1
@@ -35,21 +38,29 @@ has_sources() { [ -f "$("$1" --print sysroot 2>/dev/null)/lib/rustlib/src/rust/l
 # Links only the Rust programs, so that the rest of PATH keeps its order.
 use_debian_rust() {
     mkdir -p "$CACHE/rust"
-    for program in cargo cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt; do
+    for program in cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt; do
         ln -sf "/usr/bin/$program" "$CACHE/rust/$program"
     done
+    # Debian's compiler uses the C library's allocator, and takes a sixth less time with mimalloc.
+    local allocator
+    allocator=$(compgen -G '/usr/lib/*/libmimalloc.so.2' | head -1) || true
+    printf '#!/bin/sh\nLD_PRELOAD=%s exec /usr/bin/cargo "$@"\n' "$allocator" >"$CACHE/rust/cargo.$$"
+    chmod +x "$CACHE/rust/cargo.$$"
+    mv -f "$CACHE/rust/cargo.$$" "$CACHE/rust/cargo"
     export PATH="$CACHE/rust:$PATH"
 }
 
+need_linker() { have cc || apt_install build-essential; }
+
 # Threads in WebAssembly need the standard library rebuilt, hence a compiler that has its sources.
 need_rust() {
-    have cc || apt_install build-essential
+    need_linker
     if has_sources rustc; then
         return
     elif has_sources /usr/bin/rustc; then
         use_debian_rust
     elif apt_offers rustc-web; then
-        apt_install rustc-web cargo-web rust-web-src rust-web-llvm lld-22 rust-web-clippy rustfmt-web
+        apt_install rustc-web cargo-web rust-web-src rust-web-llvm lld-22 rust-web-clippy rustfmt-web libmimalloc2.0
         use_debian_rust
     elif have rustup; then
         say "Installing the Rust library's sources, Clippy and rustfmt with rustup"
@@ -59,31 +70,44 @@ need_rust() {
     fi
 }
 
-# These run for a second a build, so compiling them fast matters more than their speed.
-cargo_tool() {
-    local program=$1 version=$2
-    shift 2
-    [[ "$("$program" --version 2>/dev/null)" == *" $version"* ]] && return
-    say "Installing $program $version into $CACHE/tools (a few minutes, once)"
-    (cd "$CACHE" && CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off \
-        CARGO_PROFILE_RELEASE_CODEGEN_UNITS=256 cargo install --quiet --force --root "$CACHE/tools" "$@")
+# Fetches all that the builds need, the standard library's crates too, so that they run without the network.
+need_crates() {
+    local host
+    host=$(rustc --print host-tuple)
+    for_wasm "" cargo fetch --quiet --locked --target wasm32-unknown-unknown --target "$host"
+    cargo fetch --quiet --locked --manifest-path scripts/bindgen/Cargo.toml --target "$host"
 }
+
+bindgen_path() { echo "$CACHE/tools/bindgen-$(cat scripts/bindgen/{Cargo.lock,src/main.rs} | digest)"; }
+
+need_bindgen() {
+    [ ! -x "$(bindgen_path)" ] || return 0
+    say "Compiling the generator of JavaScript bindings into $CACHE/tools (about a minute, once)"
+    cargo build --locked --manifest-path scripts/bindgen/Cargo.toml --target-dir "$CACHE/bindgen" || return
+    mkdir -p "$CACHE/tools"
+    mv "$CACHE/bindgen/debug/shortlist-bindgen" "$(bindgen_path)"
+}
+
+# Any recent compiler will do for this, so one that is there already can work while ours is installed.
+try_bindgen() { ! have cargo || need_bindgen || true; }
+
+need_node() { have node || apt_install nodejs; }
 
 need_node_packages() {
     have npm || apt_install nodejs npm
     cmp -s package-lock.json node_modules/.installed-lock.json && return
-    say "Installing npm packages into node_modules (wasm-opt, the test driver, linters, benchmark peers)"
+    say "Installing npm packages into node_modules (the test driver, linters, benchmark peers)"
     npm ci --no-audit --no-fund --loglevel=error >&2
     cp package-lock.json node_modules/.installed-lock.json
 }
 
 need_web_tools() {
+    need_linker
+    together try_bindgen need_rust
+    # A part of a pipe cannot set PATH.
     need_rust
-    need_node_packages
-    local bindgen
-    bindgen=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-    cargo_tool trunk "$TRUNK_VERSION" --locked "trunk@$TRUNK_VERSION"
-    cargo_tool wasm-bindgen "$bindgen" "wasm-bindgen-cli@$bindgen" --bin wasm-bindgen
+    need_crates
+    need_bindgen
 }
 
 need_chromium() {
@@ -102,21 +126,4 @@ need_python_packages() {
         cp scripts/requirements.txt "$CACHE/python/installed.txt"
     fi
     export PATH="$CACHE/python/bin:$PATH"
-}
-
-# Runs a command with the settings under which cargo builds for the browser: for_wasm RUSTFLAGS COMMAND...
-for_wasm() {
-    RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort \
-        CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$1" "${@:2}"
-}
-
-build_site() { for_wasm "$PAGE_FLAGS" trunk build "$@"; }
-
-# Type-erased views make the page smaller and much quicker to compile.
-export PAGE_FLAGS="--cfg erase_components"
-
-solver_flags() {
-    printf -- '-C target-feature=+atomics,+bulk-memory,%ssimd128' "${1:-+}"
-    printf -- ' -C link-arg=%s' --shared-memory --import-memory --max-memory=4294967296 -zstack-size=4194304 \
-        --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base --export=__heap_base
 }

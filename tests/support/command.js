@@ -4,7 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
-export const PROGRAM = resolve(process.env.CARGO_TARGET_DIR ?? "target", "release/shortlist");
+export const TARGET = resolve(process.env.CARGO_TARGET_DIR ?? "target");
+export const PROGRAM = join(TARGET, "checked/shortlist");
 export const scratch = mkdtempSync(join(tmpdir(), "shortlist-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 

@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# Builds the static site. Source setup.sh, which brings this in, and call need_web_tools first.
+
+# Type-erased views make the page smaller and much quicker to compile.
+PAGE_FLAGS="--cfg erase_components"
+
+solver_flags() {
+    printf -- '-C target-feature=+atomics,+bulk-memory,%ssimd128 -Z location-detail=none' "${SHORTLIST_SIMD:-+}"
+    printf -- ' -C link-arg=%s' --shared-memory --import-memory --max-memory=4294967296 -zstack-size=4194304 \
+        --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base --export=__heap_base
+}
+
+# Runs a command with the settings under which cargo builds for the browser: for_wasm RUSTFLAGS COMMAND...
+# Naming one feature of the standard library leaves out the others, among them a reader of debug information.
+for_wasm() {
+    RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_UNSTABLE_BUILD_STD_FEATURES=compiler-builtins-mem \
+        CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$1" "${@:2}"
+}
+
+# The page uses little of its many crates. The hint leaves their code to the last step, which compiles only that little.
+compile_page() {
+    for_wasm "$PAGE_FLAGS -Z hint-mostly-unused" \
+        cargo build --frozen --target wasm32-unknown-unknown --profile page --features page --bin app "$@"
+}
+
+compile_solver() {
+    for_wasm "$(solver_flags)" \
+        cargo build --frozen --target wasm32-unknown-unknown --profile solver --features worker --bin worker \
+        --config "profile.solver.package.shortlist.overflow-checks=${SHORTLIST_OVERFLOW_CHECKS:-false}" "$@"
+}
+
+# Passes lines on behind the time so far, and speaks up while there are none.
+show_progress() {
+    local line status start=$SECONDS
+    while true; do
+        status=0
+        IFS= read -r -t 20 line || status=$?
+        if [ "$status" -gt 128 ]; then
+            line="${line:-   Still compiling; the last two steps take about two minutes}"
+        elif [ "$status" != 0 ]; then
+            return 0
+        fi
+        [[ $line == *"waiting for file lock on package cache"* ]] ||
+            printf '%d:%02d %s\n' $(((SECONDS - start) / 60)) $(((SECONDS - start) % 60)) "$line" >&2
+    done
+}
+
+# Replaces a folder with the site: build_site FOLDER
+build_site() {
+    local target=${CARGO_TARGET_DIR:-target} site files version
+    site=$target/site
+    together compile_page compile_solver 2>&1 | show_progress
+
+    rm -rf "$site"
+    mkdir -p "$site/app"
+    cp -R public/app/. style/. public/examples "$site/app/"
+    cp public/service-worker.js "$site/"
+    "$(bindgen_path)" "$target/wasm32-unknown-unknown/page/app.wasm" "$site/app"
+    "$(bindgen_path)" "$target/wasm32-unknown-unknown/solver/worker.wasm" "$site/app"
+
+    # The app's folder is named after its content, so that files of two versions never meet.
+    files=$(cd "$site/app" && find . -type f | LC_ALL=C sort | cut -c3-)
+    version=$(cd "$site/app" && echo "$files" | xargs cat "$ROOT/index.html" | digest)
+    echo "$files" >"$site/app/files.txt"
+    mv "$site/app" "$site/app-$version"
+    sed "s|=\"app/|=\"app-$version/|g" index.html >"$site/index.html"
+    rm -rf "$1"
+    mv "$site" "$1"
+}
