@@ -1,5 +1,6 @@
 // The solver's worker. With a pool, this thread only passes messages, so it can always hear Stop.
 import init, { crash, drain, initThreadPool, spawn, solve_here as solveHere, stop } from "./worker.js";
+import { wbg_rayon_PoolBuilder as PoolBuilder } from "./worker.js";
 
 const PAGE = 65536;
 const INITIAL_MB = 16;
@@ -24,8 +25,9 @@ function reserveMemory() {
 /** @param {number} wanted */
 async function prepare(wanted) {
   const memory = reserveMemory();
-  await init({ memory, thread_stack_size: 4 << 20 });
+  await init({ memory });
   const pooled = crossOriginIsolated && wanted > 0;
+  PoolBuilder.prototype.mainJS = () => new URL("pool-thread.js", import.meta.url).href;
   if (pooled) await initThreadPool(wanted);
   postMessage({ ready: pooled ? wanted : 1, pooled });
   return { memory, pooled };

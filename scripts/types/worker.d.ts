@@ -1,6 +1,15 @@
 // What wasm-bindgen generates from src/worker/mod.rs.
 type Post = (text: string, last: boolean) => void;
-export default function init(options: { memory: WebAssembly.Memory; thread_stack_size: number }): Promise<unknown>;
+export default function init(options: {
+  module_or_path?: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  thread_stack_size?: number;
+}): Promise<{ __stack_alloc: WebAssembly.Global }>;
+export class wbg_rayon_PoolBuilder {
+  mainJS(): string;
+}
+export function wbg_rayon_start_worker(receiver: number): void;
+export function guard_stack(lowest: number): void;
 export function initThreadPool(threads: number): Promise<unknown>;
 export function spawn(order: unknown): void;
 export function solve_here(order: unknown, post: Post): void;

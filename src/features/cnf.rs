@@ -167,7 +167,8 @@ impl Cnf {
             let copies = |clauses: &[Clause], uses: usize| {
                 if uses > 1 { clauses.iter().map(Vec::len).sum::<usize>().saturating_mul(uses - 1) } else { 0 }
             };
-            self.drafted = self.drafted.saturating_add(copies(&product, part.len())).saturating_add(copies(&part, product.len()));
+            self.drafted =
+                self.drafted.saturating_add(copies(&product, part.len())).saturating_add(copies(&part, product.len()));
             self.check_size(self.drafted)?;
             match &part[..] {
                 [only] => product.iter_mut().for_each(|clause| clause.extend(only)),

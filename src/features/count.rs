@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Cnf;
-use crate::search::{Control, Engine, Lit, literal, variable};
+use crate::search::{Control, Engine, Lit, literal, stack, variable};
 
 /// A browser's call stack allows little more.
 const DEEPEST: usize = 2000;
@@ -129,7 +129,7 @@ fn elimination_ranks(variables: usize, clauses: &[Vec<Lit>], engine: &Engine, co
 
 impl Counter<'_> {
     fn count(&mut self, variables: &[u32], depth: usize) -> Option<BigInt> {
-        if depth > DEEPEST || (self.mark.is_multiple_of(32) && self.control.expired()) {
+        if depth > DEEPEST || stack::is_low() || (self.mark.is_multiple_of(32) && self.control.expired()) {
             return None;
         }
         let (lone, parts): (Vec<Part>, Vec<Part>) =

@@ -98,7 +98,8 @@ impl Model {
     }
 
     pub fn constrain(&mut self, line: usize, formula: Formula) -> Result<()> {
-        limits::check(self.constraints.len() + 1, limits::CONSTRAINTS, "constraints").map_err(|error| error.on_line(line))?;
+        limits::check(self.constraints.len() + 1, limits::CONSTRAINTS, "constraints")
+            .map_err(|error| error.on_line(line))?;
         self.constraints.push(Constraint { origin: Origin::Line(line), formula });
         Ok(())
     }

@@ -147,9 +147,14 @@ const CAFE: &str = "imports\n food.Food as f\n drink.Drink as d\nfeatures\n Cafe
 
 /// The products of a model whose two parts each import a `Size.uvl`, given files of two and three sizes by these names.
 fn cafe_with(sizes: &[(&str, usize)], loose: bool) -> Result<(String, usize), Option<String>> {
-    let part = |name: &str| Source::new(&format!("{name}.uvl"), format!("imports\n Size as s\nfeatures\n {name}\n  mandatory\n   s.Size\n"));
+    let part = |name: &str| {
+        Source::new(&format!("{name}.uvl"), format!("imports\n Size as s\nfeatures\n {name}\n  mandatory\n   s.Size\n"))
+    };
     let size = |&(name, count): &(&str, usize)| {
-        Source::new(name, format!("features\n Size\n  alternative\n{}", ["   S\n", "   M\n", "   L\n"][..count].concat()))
+        Source::new(
+            name,
+            format!("features\n Size\n  alternative\n{}", ["   S\n", "   M\n", "   L\n"][..count].concat()),
+        )
     };
     let files: Vec<Source> = [part("Food"), part("Drink")].into_iter().chain(sizes.iter().map(size)).collect();
     let mut warnings = Vec::new();

@@ -70,14 +70,20 @@ impl Table {
         let delimiter = declared.unwrap_or_else(|| sniff(text));
         check_shape(text, delimiter)?;
         let (mut rows, mut line, mut seen) = (Vec::new(), 1, 0);
-        for record in reader(text, delimiter).into_records().skip(declared.is_some().into()) {
-            let record = record.map_err(|error| Error::at(line, error.to_string()))?;
+        let (mut reader, mut record, mut is_hint) = (reader(text, delimiter), StringRecord::new(), declared.is_some());
+        while reader.read_record(&mut record).map_err(|error| Error::at(line, error.to_string()))? {
+            if std::mem::take(&mut is_hint) {
+                continue;
+            }
             // The reader's own line count leaves out the blank lines before a record.
             let from = record.position().map_or(seen, |position| position.byte() as usize);
             let start = from + text.as_bytes()[from..].iter().take_while(|&&byte| byte == b'\n').count();
             line += text.as_bytes()[seen..start].iter().filter(|&&byte| byte == b'\n').count();
             seen = start;
-            let row = Row::new(line, record);
+            // A clone would be as large as the longest row so far.
+            let mut cells = StringRecord::with_capacity(record.as_slice().len(), record.len());
+            cells.extend(&record);
+            let row = Row::new(line, cells);
             // Text copied from a chat or a wiki may still be in its code fence.
             if row.width() > usize::from(row.cell(0).starts_with("```")) {
                 rows.push(row);

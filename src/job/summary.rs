@@ -75,11 +75,9 @@ fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
     let kept =
         if suite.kept > 0 { format!(" ({} kept, {} new)", suite.kept, size - suite.kept) } else { String::new() };
     let share = if reached < 1.0 { format!("{} of the", percent(reached)) } else { "all".to_owned() };
-    let bound = verdict(suite.lower_bound == size, unchecked, || {
-        match suite.lower_bound {
-            0 => "another product may cover more".to_owned(),
-            bound => format!("at most {} above the minimum", count((size - bound) as u64)),
-        }
+    let bound = verdict(suite.lower_bound == size, unchecked, || match suite.lower_bound {
+        0 => "another product may cover more".to_owned(),
+        bound => format!("at most {} above the minimum", count((size - bound) as u64)),
     });
     let proven = suite.front.iter().filter(|point| point.proven).count();
     let front = if suite.front.is_empty() {

@@ -131,7 +131,11 @@ impl<'a> Prepared<'a> {
             new = point.map(|point| point.products.clone()).unwrap_or_default();
             lower_bound = bound_for_size(&board.front[..size], new.len());
         }
-        let points = if self.options.front { &board.front[..] } else { &[] };
+        let mut points = if self.options.front { board.front.clone() } else { Vec::new() };
+        if self.options.front && points.is_empty() && new.len() == 1 {
+            // The bound meets a lone product before the front is begun.
+            points.push(Sized { products: new.clone(), covered: 0, proven: self.options.level >= 100.0 });
+        }
         let given = (1..=kept.len()).filter(|_| self.options.front).map(|size| (kept[..size].to_vec(), true));
         let front = given.chain(points.iter().map(|point| (after_kept(&point.products), point.proven)));
         let exhaustive = self.priorities.is_none() && !self.options.is_partial();

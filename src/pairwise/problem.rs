@@ -57,9 +57,7 @@ impl Problem {
         for (names, on) in [(&options.force_on, true), (&options.force_off, false)] {
             for name in names {
                 let formula = Formula::literal(model.find(name)?, on);
-                model
-                    .constraints
-                    .push(Constraint { origin: Origin::Forced { on }, formula });
+                model.constraints.push(Constraint { origin: Origin::Forced { on }, formula });
             }
         }
         let find = |names: &[String]| names.iter().map(|name| model.find(name)).collect::<Result<Vec<_>>>();

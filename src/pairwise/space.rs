@@ -35,9 +35,9 @@ impl Space {
         backbone(&mut walker, problem.model.len())?;
         let facts = &walker.engine;
         let unsatisfied = cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| facts.is_true(lit)));
-        let open: Vec<Vec<Lit>> =
-            unsatisfied.map(|clause| clause.iter().copied().filter(|&lit| facts.is_open(lit)).collect()).collect();
-        let leaders = equivalence_leaders(cnf.variables, &open);
+        let open =
+            unsatisfied.map(|clause| clause.iter().copied().filter(|&lit| facts.is_open(lit)).collect::<Vec<Lit>>());
+        let leaders = equivalence_leaders(cnf.variables, open.clone());
 
         let (mut numbers, mut originals) = (vec![None; cnf.variables], Vec::new());
         let mut image = |original: usize| {
@@ -64,7 +64,7 @@ impl Space {
             if let Image::Equals(image) = images[variable(lit)] { Some(image ^ (lit & 1) ^ 1) } else { None }
         };
         let mut clauses: Vec<_> =
-            open.iter().filter_map(|clause| tidied(clause.iter().filter_map(renamed).collect())).collect();
+            open.filter_map(|clause| tidied(clause.iter().filter_map(renamed).collect())).collect();
         clauses.sort_unstable();
         clauses.dedup();
         images.truncate(problem.model.len());
@@ -170,8 +170,8 @@ impl Space {
 }
 
 /// For each literal, the least literal that binary clauses make equivalent to it.
-fn equivalence_leaders(variables: usize, clauses: &[Vec<Lit>]) -> Vec<Lit> {
-    let binaries = clauses.iter().filter(|clause| clause.len() == 2).map(|clause| (clause[0] as u32, clause[1] as u32));
+fn equivalence_leaders(variables: usize, clauses: impl Iterator<Item = Vec<Lit>>) -> Vec<Lit> {
+    let binaries = clauses.filter(|clause| clause.len() == 2).map(|clause| (clause[0] as u32, clause[1] as u32));
     let mut leaders = vec![0; 2 * variables];
     for class in strong_components(2 * variables, binaries.flat_map(|(a, b)| [(a ^ 1, b), (b ^ 1, a)])) {
         let leader = class.iter().copied().min().unwrap_or(0);

@@ -199,7 +199,9 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
             let (mut rng, best) = (Rng::with_seed(seed), best_shares(&problem, &products, options.strength));
             for method in method_list().iter().map(|info| info.name).chain(["auto"; 5]) {
                 let judge = |answer: Answer| match answer {
-                    Answer::Suite(found) => assert_true_claims(&found, options, &best, &format!("{method} {seed} {options:?}")),
+                    Answer::Suite(found) => {
+                        assert_true_claims(&found, options, &best, &format!("{method} {seed} {options:?}"))
+                    }
                     Answer::Void(rules) => panic!("void: {rules:?}"),
                 };
                 let outcome = Control::cut_short(&mut rng, |control| {

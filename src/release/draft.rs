@@ -249,8 +249,9 @@ impl<'a> Linker<'a> {
         let (mut unservable, mut count) = (Vec::new(), 0);
         for row in &self.draft.customers {
             let (mut needs, mut servable) = (Vec::new(), true);
-            let requests = self.index.links(row, &mut count).map_err(|error| error.in_file(&self.draft.customer_file))?;
-for (_, id, request) in requests {
+            let requests =
+                self.index.links(row, &mut count).map_err(|error| error.in_file(&self.draft.customer_file))?;
+            for (_, id, request) in requests {
                 let request = request.ok_or_else(|| {
                     let cause = format!("customer {} requests {}, which is not in the backlog", row.id, excerpt(id));
                     Error::at(row.line, cause).in_file(&self.draft.customer_file)

@@ -215,6 +215,16 @@ fn the_integer_program_proves_what_the_cuts_prove_on_larger_problems_with_money_
 }
 
 #[test]
+fn plans_too_many_to_list_are_branched_on_until_the_proof() {
+    // Every row is worth its cost and no two sets cost the same, so no plan dominates another.
+    let amounts = (0..16).map(|row| (1 << 36) + (1 << row));
+    let item = |amount: i64| Item { id: amount.to_string(), cost: amount, value: amount, ..Item::default() };
+    let problem = Problem { requirement_count: 16, items: amounts.clone().map(item).collect(), ..Problem::default() };
+    let (plan, best) = (run(&problem, "auto", Some(17 << 35), 2), amounts.skip(8).sum());
+    assert_eq!((spots(&plan), plan.is_proven()), (vec![(best, best)], Some(true)));
+}
+
+#[test]
 fn the_verifier_refuses_broken_plans() {
     let source = Source::new("t.csv", "id,cost,value,requires,excludes\na,1,0,,\nb,2,5,a,\nc,1,1,,b\n");
     let options = Options { budget: "4".into(), ..Options::default() };

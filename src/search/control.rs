@@ -30,9 +30,18 @@ struct Heartbeat<'a> {
 impl<'a> Control<'a> {
     pub fn new(stop: &'a AtomicBool, threads: usize, seed: u64) -> Self {
         let started = Instant::now();
-        Self { threads, seed, stop, cancel: None, started, deadline: f64::INFINITY, heartbeat: None, silent: false,
-#[cfg(test)]
-clock: None }
+        Self {
+            threads,
+            seed,
+            stop,
+            cancel: None,
+            started,
+            deadline: f64::INFINITY,
+            heartbeat: None,
+            silent: false,
+            #[cfg(test)]
+            clock: None,
+        }
     }
 
     #[cfg(test)]

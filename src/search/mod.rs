@@ -7,6 +7,7 @@ mod graph;
 mod ilp;
 mod method;
 mod sat;
+pub mod stack;
 #[cfg(test)]
 pub mod testing;
 mod walker;

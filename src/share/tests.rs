@@ -57,7 +57,8 @@ fn formulas_are_guarded_in_csv_and_read_back_unchanged() {
 
 #[test]
 fn no_separator_turns_any_text_into_a_formula() {
-    let parts = ["x", "1", "-2", "=1+1", "＝1", "＋", "－", "＠a", "@", "+", ";", ",", "\t", "\n", "\r\n", "\"", "'", " "];
+    let parts =
+        ["x", "1", "-2", "=1+1", "＝1", "＋", "－", "＠a", "@", "+", ";", ",", "\t", "\n", "\r\n", "\"", "'", " "];
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..5000 {
         let mut text = |_| (0..rng.usize(1..6)).map(|_| parts[rng.usize(..parts.len())]).collect::<String>();

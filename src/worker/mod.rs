@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 use crate::input::{Error, Result};
 use crate::job::wire::{Delivery, Message, Order};
 use crate::job::{self, Answer, Event, Subject};
-use crate::search::Shared;
+use crate::search::{Shared, stack};
 use crate::{pairwise, share};
 pub use allocator::Allocator;
 // Links in the export that starts the pool.
@@ -35,6 +35,12 @@ fn watch_this_thread() {
     let scope = js_sys::global();
     let on_death = Closure::<dyn Fn()>::new(|| _ = CRASH.fetch_max(TRAPPED, Relaxed)).into_js_value();
     let _ = Reflect::set(&scope, &"onunhandledrejection".into(), &on_death);
+}
+
+/// Called by each pool thread as it starts.
+#[wasm_bindgen]
+pub fn guard_stack(lowest: usize) {
+    stack::guard(lowest);
 }
 
 #[wasm_bindgen]

@@ -178,3 +178,52 @@ test("full storage is reported", async (t) => {
   await give(page, example("cargo-bike.xml"));
   await says(page, "storage is full or blocked (QuotaExceededError)");
 });
+
+/** Runs a function in the page, on the store's own module. */
+const withStore = (page, act) =>
+  page.evaluate(`import(new URL("store.js", document.querySelector("script").src)).then(${act})`);
+
+test("a save that fails as it commits is not taken for another tab's change", async (t) => {
+  const ids = await withStore(await open(t), async ({ saveWork }) => {
+    const save = () => saveWork("work", "name", "", new Uint8Array(1)).catch(() => "failed");
+    const [first, { put }] = [await save(), IDBObjectStore.prototype];
+    IDBObjectStore.prototype.put = function (...args) {
+      const request = put.apply(this, args);
+      if (this.name === "projects") request.onsuccess = () => this.transaction.abort();
+      return request;
+    };
+    const second = await save();
+    IDBObjectStore.prototype.put = put;
+    return [first, second, ...(await Promise.all([save(), save()]))];
+  });
+  assert.deepEqual(ids, ["work", "failed", "work", "work"]);
+});
+
+test("a connection that failed or was closed is replaced", async (t) => {
+  const refuseAtFirst = () => {
+    const { open } = IDBFactory.prototype;
+    IDBFactory.prototype.open = function (...args) {
+      if (!window.allowed) throw new DOMException("not yet", "UnknownError");
+      return (window.opening = open.apply(this, args));
+    };
+  };
+  const page = await open(t, { prepare: (context) => context.addInitScript(refuseAtFirst) });
+  const ids = await withStore(page, async ({ saveWork }) => {
+    const save = () => saveWork("work", "name", "", new Uint8Array(1)).catch(() => "failed");
+    const refused = await save();
+    window.allowed = true;
+    const allowed = await save();
+    window.opening.result.close();
+    return [refused, allowed, await save()];
+  });
+  assert.deepEqual(ids, ["failed", "work", "work"]);
+});
+
+test("a newer version in another tab can upgrade the store, and this tab says so", async (t) => {
+  const page = await open(t);
+  await give(page, example("library-backlog.csv"));
+  await stored(page, "LIB-2");
+  await page.evaluate(() => new Promise((resolve) => (indexedDB.open("shortlist", 2).onsuccess = () => resolve())));
+  await type(page, "Value of LIB-2", "777");
+  await says(page, "A newer Shortlist is open in another tab");
+});

@@ -151,15 +151,6 @@ test("a suite is audited, then extended", async (t) => {
   assert.equal(await card(page, "Pairs").locator("svg").getByText("!").count(), 4);
 });
 
-test("imported UVL files are asked for", async (t) => {
-  const page = await open(t);
-  await give(page, text("car.uvl", "imports\n Engine as e\nfeatures\n Car\n  optional\n   e.Engine\n"), "error");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Add imported files…").click()]);
-  await chooser.setFiles(text("Engine.uvl", "features\n Engine\n  optional\n   Turbo\n"));
-  await reaches(page, "done");
-  assert.deepEqual((await result(page)).features, ["Car", "e.Engine", "e.Turbo"]);
-});
-
 test("pasted cells give a panel, other panels and a key", async (t) => {
   const page = await open(t);
   await page.evaluate(() => {

@@ -213,7 +213,9 @@ fn operator(tag: &str, mut operands: Vec<Formula>) -> Result<Formula> {
                 .collect::<Option<_>>()
                 .ok_or_else(|| Error::input("<atmost1> takes only features"))?;
             let not = |place: usize| Literal::new(literals[place].0, !literals[place].1);
-            Formula::And((0..count).flat_map(|b| (0..b).map(move |a| Formula::Clause([not(a), not(b)].into()))).collect())
+            Formula::And(
+                (0..count).flat_map(|b| (0..b).map(move |a| Formula::Clause([not(a), not(b)].into()))).collect(),
+            )
         }
         _ => return Err(wrong()),
     })

@@ -6,7 +6,9 @@ mod sxfm;
 mod uvl;
 
 pub use sxfm::without_contact_details;
-pub use uvl::{Imports, file_name, imports_of, missing_import, path_from};
+#[cfg(not(target_arch = "wasm32"))]
+pub use uvl::path_from;
+pub use uvl::{Imports, file_name, imports_of, missing_import};
 
 use super::Model;
 use crate::input::{Error, Result, Source, Warnings};

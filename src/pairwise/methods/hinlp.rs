@@ -3,7 +3,7 @@
 use super::Run;
 use super::stepwise::{self, Step};
 use crate::input::Result;
-use crate::search::{Assignment, Lit, literal};
+use crate::search::{Assignment, Lit, literal, stack};
 
 pub fn run(run: &Run) -> Result<()> {
     stepwise::run(run, best_product)
@@ -58,7 +58,7 @@ impl Search<'_, '_, '_> {
 
     fn branch(&mut self, promises: &[i64], earned: i64) -> bool {
         self.nodes += 1;
-        if self.nodes.is_multiple_of(64) && self.step.control.expired() {
+        if stack::is_low() || (self.nodes.is_multiple_of(64) && self.step.control.expired()) {
             return false;
         }
         let choices = (0..self.decided.len()).filter(|&variable| !self.decided[variable]);

@@ -133,7 +133,8 @@ pub fn read(table: &Table, options: &Options, has_customers: bool, warnings: &mu
     let mut sheet = Sheet { header, columns, style: NumberStyle::default() };
     let amounts = rows.len().saturating_mul(sheet.columns(Resource).len());
     limits::check(amounts, limits::RESOURCE_AMOUNTS, "amounts of further resources")?;
-    let link_cells = rows.iter().flat_map(|row| [Requires, Blocks, Together, Excludes].map(|role| sheet.texts(row, role)));
+    let link_cells =
+        rows.iter().flat_map(|row| [Requires, Blocks, Together, Excludes].map(|role| sheet.texts(row, role)));
     limits::check(link_cells.flatten().count(), limits::LINKS, "links")?;
     let numeric = rows.iter().flat_map(|row| [Cost, Resource, Value, Stakeholder].map(|role| sheet.texts(row, role)));
     sheet.style = table.number_style(numeric.flatten());

@@ -32,7 +32,8 @@ pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
     // A list in the last column may spill over when its commas are not quoted.
     let spills = requests + 1 == header.width();
     let request_columns = |row: &input::Row| requests..if spills { row.width() } else { requests + 1 };
-    let request_cells = |row: &input::Row| request_columns(row).filter(|&column| !row.cell(column).is_empty()).collect::<Vec<_>>();
+    let request_cells =
+        |row: &input::Row| request_columns(row).filter(|&column| !row.cell(column).is_empty()).collect::<Vec<_>>();
     limits::check(rows.iter().map(|row| request_cells(row).len()).sum(), limits::LINKS, "links")?;
     let customer = |row: &&input::Row| {
         if row.cell(id).is_empty() {

@@ -37,7 +37,11 @@ pub struct History {
 
 impl History {
     pub fn new(variables: usize, implied: usize) -> Self {
-        Self { losses: vec![Default::default(); variables], overall: Default::default(), first_implied: variables - implied }
+        Self {
+            losses: vec![Default::default(); variables],
+            overall: Default::default(),
+            first_implied: variables - implied,
+        }
     }
 
     pub fn record(&mut self, observation: &Observation) {
@@ -60,13 +64,17 @@ impl History {
             && let Some(variable) = self.best_fractional(core, domain, point)
         {
             let value = point[variable];
-            let (off, on) = (Decision { variable, on: false, distance: value }, Decision { variable, on: true, distance: 1.0 - value });
+            let (off, on) = (
+                Decision { variable, on: false, distance: value },
+                Decision { variable, on: true, distance: 1.0 - value },
+            );
             return if value >= 0.5 { [on, off] } else { [off, on] };
         }
         // The point is whole or missing and still proves nothing, so floats cannot tell the solutions here apart.
         // They can once the largest numbers are out of the core.
         let size = |&variable: &usize| (core.objective[variable].abs(), core.columns[variable].len());
-        let variable = domain.free_variables().max_by_key(size).expect("a node that is branched on has a free variable");
+        let variable =
+            domain.free_variables().max_by_key(size).expect("a node that is branched on has a free variable");
         let first = point.map_or(core.objective[variable] > 0, |point| point[variable] > 0.5);
         [first, !first].map(|on| Decision { variable, on, distance: 0.0 })
     }

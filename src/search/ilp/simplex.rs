@@ -67,7 +67,8 @@ impl Primal {
         let variables: Vec<Variable> = core.objective.iter().map(add).collect();
         for row in &core.rows {
             let scale = row_scale(row);
-            let terms = row.terms.iter().filter_map(|term| Some((variables[term.variable], scaled(term.factor, scale)?)));
+            let terms =
+                row.terms.iter().filter_map(|term| Some((variables[term.variable], scaled(term.factor, scale)?)));
             problem.add_constraint(terms, ComparisonOp::Le, row.limit as f64 * scale);
         }
         Some(Self { solution: solve(&problem, control)?, variables })

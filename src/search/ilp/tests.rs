@@ -79,3 +79,14 @@ fn any_prices_give_a_true_bound() {
         assert!(Bound::new(&core, &domain, &prices).worth() >= truth.unwrap_or(i64::MIN), "seed {seed}");
     }
 }
+
+#[test]
+fn a_whole_relaxation_needs_no_branch() {
+    // Every gain needs a loss, which is the greater for every other one.
+    let mut ilp = Ilp::new((0..40).flat_map(|pair| [5, if pair % 2 == 0 { -4 } else { -6 }]).collect());
+    for pair in 0..40 {
+        ilp.at_most([(2 * pair, 1), (2 * pair + 1, -1)], 0);
+    }
+    let found = ilp.maximise(None, Control::for_test(1), &|_| {});
+    assert_eq!((found.bound, found.is_proven(), found.nodes), (20, true, 1));
+}

@@ -44,7 +44,8 @@ pub fn search(
         incumbent.offer(start);
     }
     let bound = ilp.objective.iter().map(|&gain| gain.max(0)).sum();
-    let root = |node: Node| Branch { bytes: node.bytes(), parent: Arc::new(node), decision: None, bound, fraction: 0.0 };
+    let root =
+        |node: Node| Branch { bytes: node.bytes(), parent: Arc::new(node), decision: None, bound, fraction: 0.0 };
     let mut open: Vec<Branch> = Node::of(Core::whole(ilp)).map(root).into_iter().collect();
     let (mut nodes, mut reported) = (0, None);
     loop {

@@ -98,8 +98,8 @@ fn listen(app: App, dragging: RwSignal<bool>) {
         if has_files(&event) {
             event.prevent_default();
             if let Some(transfer) = event.data_transfer() {
-opening::receive_drop(app, &transfer);
-}
+                opening::receive_drop(app, &transfer);
+            }
         }
     });
     window_event_listener(ev::paste, move |event| {

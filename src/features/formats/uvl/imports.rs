@@ -52,7 +52,10 @@ impl<'a> Finder<'a> {
         let namesake = |file: &&Source| file_name(&file.name).to_lowercase() == file_name(path).to_lowercase();
         match files.iter().find(|file| file.name == written).or_else(|| files.iter().find(namesake)) {
             Some(file) if self.imports.loose => {
-                warnings.push(format!("{} was taken for {path}, and may be another file. Open the model's files anew to be sure.", file.name));
+                warnings.push(format!(
+                    "{} was taken for {path}, and may be another file. Open the model's files anew to be sure.",
+                    file.name
+                ));
                 Ok(file)
             }
             _ => Err(Error::input(ASKS_FOR.join(path))),
@@ -62,8 +65,13 @@ impl<'a> Finder<'a> {
     fn guess(&mut self, path: &str) -> Option<&'a Source> {
         let files = self.imports.files;
         let stands_for_another = |file: &Source| {
-            let given_again = |other: &Source| other.bytes == file.bytes && !ends_with_parts(path, &other.name) && ends_with_parts(&other.name, &file.name);
-            files.iter().any(given_again) || self.guessed.iter().any(|(used, other)| std::ptr::eq(*used, file) && other != path)
+            let given_again = |other: &Source| {
+                other.bytes == file.bytes
+                    && !ends_with_parts(path, &other.name)
+                    && ends_with_parts(&other.name, &file.name)
+            };
+            files.iter().any(given_again)
+                || self.guessed.iter().any(|(used, other)| std::ptr::eq(*used, file) && other != path)
         };
         let mut fitting = files.iter().filter(|file| ends_with_parts(path, &file.name) && !stands_for_another(file));
         let file = fitting.next().filter(|first| fitting.all(|other| other.bytes == first.bytes))?;

@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 use crate::features::{Model, Relation};
 use crate::input::{Error, Result, Warnings, excerpt, limits};
 use imports::Finder;
-pub use imports::{Imports, file_name, missing_import, path_from};
+pub use imports::path_from;
+pub use imports::{Imports, file_name, missing_import};
 use tokens::{Line, Token, reference};
 
 const IMPORT_DEPTH: usize = 16;
@@ -86,7 +87,14 @@ struct Scope<'a> {
 }
 
 pub fn read<'a>(path: &str, text: &str, imports: Imports<'a>, warnings: &'a mut Warnings) -> Result<Model> {
-    let mut builder = Builder { model: Model::default(), names: FxHashMap::default(), finder: Finder::new(imports), warnings, bytes_read: 0, tokens_read: 0 };
+    let mut builder = Builder {
+        model: Model::default(),
+        names: FxHashMap::default(),
+        finder: Finder::new(imports),
+        warnings,
+        bytes_read: 0,
+        tokens_read: 0,
+    };
     builder.file(path, text, "", Slot::Child(None, Relation::Mandatory), 0)?;
     Ok(builder.model)
 }

@@ -75,7 +75,9 @@ pub fn lines<'a>(text: &'a str, counted: &mut usize) -> Result<Vec<Line<'a>>> {
         if token.is_some() {
             *counted += 1;
             limits::check(*counted, limits::UVL_TOKENS, "words and signs")
-                .and_then(|()| limits::check(lines.len().saturating_sub(MOST_OTHER_LINES), limits::CONSTRAINTS, "constraints"))
+                .and_then(|()| {
+                    limits::check(lines.len().saturating_sub(MOST_OTHER_LINES), limits::CONSTRAINTS, "constraints")
+                })
                 .map_err(|error| error.on_line(number))?;
         }
         match (token, lines.last_mut()) {

@@ -6,7 +6,7 @@ use super::counting::{Classes, Signatures};
 use crate::identify::cover::Cover;
 use crate::identify::methods::Run;
 use crate::input::{SortByNumber, float_key};
-use crate::search::bits;
+use crate::search::{bits, stack};
 
 /// Subtrees are handed to other threads until each is about this small a share of the whole.
 const TASKS: usize = 300;
@@ -130,9 +130,10 @@ impl<'a, const W: usize> Walker<'a, W> {
         let tree = self.tree;
         let test = branch.map(|place| parent.branches[place]);
         let cost = parent.cost + test.map_or(0, |test| tree.costs[test]);
-        if self.work > POLL_WORK || self.chosen.len() > DEEPEST {
+        let too_deep = self.chosen.len() > DEEPEST || stack::is_low();
+        if self.work > POLL_WORK || too_deep {
             self.work = 0;
-            tree.abandoned.fetch_or(self.chosen.len() > DEEPEST || (tree.poll)(), Relaxed);
+            tree.abandoned.fetch_or(too_deep || (tree.poll)(), Relaxed);
         }
         if cost > tree.limit.load(Relaxed) || tree.abandoned.load(Relaxed) {
             return;

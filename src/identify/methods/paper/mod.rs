@@ -11,7 +11,7 @@ pub use settings::PARAMETERS;
 use super::{Run, greedy};
 use crate::identify::cover::Cover;
 use crate::input::{Result, limits};
-use crate::search::bits;
+use crate::search::{bits, stack};
 use settings::{Pruning, Settings};
 
 /// Words that the pairs of the root may take; every level of the tree holds a share of them again.
@@ -106,7 +106,7 @@ impl Search<'_> {
     /// False where the search was cut short.
     fn explore(&mut self, mut node: Node) -> bool {
         self.nodes += 1;
-        if node.chosen.len() > DEEPEST || self.run.control.expired() {
+        if node.chosen.len() > DEEPEST || stack::is_low() || self.run.control.expired() {
             return false;
         }
         loop {

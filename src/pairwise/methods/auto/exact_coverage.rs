@@ -4,7 +4,7 @@ use crate::input::SortByNumber;
 use crate::pairwise::methods::Run;
 use crate::pairwise::weights::Weights;
 use crate::search::bits::{self, Matrix};
-use crate::search::{Assignment, Control};
+use crate::search::{Assignment, Control, stack};
 
 const MOST_PRODUCTS: usize = 20_000;
 const MOST_PAIRS: usize = 20_000;
@@ -93,7 +93,7 @@ impl Search<'_> {
         if covered > self.best {
             (self.best, self.best_products) = (covered, self.chosen.clone());
         }
-        if room == 0 || self.control.expired() {
+        if room == 0 || stack::is_low() || self.control.expired() {
             return room == 0;
         }
         let least_useful = if room == 1 { self.best - covered } else { 0 };

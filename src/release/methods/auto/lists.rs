@@ -3,7 +3,7 @@
 use crate::input::SortByNumber;
 use crate::release::flow::{Flow, Slope};
 use crate::release::graph::{Graph, State};
-use crate::search::Control;
+use crate::search::{Control, stack};
 
 /// A plan. Lists hold them by rising cost and value.
 #[derive(Clone, Copy)]
@@ -20,8 +20,8 @@ const NOTHING: Entry = Entry { cost: 0, value: 0, trace: 0 };
 
 /// Components with up to this many valued nodes are listed by trying all subsets.
 const SMALL: usize = 7;
-/// Keeps the traces of one listing within a few hundred megabytes.
-const MOST_UNIONS: usize = 24 << 20;
+/// Keeps the traces of one listing within a few hundred megabytes. Tests must reach it sooner.
+const MOST_UNIONS: usize = if cfg!(test) { 4000 } else { 24 << 20 };
 
 pub struct Lister<'a> {
     slope: Slope,
@@ -179,7 +179,7 @@ impl<'a> Lister<'a> {
     /// Fixes what it can of one component; where that is nothing, branches on the most shared node.
     fn untangle(&mut self, graph: &Graph, flow: Flow, slack: i64, room: i64, fixed: bool) -> Option<Vec<Entry>> {
         self.effort = self.effort.checked_sub(graph.len())?;
-        if self.effort % 1024 < graph.len() && self.control.expired() {
+        if stack::is_low() || (self.effort % 1024 < graph.len() && self.control.expired()) {
             return None;
         }
         let floor = flow.best - slack;

@@ -6,9 +6,12 @@ use crate::release::flow::{Flow, Slope};
 use crate::release::graph::{Graph, State};
 use crate::release::hull::{Edge, Hull, Part, Verdict};
 use crate::release::methods::Run;
+use crate::search::stack;
 
 /// Deeper trees would overflow a browser's stack, and would not finish anyway.
 const DEEPEST: usize = 1500;
+/// A thread that waits for another runs other branches on top of its own, so only the top of the tree is shared.
+const DEEPEST_SHARED: usize = 64;
 /// The largest tangle that is listed rather than branched on, and the effort that listing it may take.
 const FIRST_TRY: (usize, usize) = (60, 150_000);
 const IN_TREE: (usize, usize) = (12, 20_000);
@@ -141,17 +144,20 @@ impl<'a> Tree<'a> {
             [edge] => self.settle(part, edge, depth),
             _ => {
                 let (upper, lower) = edges.split_at(edges.len() / 2);
-                self.both(|| self.settle_all(part, upper, depth), || self.settle_all(part, lower, depth))
+                self.both(depth, || self.settle_all(part, upper, depth), || self.settle_all(part, lower, depth))
             }
         }
     }
 
-    fn both(&self, first: impl FnOnce() -> bool + Send, second: impl FnOnce() -> bool + Send) -> bool {
+    fn both(&self, depth: usize, first: impl FnOnce() -> bool + Send, second: impl FnOnce() -> bool + Send) -> bool {
+        if depth > DEEPEST_SHARED {
+            return first() & second();
+        }
         self.run.control.join(Box::new(first) as Box<dyn FnOnce() -> bool + Send>, Box::new(second)) == (true, true)
     }
 
     pub fn settle(&self, part: &Part, edge: &Edge, depth: usize) -> bool {
-        if depth > DEEPEST || self.run.control.expired() {
+        if depth > DEEPEST || stack::is_low() || self.run.control.expired() {
             return false;
         }
         let flow = Flow::maximal(&part.graph, edge.line.slope);
@@ -175,7 +181,7 @@ impl<'a> Tree<'a> {
             let child = core.graph.deciding(node, state).map(|states| core.restricted(&states, self.run.reduced));
             child.is_none_or(|child| self.explore(&child, opening.from, opening.to, depth + 1))
         };
-        self.both(|| branch(State::In), || branch(State::Out))
+        self.both(depth, || branch(State::In), || branch(State::Out))
     }
 }
 
