@@ -33,17 +33,20 @@ impl Space {
         let cnf = &problem.cnf;
         let Some(mut walker) = Walker::solve(cnf.variables, &cnf.clauses, control)? else { return Ok(None) };
         backbone(&mut walker, problem.model.len())?;
-        let facts = &walker.engine;
-        let unsatisfied = cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| facts.is_true(lit)));
-        let open =
-            unsatisfied.map(|clause| clause.iter().copied().filter(|&lit| facts.is_open(lit)).collect::<Vec<Lit>>());
+        let (facts, witness) = (walker.engine.truths().to_vec(), walker.witness.clone());
+        // It holds two copies of the clauses, and two more are about to be made.
+        drop(walker);
+        let is_true = |lit: Lit| bits::has(&facts, lit);
+        let is_open = |lit: Lit| !is_true(lit) && !is_true(lit ^ 1);
+        let unsatisfied = cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| is_true(lit)));
+        let open = unsatisfied.map(|clause| clause.iter().copied().filter(|&lit| is_open(lit)).collect::<Vec<Lit>>());
         let leaders = equivalence_leaders(cnf.variables, open.clone());
 
         let (mut numbers, mut originals) = (vec![None; cnf.variables], Vec::new());
         let mut image = |original: usize| {
             let leader = leaders[literal(original, true)];
-            if !facts.is_open(leader) {
-                return Image::Fixed(facts.is_true(leader));
+            if !is_open(leader) {
+                return Image::Fixed(is_true(leader));
             }
             let number = *numbers[variable(leader)].get_or_insert_with(|| {
                 originals.push(variable(leader));
@@ -75,7 +78,7 @@ impl Space {
         engine.first_hidden = tracked;
         let solution = bits::collect(
             2 * variables,
-            (0..variables).map(|number| 2 * number + (walker.witnessed(originals[number]) & 1)),
+            (0..variables).map(|number| literal(number, bits::has(&witness, literal(originals[number], true)))),
         );
         Ok(Some(Self { variables, tracked, clauses, engine, images, multiplicity, fixed, solution }))
     }
