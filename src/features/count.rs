@@ -6,8 +6,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Cnf;
 use crate::search::{Control, Engine, Lit, literal, stack, variable};
 
-/// A browser's call stack allows little more.
-const DEEPEST: usize = 2000;
 /// Words of keys kept before the memory of parts is emptied.
 const CACHE_WORDS: usize = 30 << 20;
 
@@ -87,7 +85,7 @@ fn signed_count(
         cached_words: 0,
         control,
     };
-    counter.count(&(0..variables as u32).collect::<Vec<_>>(), 0)
+    counter.count(&(0..variables as u32).collect::<Vec<_>>())
 }
 
 /// Eliminates the variable with the fewest neighbours, again and again. Those that go last separate the most.
@@ -128,8 +126,9 @@ fn elimination_ranks(variables: usize, clauses: &[Vec<Lit>], engine: &Engine, co
 }
 
 impl Counter<'_> {
-    fn count(&mut self, variables: &[u32], depth: usize) -> Option<BigInt> {
-        if depth > DEEPEST || stack::is_low() || (self.mark.is_multiple_of(32) && self.control.expired()) {
+    fn count(&mut self, variables: &[u32]) -> Option<BigInt> {
+        let _level = stack::descend()?;
+        if self.mark.is_multiple_of(32) && self.control.expired() {
             return None;
         }
         let (lone, parts): (Vec<Part>, Vec<Part>) =
@@ -139,7 +138,7 @@ impl Counter<'_> {
         }
         let mut total = BigInt::from(1u8) << lone.len();
         for part in parts {
-            total *= self.count_part(part, depth)?;
+            total *= self.count_part(part)?;
             if total == BigInt::ZERO {
                 break;
             }
@@ -147,7 +146,7 @@ impl Counter<'_> {
         Some(total)
     }
 
-    fn count_part(&mut self, mut part: Part, depth: usize) -> Option<BigInt> {
+    fn count_part(&mut self, mut part: Part) -> Option<BigInt> {
         part.variables.sort_unstable();
         part.clauses.sort_unstable();
         let key = [&part.variables[..], &[u32::MAX], &part.clauses].concat();
@@ -159,7 +158,7 @@ impl Counter<'_> {
         let (mut total, level) = (BigInt::ZERO, self.engine.level());
         for on in [false, true] {
             if self.engine.assume(literal(branch, on)) {
-                let count = self.count(&part.variables, depth + 1)?;
+                let count = self.count(&part.variables)?;
                 total += if on && branch >= self.first_signed { -count } else { count };
                 self.engine.undo(level);
             }

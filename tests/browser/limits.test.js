@@ -5,7 +5,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { serve } from "../../scripts/lib/server.js";
 import { TARGET, scratch } from "../support/command.js";
-import { EDGES, assertFields, implications } from "../support/edges.js";
+import { EDGES, assertFields, deepest, implications } from "../support/edges.js";
 import { open } from "../support/site.js";
 
 const CHECKED = join(TARGET, "dist-checked");
@@ -22,7 +22,7 @@ async function solveOnPool(t, root, request) {
   return JSON.parse(text);
 }
 
-for (const [name, request, expected] of EDGES) {
+for (const [name, request, expected] of [...EDGES, ...deepest(700)]) {
   test(name, async (t) => {
     const result = await solveOnPool(t, CHECKED, request());
     if (expected instanceof RegExp) return assert.match(result.Failed.cause, expected);
@@ -39,7 +39,7 @@ test("the pool's threads get the stack that is asked for, and a search gives up 
     readdirSync(root).find((name) => name.startsWith("app-")),
     "pool-thread.js",
   );
-  writeFileSync(script, readFileSync(script, "utf8").replace(/STACK_BYTES = .*;/, "STACK_BYTES = 320 << 10;"));
+  writeFileSync(script, readFileSync(script, "utf8").replace(/STACK_BYTES = .*;/, "STACK_BYTES = 280 << 10;"));
   assertFields(await solveOnPool(t, root, implications(20)), { products: "21" });
-  assertFields(await solveOnPool(t, root, implications(2000)), { products: null, features: 2000 });
+  assertFields(await solveOnPool(t, root, implications(690)), { products: null, features: 690 });
 });

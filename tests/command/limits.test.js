@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import test from "node:test";
 import { PROGRAM, file } from "../support/command.js";
-import { EDGES, assertFields, times } from "../support/edges.js";
+import { EDGES, assertFields, deepest, times } from "../support/edges.js";
 
 // Only Linux enforces this cap; elsewhere the inputs run without it.
 const CAP = process.platform === "linux" ? "ulimit -v 2000000;" : "";
@@ -25,7 +25,7 @@ function assertOutcome({ status, stdout, stderr }, expected) {
   }
 }
 
-for (const [name, request, expected] of EDGES) {
+for (const [name, request, expected] of [...EDGES, ...deepest(2100)]) {
   test(name, () => {
     const project = file("edge.json", JSON.stringify({ shortlist: 1, request: request() }));
     assertOutcome(capped("open", project), expected);

@@ -127,12 +127,12 @@ function forcedTests(count) {
   });
 }
 
-/** Each of 1,485 pairs has a test of its own, and without its fixings the paper's search takes a level for each. */
-function ownTests() {
-  const pairs = times(55, (b) => times(b, (a) => [a, b])).flat();
+/** Each pair of items has a test of its own, and without its fixings the paper's search takes a level for each. */
+function ownTests(items) {
+  const pairs = times(items, (b) => times(b, (a) => [a, b])).flat();
   const row = (item) => `i${item},${pairs.map((pair) => (pair.includes(item) ? pair.indexOf(item) : "?"))}`;
   const parameters = { "fix-essential": "off", "fix-by-cost": "off", "initial-heuristic": "off" };
-  return request("identify", "own.csv", lines(`item,${pairs.map((pair) => `t${pair.join("_")}`)}`, times(55, row)), {
+  return request("identify", "own.csv", lines(`item,${pairs.map((pair) => `t${pair.join("_")}`)}`, times(items, row)), {
     identify: { items: "rows" },
     settings: { method: "indirect", parameters },
   });
@@ -180,10 +180,9 @@ export const EDGES = [
   ["one import deeper", () => deepModel({ imports: 17 }), /imports nest more than 16/],
   ["one level deeper", () => deepModel({ levels: 501 }), /too many levels/],
   ["one bracket deeper", () => deepModel({ nesting: 201 }), /nested more than 200/],
-  ["the deepest count", () => implications(2000), { products: "2001" }],
-  ["the deepest search for panels", () => forcedTests(1999), proven({ cost: 2000, alternatives: 1 })],
-  ["a search for panels that would go deeper", () => forcedTests(2500), proven({ cost: 2501 })],
-  ["the deepest search of the paper", ownTests, proven({ cost: 1485, nodes: 1486 })],
+  ["a count that would go too deep", () => implications(4000), { products: null }],
+  ["a search for panels that would go too deep", () => forcedTests(2500), proven({ cost: 2501 })],
+  ["a search of the paper that would go too deep", () => ownTests(70), { cost: 2415 }],
   ["a search for plans that would go too deep", () => rivals(4000), { budget: 4000 }],
   [
     "the deepest search for a product",
@@ -195,3 +194,14 @@ export const EDGES = [
     { valid_pairs: 2 * 1500 * 1499 },
   ],
 ];
+
+/** Searches that just fit into so many levels. */
+export function deepest(levels) {
+  const items = Math.floor(Math.sqrt(2 * levels));
+  const pairs = (items * (items - 1)) / 2;
+  return [
+    ["the deepest count", () => implications(levels - 1), { products: String(levels) }],
+    ["the deepest search for panels", () => forcedTests(levels - 2), proven({ cost: levels - 1, alternatives: 1 })],
+    ["the deepest search of the paper", () => ownTests(items), proven({ cost: pairs, nodes: pairs + 1 })],
+  ];
+}

@@ -58,7 +58,8 @@ impl Search<'_, '_, '_> {
 
     fn branch(&mut self, promises: &[i64], earned: i64) -> bool {
         self.nodes += 1;
-        if stack::is_low() || (self.nodes.is_multiple_of(64) && self.step.control.expired()) {
+        let Some(_level) = stack::descend() else { return false };
+        if self.nodes.is_multiple_of(64) && self.step.control.expired() {
             return false;
         }
         let choices = (0..self.decided.len()).filter(|&variable| !self.decided[variable]);

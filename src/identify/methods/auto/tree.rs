@@ -12,7 +12,6 @@ use crate::search::{bits, stack};
 const TASKS: usize = 300;
 /// Words of rows to go through between looks at the clock.
 const POLL_WORK: usize = 100_000;
-const DEEPEST: usize = 2000;
 
 pub struct Tree<'a> {
     run: &'a Run<'a>,
@@ -130,7 +129,8 @@ impl<'a, const W: usize> Walker<'a, W> {
         let tree = self.tree;
         let test = branch.map(|place| parent.branches[place]);
         let cost = parent.cost + test.map_or(0, |test| tree.costs[test]);
-        let too_deep = self.chosen.len() > DEEPEST || stack::is_low();
+        let level = stack::descend();
+        let too_deep = level.is_none();
         if self.work > POLL_WORK || too_deep {
             self.work = 0;
             tree.abandoned.fetch_or(too_deep || (tree.poll)(), Relaxed);

@@ -16,7 +16,6 @@ use settings::{Pruning, Settings};
 
 /// Words that the pairs of the root may take; every level of the tree holds a share of them again.
 const MOST_WORDS: usize = 4_000_000;
-const DEEPEST: usize = 1500;
 
 pub fn direct(run: &Run) -> Result<()> {
     search(run, true)
@@ -106,7 +105,8 @@ impl Search<'_> {
     /// False where the search was cut short.
     fn explore(&mut self, mut node: Node) -> bool {
         self.nodes += 1;
-        if node.chosen.len() > DEEPEST || stack::is_low() || self.run.control.expired() {
+        let Some(_level) = stack::descend() else { return false };
+        if self.run.control.expired() {
             return false;
         }
         loop {

@@ -93,7 +93,8 @@ impl Search<'_> {
         if covered > self.best {
             (self.best, self.best_products) = (covered, self.chosen.clone());
         }
-        if room == 0 || stack::is_low() || self.control.expired() {
+        let level = stack::descend();
+        if room == 0 || level.is_none() || self.control.expired() {
             return room == 0;
         }
         let least_useful = if room == 1 { self.best - covered } else { 0 };

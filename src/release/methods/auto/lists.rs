@@ -179,7 +179,8 @@ impl<'a> Lister<'a> {
     /// Fixes what it can of one component; where that is nothing, branches on the most shared node.
     fn untangle(&mut self, graph: &Graph, flow: Flow, slack: i64, room: i64, fixed: bool) -> Option<Vec<Entry>> {
         self.effort = self.effort.checked_sub(graph.len())?;
-        if stack::is_low() || (self.effort % 1024 < graph.len() && self.control.expired()) {
+        let _level = stack::descend()?;
+        if self.effort % 1024 < graph.len() && self.control.expired() {
             return None;
         }
         let floor = flow.best - slack;

@@ -8,8 +8,6 @@ use crate::release::hull::{Edge, Hull, Part, Verdict};
 use crate::release::methods::Run;
 use crate::search::stack;
 
-/// Deeper trees would overflow a browser's stack, and would not finish anyway.
-const DEEPEST: usize = 1500;
 /// A thread that waits for another runs other branches on top of its own, so only the top of the tree is shared.
 const DEEPEST_SHARED: usize = 64;
 /// The largest tangle that is listed rather than branched on, and the effort that listing it may take.
@@ -157,7 +155,8 @@ impl<'a> Tree<'a> {
     }
 
     pub fn settle(&self, part: &Part, edge: &Edge, depth: usize) -> bool {
-        if depth > DEEPEST || stack::is_low() || self.run.control.expired() {
+        let Some(_level) = stack::descend() else { return false };
+        if self.run.control.expired() {
             return false;
         }
         let flow = Flow::maximal(&part.graph, edge.line.slope);
