@@ -4,6 +4,7 @@ import init, { guard_stack as guardStack } from "./worker.js";
 
 export { wbg_rayon_start_worker } from "./worker.js";
 
+// wasm-bindgen takes only multiples of 64 KB.
 const STACK_BYTES = 2 << 20;
 
 /**

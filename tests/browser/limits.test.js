@@ -39,7 +39,7 @@ test("the pool's threads get the stack that is asked for, and a search gives up 
     readdirSync(root).find((name) => name.startsWith("app-")),
     "pool-thread.js",
   );
-  writeFileSync(script, readFileSync(script, "utf8").replace(/STACK_BYTES = .*;/, "STACK_BYTES = 280 << 10;"));
+  writeFileSync(script, readFileSync(script, "utf8").replace(/STACK_BYTES = .*;/, "STACK_BYTES = 320 << 10;"));
   assertFields(await solveOnPool(t, root, implications(20)), { products: "21" });
   assertFields(await solveOnPool(t, root, implications(690)), { products: null, features: 690 });
 });
