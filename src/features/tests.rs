@@ -104,13 +104,24 @@ fn the_four_formats_agree() {
 }
 
 #[test]
+fn uvl_tabs_reach_the_next_multiple_of_eight_and_typed_features_are_selected_or_not() {
+    for (text, products) in [
+        ("features\n R\n  optional\n    A\n      optional\n        B\n\tC\n", "5"),
+        ("features\n\tR\n        optional\n\t\t\tA\n            B\n", "4"),
+        ("features\n R\n  optional\n   Integer N\n   String \"S t\"\nconstraints\n N => \"S t\"\n", "3"),
+    ] {
+        assert_eq!(inspected(&parse(text).unwrap()).products.as_deref(), Some(products), "{text}");
+    }
+}
+
+#[test]
 fn errors_name_the_line_and_the_cause() {
     let deep = format!("features\n A\nconstraints\n {}A", "!".repeat(5000));
     for (text, line, cause) in [
         ("<feature_tree>\n:r R\n\t:x A\n</feature_tree>", 3, "must start with"),
         ("<feature_tree>\n:r R\n</feature_tree>\n<constraints>\nc: ~R or Q\n</constraints>", 5, "\"Q\""),
         ("<featureModel><struct>\n<feature name='A'/></struct>\n<constraints><rule>\n<var>B</var></rule>", 4, "\"B\""),
-        ("features\n A\n  optional\n   Integer N\n", 4, "Integer feature N"),
+        ("features\n A\n  optional\n   Integer N\nconstraints\n N > 2\n", 6, "arithmetic comparison"),
         ("features\n A\n  optional\n   B cardinality [1..3]\n", 4, "feature cardinality"),
         ("features\n A\nconstraints\n sum(Price) < 3\n", 4, "sum()"),
         ("imports\n B as b\nfeatures\n b.B\n", 2, "add that file"),

@@ -7,11 +7,11 @@ mod tokens;
 use rustc_hash::FxHashMap;
 
 use crate::features::{Model, Relation};
-use crate::input::{Error, Result, Warnings, excerpt, limits};
+use crate::input::{Error, Result, Warnings, excerpt, limits, listed};
 use imports::Finder;
 pub use imports::path_from;
 pub use imports::{Imports, file_name, missing_import};
-use tokens::{Line, Token, reference};
+use tokens::{Line, Tabs, Token, reference};
 
 const IMPORT_DEPTH: usize = 16;
 
@@ -51,7 +51,8 @@ fn imports(lines: &[Line]) -> Result<Vec<(String, String, usize)>> {
 /// The relative paths of the files that a model imports.
 pub fn imports_of(text: &str) -> Vec<String> {
     let may_import = text.as_bytes().windows("imports".len()).any(|word| word.eq_ignore_ascii_case(b"imports"));
-    let found = tokens::lines(if may_import { text } else { "" }, &mut 0).and_then(|lines| imports(&lines));
+    let found =
+        tokens::lines(if may_import { text } else { "" }, Tabs::Reference, &mut 0).and_then(|lines| imports(&lines));
     found.unwrap_or_default().into_iter().map(|import| import.1).collect()
 }
 
@@ -75,6 +76,9 @@ struct Builder<'a> {
     warnings: &'a mut Warnings,
     bytes_read: usize,
     tokens_read: usize,
+    tabs: Tabs,
+    /// The features that have a number or a text for a value.
+    typed: Vec<usize>,
 }
 
 /// One file, whose features are named `prefix` + their own name.
@@ -86,7 +90,32 @@ struct Scope<'a> {
     constraints: Vec<(usize, &'a [Token<'a>])>,
 }
 
-pub fn read<'a>(path: &str, text: &str, imports: Imports<'a>, warnings: &'a mut Warnings) -> Result<Model> {
+pub fn read(path: &str, text: &str, imports: Imports, warnings: &mut Warnings) -> Result<Model> {
+    let mut notes = Warnings::new();
+    let error = match read_with(Tabs::Reference, path, text, imports, &mut notes) {
+        Ok(model) => {
+            warnings.append(&mut notes);
+            return Ok(model);
+        }
+        Err(error) => error,
+    };
+    let mixes_indents = text.contains("\n ") && text.contains('\t');
+    if mixes_indents && let Ok(model) = read_with(Tabs::FourSpaces, path, text, imports, warnings) {
+        warnings.push(
+            "The model is indented with tabs and spaces, and is valid only with four spaces to a tab.".to_owned(),
+        );
+        return Ok(model);
+    }
+    Err(error)
+}
+
+fn read_with<'a>(
+    tabs: Tabs,
+    path: &str,
+    text: &str,
+    imports: Imports<'a>,
+    warnings: &'a mut Warnings,
+) -> Result<Model> {
     let mut builder = Builder {
         model: Model::default(),
         names: FxHashMap::default(),
@@ -94,8 +123,17 @@ pub fn read<'a>(path: &str, text: &str, imports: Imports<'a>, warnings: &'a mut 
         warnings,
         bytes_read: 0,
         tokens_read: 0,
+        tabs,
+        typed: Vec::new(),
     };
     builder.file(path, text, "", Slot::Child(None, Relation::Mandatory), 0)?;
+    // A constraint that compares one of them has been refused by now.
+    if !builder.typed.is_empty() {
+        let names = listed(builder.typed.iter().map(|&feature| builder.model.name(feature)));
+        builder.warnings.push(format!(
+            "These features have a number or a text for a value, and count only as selected or not: {names}."
+        ));
+    }
     Ok(builder.model)
 }
 
@@ -104,7 +142,7 @@ impl Builder<'_> {
     fn file(&mut self, path: &str, text: &str, prefix: &str, slot: Slot, depth: usize) -> Result<usize> {
         self.bytes_read += text.len();
         limits::check_file_size(self.bytes_read)?;
-        let lines = tokens::lines(text, &mut self.tokens_read)?;
+        let lines = tokens::lines(text, self.tabs, &mut self.tokens_read)?;
         let sectioned: usize = SECTIONS.iter().map(|keyword| section(&lines, keyword).len()).sum();
         let is_heading = |line: &&Line| {
             line.indent <= lines[0].indent && SECTIONS.iter().any(|section| line.tokens[0].is_keyword(section))
@@ -171,12 +209,11 @@ impl Builder<'_> {
     }
 
     fn feature<'a>(&mut self, line: &'a Line<'a>, slot: Slot, scope: &mut Scope<'a>) -> Result<usize> {
-        let mut tokens = match line.tokens[..] {
-            [Token::Word("Boolean"), Token::Word(_) | Token::Name(_), ..] => &line.tokens[1..],
-            [Token::Word(kind @ ("Integer" | "Real" | "String")), Token::Word(name) | Token::Name(name), ..] => {
-                return Err(beyond_boolean(&format!("the {kind} feature {name}")));
+        let (mut tokens, is_typed) = match line.tokens[..] {
+            [Token::Word(kind @ ("Boolean" | "Integer" | "Real" | "String")), Token::Word(_) | Token::Name(_), ..] => {
+                (&line.tokens[1..], kind != "Boolean")
             }
-            _ => &line.tokens[..],
+            _ => (&line.tokens[..], false),
         };
         let name = reference(&mut tokens)
             .ok_or_else(|| Error::input(format!("expected a feature, not {}", excerpt(line.tokens[0].text()))))?;
@@ -203,6 +240,7 @@ impl Builder<'_> {
                 Slot::Member(group) => self.model.add_member(&full_name, group)?,
             },
         };
+        self.typed.extend(is_typed.then_some(feature));
         if *self.names.entry(full_name).or_insert(feature) != feature {
             self.warnings
                 .push(format!("Line {}: the name {name} is used again; constraints mean its first use.", line.number));

@@ -46,8 +46,17 @@ fn is_word_part(c: char) -> bool {
     c.is_alphanumeric() || "_#§%?\\;$@".contains(c)
 }
 
+/// How a tab adds to a line's indentation.
+#[derive(Clone, Copy)]
+pub enum Tabs {
+    /// To the next multiple of eight, as in the reference lexer.
+    Reference,
+    /// As many editors show them.
+    FourSpaces,
+}
+
 /// `counted` is the number of tokens so far, in all files of the model.
-pub fn lines<'a>(text: &'a str, counted: &mut usize) -> Result<Vec<Line<'a>>> {
+pub fn lines<'a>(text: &'a str, tabs: Tabs, counted: &mut usize) -> Result<Vec<Line<'a>>> {
     let mut lines: Vec<Line> = Vec::new();
     let (mut rest, mut number, mut indent, mut fresh, mut open) = (text, 1, 0, true, 0);
     while let Some(first) = rest.chars().next() {
@@ -84,7 +93,8 @@ pub fn lines<'a>(text: &'a str, counted: &mut usize) -> Result<Vec<Line<'a>>> {
             (Some(token), Some(line)) if !fresh => line.tokens.push(token),
             (Some(token), _) => lines.push(Line { number, indent, tokens: vec![token] }),
             (None, _) if first == '\n' => (indent, fresh) = (0, open <= 0),
-            (None, _) if first.is_whitespace() => indent += if first == '\t' { 4 } else { 1 },
+            (None, _) if first == '\t' => indent += if matches!(tabs, Tabs::Reference) { 8 - indent % 8 } else { 4 },
+            (None, _) if first.is_whitespace() => indent += 1,
             (None, _) => {}
         }
         fresh &= token.is_none();
