@@ -115,6 +115,19 @@ fn uvl_tabs_reach_the_next_multiple_of_eight_and_typed_features_are_selected_or_
 }
 
 #[test]
+fn a_remark_in_a_dimacs_comment_is_no_name() {
+    for (comments, names) in [
+        ("c 2 options and 1 rule\nc 1 Fast cache mode\nc 2 Log\nc 3 clauses follow", ["Fast cache mode", "Log", "3"]),
+        ("c 2 variables\nc 3 clauses", ["1", "2", "3"]),
+        ("c 3 ways to build it", ["1", "2", "3"]),
+        ("c 3 Trace\nc 1 Cache", ["Cache", "2", "Trace"]),
+    ] {
+        let model = parse(&format!("{comments}\np cnf 3 0\n")).unwrap();
+        assert_eq!([0, 1, 2].map(|feature| model.name(feature)), names, "{comments}");
+    }
+}
+
+#[test]
 fn errors_name_the_line_and_the_cause() {
     let deep = format!("features\n A\nconstraints\n {}A", "!".repeat(5000));
     for (text, line, cause) in [

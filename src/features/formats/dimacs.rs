@@ -17,19 +17,14 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
         model.add(&variable.to_string(), None, Relation::Optional).map_err(|error| error.on_line(header_line))?;
     }
     let (mut clause, mut size, mut last_line) = (Vec::new(), 0, header_line);
+    let mut labels = Vec::new();
     for (number, line) in lines().filter(|(number, _)| *number != header_line) {
         if let Some(comment) = line.strip_prefix(['c', 'C']) {
             let (index, name) = comment.trim().split_once(char::is_whitespace).unwrap_or_default();
-            // A comment like "c 12 clauses follow" comes too late to rename a variable.
-            if let Some(feature) = index
-                .trim_end_matches('$')
-                .parse()
-                .ok()
-                .and_then(|index: usize| model.features.get_mut(index.checked_sub(1)?))
-                && feature.name.bytes().all(|byte| byte.is_ascii_digit())
-            {
-                feature.name = name.trim().to_owned();
-            }
+            let index = index.trim_end_matches('$').parse().ok().filter(|index| (1..=variables).contains(index));
+            labels.extend(
+                index.filter(|_| labels.len() < 4 * variables + 100).map(|index| Label { index, text: name.trim() }),
+            );
             continue;
         }
         for word in line.split_whitespace() {
@@ -49,6 +44,7 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
             }
         }
     }
+    name_features(&mut model, &labels);
     if !clause.is_empty() {
         if model.constraints.len() + 1 != clauses {
             return Err(Error::at(last_line, "the last clause does not end in 0; the file may be cut short"));
@@ -59,4 +55,36 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
         warnings.push(format!("The header declares {clauses} clauses, but the file has {}.", model.constraints.len()));
     }
     Ok(model)
+}
+
+/// A comment that starts with a variable's number.
+struct Label<'a> {
+    index: usize,
+    text: &'a str,
+}
+
+impl Label<'_> {
+    /// As in `c 12 clauses follow`.
+    fn counts_something(&self) -> bool {
+        let first = self.text.split([' ', ',', '.']).next().unwrap_or("");
+        ["variables", "vars", "clauses", "literals", "features", "options", "constraints", "rules"].contains(&first)
+    }
+}
+
+/// Names come in a run of rising numbers, or are short. Any other comment is a remark.
+fn name_features(model: &mut Model, labels: &[Label]) {
+    let follows = |earlier: usize| labels.get(earlier + 1).is_some_and(|next| next.index == labels[earlier].index + 1);
+    let most_are_named = labels.len() > 1 && 2 * labels.len() >= model.len();
+    let mut ranks = vec![0; model.len()];
+    for (place, label) in labels.iter().enumerate() {
+        let is_in_run = (follows(place) && !labels[place + 1].counts_something())
+            || (place > 0 && follows(place - 1) && !labels[place - 1].counts_something());
+        let could_be_name = !label.counts_something() && (most_are_named || label.text.split(' ').count() < 3);
+        let rank = 2 * u8::from(is_in_run) + u8::from(could_be_name);
+        let is_sentence = label.counts_something() && label.text.contains(' ');
+        if rank > ranks[label.index - 1] && !is_sentence {
+            ranks[label.index - 1] = rank;
+            model.features[label.index - 1].name = label.text.to_owned();
+        }
+    }
 }
