@@ -23,8 +23,14 @@ compile_page() {
         cargo build --frozen --target wasm32-unknown-unknown --profile page --features page --bin app "$@"
 }
 
+# Inlines freely in loops and sparingly outside them, which takes an eighth off the download and costs no speed.
+inlining_flags() {
+    printf -- ' -C llvm-args=%s' -inline-threshold=45 -inlinehint-threshold=90 \
+        -hot-callsite-rel-freq=8 -locally-hot-callsite-threshold=275
+}
+
 compile_solver() {
-    for_wasm "$(solver_flags)" \
+    for_wasm "$(solver_flags) $(inlining_flags)" \
         cargo build --frozen --target wasm32-unknown-unknown --profile solver --features worker --bin worker \
         --config "profile.solver.package.shortlist.overflow-checks=${SHORTLIST_OVERFLOW_CHECKS:-false}" "$@"
 }
