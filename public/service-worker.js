@@ -17,7 +17,7 @@ scope.addEventListener("fetch", (event) => {
       caches
         .match(address)
         .catch(() => undefined)
-        .then((kept) => kept ?? fetch(request))
+        .then((kept) => kept ?? fetchAndKeep(request, address))
         .then(isolated),
     );
   }
@@ -38,6 +38,24 @@ async function latestPage(request) {
     return Response.error();
   };
   return fetch(request, { cache: "no-cache" }).catch(kept);
+}
+
+/**
+ * The reader of workbooks is not among the files that are fetched ahead, and is kept once it has been used.
+ * @param {Request} request
+ * @param {string} address
+ */
+async function fetchAndKeep(request, address) {
+  const response = await fetch(request);
+  const folder = /^(.*\/)unpack(\.js|_bg\.wasm)$/.exec(address)?.[1];
+  if (folder && response.ok) {
+    const copy = response.clone();
+    await caches
+      .open(folder)
+      .then((cache) => cache.put(address, copy))
+      .catch(() => {});
+  }
+  return response;
 }
 
 /** @param {Response} response */

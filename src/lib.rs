@@ -34,6 +34,8 @@ mod worker;
 pub mod entry {
     #[cfg(not(target_arch = "wasm32"))]
     pub use crate::cli::main as command_line;
+    #[cfg(all(target_arch = "wasm32", feature = "unpack"))]
+    pub use crate::input::unpack;
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::ui::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]

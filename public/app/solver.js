@@ -1,6 +1,7 @@
 // The solver's worker. With a pool, this thread only passes messages, so it can always hear Stop.
 import init, { crash, drain, initThreadPool, spawn, solve_here as solveHere, stop } from "./worker.js";
 import { wbg_rayon_PoolBuilder as PoolBuilder } from "./worker.js";
+import { unpackFiles } from "./unpacking.js";
 
 const PAGE = 65536;
 const INITIAL_MB = 16;
@@ -36,13 +37,18 @@ async function prepare(wanted) {
 /** @type {ReturnType<typeof prepare>} */
 let prepared;
 
-/** @param {{ threads?: number, order?: unknown }} message */
+/** @param {{ threads?: number, order?: { request: import("./unpacking.js").Request } }} message */
 async function receive({ threads, order }) {
   if (threads !== undefined) return void (await (prepared = prepare(threads)));
   const { memory, pooled } = await prepared;
   const post = (/** @type {string} */ text, /** @type {boolean} */ last) =>
     postMessage({ text, last, memory: memory.buffer.byteLength });
   if (!order) return stop();
+  try {
+    await unpackFiles(order.request);
+  } catch (refusal) {
+    return post(JSON.stringify({ Failed: refusal }), true);
+  }
   if (!pooled) return solveHere(order, post);
   spawn(order);
   // A pool thread that died may hold a lock, so nothing else is called once one has.

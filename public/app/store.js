@@ -121,3 +121,31 @@ export const deleteWork = (id) =>
     work.delete(id);
     projects.delete(id);
   });
+
+/** The 1 is the version of what is stored. */
+const READINGS = "shortlist-reading-1:";
+
+/**
+ * @param {string} signature stands for a table's headers
+ * @returns {string | undefined} the user's corrections, as JSON
+ */
+export function keptReading(signature) {
+  try {
+    return localStorage.getItem(READINGS + signature) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {string} signature
+ * @param {string} [corrections] none to forget them
+ */
+export function keepReading(signature, corrections) {
+  try {
+    if (corrections) localStorage.setItem(READINGS + signature, corrections);
+    else localStorage.removeItem(READINGS + signature);
+  } catch {
+    // The work itself holds its corrections, and saving that reports blocked storage.
+  }
+}

@@ -20,7 +20,8 @@ for_wasm() {
 # The page uses little of its many crates. The hint leaves their code to the last step, which compiles only that little.
 compile_page() {
     for_wasm "$PAGE_FLAGS -Z hint-mostly-unused" \
-        cargo build --frozen --target wasm32-unknown-unknown --profile page --features page --bin app "$@"
+        cargo build --frozen --target wasm32-unknown-unknown --profile page --features page,unpack \
+        --bin app --bin unpack "$@"
 }
 
 # Inlines freely in loops and sparingly outside them, which takes an eighth off the download and costs no speed.
@@ -53,7 +54,7 @@ show_progress() {
 
 # Replaces a folder with the site: build_site FOLDER
 build_site() {
-    local target=${CARGO_TARGET_DIR:-target} site files version
+    local target=${CARGO_TARGET_DIR:-target} site files version module
     site=$target/site
     together compile_page compile_solver 2>&1 | show_progress
 
@@ -61,13 +62,15 @@ build_site() {
     mkdir -p "$site/app"
     cp -R public/app/. style/. public/examples "$site/app/"
     cp public/service-worker.js "$site/"
-    "$(bindgen_path)" "$target/wasm32-unknown-unknown/page/app.wasm" "$site/app"
-    "$(bindgen_path)" "$target/wasm32-unknown-unknown/solver/worker.wasm" "$site/app"
+    for module in page/app page/unpack solver/worker; do
+        "$(bindgen_path)" "$target/wasm32-unknown-unknown/$module.wasm" "$site/app"
+    done
 
     # The app's folder is named after its content, so that files of two versions never meet.
     files=$(cd "$site/app" && find . -type f | LC_ALL=C sort | cut -c3-)
     version=$(cd "$site/app" && echo "$files" | xargs cat "$ROOT/index.html" | digest)
-    echo "$files" >"$site/app/files.txt"
+    # The service worker fetches these ahead, and the reader of workbooks only when it is first used.
+    echo "$files" | grep -v -e '^unpack\.js$' -e '^unpack_bg\.wasm$' >"$site/app/files.txt"
     mv "$site/app" "$site/app-$version"
     sed "s|=\"app/|=\"app-$version/|g" index.html >"$site/index.html"
     rm -rf "$1"

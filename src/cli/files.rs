@@ -3,8 +3,8 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::features;
 use crate::input::{Error, Result, Source, limits};
+use crate::{features, pairwise};
 
 const LONGEST_PATH: usize = 4096;
 
@@ -32,6 +32,26 @@ pub fn read(path: &Path) -> Result<Source> {
 
 pub fn read_optional(path: &Option<impl AsRef<Path>>) -> Result<Option<Source>> {
     path.as_ref().map(|path| read(path.as_ref())).transpose()
+}
+
+/// A folder stands for the configurations in it.
+pub fn suite(paths: &[PathBuf]) -> Result<Vec<Source>> {
+    let mut files = Vec::new();
+    for path in paths {
+        let Ok(entries) = path.read_dir() else {
+            files.push(read(path)?);
+            continue;
+        };
+        let mut paths: Vec<PathBuf> =
+            entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()).collect();
+        paths.sort();
+        let before = files.len();
+        files.extend(paths.iter().filter_map(|path| read(path).ok()).filter(pairwise::is_configuration));
+        if files.len() == before {
+            return Err(Error::input("this folder holds no configuration").in_file(&path.to_string_lossy()));
+        }
+    }
+    Ok(files)
 }
 
 /// Files that share a name are told apart by their folder.

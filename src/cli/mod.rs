@@ -3,6 +3,7 @@
 mod arguments;
 mod files;
 mod questions;
+mod reading;
 mod text;
 
 use std::io::{ErrorKind, IsTerminal, Write};
@@ -34,7 +35,7 @@ pub fn main() -> ExitCode {
     ExitCode::from(outcome.unwrap_or_else(|error| {
         eprintln!("error: {}", printable(&error.to_string()));
         match error.fault {
-            Fault::Input => BAD_INPUT,
+            Fault::Input | Fault::Unsure => BAD_INPUT,
             Fault::Stopped => NO_ANSWER,
             Fault::Internal => INTERNAL,
         }
@@ -69,7 +70,9 @@ fn in_pool(invocation: &Invocation) -> Result<u8> {
 
 fn solve(request: &Request, stored: Option<Report>, threads: usize) -> Result<(Subject, Report)> {
     let (subject, live) = (Shared::new(None), std::io::stderr().is_terminal());
+    let read = Shared::new(None);
     let outcome = job::run(request, stored, threads, &STOP, &|event| match event {
+        Event::Read(reading) => *read.read() = Some(reading),
         Event::Loaded(loaded) => *subject.read() = Some(loaded),
         Event::Progress(report) if live => {
             let line = subject.read().as_ref().map(|subject| summary::headline(subject, &report)).unwrap_or_default();
@@ -84,7 +87,10 @@ fn solve(request: &Request, stored: Option<Report>, threads: usize) -> Result<(S
     if live {
         eprint!("\r\x1b[K");
     }
-    let report = outcome?;
+    let report = outcome.map_err(|error| match read.into_inner() {
+        Some(read) => reading::explained(error, &read),
+        None => error,
+    })?;
     Ok((subject.into_inner().ok_or_else(Error::stopped)?, report))
 }
 

@@ -74,7 +74,7 @@ impl Asker<'_> {
     fn why(&self, id: &str, customer: bool) -> Result<Finding> {
         let problem = self.problem;
         let item = (0..problem.items.len())
-            .find(|&item| problem.items[item].id == id && problem.is_customer(item) == customer);
+            .find(|&item| problem.items[item].id == id && problem.clients().contains(&item) == customer);
         let item = item.ok_or_else(|| {
             Error::input(format!(
                 "no {} has the id {}",

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use crate::features::{Inspection, Outline};
-use crate::input::listed;
 use crate::job::{Answer, Report, Subject, summary};
 use crate::pairwise::Suite;
 use crate::share::{Sheet, sheets};
@@ -44,23 +43,29 @@ pub fn report(subject: &Subject, report: &Report, key: bool) -> String {
             .filter(|sheet| sheet.rows.len() > 1)
             .map_or(String::new(), |sheet| sheet.to_text()),
     };
-    format!("{}\n{}{body}", summary::headline(subject, report), if body.is_empty() { "" } else { "\n" })
+    let reading = match subject {
+        Subject::Release(problem) if !problem.summary.is_empty() => format!("Read as {}.\n", problem.summary),
+        Subject::Table(listing) => format!("Read as {}.\n", listing.summary),
+        _ => String::new(),
+    };
+    format!("{}\n{reading}{}{body}", summary::headline(subject, report), if body.is_empty() { "" } else { "\n" })
 }
 
 fn plan(problem: &release::Problem, plan: &release::Plan) -> String {
     let mut sheet = sheets::items(problem, plan, plan.requirements.iter().copied());
     sheet.rows.iter_mut().for_each(|row| row.truncate(5));
     let (mut text, chosen) = (sheet.to_text(), problem.chosen(&plan.requirements));
-    for (label, served) in
-        [("Served", true), ("Not served", false)].into_iter().filter(|_| !problem.customers().is_empty())
-    {
-        let ids: Vec<&str> =
-            problem.customers().filter(|&item| chosen[item] == served).map(|item| &*problem.items[item].id).collect();
-        let _ = writeln!(text, "\n{label}: {}", ids.join(", "));
+    for (label, items, reached) in [
+        ("Completed", problem.parents(), true),
+        ("Served", problem.clients(), true),
+        ("Not served", problem.clients(), false),
+    ] {
+        if !items.is_empty() {
+            let ids: Vec<&str> =
+                items.filter(|&item| chosen[item] == reached).map(|item| &*problem.items[item].id).collect();
+            let _ = writeln!(text, "\n{label}: {}", ids.join(", "));
+        }
     }
-    let taken = problem.columns.iter().filter(|column| column.1 != release::ColumnRole::Ignored);
-    let taken: Vec<String> = taken.map(|(header, role)| format!("{header} = {}", role.name())).collect();
-    text.extend((!taken.is_empty()).then(|| format!("\nColumns: {}\n", listed(taken))));
     text.extend(plan.lp_bound.map(|bound| format!("\nLP bound: {:.2}\n", bound * problem.value_scale.to_f64(1))));
     text
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::cover::Cover;
-use super::{Problem, UNKNOWN};
+use super::{Column, Problem, UNKNOWN};
 use crate::input::{Error, Result, SortByNumber};
 use crate::search::bits::{self, Matrix};
 use crate::search::{Control, gcd};
@@ -18,10 +18,15 @@ pub struct Instance<'a> {
     pub unit: i64,
     pub forced: Vec<usize>,
     pub redundancy: usize,
+    /// Whether some cell is unknown, or one of several states.
     pub has_unknown: bool,
     pub most_states: usize,
     /// For each item: the tests in which it is known, then one set of tests for each bit of its states.
     planes: Matrix,
+    /// For each item, the tests in which it has a mixture. No rows where the table has none.
+    mixed: Matrix,
+    /// Items are in the order of their classes. Each must be told from those before this place.
+    class_starts: Vec<usize>,
     width: usize,
 }
 
@@ -36,7 +41,7 @@ impl<'a> Instance<'a> {
         let mut tests: Vec<usize> = (0..listing.tests.len()).filter(useful).collect();
         tests.sort_by_number(|&test| listing.costs[test]);
         let unit = tests.iter().fold(0, |unit, &test| gcd(unit, listing.costs[test])).max(1);
-        let most_states = tests.iter().map(|&test| problem.columns[test].states.len()).fold(2, usize::max);
+        let most_states = tests.iter().map(|&test| problem.columns[test].codes()).fold(2, usize::max);
         let (width, depth) = (bits::words_for(tests.len()).max(1), (most_states - 1).ilog2() as usize + 1);
 
         let mut all = Matrix::new(listing.items.len(), 64 * width * (1 + depth));
@@ -48,7 +53,23 @@ impl<'a> Instance<'a> {
             }
         }
         let mut seen = FxHashSet::default();
-        let items: Vec<usize> = (0..all.rows()).filter(|&item| seen.insert(all.row(item))).collect();
+        let class = |item: usize| listing.classes.get(item).copied();
+        let mut items: Vec<usize> = (0..all.rows()).filter(|&item| seen.insert((class(item), all.row(item)))).collect();
+        items.sort_by_number(|&item| class(item).map_or(0, i64::from));
+        let mut class_starts = Vec::new();
+        for place in 0..items.len() {
+            let starts_class = place == 0 || listing.must_differ(items[place - 1], items[place]);
+            class_starts.push(if starts_class { place } else { class_starts[place - 1] });
+        }
+        let has_mixtures = tests.iter().any(|&test| !problem.columns[test].mixtures.is_empty());
+        let mut mixed = Matrix::new(0, 64 * width);
+        for &item in items.iter().filter(|_| has_mixtures) {
+            let is_mixed = |column: &Column| column.mixture(column.cells[item]).is_some();
+            mixed.push(&bits::collect(
+                64 * width,
+                (0..tests.len()).filter(|&place| is_mixed(&problem.columns[tests[place]])),
+            ));
+        }
         let mut planes = Matrix::new(0, 64 * width * (1 + depth));
         items.iter().for_each(|&item| planes.push(all.row(item)));
         Self {
@@ -56,12 +77,15 @@ impl<'a> Instance<'a> {
             costs: tests.iter().map(|&test| listing.costs[test] / unit).collect(),
             forced: (0..tests.len()).filter(|&place| is_forced(&tests[place])).collect(),
             redundancy: problem.redundancy,
-            has_unknown: (0..items.len()).any(|item| bits::count(&planes.row(item)[..width]) < tests.len()),
+            has_unknown: has_mixtures
+                || (0..items.len()).any(|item| bits::count(&planes.row(item)[..width]) < tests.len()),
             items,
             tests,
             unit,
             most_states,
             planes,
+            mixed,
+            class_starts,
             width,
         }
     }
@@ -70,8 +94,21 @@ impl<'a> Instance<'a> {
         self.items.len()
     }
 
+    /// How many of the first items this one must be told from.
+    pub fn rivals(&self, item: usize) -> usize {
+        self.class_starts[item]
+    }
+
+    pub fn has_given_classes(&self) -> bool {
+        !self.problem.listing.classes.is_empty()
+    }
+
+    pub fn column(&self, test: usize) -> &Column {
+        &self.problem.columns[self.tests[test]]
+    }
+
     pub fn state(&self, item: usize, test: usize) -> u16 {
-        self.problem.columns[self.tests[test]].cells[self.items[item]]
+        self.column(test).cells[self.items[item]]
     }
 
     pub fn cost(&self, tests: &[usize]) -> i64 {
@@ -80,7 +117,7 @@ impl<'a> Instance<'a> {
 
     /// Whether chosen tests sort the items into classes, all of whose pairs are open and no others.
     pub fn has_classes(&self) -> bool {
-        !self.has_unknown && self.redundancy == 1
+        !self.has_unknown && self.redundancy == 1 && !self.has_given_classes()
     }
 
     pub fn is_unweighted(&self) -> bool {
@@ -94,6 +131,23 @@ impl<'a> Instance<'a> {
     /// Writes the tests that separate two items into `mask`.
     #[inline]
     pub fn separators(&self, a: usize, b: usize, mask: &mut [u64]) {
+        self.different_codes(a, b, mask);
+        if self.mixed.rows() > 0 {
+            self.drop_overlaps(a, b, mask);
+        }
+    }
+
+    #[cold]
+    fn drop_overlaps(&self, a: usize, b: usize, mask: &mut [u64]) {
+        for test in bits::members(self.mixed.row(a)).chain(bits::members(self.mixed.row(b))) {
+            if !self.column(test).separates(self.items[a], self.items[b]) {
+                bits::remove(mask, test);
+            }
+        }
+    }
+
+    #[inline]
+    fn different_codes(&self, a: usize, b: usize, mask: &mut [u64]) {
         let (a, b, width) = (self.planes.row(a), self.planes.row(b), self.width);
         if width == 1 {
             mask[0] = a[1..].iter().zip(&b[1..]).fold(0, |differ, (a, b)| differ | a ^ b) & a[0] & b[0];
@@ -125,7 +179,7 @@ impl<'a> Instance<'a> {
             if b % 64 == 63 && control.untimed().expired() {
                 return Err(Error::stopped());
             }
-            for a in 0..b {
+            for a in 0..self.rivals(b) {
                 self.separators(a, b, &mut mask);
                 if (1..too_many).contains(&bits::count(&mask)) {
                     kept.push((bits::count(&mask), a, b));
@@ -153,7 +207,8 @@ impl<'a> Instance<'a> {
     pub fn failed_pairs(&self, panel: &[usize], most: usize) -> Vec<(Vec<u64>, usize)> {
         let mut classes = vec![(0..self.items.len()).collect::<Vec<_>>()];
         for &test in panel.iter().filter(|_| self.redundancy == 1) {
-            if !self.has_unknown || (0..self.items.len()).all(|item| self.state(item, test) != UNKNOWN) {
+            let is_certain = |item: usize| usize::from(self.state(item, test)) < self.column(test).states.len();
+            if !self.has_unknown || (0..self.items.len()).all(is_certain) {
                 classes = self.refined(&classes, test);
             }
         }
@@ -161,7 +216,7 @@ impl<'a> Instance<'a> {
             (bits::collect(64 * self.width, panel.iter().copied()), self.no_tests(), Vec::new());
         'classes: for class in &classes {
             for (place, &b) in class.iter().enumerate() {
-                for &a in &class[..place] {
+                for &a in class[..place].iter().take_while(|&&a| a < self.rivals(b)) {
                     self.separators(a, b, &mut mask);
                     if bits::count_common(&mask, &chosen) < self.redundancy && !bits::is_subset(&mask, &chosen) {
                         failed.push((mask.clone(), bits::count(&mask).min(self.redundancy)));
@@ -183,7 +238,11 @@ impl<'a> Instance<'a> {
 
     /// The cost of the forced tests or of as many cheapest tests as the items need at the very least.
     pub fn plain_bound(&self) -> i64 {
-        let needed = if self.has_unknown { 0 } else { tests_to_split(self.items.len(), self.most_states) };
+        let needed = if self.has_unknown || self.has_given_classes() {
+            0
+        } else {
+            tests_to_split(self.items.len(), self.most_states)
+        };
         self.cost(&self.forced).max(self.costs.iter().take(needed).sum())
     }
 }

@@ -11,15 +11,14 @@ mod options;
 mod problem;
 mod reader;
 mod solve;
-mod states;
 pub mod verify;
 
 pub use answer::Panel;
 pub use methods::method_list;
-pub use options::{Layout, Options};
-pub use problem::{Column, Listing, Problem, UNKNOWN};
-pub use reader::read;
+pub use options::{Layout, Options, Role};
+pub use problem::{Column, Listing, Mixture, Problem, UNKNOWN};
+pub use reader::{has_cost_row, is_genotype_file, is_mostly_answers, is_plain, read};
 pub use solve::solve;
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

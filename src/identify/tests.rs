@@ -3,9 +3,13 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::*;
-use crate::input::{Fault, Result, Source};
+use crate::input::{Fault, Result, Source, TableInput};
 use crate::search::Control;
 use crate::search::testing::awkward_amount;
+
+pub fn read(source: &Source, options: &Options, warnings: &mut Vec<String>) -> Result<Problem> {
+    super::read(TableInput::of(source), options, &|_| false, warnings)
+}
 
 fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
     let (items, tests, density) = (rng.usize(2..=14), rng.usize(1..=most_tests), 0.15 + 0.4 * rng.f64());
@@ -13,17 +17,32 @@ fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
     let mut text = format!("item{}\ncost", (0..tests).map(|test| format!(",t{test}")).collect::<String>());
     let style = if rng.bool() { 0 } else { rng.u8(..) };
     text.extend((0..tests).map(|_| format!(",{}", if weighted { awkward_amount(rng, style) } else { 1 })));
+    let (mixed, classed) = (!plain && rng.u8(..3) == 0, !plain && rng.u8(..3) == 0);
+    if classed {
+        text = text.replacen('\n', ",kind\n", 1);
+    }
     for item in 0..items {
         text += &format!("\ni{item}");
         for _ in 0..tests {
             let state = if rng.f64() < density { rng.u8(1..=states) } else { 0 };
-            text += &if unknown && rng.u8(..6) == 0 { ",?".to_owned() } else { format!(",{state}") };
+            text += &match rng.u8(..6) {
+                0 if unknown => ",?".to_owned(),
+                1 if mixed => format!(",{{{state} {}}}", rng.u8(0..=3)),
+                _ => format!(",{state}"),
+            };
         }
+        text.extend(classed.then(|| format!(",k{}", rng.u8(..3))));
     }
     let forced =
         |rng: &mut Rng, test: usize| Vec::from_iter((test < tests && rng.u8(..6) == 0).then(|| format!("t{test}")));
     let redundancy = if plain || rng.bool() { 1 } else { rng.usize(2..=3) };
-    let options = Options { redundancy, force_in: forced(rng, 0), force_out: forced(rng, 1), ..Options::default() };
+    let options = Options {
+        redundancy,
+        force_in: forced(rng, 0),
+        force_out: forced(rng, 1),
+        class: classed.then(|| "kind".to_owned()),
+        ..Options::default()
+    };
     read(&Source::new("t.csv", text), &options, &mut Vec::new()).unwrap()
 }
 
@@ -35,6 +54,7 @@ fn brute_force(problem: &Problem) -> Vec<(i64, u32)> {
         (mask(&mut listing.forced_in.iter().copied()), mask(&mut listing.forced_out.iter().copied()));
     let pairs = (0..listing.items.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
     let rows: Vec<u32> = pairs
+        .filter(|&(a, b)| listing.must_differ(a, b))
         .map(|(a, b)| {
             mask(&mut (0..listing.tests.len()).filter(|&test| problem.columns[test].separates(a, b))) & !banned
         })
@@ -127,6 +147,7 @@ fn more_equally_powerful_tests_than_sixteen_bits_count_hide_no_panel() {
     };
     let column = |split: &u32| Column {
         states: vec!["0".into(), "1".into()],
+        mixtures: Vec::new(),
         cells: (0..19).map(|item| (split >> item & 1) as u16).collect(),
     };
     let names = |count: usize| (0..count).map(|number| number.to_string()).collect();
@@ -223,7 +244,7 @@ fn spellings_merge_and_strays_are_reported() {
         read(&Source::new("t.csv", text), &Options { missing: "na".into(), ..Options::default() }, &mut warnings)
             .unwrap();
     let cells: Vec<_> = problem.columns.iter().map(|column| column.cells.clone()).collect();
-    assert_eq!(cells, [[1, 1, 0, 0, UNKNOWN], [0, 0, 0, 1, 0], [1, 0, 1, 2, 1]]);
+    assert_eq!(cells, [[1, 1, 0, 0, UNKNOWN], [0, 0, 0, 1, 0], [0, 1, 0, 2, 0]]);
     assert_eq!(
         warnings,
         ["These values look like typing errors, but count as states of their own: \"l\" (line 7, b of s)."]
@@ -237,12 +258,13 @@ fn the_key_leads_every_item_to_itself_and_the_verifier_needs_every_test() {
         let panel = run(&problem, "auto", &[], 1, 0).unwrap();
         for item in 0..problem.listing.items.len() {
             let mut items: Vec<usize> = (0..problem.listing.items.len()).collect();
-            while let Some(question) = key::next_question(&panel.columns, &items) {
+            while let Some(question) = key::next_question(&problem.listing, &panel.columns, &items) {
                 items = question.answers.into_iter().find(|answer| answer.1.contains(&item)).unwrap().1;
             }
             let usable = (0..problem.columns.len()).filter(|test| !problem.listing.forced_out.contains(test));
             assert!(
-                usable.into_iter().all(|test| items.iter().all(|&other| !problem.columns[test].separates(item, other))),
+                usable.into_iter().all(|test| items.iter().all(|&other| !(problem.listing.must_differ(item, other)
+                    && problem.columns[test].separates(item, other)))),
                 "seed {seed}"
             );
         }

@@ -3,13 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use super::{Panel, Problem, UNKNOWN};
-use crate::input::{Error, Result};
+use crate::input::{Error, Result, SortByNumber};
 
 const NAMED_GROUPS: usize = 500;
 
-/// Items whose results are the same in all tests that may be used.
+/// Items of one class whose results are the same in all tests that may be used, in the order of the classes.
 fn twins(problem: &Problem, usable: &[usize]) -> Vec<Vec<usize>> {
-    let mut group_of = vec![0; problem.listing.items.len()];
+    let classes = &problem.listing.classes;
+    let class = |item: usize| classes.get(item).map_or(0, |&class| usize::from(class));
+    let mut group_of: Vec<usize> = (0..problem.listing.items.len()).map(class).collect();
     for &test in usable {
         let mut groups = FxHashMap::default();
         for (group, &cell) in group_of.iter_mut().zip(&problem.columns[test].cells) {
@@ -22,6 +24,7 @@ fn twins(problem: &Problem, usable: &[usize]) -> Vec<Vec<usize>> {
     }
     let mut twins = vec![Vec::new(); group_of.iter().max().map_or(0, |last| last + 1)];
     group_of.iter().enumerate().for_each(|(item, &group)| twins[group].push(item));
+    twins.sort_by_number(|group| class(group[0]) as i64);
     twins
 }
 
@@ -59,19 +62,23 @@ fn compare_pairs(
     let cells: Vec<Vec<u16>> =
         tests.iter().map(|&test| twins.iter().map(|group| problem.columns[test].cells[group[0]]).collect()).collect();
     let sizes: Vec<u16> = twins.iter().map(|group| group.len() as u16).collect();
-    panel.inseparable = twins.iter().filter(|group| group.len() > 1).take(NAMED_GROUPS).cloned().collect();
-    panel.inseparable_pairs = sizes.iter().map(|&size| u64::from(size) * u64::from(size - 1) / 2).sum();
+    if problem.listing.classes.is_empty() {
+        panel.inseparable = twins.iter().filter(|group| group.len() > 1).take(NAMED_GROUPS).cloned().collect();
+        panel.inseparable_pairs = sizes.iter().map(|&size| u64::from(size) * u64::from(size - 1) / 2).sum();
+    }
     panel.separated = vec![0; tests.len()];
     let mut counts: Vec<u16> = Vec::new();
     for (second, group) in twins.iter().enumerate() {
         counts.clear();
-        counts.resize(second, 0);
-        for (column, separated) in cells.iter().zip(&mut panel.separated) {
-            let (own, mut apart) = (column[second], 0u16);
-            for ((count, &cell), &size) in counts.iter_mut().zip(column).zip(&sizes) {
-                *count = count.saturating_add(u16::from((cell != own) & (cell != UNKNOWN) & (own != UNKNOWN)));
-                apart = apart.wrapping_add(if *count > 0 { size } else { 0 });
-            }
+        counts.resize(twins[..second].partition_point(|other| problem.listing.must_differ(other[0], group[0])), 0);
+        for ((codes, &test), separated) in cells.iter().zip(tests).zip(&mut panel.separated) {
+            let (own, column) = (codes[second], &problem.columns[test]);
+            // The first form runs on vector instructions.
+            let apart = if column.mixtures.is_empty() {
+                count_in(&mut counts, codes, &sizes, |code| (code != own) & (code != UNKNOWN) & (own != UNKNOWN))
+            } else {
+                count_in(&mut counts, codes, &sizes, |code| column.differ(code, own))
+            };
             *separated += u64::from(apart) * group.len() as u64;
         }
         for (other, &count) in twins.iter().zip(&counts).filter(|(_, count)| usize::from(**count) < problem.redundancy)
@@ -89,4 +96,14 @@ fn compare_pairs(
     }
     panel.columns = tests.iter().map(|&test| problem.columns[test].clone()).collect();
     Ok(panel)
+}
+
+/// Adds one to the count of each group whose code `differs`, and returns the number of items in groups with a count.
+fn count_in(counts: &mut [u16], codes: &[u16], sizes: &[u16], differs: impl Fn(u16) -> bool) -> u16 {
+    let mut apart = 0u16;
+    for ((count, &code), &size) in counts.iter_mut().zip(codes).zip(sizes) {
+        *count = count.saturating_add(u16::from(differs(code)));
+        apart = apart.wrapping_add(if *count > 0 { size } else { 0 });
+    }
+    apart
 }

@@ -42,6 +42,20 @@ impl Decimal {
         Ok(Self::new(sum.ok_or_else(too_large)?, places))
     }
 
+    /// Rounded down to six places, so that what fits a budget before the division still does after it.
+    pub fn over(self, divisor: u64) -> Result<Self> {
+        let places = self.places.max(6);
+        Ok(Self::new(self.shifted(places).ok_or_else(too_large)? / i128::from(divisor), places))
+    }
+
+    /// Half up.
+    pub fn rounded(self, places: u32) -> Self {
+        match self.shifted(places + 1).filter(|_| self.places > places) {
+            Some(digits) => Self::new((digits + 5) / 10, places),
+            None => self,
+        }
+    }
+
     /// This many percent of `total`, rounded half up.
     pub fn percent_of(self, total: i64) -> i64 {
         let whole = 100 * 10i128.pow(self.places);

@@ -10,6 +10,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Fault {
     /// The input or an option is wrong.
     Input,
+    /// It is not clear how to read a table, and the user must say.
+    Unsure,
     /// The run was stopped before it had any answer.
     Stopped,
     /// An answer failed verification, or a solver gave up.
@@ -31,6 +33,10 @@ impl Error {
 
     pub fn at(line: usize, cause: impl Into<String>) -> Self {
         Self::input(cause).on_line(line)
+    }
+
+    pub fn unsure(question: impl Into<String>) -> Self {
+        Self { fault: Fault::Unsure, ..Self::input(question) }
     }
 
     pub fn internal(cause: impl Into<String>) -> Self {

@@ -3,13 +3,14 @@
 use super::{Error, Result};
 
 pub const FILE_BYTES: usize = 64 << 20;
-/// What a workbook or a link may unpack to.
+/// What a workbook, an archive or a gzip file may unpack to.
 pub const UNPACKED_BYTES: usize = 256 << 20;
 pub const ROWS: usize = 200_000;
 pub const COLUMNS: usize = 100_000;
 pub const CELLS: usize = 30_000_000;
 pub const RESOURCE_AMOUNTS: usize = 5_000_000;
 pub const LINKS: usize = 2_000_000;
+pub const PARENT_LEVELS: usize = 100;
 pub const FEATURES: usize = 20_000;
 pub const TREE_DEPTH: usize = 500;
 pub const FORMULA_DEPTH: usize = 200;

@@ -1,22 +1,37 @@
 //! From bytes to text, tables and exact numbers, with limits and errors that name their place.
 
+pub mod cells;
 mod decimal;
+mod delimited;
+mod duration;
 mod error;
 pub mod formulas;
+mod grid;
 pub mod limits;
 mod number;
+mod reading;
+mod separator;
 mod sorting;
 mod source;
 mod table;
 mod text;
-mod workbook;
+#[cfg(any(not(target_arch = "wasm32"), feature = "unpack"))]
+mod unpack;
+mod vocabulary;
 
+pub use cells::{header_key, is_total, narrow, truth};
 pub use decimal::{Decimal, Scale};
+pub use duration::{TimeUnit, seconds_in};
 pub use error::{Error, Fault, Result, Warnings, excerpt, listed, listed_as, plural};
+pub use grid::Grid;
 pub use number::NumberStyle;
+pub use reading::{ColumnReading, Doubt, Mend, Reading, TableInput, TableOptions, Word, WordScale};
 pub use sorting::{SortByNumber, float_key};
-pub use source::Source;
-pub use table::{Row, Table, header_key, is_total, narrow, truth};
+pub use source::{Form, Source};
+pub use table::{Row, Table};
+#[cfg(any(not(target_arch = "wasm32"), feature = "unpack"))]
+pub use unpack::unpack;
+pub use vocabulary::{Vocabulary, folded};
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

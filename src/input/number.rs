@@ -14,6 +14,10 @@ impl NumberStyle {
     /// For typed options: the page prints commas between thousands, so it reads them that way too.
     pub const TYPED: Self = Self { mark: Some('.'), semicolons: false };
 
+    pub fn with_mark(mark: char) -> Self {
+        Self { mark: Some(mark), semicolons: false }
+    }
+
     pub fn of<'a>(cells: impl IntoIterator<Item = &'a str>, semicolons: bool) -> Self {
         let shown = |cell: &str| {
             let text = bare(cell);

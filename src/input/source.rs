@@ -1,38 +1,86 @@
-//! A file as the user gave it.
+//! A file as the user gave it, or as it was unpacked.
 
 use std::sync::Arc;
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Result, Table, Warnings, limits, text, workbook};
+use super::{Error, Result, Table, Warnings, limits, text};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Form {
+    #[default]
+    Given,
+    /// What a gzip file held.
+    Inflated,
+    /// A workbook's sheets, as parts in CSV.
+    Sheets,
+    /// An archive's files, as parts.
+    Files,
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Source {
     pub name: String,
     pub bytes: Arc<[u8]>,
+    pub form: Form,
 }
+
+/// Ends each part's name and each part's text. No text that we read contains it.
+pub(super) const PART_END: char = '\0';
 
 impl Source {
     pub fn new(name: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Self { name: name.to_owned(), bytes: bytes.as_ref().into() }
+        Self { name: name.to_owned(), bytes: bytes.as_ref().into(), form: Form::Given }
     }
 
-    pub fn is_workbook(&self) -> bool {
-        self.bytes.starts_with(b"PK\x03\x04")
+    pub fn has_parts(&self) -> bool {
+        matches!(self.form, Form::Sheets | Form::Files)
+    }
+
+    /// The sheets or files inside.
+    pub fn parts(&self) -> Vec<Self> {
+        let mut pieces = self.bytes.split(|&byte| byte == PART_END as u8);
+        let mut parts = Vec::new();
+        while let (Some(name), Some(text)) = (pieces.next(), pieces.next()) {
+            parts.push(Self { form: Form::Inflated, ..Self::new(&String::from_utf8_lossy(name), text) });
+        }
+        parts
     }
 
     /// The decoded text, with `\n` for every line end.
     pub fn text(&self, warnings: &mut Warnings) -> Result<String> {
-        self.locate(limits::check_file_size(self.bytes.len()).and_then(|()| text::decode(self, warnings)))
+        let readable = match self.form {
+            Form::Given => limits::check_file_size(self.bytes.len()),
+            Form::Inflated => Ok(()),
+            Form::Sheets => Err(Error::input("this is a workbook, where a text file is needed")),
+            Form::Files => Err(Error::input("this is an archive; unpack it, and open the file that you mean")),
+        };
+        self.locate(readable.and_then(|()| text::decode(self, warnings)))
     }
 
-    pub fn table(&self, warnings: &mut Warnings) -> Result<Table> {
-        self.locate(if self.is_workbook() {
-            limits::check_file_size(self.bytes.len()).and_then(|()| workbook::read(&self.bytes, warnings))
+    /// A workbook's sheets that are not empty, or the one table of a text. There is at least one.
+    pub fn tables(&self, warnings: &mut Warnings) -> Result<Vec<Table>> {
+        if self.form != Form::Sheets {
+            return Ok(vec![self.locate(Table::parse(&self.text(warnings)?))?]);
+        }
+        let mut tables = Vec::new();
+        for part in self.parts() {
+            tables.extend(self.locate(Table::of_sheet(&part.name, &String::from_utf8_lossy(&part.bytes)))?);
+        }
+        self.locate(if tables.is_empty() {
+            Err(Error::input("every sheet of the workbook is empty"))
         } else {
-            Table::parse(&self.text(warnings)?)
+            Ok(tables)
         })
+    }
+
+    /// The first table that `is_wanted`, or else the first.
+    pub fn table_where(&self, is_wanted: &dyn Fn(&Table) -> bool, warnings: &mut Warnings) -> Result<Table> {
+        let mut tables = self.tables(warnings)?;
+        let place = if tables.len() > 1 { tables.iter().position(is_wanted) } else { None };
+        Ok(tables.swap_remove(place.unwrap_or(0)))
     }
 
     pub fn locate<T>(&self, result: Result<T>) -> Result<T> {
@@ -48,13 +96,16 @@ struct Saved {
     text: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     base64: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    form: Option<Form>,
 }
 
 impl Serialize for Source {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let text = std::str::from_utf8(&self.bytes).ok().map(str::to_owned);
         let base64 = text.is_none().then(|| BASE64_STANDARD.encode(&self.bytes));
-        Saved { name: self.name.clone(), text, base64 }.serialize(serializer)
+        let form = Some(self.form).filter(|&form| form != Form::Given);
+        Saved { name: self.name.clone(), text, base64, form }.serialize(serializer)
     }
 }
 
@@ -65,6 +116,6 @@ impl<'de> Deserialize<'de> for Source {
             Some(encoded) => BASE64_STANDARD.decode(encoded).map_err(de::Error::custom)?,
             None => saved.text.unwrap_or_default().into_bytes(),
         };
-        Ok(Self::new(&saved.name, bytes))
+        Ok(Self { form: saved.form.unwrap_or_default(), ..Self::new(&saved.name, bytes) })
     }
 }

@@ -1,13 +1,21 @@
-//! Delimited text as rows of trimmed cells.
+//! Rows of trimmed cells, from a text or a sheet.
 
-use csv::{ReaderBuilder, StringRecord};
+use csv::StringRecord;
 
-use super::{Error, NumberStyle, Result, formulas, limits};
+use super::{Error, Mend, NumberStyle, Result, formulas, limits};
+
+/// Stands for the cell above. The lower cells of a merged range arrive as this mark.
+pub(super) const DITTO: &str = "〃";
+
+/// How far down a header is looked for.
+pub(super) const TOP_ROWS: usize = 100;
 
 #[derive(Debug)]
 pub struct Row {
     pub line: usize,
     cells: StringRecord,
+    /// The columns whose cell is shared with the row above.
+    shared: Vec<usize>,
 }
 
 impl Row {
@@ -15,7 +23,7 @@ impl Row {
         if cells.as_slice().contains('\'') {
             cells = cells.iter().map(formulas::unguarded).collect();
         }
-        Self { line, cells }
+        Self { line, cells, shared: Vec::new() }
     }
 
     /// Cells beyond the row's end are empty.
@@ -25,6 +33,11 @@ impl Row {
 
     pub fn cells(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(trimmed)
+    }
+
+    /// With the empty cells at its end.
+    pub fn length(&self) -> usize {
+        self.cells.len()
     }
 
     /// One past the last cell that is not empty.
@@ -39,6 +52,31 @@ impl Row {
     pub fn repeats(&self, other: &Self) -> bool {
         self.cells().eq(other.cells())
     }
+
+    pub fn is_shared(&self, column: usize) -> bool {
+        self.shared.binary_search(&column).is_ok()
+    }
+
+    pub fn shares_cells(&self) -> bool {
+        !self.shared.is_empty()
+    }
+
+    pub(super) fn resolve_dittos(&mut self, above: &Self) {
+        let mut cells = StringRecord::new();
+        for (column, cell) in self.cells.iter().enumerate() {
+            if trimmed(cell) == DITTO {
+                self.shared.push(column);
+                cells.push_field(above.cell(column));
+            } else {
+                cells.push_field(cell);
+            }
+        }
+        self.cells = cells;
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.cells.as_slice().len()
+    }
 }
 
 /// Also undoes one way in which spreadsheets keep a cell as text: `="007"`.
@@ -52,139 +90,89 @@ fn trimmed(cell: &str) -> &str {
 }
 
 /// The rows that are not empty. There is at least one.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Table {
+    /// Empty unless the table is a workbook's sheet.
+    pub sheet: String,
     pub rows: Vec<Row>,
-    semicolons: bool,
-    typed_numbers: bool,
+    pub semicolons: bool,
+    /// The decimal mark, where it is known without looking at the numbers.
+    pub decimal: Option<char>,
 }
 
 impl Table {
-    pub fn of_workbook(rows: Vec<Row>) -> Self {
-        Self { rows, semicolons: false, typed_numbers: true }
-    }
-
-    pub fn parse(text: &str) -> Result<Self> {
-        let hint = text.lines().next().and_then(|first| first.trim_matches('"').strip_prefix("sep="));
-        let declared = hint.and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
-        let delimiter = declared.unwrap_or_else(|| sniff(text));
-        check_shape(text, delimiter)?;
-        let (mut rows, mut line, mut seen) = (Vec::new(), 1, 0);
-        let (mut reader, mut record, mut is_hint) = (reader(text, delimiter), StringRecord::new(), declared.is_some());
-        while reader.read_record(&mut record).map_err(|error| Error::at(line, error.to_string()))? {
-            if std::mem::take(&mut is_hint) {
-                continue;
-            }
-            // The reader's own line count leaves out the blank lines before a record.
-            let from = record.position().map_or(seen, |position| position.byte() as usize);
-            let start = from + text.as_bytes()[from..].iter().take_while(|&&byte| byte == b'\n').count();
-            line += text.as_bytes()[seen..start].iter().filter(|&&byte| byte == b'\n').count();
-            seen = start;
-            // A clone would be as large as the longest row so far.
-            let mut cells = StringRecord::with_capacity(record.as_slice().len(), record.len());
-            cells.extend(&record);
-            let row = Row::new(line, cells);
-            // Text copied from a chat or a wiki may still be in its code fence.
-            if row.width() > usize::from(row.cell(0).starts_with("```")) {
-                rows.push(row);
-                limits::check(rows.len(), limits::ROWS, "rows").map_err(|error| error.on_line(line))?;
-            }
-        }
-        if rows.is_empty() {
-            return Err(Error::input("the table is empty"));
-        }
-        Ok(Self { rows, semicolons: delimiter == b';', typed_numbers: false })
+    pub fn of_rows(rows: Vec<Row>) -> Self {
+        Self { rows, ..Self::default() }
     }
 
     /// The first row near the top that `is_header`, and the rows under it, less any repeats of the header.
     pub fn under(&self, is_header: impl Fn(&Row) -> bool) -> Option<(&Row, Vec<&Row>)> {
-        let place = self.rows.iter().take(30).position(is_header)?;
+        let place = self.top().iter().position(is_header)?;
         let header = &self.rows[place];
         Some((header, self.rows[place + 1..].iter().filter(|row| !row.repeats(header)).collect()))
     }
 
-    pub fn number_style<'a>(&self, cells: impl IntoIterator<Item = &'a str>) -> NumberStyle {
-        if self.typed_numbers { NumberStyle::TYPED } else { NumberStyle::of(cells, self.semicolons) }
+    pub fn top(&self) -> &[Row] {
+        &self.rows[..self.rows.len().min(TOP_ROWS)]
     }
-}
 
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes())
-}
-
-/// The delimiter that splits the most of the first rows; then the one that splits them most evenly.
-fn sniff(text: &str) -> u8 {
-    let head = &text[..text.floor_char_boundary(1 << 20)];
-    let score = |delimiter: u8| {
-        let records = reader(head, delimiter).into_byte_records().take(60).flatten();
-        let widths: Vec<usize> = records.map(|record| record.len()).filter(|&width| width > 1).collect();
-        let agreeing = |width: &usize| (widths.iter().filter(|other| *other == width).count(), *width);
-        let (even, width) = widths.iter().map(agreeing).max().unwrap_or_default();
-        (widths.len() + even, width)
-    };
-    [b'|', b',', b';', b'\t'].into_iter().max_by_key(|&delimiter| score(delimiter)).unwrap_or(b',')
-}
-
-/// Applies the limits before anything is allocated, and finds a quote that would swallow the rest of the file.
-fn check_shape(text: &str, delimiter: u8) -> Result<()> {
-    let (mut line, mut columns, mut cells) = (1, 1, 0);
-    let (mut opened_on, mut may_open, mut closed_from) = (None, true, None);
-    for byte in text.bytes() {
-        line += usize::from(byte == b'\n');
-        if opened_on.is_some() {
-            closed_from = opened_on.take_if(|_| byte == b'"');
-        } else if byte == b'"' && may_open {
-            opened_on = closed_from.take().or(Some(line));
-        } else {
-            may_open = byte == delimiter || byte == b'\n';
-            if let Some(from) = closed_from.take().filter(|&from| from < line && !may_open && byte > b' ') {
-                return Err(Error::at(
-                    from,
-                    format!("a stray quote opens here and swallows the rows up to line {line}"),
-                ));
-            }
-            if may_open {
-                columns = if byte == b'\n' { 1 } else { columns + 1 };
-                cells += 1;
-                limits::check(columns, limits::COLUMNS, "columns")
-                    .and_then(|()| limits::check(cells, limits::CELLS, "cells"))
-                    .map_err(|error| error.on_line(line))?;
+    /// The place of the first row that is neither a title nor a note: the header, if there is one.
+    pub fn first_full_row(&self) -> usize {
+        let widest = self.top().iter().map(Row::filled).max().unwrap_or(0);
+        // A title may fill a cell or two; a header fills all, except perhaps the corner.
+        let is_full = |row: &Row| row.filled() + usize::from(row.cell(0).is_empty()) >= widest.max(2);
+        let usual_length = self.top().iter().find(|row| is_full(row)).map_or(0, Row::length);
+        for (place, row) in self.top().iter().enumerate() {
+            let is_above_full = self.rows.get(place + 1).is_some_and(is_full);
+            let is_title = row.width() <= 2 && is_above_full && (row.width() + 1 < widest || self.names_all(place + 1));
+            let is_comment = row.cell(0).starts_with(['#', '%']) && row.length() != usual_length;
+            if is_full(row) {
+                return place + usize::from(is_above_full && self.groups_columns(place));
+            } else if row.filled() > (widest / 2).max(1) && !is_title && !is_comment {
+                // A header may leave columns unnamed, but so may a note that runs over several cells.
+                let full = (place..self.top().len().min(place + 10)).find(|&other| is_full(&self.rows[other]));
+                return full.filter(|&full| self.is_unlike_the_rest(full)).unwrap_or(place);
             }
         }
+        0
     }
-    opened_on.map_or(Ok(()), |line| Err(Error::at(line, "a quote opens here and never closes")))
-}
 
-/// A header in lower case with single spaces between its words, for matching.
-pub fn header_key(header: &str) -> String {
-    let words = header.split(|c: char| c.is_whitespace() || c == '_' || c == '-').filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join(" ").to_lowercase().chars().map(narrow).collect()
-}
-
-/// East Asian keyboards type full-width forms of the ASCII characters.
-pub fn narrow(c: char) -> char {
-    if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c }
-}
-
-/// Whether a row with this name is a spreadsheet's sum rather than data.
-pub fn is_total(name: &str) -> bool {
-    ["total", "totals", "sum", "grand total"].contains(&header_key(name).trim_end_matches(':'))
-}
-
-/// The many ways to write yes and no in a cell.
-pub fn truth(cell: &str) -> Option<bool> {
-    const YES: [&str; 13] =
-        ["1", "+", "x", "y", "yes", "true", "on", "pos", "positive", "✓", "wahr", "vrai", "verdadero"];
-    const NO: [&str; 13] =
-        ["0", "-", "−", "–", "n", "no", "false", "off", "neg", "negative", "falsch", "faux", "falso"];
-    if cell.len() > 1 && cell.starts_with(['0', '1']) && !cell.as_bytes()[1].is_ascii_digit() {
-        return cell
-            .replace(',', ".")
-            .parse()
-            .ok()
-            .filter(|number| [0.0, 1.0].contains(number))
-            .map(|number: f64| number == 1.0);
+    /// Whether a sheet's row has cells that are merged across columns, above the row that names each of them.
+    fn groups_columns(&self, place: usize) -> bool {
+        let has_runs =
+            |row: &Row| (1..row.width()).any(|at| !row.cell(at).is_empty() && row.cell(at) == row.cell(at - 1));
+        !self.sheet.is_empty()
+            && has_runs(&self.rows[place])
+            && !has_runs(&self.rows[place + 1])
+            && self.is_unlike_the_rest(place + 1)
     }
-    let among = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(cell));
-    if among(&YES) { Some(true) } else { among(&NO).then_some(false) }
+
+    /// Whether a row is all words, over enough rows to tell that none of them repeats one.
+    fn is_unlike_the_rest(&self, place: usize) -> bool {
+        let below = &self.rows[place + 1..self.rows.len().min(place + TOP_ROWS)];
+        let repeats =
+            |row: &Row| row.cells().zip(self.rows[place].cells()).any(|(cell, name)| !name.is_empty() && cell == name);
+        below.len() > 4 && self.names_all(place) && !below.iter().any(repeats)
+    }
+
+    fn names_all(&self, place: usize) -> bool {
+        self.rows[place].cells().all(|cell| cell.is_empty() || cell.contains(char::is_alphabetic))
+    }
+
+    pub fn mend(&mut self, mend: &Mend) -> Result<()> {
+        limits::check(mend.column, limits::COLUMNS, "columns")?;
+        let row = self.rows.iter_mut().find(|row| row.line == mend.line);
+        let row = row.ok_or_else(|| Error::input(format!("no row starts on line {}", mend.line)))?;
+        let text = |column: usize| if column == mend.column { &*mend.text } else { row.cell(column) };
+        row.cells = (0..row.length().max(mend.column + 1)).map(text).collect();
+        row.shared.retain(|&column| column != mend.column);
+        Ok(())
+    }
+
+    pub fn number_style<'a>(&self, cells: impl IntoIterator<Item = &'a str>) -> NumberStyle {
+        match self.decimal {
+            Some(mark) => NumberStyle::with_mark(mark),
+            None => NumberStyle::of(cells, self.semicolons),
+        }
+    }
 }

@@ -1,8 +1,83 @@
+use std::io::Write;
+
 use super::*;
 
 fn cells(bytes: impl AsRef<[u8]>) -> Vec<Vec<String>> {
-    let table = Source::new("t.csv", bytes).table(&mut Vec::new()).unwrap();
+    let table = unpack(&Source::new("t.csv", bytes)).unwrap().tables(&mut Vec::new()).unwrap().remove(0);
     table.rows.iter().map(|row| row.cells().map(str::to_owned).collect()).collect()
+}
+
+fn gzipped(text: &str) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (path, text) in files {
+        archive.start_file(*path, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+/// A workbook of one sheet. In `rows`, commas separate cells, and a cell that starts with `<` is given as XML.
+pub fn workbook(rows: &str, merged: &[&str]) -> Vec<u8> {
+    let cell = |text: &str| match text.parse::<f64>() {
+        _ if text.starts_with('<') => text.to_owned(),
+        Ok(number) => format!("<c><v>{number}</v></c>"),
+        Err(_) => format!("<c t='inlineStr'><is><t>{text}</t></is></c>"),
+    };
+    let rows: String =
+        rows.lines().map(|row| format!("<row>{}</row>", row.split(',').map(cell).collect::<String>())).collect();
+    let merged: String = merged.iter().map(|range| format!("<mergeCell ref='{range}'/>")).collect();
+    let relation = |kind: &str, target: &str| {
+        let kind = format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
+        format!("<Relationships><Relationship Id='a' Type='{kind}' Target=\"{target}\"/></Relationships>")
+    };
+    zipped(&[
+        ("_rels/.rels", &relation("officeDocument", "xl/workbook.xml")),
+        ("xl/workbook.xml", "<workbook><sheets><sheet name='Work' sheetId='1' r:id='a'/></sheets></workbook>"),
+        ("xl/_rels/workbook.xml.rels", &relation("worksheet", "./worksheets/a.xml")),
+        (
+            "xl/styles.xml",
+            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='46'/></cellXfs></styleSheet>",
+        ),
+        (
+            "xl/worksheets/a.xml",
+            &format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merged}</mergeCells></worksheet>"),
+        ),
+    ])
+}
+
+#[test]
+fn the_separator_is_the_one_that_gives_a_table() {
+    for (text, width) in [
+        ("key,rank,text\nA-1,0|i0a:,\"see\n[a|b]\n[c|d]\"\nA-2,0|i0b:,\n", 3),
+        ("id;value;requests\nk;5;1,2,3,4,5\nl;6;2,3,4,5,6\nm;7;1,2,3,4,6\n", 3),
+        ("Backlog, spring\nid;title;cost;value\na;x;1,5;2\nb;y;2,5;3\n", 4),
+        ("a;1,5;2,5\nb;0,5;1,5\n", 3),
+        ("id,title\n1,as a user I sign in\n2,as a user I sign out\n", 2),
+        ("sample m1 m2 m3 m4\nx 0|1 0|0 1|1 0|0\ny 1|1 0|0 0|1 0|1\n", 5),
+        ("| id | cost |\n|---|---|\n| a | 1,5 |\n", 4),
+        ("% one, two, three\n% four, five\n% six\na;b\nc;d\n", 2),
+    ] {
+        assert_eq!(cells(text).last().unwrap().len(), width, "{text}");
+    }
+}
+
+#[test]
+fn durations_are_working_time() {
+    let hours = |text: &str| seconds_in(text, NumberStyle::TYPED).map(|seconds| seconds.to_f64() / 3600.0);
+    for (text, expected) in
+        [("1w 2d", 56.0), ("1,5 Tage", 12.0), ("90 min", 1.5), ("1h30", 1.5), ("30:15:00", 30.25), ("2 hrs.", 2.0)]
+    {
+        assert_eq!(hours(text), Some(expected), "{text}");
+    }
+    for text in ["8", "2h-4h", "3 points", "h", "1:2:3:4"] {
+        assert_eq!(hours(text), None, "{text}");
+    }
 }
 
 #[test]
@@ -20,6 +95,9 @@ fn encodings_line_ends_and_delimiters_give_the_same_cells() {
         clean.replace(',', " ; ").into(),
         clean.replace(',', "\t").into(),
         format!("sep=;\n{}", clean.replace(',', ";")).into(),
+        "id   title\n 1 \"Prüfung €\"\n".into(),
+        [gzipped("id,title\n"), gzipped("1,Prüfung €\n")].concat(),
+        zipped(&[("export.csv", clean)]),
     ];
     for variant in variants {
         assert_eq!(cells(&variant), cells(clean), "{variant:?}");
@@ -45,27 +123,34 @@ fn a_stray_quote_that_a_later_one_closes_is_located() {
 
 #[test]
 fn a_workbook_gives_the_cells_that_excel_shows() {
-    let parts = [
-        ("xl/workbook.xml", r#"<w><sheet name="old" state="hidden" r:id="a"/><x:sheet name="new" r:id="b"/></w>"#),
-        (
-            "xl/_rels/workbook.xml.rels",
-            r#"<R><Relationship Id="b" Target="/xl/b.xml"/><Relationship Type="x/styles" Target="y.xml"/>
-            <Relationship Type="x/sharedStrings" Target="s.xml"/></R>"#,
-        ),
-        ("xl/s.xml", "<sst><si><t/></si><si><r><t>R&amp;</t></r> <r><t>D</t></r><rPh><t>guide</t></rPh></si></sst>"),
-        ("xl/y.xml", r#"<s><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/><xf numFmtId="16"/></cellXfs></s>"#),
-        (
-            "xl/b.xml",
-            r#"<s><row r="3"><c t="s"><v>1</v></c><c r="C3" t="inlineStr"><is><t>007</t></is></c></row>
-            <row><c><f>1+1.5</f><v>2.50</v></c><c t="b"><v>1</v></c><c s="1"><v>45000</v></c><c s="1"/></row></s>"#,
-        ),
-    ];
-    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-    for (path, text) in parts {
-        archive.start_file(path, zip::write::SimpleFileOptions::default()).unwrap();
-        std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
-    }
-    assert_eq!(cells(archive.finish().unwrap().into_inner()), [["R&D", "", "007"], ["2.5", "true", "date 45000"]]);
+    let typed =
+        "<c><f>1+1.5</f><v>2.50</v></c>,<c t='b'><v>1</v></c>,<c s='1'><v>45000</v></c>,<c s='2'><v>1.25</v></c>";
+    let faulty = "<c t='e'><v>#N/A</v></c>,<c><f>4*2</f><v/></c>,a_x000A_b,R&amp;D";
+    assert_eq!(
+        cells(workbook(&format!("{typed}\n{faulty}"), &[])),
+        [["2.5", "true", "2023-03-15", "30:00:00"], ["#N/A", cells::UNCALCULATED, "a\nb", "R&D"]]
+    );
+}
+
+#[test]
+fn merged_cells_are_filled_except_along_a_heading() {
+    let book = workbook("item,p,q\nFirst group\na,+\nb,-,+\nc,,-", &["A2:C2", "B3:C3", "B4:B5"]);
+    assert_eq!(
+        cells(book).iter().map(|row| row.join(",")).collect::<Vec<_>>(),
+        ["item,p,q", "First group", "a,+,+", "b,-,+", "c,-,-"]
+    );
+}
+
+#[test]
+fn packed_files_past_the_limit_are_refused() {
+    let member = gzipped(&" ".repeat(1 << 20));
+    let bomb = Source::new("t.gz", member.repeat((limits::UNPACKED_BYTES >> 20) + 1));
+    assert!(unpack(&bomb).unwrap_err().cause.contains("unpacks to more"));
+    assert!(unpack(&Source::new("t.gz", &member[..20])).unwrap_err().cause.contains("cut short"));
+    let repeated = "<table:table><table:table-row table:number-rows-repeated='90000'>\
+        <table:table-cell table:number-columns-repeated='1000' office:value-type='float' office:value='1'/></table:table-row></table:table>";
+    let book = Source::new("t.ods", zipped(&[("mimetype", ""), ("content.xml", repeated)]));
+    assert!(unpack(&book).unwrap_err().cause.contains("too many cells"));
 }
 
 #[test]

@@ -4,9 +4,6 @@ use super::{Error, Result, Source, Warnings};
 
 pub fn decode(source: &Source, warnings: &mut Warnings) -> Result<String> {
     let bytes = &source.bytes[..];
-    if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(Error::input("this is an old or password-protected Excel file; save it as .xlsx or CSV"));
-    }
     let text = match (utf16_is_big_endian(bytes), std::str::from_utf8(bytes)) {
         (Some(big_endian), _) => utf16(bytes, big_endian),
         (None, Ok(text)) => text.to_owned(),
@@ -17,7 +14,7 @@ pub fn decode(source: &Source, warnings: &mut Warnings) -> Result<String> {
         }
     };
     if text.contains('\0') {
-        return Err(Error::input("this is not a text file or an .xlsx workbook"));
+        return Err(Error::input("this is not a text file or a workbook"));
     }
     // Ctrl-Z ends some DOS files; a mark is repeated by tools that add their own.
     let text = text.trim_end_matches('\u{1a}').trim_start_matches('\u{feff}');

@@ -3,61 +3,113 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Request, Task};
-use crate::input::{Error, Result, Source, Table};
-use crate::{features, release};
+use crate::input::{Doubt, Error, Form, Grid, Reading, Result, Source, Table, TableInput};
+use crate::release::Evidence;
+use crate::{features, identify, pairwise, release};
 
-/// What detection made of a request's files, by name, so that their bytes need not travel back.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+/// What detection made of a request's files, as places among its input and imports, so that their bytes need not travel back.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Roles {
     task: Task,
-    /// The input, customers, priorities and suite.
-    names: [Option<String>; 4],
+    input: usize,
+    customers: Option<usize>,
+    priorities: Option<usize>,
+    suite: Vec<usize>,
+    imports: Vec<usize>,
 }
 
 impl Roles {
-    pub fn of(request: &Request) -> Self {
-        let files =
-            [Some(&request.input), request.customers.as_ref(), request.priorities.as_ref(), request.suite.as_ref()];
-        Self { task: request.task, names: files.map(|file| file.map(|file| file.name.clone())) }
+    /// The same single file for another workspace.
+    pub fn only(task: Task) -> Self {
+        Self { task, ..Self::default() }
     }
 
     /// Turns the request that was sent into the one that is being answered.
     pub fn apply(&self, request: &mut Request) {
-        let files = &mut request.imports;
+        let mut files = std::mem::take(&mut request.imports);
         files.insert(0, request.input.clone());
-        let take = |name: &Option<String>| {
-            Some(files.remove(files.iter().position(|file| Some(&file.name) == name.as_ref())?))
-        };
-        let [input, customers, priorities, suite] = self.names.each_ref().map(take);
-        (request.task, request.input) = (self.task, input.unwrap_or_default());
-        (request.customers, request.priorities, request.suite) = (customers, priorities, suite);
+        let file = |place: &usize| files[*place].clone();
+        (request.task, request.input) = (self.task, file(&self.input));
+        (request.customers, request.priorities) =
+            (self.customers.as_ref().map(file), self.priorities.as_ref().map(file));
+        request.set_suite(self.suite.iter().map(file).collect());
+        request.imports = self.imports.iter().map(file).collect();
     }
 }
 
-fn kind(source: &Source) -> Result<(Task, Option<Table>)> {
-    if !source.is_workbook() {
-        let text = source.text(&mut Vec::new())?;
-        if features::is_model(&source.name, &text) {
-            return Ok((Task::Pairwise, None));
-        } else if release::is_nrp(&text) {
-            return Ok((Task::Release, None));
+enum Kind {
+    Model,
+    /// An NRP file, or a format of genotypes.
+    Fixed(Task),
+    Configurations,
+    Tables(Vec<Table>),
+}
+
+impl Kind {
+    fn of(source: &Source) -> Result<Self> {
+        if source.form == Form::Files || pairwise::is_configuration(source) {
+            return Ok(Self::Configurations);
+        } else if !source.has_parts() {
+            let text = source.text(&mut Vec::new())?;
+            if identify::is_genotype_file(&text) {
+                return Ok(Self::Fixed(Task::Identify));
+            } else if features::is_model(&source.name, &text) {
+                return Ok(Self::Model);
+            } else if release::is_nrp(&text) && !is_matrix(&text) {
+                return Ok(Self::Fixed(Task::Release));
+            }
+        }
+        let tables = source.tables(&mut Vec::new())?;
+        if tables.iter().flat_map(|table| &table.rows).all(|row| row.filled() < 2) {
+            let cause = "this is not a feature model (SXFM, FeatureIDE, UVL, DIMACS), an NRP file, or a table with several columns";
+            return source.locate(Err(Error::at(tables[0].rows[0].line, cause)));
+        }
+        Ok(Self::Tables(tables))
+    }
+
+    fn any_table(&self, is_it: fn(&Table) -> bool) -> bool {
+        matches!(self, Self::Tables(tables) if tables.iter().any(is_it))
+    }
+
+    /// `None` where the user must say.
+    fn task(&self) -> Option<Task> {
+        match self {
+            Self::Model => Some(Task::Pairwise),
+            Self::Fixed(task) => Some(*task),
+            _ if self.any_table(is_backlog) => Some(Task::Release),
+            _ if self.any_table(identify::is_plain) => Some(Task::Identify),
+            _ => None,
         }
     }
-    let table = source.table(&mut Vec::new())?;
-    if table.rows.iter().all(|row| row.filled() < 2) {
-        let cause =
-            "this is not a feature model (SXFM, FeatureIDE, UVL, DIMACS), an NRP file, or a table with several columns";
-        return source.locate(Err(Error::at(table.rows[0].line, cause)));
-    }
-    Ok((if release::is_backlog(&table) { Task::Release } else { Task::Identify }, Some(table)))
+}
+
+/// Lines of equally many numbers, which an NRP file never is.
+fn is_matrix(text: &str) -> bool {
+    let widths: Vec<usize> =
+        text.lines().take(20).map(|line| line.split_whitespace().count()).filter(|&width| width > 0).collect();
+    widths.len() > 2 && widths[0] > 2 && widths.iter().all(|&width| width == widths[0])
+}
+
+/// A table with a row of costs has tests, whatever they are called.
+pub fn is_backlog(table: &Table) -> bool {
+    release::evidence(table) >= Evidence::Clear && !identify::has_cost_row(table) && !identify::is_mostly_answers(table)
+}
+
+fn names_weight(table: &Table) -> bool {
+    table
+        .rows
+        .iter()
+        .take(30)
+        .flat_map(|row| row.cells())
+        .any(|cell| ["weight", "#Weight"].contains(&cell) || cell.starts_with("$<"))
 }
 
 /// Settles the task. Files that were dropped together arrive as the input and its imports, and get their roles here.
-pub fn resolve(mut request: Request) -> Result<Request> {
-    let mut files = std::mem::take(&mut request.imports);
-    files.insert(0, request.input.clone());
-    let kinds = files.iter().map(kind).collect::<Result<Vec<_>>>()?;
-    let is_customers = |place: usize| kinds[place].1.as_ref().is_some_and(release::is_customer_table);
+pub fn resolve(request: &Request, show: &dyn Fn(Reading)) -> Result<Roles> {
+    let files: Vec<&Source> = [&request.input].into_iter().chain(&request.imports).collect();
+    let mut kinds = files.iter().map(|file| Kind::of(file)).collect::<Result<Vec<_>>>()?;
+    let tasks: Vec<Option<Task>> = kinds.iter().map(Kind::task).collect();
+    let is_customers = |place: usize| kinds[place].any_table(release::is_customer_table);
     let imported: Vec<String> = files
         .iter()
         .filter(|_| files.len() > 1)
@@ -68,36 +120,61 @@ pub fn resolve(mut request: Request) -> Result<Request> {
         imported.iter().any(|path| features::file_name(path).eq_ignore_ascii_case(name))
     };
     let rank = |&place: &usize| {
-        (kinds[place].0 != Task::Pairwise, is_customers(place) || is_imported(place), kinds[place].0 != Task::Release)
+        (
+            tasks[place] != Some(Task::Pairwise),
+            is_customers(place) || is_imported(place),
+            tasks[place] != Some(Task::Release),
+        )
     };
     let main = (0..files.len()).min_by_key(rank).unwrap_or(0);
-    if is_customers(main) && kinds[main].0 != Task::Release {
-        return files[main].locate(Err(Error::input(
-            "this is a table of customers; open their backlog first, or both files together",
-        )));
-    }
-    (request.task, request.input) = (kinds[main].0, files[main].clone());
-    for (place, file) in files.iter().enumerate().filter(|(place, _)| *place != main) {
-        let names_weight = |table: &Table| {
-            table
-                .rows
-                .iter()
-                .take(30)
-                .flat_map(|row| row.cells())
-                .any(|cell| ["weight", "#Weight"].contains(&cell) || cell.starts_with("$<"))
-        };
-        match (request.task, &kinds[place]) {
-            (Task::Pairwise, (Task::Pairwise, _)) if is_imported(place) => request.imports.push(file.clone()),
-            (Task::Pairwise, (_, Some(table))) if names_weight(table) => request.priorities = Some(file.clone()),
-            (Task::Pairwise, (_, Some(_))) => request.suite = Some(file.clone()),
-            (Task::Release, _) if is_customers(place) => request.customers = Some(file.clone()),
+    let with_customers = (0..files.len()).any(|place| place != main && is_customers(place));
+    let task = match (tasks[main], &kinds[main]) {
+        (None, Kind::Configurations) if files[main].form == Form::Files => {
+            return files[main].locate(Err(Error::input(
+                "this is an archive; unpack it, or open it with its model if it holds configurations",
+            )));
+        }
+        (None, Kind::Configurations) => {
+            return files[main]
+                .locate(Err(Error::input("this is a configuration; open its model first, or both files together")));
+        }
+        (task, _) if is_customers(main) && task != Some(Task::Release) => {
+            return files[main].locate(Err(Error::input(
+                "this is a table of customers; open their backlog first, or both files together",
+            )));
+        }
+        (Some(Task::Pairwise), _) => Task::Pairwise,
+        _ if with_customers => Task::Release,
+        (Some(task), _) => task,
+        (None, _) if files.len() > 1 => Task::Identify,
+        (None, _) => return files[main].locate(Err(ask(request, kinds.swap_remove(main), show))),
+    };
+    let mut roles = Roles { task, input: main, ..Roles::default() };
+    for place in (0..files.len()).filter(|&place| place != main) {
+        match (task, &kinds[place]) {
+            (Task::Pairwise, Kind::Model) if is_imported(place) => roles.imports.push(place),
+            (Task::Pairwise, kind) if kind.any_table(names_weight) => roles.priorities = Some(place),
+            (Task::Pairwise, Kind::Tables(_) | Kind::Configurations) => roles.suite.push(place),
+            (Task::Release, _) if is_customers(place) => roles.customers = Some(place),
             _ => {
-                return file.locate(Err(Error::input(format!(
-                    "this does not go with {}; open one problem at a time",
-                    request.input.name
-                ))));
+                let cause = format!("this does not go with {}; open one problem at a time", files[main].name);
+                return files[place].locate(Err(Error::input(cause)));
             }
         }
     }
-    Ok(request)
+    Ok(roles)
+}
+
+/// Shows the table without roles, and returns the question of what it is.
+fn ask(request: &Request, kind: Kind, show: &dyn Fn(Reading)) -> Error {
+    const QUESTION: &str = "it is not clear whether this is a backlog to plan, or items with their test results";
+    let Kind::Tables(tables) = kind else { return Error::unsure(QUESTION) };
+    let input = TableInput { source: &request.input, options: &request.table, wants_used_cells: false, show };
+    let shown = input.choose(tables, &|table| table.rows.len(), &mut Vec::new()).and_then(|(table, mut reading)| {
+        let grid = Grid::new(&table, request.table.header, || Some(table.first_full_row()))?;
+        grid.describe(&vec!["ignored"; grid.width()], None, &mut reading);
+        show(Reading { doubt: Some(Doubt { question: QUESTION.to_owned(), flags: String::new() }), ..reading });
+        Ok(())
+    });
+    shown.err().unwrap_or_else(|| Error::unsure(QUESTION))
 }

@@ -22,6 +22,13 @@ pub fn to_json(subject: &Subject, report: &Report) -> Value {
         (_, Answer::Comparison(results)) => results.to_json(),
         _ => json!({}),
     };
+    match subject {
+        Subject::Release(problem) => {
+            result = merged(result, json!({ "reading": problem.summary, "unit": problem.cost_unit }));
+        }
+        Subject::Table(listing) => result["reading"] = json!(listing.summary),
+        Subject::Model(_) => {}
+    }
     if let Some(status) = report.status() {
         let run = &report.run;
         let solve = json!({
@@ -58,7 +65,8 @@ pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
         "bound": value.json(plan.bound),
         "lp_bound": plan.lp_bound.map(|bound| bound * value.to_f64(1)),
         "requirements": ids(0..problem.requirement_count),
-        "customers": ids(problem.customers()),
+        "customers": ids(problem.clients()),
+        "parents": ids(problem.parents()),
         "resources": Value::Object(problem.resources.iter().map(|resource| (resource.name.clone(), used(resource))).collect()),
     })
 }

@@ -1,6 +1,8 @@
 //! The one door to the solvers, for the worker and the command line alike: a request in, events and a report out.
 
 mod detect;
+mod earlier;
+mod excerpt;
 mod json;
 mod report;
 mod request;
@@ -10,6 +12,7 @@ pub mod summary;
 pub mod wire;
 
 pub use detect::Roles;
+pub use excerpt::Excerpt;
 #[cfg(not(target_arch = "wasm32"))]
 pub use json::plan_json;
 pub use json::to_json;

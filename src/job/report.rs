@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Roles;
 use crate::compare::Results;
 use crate::features::{Inspection, Outline};
+use crate::input::Reading;
 use crate::{identify, pairwise, release};
 
 /// The problem that was read, in as much detail as showing its answers takes.
@@ -52,6 +53,8 @@ pub struct Report {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Event {
     Detected(Roles),
+    /// How the input was read as a table. An error or a question may follow.
+    Read(Box<Reading>),
     Loaded(Subject),
     Progress(Report),
 }

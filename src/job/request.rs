@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::input::Source;
+use crate::input::{Source, TableOptions};
 use crate::search::MethodInfo;
 use crate::{identify, pairwise, release};
 
@@ -83,19 +83,20 @@ pub struct Request {
     pub priorities: Option<Source>,
     /// The suite to audit or to keep.
     pub suite: Option<Source>,
+    /// Further files of that suite.
+    pub more_suite: Vec<Source>,
     pub imports: Vec<Source>,
-    /// Work that was saved without this field did not keep its imports' folders, and must still open.
-    #[serde(default = "saved_without_folders")]
+    /// Whether an import may be any file of its name, in whatever folder.
     pub loose_imports: bool,
+    /// The user's corrections to how the input is read as a table.
+    pub table: TableOptions,
+    /// The stored answer is from a version that may have read the files differently.
+    pub read_differently: bool,
     pub settings: Settings,
     pub release: release::Options,
     pub pairwise: pairwise::Options,
     pub identify: identify::Options,
     pub comparison: Option<Comparison>,
-}
-
-fn saved_without_folders() -> bool {
-    true
 }
 
 impl Request {
@@ -114,8 +115,24 @@ impl Request {
         self.settings.time_limit.or(endless.then_some(10.0))
     }
 
+    pub fn set_suite(&mut self, mut files: Vec<Source>) {
+        self.more_suite = files.split_off(files.len().min(1));
+        self.suite = files.pop();
+    }
+
+    /// With the workbooks and archives opened. In the browser, `public/app/unpacking.js` has done that.
+    pub fn unpacked(&self) -> crate::input::Result<Self> {
+        #[cfg_attr(target_arch = "wasm32", expect(unused_mut))]
+        let mut request = self.clone();
+        #[cfg(not(target_arch = "wasm32"))]
+        for source in request.sources_mut() {
+            *source = crate::input::unpack(source)?;
+        }
+        Ok(request)
+    }
+
     pub fn sources_mut(&mut self) -> impl Iterator<Item = &mut Source> {
         let optional = [&mut self.customers, &mut self.priorities, &mut self.suite].into_iter().flatten();
-        [&mut self.input].into_iter().chain(optional).chain(&mut self.imports)
+        [&mut self.input].into_iter().chain(optional).chain(&mut self.more_suite).chain(&mut self.imports)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::AtomicBool;
 
-use super::{Answer, Event, Report, Request, Roles, RunInfo, Settings, Subject, Task, detect};
+use super::{Answer, Event, Report, Request, Roles, RunInfo, Settings, Subject, Task, detect, earlier};
 use crate::features::{Imports, Outline};
-use crate::input::{Error, Result, Warnings};
+use crate::input::{Error, Reading, Result, Source, TableInput, Warnings};
 use crate::search::Control;
 use crate::{compare, identify, pairwise, release};
 
@@ -24,16 +24,27 @@ pub fn run(
     stop: &AtomicBool,
     emit: &(dyn Fn(Event) + Sync),
 ) -> Result<Report> {
-    if request.task == Task::Detect {
-        let request = detect::resolve(request.clone())?;
-        emit(Event::Detected(Roles::of(&request)));
-        return run(&request, stored, threads, stop, emit);
+    let (mut request, mut stored, mut warnings) = (request.unpacked()?, stored, Warnings::new());
+    let show = |reading: Reading| emit(Event::Read(Box::new(reading)));
+    let roles = if request.task == Task::Detect {
+        Some(detect::resolve(&request, &show)?)
+    } else if request.read_differently && stored.is_some() && earlier::is_misplaced_backlog(&request) {
+        stored = None;
+        warnings.push(earlier::SOLVED_AGAIN.to_owned());
+        Some(Roles::only(Task::Release))
+    } else {
+        None
+    };
+    if let Some(roles) = roles {
+        roles.apply(&mut request);
+        emit(Event::Detected(roles));
     }
+    let request = &request;
     if request.settings.time_limit.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
         return Err(Error::input("the time limit must be a number of seconds, 0 or more"));
     }
-    let (control, mut warnings) = (Control::new(stop, threads, request.settings.seed), Warnings::new());
-    let loaded = Loaded::read(request, control, &mut warnings)?;
+    let control = Control::new(stop, threads, request.settings.seed);
+    let loaded = Loaded::read(request, control, false, &show, &mut warnings)?;
     emit(Event::Loaded(loaded.subject()));
 
     let control = control.restarted(request.time_limit());
@@ -42,12 +53,19 @@ pub fn run(
         let run = RunInfo { method: method.clone(), seed: *seed, threads, seconds, nodes };
         Report { answer, run, warnings: warnings.clone(), unchecked: false }
     };
-    let read_warnings = warnings.clone();
-    let progress = |answer| emit(Event::Progress(report(answer, &read_warnings, control.elapsed(), 0)));
     if let Some(stored) = stored {
-        let answer = loaded.recheck(request, stored.answer, control, &mut warnings)?;
-        return Ok(Report { answer, run: stored.run, warnings, unchecked: true });
-    } else if request.comparison.is_some() {
+        let mut notes = warnings.clone();
+        let checked = loaded.recheck(request, stored.answer, control, &mut notes);
+        let is_outdated = request.read_differently
+            && checked.as_ref().map_or(true, |answer| earlier::is_refuted(&loaded, request, answer, control));
+        if !is_outdated {
+            return Ok(Report { answer: checked?, run: stored.run, warnings: notes, unchecked: true });
+        }
+        warnings.insert(0, earlier::SOLVED_AGAIN.to_owned());
+    }
+    let (control, read_warnings) = (control.restarted(request.time_limit()), warnings.clone());
+    let progress = |answer| emit(Event::Progress(report(answer, &read_warnings, control.elapsed(), 0)));
+    if request.comparison.is_some() {
         let results = compare::run(request, &loaded, control, &|results| progress(Answer::Comparison(results)))?;
         return Ok(report(Answer::Comparison(results), &warnings, control.elapsed(), 0));
     }
@@ -57,20 +75,27 @@ pub fn run(
 }
 
 impl Loaded {
-    fn read(request: &Request, control: Control, warnings: &mut Warnings) -> Result<Self> {
+    /// `show` hears how the input is read where it is a table.
+    pub(super) fn read(
+        request: &Request,
+        control: Control,
+        wants_used_cells: bool,
+        show: &dyn Fn(Reading),
+        warnings: &mut Warnings,
+    ) -> Result<Self> {
         let Request { input, imports, customers, priorities, suite, .. } = request;
+        let table = TableInput { source: input, options: &request.table, wants_used_cells, show };
         let imports = Imports { files: imports, loose: request.loose_imports };
         Ok(match request.task {
-            Task::Release => Self::Release(release::read(input, customers.as_ref(), &request.release, warnings)?),
-            Task::Identify => Self::Identify(identify::read(input, &request.identify, warnings)?),
+            Task::Release => Self::Release(release::read(table, customers.as_ref(), &request.release, warnings)?),
+            Task::Identify => Self::Identify(identify::read(table, &request.identify, &detect::is_backlog, warnings)?),
             Task::Coverage if suite.is_none() => return Err(Error::input("an audit needs a suite")),
             task => {
-                let (priorities, suite) = (
-                    priorities.as_ref().filter(|_| task == Task::Pairwise),
-                    suite.as_ref().filter(|_| task != Task::Inspect),
-                );
+                let priorities = priorities.as_ref().filter(|_| task == Task::Pairwise);
+                let suite: Vec<&Source> =
+                    suite.iter().chain(&request.more_suite).filter(|_| task != Task::Inspect).collect();
                 Self::Pairwise(pairwise::Problem::read(
-                    pairwise::Files { model: input, imports, priorities, suite },
+                    pairwise::Files { model: input, imports, priorities, suite: &suite },
                     &request.pairwise,
                     control,
                     warnings,

@@ -28,17 +28,32 @@ fn verdict(proven: bool, unchecked: bool, gap: impl FnOnce() -> String) -> Strin
     }
 }
 
+fn nothing_to_plan(problem: &release::Problem) -> Option<String> {
+    let is_closed = |row: &&release::SetAside| matches!(row.reason, release::Reason::Done | release::Reason::Dropped);
+    let closed = problem.set_aside.iter().filter(is_closed).count();
+    match problem.set_aside.len() - closed {
+        _ if problem.requirement_count > 0 => None,
+        0 => Some("Nothing is left to plan: every row is finished or dropped.".to_owned()),
+        _ => Some("Nothing can be planned: no open row has an estimate and is wanted.".to_owned()),
+    }
+}
+
 pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -> String {
-    let (cost, value) = (problem.cost_scale, problem.value_scale);
-    let served = problem.chosen(&plan.requirements)[problem.customers()].iter().filter(|&&served| served).count();
-    let customers = if problem.customers().is_empty() {
-        String::new()
-    } else {
-        format!(", serving {} of {}", count(served as u64), plural(problem.customers().len(), "customer"))
-    };
+    if let Some(why) = nothing_to_plan(problem) {
+        return why;
+    }
+    let (cost, value, chosen) = (problem.cost_scale, problem.value_scale, problem.chosen(&plan.requirements));
+    let mut others = String::new();
+    for (items, verb, noun) in [(problem.parents(), "completing", "parent"), (problem.clients(), "serving", "customer")]
+    {
+        if !items.is_empty() {
+            let reached = chosen[items.clone()].iter().filter(|&&reached| reached).count();
+            others += &format!(", {verb} {} of {}", count(reached as u64), plural(items.len(), noun));
+        }
+    }
     format!(
-        "A budget of {} buys a value of {} with {} costing {}{customers}: {}.",
-        cost.grouped(plan.budget),
+        "A budget of {} buys a value of {} with {} costing {}{others}: {}.",
+        problem.cost_in_words(plan.budget),
         value.grouped(plan.value),
         plural(plan.requirements.len(), "requirement"),
         cost.grouped(plan.cost),
@@ -50,6 +65,9 @@ pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -
 }
 
 fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) -> String {
+    if let Some(why) = nothing_to_plan(problem) {
+        return why;
+    }
     let size = plural(front.points.len(), "point");
     let proven = front.points.iter().filter(|point| point.proven).count();
     let gap =
@@ -69,6 +87,7 @@ fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
     let things = match (suite.weighted_pairs, suite.valid_triples) {
         (Some(pairs), _) => format!("{} weighted pairs", count(pairs)),
         (_, Some(triples)) => format!("{} valid triples", count(triples)),
+        _ if suite.valid_pairs == 0 => "the values that there are".to_owned(),
         _ => format!("{} valid pairs", count(suite.valid_pairs)),
     };
     let (size, reached) = (suite.products.len(), suite.coverage.last().copied().unwrap_or(0.0));
@@ -95,13 +114,18 @@ fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
 fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) -> String {
     let priced = listing.scale != Scale(0) || listing.costs.iter().any(|&cost| cost != 1);
     let cost = if priced { format!(" costing {}", listing.scale.grouped(panel.cost)) } else { String::new() };
-    let items = match panel.inseparable_pairs {
-        0 => format!("all {} apart", plural(listing.items.len(), "item")),
-        pairs => format!(
-            "the {} apart, but for {} that nothing separates",
-            plural(listing.items.len(), "item"),
-            plural(pairs as usize, "pair")
+    let things = match listing.class_names.len() {
+        0 => plural(listing.items.len(), "item"),
+        classes => format!(
+            "{} class{} of {}",
+            count(classes as u64),
+            if classes == 1 { "" } else { "es" },
+            plural(listing.items.len(), "item")
         ),
+    };
+    let items = match panel.inseparable_pairs {
+        0 => format!("all {things} apart"),
+        pairs => format!("the {things} apart, but for {} that nothing separates", plural(pairs as usize, "pair")),
     };
     let bound = verdict(panel.is_proven(), unchecked, || {
         format!("at most {} above the minimum", listing.scale.grouped(panel.cost - panel.lower_bound))

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Event, Report, Request};
+use super::{Event, Excerpt, Report, Request};
 use crate::input::Error;
 
 /// What the page sends to the worker.
@@ -23,6 +23,8 @@ pub enum Delivery {
     Json,
     /// A suite as FeatureIDE configurations.
     Configurations,
+    /// The cells that the answer uses, for a link.
+    Excerpt,
 }
 
 /// What the worker sends to the page.
@@ -32,5 +34,6 @@ pub enum Message {
     Done(Report),
     /// A file in Base64.
     File(String),
+    Excerpt(Excerpt),
     Failed(Error),
 }

@@ -57,6 +57,9 @@ pub struct Suite {
     /// In test order. The first `kept` are the user's own.
     pub products: Vec<Product>,
     pub kept: usize,
+    /// In an audit, the features that each product leaves open. Empty where none does.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub open: Vec<Product>,
     pub lower_bound: usize,
     pub valid_pairs: u64,
     pub valid_triples: Option<u64>,
@@ -89,6 +92,12 @@ pub struct Audit {
 }
 
 impl Suite {
+    /// Whether a product has a feature. `None` where that is left open.
+    pub fn choice(&self, product: usize, feature: usize) -> Option<bool> {
+        let is_open = self.open.get(product).is_some_and(|open| open.has(feature));
+        (!is_open).then(|| self.products[product].has(feature))
+    }
+
     pub fn is_proven(&self) -> bool {
         self.lower_bound == self.products.len() && self.front.iter().all(|point| point.proven)
     }

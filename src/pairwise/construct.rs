@@ -40,7 +40,7 @@ fn possible(space: &Space, engine: &Engine) -> Vec<u64> {
 }
 
 /// The tuples that unit propagation cannot rule out.
-fn unrefuted(space: &Space, strength: usize, engine: &mut Engine, control: Control) -> Result<Tuples> {
+pub fn unrefuted(space: &Space, strength: usize, engine: &mut Engine, control: Control) -> Result<Tuples> {
     let (mut tuples, ground) = (Tuples::new(strength, space.literals()), engine.level());
     for lit in 0..space.literals() {
         if control.stopped() {
@@ -115,7 +115,7 @@ fn seed(space: &Space, open: &mut Tuples, order: &[Lit], walker: &mut Walker, co
 }
 
 /// Gives each variable the value that covers more with what is decided, or may cover more with what is not.
-fn extend(space: &Space, open: &Tuples, order: &[Lit], walker: &mut Walker) {
+pub fn extend(space: &Space, open: &Tuples, order: &[Lit], walker: &mut Walker) {
     let (mut decided, mut reachable) = (space.visible(walker.engine.truths()), possible(space, &walker.engine));
     for &lit in order {
         if walker.engine.is_open(lit) {

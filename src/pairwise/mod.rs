@@ -4,6 +4,7 @@ mod answer;
 mod board;
 mod construct;
 mod methods;
+mod open;
 mod options;
 mod order;
 mod prepared;
@@ -20,6 +21,7 @@ pub use answer::{Answer, Audit, FrontPoint, LEVELS, Product, Suite, products_nee
 pub use methods::{HURRIED, method_list};
 pub use options::{Goal, Options, Scope, Weighting};
 pub use problem::{Files, Problem};
+pub use products::{is_configuration, used_product_cells};
 pub use solve::{audit, inspect, recheck, solve};
 
 #[cfg(test)]

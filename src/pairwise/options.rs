@@ -68,6 +68,11 @@ impl Default for Options {
 }
 
 impl Options {
+    /// Fewer features than the strength have no such tuples, so what they do have is covered.
+    pub fn for_features(&self, features: usize) -> Self {
+        Self { strength: self.strength.min(features.max(2)), ..self.clone() }
+    }
+
     /// Whether the answer may leave pairs uncovered on purpose.
     pub fn is_partial(&self) -> bool {
         self.level < 100.0 || self.size.is_some()

@@ -10,7 +10,7 @@ use super::{FrontPoint, Goal, Options, Problem, Product, Suite, order, prioritie
 use crate::input::{Error, Result, Warnings, limits};
 use crate::search::{Assignment, Control, bits};
 
-const MOST_VARIABLES_IN_TRIPLES: usize = 320;
+pub const MOST_VARIABLES_IN_TRIPLES: usize = 320;
 const MOST_WEIGHTED_FEATURES: usize = 2600;
 
 /// A problem simplified and surveyed: all that is known before a method starts.
@@ -21,6 +21,10 @@ pub struct Prepared<'a> {
     pub survey: Survey,
     /// The user's products, and those of a suite being checked.
     pub known: Vec<Assignment>,
+    /// The same, as products.
+    given: Vec<Product>,
+    /// Whether the method fills the kept products' open cells itself, and so has them first on its board.
+    pub fills_kept: bool,
     pub priorities: Option<Vec<(Assignment, i64)>>,
     pub yardstick: Yardstick,
     valid_pairs: u64,
@@ -49,6 +53,7 @@ impl<'a> Prepared<'a> {
             limits::check(problem.scope.len(), MOST_WEIGHTED_FEATURES, "features for priorities")?;
         }
         let mut walker = space.walker(control);
+        let given = known.to_vec();
         let known = known.iter().map(|product| space.solution(product, &mut walker)).collect::<Result<Vec<_>>>()?;
         let priorities: Option<Vec<(Assignment, i64)>> = match (&problem.priorities, options.weights) {
             (Some(_), Some(_)) => return Err(Error::input("weights come from a file or are generated, not both")),
@@ -72,6 +77,7 @@ impl<'a> Prepared<'a> {
         let survey = construct::survey(&space, options.strength, &known, control)?;
         let valid_pairs = count_pairs(&space, &survey.valid);
         let yardstick = match &priorities {
+            _ if problem.scope.len() == 1 => Yardstick::Count { strength: 1, total: 1 + space.tracked as u64 },
             Some(priorities) => Yardstick::of_priorities(
                 &priorities.iter().map(|(solution, weight)| (space.product(solution), *weight)).collect::<Vec<_>>(),
                 &problem.scope,
@@ -81,15 +87,26 @@ impl<'a> Prepared<'a> {
             }
             None => Yardstick::Count { strength: 2, total: valid_pairs },
         };
-        Ok(Some(Self { problem, options, space, survey, known, priorities, yardstick, valid_pairs }))
+        Ok(Some(Self {
+            problem,
+            options,
+            space,
+            survey,
+            known,
+            given,
+            fills_kept: false,
+            priorities,
+            yardstick,
+            valid_pairs,
+        }))
     }
 
     pub fn products<'s>(&self, solutions: impl IntoIterator<Item = &'s Assignment>) -> Vec<Product> {
         solutions.into_iter().map(|solution| self.space.product(solution)).collect()
     }
 
-    /// The kept products, then the new ones in their best order.
-    fn ordered(&self, new: &[Assignment], weights: Option<&Weights>) -> Vec<Product> {
+    /// The new products in their best order after the `known` ones.
+    fn ordered(&self, known: &[Assignment], new: &[Assignment], weights: Option<&Weights>) -> Vec<Product> {
         let (space, scope) = (&self.space, &self.problem.scope);
         let order = match weights {
             Some(weights) => order::by_weights(weights, new),
@@ -97,16 +114,16 @@ impl<'a> Prepared<'a> {
                 let visible = |solutions: &[Assignment]| {
                     solutions.iter().map(|solution| space.visible(solution)).collect::<Vec<_>>()
                 };
-                order::by_tuples(3, space.literals(), &visible(&self.known), &visible(new))
+                order::by_tuples(3, space.literals(), &visible(known), &visible(new))
             }
             None => {
                 let sets = |solutions: &[Assignment]| {
                     self.products(solutions).iter().map(|product| verify::literals(product, scope)).collect::<Vec<_>>()
                 };
-                order::by_tuples(2, 2 * scope.len(), &sets(&self.known), &sets(new))
+                order::by_tuples(2, 2 * scope.len(), &sets(known), &sets(new))
             }
         };
-        [self.problem.kept.clone(), self.products(order.into_iter().map(|place| &new[place]))].concat()
+        self.products(order.into_iter().map(|place| &new[place]))
     }
 
     pub fn described(&self, suite: Suite) -> Suite {
@@ -120,9 +137,13 @@ impl<'a> Prepared<'a> {
     }
 
     pub fn suite(&self, board: &Board, weights: Option<&Weights>) -> Result<Suite> {
-        let kept = &self.problem.kept;
-        let after_kept = |new: &[Assignment]| [kept.clone(), self.products(new)].concat();
         let (mut new, mut lower_bound) = (board.suite.clone().ok_or_else(Error::stopped)?, board.lower_bound);
+        let (mut known, mut kept) = (self.known.clone(), self.given.clone());
+        if self.fills_kept {
+            (known, new) = (new[..kept.len()].to_vec(), new[kept.len()..].to_vec().into());
+            (kept, lower_bound) = (self.products(&known), lower_bound.saturating_sub(known.len()));
+        }
+        let after_kept = |new: &[Assignment]| [kept.clone(), self.products(new)].concat();
         if let Some(size) =
             self.options.size.map(|size| size.saturating_sub(kept.len())).filter(|&size| size < new.len())
         {
@@ -136,12 +157,23 @@ impl<'a> Prepared<'a> {
             // The bound meets a lone product before the front is begun.
             points.push(Sized { products: new.clone(), covered: 0, proven: self.options.level >= 100.0 });
         }
-        let given = (1..=kept.len()).filter(|_| self.options.front).map(|size| (kept[..size].to_vec(), true));
-        let front = given.chain(points.iter().map(|point| (after_kept(&point.products), point.proven)));
+        // Bounds for one way to fill open cells say nothing of the others.
+        let is_exact = self.problem.open.is_empty() || self.fills_kept;
+        lower_bound = match self.options.size {
+            _ if is_exact => kept.len() + lower_bound,
+            Some(_) => kept.len().min(kept.len() + new.len() - 1),
+            None => kept.len(),
+        };
+        let given = (1..=kept.len()).filter(|_| self.options.front).map(|size| (kept[..size].to_vec(), is_exact));
+        let front = given.chain(points.iter().map(|point| (after_kept(&point.products), point.proven && is_exact)));
         let exhaustive = self.priorities.is_none() && !self.options.is_partial();
         let suite = Suite {
-            products: if board.ordered { after_kept(&new) } else { self.ordered(&new, weights) },
-            lower_bound: kept.len() + lower_bound,
+            products: if board.ordered {
+                after_kept(&new)
+            } else {
+                [kept.clone(), self.ordered(&known, &new, weights)].concat()
+            },
+            lower_bound,
             front: front.map(|(products, proven)| FrontPoint { products, coverage: 0.0, proven }).collect(),
             greedy_coverage: if self.options.front {
                 self.yardstick.coverage(&after_kept(&board.greedy), &self.problem.scope)

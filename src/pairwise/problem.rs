@@ -3,7 +3,7 @@
 use super::products::{self, Listed};
 use super::{Options, Product, Scope};
 use crate::features::{self, Cnf, Constraint, Formula, Imports, Model, Origin};
-use crate::input::{Error, Result, Scale, Source, Warnings, limits};
+use crate::input::{Error, Result, Scale, Source, Warnings, limits, listed};
 use crate::search::Control;
 
 const MOST_FEATURES_IN_TRIPLES: usize = 500;
@@ -13,7 +13,8 @@ pub struct Files<'a> {
     pub model: &'a Source,
     pub imports: Imports<'a>,
     pub priorities: Option<&'a Source>,
-    pub suite: Option<&'a Source>,
+    /// Tables and configurations that make one suite.
+    pub suite: &'a [&'a Source],
 }
 
 pub struct Problem {
@@ -24,6 +25,8 @@ pub struct Problem {
     /// Products with weights above zero, from a file.
     pub priorities: Option<Vec<(Product, i64)>>,
     pub kept: Vec<Product>,
+    /// For each kept product, the features that are left open. Empty where no feature that counts is.
+    pub open: Vec<Product>,
     /// The places of the suite's invalid products.
     pub rejected: Vec<usize>,
 }
@@ -33,9 +36,9 @@ impl Problem {
         let model = features::read(files.model, files.imports, warnings)?;
         let mut problem = Self::of(model, options)?;
         if let Some(source) = files.priorities {
-            let rows = products::read(source, &problem.model, &problem.cnf, true, control, warnings)?;
+            let rows = products::read(&[source], &problem.model, &problem.cnf, true, control, warnings)?;
             let (products, weights): (Vec<_>, Vec<_>) =
-                rows.into_iter().filter_map(|Listed { product, weight }| Some((product?, weight))).unzip();
+                rows.into_iter().filter_map(|Listed { product, weight, .. }| Some((product?, weight))).unzip();
             let (_, weights) = source.locate(Scale::fit(&weights, "weights"))?;
             let weighted: Vec<_> = products.into_iter().zip(weights).filter(|(_, weight)| *weight > 0).collect();
             if weighted.is_empty() {
@@ -44,12 +47,31 @@ impl Problem {
             }
             problem.priorities = Some(weighted);
         }
-        if let Some(source) = files.suite {
-            let rows = products::read(source, &problem.model, &problem.cnf, false, control, warnings)?;
+        if !files.suite.is_empty() {
+            let rows = products::read(files.suite, &problem.model, &problem.cnf, false, control, warnings)?;
             problem.rejected = (0..rows.len()).filter(|&place| rows[place].product.is_none()).collect();
-            problem.kept = rows.into_iter().filter_map(|row| row.product).collect();
+            (problem.kept, problem.open) = rows.into_iter().filter_map(|row| Some((row.product?, row.open))).unzip();
+            if problem.open_features().is_empty() {
+                problem.open.clear();
+            }
         }
         Ok(problem)
+    }
+
+    /// The names of the features that count and that some kept product leaves open.
+    pub fn open_features(&self) -> String {
+        let is_open = |&&feature: &&usize| self.open.iter().any(|open| open.has(feature));
+        listed(self.scope.iter().filter(is_open).map(|&feature| self.model.name(feature)))
+    }
+
+    /// Whether a suite starts with the kept products, whatever it has in their open cells.
+    pub fn is_kept_by(&self, products: &[Product]) -> bool {
+        let agrees = |place: usize| match self.open.get(place) {
+            Some(open) => (0..self.model.len())
+                .all(|feature| open.has(feature) || products[place].has(feature) == self.kept[place].has(feature)),
+            None => products[place] == self.kept[place],
+        };
+        products.len() >= self.kept.len() && (0..self.kept.len()).all(agrees)
     }
 
     pub fn of(mut model: Model, options: &Options) -> Result<Self> {
@@ -74,7 +96,15 @@ impl Problem {
         if options.strength == 3 {
             limits::check(scope.len(), MOST_FEATURES_IN_TRIPLES, "features for strength 3")?;
         }
-        Ok(Self { cnf: Cnf::of(&model)?, model, scope, priorities: None, kept: Vec::new(), rejected: Vec::new() })
+        Ok(Self {
+            cnf: Cnf::of(&model)?,
+            model,
+            scope,
+            priorities: None,
+            kept: Vec::new(),
+            open: Vec::new(),
+            rejected: Vec::new(),
+        })
     }
 }
 

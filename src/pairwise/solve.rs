@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::board::Board;
+use super::board::{Board, Sized};
 use super::methods::{METHODS, Run};
 use super::prepared::{Prepared, count_pairs};
 use super::space::Space;
 use super::weights::Weights;
-use super::{Answer, Audit, Goal, Options, Problem, Suite, construct, verify};
+use super::{Answer, Audit, Goal, Options, Problem, Suite, construct, open, verify};
 use crate::features::{self, Explainer, Inspection};
-use crate::input::{Error, Fault, Result, Warnings};
+use crate::input::{Error, Fault, Result, Warnings, plural};
 use crate::search::{Control, Shared, bits, choose};
 
 const LISTED_PAIRS: usize = 10_000;
@@ -28,6 +28,7 @@ pub fn solve(
     progress: &(dyn Fn(Answer) + Sync),
 ) -> Result<Answer> {
     let (method, parameters) = choose(&METHODS, name, parameters)?;
+    let options = &within_reach(problem, options, warnings);
     if name != "auto" && (options.strength == 3 || options.front || options.size.is_some()) {
         return Err(Error::input(format!(
             "{name} covers pairs one product at a time; strength 3, fronts and sizes need the method auto"
@@ -35,10 +36,18 @@ pub fn solve(
     } else if options.size.is_some_and(|size| size < problem.kept.len()) {
         return Err(Error::input("more products are kept than can be afforded"));
     }
-    let Some(prepared) = Prepared::new(problem, options, &problem.kept, control, warnings)? else {
+    let kept = open::filled(problem, options.strength, control)?;
+    let Some(mut prepared) = Prepared::new(problem, options, &kept, control, warnings)? else {
         return Ok(Answer::Void(void(problem, control)));
     };
+    warn_of_filling(problem, warnings);
+    if problem.scope.len() < 2 {
+        return prepared.suite(&without_pairs(&prepared), None).map(Answer::Suite);
+    }
+    let seeks_smallest = name == "auto" && options.goal == Goal::Smallest && !options.front && !options.is_partial();
+    prepared.fills_kept = seeks_smallest && !problem.open.is_empty();
     let Prepared { space, survey, known, priorities, .. } = &prepared;
+    let fixed = if prepared.fills_kept { open::fixed_literals(problem, space) } else { Vec::new() };
 
     let mut required = if priorities.is_some() { survey.valid.emptied() } else { survey.valid.clone() };
     priorities.iter().flatten().for_each(|(product, _)| required.put_product(&space.visible(product), true));
@@ -50,11 +59,14 @@ pub fn solve(
     let mut weights = counted.then(|| Weights::new(space, &survey.valid, priorities.as_deref())).transpose()?;
     let total = weights.as_ref().map_or(0, Weights::total);
     let mut target = if options.level < 100.0 { least_reaching(total, prepared.level()) } else { total };
+    open::remove_certain(&mut required, space, &fixed);
     for product in known {
-        required.put_product(&space.visible(product), false);
+        if fixed.is_empty() {
+            required.put_product(&space.visible(product), false);
+        }
         target -= weights.as_mut().map_or(0, |weights| weights.take(product));
     }
-    let board = Shared::new(Board { lower_bound: known.is_empty().into(), ..Board::default() });
+    let board = Shared::new(Board { lower_bound: fixed.len().max(known.is_empty().into()), ..Board::default() });
     let beat = || {
         if board.take_change() {
             let snapshot = board.read().clone();
@@ -62,8 +74,8 @@ pub fn solve(
         }
     };
     let nothing_left = if counted { target <= 0 } else { bits::is_empty(required.words()) };
-    if nothing_left || problem.scope.len() < options.strength {
-        board.write().offer(survey.products[..known.is_empty().into()].to_vec());
+    if nothing_left {
+        board.write().offer([&known[..fixed.len()], &survey.products[..known.is_empty().into()]].concat());
     } else {
         let (weighted, weights) = (priorities.is_some(), weights.as_ref());
         let outcome = control.seeded(search_seed).beating(&beat, |control| {
@@ -74,7 +86,8 @@ pub fn solve(
                 weights,
                 weighted,
                 target,
-                kept: known.len(),
+                kept: known,
+                fixed: &fixed,
                 options,
                 parameters: &parameters,
                 board: &board,
@@ -87,6 +100,36 @@ pub fn solve(
     let board = board.into_inner();
     warnings.extend_from_slice(&board.warnings);
     prepared.suite(&board, weights.as_ref()).map(Answer::Suite)
+}
+
+fn within_reach(problem: &Problem, options: &Options, warnings: &mut Warnings) -> Options {
+    let count = problem.scope.len();
+    if count < options.strength {
+        warnings.push(format!(
+            "With only {} to count, the suite covers all combinations that there are.",
+            plural(count, "feature")
+        ));
+    }
+    options.for_features(count)
+}
+
+fn warn_of_filling(problem: &Problem, warnings: &mut Warnings) {
+    if !problem.open.is_empty() {
+        warnings.push(format!("Your products leave these open, so they were filled in: {}.", problem.open_features()));
+    }
+}
+
+/// With one feature or none, the survey's products each show one value, and none can be spared.
+fn without_pairs(prepared: &Prepared) -> Board {
+    let products = &prepared.survey.products;
+    let front =
+        (1..=products.len()).map(|size| Sized { products: products[..size].to_vec().into(), covered: 0, proven: true });
+    let mut board = Board { lower_bound: products.len(), front: front.collect(), ..Board::default() };
+    board.offer(products.clone());
+    if prepared.level() > 0.0 && prepared.level() <= 0.5 {
+        board.lower_bound = prepared.known.is_empty().into();
+    }
+    board
 }
 
 /// The least weight whose share of `total` is at least `level`, as the coverage curve computes it.
@@ -111,6 +154,8 @@ pub fn recheck(
     control: Control,
     warnings: &mut Warnings,
 ) -> Result<Answer> {
+    let options = &within_reach(problem, options, warnings);
+    warn_of_filling(problem, warnings);
     let products = if let Answer::Suite(suite) = &answer { &suite.products[..] } else { &[] };
     verify::check_products(&problem.model, products)?;
     match (Prepared::new(problem, options, products, control, warnings)?, answer) {
@@ -129,11 +174,25 @@ fn plain_pairs(options: &Options) -> Options {
 
 pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &mut Warnings) -> Result<Audit> {
     let options = plain_pairs(options);
-    let prepared = Prepared::new(problem, &options, &problem.kept, control, warnings)?;
-    let mut suite = Suite { products: problem.kept.clone(), kept: problem.kept.len(), ..Suite::default() };
+    // The witnesses must show every valid pair that is not certain.
+    let known = if problem.open.is_empty() { &problem.kept[..] } else { &[] };
+    let prepared = Prepared::new(problem, &options, known, control, warnings)?;
+    let mut suite = Suite {
+        products: problem.kept.clone(),
+        kept: problem.kept.len(),
+        open: problem.open.clone(),
+        ..Suite::default()
+    };
+    let certain = verify::certain_literals(&suite, &problem.scope);
+    if !problem.open.is_empty() {
+        warnings.push(format!(
+            "Only what is certain counts as covered, and your products leave these open: {}.",
+            problem.open_features()
+        ));
+    }
     match prepared {
         Some(prepared) => {
-            let coverage = prepared.yardstick.coverage(&suite.products, &problem.scope);
+            let coverage = prepared.yardstick.coverage_of(&certain, &problem.scope);
             suite = prepared.described(Suite {
                 coverage,
                 witnesses: prepared.products(&prepared.survey.products),
@@ -144,8 +203,8 @@ pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &
     }
     verify::check_products(&problem.model, suite.products.iter().chain(&suite.witnesses))?;
     Ok(Audit {
-        covered_pairs: verify::first_covered(&suite.products, &problem.scope, 2).iter().sum(),
-        missing: verify::missing_pairs(&suite.products, &suite.witnesses, &problem.scope, LISTED_PAIRS),
+        covered_pairs: verify::first_covered(&certain, &problem.scope, 2).iter().sum(),
+        missing: verify::missing_pairs(&certain, &suite.witnesses, &problem.scope, LISTED_PAIRS),
         invalid_products: problem.rejected.clone(),
         suite,
     })

@@ -120,6 +120,83 @@ fn the_default_method_proves_the_true_minimum() {
     }
 }
 
+/// The fewest products that cover `open`, of which the first are one each of `choices`.
+fn fewest_with(
+    open: &BTreeSet<Interaction>,
+    choices: &[Vec<&BTreeSet<Interaction>>],
+    sets: &[BTreeSet<Interaction>],
+) -> usize {
+    match choices.split_first() {
+        Some((first, rest)) => 1 + first.iter().map(|set| fewest_with(&(open - set), rest, sets)).min().unwrap(),
+        None => (0..).find(|&size| can_cover(open, sets, size)).unwrap(),
+    }
+}
+
+#[test]
+fn open_cells_are_filled_for_the_smallest_suite_and_no_method_claims_more() {
+    let options = Options::default();
+    for (seed, mut problem, products) in cases(200, 12, &options).filter(|case| !case.1.kept.is_empty()) {
+        let mut rng = Rng::with_seed(seed);
+        let open: Vec<u64> = problem.kept.iter().map(|_| rng.u64(..1 << problem.model.len())).collect();
+        problem.open =
+            open.iter().map(|open| Product::new(problem.model.len(), |feature| open >> feature & 1 == 1)).collect();
+        let sets: Vec<_> = products.iter().map(|&product| interactions(product, &problem.scope, 2)).collect();
+        let fitting = |(kept, open): (&Product, &u64)| {
+            products
+                .iter()
+                .zip(&sets)
+                .filter(|(product, _)| (*product ^ mask(kept)) & !open == 0)
+                .map(|(_, set)| set)
+                .collect()
+        };
+        let choices: Vec<Vec<_>> = problem.kept.iter().zip(&open).map(fitting).collect();
+        let least = fewest_with(&pair_weights(&problem, &products, 2).into_keys().collect(), &choices, &sets);
+        let found = suite(&problem, &options, "auto", 1 + seed as usize % 2);
+        assert_eq!((found.products.len(), found.lower_bound), (least, least), "seed {seed}");
+        for (method, options) in
+            [("hinlp", options.clone()), ("auto", Options { goal: Goal::Steepest, ..options.clone() })]
+        {
+            let found = suite(&problem, &options, method, 1);
+            assert!(found.lower_bound <= least && least <= found.products.len(), "{method} seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn an_audit_credits_only_what_is_certain() {
+    let model = Source::new("m.uvl", "features\n R {abstract}\n  optional\n   A\n   B\n   C\nconstraints\n A => B\n");
+    let covered = |name: &str, text: &str| {
+        let (suite, control) = (Source::new(name, text), Control::for_test(1));
+        let files = Files { model: &model, imports: Default::default(), priorities: None, suite: &[&suite] };
+        let problem = Problem::read(files, &Options::default(), control, &mut Vec::new()).unwrap();
+        let audit = audit(&problem, &Options::default(), control, &mut Vec::new()).unwrap();
+        assert_eq!(audit.covered_pairs + audit.missing.len() as u64, 11, "{text}");
+        audit.covered_pairs
+    };
+    assert_eq!(covered("s.csv", "A\n1\n"), 1);
+    assert_eq!(covered("s.csv", "A,B,C\n0,1,\n?,0,*\n"), 2);
+    assert_eq!(covered("s.csv", "A,B,C\n,X,\n"), 3);
+    assert_eq!(covered("s.config", "\"A\"\n"), 3);
+    assert_eq!(
+        covered("s.xml", "<configuration><feature manual='selected' name='A'/><feature name='C'/></configuration>"),
+        1
+    );
+}
+
+#[test]
+fn fewer_features_than_the_strength_are_covered_as_far_as_they_go() {
+    for (features, strength, size) in [("A", 2, 2), ("A", 3, 2), ("A\n   B", 3, 4), ("A {abstract}", 2, 1)] {
+        let model = Source::new("m.uvl", format!("features\n R {{abstract}}\n  optional\n   {features}\n"));
+        let (files, options) = (
+            Files { model: &model, imports: Default::default(), priorities: None, suite: &[] },
+            Options { strength, ..Options::default() },
+        );
+        let problem = Problem::read(files, &options, Control::for_test(1), &mut Vec::new()).unwrap();
+        let found = suite(&problem, &options, "auto", 1);
+        assert_eq!((found.products.len(), found.is_proven()), (size, true), "{features}");
+    }
+}
+
 #[test]
 fn hilp_and_hinlp_take_the_best_product_at_every_step() {
     let options = Options::default();
@@ -241,7 +318,7 @@ fn an_audit_names_invalid_products_and_missing_pairs() {
     let model = Source::new("m.uvl", "features\n R {abstract}\n  optional\n   A\n   B\nconstraints\n A => B\n");
     let suite = Source::new("s.csv", "product,a,B\n1,X,X\n2,X,-\n3,-,-\n");
     let (options, control, mut warnings) = (Options::default(), Control::for_test(1), Vec::new());
-    let files = Files { model: &model, imports: Default::default(), priorities: None, suite: Some(&suite) };
+    let files = Files { model: &model, imports: Default::default(), priorities: None, suite: &[&suite] };
     let problem = Problem::read(files, &options, control, &mut warnings).unwrap();
     let audit = audit(&problem, &options, control, &mut warnings).unwrap();
     assert_eq!((audit.suite.valid_pairs, audit.covered_pairs, audit.invalid_products), (3, 2, vec![1]));

@@ -17,6 +17,16 @@ fn literal_sets<'a>(products: impl IntoIterator<Item = &'a Product>, scope: &[us
     products.into_iter().map(|product| literals(product, scope)).collect()
 }
 
+/// Like `literal_sets`, without the features that the suite leaves open.
+pub fn certain_literals(suite: &Suite, scope: &[usize]) -> Vec<Vec<u64>> {
+    let certain = |product: usize| {
+        let literal =
+            |(place, &feature): (usize, &usize)| Some(2 * place + usize::from(suite.choice(product, feature)?));
+        bits::collect(2 * scope.len(), scope.iter().enumerate().filter_map(literal))
+    };
+    (0..suite.products.len()).map(certain).collect()
+}
+
 /// Calls `on_news(product, lit, others)` for the pairs of `lit` with later literals that a product is first to cover.
 /// `others` starts at the word of `lit`. Only the products in `among` are looked at, and only literals from `first` on.
 fn sweep(
@@ -40,18 +50,21 @@ fn sweep(
     }
 }
 
-/// How many pairs or triples each product is the first to cover.
-pub fn first_covered(products: &[Product], scope: &[usize], strength: usize) -> Vec<u64> {
-    let (sets, literals) = (literal_sets(products, scope), 2 * scope.len());
-    let mut counts = vec![0; products.len()];
+/// How many single literals, pairs or triples each of some sets of literals is the first to cover.
+pub fn first_covered(sets: &[Vec<u64>], scope: &[usize], strength: usize) -> Vec<u64> {
+    let (literals, mut counts) = (2 * scope.len(), vec![0; sets.len()]);
     let mut count = |product: usize, _, news: &[u64]| counts[product] += bits::count(news) as u64;
-    let all: Vec<usize> = (0..products.len()).collect();
-    if strength == 2 {
-        sweep(&sets, &all, 0, literals, &mut count);
+    let all: Vec<usize> = (0..sets.len()).collect();
+    if strength == 1 {
+        for lit in 0..literals {
+            sets.iter().position(|set| bits::has(set, lit)).into_iter().for_each(|first| count(first, lit, &[1]));
+        }
+    } else if strength == 2 {
+        sweep(sets, &all, 0, literals, &mut count);
     } else {
         for lit in 0..literals {
             let holders: Vec<usize> = all.iter().copied().filter(|&product| bits::has(&sets[product], lit)).collect();
-            sweep(&sets, &holders, lit + 1, literals, &mut count);
+            sweep(sets, &holders, lit + 1, literals, &mut count);
         }
     }
     counts
@@ -59,12 +72,12 @@ pub fn first_covered(products: &[Product], scope: &[usize], strength: usize) -> 
 
 /// The first `most` pairs that `witnesses` cover and `products` do not, each two (feature, selected).
 pub fn missing_pairs(
-    products: &[Product],
+    products: &[Vec<u64>],
     witnesses: &[Product],
     scope: &[usize],
     most: usize,
 ) -> Vec<[(usize, bool); 2]> {
-    let sets = literal_sets(products.iter().chain(witnesses), scope);
+    let sets = [products.to_vec(), literal_sets(witnesses, scope)].concat();
     let (mut missing, named) = (Vec::new(), |lit: usize| (scope[lit / 2], lit % 2 == 1));
     sweep(&sets, &(0..sets.len()).collect::<Vec<_>>(), 0, 2 * scope.len(), &mut |product, lit, news: &[u64]| {
         let room = if product < products.len() { 0 } else { most - missing.len() };
@@ -104,12 +117,15 @@ impl Yardstick {
 
     /// The cumulative share covered. It is exactly 1 only where nothing is left.
     pub fn coverage(&self, products: &[Product], scope: &[usize]) -> Vec<f64> {
+        self.coverage_of(&literal_sets(products, scope), scope)
+    }
+
+    pub fn coverage_of(&self, sets: &[Vec<u64>], scope: &[usize]) -> Vec<f64> {
         let (gains, total) = match self {
-            Self::Count { strength, total } => (first_covered(products, scope, *strength), *total),
+            Self::Count { strength, total } => (first_covered(sets, scope, *strength), *total),
             Self::Weights { cells, total } => {
-                let (sets, literals, mut gains) =
-                    (literal_sets(products, scope), 2 * scope.len(), vec![0; products.len()]);
-                sweep(&sets, &(0..sets.len()).collect::<Vec<_>>(), 0, literals, &mut |product, lit, news: &[u64]| {
+                let (literals, mut gains) = (2 * scope.len(), vec![0; sets.len()]);
+                sweep(sets, &(0..sets.len()).collect::<Vec<_>>(), 0, literals, &mut |product, lit, news: &[u64]| {
                     gains[product] += bits::members(news)
                         .map(|other| cells[lit * literals + lit / 64 * 64 + other] as u64)
                         .sum::<u64>();
@@ -149,6 +165,7 @@ pub fn measure(problem: &Problem, yardstick: &Yardstick, level: f64, mut suite: 
     let fronts = suite.front.iter().flat_map(|point| &point.products);
     check_products(&problem.model, suite.products.iter().chain(fronts).chain(&suite.witnesses))?;
     suite.coverage = yardstick.coverage(&suite.products, &problem.scope);
+    suite.open.clear();
     suite.weighted_pairs = yardstick.weighted_pairs();
     for point in &mut suite.front {
         point.coverage = yardstick.coverage(&point.products, &problem.scope).pop().unwrap_or(0.0);
@@ -159,10 +176,7 @@ pub fn measure(problem: &Problem, yardstick: &Yardstick, level: f64, mut suite: 
             "the suite does not cover what it should",
         ),
         (suite.lower_bound > suite.products.len(), "the lower bound exceeds the suite"),
-        (
-            suite.kept != problem.kept.len() || !suite.products.starts_with(&problem.kept),
-            "the kept products are not first",
-        ),
+        (suite.kept != problem.kept.len() || !problem.is_kept_by(&suite.products), "the kept products are not first"),
         ((1..).zip(&suite.front).any(|(size, point)| point.products.len() > size), "a suite of the front is too large"),
     ];
     faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::unverified(fault.1)))?;

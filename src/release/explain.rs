@@ -49,7 +49,7 @@ fn names(problem: &Problem, items: impl IntoIterator<Item = usize>) -> String {
 /// "A needs C (through B)", for a path from A to C.
 fn chain(problem: &Problem, path: &[usize]) -> String {
     let (first, last) = (problem.name(path[0]), problem.name(path[path.len() - 1]));
-    let verb = if problem.is_customer(path[0]) && path.len() == 2 { "requests" } else { "needs" };
+    let verb = if problem.clients().contains(&path[0]) && path.len() == 2 { "requests" } else { "needs" };
     match path.len() {
         0..=2 => format!("{first} {verb} {last}"),
         length => format!("{first} needs {last} (through {})", names(problem, path[1..length - 1].iter().copied())),
@@ -114,7 +114,8 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     }
     reasons.extend(problem.pinned_in.contains(&item).then(|| "It is pinned in.".to_owned()));
     if problem.is_customer(item) {
-        reasons.push(format!("Every request is built, which earns {}.", value(item)));
+        let part = if problem.parents().contains(&item) { "child" } else { "request" };
+        reasons.push(format!("Every {part} is built, which earns {}.", value(item)));
         return reasons;
     }
     reasons.extend((problem.items[item].value > 0).then(|| format!("It is worth {} itself.", value(item))));

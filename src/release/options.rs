@@ -39,9 +39,16 @@ pub struct Options {
     pub formulation: Formulation,
     /// Limits on further resources, by name.
     pub limits: BTreeMap<String, String>,
-    /// Roles that override the guess, by header.
+    /// Roles that override the proposal, by header or number.
     pub columns: BTreeMap<String, ColumnRole>,
     pub priority_values: BTreeMap<String, String>,
+    /// What a word stands for, by `word` or by `role:word`.
+    pub words: BTreeMap<String, String>,
+    /// The unit of the costs.
+    pub unit: Option<String>,
+    /// For the rows that have none.
+    pub default_cost: Option<String>,
+    pub default_value: Option<String>,
     pub edits: Vec<Edit>,
     pub pin_in: Vec<String>,
     pub pin_out: Vec<String>,
@@ -58,6 +65,10 @@ impl Default for Options {
             limits: BTreeMap::new(),
             columns: BTreeMap::new(),
             priority_values: BTreeMap::new(),
+            words: BTreeMap::new(),
+            unit: None,
+            default_cost: None,
+            default_value: None,
             edits: Vec::new(),
             pin_in: Vec::new(),
             pin_out: Vec::new(),

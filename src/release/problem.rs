@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ColumnRole;
-use crate::input::{Error, NumberStyle, Result, Scale};
+use crate::input::{Decimal, Error, NumberStyle, Result, Scale, TimeUnit, excerpt, seconds_in};
 
 /// A requirement or a customer. Either can be had only with all that it `needs`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -25,13 +24,28 @@ pub struct Resource {
     pub limit: Option<i64>,
 }
 
+/// Why a row is no item of the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Reason {
+    Done,
+    Dropped,
+    /// Its priority rules it out.
+    Unwanted,
+    Unestimated,
+    /// It needs an unwanted row.
+    Stranded,
+    /// Its children are planned instead.
+    Parent,
+    /// It is built with its parent.
+    WithParent,
+}
+
 /// A row that takes no part in planning.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SetAside {
     pub id: String,
     pub title: String,
-    /// Otherwise it lacks an estimate.
-    pub done: bool,
+    pub reason: Reason,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -39,6 +53,8 @@ pub struct Problem {
     /// The requirements, then the customers.
     pub items: Vec<Item>,
     pub requirement_count: usize,
+    /// The first this many customers are parent rows, whose value is earned when all their children are built.
+    pub parent_count: usize,
     pub excludes: Vec<(usize, usize)>,
     pub resources: Vec<Resource>,
     pub pinned_in: Vec<usize>,
@@ -46,10 +62,12 @@ pub struct Problem {
     pub cost_scale: Scale,
     pub value_scale: Scale,
     pub set_aside: Vec<SetAside>,
-    /// Each header of the backlog with the role that it was given.
-    pub columns: Vec<(String, ColumnRole)>,
-    /// The value given to each priority, where priorities stand in for values.
-    pub priorities: Vec<(String, String)>,
+    /// Such as points or hours; empty where the file does not say.
+    pub cost_unit: String,
+    /// Whether the file gives no values, so that each row is worth 1.
+    pub counts_rows: bool,
+    /// How the file was read, in one line.
+    pub summary: String,
 }
 
 impl Problem {
@@ -59,6 +77,15 @@ impl Problem {
 
     pub fn customers(&self) -> std::ops::Range<usize> {
         self.requirement_count..self.items.len()
+    }
+
+    pub fn parents(&self) -> std::ops::Range<usize> {
+        self.requirement_count..self.requirement_count + self.parent_count
+    }
+
+    /// The customers who are not parent rows.
+    pub fn clients(&self) -> std::ops::Range<usize> {
+        self.parents().end..self.items.len()
     }
 
     pub fn is_customer(&self, item: usize) -> bool {
@@ -83,15 +110,30 @@ impl Problem {
         cost
     }
 
-    /// Reads `400` or `30%` as scaled cost units.
+    /// Reads `400`, `30%` or `8h` as scaled cost units.
     pub fn budget(&self, text: &str) -> Result<i64> {
-        amount(text, self.total_cost(), self.cost_scale, "budget")
+        amount(text, self.total_cost(), self.cost_scale, &self.cost_unit, "budget")
+    }
+
+    /// A cost with its unit. Seconds and minutes are also given in hours.
+    pub fn cost_in_words(&self, cost: i64) -> String {
+        let (number, amount) = (self.cost_scale.grouped(cost), self.cost_scale.to_f64(cost));
+        let is_plural = ["points", "rows"].contains(&&*self.cost_unit) || TimeUnit::named(&self.cost_unit).is_some();
+        let unit = if amount == 1.0 && is_plural { self.cost_unit.trim_end_matches('s') } else { &self.cost_unit };
+        match TimeUnit::named(unit).filter(|unit| unit.seconds < TimeUnit::HOURS.seconds) {
+            Some(time) => format!(
+                "{number} {unit} ({} h)",
+                Scale(2).grouped((amount * time.seconds as f64 / 36.0).round() as i64)
+            ),
+            None if unit.is_empty() => number,
+            None => format!("{number} {unit}"),
+        }
     }
 
     /// An id that cannot be mistaken, in files where both kinds of item count from 1.
     pub fn name(&self, item: usize) -> String {
         let id = &self.items[item].id;
-        match (self.is_customer(item), id.bytes().all(|byte| byte.is_ascii_digit())) {
+        match (self.clients().contains(&item), id.bytes().all(|byte| byte.is_ascii_digit())) {
             (true, _) => format!("customer {id}"),
             (false, true) => format!("requirement {id}"),
             (false, false) => id.clone(),
@@ -118,10 +160,23 @@ impl Problem {
     }
 }
 
+/// Reads a number of `unit`, or a duration where that is a unit of time.
+pub fn typed_amount(text: &str, unit: &str) -> Result<Decimal> {
+    let text = text.trim();
+    match (seconds_in(text, NumberStyle::TYPED), TimeUnit::named(unit)) {
+        (Some(seconds), Some(unit)) => unit.count(seconds),
+        (Some(_), None) if unit.is_empty() => {
+            Err(Error::input(format!("{} is a time, but the unit of the costs is not set", excerpt(text))))
+        }
+        (Some(_), None) => Err(Error::input(format!("{} is a time, but the costs are in {unit}", excerpt(text)))),
+        (None, _) => NumberStyle::TYPED.read(text.strip_suffix(unit).unwrap_or(text)),
+    }
+}
+
 /// Reads an amount, or a percentage of `total`.
-pub fn amount(text: &str, total: i64, scale: Scale, what: &str) -> Result<i64> {
+pub fn amount(text: &str, total: i64, scale: Scale, unit: &str, what: &str) -> Result<i64> {
     let share = text.trim().strip_suffix('%');
-    let number = NumberStyle::TYPED.read(share.unwrap_or(text));
+    let number = typed_amount(share.unwrap_or(text), unit);
     let number =
         number.map_err(|error| Error::input(format!("the {what} {}; write it like 400 or 30%", error.cause)))?;
     Ok(if share.is_some() { number.percent_of(total) } else { scale.floor(number) })

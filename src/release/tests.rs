@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::*;
-use crate::input::{Scale, Source};
+use crate::input::{Scale, Source, TableInput};
 use crate::search::Control;
 use crate::search::testing::awkward_amount;
 
@@ -137,7 +137,7 @@ fn branching_agrees_with_the_integer_program_on_tangled_problems() {
         let mut recipe = generate::Recipe::new("8:1-5:5,16:2-7:4,30:3-9:0", 1).unwrap();
         recipe.customers = 70;
         let source = Source::new("t", recipe.generate(seed).unwrap());
-        let mut problem = read(&source, None, &Options::default(), &mut Vec::new()).unwrap();
+        let mut problem = read(TableInput::of(&source), None, &Options::default(), &mut Vec::new()).unwrap();
         problem.excludes = (0..seed as usize % 3).map(|pair| (30 + pair, 40 + pair)).collect();
         let front = spots(&run(&problem, "auto", None, 2));
         for budget in [20, 45, 70].map(|share| problem.total_cost() * share / 100) {
@@ -228,7 +228,7 @@ fn plans_too_many_to_list_are_branched_on_until_the_proof() {
 fn the_verifier_refuses_broken_plans() {
     let source = Source::new("t.csv", "id,cost,value,requires,excludes\na,1,0,,\nb,2,5,a,\nc,1,1,,b\n");
     let options = Options { budget: "4".into(), ..Options::default() };
-    let problem = read(&source, None, &options, &mut Vec::new()).unwrap();
+    let problem = read(TableInput::of(&source), None, &options, &mut Vec::new()).unwrap();
     let accepts = |requirements: &[usize], cost, value| {
         let plan = Plan { budget: 4, cost, value, bound: 6, lp_bound: None, requirements: requirements.to_vec() };
         verify::check(&problem, &options, &Answer::Plan(plan)).is_ok()

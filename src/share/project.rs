@@ -3,6 +3,8 @@
 //! A project file is JSON whose `shortlist` field holds its version. A link's fragment is `v`, the version, a dot,
 //! and that JSON compressed with zlib in URL-safe Base64. `tests/fixtures` holds one of each for every version.
 
+use std::fmt::Display;
+
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
@@ -11,7 +13,7 @@ use crate::features;
 use crate::input::{Error, Result, Source, limits};
 use crate::job::{Answer, Report, Request};
 
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 
 /// The user's selection in the page.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -22,6 +24,8 @@ pub struct View {
     pub selected: Option<usize>,
     /// The budget of the second plan.
     pub versus: String,
+    /// Whether the table is shown with how it was read.
+    pub reading: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -55,7 +59,8 @@ impl Project {
             };
             Some(Report { answer, run: report.run.clone(), warnings: Vec::new(), unchecked: false })
         });
-        Self { shortlist: VERSION, request, report, view }
+        // This version has solved or verified the answer.
+        Self { shortlist: VERSION, request: Request { read_differently: false, ..request }, report, view }
     }
 
     pub fn without_contact_details(mut self) -> Self {
@@ -85,10 +90,25 @@ impl Project {
             shortlist: u64,
         }
         limits::check(bytes.len(), limits::UNPACKED_BYTES, "bytes in the project")?;
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let damaged = |error: serde_json::Error| Error::input(format!("the project is damaged or cut short ({error})"));
-        check_version(serde_json::from_slice::<Versioned>(bytes).map_err(damaged)?.shortlist, "project")?;
-        serde_json::from_slice(bytes).map_err(damaged)
+        let damaged = |cause: &dyn Display| Error::input(format!("the project is damaged or cut short ({cause})"));
+        // Parsing bytes would put a second copy of every parser into the page.
+        let text = str::from_utf8(bytes).map_err(|error| damaged(&error))?.trim_start_matches('\u{feff}');
+        let versioned: Versioned = serde_json::from_str(text).map_err(|error| damaged(&error))?;
+        check_version(versioned.shortlist, "project")?;
+        let mut project: Self = serde_json::from_str(text).map_err(|error| damaged(&error))?;
+        if project.shortlist < 2 {
+            project.upgrade_from_version_1();
+        }
+        Ok(project)
+    }
+
+    /// That version kept no folders of imports, never asked how to read a table, and had a tab for the columns.
+    fn upgrade_from_version_1(&mut self) {
+        self.shortlist = VERSION;
+        self.request.loose_imports = true;
+        self.request.table.accepted = true;
+        self.request.read_differently = true;
+        self.view.reading = self.view.tab == "Columns";
     }
 
     /// Without the `#`.

@@ -61,12 +61,11 @@ pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Sheet {
 /// In the layout that `coverage` and `--keep` read.
 pub fn suite(outline: &Outline, suite: &Suite) -> Sheet {
     let mut sheet = Sheet::new(["#"].into_iter().chain(outline.features.iter().map(|feature| &*feature.name)));
-    for (number, product) in (1usize..).zip(&suite.products) {
-        sheet.push(
-            [number.to_string()]
-                .into_iter()
-                .chain((0..outline.features.len()).map(|feature| u8::from(product.has(feature)).to_string())),
-        );
+    for product in 0..suite.products.len() {
+        let cell = |feature: usize| {
+            suite.choice(product, feature).map_or("?", |selected| if selected { "1" } else { "0" }).to_owned()
+        };
+        sheet.push([(product + 1).to_string()].into_iter().chain((0..outline.features.len()).map(cell)));
     }
     sheet
 }
@@ -123,9 +122,13 @@ pub fn panel(listing: &Listing, panel: &Panel) -> Sheet {
 }
 
 pub fn signatures(listing: &Listing, panel: &Panel) -> Sheet {
-    let mut sheet = Sheet::new(["item"].into_iter().chain(panel.tests.iter().map(|&test| &*listing.tests[test])));
+    let tests = panel.tests.iter().map(|&test| &*listing.tests[test]);
+    let mut sheet =
+        Sheet::new(["item"].into_iter().chain(tests).chain((!listing.classes.is_empty()).then_some("class")));
     for (item, name) in listing.items.iter().enumerate() {
-        sheet.push([name.clone()].into_iter().chain(panel.columns.iter().map(|column| column.text(item).to_owned())));
+        let class = listing.classes.get(item).map(|&class| &*listing.class_names[usize::from(class)]);
+        let results = panel.columns.iter().map(|column| column.text(item));
+        sheet.push([&**name].into_iter().chain(results).chain(class).map(str::to_owned));
     }
     sheet
 }

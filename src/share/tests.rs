@@ -1,14 +1,21 @@
 use std::sync::atomic::AtomicBool;
 
+use serde_json::json;
+
 use super::*;
+use crate::input::tests::workbook;
 use crate::input::{Source, Table, formulas};
-use crate::job::{self, Request};
+use crate::job::{self, Event, Excerpt, Request, Task};
+use crate::search::Shared;
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
-const FIXTURES: [(&str, &str); 3] = [
+const FIXTURES: [(&str, &str); 6] = [
     (include_str!("../../tests/fixtures/v1-release.json"), include_str!("../../tests/fixtures/v1-release.link")),
     (include_str!("../../tests/fixtures/v1-pairwise.json"), include_str!("../../tests/fixtures/v1-pairwise.link")),
     (include_str!("../../tests/fixtures/v1-identify.json"), include_str!("../../tests/fixtures/v1-identify.link")),
+    (include_str!("../../tests/fixtures/v2-release.json"), include_str!("../../tests/fixtures/v2-release.link")),
+    (include_str!("../../tests/fixtures/v2-pairwise.json"), include_str!("../../tests/fixtures/v2-pairwise.link")),
+    (include_str!("../../tests/fixtures/v2-identify.json"), include_str!("../../tests/fixtures/v2-identify.link")),
 ];
 
 /// Whether every field of `old` is still in `new`, unchanged.
@@ -21,9 +28,87 @@ fn released_projects_and_links_open_whole() {
     for (file, link) in FIXTURES {
         let project = Project::from_file(file.as_bytes()).unwrap();
         assert_eq!(Project::from_fragment(&link.trim()[1..]), Ok(project.clone()));
-        assert!(survives(&serde_json::from_str(file).unwrap(), &serde_json::from_slice(&project.to_file()).unwrap()));
+        let mut old: serde_json::Value = serde_json::from_str(file).unwrap();
+        old["shortlist"] = 2.into();
+        assert!(survives(&old, &serde_json::from_slice(&project.to_file()).unwrap()));
         let report = job::run(&project.request, project.report, 1, &AtomicBool::new(false), &|_| {}).unwrap();
         assert!(report.unchecked && report.status() == Some("optimal"));
+    }
+}
+
+/// Opens work as version 1 saved it, and returns the result JSON.
+fn reopened(task: &str, text: &str, answer: serde_json::Value) -> serde_json::Value {
+    let request = json!({ "task": task, "input": { "name": "t.csv", "text": text }, "release": { "budget": "100%" } });
+    let file = json!({ "shortlist": 1, "request": request, "report": { "answer": answer, "run": {} } });
+    let (project, subject) = (Project::from_file(file.to_string().as_bytes()).unwrap(), Shared::new(None));
+    let keep = |event| {
+        if let Event::Loaded(loaded) = event {
+            *subject.read() = Some(loaded);
+        }
+    };
+    let report = job::run(&project.request, project.report, 1, &AtomicBool::new(false), &keep).unwrap();
+    job::to_json(&subject.into_inner().unwrap(), &report)
+}
+
+#[test]
+fn earlier_work_that_is_now_read_differently_is_solved_again() {
+    let plan = |cost: i64, value: i64, rows: &[usize]| json!({ "release": { "plan": { "budget": cost, "cost": cost, "value": value, "bound": value, "requirements": rows } } });
+    let panel =
+        |tests: &[usize]| json!({ "identify": { "tests": tests, "cost": tests.len(), "lower_bound": tests.len() } });
+    for (task, text, answer, field, expected) in [
+        ("release", "id,cost,value,parent\ne,8,1,\na,5,2,e\nb,3,3,e\n", plan(16, 6, &[0, 1, 2]), "cost", 8),
+        (
+            "identify",
+            "Resumen,Clave de incidencia,Estado\nUno,A-1,Por hacer\nDos,A-2,Finalizada\n",
+            panel(&[0]),
+            "budget",
+            1,
+        ),
+        // This panel is still valid, but the second test has become spare.
+        ("identify", "sample,m,n\nx,A/A,A/T\ny,A/A,T/A\nz,G/G,A/T\n", panel(&[0, 1]), "cost", 1),
+    ] {
+        let result = reopened(task, text, answer);
+        assert_eq!((&result[field], &result["unchecked"]), (&json!(expected), &json!(null)), "{text}");
+        assert!(result["warnings"][0].as_str().unwrap().contains("solved again"), "{text}");
+    }
+    assert_eq!(reopened("release", "id,cost,value,Tärkeys\na,5,2,1\n", plan(5, 2, &[0]))["unchecked"], true);
+}
+
+#[test]
+fn an_excerpt_poses_the_same_problem_without_the_other_cells() {
+    let file = |text: &str| Source::new("t.csv", text);
+    let model = || Source::new("m.uvl", "features\n R\n  optional\n   A\n   B\n");
+    let request = |task: Task, input: Source| Request { task, input, ..Request::default() };
+    let book =
+        workbook("Ask SECRET\nID,Story,Owner,Points,Value\n1,Sign in,SECRET,1.234,5\n2,Sign out,,,1", &["D3:D4"]);
+    let vcf = "##x=SECRET\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\tx\ty\n1\t5\t.\tA\tG\t.\t.\tSECRET\tGT\t0/1\t1/1\n";
+    for mut request in [
+        request(
+            Task::Release,
+            file(
+                "Summary;Issue key;Reporter;Status;Original estimate;Parent\n\"a;b\";A-1;SECRET;Open;;\n'=c;A-2;;Open;3600;A-1\n",
+            ),
+        ),
+        request(Task::Release, Source::new("t.xlsx", book)),
+        Request {
+            customers: Some(file("id,mail,value,requests\nk,SECRET,5,a\n")),
+            ..request(Task::Release, file("id,cost\na,1\n"))
+        },
+        request(Task::Identify, file("tree,Notes,t\noak,SECRET,+\nelm,,-\n")),
+        request(
+            Task::Identify,
+            file(
+                "oak,SECRET grows on the hill behind it,1\nelm,SECRET was seen near the old mill,1\nash,SECRET is hard to find in winter,0\n",
+            ),
+        ),
+        request(Task::Identify, file(vcf)),
+        Request { suite: Some(file("buyer,A,B\nSECRET,1,?\n")), ..request(Task::Coverage, model()) },
+    ] {
+        Excerpt::of(&request).unwrap_or_else(|error| panic!("{error}: {request:?}")).apply(&mut request);
+        assert!(
+            request.sources_mut().all(|source| !source.text(&mut Vec::new()).unwrap().contains("SECRET")),
+            "{request:?}"
+        );
     }
 }
 
@@ -40,7 +125,7 @@ fn a_link_that_is_cut_or_altered_anywhere_is_refused_or_unharmed() {
 
 #[test]
 fn newer_versions_and_bombs_are_refused() {
-    assert!(Project::from_file(br#"{"shortlist": 2, "request": []}"#).unwrap_err().cause.contains("format 2"));
+    assert!(Project::from_file(br#"{"shortlist": 3, "request": []}"#).unwrap_err().cause.contains("format 3"));
     let input = Source::new("big", vec![b' '; crate::input::limits::FILE_BYTES + 1]);
     let bomb = Project::new(Request { input, ..Request::default() }, None, View::default()).to_fragment();
     assert!(Project::from_fragment(&bomb).unwrap_err().cause.contains("unpacks to more"));

@@ -7,10 +7,10 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 use super::browser::Solver;
-use super::{client, keeping};
-use crate::input::{Error, Fault};
+use super::{client, keeping, reading};
+use crate::input::{Error, Fault, Reading};
 use crate::job::wire::{Message, Order};
-use crate::job::{Answer, Comparison, Event, Report, Request, Settings, Subject};
+use crate::job::{Answer, Comparison, Event, Report, Request, Settings, Subject, Task};
 use crate::share::View;
 
 const DEFAULT_THREADS: usize = 4;
@@ -51,6 +51,8 @@ pub enum State {
     Done,
     Stopped,
     Error,
+    /// The user must say how to read a table.
+    Asking,
 }
 
 /// The last request that could be read, with what came of it. Its parts always belong together.
@@ -59,6 +61,23 @@ pub struct Shown {
     pub request: Same<Request>,
     pub subject: Same<Subject>,
     pub report: Option<Same<Report>>,
+    /// Present where the input is a table.
+    pub reading: Option<Same<Reading>>,
+}
+
+/// A request with how its table was read.
+#[derive(Clone, PartialEq)]
+pub struct Read {
+    pub request: Same<Request>,
+    pub reading: Same<Reading>,
+}
+
+/// A table that has not become a problem yet, because of a question or a faulty cell.
+#[derive(Clone, PartialEq)]
+pub struct Unsettled {
+    pub read: Read,
+    /// Otherwise it is an edit of what is shown.
+    pub is_new: bool,
 }
 
 /// Why a request is run, which decides what becomes of the history.
@@ -85,6 +104,7 @@ pub struct App {
     pub state: RwSignal<State>,
     /// With the request that failed, so that it can be mended.
     pub error: RwSignal<Option<(Error, Same<Request>)>>,
+    pub unsettled: RwSignal<Option<Unsettled>>,
     pub notice: RwSignal<String>,
     pub undo: RwSignal<Vec<Same<Request>>>,
     pub redo: RwSignal<Vec<Same<Request>>>,
@@ -104,6 +124,10 @@ pub struct App {
 struct Pending {
     request: Same<Request>,
     subject: Option<Same<Subject>>,
+    reading: Option<Same<Reading>>,
+    /// Whether the file is fresh from the user, so that corrections of an earlier one like it may apply.
+    is_fresh: bool,
+    is_correction: bool,
     /// Taken when the run first reaches the screen.
     occasion: Option<Occasion>,
 }
@@ -127,6 +151,7 @@ impl App {
             view: RwSignal::new(View::default()),
             state: RwSignal::new(State::Idle),
             error: RwSignal::new(None),
+            unsettled: RwSignal::new(None),
             notice: RwSignal::new(String::new()),
             undo: RwSignal::new(Vec::new()),
             redo: RwSignal::new(Vec::new()),
@@ -151,6 +176,32 @@ impl App {
         self.submit(self.changed(change), None, Occasion::Edit);
     }
 
+    /// The table that the user can correct: an unsettled one, or else the shown one.
+    pub fn read(self) -> Option<Read> {
+        let shown =
+            || self.shown.get().and_then(|shown| Some(Read { request: shown.request, reading: shown.reading? }));
+        self.unsettled.get().map(|unsettled| unsettled.read).or_else(shown)
+    }
+
+    /// Changes how that table is read, and tries again.
+    pub fn correct(self, change: impl FnOnce(&mut Request)) {
+        let unsettled = self.unsettled.get_untracked();
+        let mut request = Request::clone(
+            &unsettled
+                .as_ref()
+                .map_or_else(|| self.request.get_untracked(), |unsettled| unsettled.read.request.clone()),
+        );
+        let task = request.task;
+        change(&mut request);
+        let is_new = request.task != task || unsettled.as_ref().is_some_and(|unsettled| unsettled.is_new);
+        // A second correction may come before the first is answered.
+        self.unsettled.set(unsettled.map(|mut unsettled| {
+            unsettled.read.request = Same::new(request.clone());
+            unsettled
+        }));
+        self.start(request, None, if is_new { Occasion::New(View::default()) } else { Occasion::Edit }, true);
+    }
+
     /// Changes a part of the request on which the answer does not depend.
     pub fn amend(self, change: impl Fn(&mut Request)) {
         self.request.set(Same::new(self.changed(&change)));
@@ -170,6 +221,7 @@ impl App {
 
     pub fn dismiss_error(self) {
         self.error.set(None);
+        self.unsettled.set(None);
         let resting = if self.shown.with_untracked(Option::is_some) { State::Done } else { State::Idle };
         self.state.set(if self.busy.get_untracked() { State::Running } else { resting });
     }
@@ -210,8 +262,8 @@ impl App {
     }
 
     fn fail_with(self, error: Error, request: Same<Request>) {
+        self.state.set(if error.fault == Fault::Unsure { State::Asking } else { State::Error });
         self.error.set(Some((error, request)));
-        self.state.set(State::Error);
         if let Some(shown) = self.shown.get_untracked() {
             self.request.set(shown.request);
         }
@@ -242,6 +294,12 @@ impl App {
     }
 
     pub fn submit(self, request: Request, stored: Option<&Report>, occasion: Occasion) {
+        self.unsettled.set(None);
+        self.start(request, stored, occasion, false);
+    }
+
+    fn start(self, request: Request, stored: Option<&Report>, occasion: Occasion, is_correction: bool) {
+        let is_fresh = request.task == Task::Detect && !is_correction;
         let order = Order {
             request: Request { comparison: None, ..request },
             stored: stored.and_then(|report| serde_json::to_string(report).ok()),
@@ -251,7 +309,14 @@ impl App {
         if matches!(occasion, Occasion::Edit | Occasion::Repeat) {
             self.request.set(request.clone());
         }
-        let pending = RefCell::new(Pending { request, subject: None, occasion: Some(occasion) });
+        let pending = RefCell::new(Pending {
+            request,
+            subject: None,
+            reading: None,
+            is_fresh,
+            is_correction,
+            occasion: Some(occasion),
+        });
         self.begin(&order, Box::new(move |message| self.hear(&mut pending.borrow_mut(), message)));
     }
 
@@ -262,6 +327,15 @@ impl App {
                 roles.apply(&mut request);
                 pending.request = Same::new(request);
             }
+            Some(Message::Event(Event::Read(read))) => match reading::recall(&pending.request, &read)
+                .filter(|_| pending.is_fresh)
+            {
+                Some(request) => {
+                    self.submit(request, None, Occasion::New(View::default()));
+                    self.notice.set("Read with your corrections to an earlier file with the same headers.".to_owned());
+                }
+                None => pending.reading = Some(Same::new(*read)),
+            },
             Some(Message::Event(Event::Loaded(subject))) => {
                 pending.subject = Some(Same::new(subject));
                 // After an edit the last answer stays until there is a new one, which spares the eye a blank page.
@@ -278,6 +352,12 @@ impl App {
                 // A crash is no fault of the input, which stays to be run again.
                 if error.fault == Fault::Internal && pending.occasion.is_some() {
                     self.show(pending, None);
+                }
+                let is_in_table = error.line.is_some() && error.file.as_ref() == Some(&pending.request.input.name);
+                if let Some(reading) = pending.reading.clone().filter(|_| error.fault == Fault::Unsure || is_in_table) {
+                    let is_new = matches!(pending.occasion, Some(Occasion::New(_) | Occasion::Return(..)));
+                    self.unsettled
+                        .set(Some(Unsettled { read: Read { request: pending.request.clone(), reading }, is_new }));
                 }
                 self.fail_with(error, pending.request.clone());
             }
@@ -319,8 +399,20 @@ impl App {
             }
             Some(Occasion::Repeat) => self.before.set(last),
         }
-        self.shown.set(Some(Shown { request, subject, report: report.map(Same::new) }));
+        if let (Some(occasion), Some(read)) = (&occasion, &pending.reading) {
+            // Undoing a correction also takes it out of the memory.
+            if pending.is_correction || (matches!(occasion, Occasion::Repeat) && reading::is_remembered(read)) {
+                reading::remember(&request, read);
+            }
+        }
+        self.shown.set(Some(Shown {
+            request,
+            subject,
+            report: report.map(Same::new),
+            reading: pending.reading.clone(),
+        }));
         if let Some(occasion) = &occasion {
+            self.unsettled.set(None);
             self.comparison.set(None);
             keeping::enter(self, occasion);
         }

@@ -22,6 +22,10 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(js_name = newId)]
     pub fn new_id() -> String;
+    #[wasm_bindgen(js_name = keptReading)]
+    pub fn kept_reading(signature: &str) -> Option<String>;
+    #[wasm_bindgen(js_name = keepReading)]
+    pub fn keep_reading(signature: &str, corrections: Option<String>);
     #[wasm_bindgen(catch, js_name = listWork)]
     pub async fn list_work() -> Result<JsValue, JsValue>;
     #[wasm_bindgen(catch, js_name = loadWork)]

@@ -8,8 +8,8 @@ use wasm_bindgen::prelude::*;
 use super::app::Same;
 use super::browser::Solver;
 use crate::input::Error;
-use crate::job::wire::{Message, Order};
-use crate::job::{Event, Report, Request};
+use crate::job::wire::{Delivery, Message, Order};
+use crate::job::{Event, Excerpt, Report, Request};
 
 /// Sends an order. `listener` hears each message, and `None` if the job was ended before its last one.
 pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>)>) {
@@ -21,6 +21,18 @@ pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>
         listener(text.map(|text| serde_json::from_str(&text).unwrap_or_else(unreadable)))
     });
     solver.run(&order.serialize(&serializer).unwrap_or_default(), hear.into_js_value().unchecked_ref::<Function>());
+}
+
+/// Hears the cells that a request's answer uses, or `None` where they cannot be told from the rest.
+pub fn excerpt(request: &Request, hear: impl Fn(Option<Excerpt>) + 'static) {
+    let solver = Solver::new(0, &JsValue::UNDEFINED);
+    let (order, finished) =
+        (Order { request: request.clone(), deliver: Delivery::Excerpt, stored: None }, solver.clone());
+    let listener = move |message| {
+        finished.close();
+        hear(if let Some(Message::Excerpt(excerpt)) = message { Some(excerpt) } else { None });
+    };
+    send(&solver, &order, Box::new(listener));
 }
 
 /// The answer to a side question, kept up to date by a small worker of its own so that it never waits for the main run.

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::app::{App, Occasion, State};
-use super::browser;
+use super::{browser, client};
 use crate::input::{Error, Scale, limits};
 use crate::job::{Report, summary};
 use crate::share::Project;
@@ -85,7 +85,10 @@ pub fn follow_address(app: App) {
         match opened {
             Ok(project) => {
                 let is_quick = |report: &Report| {
-                    stored.is_some() && report.run.seconds < QUICK_SECONDS && report.status() == Some("optimal")
+                    stored.is_some()
+                        && !project.request.read_differently
+                        && report.run.seconds < QUICK_SECONDS
+                        && report.status() == Some("optimal")
                 };
                 let report = project
                     .report
@@ -144,8 +147,27 @@ pub fn save_project(app: App) {
     }
 }
 
+/// A link holds only the cells that its answer uses.
 pub fn copy_link(app: App) {
-    let Some(mut project) = project(app) else { return };
+    let (Some(shown), Some(whole)) = (app.shown.get_untracked(), project(app)) else { return };
+    let request = &shown.request;
+    let has_attachments = request.customers.is_some() || request.priorities.is_some() || request.suite.is_some();
+    if !has_attachments && !shown.reading.as_ref().is_some_and(|reading| reading.has_spare) {
+        return copy_link_to(app, whole, "your data");
+    }
+    client::excerpt(request, move |excerpt| {
+        let mut project = whole.clone();
+        match excerpt {
+            Some(excerpt) => {
+                excerpt.apply(&mut project.request);
+                copy_link_to(app, project, "the columns that were used");
+            }
+            None => copy_link_to(app, project, "your whole file, with the columns that were not used,"),
+        }
+    });
+}
+
+fn copy_link_to(app: App, mut project: Project, content: &'static str) {
     let size: usize = project.request.sources_mut().map(|source| source.bytes.len()).sum();
     let fragment =
         (size < limits::FILE_BYTES / 4).then(|| format!("#{}", project.without_contact_details().to_fragment()));
@@ -169,6 +191,6 @@ pub fn copy_link(app: App) {
             "The clipboard is not available, so copy the link from the address bar."
         };
         app.notice
-            .set(format!("{done} It contains your data and the answer: anyone who has it can read them.{advice}"));
+            .set(format!("{done} It contains {content} and the answer: anyone who has it can read them.{advice}"));
     });
 }

@@ -9,6 +9,7 @@ mod identify;
 mod keeping;
 mod opening;
 mod pairwise;
+mod reading;
 mod release;
 mod settings;
 mod shell;

@@ -96,7 +96,10 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
         }
         Purpose::Customers => app.edit(|request| request.customers = Some(first)),
         Purpose::Priorities => app.edit(|request| (request.priorities, request.pairwise.weights) = (Some(first), None)),
-        Purpose::Suite => app.edit(|request| (request.suite, request.task) = (Some(first), Task::Coverage)),
+        Purpose::Suite => app.edit(|request| {
+            request.set_suite(sources);
+            request.task = Task::Coverage;
+        }),
         Purpose::Imports => {
             let (error, failed) = app.error.get_untracked().unzip();
             if let Some(path) = error.as_ref().and_then(features::missing_import) {

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::app::{App, Occasion};
 use super::opening::{self, Purpose};
 use super::widgets::{
-    button, card, choice, fold, group, keyed, labelled, live, note, nothing, optional_number, text_field,
+    button, card, choice, fold, group, keyed, labelled, live, note, nothing, optional_number, text_field, when,
 };
 use crate::input::Source;
 use crate::job::{Request, Settings, Task};
@@ -40,7 +40,13 @@ pub fn attachment(
     remove: fn(&mut Request),
 ) -> AnyView {
     keyed(
-        move || app.request.with(|request| get(request).map(|file| file.name.clone())),
+        move || {
+            app.request.with(|request| {
+                let name = &get(request)?.name;
+                let more = if purpose == Purpose::Suite { request.more_suite.len() } else { 0 };
+                Some(if more > 0 { format!("{name} and {more} more") } else { name.clone() })
+            })
+        },
         move |name| {
             labelled(
                 label,
@@ -150,7 +156,11 @@ pub fn solving(app: App) -> AnyView {
                     ),
                 ],
             ),
-            choice("Read the file as", KINDS.map(|kind| kind.0.to_owned()).into(), kind, reread),
+            // A table's workspace is a part of its reading.
+            when(
+                move || app.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.reading.is_none())),
+                move || choice("Read the file as", KINDS.map(|kind| kind.0.to_owned()).into(), kind, reread),
+            ),
             button("Run again", move || app.run_again()),
         ],
     )

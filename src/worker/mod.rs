@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::input::{Error, Result};
 use crate::job::wire::{Delivery, Message, Order};
-use crate::job::{self, Answer, Event, Subject};
+use crate::job::{self, Answer, Event, Excerpt, Subject};
 use crate::search::{Shared, stack};
 use crate::{pairwise, share};
 pub use allocator::Allocator;
@@ -96,6 +96,9 @@ pub fn solve_here(order: JsValue, post: Function) {
 fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + Sync)) {
     let text = |message: &Message| serde_json::to_string(message).unwrap_or_default();
     let outcome = order.and_then(|Order { request, stored, deliver }| {
+        if deliver == Delivery::Excerpt {
+            return Ok(text(&Message::Excerpt(Excerpt::of(&request)?)));
+        }
         let stored = stored.map(|json| serde_json::from_str(&json).map_err(Error::unverified)).transpose()?;
         let subject = Shared::new(None);
         let report = job::run(&request, stored, threads, &STOP, &|event| match event {

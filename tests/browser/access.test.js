@@ -4,6 +4,7 @@ import test from "node:test";
 import axe from "axe-core";
 import { example } from "../support/data.js";
 import { button, card, give, open, reaches, says, text } from "../support/site.js";
+import { FINNISH, JIRA } from "../support/tables.js";
 
 async function audit(page, where) {
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
@@ -36,6 +37,11 @@ for (const [colorScheme, width] of [
         await audit(page, `${names[0]}, ${await tab.textContent()}`);
       }
     }
+    await give(page, text("jira.csv", JIRA));
+    await button(page, "Change the reading").click();
+    await audit(page, "a reading");
+    await give(page, text("finnish.csv", FINNISH), "asking");
+    await audit(page, "a question");
     await give(page, text("bad.uvl", "features\n A\n  B\n"), "error");
     await audit(page, "an error");
   });

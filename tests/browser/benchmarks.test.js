@@ -68,14 +68,12 @@ test("a Jira export is planned as it comes", withData, async (t) => {
   await give(page, data("release/backlogs/jira-export.csv"));
   await type(page, "Budget", "20");
   await says(page, "buys a value of 225");
-  await says(page, "Left out for lack of an estimate: SHOP-11");
+  await says(page, "Left out until they get an estimate, or a default cost: SHOP-11");
 });
 
 test("the apple table needs 16 markers", withData, async (t) => {
   const page = await open(t);
-  await give(page, data("identify/real/apple-snps.csv"), "running");
-  await page.getByLabel("Marker of unknown cells").waitFor();
-  await type(page, "Marker of unknown cells", "-1");
+  await give(page, data("identify/real/apple-snps.csv"));
   assert.match(
     await status(page).textContent(),
     /^16 tests tell the 260 items apart, but for 1 pair .* proven optimal/,

@@ -71,26 +71,6 @@ test("edits, pins, explanations and undo", async (t) => {
   await says(page, "buys a value of 73");
 });
 
-test("a column's role and a priority's value can be changed", async (t) => {
-  const page = await open(t);
-  await give(
-    page,
-    text("export.tsv", "Title\tStatus\tPriority\tEstimate\tVotes\nOne\tTodo\tP1\t2\t1\nTwo\tTodo\tP2\t2\t30\n"),
-  );
-  await button(page, "Columns").click();
-  await type(page, "P2", "20");
-  assert.deepEqual(
-    (await result(page)).front.map((point) => point.value),
-    [0, 20, 28],
-  );
-  await choose(page, "Priority", "Not used");
-  await choose(page, "Votes", "Value");
-  assert.deepEqual(
-    (await result(page)).front.map((point) => point.value),
-    [0, 30, 31],
-  );
-});
-
 test("the front can be hovered, picked and zoomed, and users' text stays text", async (t) => {
   const page = await open(t);
   await give(page, text("backlog.csv", BACKLOG));

@@ -4,21 +4,18 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Invocation, Solving, named, request};
-use crate::identify::{Layout, Options, generate};
+use super::{Invocation, Solving, TableArguments, column, named, request};
+use crate::identify::{Layout, Options, Role, generate};
 use crate::input::Result;
 use crate::job::{Request, Task};
 
 #[derive(Args)]
 pub struct Identify {
-    /// A table of items by tests, with an optional row named "cost"
+    /// A table of items by tests, with an optional row named "cost"; or a VCF, HapMap, Genepop or NEXUS file
     table: PathBuf,
-    /// Where the items are [default: guessed, usually rows]
-    #[arg(long, value_name = "rows|columns", value_parser = named::<Layout>)]
-    items: Option<Layout>,
-    /// What marks an unknown cell, besides an empty one and "?"
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    missing: Option<String>,
+    /// Tell the classes in this column apart, rather than the rows
+    #[arg(long, value_name = "NAME|NUMBER")]
+    class: Option<String>,
     /// Ignore costs: find the fewest tests
     #[arg(long)]
     unweighted: bool,
@@ -38,6 +35,23 @@ pub struct Identify {
     #[arg(long)]
     key: bool,
     #[command(flatten)]
+    reading: TableArguments,
+    /// Where the items are [default: guessed, usually rows]
+    #[arg(long, value_name = "rows|columns", value_parser = named::<Layout>)]
+    items: Option<Layout>,
+    /// Say what a column holds, by its header or number: test, item, name, class, cost or ignored
+    #[arg(long, value_name = "HEADER=ROLE", value_parser = column::<Role>)]
+    column: Vec<(String, Role)>,
+    /// Marks an unknown cell, besides an empty one, "?" and the usual ones such as NA and NN
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    missing: Vec<String>,
+    /// Is a result of its own, though it usually means unknown or several states; * for all such
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    known: Vec<String>,
+    /// Put numbers into classes: 10,50 cuts there, and in 15-85 a number could be either. Write TEST=CUTS for one test
+    #[arg(long, value_name = "CUTS", allow_hyphen_values = true)]
+    cuts: Vec<String>,
+    #[command(flatten)]
     solving: Solving,
 }
 
@@ -46,7 +60,12 @@ impl Identify {
         let Self { items, unweighted, redundancy, force_in, force_out, alternatives, .. } = self;
         let identify = Options {
             items,
-            missing: self.missing.unwrap_or_default(),
+            missing: String::new(),
+            unknown: self.missing,
+            known: self.known,
+            columns: self.column.into_iter().collect(),
+            class: self.class,
+            cuts: self.cuts,
             unweighted,
             redundancy,
             force_in,
@@ -55,7 +74,11 @@ impl Identify {
         };
         Ok(Invocation {
             key: self.key,
-            ..self.solving.invocation(Request { identify, ..request(Task::Identify, &self.table)? })
+            ..self.solving.invocation(Request {
+                identify,
+                table: self.reading.options(),
+                ..request(Task::Identify, &self.table)?
+            })
         })
     }
 }

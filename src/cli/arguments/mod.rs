@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 
 use super::files;
 use super::questions::Questions;
-use crate::input::{Result, limits};
+use crate::input::{Result, TableOptions, limits};
 use crate::job::{Comparison, Report, Request, Settings, Task};
 use crate::share::Project;
 
@@ -42,7 +42,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Choose the requirements of the next release, for one budget or for all
-    Release(release::Release),
+    Release(Box<release::Release>),
     /// Build a small suite of products that covers all feature pairs
     Pairwise(pairwise::Pairwise),
     /// Measure how many feature pairs a suite covers, and list those that it misses
@@ -109,6 +109,34 @@ impl Solving {
             Comparison { methods, runs: self.runs, repeat_all: self.repeat_all }
         });
         Invocation { request: Request { settings, comparison, ..request }, save: self.save, ..Invocation::default() }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the table")]
+struct TableArguments {
+    /// The workbook's sheet [default: the one that looks right]
+    #[arg(long, value_name = "NAME|NUMBER")]
+    sheet: Option<String>,
+    /// The header's line, or none [default: found]
+    #[arg(long, value_name = "LINE|none", value_parser = header)]
+    header: Option<usize>,
+    /// The decimal mark, for numbers such as 1,234
+    #[arg(long, value_name = "MARK", value_parser = [".", ","])]
+    decimal: Option<String>,
+    /// Go on with a reading that is not sure, instead of asking
+    #[arg(long)]
+    accept: bool,
+}
+
+fn header(text: &str) -> std::result::Result<usize, std::num::ParseIntError> {
+    if text == "none" { Ok(0) } else { text.parse() }
+}
+
+impl TableArguments {
+    fn options(self) -> TableOptions {
+        let decimal = self.decimal.and_then(|mark| mark.chars().next());
+        TableOptions { sheet: self.sheet, header: self.header, decimal, mends: Vec::new(), accepted: self.accept }
     }
 }
 
@@ -188,6 +216,11 @@ fn request(task: Task, path: &std::path::Path) -> Result<Request> {
 fn assignment(text: &str) -> std::result::Result<(String, String), String> {
     let (name, value) = text.rsplit_once('=').ok_or("expected a name, an equals sign and a value")?;
     Ok((name.trim().to_owned(), value.trim().to_owned()))
+}
+
+fn column<Role: DeserializeOwned>(text: &str) -> std::result::Result<(String, Role), String> {
+    let (header, role) = assignment(text)?;
+    Ok((header, named(&role)?))
 }
 
 /// Reads an option's value by the name that it has in project files.

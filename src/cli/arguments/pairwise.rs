@@ -64,9 +64,12 @@ pub struct Pairwise {
     /// Cover pairs or triples
     #[arg(long, value_name = "2|3", default_value_t = 2)]
     strength: usize,
-    /// Extend this suite with the fewest new products
+    /// Extend this suite with the fewest new products: a table, a FeatureIDE configuration, or a folder or zip of those
     #[arg(long, value_name = "SUITE")]
-    keep: Option<PathBuf>,
+    keep: Vec<PathBuf>,
+    /// Further files to keep, as `--keep *.config` lists them
+    #[arg(requires = "keep")]
+    more: Vec<PathBuf>,
     /// smallest (suite) or steepest (coverage curve)
     #[arg(long, value_name = "GOAL", default_value = "smallest", value_parser = named::<Goal>)]
     goal: Goal,
@@ -95,8 +98,8 @@ impl Pairwise {
         let Self { weights, prioritised, strength, goal, level, front, size, .. } = self;
         let mut request = self.model.request(Task::Pairwise)?;
         request.pairwise = Options { weights, prioritised, strength, goal, level, front, size, ..request.pairwise };
-        (request.priorities, request.suite) =
-            (files::read_optional(&self.priorities)?, files::read_optional(&self.keep)?);
+        request.priorities = files::read_optional(&self.priorities)?;
+        request.set_suite(files::suite(&[self.keep, self.more].concat())?);
         Ok(Invocation { configurations: self.configurations, ..self.solving.invocation(request) })
     }
 }
@@ -105,17 +108,16 @@ impl Pairwise {
 pub struct Coverage {
     #[command(flatten)]
     model: Model,
-    /// A table with a row for each product and a column for each feature
-    suite: PathBuf,
+    /// Tables with a row for each product, FeatureIDE configurations, or a folder or zip of those
+    #[arg(required = true)]
+    suite: Vec<PathBuf>,
 }
 
 impl Coverage {
     pub fn invocation(self) -> Result<Invocation> {
-        let request = self.model.request(Task::Coverage)?;
-        Ok(Invocation {
-            request: Request { suite: Some(files::read(&self.suite)?), ..request },
-            ..Invocation::default()
-        })
+        let mut request = self.model.request(Task::Coverage)?;
+        request.set_suite(files::suite(&self.suite)?);
+        Ok(Invocation { request, ..Invocation::default() })
     }
 }
 

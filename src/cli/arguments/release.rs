@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Invocation, Solving, assignment, files, named, request};
+use super::{Invocation, Solving, TableArguments, assignment, column, files, named, request};
 use crate::cli::questions::Questions;
 use crate::input::Result;
 use crate::job::{Request, Task};
@@ -18,8 +18,8 @@ pub struct Release {
     /// A table of customers, each of whom counts only when fully served
     #[arg(long, value_name = "FILE")]
     customers: Option<PathBuf>,
-    /// An amount, or a share of the cost of all requirements
-    #[arg(long, value_name = "400|30%", default_value = "30%", allow_negative_numbers = true)]
+    /// An amount in the costs' unit, a share of the cost of all requirements, or a time
+    #[arg(long, value_name = "400|30%|8h", default_value = "30%", allow_negative_numbers = true)]
     budget: String,
     /// Find the best plan for every budget
     #[arg(long)]
@@ -30,12 +30,6 @@ pub struct Release {
     /// Limit the resource in the column "cost: NAME"
     #[arg(long, value_name = "NAME=AMOUNT", value_parser = assignment)]
     limit: Vec<(String, String)>,
-    /// Say what a column holds: id, title, cost, value, priority, status, requires, blocks, ignored, …
-    #[arg(long, value_name = "HEADER=ROLE", value_parser = column)]
-    column: Vec<(String, ColumnRole)>,
-    /// Give a priority a value
-    #[arg(long, value_name = "PRIORITY=VALUE", value_parser = assignment)]
-    priority: Vec<(String, String)>,
     /// Change a requirement's cost, or add a requirement
     #[arg(long, value_name = "ID=COST", value_parser = assignment)]
     set_cost: Vec<(String, String)>,
@@ -58,14 +52,26 @@ pub struct Release {
     #[arg(long, value_name = "ID")]
     serve: Vec<String>,
     #[command(flatten)]
+    table: TableArguments,
+    /// Say what a column holds, by its header or number: id, title, cost, value, priority, status, parent, requires, ignored, …
+    #[arg(long, value_name = "HEADER=ROLE", value_parser = column::<ColumnRole>)]
+    column: Vec<(String, ColumnRole)>,
+    /// Say what a word stands for: a number, or open, done or dropped. Write ROLE:WORD for one role's columns
+    #[arg(long, value_name = "WORD=MEANING", value_parser = assignment)]
+    word: Vec<(String, String)>,
+    /// Give a priority a value, and take the values from the priorities
+    #[arg(long, value_name = "PRIORITY=VALUE", value_parser = assignment)]
+    priority: Vec<(String, String)>,
+    /// The unit of the costs, such as points, hours or days
+    #[arg(long, value_name = "NAME")]
+    unit: Option<String>,
+    /// The cost of the rows that have no estimate
+    #[arg(long, value_name = "COST")]
+    default_cost: Option<String>,
+    #[command(flatten)]
     questions: Questions,
     #[command(flatten)]
     solving: Solving,
-}
-
-fn column(text: &str) -> std::result::Result<(String, ColumnRole), String> {
-    let (header, role) = assignment(text)?;
-    Ok((header, named(&role)?))
 }
 
 impl Release {
@@ -86,6 +92,10 @@ impl Release {
             limits: self.limit.into_iter().collect(),
             columns: self.column.into_iter().collect(),
             priority_values: self.priority.into_iter().collect(),
+            words: self.word.into_iter().collect(),
+            unit: self.unit,
+            default_cost: self.default_cost,
+            default_value: None,
             edits: edits.collect(),
             pin_in: self.pin_in,
             pin_out: self.pin_out,
@@ -93,6 +103,7 @@ impl Release {
         };
         let request = Request {
             release,
+            table: self.table.options(),
             customers: files::read_optional(&self.customers)?,
             ..request(Task::Release, &self.file)?
         };

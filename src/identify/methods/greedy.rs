@@ -22,13 +22,18 @@ impl<'a> OpenPairs<'a> {
         let count = instance.item_count();
         let mut all = Matrix::new(count, count);
         for item in 0..count {
-            all.row_mut(item)[..item / 64].fill(u64::MAX);
-            all.row_mut(item)[item / 64] = (1 << (item % 64)) - 1;
+            let rivals = instance.rivals(item);
+            all.row_mut(item)[..rivals / 64].fill(u64::MAX);
+            all.row_mut(item)[rivals / 64] = (1 << (rivals % 64)) - 1;
         }
-        Self { instance, levels: vec![all; redundancy], active: (1..count).collect() }
+        Self {
+            instance,
+            levels: vec![all; redundancy],
+            active: (1..count).filter(|&item| instance.rivals(item) > 0).collect(),
+        }
     }
 
-    /// For each state of a test, the items known to have another.
+    /// For each code of a test, the items known to differ from it.
     fn others(&self, test: usize) -> Matrix {
         let count = self.instance.item_count();
         let (mut others, mut known) = (Matrix::new(0, count), bits::empty(count));
@@ -40,6 +45,17 @@ impl<'a> OpenPairs<'a> {
             }
             bits::insert(others.row_mut(state as usize), item);
             bits::insert(&mut known, item);
+        }
+        let column = self.instance.column(test);
+        if !column.mixtures.is_empty() {
+            let mut apart = Matrix::new(others.rows(), count);
+            for (code, other) in (0..others.rows()).flat_map(|code| (0..others.rows()).map(move |other| (code, other)))
+            {
+                if column.differ(code as u16, other as u16) {
+                    bits::unite(apart.row_mut(code), others.row(other));
+                }
+            }
+            return apart;
         }
         (0..others.rows())
             .for_each(|state| others.row_mut(state).iter_mut().zip(&known).for_each(|(same, known)| *same ^= known));

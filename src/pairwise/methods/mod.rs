@@ -14,7 +14,7 @@ use super::space::Space;
 use super::tuples::Tuples;
 use super::weights::Weights;
 use crate::input::{Error, Result};
-use crate::search::{Control, Method, MethodInfo, Parameters, Shared};
+use crate::search::{Assignment, Control, Method, MethodInfo, Parameters, Shared};
 
 /// How the warning starts that the time limit cut into a step.
 pub const HURRIED: &str = "The time ran out while choosing";
@@ -47,8 +47,11 @@ pub struct Run<'a> {
     pub weighted: bool,
     /// The weight to cover.
     pub target: i64,
-    /// How many products the user keeps. Their tuples and weight are already taken off.
-    pub kept: usize,
+    /// The products that the user keeps. Their tuples and weight are already taken off.
+    pub kept: &'a [Assignment],
+    /// Where the method is to fill the kept products' open cells: the literals of each that must stay. They are then the
+    /// first products of every suite and count in the bound, and only their certain tuples are taken off.
+    pub fixed: &'a [Vec<u64>],
     pub options: &'a Options,
     pub parameters: &'a Parameters,
     pub board: &'a Shared<Board>,

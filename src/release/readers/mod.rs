@@ -1,37 +1,43 @@
 //! Reads NRP files, backlogs and customer tables.
 
 mod backlog;
-mod columns;
 mod customers;
 mod nrp;
 
-pub use columns::{ColumnRole, is_backlog};
-pub use customers::is_customer_table;
+pub use backlog::{Evidence, evidence};
+pub use customers::{is_customer_table, used_customer_cells};
 pub use nrp::is_nrp;
 
+use super::draft::Draft;
 use super::{Options, Problem};
-use crate::input::{Result, Source, Table, Warnings};
+use crate::input::{Result, Source, Table, TableInput, Warnings};
 
 pub fn read(
-    source: &Source,
+    input: TableInput,
     customers: Option<&Source>,
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<Problem> {
-    let mut draft = source.locate(if source.is_workbook() {
-        backlog::read(&source.table(warnings)?, options, customers.is_some(), warnings)
-    } else {
-        let text = source.text(warnings)?;
-        if is_nrp(&text) {
-            nrp::read(&text, warnings)
-        } else {
-            Table::parse(&text).and_then(|table| backlog::read(&table, options, customers.is_some(), warnings))
-        }
-    })?;
+    let source = input.source;
+    let mut draft = source.locate(requirements(input, options, customers.is_some(), warnings))?;
     draft.customer_file = customers.unwrap_or(source).name.clone();
     if let Some(customers) = customers {
-        draft.customers = customers.locate(customers::read(&customers.table(warnings)?, warnings))?;
+        draft.customers =
+            customers.locate(customers::read(&customers.table_where(&is_customer_table, warnings)?, warnings))?;
     }
-    options.edits.iter().try_for_each(|edit| draft.edit(edit))?;
+    draft.apply(options)?;
     source.locate(draft.link(options, warnings))
+}
+
+fn requirements(input: TableInput, options: &Options, has_customers: bool, warnings: &mut Warnings) -> Result<Draft> {
+    let tables = if input.source.has_parts() {
+        input.source.tables(warnings)?
+    } else {
+        let text = input.source.text(warnings)?;
+        if is_nrp(&text) && input.options.header.is_none() && options.columns.is_empty() {
+            return nrp::read(&text, warnings);
+        }
+        vec![Table::parse(&text)?]
+    };
+    backlog::read(input, tables, options, has_customers, warnings)
 }

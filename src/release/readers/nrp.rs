@@ -69,7 +69,7 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Draft> {
     }
     let mut room = limits::LINKS;
     for customer in 1..=numbers.count("customers", limits::ROWS)? {
-        let value = Decimal::whole(numbers.take("a customer's value")?);
+        let value = Some(Decimal::whole(numbers.take("a customer's value")?));
         let requests = numbers.count("requests", room)?;
         room -= requests;
         let links = (0..requests).map(|_| Ok((Link::Requires, numbers.id("a request", count)?.to_string())));

@@ -40,7 +40,7 @@ fn step(listing: &Listing, panel: &Panel, path: RwSignal<Vec<usize>>) -> AnyView
     let (mut items, mut results): (Vec<usize>, Vec<String>) = ((0..listing.items.len()).collect(), Vec::new());
     for place in path.get() {
         let Some(question) =
-            key::next_question(&panel.columns, &items).filter(|question| place < question.answers.len())
+            key::next_question(listing, &panel.columns, &items).filter(|question| place < question.answers.len())
         else {
             break;
         };
@@ -58,9 +58,10 @@ fn step(listing: &Listing, panel: &Panel, path: RwSignal<Vec<usize>>) -> AnyView
             .for_each(|holder| _ = wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(holder).focus());
         path.update(change);
     };
-    let (names, started) = (listed(items.iter().map(|&item| &listing.items[item])), !results.is_empty());
+    let possible = key::names(listing, &items);
+    let (names, started) = (listed(&possible), !results.is_empty());
     let mut children = vec![bullets(results)];
-    match key::next_question(&panel.columns, &items) {
+    match key::next_question(listing, &panel.columns, &items) {
         Some(question) => {
             let answer = |(place, (state, left)): (usize, &(u16, Vec<usize>))| {
                 button(
@@ -76,7 +77,7 @@ fn step(listing: &Listing, panel: &Panel, path: RwSignal<Vec<usize>>) -> AnyView
             children.push(group("row primary", question.answers.iter().enumerate().map(answer).collect()));
             children.push(note("hint", &format!("Still possible: {names}.")));
         }
-        None if items.len() == 1 => children.push(note("answer", &format!("It is {names}."))),
+        None if possible.len() == 1 => children.push(note("answer", &format!("It is {names}."))),
         None => children.push(note("answer", &format!("It is one of these, which no test separates: {names}."))),
     }
     children.extend(started.then(|| {

@@ -3,55 +3,15 @@
 use leptos::prelude::*;
 
 use super::Scene;
-use crate::identify::Layout;
-use crate::input::plural;
 use crate::share::Sheet;
 use crate::ui::app::{App, Same};
 use crate::ui::settings::{self, filter, matches, set_listed};
-use crate::ui::widgets::{
-    Cell, Rows, card, checkbox, choice, note, optional_number, sentence, table, text_field, when,
-};
+use crate::ui::widgets::{Cell, Rows, card, checkbox, note, optional_number, table, when};
 
 const FORCES: &[&str] = &["free", "in", "out"];
 
 pub fn view(app: App) -> Vec<AnyView> {
-    const LAYOUTS: [Layout; 2] = [Layout::Rows, Layout::Columns];
     let scene = Scene::memo(app);
-    let layout = move || {
-        app.request
-            .with(|request| request.identify.items)
-            .or_else(|| scene.get().map(|scene| scene.listing().layout))
-            .unwrap_or_default() as usize
-    };
-    let flip = move |place: usize| {
-        app.edit(|request| {
-            (request.identify.items, request.identify.force_in, request.identify.force_out) =
-                (Some(LAYOUTS[place]), Vec::new(), Vec::new());
-        })
-    };
-    let size = move || {
-        scene.get().map_or(String::new(), |scene| {
-            let guessed = if scene.0.request.identify.items.is_none() { " This layout is a guess." } else { "" };
-            format!(
-                "{} and {}.{guessed}",
-                plural(scene.listing().items.len(), "item"),
-                plural(scene.listing().tests.len(), "test")
-            )
-        })
-    };
-    let reading = card(
-        "Table",
-        vec![
-            choice("The items are the", vec!["Rows".to_owned(), "Columns".to_owned()], layout, flip),
-            sentence("hint", size),
-            text_field(
-                "Marker of unknown cells",
-                "besides empty and ?",
-                move || app.request.with(|request| request.identify.missing.clone()),
-                move |text| app.edit(|request| request.identify.missing = text),
-            ),
-        ],
-    );
     let question = card(
         "Question",
         vec![
@@ -85,7 +45,7 @@ pub fn view(app: App) -> Vec<AnyView> {
             ),
         ],
     );
-    vec![reading, question, settings::solving(app)]
+    vec![question, settings::solving(app)]
 }
 
 pub fn tests_view(app: App) -> AnyView {

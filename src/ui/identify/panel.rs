@@ -142,7 +142,11 @@ fn signatures(scene: Scene) -> Option<Heat> {
     order.sort_by(|&a, &b| {
         panel.columns.iter().map(|column| column.cells[a]).cmp(panel.columns.iter().map(|column| column.cells[b]))
     });
-    let rows: Vec<String> = order.iter().map(|&item| listing.items[item].clone()).collect();
+    let name = |&item: &usize| match listing.classes.get(item) {
+        Some(&class) => format!("{} ({})", listing.items[item], listing.class_names[usize::from(class)]),
+        None => listing.items[item].clone(),
+    };
+    let rows: Vec<String> = order.iter().map(name).collect();
     let columns: Vec<String> = panel.tests.iter().map(|&test| listing.tests[test].clone()).collect();
     let widest =
         panel.columns.iter().flat_map(|column| &column.states).map(|state| text_width(state)).fold(0.0, f64::max);

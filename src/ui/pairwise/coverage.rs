@@ -93,7 +93,10 @@ enum Pair {
 fn pair(suite: &Suite, scope: &[usize], row: usize, column: usize) -> Pair {
     let covers =
         |product: &Product| [row, column].iter().all(|place| product.has(scope[place / 2]) == (place % 2 == 0));
-    match suite.products.iter().position(covers) {
+    let is_certain = |&product: &usize| {
+        [row, column].iter().all(|place| suite.choice(product, scope[place / 2]) == Some(place % 2 == 0))
+    };
+    match (0..suite.products.len()).find(is_certain) {
         _ if row / 2 == column / 2 => Pair::SameFeature,
         Some(product) => Pair::CoveredBy(product),
         None if suite.witnesses.iter().any(covers) => Pair::Uncovered,

@@ -107,7 +107,7 @@ pub fn view(app: App) -> Vec<AnyView> {
                 "A suite that you have",
                 Purpose::Suite,
                 |request| request.suite.as_ref(),
-                |request| (request.suite, request.task) = (None, Task::Pairwise),
+                |request| (request.suite, request.more_suite, request.task) = (None, Vec::new(), Task::Pairwise),
             ),
             when(holds(|request| request.suite.is_some()), move || {
                 option(app, "With that suite", USES, |request| request.task, |request, task| request.task = task)

@@ -81,8 +81,10 @@ pub fn table(app: App, scene: Memo<Option<Scene>>) -> AnyView {
             (["Product".to_owned(), "Coverage".to_owned()].into_iter().chain(names).collect(), scene.clone());
         let row = move |place: usize| {
             let Some(suite) = scene.suite() else { return Vec::new() };
-            let mark = |&feature: &usize| {
-                if suite.products[place].has(feature) { Cell::Mark("✓", "yes") } else { Cell::Mark("", "no") }
+            let mark = |&feature: &usize| match suite.choice(place, feature) {
+                Some(true) => Cell::Mark("✓", "yes"),
+                Some(false) => Cell::Mark("", "no"),
+                None => Cell::Mark("?", "no"),
             };
             let name = format!("Product {}{}", place + 1, if place < suite.kept { " (yours)" } else { "" });
             [Cell::Button(name, selected == Some(place)), Cell::Number(percent(suite.coverage[place]))]

@@ -5,11 +5,11 @@ use leptos::prelude::*;
 use super::{Scene, detail};
 use crate::input::{Error, excerpt, listed};
 use crate::job::Request;
-use crate::release::{Edit, Formulation, Plan};
+use crate::release::{Edit, Formulation, Plan, Reason};
 use crate::share::sheets;
 use crate::ui::app::{App, Same};
 use crate::ui::settings::{filter, matches, set_listed};
-use crate::ui::widgets::{Cell, Rows, button, choice, fold, group, table, text_field};
+use crate::ui::widgets::{Cell, Rows, button, choice, fold, group, table, text_field, when};
 
 const PINS: &[&str] = &["free", "in", "out"];
 const SERVICE: &[&str] = &["free", "serve"];
@@ -25,13 +25,21 @@ enum Column {
     Needs,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Requirements,
+    Parents,
+    Customers,
+}
+
 pub fn view(app: App, scene: Memo<Option<Scene>>) -> AnyView {
     group(
         "stack",
         vec![
-            items(app, scene, false),
+            items(app, scene, Kind::Requirements),
+            items(app, scene, Kind::Parents),
             set_aside(app, scene),
-            items(app, scene, true),
+            items(app, scene, Kind::Customers),
             detail::view(app, scene),
             new_row(app, scene),
         ],
@@ -48,17 +56,26 @@ fn record(request: &mut Request, id: &str, customer: bool, change: impl FnOnce(&
     change(&mut edits[place]);
 }
 
+/// Where every row is worth 1 for lack of values, the others stay so when one is given a value.
+fn keep_default_value(request: &mut Request, scene: &Scene) {
+    if scene.problem().counts_rows {
+        request.release.default_value = Some("1".to_owned());
+    }
+}
+
 fn cell(scene: &Scene, chosen: &[bool], selected: Option<usize>, index: usize, column: Column) -> Cell {
     let (problem, customer) = (scene.problem(), scene.problem().is_customer(index));
     let item = &problem.items[index];
     // Here a value is a sum of shares, which cannot be typed back.
-    let derived = scene.options().formulation == Formulation::BasicRequirement && !problem.customers().is_empty();
+    let derived = scene.options().formulation == Formulation::BasicRequirement && !problem.clients().is_empty();
     match column {
         Column::Id => Cell::Button(item.id.clone(), selected == Some(index)),
         Column::Title => Cell::Text(item.title.clone()),
         Column::Cost => Cell::Input(problem.cost_scale.text(item.cost)),
         Column::Value if derived => Cell::Number(problem.value_scale.text(item.value)),
         Column::Value => Cell::Input(problem.value_scale.text(item.value)),
+        Column::InPlan if problem.parents().contains(&index) && chosen[index] => Cell::Mark("✓ complete", "yes"),
+        Column::InPlan if problem.parents().contains(&index) => Cell::Mark("incomplete", "no"),
         Column::InPlan if chosen[index] => Cell::Mark(if customer { "✓ served" } else { "✓ in" }, "yes"),
         Column::InPlan => Cell::Mark(if customer { "not served" } else { "out" }, "no"),
         Column::Pin => Cell::Choice(
@@ -73,7 +90,10 @@ fn act(app: App, scene: &Scene, index: usize, column: Column, text: String) {
     let (id, customer) = (&scene.problem().items[index].id, scene.problem().is_customer(index));
     match column {
         Column::Cost => app.edit(|request| record(request, id, customer, |edit| edit.cost = Some(text))),
-        Column::Value => app.edit(|request| record(request, id, customer, |edit| edit.value = Some(text))),
+        Column::Value => app.edit(|request| {
+            keep_default_value(request, scene);
+            record(request, id, scene.problem().clients().contains(&index), |edit| edit.value = Some(text));
+        }),
         Column::Pin if customer => app.edit(|request| set_listed(&mut request.release.serve, id, text == SERVICE[1])),
         Column::Pin => app.edit(|request| {
             set_listed(&mut request.release.pin_in, id, text == PINS[1]);
@@ -83,19 +103,36 @@ fn act(app: App, scene: &Scene, index: usize, column: Column, text: String) {
     }
 }
 
-fn items(app: App, scene: Memo<Option<Scene>>, customers: bool) -> AnyView {
-    let (search, query) = filter(if customers { "Find a customer" } else { "Find a requirement" });
+fn items(app: App, scene: Memo<Option<Scene>>, kind: Kind) -> AnyView {
+    let (title, find, kinds, needs) = match kind {
+        Kind::Requirements => {
+            ("Requirements", "Find a requirement", ["All", "In the plan", "Not in the plan"], "Needs")
+        }
+        Kind::Parents => (
+            "Parents that earn their value when complete",
+            "Find a parent",
+            ["All", "Complete", "Incomplete"],
+            "Children",
+        ),
+        Kind::Customers => ("Customers", "Find a customer", ["All", "Served", "Not served"], "Requests"),
+    };
+    let ((search, query), customers) = (filter(find), kind != Kind::Requirements);
     let (which, selected) = (RwSignal::new(0), Memo::new(move |_| app.view.with(|view| view.selected)));
-    let kinds = if customers { ["All", "Served", "Not served"] } else { ["All", "In the plan", "Not in the plan"] };
     let tools = vec![
         search,
         choice("Show", kinds.map(str::to_owned).into(), move || which.get(), move |place| which.set(place)),
     ];
-    table(app, if customers { "Customers" } else { "Requirements" }, "", tools, move || {
+    table(app, title, "", tools, move || {
         let scene = scene.get()?;
         let (problem, selected, which, query) = (scene.problem(), selected.get(), which.get(), query.get());
-        let range = Some(if customers { problem.customers() } else { 0..problem.requirement_count })
-            .filter(|range| !range.is_empty())?;
+        let range = match kind {
+            Kind::Requirements => 0..problem.requirement_count,
+            Kind::Parents => problem.parents(),
+            Kind::Customers => problem.clients(),
+        };
+        if range.is_empty() {
+            return None;
+        }
         let plan = scene.plan.clone().unwrap_or_else(|| Same::new(Plan::default()));
         let chosen = problem.chosen(&plan.requirements);
         let wanted = |&index: &usize| {
@@ -111,7 +148,7 @@ fn items(app: App, scene: Memo<Option<Scene>>, customers: bool) -> AnyView {
             (Column::Cost, "Cost"),
             (Column::Value, "Value"),
             (Column::Pin, "Pin"),
-            (Column::Needs, if customers { "Requests" } else { "Needs" }),
+            (Column::Needs, needs),
         ];
         let (columns, header): (Vec<Column>, Vec<String>) = (all.into_iter())
             .filter(|(column, _)| (titled || *column != Column::Title) && !(customers && *column == Column::Cost))
@@ -131,24 +168,42 @@ fn items(app: App, scene: Memo<Option<Scene>>, customers: bool) -> AnyView {
     })
 }
 
+fn why(reason: Reason) -> &'static str {
+    match reason {
+        Reason::Done => "Finished",
+        Reason::Dropped => "Dropped",
+        Reason::Unwanted => "Its priority rules it out",
+        Reason::Unestimated => "No estimate: type one",
+        Reason::Stranded => "Needs a row that is ruled out",
+        Reason::Parent => "Its children are planned instead",
+        Reason::WithParent => "Goes with its parent",
+    }
+}
+
 fn set_aside(app: App, scene: Memo<Option<Scene>>) -> AnyView {
-    table(app, "Rows left out", "", Vec::new(), move || {
-        let rows = Same::new(Some(scene.get()?.problem().set_aside.clone()).filter(|rows| !rows.is_empty())?);
+    let has_unestimated = move || {
+        scene.get().is_some_and(|scene| scene.problem().set_aside.iter().any(|row| row.reason == Reason::Unestimated))
+    };
+    let default_cost = when(has_unestimated, move || {
+        text_field("One cost for all unestimated", "", String::new, move |text| {
+            app.correct(|request| request.release.default_cost = Some(text))
+        })
+    });
+    table(app, "Rows left out", "", vec![default_cost], move || {
+        let all = scene.get()?.problem().set_aside.clone();
+        let (waiting, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|row| row.reason == Reason::Unestimated);
+        let rows = Same::new(Some([waiting, others].concat()).filter(|rows| !rows.is_empty())?);
         let mut sheet = crate::share::Sheet::new(["Id", "Title", "Why", "Cost"]);
-        rows.iter().for_each(|row| {
-            sheet.push([
-                row.id.clone(),
-                row.title.clone(),
-                if row.done { "Done or dropped" } else { "No estimate: type one" }.to_owned(),
-                String::new(),
-            ])
-        });
+        rows.iter()
+            .for_each(|row| sheet.push([row.id.clone(), row.title.clone(), why(row.reason).to_owned(), String::new()]));
         let (plain, edited) = (Rows::of_sheet(sheet), rows.clone());
-        let (text_row, estimate) =
-            (
-                plain.row,
-                move |row: usize| if rows[row].done { Cell::Number(String::new()) } else { Cell::Input(String::new()) },
-            );
+        let (text_row, estimate) = (plain.row, move |row: usize| {
+            if rows[row].reason != Reason::Unestimated {
+                Cell::Number(String::new())
+            } else {
+                Cell::Input(String::new())
+            }
+        });
         Some(Rows {
             row: Box::new(move |row| text_row(row).into_iter().take(3).chain([estimate(row)]).collect()),
             act: Box::new(move |row, _, text| {
@@ -180,7 +235,12 @@ fn new_row(app: App, scene: Memo<Option<Scene>>) -> AnyView {
             value: given(value),
             needs: given(needs),
         };
-        app.edit(|request| request.release.edits.push(edit));
+        app.edit(|request| {
+            if !customer {
+                keep_default_value(request, &scene);
+            }
+            request.release.edits.push(edit);
+        });
     };
     let inputs = fields.map(|(label, text)| text_field(label, "", move || text.get(), move |typed| text.set(typed)));
     let buttons =

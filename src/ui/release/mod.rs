@@ -1,7 +1,6 @@
 //! The Release workspace.
 
 mod backlog;
-mod columns;
 mod detail;
 mod front;
 mod options;
@@ -22,7 +21,7 @@ const SIDE_SECONDS: f64 = 5.0;
 
 pub fn workspace(app: App) -> AnyView {
     const VIEWS: &[widgets::NamedView] =
-        &[("Plan", plan_view), ("Side by side", versus::view), ("Columns", columns::view), ("Compare", compare::view)];
+        &[("Plan", plan_view), ("Side by side", versus::view), ("Compare", compare::view)];
     widgets::workspace(app, VIEWS, options::view(app))
 }
 

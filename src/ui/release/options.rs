@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::Scene;
+use crate::input::TimeUnit;
 use crate::job::Request;
 use crate::release::Formulation;
 use crate::ui::app::App;
@@ -32,10 +33,13 @@ pub fn view(app: App) -> Vec<AnyView> {
     let scene = Scene::memo(app);
     let total = move || {
         scene.get().map_or(String::new(), |scene| {
-            format!(
-                "An amount or a share. Everything costs {}.",
-                scene.problem().cost_scale.grouped(scene.problem().total_cost())
-            )
+            let problem = scene.problem();
+            let kinds = if TimeUnit::named(&problem.cost_unit).is_some() {
+                "An amount, a share, or a time such as 2w"
+            } else {
+                "An amount or a share"
+            };
+            format!("{kinds}. Everything costs {}.", problem.cost_in_words(problem.total_cost()))
         })
     };
     let limit = move |name: String| {
@@ -83,7 +87,7 @@ pub fn view(app: App) -> Vec<AnyView> {
                 },
             ),
             when(
-                move || scene.get().is_some_and(|scene| !scene.problem().customers().is_empty()),
+                move || scene.get().is_some_and(|scene| !scene.problem().clients().is_empty()),
                 move || {
                     option(
                         app,

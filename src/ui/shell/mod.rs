@@ -9,6 +9,7 @@ use web_sys::{Element, HtmlInputElement};
 
 use super::app::App;
 use super::opening::{self, FILE_INPUT, Purpose};
+use super::reading::ReadingPanel;
 use super::widgets::keyed;
 use super::{browser, identify, keeping, pairwise, release};
 use crate::input::Source;
@@ -20,8 +21,11 @@ pub fn page() -> impl IntoView {
     listen(app, dragging);
     keeping::follow_address(app);
     let name = Memo::new(move |_| app.shown.with(|shown| shown.as_ref().map(|shown| shown.request.input.name.clone())));
+    let title = Memo::new(move |_| {
+        app.unsettled.get().map(|unsettled| unsettled.read.request.input.name.clone()).or(name.get())
+    });
     Effect::new(move || {
-        document().set_title(&name.get().map_or("Shortlist".to_owned(), |name| format!("{name} – Shortlist")))
+        document().set_title(&title.get().map_or("Shortlist".to_owned(), |name| format!("{name} – Shortlist")))
     });
     let chosen = move |event: ev::Event| {
         let input = event_target::<HtmlInputElement>(&event);
@@ -37,14 +41,22 @@ pub fn page() -> impl IntoView {
         Some(Workspace::Identify) => identify::workspace(app),
         None => start::page(app),
     });
+    // An answer about the last file would be taken for one about the file in question.
+    let is_asking = Memo::new(move |_| {
+        app.unsettled.with(|unsettled| unsettled.as_ref().is_some_and(|unsettled| unsettled.is_new))
+    });
     view! {
         <header class="bar">
             <button type="button" class="brand" title="Go to the start page" on:click=move |_| keeping::go_home(app)>"Shortlist"</button>
-            <h1 hidden=move || name.with(Option::is_none)>{move || name.get().unwrap_or_default()}</h1>
+            <h1 hidden=move || title.with(Option::is_none)>{move || title.get().unwrap_or_default()}</h1>
             {toolbar(app)}
             <input id=FILE_INPUT class="unseen" type="file" multiple tabindex="-1" aria-label="Files to open" on:change=chosen on:cancel=move |_: ev::Event| _ = opening::take_purpose() />
         </header>
-        <main class:dragging=move || dragging.get()>{status::view(app)}{content}</main>
+        <main class:dragging=move || dragging.get()>
+            {status::view(app)}
+            <ReadingPanel app />
+            <div hidden=move || is_asking.get()>{content}</div>
+        </main>
     }
 }
 
@@ -73,7 +85,13 @@ fn toolbar(app: App) -> AnyView {
         ("Print", |_| true, |_| _ = window().print()),
     ];
     let tool = move |(label, enabled, press): Tool| {
-        let hidden = move || app.shown.with(Option::is_none) && !(label == "Stop" && enabled(app));
+        let is_replaced =
+            move || app.unsettled.with(|unsettled| unsettled.as_ref().is_some_and(|unsettled| unsettled.is_new));
+        let hidden = move || match label {
+            "Stop" if enabled(app) => false,
+            "Open…" if is_replaced() => false,
+            _ => app.shown.with(Option::is_none) || is_replaced(),
+        };
         view! { <button type="button" hidden=hidden disabled=move || !enabled(app) on:click=move |_| press(app)>{label}</button> }
     };
     view! { <div class="tools">{TOOLS.map(tool).into_iter().collect_view()}</div> }.into_any()

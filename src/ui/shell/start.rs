@@ -18,7 +18,7 @@ const WORKSPACES: [(&str, &str, &str, [Example; 2]); 3] = [
     (
         "Release",
         "Which requirements go into the next release, and what does each budget buy?",
-        "An NRP file, or a backlog from a spreadsheet, Jira, Azure DevOps or GitHub Projects.",
+        "A backlog from a spreadsheet, Jira, Azure DevOps, GitHub, GitLab, Linear and others, or an NRP file.",
         [
             ("Library app", &["library-backlog.csv"]),
             ("Clinic with customers", &["clinic-backlog.csv", "clinic-customers.csv"]),
@@ -36,7 +36,7 @@ const WORKSPACES: [(&str, &str, &str, [Example; 2]); 3] = [
     (
         "Identify",
         "Which fewest or cheapest tests tell all items apart?",
-        "A table of items by tests, as CSV or .xlsx, with an optional row of costs.",
+        "A spreadsheet of items by tests, or genotypes and characters in VCF, HapMap, Genepop or NEXUS.",
         [("Heat pump faults", &["heat-pump-faults.csv"]), ("Kitchen powders", &["kitchen-powders.csv"])],
     ),
 ];

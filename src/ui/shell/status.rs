@@ -7,10 +7,14 @@ use crate::input::{Fault, plural};
 use crate::job::summary;
 use crate::ui::app::{App, Occasion, Same, State, threads_wanted};
 use crate::ui::opening::{self, Purpose};
+use crate::ui::reading::ReadingLine;
 use crate::ui::widgets::{bullets, button, fold, group, keyed, live, note, nothing, sentence, when};
 
 fn headline(app: App) -> Option<(String, Same<crate::job::Report>)> {
-    let shown = app.shown.get()?;
+    let shown = app
+        .shown
+        .get()
+        .filter(|_| !app.unsettled.with(|unsettled| unsettled.as_ref().is_some_and(|unsettled| unsettled.is_new)))?;
     let compared = app.comparison.get().filter(|_| app.view.with(|view| view.tab == "Compare"));
     compared.or(shown.report).map(|report| (summary::headline(&shown.subject, &report), report))
 }
@@ -23,10 +27,12 @@ pub fn view(app: App) -> AnyView {
         State::Done => "done",
         State::Stopped => "stopped",
         State::Error => "error",
+        State::Asking => "asking",
     };
     let text = move || match (state.get(), app.error.get(), headline.get()) {
-        (State::Error, Some((error, _)), _) => {
-            let (text, located) = (error.to_string(), error.file.is_some());
+        (State::Error | State::Asking, Some((error, _)), _) => {
+            let located = error.file.is_some() && error.fault != Fault::Unsure;
+            let text = if error.fault == Fault::Unsure { error.cause } else { error.to_string() };
             let mut letters = text.chars();
             let first: String = letters
                 .next()
@@ -45,7 +51,7 @@ pub fn view(app: App) -> AnyView {
         let (run, time) = (&report.run, summary::seconds(report.run.seconds));
         let nodes = if run.nodes > 1 { format!(" · {} nodes", summary::count(run.nodes)) } else { String::new() };
         match state.get() {
-            State::Error => format!("The last result stays on screen. {headline}"),
+            State::Error | State::Asking => format!("The last result stays on screen. {headline}"),
             State::Running => format!("Searching… {time}"),
             _ if report.unchecked => String::new(),
             ended => format!(
@@ -60,14 +66,14 @@ pub fn view(app: App) -> AnyView {
     let claim = "This answer was saved or sent. It is verified against the input, but its claim to be best is unchecked until it is proven again.";
     let single = move || app.threads.get() == Some(1) && threads_wanted() > 1;
     let warnings = move || {
-        app.shown.with(|shown| {
-            shown.as_ref().and_then(|shown| Some(shown.report.as_ref()?.warnings.clone())).unwrap_or_default()
-        })
+        let shown = app.shown.get().filter(|_| app.unsettled.with(Option::is_none));
+        shown.and_then(|shown| Some(shown.report?.warnings.clone())).unwrap_or_default()
     };
     view! {
         <div class="status">
             <p role="status" data-state=name aria-busy=move || (state.get() == State::Running).to_string()>{text}</p>
             {sentence("hint", detail)}
+            <ReadingLine app />
             {live(move || remedies(app))}
             {when(unchecked, move || group("notice", vec![note("", claim), button("Prove again", move || app.run_again())]))}
             {when(single, || note("notice", "Running on one thread, because this page is not cross-origin isolated or could not start more. Everything works, more slowly."))}
@@ -84,7 +90,9 @@ pub fn view(app: App) -> AnyView {
 
 /// What the user can do about an error.
 fn remedies(app: App) -> AnyView {
-    let Some((error, failed)) = app.error.get() else { return nothing() };
+    let Some((error, failed)) = app.error.get().filter(|error| error.0.fault != Fault::Unsure) else {
+        return nothing();
+    };
     let is_new = app
         .shown
         .with_untracked(|shown| shown.as_ref().is_none_or(|shown| shown.request.input.name != failed.input.name));
@@ -104,9 +112,8 @@ fn remedies(app: App) -> AnyView {
     });
     let imports = crate::features::missing_import(&error)
         .map(|_| button("Add imported files…", || opening::choose(Purpose::Imports)));
-    let buttons = group(
-        "row",
-        retry.into_iter().chain(imports).chain([button("Dismiss", move || app.dismiss_error())]).collect(),
-    );
+    // A table that is shown for mending has its own button.
+    let dismiss = app.unsettled.with(Option::is_none).then(|| button("Dismiss", move || app.dismiss_error()));
+    let buttons = group("row", retry.into_iter().chain(imports).chain(dismiss).collect());
     group("remedies", mend.into_iter().chain([buttons]).collect())
 }

@@ -102,20 +102,23 @@ impl Settings {
             initial: given.is_on("initial-heuristic"),
             improve: given.is_on("improve"),
         };
-        let cause = if instance.has_unknown { "unknown cells" } else { "redundancy" };
-        let no_classes = format!("with {cause}, where items do not fall into classes");
+        let no_classes = match (instance.has_given_classes(), instance.has_unknown) {
+            (true, _) => "where only classes are told apart",
+            (false, true) => "with unknown cells, where items do not fall into classes",
+            (false, false) => "with redundancy, where items do not fall into classes",
+        };
         let invalid = [
-            (direct && !classes, "the method direct".to_owned(), &*no_classes, "indirect or auto"),
+            (direct && !classes, "the method direct".to_owned(), no_classes, "indirect or auto"),
             (
                 settings.bound != Bound::None && !classes,
                 format!("the bound {}", given.text("bound")),
-                &no_classes,
+                no_classes,
                 "the bound none",
             ),
             (
                 settings.criterion != Criterion::Separation && !classes,
                 format!("the criterion {}", given.text("criterion")),
-                &no_classes,
+                no_classes,
                 "D",
             ),
             (

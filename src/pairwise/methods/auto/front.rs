@@ -32,7 +32,10 @@ fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
 }
 
 pub fn largest_size(run: &Run) -> usize {
-    run.options.size.filter(|_| !run.options.front).map_or(usize::MAX, |size| size.saturating_sub(run.kept).max(1))
+    run.options
+        .size
+        .filter(|_| !run.options.front)
+        .map_or(usize::MAX, |size| size.saturating_sub(run.kept.len()).max(1))
 }
 
 fn record_prefixes(run: &Run, weights: &Weights, products: &[Assignment]) {

@@ -27,19 +27,17 @@ pub fn run(run: &Run) -> Result<()> {
     let share = |part: f64| Run { control: run.control.within(run.control.remaining() * part), ..*run };
     let sized = run.options.front || run.options.is_partial();
     if run.options.level >= 100.0 {
-        let mut first = run.survey.products.clone();
+        let (filled, mut rest) = (&run.kept[..run.fixed.len()], run.survey.products.clone());
         if run.weighted {
-            first = construct::cover(
-                run.space,
-                &mut run.required.clone(),
-                &mut run.space.walker(run.control),
-                run.control,
-            )?;
+            let mut open = run.required.clone();
+            filled.iter().for_each(|product| open.put_product(&run.space.visible(product), false));
+            rest = construct::cover(run.space, &mut open, &mut run.space.walker(run.control), run.control)?;
         }
+        let first = [filled, &rest].concat();
         // With only core and dead features there is no tuple to cover, yet their pairs take one product.
         run.board.write().offer(if first.is_empty() { run.survey.products.clone() } else { first });
     }
-    if run.weights.is_some() {
+    if run.weights.is_some() && run.fixed.is_empty() {
         // Starting from HINLP's suite guarantees an answer that is no larger.
         let (greedy, _) = stepwise::build(&share(if sized { 0.4 } else { 0.25 }), hinlp::best_product)?;
         let mut board = run.board.write();
@@ -95,7 +93,8 @@ fn work(run: &Run, essential: &Tuples, lane: usize) {
             shrinker.search(run.control.within(if lane == 0 && run.control.threads > 1 { turn / 4.0 } else { turn }));
         }
         if let Some((cliques, prover)) = bounds.as_mut().filter(|_| !done()) {
-            prover.search(cliques.best(), run.control.within(turn));
+            // Products with fixed literals are not interchangeable, so no member can be given to one in advance.
+            prover.search(if run.fixed.is_empty() { cliques.best() } else { &[] }, run.control.within(turn));
         }
         turn = (turn * 1.5).min(1.0);
     }

@@ -82,6 +82,9 @@ impl<'a> Attempt<'a> {
         for (product, member) in clique.iter().enumerate() {
             member.tuple.iter().for_each(|&lit| attempt.sat.add(&[2 * product * variables + lit]));
         }
+        for (product, fixed) in run.fixed.iter().enumerate() {
+            bits::members(fixed).for_each(|lit| attempt.sat.add(&[2 * product * variables + lit]));
+        }
         for product in 0..size {
             for clause in &run.space.clauses {
                 attempt.sat.add(&clause.iter().map(|&lit| 2 * product * variables + lit).collect::<Vec<_>>());
@@ -92,7 +95,7 @@ impl<'a> Attempt<'a> {
             |variable: usize| tuples.iter().filter(|tuple| tuple.iter().any(|lit| lit / 2 == variable)).count();
         keys.sort_by_number(|&variable| -(demand(variable) as i64));
         keys.truncate(ORDERED_VARIABLES);
-        (clique.len() + 1..size).for_each(|product| attempt.order_after_previous(product, &keys));
+        (clique.len() + run.fixed.len() + 1..size).for_each(|product| attempt.order_after_previous(product, &keys));
         tuples.iter().for_each(|&tuple| attempt.demand(tuple));
         attempt
     }

@@ -9,7 +9,7 @@ use super::tally::Tally;
 use crate::pairwise::board::Products;
 use crate::pairwise::methods::Run;
 use crate::pairwise::tuples::{Tuple, Tuples, covers};
-use crate::search::{Control, Engine, Guide, Lit, bits, pick};
+use crate::search::{Control, Engine, Guide, Lit, bits, opposites, pick};
 
 /// In a larger suite, a move tries only the products that need the fewest changes.
 const TRIED_PRODUCTS: usize = 32;
@@ -81,7 +81,10 @@ impl<'a> Shrinker<'a> {
                         if self.complete.len() < self.run.board.read().size() {
                             self.run.board.write().offer(self.complete.to_vec());
                         }
-                        self.tally.drop_least_needed(&mut self.rng);
+                        if self.tally.len() == self.run.fixed.len() {
+                            return;
+                        }
+                        self.tally.drop_least_needed(self.run.fixed.len(), &mut self.rng);
                         self.frozen.clear();
                         self.dropped_at = self.step;
                         break;
@@ -92,7 +95,7 @@ impl<'a> Shrinker<'a> {
     }
 
     fn is_stuck(&self) -> bool {
-        self.tally.len() >= LARGE_SUITE
+        self.tally.len() >= LARGE_SUITE + self.run.fixed.len()
             && self.step - self.dropped_at > self.patience
             && self.tally.uncovered_at_most(3)
     }
@@ -100,7 +103,8 @@ impl<'a> Shrinker<'a> {
     /// Puts a product for the tuple in the place of one that is little needed, which moves the gap elsewhere.
     fn replace_a_product(&mut self, tuple: Tuple) {
         self.dropped_at = self.step;
-        let sample = std::iter::repeat_with(|| pick(&mut self.rng, self.tally.len())).take(3);
+        let first = self.run.fixed.len();
+        let sample = std::iter::repeat_with(|| first + pick(&mut self.rng, self.tally.len() - first)).take(3);
         let product = sample.min_by_key(|&product| self.tally.needs.total(product));
         if let Some((product, witness)) = product.zip(self.complete.iter().find(|product| covers(product, tuple))) {
             let changes: Vec<Lit> = bits::difference(witness, &self.tally.products()[product]).collect();
@@ -113,6 +117,11 @@ impl<'a> Shrinker<'a> {
         let forced = self.run.space.visible(self.engine.truths());
         self.candidates.clear();
         for (place, product) in self.tally.products().iter().enumerate() {
+            let is_ruled_out =
+                |fixed: &Vec<u64>| fixed.iter().zip(&forced).any(|(&fixed, &forced)| fixed & opposites(forced) != 0);
+            if self.run.fixed.get(place).is_some_and(is_ruled_out) {
+                continue;
+            }
             let (harmful, all) = self.tally.needs.flips(place, product, &forced);
             self.candidates.push(((16 * harmful + all) * (256 + u32::from(self.rng.u8(..))), place));
         }
@@ -132,8 +141,10 @@ impl<'a> Shrinker<'a> {
         self.choose_candidates();
         let mut best = Move { score: i64::MIN, product: 0, changes: Vec::new() };
         for &(_, product) in &self.candidates {
-            let is_frozen =
-                |lit: &Lit| self.frozen.iter().any(|frozen| frozen.1 == product && frozen.0.contains(&(lit ^ 1)));
+            let is_frozen = |lit: &Lit| {
+                self.frozen.iter().any(|frozen| frozen.1 == product && frozen.0.contains(&(lit ^ 1)))
+                    || self.run.fixed.get(product).is_some_and(|fixed| bits::has(fixed, lit ^ 1))
+            };
             if tuple.iter().any(is_frozen) {
                 continue;
             }

@@ -174,10 +174,11 @@ impl<'a> Tally<'a> {
         tracked().flat_map(|lit| [lit, lit ^ 1]).for_each(|lit| self.refresh(lit, product));
     }
 
-    /// Drops a product that alone covers the fewest tuples.
-    pub fn drop_least_needed(&mut self, rng: &mut Rng) {
-        let (start, last) = (pick(rng, self.len()), self.len() - 1);
-        let product = (start..=last).chain(0..start).min_by_key(|&product| self.needs.total(product)).unwrap_or(start);
+    /// Drops a product that alone covers the fewest tuples, sparing those before `first`.
+    pub fn drop_least_needed(&mut self, first: usize, rng: &mut Rng) {
+        let (start, last) = (first + pick(rng, self.len() - first), self.len() - 1);
+        let product =
+            (start..=last).chain(first..start).min_by_key(|&product| self.needs.total(product)).unwrap_or(start);
         self.copy_to_scratch(product);
         let lits: Vec<Lit> = bits::members(&self.scratch).collect();
         lits.iter().for_each(|&lit| self.holders.put(lit, product, false));

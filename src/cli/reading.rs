@@ -1,0 +1,35 @@
+//! Shows how a table was read, where the user must correct that.
+
+use crate::input::{Error, Fault, Reading, listed};
+use crate::share::Sheet;
+
+/// Adds the columns with their cells, and the flags to give, to a question or to an error about a word.
+pub fn explained(mut error: Error, reading: &Reading) -> Error {
+    if let Some(doubt) = reading.doubt.as_ref().filter(|_| error.fault == Fault::Unsure) {
+        let mut sheet = Sheet::new(["#", "Column", "Read as", "Cells"]);
+        for column in &reading.columns {
+            sheet.push([
+                (column.place + 1).to_string(),
+                column.name.clone(),
+                column.role.clone(),
+                column.samples.join(" | "),
+            ]);
+        }
+        error.cause += &format!("\n\n{}", sheet.to_text());
+        if reading.unshown_columns > 0 {
+            error.cause += &format!("and {} more columns\n", reading.unshown_columns);
+        }
+        if reading.sheets.len() > 1 {
+            error.cause +=
+                &format!("\nThis is the sheet {}. --sheet chooses among: {}\n", reading.sheet, listed(&reading.sheets));
+        }
+        error.cause +=
+            &format!("\nSay how to read it, for example: {}\nOr give --accept to go on as shown.", doubt.flags);
+    } else if error.line.is_some() {
+        let words = reading.scales.iter().filter(|scale| scale.role != "status").flat_map(|scale| &scale.words);
+        if let Some(word) = words.into_iter().find(|word| word.meaning.is_empty() && error.cause.contains(&word.text)) {
+            error.cause += &format!(" with --word {:?}", format!("{}=NUMBER", word.text));
+        }
+    }
+    error
+}

@@ -1,0 +1,176 @@
+//! A table of products: a suite, or priorities with their weights.
+
+use super::Written;
+use super::labels::{Field, Labels};
+use crate::features::Model;
+use crate::input::{
+    Decimal, Error, Grid, Result, Row, Source, Table, Warnings, excerpt, header_key, limits, listed, truth,
+};
+use crate::search::{Lit, literal};
+
+const OPEN: [&str; 4] = ["?", "*", "any", "undefined"];
+
+/// A table seen as products by fields, whichever way round it is written.
+struct Layout<'a> {
+    header: &'a Row,
+    rows: Vec<&'a Row>,
+    labels: Vec<&'a str>,
+    fields: Vec<Field>,
+    products_in_columns: bool,
+}
+
+impl<'a> Layout<'a> {
+    fn of(table: &'a Table, model: &Model, weighted: bool) -> Result<Self> {
+        let known = Labels::of(model);
+        let matches = |labels: &mut dyn Iterator<Item = &str>| {
+            known.fields(labels, weighted).iter().filter(|field| matches!(field, Field::Feature(_))).count()
+        };
+        let across = table.rows.iter().take(30).map(|row| matches(&mut row.cells())).max().unwrap_or(0);
+        let down = matches(&mut table.rows.iter().map(|row| row.cell(0)));
+        let found = table.under(|row| across > 0 && matches(&mut row.cells()) == across);
+        let (header, rows) =
+            found.ok_or_else(|| Error::at(table.rows[0].line, "no column is named after a feature of the model"))?;
+        if down <= across {
+            let labels: Vec<&str> = header.cells().collect();
+            return Ok(Self {
+                header,
+                rows,
+                fields: known.fields(labels.iter().copied(), weighted),
+                labels,
+                products_in_columns: false,
+            });
+        }
+        let rows: Vec<&Row> = table.rows.iter().collect();
+        let labels: Vec<&str> = rows.iter().map(|row| row.cell(0)).collect();
+        Ok(Self {
+            header,
+            rows,
+            fields: known.fields(labels.iter().copied(), weighted),
+            labels,
+            products_in_columns: true,
+        })
+    }
+
+    fn products(&self) -> usize {
+        let known = self.rows.iter().zip(&self.fields).filter(|(_, field)| **field != Field::Other);
+        if self.products_in_columns {
+            known.map(|(row, _)| row.width()).max().unwrap_or(1) - 1
+        } else {
+            self.rows.len()
+        }
+    }
+
+    /// The text of a cell and its line.
+    fn cell(&self, product: usize, field: usize) -> (&'a str, usize) {
+        let (row, column) = if self.products_in_columns { (field, product + 1) } else { (product, field) };
+        (self.rows[row].cell(column), self.rows[row].line)
+    }
+
+    fn place(&self, product: usize) -> String {
+        if self.products_in_columns {
+            format!("column {}", product + 2)
+        } else {
+            format!("line {}", self.rows[product].line)
+        }
+    }
+
+    fn features(&self) -> impl Iterator<Item = (usize, usize)> {
+        let feature = |(place, field): (usize, &Field)| {
+            if let Field::Feature(feature) = field { Some((place, *feature)) } else { None }
+        };
+        self.fields.iter().enumerate().filter_map(feature)
+    }
+
+    /// Where no cell says "unselected", an empty one does.
+    fn writes_unselected(&self) -> bool {
+        (0..self.products())
+            .any(|product| self.features().any(|(place, _)| truth(self.cell(product, place).0) == Some(false)))
+    }
+
+    fn literals(&self, product: usize, empty_is_open: bool) -> Result<Vec<Lit>> {
+        let mut literals = Vec::new();
+        for (place, feature) in self.features() {
+            let (cell, line) = self.cell(product, place);
+            match truth(cell) {
+                Some(selected) => literals.push(literal(feature, selected)),
+                None if cell.is_empty() && !empty_is_open => literals.push(literal(feature, false)),
+                None if cell.is_empty() || OPEN.iter().any(|open| cell.eq_ignore_ascii_case(open)) => {}
+                None => {
+                    let (cell, label) = (excerpt(cell), excerpt(self.labels[place]));
+                    return Err(Error::at(
+                        line,
+                        format!(
+                            "{cell} for {label} is neither selected (1, X, true), unselected (0, -, false) nor open (?)"
+                        ),
+                    ));
+                }
+            }
+        }
+        Ok(literals)
+    }
+}
+
+fn find_table(source: &Source, model: &Model, weighted: bool, warnings: &mut Warnings) -> Result<Table> {
+    source.table_where(&|table| Layout::of(table, model, weighted).is_ok(), warnings)
+}
+
+pub fn read(source: &Source, model: &Model, weighted: bool, warnings: &mut Warnings) -> Result<Vec<Written>> {
+    let table = find_table(source, model, weighted, warnings)?;
+    let layout = Layout::of(&table, model, weighted)?;
+    // Short rows count in full, since their missing cells are read too.
+    limits::check(layout.products().saturating_mul(layout.fields.len()), limits::CELLS, "cells")?;
+    let weights = if weighted { read_weights(&table, &layout)? } else { vec![Decimal::ZERO; layout.products()] };
+    let is_stray = |(place, label): &(usize, &&str)| {
+        let bookkeeping =
+            ["", "product", "id", "name", "#", "coverage", "feature", "configuration"].contains(&&*header_key(label));
+        layout.fields[*place] == Field::Other
+            && !bookkeeping
+            && !(layout.products_in_columns && layout.rows[*place].filled() < 2)
+    };
+    let stray = listed(layout.labels.iter().enumerate().filter(is_stray).map(|(_, label)| label));
+    if !stray.is_empty() {
+        warnings.push(format!("{}: these are not features of the model and were ignored: {stray}.", source.name));
+    }
+
+    let empty_is_open = !weighted && layout.writes_unselected();
+    let mut products = Vec::new();
+    for (product, weight) in weights.into_iter().enumerate() {
+        let place = format!("{}, {}", source.name, layout.place(product));
+        products.push(Written {
+            place,
+            given: layout.literals(product, empty_is_open)?,
+            is_complete: weighted,
+            weight,
+        });
+    }
+    Ok(products)
+}
+
+/// The features and weights alone, as CSV.
+pub fn used_cells(source: &Source, model: &Model, weighted: bool) -> Result<String> {
+    let table = find_table(source, model, weighted, &mut Vec::new())?;
+    let layout = Layout::of(&table, model, weighted)?;
+    let is_used = |place: usize| layout.fields.get(place).is_some_and(|&field| field != Field::Other);
+    let mut grid = Grid::new(&table, Some(if layout.products_in_columns { 0 } else { layout.header.line }), || None)?;
+    if layout.products_in_columns {
+        grid.rows = (0..layout.rows.len()).filter(|&row| is_used(row)).map(|row| layout.rows[row]).collect();
+    }
+    // A product without features would vanish as an empty row, but for its number or name.
+    let is_needed = |column: usize| {
+        column == 0 && grid.rows.iter().any(|row| layout.features().all(|(place, _)| row.cell(place).is_empty()))
+    };
+    let role = |column: usize| {
+        if layout.products_in_columns || is_used(column) || is_needed(column) { "used" } else { "ignored" }
+    };
+    Ok(grid.used_cells(&(0..grid.width()).map(role).collect::<Vec<_>>()).0)
+}
+
+fn read_weights(table: &Table, layout: &Layout) -> Result<Vec<Decimal>> {
+    let field = layout.fields.iter().position(|&field| field == Field::Weight);
+    let field = field.ok_or_else(|| Error::at(layout.header.line, "priorities need a column named weight"))?;
+    let cells = || (0..layout.products()).map(|product| layout.cell(product, field));
+    let style = table.number_style(cells().map(|cell| cell.0));
+    cells()
+        .map(|(cell, line)| style.read(cell).map_err(|error| Error::at(line, format!("the weight {}", error.cause))))
+        .collect()
+}

@@ -1,0 +1,356 @@
+//! Turns a draft's rows into a problem's items, and the ids in their cells into links between those.
+
+use super::family::{Family, Place};
+use super::index::Index;
+use super::{Draft, Link, Row};
+use crate::input::{Decimal, Error, Result, Scale, TimeUnit, Warnings, excerpt, limits, listed, listed_as, plural};
+use crate::release::problem::{Resource, SetAside, amount};
+use crate::release::{Formulation, Item, Options, Problem, Reason};
+
+/// Two rows of the file, the first of which requires, goes with or excludes the second.
+struct Tie {
+    link: Link,
+    from: usize,
+    to: usize,
+}
+
+impl Draft {
+    pub fn link(&self, options: &Options, warnings: &mut Warnings) -> Result<Problem> {
+        let index = Index::of(&self.requirements)?;
+        Index::of(&self.customers).map_err(|error| error.in_file(&self.customer_file))?;
+        let problem = Problem {
+            cost_unit: self.cost_unit.clone(),
+            summary: self.summary.clone(),
+            counts_rows: self.counts_rows,
+            ..Problem::default()
+        };
+        let mut linker = Linker {
+            draft: self,
+            family: Family::of(self, &index, warnings)?,
+            index,
+            items_of: vec![Vec::new(); self.requirements.len()],
+            rows: Vec::new(),
+            costs: Vec::new(),
+            values: Vec::new(),
+            problem,
+        };
+        let ties = linker.ties(warnings)?;
+        linker.drop_what_needs_the_unwanted(&ties);
+        linker.admit_requirements(warnings)?;
+        linker.link_requirements(&ties, warnings)?;
+        linker.admit_parents(warnings);
+        linker.admit_customers(warnings)?;
+        linker.fill_numbers(options)?;
+        linker.pin(options, warnings)?;
+        let problem = linker.problem;
+        if problem.requirement_count > 0 && problem.items.iter().all(|item| item.value == 0) {
+            warnings
+                .push("Nothing has a value, so the best plan is empty. Add values or a table of customers.".to_owned());
+        }
+        Ok(problem)
+    }
+}
+
+struct Linker<'a> {
+    draft: &'a Draft,
+    index: Index<'a>,
+    family: Family,
+    /// For each requirement row, the items that it takes to have it built.
+    items_of: Vec<Vec<usize>>,
+    /// The row, cost and value of each item.
+    rows: Vec<&'a Row>,
+    costs: Vec<Decimal>,
+    values: Vec<Decimal>,
+    problem: Problem,
+}
+
+impl<'a> Linker<'a> {
+    fn admit(&mut self, row: &'a Row, cost: Option<Decimal>, value: Option<Decimal>, needs: Vec<usize>) {
+        self.problem.items.push(Item { id: row.id.clone(), title: row.title.clone(), needs, ..Item::default() });
+        self.rows.push(row);
+        self.costs.push(cost.unwrap_or_default());
+        self.values.push(value.unwrap_or_default());
+    }
+
+    /// The row that stands for another in links.
+    fn holder(&self, row: usize) -> usize {
+        if let Place::With(holder) = self.family.places[row] { holder } else { row }
+    }
+
+    fn reason(&self, row: usize) -> Option<Reason> {
+        if let Place::Aside(reason) = self.family.places[self.holder(row)] { Some(reason) } else { None }
+    }
+
+    fn ties(&self, warnings: &mut Warnings) -> Result<Vec<Tie>> {
+        let (mut ties, mut outside, mut count) = (Vec::new(), Vec::new(), 0);
+        for (place, row) in self.draft.requirements.iter().enumerate() {
+            for mention in self.index.mentions(row, &mut count)? {
+                let Some(other) = mention.row else {
+                    outside.extend(self.reason(place).is_none().then_some((mention.text, &row.id)));
+                    continue;
+                };
+                let (link, from, to) = match mention.link {
+                    Link::Blocks => (Link::Requires, self.holder(other), self.holder(place)),
+                    link => (link, self.holder(place), self.holder(other)),
+                };
+                // A link within one line of descent only repeats that a parent consists of its children.
+                let is_inward = self.family.is_above(from, to) || self.family.is_above(to, from);
+                if !is_inward && (from != to || (link == Link::Excludes && place == other)) {
+                    ties.push(Tie { link, from, to });
+                }
+            }
+        }
+        if !outside.is_empty() {
+            let links = listed_as(&outside, |(id, from)| format!("{id} (from {from})"));
+            warnings.push(format!("Links to ids outside the file were ignored: {links}."));
+        }
+        Ok(ties)
+    }
+
+    /// What needs a row that will not be built cannot be built either.
+    fn drop_what_needs_the_unwanted(&mut self, ties: &[Tie]) {
+        let places = &mut self.family.places;
+        let mut pending: Vec<usize> =
+            (0..places.len()).filter(|&row| places[row] == Place::Aside(Reason::Unwanted)).collect();
+        if pending.is_empty() {
+            return;
+        }
+        let mut dependants = vec![Vec::new(); places.len()];
+        for tie in ties.iter().filter(|tie| tie.link != Link::Excludes) {
+            dependants[tie.to].push(tie.from);
+            dependants[tie.from].extend((tie.link == Link::Together).then_some(tie.to));
+        }
+        let mut children = vec![Vec::new(); places.len()];
+        for (row, parent) in self.family.parents.iter().enumerate() {
+            parent.iter().for_each(|&parent| children[parent].push(row));
+        }
+        while let Some(row) = pending.pop() {
+            let own_children = if places[row] == Place::Aside(Reason::Stranded) { &children[row][..] } else { &[] };
+            for &dependant in dependants[row].iter().chain(own_children) {
+                if matches!(places[dependant], Place::Planned | Place::Parent) {
+                    places[dependant] = Place::Aside(Reason::Stranded);
+                    pending.push(dependant);
+                }
+            }
+        }
+    }
+
+    fn admit_requirements(&mut self, warnings: &mut Warnings) -> Result<()> {
+        let mut memberships = 0;
+        for (place, row) in self.draft.requirements.iter().enumerate() {
+            let reason = match self.family.places[place] {
+                Place::Planned => {
+                    for member in std::iter::successors(Some(place), |&member| self.family.parents[member]) {
+                        self.items_of[member].push(self.rows.len());
+                        memberships += 1;
+                    }
+                    limits::check(memberships, limits::LINKS, "links")?;
+                    self.admit(row, self.family.costs[place], self.family.values[place], Vec::new());
+                    continue;
+                }
+                Place::Parent if self.family.values[place].is_some_and(|value| !value.is_zero()) => continue,
+                Place::Parent => Reason::Parent,
+                Place::With(_) => Reason::WithParent,
+                Place::Aside(reason) => reason,
+            };
+            self.problem.set_aside.push(SetAside { id: row.id.clone(), title: row.title.clone(), reason });
+        }
+        self.problem.requirement_count = self.rows.len();
+        for (reasons, start) in [
+            (&[Reason::Done, Reason::Dropped][..], "Already done or dropped, so costing and earning nothing"),
+            (&[Reason::Unwanted], "Not planned, as their priority says"),
+            (&[Reason::Stranded], "Not planned, because they need a row whose priority rules it out"),
+            (&[Reason::Unestimated], "Left out until they get an estimate, or a default cost"),
+        ] {
+            let ids =
+                listed(self.problem.set_aside.iter().filter(|row| reasons.contains(&row.reason)).map(|row| &row.id));
+            if !ids.is_empty() {
+                warnings.push(format!("{start}: {ids}."));
+            }
+        }
+        Ok(())
+    }
+
+    fn link_requirements(&mut self, ties: &[Tie], warnings: &mut Warnings) -> Result<()> {
+        let rows = &self.draft.requirements;
+        let (mut unestimated, mut prerequisites, mut count) = (Vec::new(), Vec::new(), 0usize);
+        for &Tie { link, from, to } in ties {
+            count = count.saturating_add(self.items_of[from].len().saturating_mul(self.items_of[to].len()));
+            limits::check(count, limits::LINKS, "links")?;
+            if self.reason(to) == Some(Reason::Unestimated) && link != Link::Excludes && !self.items_of[from].is_empty()
+            {
+                unestimated.push((&rows[from].id, &rows[to].id));
+            }
+            for &a in &self.items_of[from] {
+                for &b in &self.items_of[to] {
+                    if link == Link::Excludes {
+                        self.problem.excludes.push((a.min(b), a.max(b)));
+                        continue;
+                    }
+                    self.problem.items[a].needs.push(b);
+                    if link == Link::Together {
+                        self.problem.items[b].needs.push(a);
+                    } else {
+                        prerequisites.push((a as u32, b as u32));
+                    }
+                }
+            }
+        }
+        self.problem.excludes.sort_unstable();
+        self.problem.excludes.dedup();
+        if !unestimated.is_empty() {
+            let links = listed_as(&unestimated, |(from, to)| format!("{from} needs {to}"));
+            warnings.push(format!("Planned without a prerequisite that has no estimate: {links}."));
+        }
+        self.note_cycles(&prerequisites, warnings);
+        Ok(())
+    }
+
+    fn note_cycles(&self, prerequisites: &[(u32, u32)], warnings: &mut Warnings) {
+        let cycles = crate::search::strong_components(self.rows.len(), prerequisites.iter().copied());
+        for mut cycle in cycles.into_iter().filter(|cycle| cycle.len() > 1).take(20) {
+            cycle.sort_unstable();
+            let ids = listed(cycle.iter().map(|&item| &self.rows[item].id));
+            warnings.push(format!("These require one another in a cycle, so they are built together: {ids}."));
+        }
+    }
+
+    /// A parent's value is earned as a customer's is: when all that it stands for is built.
+    fn admit_parents(&mut self, warnings: &mut Warnings) {
+        let rows = &self.draft.requirements;
+        // For each row, a reason why a row under it is not planned although it is open.
+        let mut gaps = vec![None; rows.len()];
+        for &row in self.family.order.iter().rev() {
+            let own = self.reason(row).filter(|reason| matches!(reason, Reason::Unestimated | Reason::Stranded));
+            if let Some(parent) = self.family.parents[row] {
+                gaps[parent] = [gaps[parent], gaps[row], own].into_iter().flatten().max();
+            }
+        }
+        let mut incomplete = Vec::new();
+        for (place, row) in rows.iter().enumerate() {
+            let value = self.family.values[place].filter(|value| !value.is_zero());
+            if self.family.places[place] != Place::Parent || value.is_none() {
+                continue;
+            }
+            match gaps[place] {
+                Some(Reason::Stranded) => self.set_aside(row, Reason::Stranded),
+                _ if self.items_of[place].is_empty() => self.set_aside(row, Reason::Parent),
+                gap => {
+                    incomplete.extend(gap.map(|_| &row.id));
+                    self.admit(row, None, value, self.items_of[place].clone());
+                    self.problem.parent_count += 1;
+                }
+            }
+        }
+        if !incomplete.is_empty() {
+            warnings.push(format!(
+                "These earn their value without their children that have no estimate: {}.",
+                listed(incomplete)
+            ));
+        }
+    }
+
+    fn set_aside(&mut self, row: &Row, reason: Reason) {
+        self.problem.set_aside.push(SetAside { id: row.id.clone(), title: row.title.clone(), reason });
+    }
+
+    fn admit_customers(&mut self, warnings: &mut Warnings) -> Result<()> {
+        let (mut unservable, mut count, mut total) = (Vec::new(), 0, 0);
+        let file = &self.draft.customer_file;
+        for row in &self.draft.customers {
+            let (mut needs, mut servable) = (Vec::new(), true);
+            for mention in self.index.mentions(row, &mut count).map_err(|error| error.in_file(file))? {
+                let request = mention.row.ok_or_else(|| {
+                    let cause =
+                        format!("customer {} requests {}, which is not in the backlog", row.id, excerpt(mention.text));
+                    Error::at(row.line, cause).in_file(file)
+                })?;
+                let items = &self.items_of[self.holder(request)];
+                total += items.len();
+                limits::check(total, limits::LINKS, "links")?;
+                needs.extend(items);
+                servable &= !items.is_empty() || self.reason(request) == Some(Reason::Done);
+            }
+            if servable { self.admit(row, None, row.value, needs) } else { unservable.push(&row.id) }
+        }
+        if !unservable.is_empty() {
+            let count = plural(unservable.len(), "customer");
+            warnings.push(format!(
+                "Left out {count} who request work that is dropped or has no estimate: {}.",
+                listed(unservable)
+            ));
+        }
+        for item in &mut self.problem.items {
+            item.needs.sort_unstable();
+            item.needs.dedup();
+        }
+        limits::check(self.problem.items.iter().map(|item| item.needs.len()).sum(), limits::LINKS, "links")
+    }
+
+    fn fill_numbers(&mut self, options: &Options) -> Result<()> {
+        let problem = &mut self.problem;
+        let (costs, values) = (&self.costs, &mut self.values);
+        if options.formulation == Formulation::BasicRequirement {
+            for customer in problem.customers().skip(problem.parent_count) {
+                let weight = std::mem::take(&mut values[customer]);
+                for &request in &problem.items[customer].needs {
+                    values[request] = values[request].plus(weight)?;
+                }
+            }
+        }
+        let ((cost_scale, costs), (value_scale, values)) = (Scale::fit(costs, "costs")?, Scale::fit(values, "values")?);
+        (problem.cost_scale, problem.value_scale) = (cost_scale, value_scale);
+        for ((item, cost), value) in problem.items.iter_mut().zip(costs).zip(values) {
+            (item.cost, item.value) = (cost, value);
+        }
+        for (column, name) in self.draft.resources.iter().enumerate() {
+            let rows = &self.rows[..problem.requirement_count];
+            let uses: Vec<Decimal> = rows.iter().map(|row| row.uses.get(column).copied().unwrap_or_default()).collect();
+            let (scale, uses) = Scale::fit(&uses, &format!("amounts of {name}"))?;
+            problem.resources.push(Resource { name: name.clone(), scale, uses, limit: None });
+        }
+        for (name, limit) in &options.limits {
+            let resource =
+                problem.resources.iter_mut().find(|resource| resource.name.to_lowercase() == name.to_lowercase());
+            let resource = resource.ok_or_else(|| Error::input(format!("no column is named \"cost: {name}\"")))?;
+            resource.limit =
+                Some(amount(limit, resource.uses.iter().sum(), resource.scale, TimeUnit::HOURS.name, "limit")?);
+        }
+        Ok(())
+    }
+
+    /// A pin on a row that is not planned lapses, since a corrected reading may be what set the row aside.
+    fn pin(&mut self, options: &Options, warnings: &mut Warnings) -> Result<()> {
+        let mut lapsed = Vec::new();
+        let mut items = |ids: &[String]| -> Result<Vec<usize>> {
+            let mut items = Vec::new();
+            for id in ids {
+                let row = self
+                    .index
+                    .find(id)
+                    .ok_or_else(|| Error::input(format!("cannot pin {}: no requirement has this id", excerpt(id))))?;
+                if self.reason(row) == Some(Reason::Unestimated) {
+                    return Err(Error::input(format!("cannot pin {}: it has no estimate", excerpt(id))));
+                }
+                lapsed.extend(self.items_of[self.holder(row)].is_empty().then(|| id.clone()));
+                items.extend(&self.items_of[self.holder(row)]);
+            }
+            Ok(items)
+        };
+        let (mut pinned_in, pinned_out) = (items(&options.pin_in)?, items(&options.pin_out)?);
+        for id in &options.serve {
+            match self.problem.customers().rfind(|&item| self.rows[item].id == *id) {
+                Some(item) => pinned_in.push(item),
+                None if self.draft.customers.iter().any(|row| row.id == *id) || self.index.find(id).is_some() => {
+                    lapsed.push(id.clone())
+                }
+                None => return Err(Error::input(format!("cannot pin {}: no customer has this id", excerpt(id)))),
+            }
+        }
+        if !lapsed.is_empty() {
+            warnings.push(format!("These are not planned, so their pins have no effect: {}.", listed(lapsed)));
+        }
+        (self.problem.pinned_in, self.problem.pinned_out) = (pinned_in, pinned_out);
+        Ok(())
+    }
+}

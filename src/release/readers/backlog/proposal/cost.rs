@@ -1,0 +1,98 @@
+//! The columns that say what a row costs.
+
+use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, share};
+use crate::input::{Row, Warnings, cells, folded, listed};
+use crate::release::ColumnRole::{Cost, Resource};
+use crate::release::readers::backlog::headers::{self, LOOSE, WEAK};
+use crate::release::readers::backlog::{amounts, costs, progress};
+
+/// The lines of `headers.txt` that name story points.
+const POINT_RANKS: [usize; 2] = [1, 2];
+
+impl Proposer<'_, '_> {
+    pub fn cost(&mut self, open: &[&Row], warnings: &mut Warnings) {
+        if self.sheet.has(Cost) {
+            return;
+        }
+        let candidates = self.cost_candidates();
+        let Some(best) = self.best_cost(&candidates, open) else {
+            if let Some(&first) = self.sheet.columns(Resource).first()
+                && !self.chosen.contains(&Resource)
+            {
+                self.sheet.replace(first, Cost);
+            }
+            return;
+        };
+        let taken = self.serving_with(best, &candidates);
+        let mut others = Vec::new();
+        for &other in candidates.iter().take(EXAMINED_COLUMNS) {
+            if other.rank < WEAK && !taken.contains(&other.column) && self.estimated(&[other.column], open) > 0 {
+                others.push(self.sheet.grid.label(other.column));
+            }
+        }
+        if !others.is_empty() {
+            let (label, others) = (self.sheet.grid.label(best.column), listed(others));
+            warnings.push(format!("Costs come from {label} alone. These hold estimates too: {others}."));
+        }
+        for column in taken {
+            self.give(column, Cost);
+        }
+    }
+
+    fn cost_candidates(&self) -> Vec<Candidate> {
+        let is_estimate = |cell: &str| amounts::is_amount(Cost, cell) || progress::is_done_word(cell);
+        let mut candidates = self.headed(Cost, &|sample| share(sample, &is_estimate) >= 0.5);
+        // Cells that cannot be read should be reported.
+        if candidates.first().is_none_or(|best| best.rank == WEAK)
+            && let Some(&unreadable) = self.headed(Cost, &any_cells).first()
+            && unreadable.rank < LOOSE
+        {
+            candidates.insert(0, unreadable);
+        }
+        candidates
+    }
+
+    /// The best header wins, unless a worse one has more than twice as many estimates. None beats `cost` itself.
+    fn best_cost(&self, candidates: &[Candidate], open: &[&Row]) -> Option<Candidate> {
+        // GitLab calls its points weight.
+        let is_weight =
+            |candidate: &&Candidate| self.sheet.is_export && folded(self.header(candidate.column)) == "weight";
+        let (mut best, mut best_count): (Option<Candidate>, usize) = (None, 0);
+        for &candidate in candidates.iter().filter(is_weight).chain(candidates).take(EXAMINED_COLUMNS) {
+            let count = self.estimated(&self.serving_with(candidate, candidates), open);
+            let may_replace = best.is_none_or(|best| best.rank > 0 && candidate.rank < WEAK);
+            if may_replace && count > 2 * best_count {
+                (best, best_count) = (Some(candidate), count);
+            }
+        }
+        best
+    }
+
+    /// Columns of story points serve together; a tracker has one for each kind of project.
+    fn serving_with(&self, first: Candidate, candidates: &[Candidate]) -> Vec<usize> {
+        let is_points = |candidate: Candidate| {
+            POINT_RANKS.contains(&candidate.rank) && headers::time_unit(self.header(candidate.column)).is_none()
+        };
+        let mut columns = Vec::new();
+        for &other in candidates {
+            if self.header(other.column) == self.header(first.column) || (is_points(first) && is_points(other)) {
+                columns.push(other.column);
+            }
+        }
+        columns
+    }
+
+    /// How many rows have an estimate in one of the columns.
+    fn estimated(&self, columns: &[usize], rows: &[&Row]) -> usize {
+        let mut is_estimated = vec![false; rows.len()];
+        for &column in columns {
+            let zero_is_nothing = costs::zero_is_nothing(self.sheet, column);
+            for (place, row) in rows.iter().enumerate() {
+                let cell = row.cell(column);
+                let is_unset = cells::is_placeholder(cell) || (zero_is_nothing && cells::number(cell) == Some(0.0));
+                is_estimated[place] |= !is_unset;
+            }
+        }
+        is_estimated.iter().filter(|&&estimated| estimated).count()
+    }
+}

@@ -1,0 +1,148 @@
+//! The table's first rows, with a role above each column. Cells are mended in place.
+
+use leptos::prelude::*;
+
+use crate::identify::Role;
+use crate::input::{ColumnReading, Mend};
+use crate::job::{Request, Task};
+use crate::release::ColumnRole;
+use crate::ui::app::{App, Read};
+use crate::ui::widgets::{keyed, sentence};
+
+const IGNORED: &str = "ignored";
+
+/// Each role's name and its meaning.
+fn roles(task: Task, variant: &str) -> Vec<(&'static str, &'static str)> {
+    let (ignored, name, results) = ((IGNORED, "Not used"), Role::Name.name(), Role::Results.name());
+    match (task, variant) {
+        (Task::Release, _) => ColumnRole::ALL.iter().map(|role| (role.1, role.2)).collect(),
+        (Task::Identify, "rows") => vec![
+            ignored,
+            (name, "Names"),
+            (results, "A test"),
+            (Role::Class.name(), "Classes to tell apart"),
+        ],
+        (Task::Identify, _) => {
+            vec![ignored, (name, "Names"), (results, "An item"), (Role::Cost.name(), "Costs of the tests")]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A role that one column has at a time moves from the column that had it.
+fn give_role(request: &mut Request, key: &str, role: &str) {
+    if let Some(role) = ColumnRole::named(role).filter(|_| request.task == Task::Release) {
+        use ColumnRole::{Cost, Id, Priority, Title, Value};
+        let options = &mut request.release;
+        options.columns.retain(|_, other| *other != role || ![Id, Title, Cost, Value, Priority].contains(&role));
+        options.columns.insert(key.to_owned(), role);
+        if role == Value {
+            options.priority_values.clear();
+        } else if role == Cost {
+            options.unit = None;
+        }
+    } else if let Some(role) = Role::named(role) {
+        let options = &mut request.identify;
+        options.columns.retain(|_, other| *other != role || [Role::Results, Role::Ignored].contains(&role));
+        options.columns.insert(key.to_owned(), role);
+        options.class.take_if(|class| role == Role::Class || class == key);
+    }
+}
+
+/// What the table is built from. Roles and texts change in place, so that the focus stays where it is.
+#[derive(Clone, Default, PartialEq)]
+struct Shape {
+    variant: String,
+    lines: Vec<usize>,
+    keys: Vec<(usize, String)>,
+}
+
+#[component]
+pub fn Columns(app: App, read: Memo<Option<Read>>, task: Task) -> impl IntoView {
+    let shape = move || {
+        let Some(Read { reading, .. }) = read.get() else { return Shape::default() };
+        Shape {
+            variant: if task == Task::Identify { reading.variant.clone() } else { String::new() },
+            lines: reading.lines.clone(),
+            keys: reading.columns.iter().map(|column| (column.place, column.key.clone())).collect(),
+        }
+    };
+    let table = keyed(shape, move |shape| {
+        let column = move |place: usize| {
+            Memo::new(move |_| read.get()?.reading.columns.iter().find(|column| column.place == place).cloned())
+        };
+        let mut columns: Vec<Memo<Option<ColumnReading>>> = shape.keys.iter().map(|key| column(key.0)).collect();
+        // A tracker's few used columns would be lost among its dozens of others.
+        if task == Task::Release && columns.len() > 8 {
+            let (used, unused): (Vec<_>, Vec<_>) =
+                columns.into_iter().partition(|column| column.get().is_some_and(|column| column.role != IGNORED));
+            columns = [used, unused].concat();
+        }
+        let headings = columns
+            .iter()
+            .map(|&column| view! { <Heading app column roles=roles(task, &shape.variant) /> })
+            .collect_view();
+        let row = |(row, &line): (usize, &usize)| {
+            let is_faulty =
+                move || app.error.with(|error| error.as_ref().is_some_and(|error| error.0.line == Some(line)));
+            let cells = columns.iter().map(|&column| view! { <Cell app column row line /> }).collect_view();
+            view! { <tr class:faulty=is_faulty><th scope="row">{line}</th>{cells}</tr> }
+        };
+        view! {
+            <div class="scroller" tabindex="0" role="group" aria-label="The first rows of the table">
+                <table>
+                    <thead><tr><th scope="col">"Line"</th>{headings}</tr></thead>
+                    <tbody>{shape.lines.iter().enumerate().map(row).collect_view()}</tbody>
+                </table>
+            </div>
+        }
+        .into_any()
+    });
+    let more = move || match read.get().map_or(0, |read| read.reading.unshown_columns) {
+        0 => String::new(),
+        count => format!("{count} more columns are not shown."),
+    };
+    view! { {table}{sentence("hint", more)} }
+}
+
+#[component]
+fn Heading(app: App, column: Memo<Option<ColumnReading>>, roles: Vec<(&'static str, &'static str)>) -> impl IntoView {
+    let text = move |part: fn(ColumnReading) -> String| move || column.get().map(part).unwrap_or_default();
+    let role = text(|column| column.role);
+    let option = move |&(name, meaning): &(&'static str, &'static str)| view! { <option value=name prop:selected=move || role() == name>{meaning}</option> };
+    let choose = move |event| {
+        let key = untrack(text(|column| column.key));
+        app.correct(|request| give_role(request, &key, &event_target_value(&event)));
+    };
+    let menu = (!roles.is_empty()).then(|| {
+        view! {
+            <select aria-label=text(|column| format!("Role of {}", column.name)) on:change=choose>{roles.iter().map(option).collect_view()}</select>
+        }
+    });
+    view! {
+        <th scope="col" class:used=move || role() != IGNORED>
+            {menu}
+            <span title=text(|column| format!("{}: {}", column.name, column.samples.join(", ")))>{text(|column| column.name)}</span>
+        </th>
+    }
+}
+
+#[component]
+fn Cell(app: App, column: Memo<Option<ColumnReading>>, row: usize, line: usize) -> impl IntoView {
+    let text = Memo::new(move |_| column.with(|column| column.as_ref()?.cells.get(row).cloned()).unwrap_or_default());
+    let label = move || column.with(|column| column.as_ref().map(|column| format!("{}, line {line}", column.name)));
+    // Typing into a cell that is shown cut, or on one line, would lose the rest of it.
+    let is_fixed = move || text.with(|text| text.ends_with('…') || text.contains('\n'));
+    let mend = move |event| {
+        let Some(column) = column.get_untracked().map(|column| column.place) else { return };
+        app.correct(|request| {
+            request.table.mends.retain(|mend| (mend.line, mend.column) != (line, column));
+            request.table.mends.push(Mend { line, column, text: event_target_value(&event).trim().to_owned() });
+        });
+    };
+    view! {
+        <td class:used=move || column.with(|column| column.as_ref().is_some_and(|column| column.role != IGNORED))>
+            <input type="text" spellcheck="false" aria-label=label title=move || text.get() readonly=is_fixed prop:value=move || text.get() on:change=mend />
+        </td>
+    }
+}

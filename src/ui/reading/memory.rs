@@ -1,0 +1,87 @@
+//! Remembers a corrected reading in this browser, for the next file with the same headers.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::input::{Reading, TableOptions};
+use crate::job::{Request, Task};
+use crate::ui::browser;
+use crate::{identify, release};
+
+/// The parts of a request that say how a table is read. Mended cells are one file's own.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Corrections {
+    task: Task,
+    table: TableOptions,
+    backlog_columns: BTreeMap<String, release::ColumnRole>,
+    words: BTreeMap<String, String>,
+    unit: Option<String>,
+    default_cost: Option<String>,
+    items: Option<identify::Layout>,
+    test_columns: BTreeMap<String, identify::Role>,
+    class: Option<String>,
+    unknown: Vec<String>,
+    known: Vec<String>,
+    cuts: Vec<String>,
+}
+
+impl Corrections {
+    fn of(request: &Request) -> Self {
+        let (release, identify) = (request.release.clone(), request.identify.clone());
+        Self {
+            task: request.task,
+            table: TableOptions { mends: Vec::new(), ..request.table.clone() },
+            backlog_columns: release.columns,
+            words: release.words,
+            unit: release.unit,
+            default_cost: release.default_cost,
+            items: identify.items,
+            test_columns: identify.columns,
+            class: identify.class,
+            unknown: identify.unknown,
+            known: identify.known,
+            cuts: identify.cuts,
+        }
+    }
+
+    /// None but the workspace.
+    pub fn only(task: Task) -> Self {
+        Self { task, ..Self::default() }
+    }
+
+    pub fn apply(self, request: &mut Request) {
+        let Request { task, table, release, identify, .. } = request;
+        (*task, *table) = (self.task, self.table);
+        (release.columns, release.words) = (self.backlog_columns, self.words);
+        (release.unit, release.default_cost) = (self.unit, self.default_cost);
+        (identify.items, identify.columns, identify.class) = (self.items, self.test_columns, self.class);
+        (identify.unknown, identify.known, identify.cuts) = (self.unknown, self.known, self.cuts);
+    }
+}
+
+pub fn is_corrected(request: &Request) -> bool {
+    !request.table.mends.is_empty() || Corrections::of(request) != Corrections::only(request.task)
+}
+
+pub fn remember(request: &Request, reading: &Reading) {
+    browser::keep_reading(&reading.signature, serde_json::to_string(&Corrections::of(request)).ok());
+}
+
+pub fn forget(reading: &Reading) {
+    browser::keep_reading(&reading.signature, None);
+}
+
+pub fn is_remembered(reading: &Reading) -> bool {
+    browser::kept_reading(&reading.signature).is_some()
+}
+
+/// The request with what is remembered for its headers, where that changes it.
+pub fn recall(request: &Request, reading: &Reading) -> Option<Request> {
+    let mut corrections: Corrections = serde_json::from_str(&browser::kept_reading(&reading.signature)?).ok()?;
+    corrections.table.sheet.take_if(|sheet| !reading.sheets.contains(sheet));
+    let mut corrected = request.clone();
+    corrections.apply(&mut corrected);
+    (corrected.task != Task::Detect && corrected != *request).then_some(corrected)
+}
