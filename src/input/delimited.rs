@@ -67,7 +67,10 @@ fn refuse_other_formats(text: &str) -> Result<()> {
 
 /// Text copied from a chat or a wiki may still have its code fence, or the rule under its header.
 fn is_markup(row: &Row) -> bool {
-    let is_rule = |cell: &str| cell.contains("---") && cell.bytes().all(|byte| b"-:".contains(&byte));
+    let is_rule = |cell: &str| {
+        (cell.contains("---") || cell.contains(":-") || cell.contains("-:"))
+            && cell.bytes().all(|byte| b"-:".contains(&byte))
+    };
     (row.cell(0).starts_with("```") && row.width() == 1) || row.cells().all(|cell| cell.is_empty() || is_rule(cell))
 }
 

@@ -61,6 +61,12 @@ impl Row {
         !self.shared.is_empty()
     }
 
+    pub fn set(&mut self, column: usize, text: &str) {
+        let cell = |other: usize| if other == column { text } else { self.cell(other) };
+        self.cells = (0..self.length().max(column + 1)).map(cell).collect();
+        self.shared.retain(|&other| other != column);
+    }
+
     pub(super) fn resolve_dittos(&mut self, above: &Self) {
         let mut cells = StringRecord::new();
         for (column, cell) in self.cells.iter().enumerate() {
@@ -163,9 +169,7 @@ impl Table {
         limits::check(mend.column, limits::COLUMNS, "columns")?;
         let row = self.rows.iter_mut().find(|row| row.line == mend.line);
         let row = row.ok_or_else(|| Error::input(format!("no row starts on line {}", mend.line)))?;
-        let text = |column: usize| if column == mend.column { &*mend.text } else { row.cell(column) };
-        row.cells = (0..row.length().max(mend.column + 1)).map(text).collect();
-        row.shared.retain(|&column| column != mend.column);
+        row.set(mend.column, &mend.text);
         Ok(())
     }
 

@@ -1,5 +1,7 @@
 //! Finds the rows that a cell names.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashMap;
 
 use super::{Link, Row};
@@ -13,6 +15,8 @@ pub struct Index<'a> {
     rows: &'a [Row],
     exact: FxHashMap<&'a str, usize>,
     loose: FxHashMap<String, usize>,
+    /// Where all ids are the same letters and a number: those letters, and the row of each number.
+    numbering: Option<(&'a str, FxHashMap<u64, usize>)>,
 }
 
 /// One entry of a list of ids.
@@ -25,6 +29,28 @@ pub struct Mention<'a> {
 
 fn repeated(id: &str, line: usize, other_line: usize) -> Error {
     Error::at(line, format!("the id {} is also on line {other_line}", excerpt(id)))
+}
+
+fn is_conjunction(word: &str) -> bool {
+    ["and", "&", "+"].contains(&word)
+}
+
+/// `US` and 1 of `US-01`.
+fn letters_and_number(id: &str) -> Option<(&str, u64)> {
+    let letters = id.trim_end_matches(|c: char| c.is_ascii_digit());
+    Some((letters.trim_matches(['-', '_', '#', ' ']), id[letters.len()..].parse().ok()?))
+}
+
+fn numbering(rows: &[Row]) -> Option<(&str, FxHashMap<u64, usize>)> {
+    let (common, _) = letters_and_number(&rows.first()?.id)?;
+    let mut places = FxHashMap::default();
+    for (place, row) in rows.iter().enumerate() {
+        let (letters, number) = letters_and_number(&row.id)?;
+        if letters != common || places.insert(number, place).is_some() {
+            return None;
+        }
+    }
+    Some((common, places))
 }
 
 impl<'a> Index<'a> {
@@ -40,7 +66,7 @@ impl<'a> Index<'a> {
         for (place, name) in aliases.enumerate().chain(titles.enumerate()).filter(|(_, name)| !name.is_empty()) {
             loose.entry(name.to_lowercase()).or_insert(place);
         }
-        Ok(Self { rows, exact, loose })
+        Ok(Self { rows, exact, loose, numbering: numbering(rows) })
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
@@ -58,6 +84,27 @@ impl<'a> Index<'a> {
             self.loose.get(&name.to_lowercase())
         };
         self.exact.get(name).or_else(loosely).copied()
+    }
+
+    /// In a list of links, people also write `US1` or `1` for `US-01`.
+    fn find_linked(&self, name: &str) -> Option<usize> {
+        self.find(name).or_else(|| {
+            let ((common, places), (letters, number)) = (self.numbering.as_ref()?, letters_and_number(name)?);
+            places.get(&number).copied().filter(|_| letters.is_empty() || letters.eq_ignore_ascii_case(common))
+        })
+    }
+
+    /// The rows of `US01-US03`.
+    fn find_range(&self, text: &str) -> Option<RangeInclusive<usize>> {
+        for (place, dash) in text.match_indices(['-', '–']).take(3) {
+            if let Some(first) = self.find_linked(text[..place].trim())
+                && let Some(last) = self.find_linked(text[place + dash.len()..].trim())
+                && first < last
+            {
+                return Some(first..=last);
+            }
+        }
+        None
     }
 
     /// Redmine writes a parent as `Feature #12: its title`.
@@ -100,12 +147,20 @@ impl<'a> Index<'a> {
                 part.len() < LONGEST_NAME
                     && words().all(|word| self.find(word).is_none() && !word.contains(|c: char| c.is_ascii_digit()))
             };
-            match self.find(part) {
-                Some(row) => add(part, Some(row))?,
-                None if is_prose() => {
-                    add(words().next().filter(|word| cells::is_placeholder(word)).unwrap_or(part), None)?
+            if let Some(row) = self.find_linked(part) {
+                add(part, Some(row))?;
+            } else if let Some(rows) = self.find_range(part) {
+                for row in rows {
+                    add(part, Some(row))?;
                 }
-                None => words().try_for_each(|word| add(word, self.find(word)))?,
+            } else if is_prose() {
+                add(words().next().filter(|word| cells::is_placeholder(word)).unwrap_or(part), None)?;
+            } else {
+                // A number in a sentence need not be a row's.
+                let is_list = words().all(|word| is_conjunction(word) || self.find_linked(word).is_some());
+                for word in words().filter(|&word| !is_conjunction(word)) {
+                    add(word, if is_list { self.find_linked(word) } else { self.find(word) })?;
+                }
             }
         }
         Ok(())

@@ -33,8 +33,31 @@ pub fn is_range(cell: &str) -> bool {
     })
 }
 
+/// The number of a rating such as `3 - Massive`.
+pub fn without_label(cell: &str) -> &str {
+    match cell.split_once(" - ").or_else(|| cell.split_once(" = ")) {
+        Some((number, label)) if cells::number(number).is_some() && label.starts_with(char::is_alphabetic) => number,
+        _ => cell,
+    }
+}
+
+/// Writes `1 1/2 days` as `1.5 days`.
+fn without_fraction(cell: &str) -> Option<String> {
+    for (fraction, decimals) in [("1/2", "5"), ("½", "5"), ("1/4", "25"), ("¼", "25"), ("3/4", "75"), ("¾", "75")] {
+        let Some((whole, unit)) = cell.split_once(fraction) else { continue };
+        let stands_alone = whole.is_empty() || whole.ends_with(' ') || !fraction.is_ascii();
+        let has_unit_only = unit.is_empty() || TimeUnit::named(unit).is_some() && !unit.contains('/');
+        if stands_alone && has_unit_only && whole.trim().bytes().all(|byte| byte.is_ascii_digit()) {
+            return Some(format!("0{}.{decimals}{unit}", whole.trim()));
+        }
+    }
+    None
+}
+
 /// Fails for what is meant as a number but cannot be read as one.
 pub fn written(cell: &str, style: NumberStyle) -> Result<Written> {
+    let decimal = without_fraction(cell);
+    let cell = decimal.as_deref().unwrap_or_else(|| without_label(cell));
     let refusal = match style.read(cell) {
         Ok(number) => return Ok(Written::Number(number)),
         Err(refusal) => refusal,
@@ -101,7 +124,11 @@ impl Amounts {
         let mut scale = Scale::of(&mut rows.iter().flat_map(|row| sheet.texts(row, role)).filter(is_word));
         // Among sizes, L is large; among ratings it is low.
         let has_sizes = scale.words.iter().any(|word| ["S", "XS", "XL"].contains(&&*word.text));
-        scale.assume(&|word| usual_word(if has_sizes { ColumnRole::Cost } else { role }, word));
+        let has_high = role == ColumnRole::Cost && !has_sizes && scale.words.iter().any(|word| word.text == "H");
+        scale.assume(&|word| match WORDS.find("cost initials", word) {
+            Some(entry) if has_high => Some(entry.meaning),
+            _ => usual_word(if has_sizes { ColumnRole::Cost } else { role }, word),
+        });
         scale.correct(role, options);
         Self { role, scale, time: TimeUnit::HOURS }
     }

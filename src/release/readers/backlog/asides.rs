@@ -11,7 +11,10 @@ pub fn remove<'a>(sheet: &mut Sheet<'a>, warnings: &mut Warnings) -> Option<&'a 
     let used: Vec<usize> = (0..sheet.roles.len()).filter(|&column| sheet.roles[column] != Ignored).collect();
     let has_id =
         |row: &Row| sheet.columns(Id).iter().any(|&column| (1..4).contains(&cells::word_count(row.cell(column))));
-    let ids_are_usual = sheet.has(Id) && 10 * rows.iter().filter(|row| has_id(row)).count() >= 6 * rows.len();
+    let is_period = |row: &'a Row| [Id, Title].iter().any(|&role| names_period(sheet.text(row, role)));
+    let periods = rows.iter().filter(|row| is_period(row)).count();
+    let ids_are_usual =
+        sheet.has(Id) && 10 * rows.iter().filter(|row| has_id(row)).count() >= 6 * (rows.len() - periods);
     let (mut kept, mut sums, mut notes, mut weights) = (Vec::new(), Vec::new(), Vec::new(), None);
     let mut totals = Totals::default();
     let end = end_of_table(sheet, &rows, &used);
@@ -29,6 +32,9 @@ pub fn remove<'a>(sheet: &mut Sheet<'a>, warnings: &mut Warnings) -> Option<&'a 
         if sheet.has(Stakeholder) && ["weight", "weights"].contains(&&*header_key(name)) {
             weights = weights.or(Some(row));
         } else if filled == 0 {
+        } else if is_period(row) && !cells::is_key(id) && 2 * periods <= rows.len() {
+            notes.push(row.line.to_string());
+            totals.since_last = 0.0;
         } else if (name.len() < 14 && (is_total(name) || WORDS.find("sum", name).is_some() && id == name))
             || (is_unnamed && (adds_up || place + 1 >= end) && has_only_amounts())
             || ((adds_up || (ids_are_usual && id.is_empty()) || title.is_empty() && id.contains(' '))
@@ -50,6 +56,11 @@ pub fn remove<'a>(sheet: &mut Sheet<'a>, warnings: &mut Warnings) -> Option<&'a 
     }
     sheet.grid.rows = kept;
     weights
+}
+
+/// As in `Sprint 2`. Such a row may carry the sum of those below it.
+fn names_period(name: &str) -> bool {
+    name.split_once(' ').is_some_and(|(word, number)| number.parse::<u32>().is_ok() && WORDS.has("period", word))
 }
 
 /// What a sum row at this point could hold.

@@ -90,16 +90,21 @@ pub fn hint(header: &str) -> Hint {
     if let Some(hint) = listed(inner).filter(|_| inner.contains(' ')) {
         return hint;
     }
-    let is_other = HEADERS.find_within("other", name).is_some();
+    // A burndown has a column for each day.
+    let is_period = name
+        .split_once(' ')
+        .is_some_and(|(unit, number)| TimeUnit::named(unit).is_some() && number.parse::<u32>().is_ok());
+    let is_other = is_period || HEADERS.find_within("other", name).is_some();
     let role = HEADERS.find_within("words", name).and_then(|entry| ColumnRole::named(entry.meaning));
+    let is_cost = role == Some(ColumnRole::Cost) || (role.is_none() && time_unit(name).is_some());
     match role {
         // "Total effort" is the cost where nothing better is.
-        Some(ColumnRole::Cost) if is_other && folded(name).starts_with("total") => {
+        _ if is_cost && folded(name).starts_with("total") && !folded(name).contains("spent") => {
             Hint::Role { role: ColumnRole::Cost, rank: WEAK }
         }
         _ if is_other => Hint::Other,
         Some(role) => Hint::Role { role, rank: LOOSE },
-        None if time_unit(name).is_some() => Hint::Role { role: ColumnRole::Cost, rank: LOOSE + 1 },
+        None if is_cost => Hint::Role { role: ColumnRole::Cost, rank: LOOSE + 1 },
         None => Hint::Unknown,
     }
 }

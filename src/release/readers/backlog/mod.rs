@@ -10,6 +10,7 @@ mod priorities;
 mod progress;
 mod proposal;
 mod sheet;
+mod tidying;
 mod values;
 mod words;
 
@@ -32,11 +33,14 @@ const AMOUNTS: [ColumnRole; 9] =
 
 pub fn read(
     input: TableInput,
-    tables: Vec<Table>,
+    mut tables: Vec<Table>,
     options: &Options,
     has_customers: bool,
     warnings: &mut Warnings,
 ) -> Result<Draft> {
+    for table in &mut tables {
+        tidying::tidy(table);
+    }
     let (table, reading) = input.choose(tables, &evidence::merit, warnings)?;
     let grid = Grid::new(&table, input.options.header, || evidence::header(&table))?;
     let mut reader = Reader { sheet: Sheet::new(grid), input, options, has_customers, reading, warnings };
@@ -70,10 +74,8 @@ impl Reader<'_> {
         let weights = asides::remove(sheet, warnings);
         let mut sources = sheet.grid.rows.clone();
         sheet.grid.rows.splice(0..0, weights);
-        sheet.style = sheet
-            .grid
-            .table
-            .number_style(sheet.grid.rows.iter().flat_map(|row| AMOUNTS.map(|role| sheet.texts(row, role))).flatten());
+        let written = sheet.grid.rows.iter().flat_map(|row| AMOUNTS.map(|role| sheet.texts(row, role))).flatten();
+        sheet.style = sheet.grid.table.number_style(written.map(amounts::without_label));
 
         let judge = Judge::of(sheet, options);
         let progress: Vec<Progress> = sources.iter().map(|row| judge.progress(sheet, row)).collect();

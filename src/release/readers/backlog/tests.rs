@@ -253,3 +253,33 @@ fn what_is_not_clear_is_asked() {
         assert!(try_read(text, &options).is_ok(), "{text}");
     }
 }
+
+#[test]
+fn what_the_layout_says_counts_like_a_column() {
+    check("ID,Story,Points,Value\nTo do\n1,Sign in,3,5\nDone\n2,Search,2,4\n", "1 3 5");
+    check("ID,Story,Points\nMust have\n1,Sign in,3\nCould have\n2,Search,2\nWon't have\n3,Print,1\n", "1 3 2, 2 2 1");
+    check("ID,Story,Must,Could,Won't,Points\n1,Sign in,x,,,3\n2,Search,,x,,2\n3,Print,,,x,1\n", "1 3 2, 2 2 1");
+    check("ID,Story,Value,Effort (hours),\n,,,Estimated,Actual\n1,Sign in,5,3,4\n", "1 3 5");
+    check("ID,Story,Points,Value\n1,Sign in,3,5\n\nID,Story,Value,Points\n2,Search,4,2\n", "1 3 5, 2 2 4");
+    check("Card ID,Card Name,List Name\na1,(3) Sign in,Doing\na2,(5) Search,Done\n", "a1 3 1");
+    check("ID,Story,Value,Est.\n,Sprint 1,,5\n1,Sign in,5,3\n2,Search,4,2\n,Velocity,,9\n", "1 3 5, 2 2 4");
+    check("ID,Story,Size,Value,,Size,Points\n1,Sign in,S,5,,L,20\n2,Search,L,4,,S,1\n", "1 2 5, 2 5 4");
+}
+
+#[test]
+fn of_several_estimates_the_decisive_one_counts_or_the_user_is_asked() {
+    check("Task,Optimistic (h),Most Likely (h),Expected (h),Value\nSign in,2,4,5,1\n", "Sign in 5 1");
+    check("Task,Frontend (days),Backend (days),Total (days),Value\nSign in,2,4,6,1\n", "Sign in 6 1");
+    let asked = try_read("Task,FE Story Points,BE Story Points,Value\nSign in,2,4,1\n", &Options::default());
+    assert_eq!(asked.unwrap_err().fault, Fault::Unsure);
+}
+
+#[test]
+fn amounts_and_links_are_read_as_people_abbreviate_them() {
+    check("Task,Effort,Value\nOne,H,3 - Massive\nTwo,L,0.5 - Low\n", "One 5 3, Two 2 0.5");
+    check("Task,Estimate,Value\nOne,1 1/2 days,1\nTwo,½ h,1\n", "One 12 1, Two 0.5 1");
+    for links in ["US-01-US-02", "US1 & US2", "1 and 2", "1-2"] {
+        let text = format!("ID,Points,Value,Dependencies\nUS-01,1,1,\nUS-02,1,1,\nUS-03,1,1,{links}\n");
+        check(&text, "US-01 1 1, US-02 1 1, US-03 1 1 <US-01 <US-02");
+    }
+}

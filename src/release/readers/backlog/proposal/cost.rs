@@ -1,42 +1,58 @@
 //! The columns that say what a row costs.
 
 use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, share};
-use crate::input::{Row, Warnings, cells, folded, listed};
+use crate::input::{Doubt, Row, Warnings, cells, folded, listed};
 use crate::release::ColumnRole::{Cost, Resource};
-use crate::release::readers::backlog::headers::{self, LOOSE, WEAK};
+use crate::release::readers::backlog::headers::{self, HEADERS, LOOSE, WEAK};
 use crate::release::readers::backlog::{amounts, costs, progress};
 
 /// The lines of `headers.txt` that name story points.
 const POINT_RANKS: [usize; 2] = [1, 2];
 
 impl Proposer<'_, '_> {
-    pub fn cost(&mut self, open: &[&Row], warnings: &mut Warnings) {
+    /// Returns a doubt where several columns could as well be the cost.
+    pub fn cost(&mut self, open: &[&Row], warnings: &mut Warnings) -> Option<Doubt> {
         if self.sheet.has(Cost) {
-            return;
+            return None;
         }
-        let candidates = self.cost_candidates();
-        let Some(best) = self.best_cost(&candidates, open) else {
+        let mut candidates = self.cost_candidates();
+        candidates.truncate(EXAMINED_COLUMNS);
+        candidates.retain(|candidate| self.estimated(&[candidate.column], open) > 0);
+        let Some(mut best) = self.best_cost(&candidates, open) else {
             if let Some(&first) = self.sheet.columns(Resource).first()
                 && !self.chosen.contains(&Resource)
             {
                 self.sheet.replace(first, Cost);
             }
-            return;
+            return None;
         };
+        let decisive = self.decisive(&candidates).filter(|_| best.rank >= LOOSE);
+        best = decisive.unwrap_or(best);
         let taken = self.serving_with(best, &candidates);
-        let mut others = Vec::new();
-        for &other in candidates.iter().take(EXAMINED_COLUMNS) {
-            if other.rank < WEAK && !taken.contains(&other.column) && self.estimated(&[other.column], open) > 0 {
-                others.push(self.sheet.grid.label(other.column));
-            }
-        }
-        if !others.is_empty() {
-            let (label, others) = (self.sheet.grid.label(best.column), listed(others));
-            warnings.push(format!("Costs come from {label} alone. These hold estimates too: {others}."));
-        }
+        let others = candidates.iter().filter(|other| other.rank < WEAK && !taken.contains(&other.column));
+        let (label, others) =
+            (self.sheet.grid.label(best.column), listed(others.map(|other| self.sheet.grid.label(other.column))));
         for column in taken {
             self.give(column, Cost);
         }
+        if others.is_empty() {
+            return None;
+        } else if best.rank >= LOOSE && decisive.is_none() {
+            return Some(Doubt {
+                question: format!("it is not clear whether the cost is in {label}, or in: {others}"),
+                flags: self.flag(best.column, Cost),
+            });
+        }
+        warnings.push(format!("Costs come from {label} alone. These hold estimates too: {others}."));
+        None
+    }
+
+    /// The estimate whose header says that it is the total or the last word.
+    fn decisive(&self, candidates: &[Candidate]) -> Option<Candidate> {
+        let rank = |candidate: &Candidate| {
+            HEADERS.find_within("decisive", self.header(candidate.column)).map(|entry| entry.rank)
+        };
+        candidates.iter().copied().filter(|candidate| rank(candidate).is_some()).min_by_key(rank)
     }
 
     fn cost_candidates(&self) -> Vec<Candidate> {
@@ -58,7 +74,7 @@ impl Proposer<'_, '_> {
         let is_weight =
             |candidate: &&Candidate| self.sheet.is_export && folded(self.header(candidate.column)) == "weight";
         let (mut best, mut best_count): (Option<Candidate>, usize) = (None, 0);
-        for &candidate in candidates.iter().filter(is_weight).chain(candidates).take(EXAMINED_COLUMNS) {
+        for &candidate in candidates.iter().filter(is_weight).chain(candidates) {
             let count = self.estimated(&self.serving_with(candidate, candidates), open);
             let may_replace = best.is_none_or(|best| best.rank > 0 && candidate.rank < WEAK);
             if may_replace && count > 2 * best_count {

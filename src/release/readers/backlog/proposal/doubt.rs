@@ -24,7 +24,7 @@ impl Proposer<'_, '_> {
         self.missing_amounts(has_values, warnings).or_else(|| self.unread_links(warnings))
     }
 
-    fn flag(&self, column: usize, role: ColumnRole) -> String {
+    pub fn flag(&self, column: usize, role: ColumnRole) -> String {
         format!("--column {:?}", format!("{}={}", self.sheet.grid.key(column), role.name()))
     }
 

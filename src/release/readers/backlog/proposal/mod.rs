@@ -92,8 +92,8 @@ pub fn propose(
         open.clone_from(&proposer.sheet.grid.rows);
     }
     proposer.value(&open);
-    proposer.cost(&open, warnings);
-    Ok(proposer.doubt(has_values, warnings))
+    let rival_costs = proposer.cost(&open, warnings);
+    Ok(rival_costs.or(proposer.doubt(has_values, warnings)))
 }
 
 /// A legend or a note: past an empty column, and beside only a part of the rows.
@@ -102,8 +102,8 @@ fn stands_aside(sheet: &Sheet, samples: &[Vec<&str>], column: usize) -> bool {
     let first = column.saturating_sub(EXAMINED_COLUMNS);
     let Some(gap) = (first..column).rfind(|&other| is_gap(other)) else { return false };
     let longest = (first..gap).map(|other| samples[other].len()).max().unwrap_or(0);
-    let hint = sheet.hints[column];
-    let repeats_header = matches!(hint, Hint::Role { .. }) && sheet.hints[first..gap].contains(&hint);
+    let is_repeated = |hint: &Hint| matches!(hint, Hint::Role { .. }) && sheet.hints[first..gap].contains(hint);
+    let repeats_header = sheet.hints[gap..=column].iter().any(is_repeated);
     repeats_header || (samples[column].len() as f64) < MOST * longest as f64
 }
 
