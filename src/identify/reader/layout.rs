@@ -4,10 +4,12 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use super::shape::{end_of_results, guess_layout};
+use super::shape::{counts_positives, end_of_results, guess_layout, is_plink, long_form};
 use super::spelling::Dialect;
 use crate::identify::{Layout, Options, Role};
-use crate::input::{Doubt, Error, Grid, Result, Vocabulary, Warnings, cells, excerpt, header_key, listed, listed_as};
+use crate::input::{
+    Doubt, Error, Grid, Result, Row, Vocabulary, Warnings, cells, excerpt, header_key, listed, listed_as,
+};
 
 pub static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary::parse(include_str!("words.txt")));
 
@@ -34,7 +36,8 @@ pub struct Arranged<'a> {
 }
 
 pub fn is_cost(name: &str) -> bool {
-    name.len() > 3 && WORDS.has("cost", name.split(['(', '[']).next().unwrap_or(""))
+    let name = name.split(['(', '[']).next().unwrap_or("");
+    name.len() > 3 && WORDS.has("cost", name.split(" per ").next().unwrap_or(name))
 }
 
 pub fn distinct(cells: &[&str]) -> usize {
@@ -50,6 +53,12 @@ pub fn is_free_text(sample: &[&str]) -> bool {
 impl<'a> Arranged<'a> {
     /// `fixed` is the layout of a converted format, whose cells are all results.
     pub fn new(mut grid: Grid<'a>, fixed: Option<Layout>, options: &Options, warnings: &mut Warnings) -> Self {
+        let names_alleles = |row: &&Row| {
+            row.cell(0).is_empty() && row.cells().all(|cell| cell.is_empty() || header_key(cell).starts_with("allele"))
+        };
+        if grid.rows.first().is_some_and(names_alleles) {
+            grid.rows.remove(0);
+        }
         let notes = grid.rows.split_off(end_of_results(&grid));
         if !notes.is_empty() {
             warnings.push(format!(
@@ -105,9 +114,13 @@ impl<'a> Arranged<'a> {
         self.dialect = Dialect::of(&self.grid);
         self.names = match chosen.iter().position(|&role| role == Some(Role::Name)) {
             None if is_converted => Some(0),
+            None if is_plink(&self.grid) => Some(1),
             None => self.find_names(&filled, &chosen, warnings),
             column => column,
         };
+        if options.columns.is_empty() && self.layout == Layout::Rows {
+            self.doubt = self.doubt.take().or_else(|| long_form(&self.grid));
+        }
         let mut unused = Vec::new();
         for (place, &column) in filled.iter().enumerate() {
             let is_marginal = place < MARGIN || place + MARGIN >= filled.len();
@@ -194,7 +207,10 @@ impl<'a> Arranged<'a> {
         let name = self.grid.names[column];
         let is_hapmap =
             self.grid.names.get(..2).is_some_and(|names| names[0].starts_with("rs") && names[1] == "alleles");
-        let is_genetic = self.dialect.nucleotides || self.dialect.genotypes || self.layout == Layout::Columns;
+        let is_genetic = self.dialect.nucleotides
+            || self.dialect.genotypes
+            || self.layout == Layout::Columns
+            || is_plink(&self.grid);
         let stands_aside = name.is_empty() && self.grid.header.is_some() && {
             let beside_gap = filled.binary_search(&column.wrapping_sub(1)).is_err();
             beside_gap
@@ -205,6 +221,7 @@ impl<'a> Arranged<'a> {
             || (is_genetic && WORDS.has("genotype notes", name))
             || (is_hapmap && column < 11)
             || stands_aside
+            || counts_positives(&self.grid, column)
         {
             return Role::Ignored;
         } else if self.layout == Layout::Columns && is_cost(name) {
@@ -285,7 +302,7 @@ impl<'a> Arranged<'a> {
         let is_pair = |pair: &[usize]| {
             let (a, b) = (names[pair[0]], names[pair[1]]);
             let numbered =
-                [("_1", "_2"), (".1", ".2"), ("-1", "-2"), ("_a", "_b"), ("_A", "_B"), (".a", ".b"), ("a", "b")];
+                [("_1", "_2"), (".1", ".2"), ("-1", "-2"), (" 1", " 2"), (" A1", " A2"), ("_A", "_B"), ("a", "b")];
             let are_numbered = numbered.iter().any(|(one, two)| {
                 a.strip_suffix(one).is_some_and(|stem| !stem.is_empty() && b.strip_suffix(two) == Some(stem))
             });
@@ -325,7 +342,8 @@ impl<'a> Arranged<'a> {
                 && self.grid.names[column + 1].len() == name.len()
                 && self.grid.names[column + 1] != name =>
             {
-                name[..name.len() - 1].trim_end_matches(['_', '.', '-']).to_owned()
+                let last = name.char_indices().last().map_or(0, |(place, _)| place);
+                name[..last].trim_end_matches(" A").trim_end_matches(['_', '.', '-', ' ']).to_owned()
             }
             name => name.to_owned(),
         }

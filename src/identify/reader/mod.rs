@@ -137,7 +137,10 @@ fn read_table(
     let percentages = (arranged.dialect.percentages && options.cuts.is_empty()).then(|| Doubt {
         question: "the cells look like percentages of positive results, of which 98 and 99 should not tell items apart"
             .to_owned(),
-        flags: "--cuts 15-85 for negative, variable and positive, or --cuts none to compare the numbers".to_owned(),
+        flags: format!(
+            "--cuts {} for negative, variable and positive, or --cuts none to compare the numbers",
+            if arranged.dialect.are_shares { "0.15-0.85" } else { "15-85" }
+        ),
     });
     reading.doubt = reading.doubt.take().or(arranged.doubt.take()).or(percentages);
     let (classes, class_names) = read_classes(arranged, warnings);

@@ -3,7 +3,7 @@
 use super::layout::{MARGIN, WORDS, distinct, is_cost};
 use super::spelling::Dialect;
 use crate::identify::Layout;
-use crate::input::{Grid, Row, Table, cells, header_key, truth};
+use crate::input::{Doubt, Grid, Row, Table, cells, header_key, truth};
 
 pub fn header(table: &Table) -> Option<usize> {
     // GenAlEx puts two rows of counts and titles above the header.
@@ -37,6 +37,52 @@ pub fn end_of_results(grid: &Grid) -> usize {
     grid.rows.iter().rposition(|row| !is_note(row)).map_or(0, |last| last + 1)
 }
 
+/// `E. coli`, or two words with Latin endings.
+fn is_species(name: &str) -> bool {
+    let Some((genus, species)) = name.split_once(' ') else { return false };
+    let is_latin =
+        |word: &str| ["a", "ae", "us", "um", "is", "i", "as", "ns", "er"].iter().any(|end| word.ends_with(end));
+    let is_initial = genus.len() == 2 && genus.ends_with('.');
+    genus.starts_with(char::is_uppercase)
+        && species.len() > 3
+        && species.bytes().all(|byte| byte.is_ascii_lowercase())
+        && (is_initial || (is_latin(genus) && is_latin(species)))
+}
+
+/// As in `rs123`, `SNP_4` or `AX-567`.
+fn is_marker(name: &str) -> bool {
+    let start = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    start.len() < name.len() && ["rs", "snp", "marker", "locus", "ax"].contains(&&*header_key(start))
+}
+
+pub fn is_plink(grid: &Grid) -> bool {
+    grid.names.starts_with(&["FID", "IID"])
+}
+
+/// Whether a column only adds up the positive results beside it.
+pub fn counts_positives(grid: &Grid, column: usize) -> bool {
+    let is_count = |row: &Row| {
+        let positives = (1..grid.width()).filter(|&other| other != column && truth(row.cell(other)) == Some(true));
+        cells::number(row.cell(column)) == Some(positives.count() as f64)
+    };
+    let name = header_key(grid.names[column]);
+    ["total", "sum", "count"].iter().any(|start| name.starts_with(start))
+        && grid.rows.iter().take(2).all(|row| is_count(row))
+}
+
+/// Genotyping software may write a row for each sample and marker.
+pub fn long_form(grid: &Grid) -> Option<Doubt> {
+    let samples = grid.sample(0);
+    let column = (1..grid.width().min(MARGIN)).find(|&column| WORDS.has("tests", grid.names[column]))?;
+    (2 * distinct(&samples) <= samples.len()).then(|| Doubt {
+        question: format!(
+            "each row seems to hold one {} of one item, where each test needs a column of its own",
+            grid.label(column)
+        ),
+        flags: format!("--column {:?} if it is a test itself", format!("{}=test", grid.key(column))),
+    })
+}
+
 /// Costs belong to tests, tests have distinct names, and a corner may say what the rows are.
 pub fn guess_layout(grid: &Grid) -> Layout {
     let Some(first) = (0..grid.width()).find(|&column| !grid.names[column].is_empty() || !grid.is_empty(column)) else {
@@ -55,8 +101,15 @@ pub fn guess_layout(grid: &Grid) -> Layout {
         .filter(|name| ["chrom", "chr", "chromosome", "pos", "position", "alleles"].contains(&&*header_key(name)))
         .count()
         > 1;
-    let hinted =
-        across[1..].iter().any(|name| is_cost(name)) || WORDS.has("tests", across[0]) || genotypes || is_mapped;
+    let most =
+        |names: &[&str], suits: fn(&str) -> bool| 2 * names.iter().filter(|name| suits(name)).count() > names.len();
+    let is_named_so = (most(&across[1..], is_species) && !most(&down, is_species))
+        || (most(&down, is_marker) && !most(&across[1..], is_marker));
+    let hinted = across[1..].iter().any(|name| is_cost(name))
+        || WORDS.has("tests", across[0])
+        || genotypes
+        || is_mapped
+        || (is_named_so && !WORDS.has("names", across[0]));
     if hinted && !down.iter().any(|name| is_cost(name)) { Layout::Columns } else { Layout::Rows }
 }
 

@@ -1,5 +1,6 @@
 //! What one cell says: nothing, one state, or one of several.
 
+use super::layout::WORDS;
 use crate::input::cells::{self, narrow, truth};
 use crate::input::{Grid, folded};
 
@@ -23,6 +24,11 @@ const MISSING: &[&str] = &[
     "?/?",
     "nocall",
     "no call",
+    "nt",
+    "uncallable",
+    "undetermined",
+    "not determined",
+    "no result",
     "-999",
     "-99",
 ];
@@ -45,6 +51,8 @@ pub struct Dialect {
     pub dosages: bool,
     /// Shares of positive results.
     pub percentages: bool,
+    /// No number is above 1.
+    pub are_shares: bool,
 }
 
 fn alleles(cell: &str) -> Option<Vec<&str>> {
@@ -63,9 +71,13 @@ impl Dialect {
         // From the right, since names and notes stand on the left.
         let first = grid.width().saturating_sub(SAMPLED_COLUMNS).max(1);
         let first = if grid.names.get(1) == Some(&"alleles") { first.max(11) } else { first };
+        let is_note = |name: &str| ["names", "notes", "genotype notes"].iter().any(|section| WORDS.has(section, name));
+        let columns: Vec<usize> = (first..grid.width()).filter(|&column| !is_note(grid.names[column])).collect();
         for row in grid.rows.iter().step_by(grid.rows.len().div_ceil(SAMPLED_ROWS).max(1)) {
             sample.extend(
-                (first..grid.width())
+                columns
+                    .iter()
+                    .copied()
                     .map(|column| row.cell(column))
                     .filter(|cell| !cells::is_placeholder(cell) || *cell == "-"),
             );
@@ -78,8 +90,12 @@ impl Dialect {
         };
         let has_base = |base: char| sample.iter().any(|cell| are_bases(cell) && cell.contains(base));
         let is_homozygous = |cell: &str| alleles(cell).is_some_and(|parts| parts.iter().all(|part| *part == parts[0]));
-        let percent =
-            |cell: &str| cells::number(cell.trim_end_matches('%')).filter(|number| (0.0..=100.0).contains(number));
+        let are_shares = count(&|cell| cells::number(cell).is_some_and(|number| number > 1.0)) == 0;
+        let percent = |cell: &str| {
+            let number = cells::number(cell.trim_end_matches('%'))?;
+            Some(if are_shares && !cell.ends_with('%') { 100.0 * number } else { number })
+                .filter(|percent| (0.0..=100.0).contains(percent))
+        };
         let mut levels: Vec<&str> = Vec::new();
         for cell in sample.iter().filter(|cell| percent(cell).is_some()) {
             if levels.len() < 8 && !levels.contains(cell) {
@@ -102,9 +118,10 @@ impl Dialect {
                 && !has("-2")
                 && !has("3"),
             percentages: 10 * count(&|cell| percent(cell).is_some()) >= 9 * sample.len()
-                && levels.len() > 5
+                && levels.len() > 3
                 && 2 * (low + high) > sample.len()
                 && 8 * low.min(high) > sample.len(),
+            are_shares,
         }
     }
 }
@@ -135,8 +152,9 @@ impl<'a> Notation<'a> {
         let is_homozygous = |cell: &str| alleles(cell).is_some_and(|parts| parts.iter().all(|part| *part == parts[0]));
         let is_coded = |cell: &str| alleles(cell).is_some_and(|parts| parts.iter().all(|part| part.len() < 4));
         let is_variable = |cell: &str| VARIABLE.contains(&&*cell.to_lowercase());
-        let is_sign =
-            |cell: &str| truth(cell.trim_matches(['(', ')', '[', ']'])).is_some() || cell.eq_ignore_ascii_case("w");
+        let is_sign = |cell: &str| {
+            truth(without_footnote(cell).trim_matches(['(', ')', '[', ']'])).is_some() || cell.eq_ignore_ascii_case("w")
+        };
         Self {
             dialect,
             spellings,
@@ -194,10 +212,10 @@ impl<'a> Notation<'a> {
             alleles.sort_unstable();
             return Sense::One(alleles.join("/"));
         }
-        match self.choices(cell) {
+        match self.choices(cell).or_else(|| self.overlapping_range(cell)) {
             Some(choices) if choices.len() > 1 => Sense::Several(choices),
             Some(mut choices) => Sense::One(choices.pop().unwrap_or_default()),
-            None => Sense::One(cell.to_owned()),
+            None => Sense::One(without_footnote(cell).to_owned()),
         }
     }
 
@@ -215,8 +233,25 @@ impl<'a> Notation<'a> {
             {
                 Some(vec![&cell[..1], &cell[1..]])
             }
+            // Among pairs of fragment lengths, a single one is a homozygote.
+            _ if is_length(cell)
+                && self.spellings.iter().any(|other| alleles(other).is_some_and(|pair| is_length(pair[0]))) =>
+            {
+                Some(vec![cell, cell])
+            }
             _ => alleles(cell).filter(|_| self.is_genotype),
         }
+    }
+
+    /// The counts in `4-5`, where another cell lies within. Ranges that only meet are classes.
+    fn overlapping_range(&self, cell: &str) -> Option<Vec<String>> {
+        let (low, high) = count_range(cell)?;
+        let overlaps = |other: &&str| match (other.parse::<u32>(), count_range(other)) {
+            (Ok(count), _) => (low..=high).contains(&count),
+            (_, Some((from, to))) => *other != cell && from < high && low < to,
+            _ => false,
+        };
+        self.spellings.iter().any(overlaps).then(|| (low..=high).map(|count| count.to_string()).collect())
     }
 
     /// The states of `{01}`, `(a, b)`, `0/1` or `red or blue`.
@@ -258,8 +293,27 @@ impl<'a> Notation<'a> {
     }
 }
 
+/// Smaller numbers are counts or codes.
+const SHORTEST_FRAGMENT: u32 = 50;
+
+fn is_length(cell: &str) -> bool {
+    cell.parse().is_ok_and(|length: u32| length >= SHORTEST_FRAGMENT)
+}
+
+fn count_range(cell: &str) -> Option<(u32, u32)> {
+    let (low, high) = cell.split_once(['-', '–'])?;
+    let (low, high) = (low.trim().parse().ok()?, high.trim().parse().ok()?);
+    (low < high && high < SHORTEST_FRAGMENT).then_some((low, high))
+}
+
+/// The sign of `+*` or `-a`.
+fn without_footnote(cell: &str) -> &str {
+    let sign = cell.trim_end_matches(['*', '†', '‡', '§', 'a', 'b', 'c', 'ᵃ', 'ᵇ', 'ᶜ', '¹', '²', '³']);
+    if ["+", "-", "−", "–"].contains(&sign) { sign } else { cell }
+}
+
 fn is_missing(cell: &str) -> bool {
-    cell.len() <= 10 && MISSING.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
+    cell.len() <= 14 && MISSING.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
 }
 
 /// Numbers by their value, and words without their case. Short codes keep it: `Aa` and `AA` are different genotypes.

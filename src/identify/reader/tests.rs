@@ -1,6 +1,7 @@
 use crate::identify::tests::read;
 use crate::identify::{Options, Problem};
-use crate::input::{Fault, Result, Source};
+use crate::input::tests::workbook;
+use crate::input::{Fault, Result, Source, unpack};
 
 fn try_read(text: &str, options: &Options) -> Result<Problem> {
     read(&Source::new("t", text), options, &mut Vec::new())
@@ -102,8 +103,41 @@ fn a_first_column_that_repeats_is_asked_about() {
 fn a_row_that_groups_the_columns_and_remarks_under_the_table_are_passed_over() {
     let rows = "Trees,Leaves,,Bark\ntree,lobed,hairy,smooth\noak,+,-,-\nelm,-,+,-\nash,-,-,-\nbeech,-,-,+\nmaple,+,-,+\n\
                 yew,,,+\nSeen,,last spring";
-    let source = Source::new("t", crate::input::tests::workbook(rows, &["B1:C1"]));
+    let source = unpack(&Source::new("t", workbook(rows, &["B1:C1"]))).unwrap();
     let listing = read(&source, &Options::default(), &mut Vec::new()).unwrap().listing;
     assert_eq!(listing.tests, ["lobed", "hairy", "smooth"]);
     assert_eq!(listing.items, ["oak", "elm", "ash", "beech", "maple", "yew"]);
+}
+
+#[test]
+fn names_of_species_and_of_markers_show_which_way_round_a_table_is() {
+    check(",E. coli,Proteus mirabilis,S. enterica\nIndole,+,-,-\nUrease,-,+,-\n", "Indole 01 02, Urease 01 12");
+    check(",a,b,c\nrs1,AA,AG,AG\nrs2,CC,CC,CT\n", "rs1 01 02, rs2 02 12");
+}
+
+#[test]
+fn what_is_recorded_beside_the_results_is_no_test() {
+    check("FID IID PAT MAT SEX PHENOTYPE rs1_A\nF a 0 0 1 -9 0\nF b 0 0 2 -9 1\n", "rs1_A 01");
+    check("No.,Variety,Origin,Year,m,n\n1,Gala,NZ,1934,AA,CC\n2,Cox,UK,1825,AG,CC\n", "m 01, n");
+    check("strain,p,q,Total positive\na,1,1,2\nb,1,0,1\n", "p, q 01");
+    check("strain,p\na,+\nb,-\nCost per test (USD),4\n", "p 01");
+}
+
+#[test]
+fn spellings_that_could_be_the_same_result_separate_nothing() {
+    check("species,p,q\na,+,+\nb,+*,NT\nc,-,-\n", "p 02 12, q 02");
+    check("vine,m\na,226/226\nb,226\nc,226/236\n", "m 02 12");
+    check("vine,m A1,m A2,n A1,n A2\na,139,151,90,90\nb,151,139,90,92\n", "m, n 01");
+    check("vine,m,,n,\n,Allele 1,Allele 2,Allele 1,Allele 2\na,139,151,90,90\nb,151,139,90,92\n", "m, n 01");
+    check("plant,petals,age\na,4-5,1-2\nb,5,2-3\nc,6,2-3\n", "petals 02 12, age 01 02");
+}
+
+#[test]
+fn probabilities_and_a_row_for_each_marker_are_asked_about() {
+    for text in [
+        "taxon,p,q,r\na,0.99,0.01,0.74\nb,0.98,0.95,0.01\n",
+        "Sample,Marker,Allele\na,m,100\na,n,90\nb,m,102\nb,n,90\n",
+    ] {
+        assert_eq!(try_read(text, &Options::default()).unwrap_err().fault, Fault::Unsure, "{text}");
+    }
 }

@@ -16,12 +16,9 @@ fn roles(task: Task, variant: &str) -> Vec<(&'static str, &'static str)> {
     let (ignored, name, results) = ((IGNORED, "Not used"), Role::Name.name(), Role::Results.name());
     match (task, variant) {
         (Task::Release, _) => ColumnRole::ALL.iter().map(|role| (role.1, role.2)).collect(),
-        (Task::Identify, "rows") => vec![
-            ignored,
-            (name, "Names"),
-            (results, "A test"),
-            (Role::Class.name(), "Classes to tell apart"),
-        ],
+        (Task::Identify, "rows") => {
+            vec![ignored, (name, "Names"), (results, "A test"), (Role::Class.name(), "Classes to tell apart")]
+        }
         (Task::Identify, _) => {
             vec![ignored, (name, "Names"), (results, "An item"), (Role::Cost.name(), "Costs of the tests")]
         }
