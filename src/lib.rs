@@ -17,6 +17,8 @@
 mod cli;
 mod compare;
 mod features;
+#[cfg(test)]
+mod fuzz;
 mod identify;
 mod input;
 mod job;

@@ -1,15 +1,12 @@
 //! The test-cover problem: the fewest or cheapest tests that tell all items apart.
 
 mod answer;
-mod board;
-mod cover;
 pub mod generate;
-mod instance;
 pub mod key;
 mod methods;
 mod options;
 mod problem;
-mod reader;
+mod readers;
 mod solve;
 pub mod verify;
 
@@ -17,7 +14,7 @@ pub use answer::Panel;
 pub use methods::method_list;
 pub use options::{Layout, Options, Role};
 pub use problem::{Column, Listing, Mixture, Problem, UNKNOWN};
-pub use reader::{has_cost_row, is_genotype_file, is_mostly_answers, is_plain, read};
+pub use readers::{has_cost_row, is_genotype_file, is_mostly_answers, is_plain, read};
 pub use solve::solve;
 
 #[cfg(test)]

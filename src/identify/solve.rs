@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::board::Board;
-use super::instance::Instance;
+use super::methods::board::Board;
+use super::methods::instance::Instance;
 use super::methods::{self, METHODS, Run};
 use super::{Options, Panel, Problem};
 use crate::input::{Error, Fault, Result, Warnings};

@@ -19,6 +19,3 @@ pub use json::to_json;
 pub use report::{Answer, Event, Report, RunInfo, Subject};
 pub use request::{Comparison, Request, Settings, Task, Workspace};
 pub use run::{Loaded, run};
-
-#[cfg(test)]
-mod fuzz;

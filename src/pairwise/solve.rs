@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::board::{Board, Sized};
+use super::methods::board::{Board, Sized};
+use super::methods::prepared::{Prepared, count_pairs};
 use super::methods::{METHODS, Run};
-use super::prepared::{Prepared, count_pairs};
-use super::space::Space;
-use super::weights::Weights;
-use super::{Answer, Audit, Goal, Options, Problem, Suite, construct, open, verify};
+use super::space::weights::Weights;
+use super::space::{Space, open, survey};
+use super::{Answer, Audit, Goal, Options, Problem, Suite, verify};
 use crate::features::{self, Explainer, Inspection};
 use crate::input::{Error, Fault, Result, Warnings, plural};
 use crate::search::{Control, Shared, bits, choose};
@@ -214,7 +214,7 @@ pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &
 pub fn inspect(problem: &Problem, control: Control, progress: &dyn Fn(Inspection)) -> Result<Inspection> {
     let limit = control.remaining();
     let valid_pairs = match Space::of(problem, control.untimed())? {
-        Some(space) => count_pairs(&space, &construct::survey(&space, 2, &[], control.untimed())?.valid),
+        Some(space) => count_pairs(&space, &survey::survey(&space, 2, &[], control.untimed())?.valid),
         None => 0,
     };
     let with_pairs = |inspection: Inspection| Inspection { valid_pairs, ..inspection };

@@ -1,19 +1,12 @@
 //! The Next Release Problem: the most valuable plan for a budget, and the whole cost/value front.
 
 mod answer;
-mod board;
-mod draft;
 pub mod explain;
-mod flow;
 pub mod generate;
-mod graph;
-mod hull;
 mod methods;
 mod options;
 mod problem;
-mod pseudoflow;
 mod readers;
-mod reduced;
 mod roles;
 mod solve;
 pub mod verify;

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::board::Board;
+use super::methods::board::Board;
+use super::methods::reduced::Reduced;
 use super::methods::{self, Run};
-use super::reduced::Reduced;
 use super::{Answer, Options, Problem, explain};
 use crate::input::{Error, Result};
 use crate::search::{Control, Shared, choose};

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Run;
+use super::instance::Instance;
 use crate::identify::UNKNOWN;
-use crate::identify::instance::Instance;
 use crate::input::{Error, Result};
 use crate::search::bits::{self, Matrix};
 

@@ -1,17 +1,20 @@
 //! The methods for choosing a panel.
 
 mod auto;
+pub mod board;
+mod cover;
 mod greedy;
 mod ilp;
+pub mod instance;
 mod paper;
 
 pub use auto::find_alternatives;
 pub use greedy::most_telling_first;
 
-use super::board::Board;
-use super::instance::Instance;
 use crate::input::Result;
 use crate::search::{Control, Method, MethodInfo, Parameters, Shared};
+use board::Board;
+use instance::Instance;
 
 type Solver = fn(&Run) -> Result<()>;
 

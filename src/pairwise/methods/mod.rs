@@ -1,20 +1,23 @@
 //! The methods for building a suite.
 
 mod auto;
+pub mod board;
+mod bounds;
 mod hilp;
 mod hinlp;
 mod picpl;
 mod ppgs;
+pub mod prepared;
 mod stepwise;
 
 use super::Options;
-use super::board::Board;
-use super::construct::Survey;
 use super::space::Space;
-use super::tuples::Tuples;
-use super::weights::Weights;
+use super::space::survey::Survey;
+use super::space::tuples::Tuples;
+use super::space::weights::Weights;
 use crate::input::{Error, Result};
 use crate::search::{Assignment, Control, Method, MethodInfo, Parameters, Shared};
+use board::Board;
 
 /// How the warning starts that the time limit cut into a step.
 pub const HURRIED: &str = "The time ran out while choosing";

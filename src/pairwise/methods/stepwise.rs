@@ -1,8 +1,8 @@
 //! The scheme that all four methods of the paper share (algorithm 1): add the best product until enough is covered.
 
-use super::{HURRIED, Run, auto};
+use super::{HURRIED, Run, bounds};
 use crate::input::{Error, Result, plural};
-use crate::pairwise::weights::Weights;
+use crate::pairwise::space::weights::Weights;
 use crate::search::{Assignment, Control, Lit, Walker, literal, shuffle};
 
 pub struct Step<'a, 'w> {
@@ -53,7 +53,7 @@ pub fn run(run: &Run, choose: Chooser) -> Result<()> {
         board.warnings.extend((hurried > 0).then(note));
     }
     if !run.options.is_partial() {
-        auto::bound_quickly(run);
+        bounds::raise_quickly(run);
     }
     Ok(())
 }

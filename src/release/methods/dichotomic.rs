@@ -1,9 +1,9 @@
 //! The Anytime Dichotomic Scheme (Veerapen et al., figure 5): weighted sums, always across the longest segment.
 
+use super::closure::flow::Slope;
 use super::ilp::Program;
 use super::{Run, nsga2};
 use crate::input::{Result, SortByNumber, float_key};
-use crate::release::flow::Slope;
 use crate::search::gcd;
 
 type Spot = (i64, i64);

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use super::Run;
+use super::reduced::Selection;
 use super::walk::{Goals, RESTARTS, Walk};
 use crate::input::Result;
-use crate::release::reduced::Selection;
 use crate::search::Parameter;
 
 pub const GRASP: &[Parameter] =

@@ -1,9 +1,9 @@
 //! The papers' integer program, on the reduced model.
 
+use super::reduced::Selection;
 use super::{Run, greedy};
 use crate::input::Result;
 use crate::release::Formulation;
-use crate::release::reduced::Selection;
 use crate::search::{Control, Ilp, IlpProgress, bits};
 
 /// One variable a node, and every constraint but the budget.

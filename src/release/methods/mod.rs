@@ -2,20 +2,23 @@
 
 mod anneal;
 mod auto;
+pub mod board;
 mod climb;
+mod closure;
 mod dichotomic;
 mod epsilon;
 mod greedy;
 mod ilp;
 mod nsga2;
+pub mod reduced;
 mod walk;
 
 use super::Formulation;
-use super::board::{Board, Candidate};
-use super::hull;
-use super::reduced::{Reduced, Selection};
 use crate::input::Result;
 use crate::search::{Control, Method, MethodInfo, Parameters, Shared};
+use board::{Board, Candidate};
+use closure::hull;
+use reduced::{Reduced, Selection};
 
 type Solver = fn(&Run) -> Result<()>;
 

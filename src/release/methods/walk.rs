@@ -5,8 +5,8 @@
 use fastrand::Rng;
 
 use super::Run;
+use super::reduced::{Reduced, Selection};
 use crate::input::Result;
-use crate::release::reduced::{Reduced, Selection};
 use crate::search::{Parameter, bits};
 
 pub const RESTARTS: Parameter =

@@ -1,8 +1,8 @@
 //! A table of customers, each of whom counts only when fully served.
 
+use super::draft::{Link, Row};
 use crate::input::cells::{UNCALCULATED, UNCALCULATED_ADVICE};
 use crate::input::{self, Error, Grid, Result, Table, Warnings, header_key, is_total, limits, listed};
-use crate::release::draft::{Link, Row};
 
 const REQUESTS: [&str; 5] = ["requests", "request", "requested", "wants", "requirements"];
 

@@ -2,15 +2,16 @@
 
 mod backlog;
 mod customers;
+mod draft;
 mod nrp;
 
 pub use backlog::{Evidence, evidence};
 pub use customers::{is_customer_table, used_customer_cells};
 pub use nrp::is_nrp;
 
-use super::draft::Draft;
 use super::{Options, Problem};
 use crate::input::{Result, Source, Table, TableInput, Warnings};
+use draft::Draft;
 
 pub fn read(
     input: TableInput,

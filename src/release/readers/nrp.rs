@@ -1,7 +1,7 @@
 //! The NRP text format of Xuan et al.: costs by level, prerequisites, then customers, all as whole numbers.
 
+use super::draft::{Draft, Link, Row};
 use crate::input::{Decimal, Error, Result, Warnings, excerpt, limits};
-use crate::release::draft::{Draft, Link, Row};
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let numbered = (1..).zip(text.lines().map(str::trim));

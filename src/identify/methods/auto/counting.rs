@@ -2,7 +2,7 @@
 //!
 //! Counts live in one byte for each test, so that vector instructions handle sixteen tests at once.
 
-use crate::identify::instance::{Instance, least_power};
+use crate::identify::methods::instance::{Instance, least_power};
 use crate::search::bits;
 
 const MOST_ITEMS: usize = 255;

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::identify::cover::Cover;
 use crate::identify::methods::Run;
+use crate::identify::methods::cover::Cover;
 use crate::search::{bits, pick};
 
 const STEPS_A_TURN: usize = 30;

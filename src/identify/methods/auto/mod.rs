@@ -10,8 +10,8 @@ mod tree;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
+use super::cover::Cover;
 use super::{Run, greedy};
-use crate::identify::cover::Cover;
 use crate::input::Result;
 use crate::search::Shared;
 use counting::Signatures;

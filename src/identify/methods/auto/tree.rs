@@ -3,8 +3,8 @@
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
 use super::counting::{Classes, Signatures};
-use crate::identify::cover::Cover;
 use crate::identify::methods::Run;
+use crate::identify::methods::cover::Cover;
 use crate::input::{SortByNumber, float_key};
 use crate::search::{bits, stack};
 

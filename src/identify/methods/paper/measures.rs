@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Node;
 use super::settings::{Bound, Criterion, Settings};
-use crate::identify::instance::{Instance, least_power, tests_to_split};
+use crate::identify::methods::instance::{Instance, least_power, tests_to_split};
 use crate::input::{SortByNumber, float_key};
 use crate::search::bits;
 

@@ -8,8 +8,8 @@ mod settings;
 
 pub use settings::PARAMETERS;
 
+use super::cover::Cover;
 use super::{Run, greedy};
-use crate::identify::cover::Cover;
 use crate::input::{Result, limits};
 use crate::search::{bits, stack};
 use settings::{Pruning, Settings};

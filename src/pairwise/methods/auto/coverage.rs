@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::pairwise::methods::Run;
-use crate::pairwise::weights::Weights;
+use crate::pairwise::space::weights::Weights;
 use crate::search::{Assignment, Control, Guide, Lit, apply, bits, pick};
 
 struct Counts<'a> {

@@ -2,7 +2,7 @@
 
 use crate::input::SortByNumber;
 use crate::pairwise::methods::Run;
-use crate::pairwise::weights::Weights;
+use crate::pairwise::space::weights::Weights;
 use crate::search::bits::{self, Matrix};
 use crate::search::{Assignment, Control, stack};
 

@@ -3,10 +3,11 @@
 use super::coverage::anneal;
 use super::exact_coverage::Catalogue;
 use crate::input::{Result, limits};
-use crate::pairwise::board::{Board, Sized};
-use crate::pairwise::methods::{Run, hinlp, stepwise::Step};
-use crate::pairwise::order;
-use crate::pairwise::weights::Weights;
+use crate::pairwise::methods::board::{Board, Sized};
+use crate::pairwise::methods::stepwise::Step;
+use crate::pairwise::methods::{Run, hinlp};
+use crate::pairwise::space::order;
+use crate::pairwise::space::weights::Weights;
 use crate::search::Assignment;
 
 /// A front holds a suite for each size, so it grows with the square of this.

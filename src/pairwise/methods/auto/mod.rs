@@ -1,10 +1,8 @@
 //! The default method: shrink a suite by local search while a lower bound rises to meet it.
 
-mod clique;
 mod coverage;
 mod exact_coverage;
 mod front;
-mod independent;
 mod needs;
 mod prover;
 mod shrink;
@@ -12,11 +10,13 @@ mod tally;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use super::bounds::clique::CliqueSearch;
+use super::bounds::independent;
 use super::{Run, hinlp, stepwise};
 use crate::input::Result;
-use crate::pairwise::tuples::Tuples;
-use crate::pairwise::{Goal, construct};
-use clique::CliqueSearch;
+use crate::pairwise::Goal;
+use crate::pairwise::space::survey;
+use crate::pairwise::space::tuples::Tuples;
 use prover::Prover;
 use shrink::Shrinker;
 
@@ -31,7 +31,7 @@ pub fn run(run: &Run) -> Result<()> {
         if run.weighted {
             let mut open = run.required.clone();
             filled.iter().for_each(|product| open.put_product(&run.space.visible(product), false));
-            rest = construct::cover(run.space, &mut open, &mut run.space.walker(run.control), run.control)?;
+            rest = survey::cover(run.space, &mut open, &mut run.space.walker(run.control), run.control)?;
         }
         let first = [filled, &rest].concat();
         // With only core and dead features there is no tuple to cover, yet their pairs take one product.
@@ -53,13 +53,6 @@ pub fn run(run: &Run) -> Result<()> {
         minimise(&share(if sized { 0.3 } else { 1.0 }));
     }
     if sized { front::improve(run) } else { Ok(()) }
-}
-
-/// A bound for the other methods, from a fixed number of steps so that their runs repeat.
-pub fn bound_quickly(run: &Run) {
-    let essential = run.required.without_implied(&run.survey.valid);
-    run.raise_bound(independent::bound(run.required));
-    CliqueSearch::new(run, &essential).search(run.control.untimed(), 500);
 }
 
 fn minimise(run: &Run) {

@@ -1,6 +1,6 @@
 //! What each product of a suite is needed for: the tuples that it alone covers, counted by literal.
 
-use crate::pairwise::tuples::Tuple;
+use crate::pairwise::space::tuples::Tuple;
 use crate::search::bits::Matrix;
 
 #[derive(Default)]

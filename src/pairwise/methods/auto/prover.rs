@@ -2,10 +2,10 @@
 //!
 //! The formula holds one copy of the model for each product. Tuples join it only once a solution has missed them.
 
-use super::clique::Member;
 use crate::input::SortByNumber;
 use crate::pairwise::methods::Run;
-use crate::pairwise::tuples::{Tuple, Tuples};
+use crate::pairwise::methods::bounds::clique::Member;
+use crate::pairwise::space::tuples::{Tuple, Tuples};
 use crate::search::{Assignment, Control, Lit, Sat, bits, literal, shuffle};
 
 /// The most literals in the copies of the model; a larger formula would not be refuted in useful time.

@@ -6,9 +6,9 @@
 use fastrand::Rng;
 
 use super::tally::Tally;
-use crate::pairwise::board::Products;
 use crate::pairwise::methods::Run;
-use crate::pairwise::tuples::{Tuple, Tuples, covers};
+use crate::pairwise::methods::board::Products;
+use crate::pairwise::space::tuples::{Tuple, Tuples, covers};
 use crate::search::{Control, Engine, Guide, Lit, bits, opposites, pick};
 
 /// In a larger suite, a move tries only the products that need the fewest changes.

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::needs::Needs;
 use crate::pairwise::space::Space;
-use crate::pairwise::tuples::{Prefix, Tuple, Tuples};
+use crate::pairwise::space::tuples::{Prefix, Tuple, Tuples};
 use crate::search::bits::{self, Matrix};
 use crate::search::{Assignment, Lit, apply, pick};
 

@@ -1,8 +1,8 @@
 //! Lists the undominated plans of a graph that lose little against one slope, component by component.
 
 use crate::input::SortByNumber;
-use crate::release::flow::{Flow, Slope};
-use crate::release::graph::{Graph, State};
+use crate::release::methods::closure::flow::{Flow, Slope};
+use crate::release::methods::closure::graph::{Graph, State};
 use crate::search::{Control, stack};
 
 /// A plan. Lists hold them by rising cost and value.

@@ -3,9 +3,9 @@
 mod lists;
 mod tree;
 
+use super::closure::hull::{self, Edge, Part};
 use super::{Run, epsilon, ilp};
 use crate::input::{Result, SortByNumber};
-use crate::release::hull::{self, Edge, Part};
 use tree::Tree;
 
 pub fn run(run: &Run) -> Result<()> {

@@ -1,11 +1,11 @@
 //! Branch and bound over ranges of budgets. Each node gets its own hull, and is pruned against the staircase.
 
 use super::lists::Lister;
-use crate::release::board::{Candidate, Line};
-use crate::release::flow::{Flow, Slope};
-use crate::release::graph::{Graph, State};
-use crate::release::hull::{Edge, Hull, Part, Verdict};
 use crate::release::methods::Run;
+use crate::release::methods::board::{Candidate, Line};
+use crate::release::methods::closure::flow::{Flow, Slope};
+use crate::release::methods::closure::graph::{Graph, State};
+use crate::release::methods::closure::hull::{Edge, Hull, Part, Verdict};
 use crate::search::stack;
 
 /// A thread that waits for another runs other branches on top of its own, so only the top of the tree is shared.

@@ -7,7 +7,7 @@ use crate::input::{self, Warnings, cells, folded, listed};
 use crate::release::ColumnRole::{
     Alias, Blocks, Cost, Excludes, Id, Parent, Relations, Requires, Title, Together, Type, Value,
 };
-use crate::release::draft::{Kind, Link, Row};
+use crate::release::readers::draft::{Kind, Link, Row};
 
 /// GitHub's export has no key, but an issue's address ends in its number.
 fn id_from_address(address: &str) -> Option<String> {

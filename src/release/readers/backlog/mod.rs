@@ -16,12 +16,12 @@ mod words;
 
 pub use evidence::{Evidence, evidence};
 
+use super::draft::{Draft, Progress, Row};
 use crate::input::{
     self, Decimal, Error, Grid, Reading, Result, Table, TableInput, Warnings, cells, limits, listed, plural,
 };
 use crate::release::ColumnRole::{self, *};
 use crate::release::Options;
-use crate::release::draft::{Draft, Progress, Row};
 use amounts::Amounts;
 use costs::Costs;
 use progress::Judge;

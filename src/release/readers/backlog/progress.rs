@@ -6,7 +6,7 @@ use super::words::Scale;
 use crate::input::{Row, Warnings, cells, listed, truth};
 use crate::release::ColumnRole::{Cost, Dropped, Finished, Resolution, Status};
 use crate::release::Options;
-use crate::release::draft::Progress;
+use crate::release::readers::draft::Progress;
 
 pub fn usual_status(cell: &str) -> Option<&'static str> {
     match truth(cell) {

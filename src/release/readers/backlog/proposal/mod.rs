@@ -12,7 +12,7 @@ use super::headers::{Hint, LOOSE};
 use super::progress::Judge;
 use super::sheet::Sheet;
 use crate::input::{Doubt, Result, Warnings};
-use crate::release::draft::Progress;
+use crate::release::readers::draft::Progress;
 use crate::release::{ColumnRole, Options};
 
 /// The share of a column's cells that must suit a role.

@@ -1,6 +1,6 @@
 //! The weight of every pair of tracked literals (Ferrer et al., definition 9), as integers.
 
-use super::space::Space;
+use super::Space;
 use super::tuples::Tuples;
 use crate::input::{Result, limits};
 use crate::search::{Assignment, Lit, bits};

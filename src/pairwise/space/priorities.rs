@@ -1,8 +1,8 @@
 //! Gives products weights by dissimilarity rank or at random (Ferrer et al., section 5.3).
 
-use super::Weighting;
-use super::space::Space;
+use super::Space;
 use crate::input::SortByNumber;
+use crate::pairwise::Weighting;
 use crate::search::{Assignment, Control, bits, shuffle, variable};
 
 /// The paper's largest enumerated models have this many products.

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::flow::Slope;
+use super::closure::flow::Slope;
 use super::reduced::{Reduced, Selection};
-use super::{Front, Plan, Point};
 use crate::input::SortByNumber;
+use crate::release::{Front, Plan, Point};
 use crate::search::bits;
 
 /// A plan: `base`, plus `extra` and all that it needs. Many plans share one base.

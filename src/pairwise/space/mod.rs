@@ -1,5 +1,12 @@
 //! The model as the solvers see it: core and dead features gone, equivalent ones merged, those that count first.
 
+pub mod open;
+pub mod order;
+pub mod priorities;
+pub mod survey;
+pub mod tuples;
+pub mod weights;
+
 use super::{Problem, Product};
 use crate::features::{backbone, tidied};
 use crate::input::{Error, Result};

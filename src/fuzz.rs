@@ -8,8 +8,8 @@ use std::sync::atomic::AtomicBool;
 use fastrand::Rng;
 use serde_json::Value;
 
-use super::{Event, Report, Request, Task, run, summary, to_json};
 use crate::input::{Fault, Source};
+use crate::job::{Event, Report, Request, Task, run, summary, to_json};
 use crate::search::Shared;
 use crate::share::Project;
 
@@ -17,25 +17,25 @@ const FEATUREIDE: &str = "<featureModel><struct><and name='R'><alt mandatory='tr
 <or abstract='true' name='O'><feature name='C'/></or></and></struct><constraints><rule><eq><disj><var>A</var><not><var>C</var></not></disj>\
 <conj><var>B</var><var>O</var></conj></eq></rule></constraints></featureModel>";
 const IMPORTING: &str = "namespace n\nimports\n part as p\nfeatures\n R {constraints [p.X => Y], a {b 'c'}}\n  [1..2] /* c */\n   p.P\n   Y\n";
-const COFFEE: &[u8] = include_bytes!("../../public/examples/coffee-machine.uvl");
+const COFFEE: &[u8] = include_bytes!("../public/examples/coffee-machine.uvl");
 
 const MAIN_FILES: [(Task, &[u8]); 16] = [
-    (Task::Release, include_bytes!("../../public/examples/library-backlog.csv")),
-    (Task::Release, include_bytes!("../../tests/fixtures/library-backlog.xlsx")),
+    (Task::Release, include_bytes!("../public/examples/library-backlog.csv")),
+    (Task::Release, include_bytes!("../tests/fixtures/library-backlog.xlsx")),
     (Task::Release, b"2\n2\n3 4\n1\n5\n1\n1 3\n2\n10 2 2 3\n7 1 1\n"),
-    (Task::Pairwise, include_bytes!("../../public/examples/cargo-bike.xml")),
+    (Task::Pairwise, include_bytes!("../public/examples/cargo-bike.xml")),
     (Task::Inspect, COFFEE),
     (Task::Inspect, FEATUREIDE.as_bytes()),
     (Task::Pairwise, IMPORTING.as_bytes()),
     (Task::Pairwise, b"c 1 A\np cnf 4 3\n1 -2 0\n2 3 4 0\n-1 -4 0\n"),
-    (Task::Release, include_bytes!("../../tests/fixtures/spring-backlog.xls")),
+    (Task::Release, include_bytes!("../tests/fixtures/spring-backlog.xls")),
     (Task::Release, b"Summary,Issue key,Issue Type,Status,Priority,Estimate,Parent\nA,P-1,Epic,Open,Must,,\nB,P-2,Story,Done,P1,1w 2d,P-1\nC,P-3,Sub-task,New,Won't,1-2h,P-2\nD,P-4,Task,New,Should,1:30,P-1\n"),
     (Task::Release, b"#,Idea,Reach,Impact,Confidence,Size\n1,A,2k,High,80%,XL\n1.1,B,10,0.5,50,S\n,Total,,,,10\n"),
     (Task::Identify, b"##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ta\tb\n1\t5\t.\tA\tG,T\t.\t.\t.\tGT:DP\t0|1:3\t2/2\n"),
     (Task::Identify, b"#NEXUS\nbegin data; dimensions nchar=2; format symbols=\"012\" matchchar=.; charstatelabels 1 'a b'/x y, 2 c;\nmatrix [c]\np 0(01)\nq .2\nr 1?;end;"),
     (Task::Identify, b"Cats\nm\nn\nPOP\nw , 0102 0303\nx , 0201 0000\nPOP\ny , 0101 0304\n"),
     (Task::Identify, b"sample,pop,m,,n,\nw,P,120,124,A,T\nx,P,124,0,{01},0/1\ny,Q,NA,V,C,C\n"),
-    (Task::Identify, include_bytes!("../../public/examples/heat-pump-faults.csv")),
+    (Task::Identify, include_bytes!("../public/examples/heat-pump-faults.csv")),
 ];
 
 const SNIPPETS: [&str; 28] = [
@@ -127,14 +127,13 @@ fn readers_survive_damaged_files() {
             }
             None if rng.bool() => {
                 (request.task, request.input) = (Task::Pairwise, Source::new("m", COFFEE));
-                let products = Some(mutated(include_bytes!("../../public/examples/coffee-sales.csv"), &mut rng));
+                let products = Some(mutated(include_bytes!("../public/examples/coffee-sales.csv"), &mut rng));
                 *(if rng.bool() { &mut request.priorities } else { &mut request.suite }) = products;
             }
             None => {
                 (request.task, request.input) =
-                    (Task::Release, Source::new("b", include_bytes!("../../public/examples/clinic-backlog.csv")));
-                request.customers =
-                    Some(mutated(include_bytes!("../../public/examples/clinic-customers.csv"), &mut rng));
+                    (Task::Release, Source::new("b", include_bytes!("../public/examples/clinic-backlog.csv")));
+                request.customers = Some(mutated(include_bytes!("../public/examples/clinic-customers.csv"), &mut rng));
             }
         }
         request.imports.extend(
@@ -168,12 +167,12 @@ fn forge(value: &mut Value, rng: &mut Rng) {
 #[test]
 fn forged_projects_are_refused_or_verified() {
     let files = [
-        include_str!("../../tests/fixtures/v1-release.json"),
-        include_str!("../../tests/fixtures/v1-pairwise.json"),
-        include_str!("../../tests/fixtures/v1-identify.json"),
-        include_str!("../../tests/fixtures/v2-release.json"),
-        include_str!("../../tests/fixtures/v2-pairwise.json"),
-        include_str!("../../tests/fixtures/v2-identify.json"),
+        include_str!("../tests/fixtures/v1-release.json"),
+        include_str!("../tests/fixtures/v1-pairwise.json"),
+        include_str!("../tests/fixtures/v1-identify.json"),
+        include_str!("../tests/fixtures/v2-release.json"),
+        include_str!("../tests/fixtures/v2-pairwise.json"),
+        include_str!("../tests/fixtures/v2-identify.json"),
     ];
     for seed in 0..rounds() / 2 {
         let mut rng = Rng::with_seed(seed);

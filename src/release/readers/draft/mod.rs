@@ -4,9 +4,9 @@ mod family;
 mod index;
 mod linker;
 
-use super::problem::typed_amount;
-use super::{Edit, Options};
 use crate::input::{Decimal, Error, Result, excerpt};
+use crate::release::problem::typed_amount;
+use crate::release::{Edit, Options};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Link {

@@ -1,13 +1,13 @@
 //! A problem made ready for the methods, and their boards turned back into verified suites.
 
 use super::board::{Board, Sized};
-use super::construct::{self, Survey};
-use super::space::{Image, Space};
-use super::tuples::Tuples;
-use super::verify::{self, Yardstick};
-use super::weights::Weights;
-use super::{FrontPoint, Goal, Options, Problem, Product, Suite, order, priorities};
 use crate::input::{Error, Result, Warnings, limits};
+use crate::pairwise::space::survey::{self, Survey};
+use crate::pairwise::space::tuples::Tuples;
+use crate::pairwise::space::weights::Weights;
+use crate::pairwise::space::{Image, Space, order, priorities};
+use crate::pairwise::verify::{self, Yardstick};
+use crate::pairwise::{FrontPoint, Goal, Options, Problem, Product, Suite};
 use crate::search::{Assignment, Control, bits};
 
 pub const MOST_VARIABLES_IN_TRIPLES: usize = 320;
@@ -74,7 +74,7 @@ impl<'a> Prepared<'a> {
         };
         drop(walker);
         check_weights(priorities.as_deref().unwrap_or_default(), problem.scope.len())?;
-        let survey = construct::survey(&space, options.strength, &known, control)?;
+        let survey = survey::survey(&space, options.strength, &known, control)?;
         let valid_pairs = count_pairs(&space, &survey.valid);
         let yardstick = match &priorities {
             _ if problem.scope.len() == 1 => Yardstick::Count { strength: 1, total: 1 + space.tracked as u64 },

@@ -2,7 +2,7 @@
 //! combinations, a suite needs the least N with C(N − 1, ⌈N/2⌉) ≥ k.
 
 use crate::input::SortByNumber;
-use crate::pairwise::tuples::Tuples;
+use crate::pairwise::space::tuples::Tuples;
 use crate::search::{bits, opposites};
 
 pub fn bound(required: &Tuples) -> usize {

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::pairwise::methods::Run;
-use crate::pairwise::tuples::{Tuple, Tuples};
+use crate::pairwise::space::tuples::{Tuple, Tuples};
 use crate::search::bits::{self, Matrix};
 use crate::search::{Control, Engine, pick};
 

@@ -2,9 +2,9 @@
 //!
 //! Merging is Veerapen's first transformation. `closures` gives the second and third.
 
-use super::Problem;
-use super::graph::{GONE, Graph, Node, State};
+use super::closure::graph::{GONE, Graph, Node, State};
 use crate::input::{Error, Result};
+use crate::release::Problem;
 use crate::search::{bits, gcd, strong_components};
 
 /// A set of root nodes, as bits.

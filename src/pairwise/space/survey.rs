@@ -1,6 +1,6 @@
 //! Builds a first complete suite greedily, and learns on the way which tuples are valid.
 
-use super::space::Space;
+use super::Space;
 use super::tuples::{Tuple, Tuples};
 use crate::input::{Error, Result, SortByNumber};
 use crate::search::{Assignment, Control, Engine, Lit, Walker, bits, literal, opposites, pick, shuffle};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::cover::Cover;
-use super::{Column, Problem, UNKNOWN};
+use crate::identify::{Column, Problem, UNKNOWN};
 use crate::input::{Error, Result, SortByNumber};
 use crate::search::bits::{self, Matrix};
 use crate::search::{Control, gcd};

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::board::{Candidate, Line};
 use super::flow::{Flow, Slope};
 use super::graph::{Graph, State};
-use super::reduced::{Reduced, Selection};
+use crate::release::methods::board::{Candidate, Line};
+use crate::release::methods::reduced::{Reduced, Selection};
 
 #[derive(Clone)]
 pub struct Part {

@@ -1,9 +1,9 @@
 //! Kept products whose open cells are the solver's to fill.
 
-use super::space::{Image, Space};
 use super::tuples::Tuples;
-use super::{Problem, Product, construct};
+use super::{Image, Space, survey};
 use crate::input::{Error, Result};
+use crate::pairwise::{Problem, Product};
 use crate::search::{Control, Lit, bits};
 
 /// For each kept product, the set of the literals that are not open.
@@ -31,18 +31,18 @@ pub fn remove_certain(tuples: &mut Tuples, space: &Space, fixed: &[Vec<u64>]) {
 /// The kept products, each filled greedily to cover the most that is still open.
 pub fn filled(problem: &Problem, strength: usize, control: Control) -> Result<Vec<Product>> {
     let space = if problem.open.is_empty() { None } else { Space::of(problem, control.untimed())? };
-    let Some(space) =
-        space.filter(|space| strength == 2 || space.tracked <= super::prepared::MOST_VARIABLES_IN_TRIPLES)
-    else {
+    let Some(space) = space.filter(|space| {
+        strength == 2 || space.tracked <= crate::pairwise::methods::prepared::MOST_VARIABLES_IN_TRIPLES
+    }) else {
         return Ok(problem.kept.clone());
     };
     let (fixed, mut walker) = (fixed_literals(problem, &space), space.walker(control));
-    let mut uncovered = construct::unrefuted(&space, strength, &mut walker.engine, control.untimed())?;
+    let mut uncovered = survey::unrefuted(&space, strength, &mut walker.engine, control.untimed())?;
     remove_certain(&mut uncovered, &space, &fixed);
     let (order, mut products): (Vec<Lit>, _) = ((0..space.literals()).collect(), Vec::new());
     for fixed in &fixed {
         walker.require(&bits::members(fixed).collect::<Vec<_>>()).ok_or_else(Error::stopped)?;
-        construct::extend(&space, &uncovered, &order, &mut walker);
+        survey::extend(&space, &uncovered, &order, &mut walker);
         uncovered.put_product(&space.visible(&walker.witness), false);
         products.push(space.product(&walker.witness));
         walker.reset();

@@ -1,0 +1,17 @@
+//! Lower bounds on the size of a complete suite.
+
+pub mod clique;
+pub mod independent;
+
+use super::Run;
+use clique::CliqueSearch;
+
+/// A fixed number of steps rather than a time, so that runs repeat.
+const QUICK_STEPS: usize = 500;
+
+/// For the methods that have no bound of their own.
+pub fn raise_quickly(run: &Run) {
+    let essential = run.required.without_implied(&run.survey.valid);
+    run.raise_bound(independent::bound(run.required));
+    CliqueSearch::new(run, &essential).search(run.control.untimed(), QUICK_STEPS);
+}
