@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cnf, Explainer, Model, Relation, count};
 use crate::input::{Error, Result};
-use crate::search::{Control, Lit, Walker, literal, variable};
+use crate::search::{Control, Lit, Var, Walker};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {
@@ -13,8 +13,7 @@ pub struct Inspection {
     /// Whether counting is still under way.
     pub counting: bool,
     pub core: Vec<usize>,
-    /// Each with the rules that cause it.
-    pub dead: Vec<(usize, Vec<String>)>,
+    pub dead: Vec<Dead>,
     /// Declared optional, yet in every product that has their parent.
     pub false_optional: Vec<usize>,
     pub valid_pairs: u64,
@@ -22,17 +21,24 @@ pub struct Inspection {
     pub void: Option<Vec<String>>,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Dead {
+    pub feature: usize,
+    /// The rules that cause it. Empty where time ran out.
+    pub rules: Vec<String>,
+}
+
 /// The feature literals that hold in every product. `walker` is left with them as facts.
 pub fn backbone(walker: &mut Walker, features: usize) -> Result<Vec<Lit>> {
-    for feature in 0..features {
+    for feature in Var::below(features) {
         let usual = walker.witnessed(feature);
-        if walker.is_possible(&[usual ^ 1]) == Some(false) {
+        if walker.is_possible(&[!usual]) == Some(false) {
             walker.learn(&[usual]);
         } else if walker.was_stopped() {
             return Err(Error::stopped());
         }
     }
-    Ok((0..2 * features).filter(|&lit| walker.engine.is_true(lit)).collect())
+    Ok(Lit::below(2 * features).filter(|&lit| walker.engine.is_true(lit)).collect())
 }
 
 /// Leaves `valid_pairs` to the caller. The time limit applies to explaining and counting.
@@ -44,32 +50,39 @@ pub fn inspect(
 ) -> Result<Inspection> {
     let Some(mut walker) = Walker::solve(cnf.variables, &cnf.clauses, control.untimed())? else {
         let void = Some(Explainer::new(model, cnf, control.untimed()).why_not(&[]));
-        let dead = (0..model.len()).map(|feature| (feature, Vec::new())).collect();
+        let dead = (0..model.len()).map(|feature| Dead { feature, rules: Vec::new() }).collect();
         return Ok(Inspection { products: Some("0".to_owned()), dead, void, ..Inspection::default() });
     };
     let fixed = backbone(&mut walker, model.len())?;
-    let with_value = |on: bool| fixed.iter().filter(move |&&lit| (lit & 1 == 1) == on).map(|&lit| variable(lit));
-    let mut is_false_optional = |&feature: &usize| {
-        let parent = model.features[feature].parent.filter(|_| model.features[feature].relation != Relation::Mandatory);
-        let alive = !walker.engine.is_true(literal(feature, false));
-        alive
-            && parent.is_some_and(|parent| {
-                walker.is_possible(&[literal(parent, true), literal(feature, false)]) == Some(false)
-            })
-    };
-    let false_optional = (0..model.len()).filter(&mut is_false_optional).collect();
-    if walker.was_stopped() {
-        return Err(Error::stopped());
-    }
+    let mut inspection = Inspection { false_optional: false_optional(model, &mut walker)?, ..Inspection::default() };
     let explaining = control.within(control.remaining() / 2.0);
     let mut explainer = None;
-    let explain = |feature: usize| {
-        let explainer = explainer.get_or_insert_with(|| Explainer::new(model, cnf, explaining));
-        (feature, if explaining.expired() { Vec::new() } else { explainer.why_not(&[literal(feature, true)]) })
-    };
-    let dead = with_value(false).map(explain).collect();
-    let mut inspection = Inspection { core: with_value(true).collect(), dead, false_optional, ..Inspection::default() };
+    for &lit in &fixed {
+        let feature = lit.var().index();
+        if lit.is_positive() {
+            inspection.core.push(feature);
+        } else {
+            let explainer = explainer.get_or_insert_with(|| Explainer::new(model, cnf, explaining));
+            let rules = if explaining.expired() { Vec::new() } else { explainer.why_not(&[!lit]) };
+            inspection.dead.push(Dead { feature, rules });
+        }
+    }
     before_counting(&Inspection { counting: true, ..inspection.clone() });
     inspection.products = count::products(cnf, &fixed, control).map(|count| count.to_string());
     Ok(inspection)
+}
+
+fn false_optional(model: &Model, walker: &mut Walker) -> Result<Vec<usize>> {
+    let mut found = Vec::new();
+    for (index, feature) in model.features.iter().enumerate() {
+        let absent = Var::new(index).negative();
+        if let Some(parent) = feature.parent
+            && feature.relation != Relation::Mandatory
+            && !walker.engine.is_true(absent)
+            && walker.is_possible(&[Var::new(parent).positive(), absent]) == Some(false)
+        {
+            found.push(index);
+        }
+    }
+    if walker.was_stopped() { Err(Error::stopped()) } else { Ok(found) }
 }

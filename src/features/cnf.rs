@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Formula, Group, Model, Rule};
 use crate::input::{Result, SortByNumber, limits};
-use crate::search::{Lit, literal};
+use crate::search::{Lit, Var};
 
 type Clause = Vec<Lit>;
 
@@ -14,6 +14,10 @@ type Clause = Vec<Lit>;
 const PAIRWISE_MEMBERS: usize = 200;
 /// A disjunction is multiplied out while that gives no more clauses than this.
 const DISTRIBUTED_CLAUSES: usize = 16;
+/// Longer clauses are not copied in multiplying out.
+const DISTRIBUTED_LENGTH: usize = 6;
+/// The literals that define one step of a counter: two gates of two inputs.
+const COUNTER_STEP_LITERALS: usize = 14;
 
 #[derive(Default)]
 pub struct Cnf {
@@ -31,13 +35,13 @@ impl Cnf {
     pub fn of(model: &Model) -> Result<Self> {
         let mut cnf = Self { variables: model.len(), ..Self::default() };
         for rule in model.rules() {
-            let parent = |feature: usize, on| model.features[feature].parent.map(|parent| literal(parent, on));
+            let parent = |feature: usize, on| model.features[feature].parent.map(|parent| Var::new(parent).lit(on));
             let clauses = match rule {
                 Rule::NeedsParent(feature) => {
-                    vec![parent(feature, true).into_iter().chain([literal(feature, false)]).collect()]
+                    vec![parent(feature, true).into_iter().chain([Var::new(feature).negative()]).collect()]
                 }
                 Rule::Mandatory(feature) => {
-                    vec![parent(feature, false).into_iter().chain([literal(feature, true)]).collect()]
+                    vec![parent(feature, false).into_iter().chain([Var::new(feature).positive()]).collect()]
                 }
                 Rule::Group(group) => cnf.group(&model.groups[group])?,
                 Rule::Constraint(constraint) => cnf.formula(&model.constraints[constraint].formula, true)?,
@@ -68,10 +72,10 @@ impl Cnf {
         } else if let Some(&gate) = self.gates.get(&inputs) {
             return gate;
         }
-        let gate = literal(self.variables, true);
+        let gate = Var::new(self.variables).positive();
         self.variables += 1;
-        inputs.iter().for_each(|&input| self.push(vec![gate, input ^ 1], None));
-        if let Some(clause) = tidied(inputs.iter().copied().chain([gate ^ 1]).collect()) {
+        inputs.iter().for_each(|&input| self.push(vec![gate, !input], None));
+        if let Some(clause) = tidied(inputs.iter().copied().chain([!gate]).collect()) {
             self.push(clause, None);
         }
         self.gates.insert(inputs, gate);
@@ -81,15 +85,15 @@ impl Cnf {
     fn all_of(&mut self, clauses: Vec<Clause>) -> Result<Lit> {
         let mut failures = Vec::new();
         for clause in clauses {
-            failures.push(self.any_of(clause) ^ 1);
+            failures.push(!self.any_of(clause));
             self.check_size(0)?;
         }
-        Ok(self.any_of(failures) ^ 1)
+        Ok(!self.any_of(failures))
     }
 
     fn group(&mut self, group: &Group) -> Result<Vec<Clause>> {
-        let members: Clause = group.members.iter().map(|&member| literal(member, true)).collect();
-        let (absent, high) = (literal(group.parent, false), group.high.filter(|&high| high < members.len()));
+        let members: Clause = group.members.iter().map(|&member| Var::new(member).positive()).collect();
+        let (absent, high) = (Var::new(group.parent).negative(), group.high.filter(|&high| high < members.len()));
         let pairwise = high == Some(1) && members.len() <= PAIRWISE_MEMBERS;
         let counted_low = if group.low > 1 { group.low.min(members.len()) } else { 0 };
         let at_least =
@@ -100,21 +104,22 @@ impl Cnf {
             low => vec![at_least.get(low - 1).into_iter().copied().chain([absent]).collect()],
         };
         if pairwise {
-            (0..members.len()).for_each(|b| clauses.extend((0..b).map(|a| vec![members[a] ^ 1, members[b] ^ 1])));
+            for (place, &later) in members.iter().enumerate() {
+                clauses.extend(members[..place].iter().map(|&earlier| vec![!earlier, !later]));
+            }
         } else if let Some(high) = high {
-            clauses.push(vec![at_least[high] ^ 1]);
+            clauses.push(vec![!at_least[high]]);
         }
         Ok(clauses)
     }
 
     /// Gates that say "at least 1 input holds", "at least 2", and so on up to `most`.
     fn counter(&mut self, inputs: &[Lit], most: usize) -> Result<Vec<Lit>> {
-        self.check_size(inputs.len().saturating_mul(most).saturating_mul(14))?;
+        self.check_size(inputs.len().saturating_mul(most).saturating_mul(COUNTER_STEP_LITERALS))?;
         let mut at_least: Vec<Lit> = Vec::new();
         for &input in inputs {
             let raised = |count: usize| {
-                let carried =
-                    if count == 0 { input } else { self.any_of(vec![at_least[count - 1] ^ 1, input ^ 1]) ^ 1 };
+                let carried = if count == 0 { input } else { !self.any_of(vec![!at_least[count - 1], !input]) };
                 self.any_of(at_least.get(count).into_iter().copied().chain([carried]).collect())
             };
             at_least = (0..most.min(at_least.len() + 1)).map(raised).collect();
@@ -125,15 +130,15 @@ impl Cnf {
     /// Clauses that hold exactly when the formula has the value `wanted`.
     fn formula(&mut self, formula: &Formula, wanted: bool) -> Result<Vec<Clause>> {
         let (parts, conjunction): (Vec<Vec<Clause>>, bool) = match formula {
-            Formula::Var(feature) => return Ok(vec![vec![literal(*feature, wanted)]]),
+            Formula::Var(feature) => return Ok(vec![vec![Var::new(*feature).lit(wanted)]]),
             Formula::Clause(literals) => {
-                let lits = literals.iter().map(|part| literal(part.feature(), part.on == wanted));
+                let lits = literals.iter().map(|part| Var::new(part.feature()).lit(part.on == wanted));
                 return Ok(if wanted { vec![lits.collect()] } else { lits.map(|lit| vec![lit]).collect() });
             }
             Formula::Not(inner) => return self.formula(inner, !wanted),
             Formula::Iff(parts) => {
                 let (a, b) = (self.gate(&parts[0], true)?, self.gate(&parts[1], wanted)?);
-                return Ok(vec![vec![a ^ 1, b], vec![a, b ^ 1]]);
+                return Ok(vec![vec![!a, b], vec![a, !b]]);
             }
             Formula::Implies(parts) => {
                 (vec![self.formula(&parts[0], !wanted)?, self.formula(&parts[1], wanted)?], !wanted)
@@ -157,7 +162,7 @@ impl Cnf {
         let mut product: Vec<Clause> = vec![Vec::new()];
         let last = parts.len().saturating_sub(1);
         for (place, mut part) in parts.into_iter().enumerate() {
-            let short = product.first().is_none_or(|clause| clause.len() <= 6);
+            let short = product.first().is_none_or(|clause| clause.len() <= DISTRIBUTED_LENGTH);
             if part.len() > 1
                 && !(short && (combinations <= DISTRIBUTED_CLAUSES || (place == last && product.len() == 1)))
             {
@@ -186,5 +191,5 @@ impl Cnf {
 pub fn tidied(mut clause: Clause) -> Option<Clause> {
     clause.sort_unstable();
     clause.dedup();
-    clause.is_sorted_by(|a, b| a ^ 1 != *b).then_some(clause)
+    clause.is_sorted_by(|&a, &b| !a != b).then_some(clause)
 }

@@ -4,13 +4,22 @@ use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Cnf;
-use crate::search::{Control, Engine, Lit, literal, stack, variable};
+use crate::search::{Control, Engine, Lit, Var, stack};
 
 /// Words of keys kept before the memory of parts is emptied.
 const CACHE_WORDS: usize = 30 << 20;
 
 /// A clause beyond this length may be what keeps a model from falling into parts.
 const LONG: usize = 8;
+
+/// The two forms of the clauses take turns, each this many times as long as the last, so that little time is wasted.
+const FIRST_TURN_SECONDS: f64 = 0.25;
+const TURN_GROWTH: f64 = 4.0;
+const TURNS: i32 = 8;
+const SHORTEST_TURN_SECONDS: f64 = 0.01;
+
+/// In ranking the variables, each is tied to at most this many neighbours in a clause, lest that take quadratic time.
+const DENSE: usize = 150;
 
 struct Counter<'a> {
     clauses: &'a [Vec<Lit>],
@@ -38,25 +47,38 @@ struct Part {
 /// `None` where time ran out. `facts` are literals known to hold in every product.
 pub fn products(cnf: &Cnf, facts: &[Lit], control: Control) -> Option<BigInt> {
     let plain = |control| signed_count(cnf.variables, &cnf.clauses, cnf.variables, facts, control);
-    let (variables, clauses) = without_long_clauses(cnf);
-    if variables == cnf.variables {
+    let short = without_long_clauses(cnf);
+    if short.variables == cnf.variables {
         return plain(control);
     }
     // Long clauses also propagate well, so neither form is always the quicker.
-    let shares = (0..8).map(|round| (0.25 * 4f64.powi(round)).min(control.remaining() / 2.0));
-    shares.take_while(|&seconds| seconds > 0.01).find_map(|seconds| {
-        plain(control.within(seconds))
-            .or_else(|| signed_count(variables, &clauses, cnf.variables, facts, control.within(seconds)))
-    })
+    for turn in 0..TURNS {
+        let seconds = (FIRST_TURN_SECONDS * TURN_GROWTH.powi(turn)).min(control.remaining() / 2.0);
+        if seconds <= SHORTEST_TURN_SECONDS {
+            break;
+        }
+        let count = plain(control.within(seconds))
+            .or_else(|| signed_count(short.variables, &short.clauses, cnf.variables, facts, control.within(seconds)));
+        if count.is_some() {
+            return count;
+        }
+    }
+    None
+}
+
+struct ShortClauses {
+    variables: usize,
+    clauses: Vec<Vec<Lit>>,
 }
 
 /// The solutions with a clause are all those without it, less those that break it. A new variable selects the latter.
-fn without_long_clauses(cnf: &Cnf) -> (usize, Vec<Vec<Lit>>) {
+fn without_long_clauses(cnf: &Cnf) -> ShortClauses {
     let (long, mut clauses): (Vec<_>, Vec<_>) = cnf.clauses.iter().cloned().partition(|clause| clause.len() > LONG);
-    for (broken, clause) in (cnf.variables..).zip(&long) {
-        clauses.extend(clause.iter().map(|&lit| vec![literal(broken, false), lit ^ 1]));
+    for (place, clause) in long.iter().enumerate() {
+        let is_broken = Var::new(cnf.variables + place);
+        clauses.extend(clause.iter().map(|&lit| vec![is_broken.negative(), !lit]));
     }
-    (cnf.variables + long.len(), clauses)
+    ShortClauses { variables: cnf.variables + long.len(), clauses }
 }
 
 fn signed_count(
@@ -69,8 +91,8 @@ fn signed_count(
     let mut engine = Engine::new(variables, clauses)?;
     facts.iter().for_each(|&fact| engine.learn(&[fact]));
     let mut clauses_of = vec![Vec::new(); variables];
-    for (index, clause) in (0..).zip(clauses).filter(|(_, clause)| !clause.iter().any(|&lit| engine.is_true(lit))) {
-        clause.iter().for_each(|&lit| clauses_of[variable(lit)].push(index));
+    for (index, clause) in (0..).zip(clauses).filter(|(_, clause)| !engine.satisfies(clause)) {
+        clause.iter().for_each(|&lit| clauses_of[lit.var().index()].push(index));
     }
     let mut counter = Counter {
         ranks: elimination_ranks(variables, clauses, &engine, control)?,
@@ -90,7 +112,6 @@ fn signed_count(
 
 /// Eliminates the variable with the fewest neighbours, again and again. Those that go last separate the most.
 fn elimination_ranks(variables: usize, clauses: &[Vec<Lit>], engine: &Engine, control: Control) -> Option<Vec<u32>> {
-    const DENSE: usize = 150;
     let mut neighbours = vec![FxHashSet::<u32>::default(); variables];
     let connect = |neighbours: &mut [FxHashSet<u32>], group: &[u32]| {
         for (place, &member) in group.iter().enumerate() {
@@ -98,9 +119,9 @@ fn elimination_ranks(variables: usize, clauses: &[Vec<Lit>], engine: &Engine, co
             neighbours[member as usize].extend(near.iter().filter(|&&other| other != member));
         }
     };
-    for clause in clauses.iter().filter(|clause| !clause.iter().any(|&lit| engine.is_true(lit))) {
+    for clause in clauses.iter().filter(|clause| !engine.satisfies(clause)) {
         let open: Vec<u32> =
-            clause.iter().filter(|&&lit| engine.is_open(lit)).map(|&lit| variable(lit) as u32).collect();
+            clause.iter().filter(|&&lit| engine.is_open(lit)).map(|lit| lit.var().index() as u32).collect();
         connect(&mut neighbours, &open);
     }
     let mut queue: std::collections::BinaryHeap<_> =
@@ -157,7 +178,7 @@ impl Counter<'_> {
             part.variables.iter().map(|&variable| variable as usize).max_by_key(|&variable| self.ranks[variable])?;
         let (mut total, level) = (BigInt::ZERO, self.engine.level());
         for on in [false, true] {
-            if self.engine.assume(literal(branch, on)) {
+            if self.engine.assume(Var::new(branch).lit(on)) {
                 let count = self.count(&part.variables)?;
                 total += if on && branch >= self.first_signed { -count } else { count };
                 self.engine.undo(level);
@@ -175,7 +196,7 @@ impl Counter<'_> {
         self.mark += 1;
         let Self { engine, mark, variable_marks, clause_marks, .. } = self;
         let mut claim = |open: u32| {
-            engine.is_open(literal(open as usize, true))
+            engine.is_open(Var::new(open as usize).positive())
                 && std::mem::replace(&mut variable_marks[open as usize], *mark) != *mark
         };
         let mut parts = Vec::new();
@@ -188,12 +209,11 @@ impl Counter<'_> {
                 next += 1;
                 for &index in &self.clauses_of[reached as usize] {
                     let clause = &self.clauses[index as usize];
-                    if std::mem::replace(&mut clause_marks[index as usize], *mark) != *mark
-                        && !clause.iter().any(|&lit| engine.is_true(lit))
+                    if std::mem::replace(&mut clause_marks[index as usize], *mark) != *mark && !engine.satisfies(clause)
                     {
                         part.clauses.extend((clause.len() > 2).then_some(index));
                         part.variables
-                            .extend(clause.iter().map(|&lit| variable(lit) as u32).filter(|&other| claim(other)));
+                            .extend(clause.iter().map(|lit| lit.var().index() as u32).filter(|&other| claim(other)));
                     }
                 }
             }
@@ -216,12 +236,15 @@ mod tests {
             for length in [LONG + 1, LONG + 2, LONG + 1, 2, 2, 3, 3] {
                 let mut members: Vec<usize> = (0..cnf.variables).collect();
                 rng.shuffle(&mut members);
-                cnf.clauses.push(members[..length].iter().map(|&member| literal(member, rng.u8(..8) > 0)).collect());
+                cnf.clauses
+                    .push(members[..length].iter().map(|&member| Var::new(member).lit(rng.u8(..8) > 0)).collect());
             }
-            let holds = |set: usize, clause: &Vec<Lit>| clause.iter().any(|&lit| set >> variable(lit) & 1 == lit & 1);
+            let holds = |set: usize, clause: &Vec<Lit>| {
+                clause.iter().any(|&lit| (set >> lit.var().index() & 1 == 1) == lit.is_positive())
+            };
             let expected = (0..1 << cnf.variables).filter(|&set| cnf.clauses.iter().all(|clause| holds(set, clause)));
-            let (variables, clauses) = without_long_clauses(&cnf);
-            let counted = signed_count(variables, &clauses, cnf.variables, &[], Control::for_test(1));
+            let short = without_long_clauses(&cnf);
+            let counted = signed_count(short.variables, &short.clauses, cnf.variables, &[], Control::for_test(1));
             assert_eq!(counted, Some(expected.count().into()));
         }
     }

@@ -1,24 +1,35 @@
 //! Finds the few rules of a model that forbid something.
 
 use super::{Cnf, Model, Rule};
-use crate::search::{Control, Lit, Sat, literal};
+use crate::search::{Control, Lit, Sat};
+
+/// While `on` holds, so do the rule's clauses.
+#[derive(Clone, Copy)]
+struct Switch {
+    on: Lit,
+    rule: Rule,
+}
 
 /// Each rule's clauses are guarded by a switch, so that a refutation names the rules that it used.
 pub struct Explainer<'a> {
     model: &'a Model,
     sat: Sat<'a>,
-    switches: Vec<(Lit, Rule)>,
+    switches: Vec<Switch>,
 }
 
 impl<'a> Explainer<'a> {
     pub fn new(model: &'a Model, cnf: &Cnf, control: Control<'a>) -> Self {
-        let (mut sat, mut switches) = (Sat::new(cnf.variables, control), Vec::<(Lit, Rule)>::new());
-        for (clause, rule) in cnf.clauses.iter().zip(&cnf.rules) {
-            if let Some(rule) = rule.filter(|&rule| switches.last().is_none_or(|last| last.1 != rule)) {
-                switches.push((literal(sat.add_variable(), true), rule));
+        let mut sat = Sat::new(cnf.variables, control);
+        let mut switches: Vec<Switch> = Vec::new();
+        for (clause, &rule) in cnf.clauses.iter().zip(&cnf.rules) {
+            let mut guarded = clause.clone();
+            if let Some(rule) = rule {
+                if switches.last().is_none_or(|last| last.rule != rule) {
+                    switches.push(Switch { on: sat.add_variable().positive(), rule });
+                }
+                guarded.push(!switches[switches.len() - 1].on);
             }
-            let guard = rule.and(switches.last()).map(|switch| switch.0 ^ 1);
-            sat.add(&clause.iter().copied().chain(guard).collect::<Vec<_>>());
+            sat.add(&guarded);
         }
         Self { model, sat, switches }
     }
@@ -34,13 +45,15 @@ impl<'a> Explainer<'a> {
                 None => place += 1,
             }
         }
-        needed.iter().map(|switch| self.model.describe(switch.1)).collect()
+        needed.iter().map(|switch| self.model.describe(switch.rule)).collect()
     }
 
-    fn blamed(&mut self, wanted: &[Lit], mut switches: Vec<(Lit, Rule)>) -> Option<Vec<(Lit, Rule)>> {
-        let assumptions: Vec<Lit> = wanted.iter().copied().chain(switches.iter().map(|switch| switch.0)).collect();
-        (self.sat.solve(&assumptions) == Some(false)).then_some(())?;
-        switches.retain(|switch| self.sat.blames(switch.0));
+    fn blamed(&mut self, wanted: &[Lit], mut switches: Vec<Switch>) -> Option<Vec<Switch>> {
+        let assumptions: Vec<Lit> = wanted.iter().copied().chain(switches.iter().map(|switch| switch.on)).collect();
+        if self.sat.solve(&assumptions) != Some(false) {
+            return None;
+        }
+        switches.retain(|switch| self.sat.blames(switch.on));
         Some(switches)
     }
 }

@@ -9,7 +9,7 @@ mod formula;
 mod model;
 mod outline;
 
-pub use analysis::{Inspection, backbone, inspect};
+pub use analysis::{Dead, Inspection, backbone, inspect};
 pub use cnf::{Cnf, tidied};
 pub use explain::Explainer;
 #[cfg(not(target_arch = "wasm32"))]

@@ -65,7 +65,7 @@ fn analysis_matches_brute_force() {
         };
         let dead = always(&|feature, product| product >> feature & 1 == 0);
         assert_eq!(found.products, Some(products.len().to_string()), "seed {seed}");
-        assert_eq!(found.dead.iter().map(|dead| dead.0).collect::<Vec<_>>(), dead, "seed {seed}");
+        assert_eq!(found.dead.iter().map(|dead| dead.feature).collect::<Vec<_>>(), dead, "seed {seed}");
         assert_eq!(found.void.as_ref().is_some_and(|rules| !rules.is_empty()), products.is_empty(), "seed {seed}");
         if !products.is_empty() {
             assert_eq!(found.core, always(&|feature, product| product >> feature & 1 == 1), "seed {seed}");
@@ -85,7 +85,7 @@ fn a_dead_feature_is_explained_by_its_own_rules_alone() {
         parse("features\n R\n  optional\n   A\n   B\n   C\nconstraints\n A => B\n C => B\n !(A & B)\n").unwrap();
     assert_eq!(
         inspected(&model).dead,
-        [(1, vec!["A requires B (line 8)".to_owned(), "A excludes B (line 10)".to_owned()])]
+        [Dead { feature: 1, rules: vec!["A requires B (line 8)".to_owned(), "A excludes B (line 10)".to_owned()] }]
     );
 }
 

@@ -117,7 +117,7 @@ fn suite_json(outline: &Outline, suite: &Suite) -> Value {
 }
 
 fn audit_json(outline: &Outline, audit: &Audit) -> Value {
-    let side = |&(feature, selected): &(usize, bool)| json!({ "feature": outline.features[feature].name, "selected": selected });
+    let side = |&pairwise::Choice { feature, selected }: &pairwise::Choice| json!({ "feature": outline.features[feature].name, "selected": selected });
     json!({
         "valid_pairs": audit.suite.valid_pairs,
         "covered_pairs": audit.covered_pairs,
@@ -132,8 +132,8 @@ fn inspection_json(outline: &Outline, inspection: &Inspection) -> Value {
         "features": outline.features.len(),
         "products": inspection.products,
         "core": inspection.core.iter().map(name).collect::<Value>(),
-        "dead": inspection.dead.iter().map(|dead| name(&dead.0)).collect::<Value>(),
-        "dead_because": inspection.dead.iter().map(|dead| json!(dead.1)).collect::<Value>(),
+        "dead": inspection.dead.iter().map(|dead| name(&dead.feature)).collect::<Value>(),
+        "dead_because": inspection.dead.iter().map(|dead| json!(dead.rules)).collect::<Value>(),
         "false_optional": inspection.false_optional.iter().map(name).collect::<Value>(),
         "valid_pairs": inspection.valid_pairs,
         "void_because": inspection.void,

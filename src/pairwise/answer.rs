@@ -87,8 +87,21 @@ pub struct Audit {
     pub suite: Suite,
     pub covered_pairs: u64,
     pub invalid_products: Vec<usize>,
-    /// The first uncovered pairs, each two (feature, selected).
-    pub missing: Vec<[(usize, bool); 2]>,
+    /// The first uncovered pairs.
+    pub missing: Vec<[Choice; 2]>,
+}
+
+/// One half of a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Choice {
+    pub feature: usize,
+    pub selected: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Weighted<P> {
+    pub product: P,
+    pub weight: i64,
 }
 
 impl Suite {

@@ -9,7 +9,7 @@ mod solve;
 mod space;
 pub mod verify;
 
-pub use answer::{Answer, Audit, FrontPoint, LEVELS, Product, Suite, products_needed};
+pub use answer::{Answer, Audit, Choice, FrontPoint, LEVELS, Product, Suite, Weighted, products_needed};
 pub use methods::{HURRIED, method_list};
 pub use options::{Goal, Options, Scope, Weighting};
 pub use problem::{Files, Problem};

@@ -1,7 +1,7 @@
 //! A model with the features that count, the user's weighted products and the suite that they keep.
 
 use super::products::{self, Listed};
-use super::{Options, Product, Scope};
+use super::{Options, Product, Scope, Weighted};
 use crate::features::{self, Cnf, Constraint, Formula, Imports, Model, Origin};
 use crate::input::{Error, Result, Scale, Source, Warnings, limits, listed};
 use crate::search::Control;
@@ -23,7 +23,7 @@ pub struct Problem {
     /// The features whose pairs count, in rising order.
     pub scope: Vec<usize>,
     /// Products with weights above zero, from a file.
-    pub priorities: Option<Vec<(Product, i64)>>,
+    pub priorities: Option<Vec<Weighted<Product>>>,
     pub kept: Vec<Product>,
     /// For each kept product, the features that are left open. Empty where no feature that counts is.
     pub open: Vec<Product>,
@@ -40,7 +40,9 @@ impl Problem {
             let (products, weights): (Vec<_>, Vec<_>) =
                 rows.into_iter().filter_map(|Listed { product, weight, .. }| Some((product?, weight))).unzip();
             let (_, weights) = source.locate(Scale::fit(&weights, "weights"))?;
-            let weighted: Vec<_> = products.into_iter().zip(weights).filter(|(_, weight)| *weight > 0).collect();
+            let mut weighted: Vec<_> =
+                products.into_iter().zip(weights).map(|(product, weight)| Weighted { product, weight }).collect();
+            weighted.retain(|priority| priority.weight > 0);
             if weighted.is_empty() {
                 let first = warnings.last().map_or(String::new(), |warning| format!(". {warning}"));
                 return source.locate(Err(Error::input(format!("no valid product has a weight above 0{first}"))));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::methods::board::{Board, Sized};
-use super::methods::prepared::{Prepared, count_pairs};
+use super::methods::prepared::Prepared;
 use super::methods::{METHODS, Run};
 use super::space::weights::Weights;
 use super::space::{Space, open, survey};
@@ -50,7 +50,7 @@ pub fn solve(
     let fixed = if prepared.fills_kept { open::fixed_literals(problem, space) } else { Vec::new() };
 
     let mut required = if priorities.is_some() { survey.valid.emptied() } else { survey.valid.clone() };
-    priorities.iter().flatten().for_each(|(product, _)| required.put_product(&space.visible(product), true));
+    priorities.iter().flatten().for_each(|priority| required.put_product(&space.visible(&priority.product), true));
     let counted = name != "auto"
         || priorities.is_some()
         || options.front
@@ -214,7 +214,7 @@ pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &
 pub fn inspect(problem: &Problem, control: Control, progress: &dyn Fn(Inspection)) -> Result<Inspection> {
     let limit = control.remaining();
     let valid_pairs = match Space::of(problem, control.untimed())? {
-        Some(space) => count_pairs(&space, &survey::survey(&space, 2, &[], control.untimed())?.valid),
+        Some(space) => super::space::counts::pairs(&space, &survey::survey(&space, 2, &[], control.untimed())?.valid),
         None => 0,
     };
     let with_pairs = |inspection: Inspection| Inspection { valid_pairs, ..inspection };

@@ -55,7 +55,7 @@ fn cases(count: usize, most: usize, options: &Options) -> impl Iterator<Item = (
             Product::new(problem.model.len(), |feature| product >> feature & 1 == 1)
         };
         let style = rng.u8(..);
-        let weighted = |rng: &mut Rng| (any(rng), awkward_amount(rng, style).max(1));
+        let weighted = |rng: &mut Rng| Weighted { product: any(rng), weight: awkward_amount(rng, style).max(1) };
         let priorities = (options.strength == 2 && rng.bool()).then(|| (0..6).map(|_| weighted(&mut rng)).collect());
         let kept = (0..rng.usize(..8).saturating_sub(5)).filter(|_| !options.front).map(|_| any(&mut rng)).collect();
         (problem.priorities, problem.kept) = (priorities, kept);
@@ -66,7 +66,7 @@ fn cases(count: usize, most: usize, options: &Options) -> impl Iterator<Item = (
 
 fn pair_weights(problem: &Problem, products: &[u64], strength: usize) -> BTreeMap<Interaction, i64> {
     let mut weights = BTreeMap::new();
-    for (product, weight) in problem.priorities.iter().flatten() {
+    for Weighted { product, weight } in problem.priorities.iter().flatten() {
         interactions(mask(product), &problem.scope, 2)
             .into_iter()
             .for_each(|pair| *weights.entry(pair).or_default() += weight);
@@ -322,7 +322,7 @@ fn an_audit_names_invalid_products_and_missing_pairs() {
     let problem = Problem::read(files, &options, control, &mut warnings).unwrap();
     let audit = audit(&problem, &options, control, &mut warnings).unwrap();
     assert_eq!((audit.suite.valid_pairs, audit.covered_pairs, audit.invalid_products), (3, 2, vec![1]));
-    assert_eq!(audit.missing, [[(1, false), (2, true)]]);
+    assert_eq!(audit.missing, [[Choice { feature: 1, selected: false }, Choice { feature: 2, selected: true }]]);
     assert_eq!(
         warnings,
         ["s.csv, line 3: this product is invalid and was left out. It breaks: A requires B (line 7)."]

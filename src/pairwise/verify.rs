@@ -1,6 +1,7 @@
-//! Checks suites against the model as stated and measures their coverage. It shares no code with the solvers.
+//! Checks suites against the model as stated and measures their coverage. It shares no code with the solvers,
+//! and numbers literals in a way of its own.
 
-use super::{Problem, Product, Suite};
+use super::{Choice, Problem, Product, Suite, Weighted};
 use crate::features::Model;
 use crate::input::{Error, Result};
 use crate::search::bits;
@@ -70,15 +71,10 @@ pub fn first_covered(sets: &[Vec<u64>], scope: &[usize], strength: usize) -> Vec
     counts
 }
 
-/// The first `most` pairs that `witnesses` cover and `products` do not, each two (feature, selected).
-pub fn missing_pairs(
-    products: &[Vec<u64>],
-    witnesses: &[Product],
-    scope: &[usize],
-    most: usize,
-) -> Vec<[(usize, bool); 2]> {
+/// The first `most` pairs that `witnesses` cover and `products` do not.
+pub fn missing_pairs(products: &[Vec<u64>], witnesses: &[Product], scope: &[usize], most: usize) -> Vec<[Choice; 2]> {
     let sets = [products.to_vec(), literal_sets(witnesses, scope)].concat();
-    let (mut missing, named) = (Vec::new(), |lit: usize| (scope[lit / 2], lit % 2 == 1));
+    let (mut missing, named) = (Vec::new(), |lit: usize| Choice { feature: scope[lit / 2], selected: lit % 2 == 1 });
     sweep(&sets, &(0..sets.len()).collect::<Vec<_>>(), 0, 2 * scope.len(), &mut |product, lit, news: &[u64]| {
         let room = if product < products.len() { 0 } else { most - missing.len() };
         missing.extend(bits::members(news).take(room).map(|other| [named(lit), named(lit / 64 * 64 + other)]));
@@ -96,9 +92,9 @@ pub enum Yardstick {
 }
 
 impl Yardstick {
-    pub fn of_priorities(priorities: &[(Product, i64)], scope: &[usize]) -> Self {
+    pub fn of_priorities(priorities: &[Weighted<Product>], scope: &[usize]) -> Self {
         let mut cells = vec![0; 4 * scope.len() * scope.len()];
-        for (product, weight) in priorities {
+        for Weighted { product, weight } in priorities {
             let lits: Vec<usize> = bits::members(&literals(product, scope)).collect();
             for (place, a) in lits.iter().enumerate() {
                 lits[place + 1..].iter().for_each(|b| cells[a * 2 * scope.len() + b] += weight);

@@ -65,6 +65,11 @@ impl<'a> Control<'a> {
         Self { deadline: self.deadline.min(self.elapsed() + seconds), ..self }
     }
 
+    /// Ends after this share of the time that is left.
+    pub fn for_share(self, share: f64) -> Self {
+        self.within(self.remaining() * share)
+    }
+
     /// For work without which there is no answer: only Stop ends it.
     pub fn untimed(self) -> Self {
         Self { deadline: f64::INFINITY, ..self }

@@ -2,25 +2,47 @@
 //!
 //! Product searches make millions of tiny changes to valid assignments, which a SAT solver's interface cannot do in
 //! time proportional to the change.
+//!
+//! Invariant: the trail is closed under propagation, and holds no conflict.
 
 use fastrand::Rng;
 
-use super::{Lit, bits, variable};
+use super::{Lit, LitSet, bits, pick};
 
-/// A full solution, as the set of its true literals.
-pub type Assignment = Vec<u64>;
+/// One repair in this many does not try the hidden variables first, so that no choice is ruled out.
+const EVEN_HANDED_ONE_IN: u8 = 4;
+
+/// Where a clause of three or more literals lies in the arena.
+#[derive(Clone, Copy)]
+struct Clause {
+    start: u32,
+    length: u32,
+}
+
+impl Clause {
+    #[inline]
+    fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..(self.start + self.length) as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Watch {
+    clause: Clause,
+    /// Another of the clause's literals. While it is true, the clause need not be read.
+    blocker: Lit,
+}
 
 #[derive(Clone)]
 pub struct Engine {
     /// What each literal implies through binary clauses.
-    implied: Vec<Vec<u32>>,
-    /// Longer clauses, each as its length and then its literals. The first two are watched.
-    arena: Vec<u32>,
-    /// For each literal, the clauses that watch it, each with another of its literals for a quick exit.
-    watches: Vec<Vec<(u32, u32)>>,
-    occurrences: Vec<Vec<u32>>,
+    implied: Vec<Vec<Lit>>,
+    /// The literals of all longer clauses. The first two of each are watched.
+    arena: Vec<Lit>,
+    watches: Vec<Vec<Watch>>,
+    occurrences: Vec<Vec<Clause>>,
     truths: Vec<u64>,
-    trail: Vec<u32>,
+    trail: Vec<Lit>,
     /// Variables from here on do not count for coverage, so repairs change them first.
     pub first_hidden: usize,
 }
@@ -45,44 +67,59 @@ impl Engine {
             trail: Vec::new(),
             first_hidden: variables,
         };
-        clauses.iter().filter(|clause| clause.len() > 1).for_each(|clause| engine.attach(clause));
-        let mut units = clauses.iter().filter(|clause| clause.len() < 2);
-        units.all(|clause| clause.first().is_some_and(|&lit| engine.assume(lit))).then_some(engine)
+        for clause in clauses.iter().filter(|clause| clause.len() > 1) {
+            engine.attach(clause);
+        }
+        for clause in clauses.iter().filter(|clause| clause.len() < 2) {
+            if !engine.assume(*clause.first()?) {
+                return None;
+            }
+        }
+        Some(engine)
     }
 
-    fn attach(&mut self, clause: &[Lit]) {
-        if let [a, b] = *clause {
-            self.implied[a ^ 1].push(b as u32);
-            self.implied[b ^ 1].push(a as u32);
+    fn attach(&mut self, lits: &[Lit]) {
+        if let [a, b] = *lits {
+            self.implied[(!a).index()].push(b);
+            self.implied[(!b).index()].push(a);
             return;
         }
-        let at = self.arena.len() as u32;
-        self.arena.push(clause.len() as u32);
-        self.arena.extend(clause.iter().map(|&lit| lit as u32));
-        self.watches[clause[0]].push((at, clause[1] as u32));
-        self.watches[clause[1]].push((at, clause[0] as u32));
-        clause.iter().for_each(|&lit| self.occurrences[lit].push(at));
+        let clause = Clause { start: self.arena.len() as u32, length: lits.len() as u32 };
+        self.arena.extend(lits);
+        self.watches[lits[0].index()].push(Watch { clause, blocker: lits[1] });
+        self.watches[lits[1].index()].push(Watch { clause, blocker: lits[0] });
+        for lit in lits {
+            self.occurrences[lit.index()].push(clause);
+        }
     }
 
     /// Adds a consequence of the clauses. Nothing may be assumed at the time.
     pub fn learn(&mut self, clause: &[Lit]) {
-        if !clause.iter().any(|&lit| self.is_true(lit)) {
-            match clause.iter().copied().filter(|&lit| self.is_open(lit)).collect::<Vec<_>>()[..] {
-                [] => {}
-                [fact] => _ = self.assume(fact),
-                ref open => self.attach(open),
-            }
+        if self.satisfies(clause) {
+            return;
+        }
+        let open: Vec<Lit> = clause.iter().copied().filter(|&lit| self.is_open(lit)).collect();
+        match open[..] {
+            [] => {}
+            [fact] => _ = self.assume(fact),
+            _ => self.attach(&open),
         }
     }
 
     #[inline]
     pub fn is_true(&self, lit: Lit) -> bool {
-        bits::has(&self.truths, lit)
+        self.truths.has(lit)
     }
 
     #[inline]
     pub fn is_open(&self, lit: Lit) -> bool {
-        self.truths[lit / 64] >> (lit & 62) & 3 == 0
+        let first = lit.var().negative().index();
+        self.truths[first / 64] >> (first % 64) & 0b11 == 0
+    }
+
+    #[inline]
+    pub fn satisfies(&self, clause: &[Lit]) -> bool {
+        clause.iter().any(|&lit| self.is_true(lit))
     }
 
     pub fn truths(&self) -> &[u64] {
@@ -94,12 +131,15 @@ impl Engine {
     }
 
     /// The literals made true since `level`.
-    pub fn since(&self, level: usize) -> impl Iterator<Item = Lit> + '_ {
-        self.trail[level..].iter().map(|&lit| lit as Lit)
+    pub fn since(&self, level: usize) -> &[Lit] {
+        &self.trail[level..]
     }
 
     pub fn undo(&mut self, level: usize) {
-        self.trail.drain(level..).for_each(|lit| bits::remove(&mut self.truths, lit as Lit));
+        for &lit in &self.trail[level..] {
+            self.truths.exclude(lit);
+        }
+        self.trail.truncate(level);
     }
 
     /// Makes a literal true, with its consequences. On a conflict nothing changes.
@@ -109,12 +149,12 @@ impl Engine {
             return self.is_true(lit);
         }
         let level = self.level();
-        bits::insert(&mut self.truths, lit);
-        self.trail.push(lit as u32);
+        self.truths.include(lit);
+        self.trail.push(lit);
         let mut next = level;
         while let Some(&lit) = self.trail.get(next) {
             next += 1;
-            if !(self.follow_binaries(lit as Lit) && self.follow_watches(lit as Lit ^ 1)) {
+            if !(self.follow_binaries(lit) && self.follow_watches(!lit)) {
                 self.undo(level);
                 return false;
             }
@@ -125,48 +165,50 @@ impl Engine {
     #[must_use]
     pub fn assume_all(&mut self, lits: &[Lit]) -> bool {
         let level = self.level();
-        lits.iter().all(|&lit| self.assume(lit)) || {
-            self.undo(level);
-            false
+        for &lit in lits {
+            if !self.assume(lit) {
+                self.undo(level);
+                return false;
+            }
         }
+        true
     }
 
+    #[inline]
     fn follow_binaries(&mut self, lit: Lit) -> bool {
-        for &other in &self.implied[lit] {
-            if !bits::has(&self.truths, other as Lit) {
-                if bits::has(&self.truths, other as Lit ^ 1) {
+        for &other in &self.implied[lit.index()] {
+            if !self.truths.has(other) {
+                if self.truths.has(!other) {
                     return false;
                 }
-                bits::insert(&mut self.truths, other as Lit);
+                self.truths.include(other);
                 self.trail.push(other);
             }
         }
         true
     }
 
+    #[inline]
     fn follow_watches(&mut self, falsified: Lit) -> bool {
         let mut place = 0;
-        while let Some(&(at, blocker)) = self.watches[falsified].get(place) {
-            if !bits::has(&self.truths, blocker as Lit) {
-                let length = self.arena[at as usize] as usize;
-                let clause = &mut self.arena[at as usize + 1..][..length];
-                if clause[0] as Lit == falsified {
-                    clause.swap(0, 1);
+        while let Some(&Watch { clause, blocker }) = self.watches[falsified.index()].get(place) {
+            if !self.truths.has(blocker) {
+                let lits = &mut self.arena[clause.range()];
+                if lits[0] == falsified {
+                    lits.swap(0, 1);
                 }
-                let other = clause[0];
-                if bits::has(&self.truths, other as Lit) {
-                    self.watches[falsified][place].1 = other;
-                } else if let Some(spare) =
-                    (2..length).find(|&spare| !bits::has(&self.truths, clause[spare] as Lit ^ 1))
-                {
-                    clause.swap(1, spare);
-                    self.watches[clause[1] as Lit].push((at, other));
-                    self.watches[falsified].swap_remove(place);
+                let other = lits[0];
+                if self.truths.has(other) {
+                    self.watches[falsified.index()][place].blocker = other;
+                } else if let Some(spare) = (2..lits.len()).find(|&spare| !self.truths.has(!lits[spare])) {
+                    lits.swap(1, spare);
+                    self.watches[lits[1].index()].push(Watch { clause, blocker: other });
+                    self.watches[falsified.index()].swap_remove(place);
                     continue;
-                } else if bits::has(&self.truths, other as Lit ^ 1) {
+                } else if self.truths.has(!other) {
                     return false;
                 } else {
-                    bits::insert(&mut self.truths, other as Lit);
+                    self.truths.include(other);
                     self.trail.push(other);
                 }
             }
@@ -185,11 +227,12 @@ impl Engine {
         most: usize,
         changes: &mut Vec<Lit>,
     ) -> bool {
-        let (start, mut next) = (self.level(), level);
+        let start = self.level();
+        let mut next = level;
         changes.clear();
-        while let Some(lit) = self.trail.get(next).map(|&lit| lit as Lit) {
+        while let Some(&lit) = self.trail.get(next) {
             next += 1;
-            if bits::has(solution, lit) {
+            if solution.has(lit) {
                 continue;
             }
             changes.push(lit);
@@ -197,13 +240,10 @@ impl Engine {
                 self.undo(start);
                 return false;
             }
-            for place in 0..self.occurrences[lit ^ 1].len() {
-                let at = self.occurrences[lit ^ 1][place] as usize;
-                let clause = &self.arena[at + 1..][..self.arena[at] as usize];
-                let holds = |&lit: &u32| {
-                    self.is_true(lit as Lit) || (bits::has(solution, lit as Lit) && !self.is_true(lit as Lit ^ 1))
-                };
-                if !clause.iter().any(holds) && !self.mend(at, &mut guide) {
+            for place in 0..self.occurrences[(!lit).index()].len() {
+                let clause = self.occurrences[(!lit).index()][place];
+                let holds = |&lit: &Lit| self.is_true(lit) || (solution.has(lit) && !self.is_true(!lit));
+                if !self.arena[clause.range()].iter().any(holds) && !self.mend(clause, &mut guide) {
                     self.undo(start);
                     return false;
                 }
@@ -213,36 +253,28 @@ impl Engine {
         true
     }
 
-    fn mend(&mut self, at: usize, guide: &mut Guide) -> bool {
-        let length = self.arena[at] as usize;
+    fn mend(&mut self, clause: Clause, guide: &mut Guide) -> bool {
         match guide {
-            Guide::Witness(witness) => {
-                let lit = self.arena[at + 1..][..length].iter().find(|&&lit| bits::has(witness, lit as Lit));
-                lit.copied().is_some_and(|lit| self.assume(lit as Lit))
-            }
+            Guide::Witness(witness) => match self.arena[clause.range()].iter().find(|&&lit| witness.has(lit)) {
+                Some(&lit) => self.assume(lit),
+                None => false,
+            },
             Guide::Chance(rng) => {
-                let (first, hidden_first) = (rng.u32(..length as u32) as usize, rng.u8(..4) > 0);
-                (usize::from(!hidden_first)..2).any(|round| {
-                    (first..length).chain(0..first).any(|place| {
-                        let lit = self.arena[at + 1 + place] as Lit;
-                        (round == 1 || variable(lit) >= self.first_hidden) && self.assume(lit)
-                    })
-                })
+                let first = pick(rng, clause.length as usize);
+                let hidden_first = rng.u8(..EVEN_HANDED_ONE_IN) > 0;
+                (hidden_first && self.assume_one(clause, first, self.first_hidden)) || self.assume_one(clause, first, 0)
             }
         }
     }
-}
 
-pub fn apply(solution: &mut [u64], changes: &[Lit]) {
-    for &lit in changes {
-        bits::remove(solution, lit ^ 1);
-        bits::insert(solution, lit);
+    /// Assumes the first literal that fits, going round the clause from `first`, of the variables from `lowest` on.
+    fn assume_one(&mut self, clause: Clause, first: usize, lowest: usize) -> bool {
+        for place in (first..clause.length as usize).chain(0..first) {
+            let lit = self.arena[clause.start as usize + place];
+            if lit.var().index() >= lowest && self.assume(lit) {
+                return true;
+            }
+        }
+        false
     }
-}
-
-/// The opposite of every literal in a word.
-#[inline]
-pub fn opposites(word: u64) -> u64 {
-    const NEGATIVE: u64 = 0x5555_5555_5555_5555;
-    (word & NEGATIVE) << 1 | (word >> 1) & NEGATIVE
 }

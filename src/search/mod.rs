@@ -5,6 +5,7 @@ mod control;
 mod engine;
 mod graph;
 mod ilp;
+mod literal;
 mod method;
 mod sat;
 pub mod stack;
@@ -13,11 +14,12 @@ pub mod testing;
 mod walker;
 
 pub use control::{Control, Shared};
-pub use engine::{Assignment, Engine, Guide, apply, opposites};
+pub use engine::{Engine, Guide};
 pub use graph::strong_components;
 pub use ilp::{Ilp, IlpProgress, IlpSolution};
+pub use literal::{Assignment, Lit, LitSet, Var, assignment, opposites};
 pub use method::{Method, MethodInfo, Parameter, Parameters, choose, infos};
-pub use sat::{Lit, Sat, literal, variable};
+pub use sat::Sat;
 pub use walker::Walker;
 
 pub fn gcd(a: i64, b: i64) -> i64 {

@@ -2,22 +2,12 @@
 
 use std::cell::Cell;
 
-use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, Var, lbool};
+use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, lbool};
 
-use super::Control;
+use super::{Control, Lit, Var};
 
-/// Twice the variable, plus one where it is true. `lit ^ 1` is the opposite literal.
-pub type Lit = usize;
-
-#[inline]
-pub fn literal(variable: usize, on: bool) -> Lit {
-    2 * variable + usize::from(on)
-}
-
-#[inline]
-pub fn variable(lit: Lit) -> usize {
-    lit / 2
-}
+/// Reading the clock at every poll would slow the solver.
+const POLLS_BETWEEN_CLOCKS: u32 = 256;
 
 struct Watchdog<'a> {
     control: Control<'a>,
@@ -28,7 +18,7 @@ struct Watchdog<'a> {
 impl Callbacks for Watchdog<'_> {
     fn stop(&self) -> bool {
         self.polls.set(self.polls.get().wrapping_add(1));
-        if self.polls.get().is_multiple_of(256) && self.control.expired() {
+        if self.polls.get().is_multiple_of(POLLS_BETWEEN_CLOCKS) && self.control.expired() {
             self.expired.set(true);
         }
         self.expired.get()
@@ -37,7 +27,7 @@ impl Callbacks for Watchdog<'_> {
 
 pub struct Sat<'a> {
     solver: Solver<Watchdog<'a>>,
-    variables: Vec<Var>,
+    variables: Vec<batsat::Var>,
     buffer: Vec<batsat::Lit>,
 }
 
@@ -62,13 +52,13 @@ impl<'a> Sat<'a> {
         self.solver.cb_mut().control = control;
     }
 
-    pub fn add_variable(&mut self) -> usize {
+    pub fn add_variable(&mut self) -> Var {
         self.variables.push(self.solver.new_var_default());
-        self.variables.len() - 1
+        Var::new(self.variables.len() - 1)
     }
 
     fn native(&self, lit: Lit) -> batsat::Lit {
-        batsat::Lit::new(self.variables[variable(lit)], lit & 1 == 1)
+        batsat::Lit::new(self.variables[lit.var().index()], lit.is_positive())
     }
 
     fn load(&mut self, lits: &[Lit]) {
@@ -92,12 +82,12 @@ impl<'a> Sat<'a> {
     }
 
     /// In the model that `solve` last found.
-    pub fn value(&self, variable: usize) -> bool {
-        self.solver.value_var(self.variables[variable]) == lbool::TRUE
+    pub fn value(&self, var: Var) -> bool {
+        self.solver.value_var(self.variables[var.index()]) == lbool::TRUE
     }
 
     /// Whether an assumption took part in the last refutation.
     pub fn blames(&self, assumption: Lit) -> bool {
-        self.solver.unsat_core_contains_var(self.variables[variable(assumption)])
+        self.solver.unsat_core_contains_var(self.variables[assumption.var().index()])
     }
 }

@@ -4,9 +4,12 @@
 
 use fastrand::Rng;
 
-use super::engine::{Assignment, Engine, Guide, apply};
-use super::{Control, Lit, Sat, bits, literal};
+use super::{Assignment, Control, Engine, Guide, Lit, LitSet, Sat, Var, assignment};
 use crate::input::{Error, Result};
+
+/// Random repairs to try. Before a call of the SAT solver, which costs far more, a few more pay.
+const REPAIRS_FOR_A_WISH: usize = 2;
+const REPAIRS_BEFORE_SAT: usize = 4;
 
 pub struct Walker<'a> {
     pub engine: Engine,
@@ -55,8 +58,8 @@ impl<'a> Walker<'a> {
         self.control.stopped()
     }
 
-    pub fn witnessed(&self, variable: usize) -> Lit {
-        literal(variable, bits::has(&self.witness, literal(variable, true)))
+    pub fn witnessed(&self, var: Var) -> Lit {
+        var.lit(self.witness.has(var.positive()))
     }
 
     /// Drops all assumptions.
@@ -73,30 +76,27 @@ impl<'a> Walker<'a> {
 
     fn ask_sat(&mut self) -> Option<bool> {
         let sat = self.sat.get_or_insert_with(|| Sat::with_clauses(self.variables, self.clauses, self.control));
-        let found = sat.solve(&self.engine.since(self.ground).collect::<Vec<_>>())?;
+        let found = sat.solve(self.engine.since(self.ground))?;
         if found {
-            self.witness = bits::collect(
-                2 * self.variables,
-                (0..self.variables).map(|variable| literal(variable, sat.value(variable))),
-            );
+            self.witness = assignment(self.variables, |var| sat.value(var));
         }
         Some(found)
     }
 
     fn mend_witness(&mut self, level: usize, tries: usize) -> bool {
-        let mended = (0..tries).any(|_| {
-            self.engine.repair(&self.witness, level, Guide::Chance(&mut self.rng), usize::MAX, &mut self.changes)
-        });
-        if mended {
-            apply(&mut self.witness, &self.changes);
+        for _ in 0..tries {
+            if self.engine.repair(&self.witness, level, Guide::Chance(&mut self.rng), usize::MAX, &mut self.changes) {
+                self.witness.apply(&self.changes);
+                return true;
+            }
         }
-        mended
+        false
     }
 
     /// Assumes the literals if a quick repair shows that they fit.
     pub fn prefer(&mut self, lits: &[Lit]) -> bool {
         let level = self.engine.level();
-        let fits = self.engine.assume_all(lits) && self.mend_witness(level, 2);
+        let fits = self.engine.assume_all(lits) && self.mend_witness(level, REPAIRS_FOR_A_WISH);
         if !fits {
             self.engine.undo(level);
         }
@@ -109,7 +109,7 @@ impl<'a> Walker<'a> {
         if !self.engine.assume_all(lits) {
             return Some(false);
         }
-        let fits = if self.mend_witness(level, 4) { Some(true) } else { self.ask_sat() };
+        let fits = if self.mend_witness(level, REPAIRS_BEFORE_SAT) { Some(true) } else { self.ask_sat() };
         if fits != Some(true) {
             self.engine.undo(level);
         }

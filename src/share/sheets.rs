@@ -95,7 +95,7 @@ pub fn missing_pairs(outline: &Outline, audit: &Audit) -> Sheet {
     let mut sheet = Sheet::new(["Feature", "Selected", "Other feature", "Selected"]);
     for pair in &audit.missing {
         sheet.push(
-            pair.iter().flat_map(|&(feature, selected)| [outline.features[feature].name.clone(), yes_no(selected)]),
+            pair.iter().flat_map(|choice| [outline.features[choice.feature].name.clone(), yes_no(choice.selected)]),
         );
     }
     sheet
@@ -107,7 +107,7 @@ pub fn inspection(outline: &Outline, inspection: &crate::features::Inspection) -
     let mut add = |feature: usize, finding: &str, because: String| {
         sheet.push([outline.features[feature].name.clone(), finding.to_owned(), because])
     };
-    inspection.dead.iter().for_each(|(feature, rules)| add(*feature, "dead", rules.join("; ")));
+    inspection.dead.iter().for_each(|dead| add(dead.feature, "dead", dead.rules.join("; ")));
     inspection.false_optional.iter().for_each(|&feature| add(feature, "false optional", String::new()));
     inspection.core.iter().for_each(|&feature| add(feature, "core", String::new()));
     sheet

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::Run;
-use super::stepwise::{self, Step};
+use super::stepwise::{self, Chosen, Step, WARM_STARTS};
 use crate::input::{Result, limits};
-use crate::search::{Assignment, Ilp, IlpSolution, Lit, bits, literal, variable};
+use crate::pairwise::space::weights::Pair;
+use crate::search::{Ilp, Lit, LitSet, Var, assignment};
 
 /// Beyond this, microlp's set-up alone outlasts any time limit.
 const MOST_PAIRS: usize = 200_000;
@@ -15,40 +16,46 @@ pub fn run(run: &Run) -> Result<()> {
     stepwise::run(run, best_product)
 }
 
-/// A literal as a term, and the constant that a negative one leaves: `¬x = 1 − x`.
-fn term(lit: Lit) -> ((usize, i64), i64) {
-    if lit & 1 == 1 { ((variable(lit), 1), 0) } else { ((variable(lit), -1), 1) }
+/// A literal is `sign · x + offset`, since `¬x = 1 − x`.
+fn sign(lit: Lit) -> i64 {
+    if lit.is_positive() { 1 } else { -1 }
 }
 
-fn best_product(step: &mut Step) -> (Assignment, bool) {
-    let (space, start) = (step.run.space, step.good_product(8));
+fn offset(lit: Lit) -> i64 {
+    i64::from(!lit.is_positive())
+}
+
+fn best_product(step: &mut Step) -> Chosen {
+    let space = step.run.space;
+    let start = step.good_product(WARM_STARTS);
     let mut ilp = Ilp::new(vec![0; space.variables]);
-    let mut x: Vec<bool> = (0..space.variables).map(|variable| bits::has(&start, literal(variable, true))).collect();
+    let mut x: Vec<bool> = Var::below(space.variables).map(|var| start.has(var.positive())).collect();
     for clause in &space.clauses {
-        ilp.at_least(clause.iter().map(|&lit| term(lit).0), 1 - clause.iter().map(|&lit| term(lit).1).sum::<i64>());
+        let terms = clause.iter().map(|&lit| (lit.var().index(), sign(lit)));
+        ilp.at_least(terms, 1 - clause.iter().copied().map(offset).sum::<i64>());
     }
     // The paper links a pair by 2c ≤ a + b. Summing the pairs of one literal with both values of another feature
     // admits the same integer solutions and has a far tighter relaxation.
-    let mut links: BTreeMap<(Lit, usize), Vec<usize>> = BTreeMap::new();
-    for (a, b, weight) in step.open.pairs() {
+    let mut links: BTreeMap<(Lit, Var), Vec<usize>> = BTreeMap::new();
+    for Pair { lits: [a, b], weight } in step.open.pairs() {
         if a == b {
-            ilp.objective[variable(a)] += term(a).0.1 * weight;
+            ilp.objective[a.var().index()] += sign(a) * weight;
         } else {
-            [(a, b), (b, a)]
-                .into_iter()
-                .for_each(|(lit, other)| links.entry((lit, variable(other))).or_default().push(x.len()));
-            x.push(bits::has(&start, a) && bits::has(&start, b));
+            links.entry((a, b.var())).or_default().push(x.len());
+            links.entry((b, a.var())).or_default().push(x.len());
+            x.push(start.has(a) && start.has(b));
             ilp.objective.push(weight);
             ilp.implied += 1;
         }
     }
     for ((lit, _), pairs) in links {
-        let ((variable, sign), constant) = term(lit);
-        ilp.at_most(pairs.into_iter().map(|pair| (pair, 1)).chain([(variable, -sign)]), constant);
+        let covered = pairs.into_iter().map(|pair| (pair, 1));
+        ilp.at_most(covered.chain([(lit.var().index(), -sign(lit))]), offset(lit));
     }
     let outcome = ilp.maximise(Some(x), step.control, &|_| {});
-    let solution = |best: &IlpSolution| {
-        bits::collect(2 * space.variables, (0..space.variables).map(|variable| literal(variable, best.x[variable])))
+    let product = match &outcome.best {
+        Some(best) => assignment(space.variables, |var| best.x[var.index()]),
+        None => start,
     };
-    (outcome.best.as_ref().map_or(start, solution), outcome.is_proven())
+    Chosen { product, finished: outcome.is_proven() }
 }

@@ -1,85 +1,104 @@
 //! HINLP (Ferrer et al., section 4.2): each product maximises the quadratic objective, here by branch and bound.
+//!
+//! Invariant: a literal's *promise* is twice what it earns with the decided literals, plus the most that it can earn with
+//! each open variable. Each open pair is promised from both ends, so half the sum of the best promises bounds the gain.
 
 use super::Run;
-use super::stepwise::{self, Step};
+use super::stepwise::{self, Chosen, Step, WARM_STARTS};
 use crate::input::Result;
-use crate::search::{Assignment, Lit, literal, stack};
+use crate::pairwise::space::weights::Weights;
+use crate::search::{Assignment, Lit, Var, stack};
+
+/// Nodes between two looks at the clock.
+const POLL_EVERY: u64 = 64;
 
 pub fn run(run: &Run) -> Result<()> {
     stepwise::run(run, best_product)
 }
 
-pub fn best_product(step: &mut Step) -> (Assignment, bool) {
-    let start = step.good_product(8);
+pub fn best_product(step: &mut Step) -> Chosen {
+    let start = step.good_product(WARM_STARTS);
     let open = step.open;
-    let promise = |lit: Lit| {
-        let best_partners = open.row(lit).as_chunks().0.iter().enumerate().filter(|(other, _)| *other != lit / 2);
-        2 * open.row(lit)[lit] + best_partners.map(|(_, &[off, on])| off.max(on)).sum::<i64>()
-    };
-    let promises: Vec<i64> = (0..open.literals).map(promise).collect();
+    let promises = Lit::below(open.literals).map(|lit| first_promise(open, lit)).collect();
     let mut search = Search {
-        best: (open.gain(&start) - open.constant, start),
+        best_gain: open.gain(&start) - open.constant,
+        best: start,
         decided: vec![false; open.literals / 2],
         step,
         nodes: 0,
     };
     let finished = search.descend(promises, 0, 0);
-    (search.best.1, finished)
+    Chosen { product: search.best, finished }
+}
+
+fn first_promise(open: &Weights, lit: Lit) -> i64 {
+    let mut promise = 2 * open.of(lit, lit);
+    for other in Var::below(open.literals / 2).filter(|&other| other != lit.var()) {
+        promise += open.of(lit, other.negative()).max(open.of(lit, other.positive()));
+    }
+    promise
 }
 
 struct Search<'s, 'a, 'w> {
     step: &'s mut Step<'a, 'w>,
-    best: (i64, Assignment),
+    best: Assignment,
+    best_gain: i64,
     decided: Vec<bool>,
     nodes: u64,
 }
 
 impl Search<'_, '_, '_> {
-    /// A literal's promise is twice what it earns with decided literals, plus the most that it can earn with each open
-    /// variable. Each open pair is promised from both ends, so half the sum of the best promises bounds the gain.
+    /// Takes in what was assumed since `level`, and searches below it. False where the search was cut short.
     fn descend(&mut self, mut promises: Vec<i64>, mut earned: i64, level: usize) -> bool {
-        let (open, engine) = (self.step.open, &self.step.walker.engine);
-        let news: Vec<Lit> = engine.since(level).filter(|&lit| lit < open.literals).collect();
+        let open = self.step.open;
+        let engine = &self.step.walker.engine;
+        let news: Vec<Lit> = engine.since(level).iter().copied().filter(|lit| lit.index() < open.literals).collect();
         for &lit in &news {
-            let (row, opposite) = (open.row(lit), open.row(lit ^ 1));
-            self.decided[lit / 2] = true;
-            let partners = (0..self.decided.len()).filter(|&other| self.decided[other]);
-            earned += partners.map(|other| row[literal(other, engine.is_true(literal(other, true)))]).sum::<i64>();
-            promises
-                .iter_mut()
-                .zip(row)
-                .zip(opposite)
-                .for_each(|((promise, &weight), &other)| *promise += 2 * weight - weight.max(other));
+            let row = open.row(lit);
+            self.decided[lit.var().index()] = true;
+            for other in Var::below(self.decided.len()).filter(|other| self.decided[other.index()]) {
+                earned += row[other.lit(engine.is_true(other.positive())).index()];
+            }
+            for ((promise, &weight), &opposite) in promises.iter_mut().zip(row).zip(open.row(!lit)) {
+                *promise += 2 * weight - weight.max(opposite);
+            }
         }
         let finished = self.branch(&promises, earned);
-        news.iter().for_each(|&lit| self.decided[lit / 2] = false);
+        for lit in news {
+            self.decided[lit.var().index()] = false;
+        }
         finished
     }
 
     fn branch(&mut self, promises: &[i64], earned: i64) -> bool {
         self.nodes += 1;
         let Some(_level) = stack::descend() else { return false };
-        if self.nodes.is_multiple_of(64) && self.step.control.expired() {
+        if self.nodes.is_multiple_of(POLL_EVERY) && self.step.control.expired() {
             return false;
         }
-        let choices = (0..self.decided.len()).filter(|&variable| !self.decided[variable]);
-        let favoured = choices.map(|variable| literal(variable, promises[2 * variable + 1] > promises[2 * variable]));
-        if earned + favoured.clone().map(|lit| promises[lit]).sum::<i64>() / 2 <= self.best.0 {
+        let promise = |lit: Lit| promises[lit.index()];
+        let open = Var::below(self.decided.len()).filter(|var| !self.decided[var.index()]);
+        let favoured = open.map(|var| var.lit(promise(var.positive()) > promise(var.negative())));
+        if earned + favoured.clone().map(promise).sum::<i64>() / 2 <= self.best_gain {
             return true;
         }
-        let Some(lit) = favoured.max_by_key(|&lit| 2 * promises[lit] - promises[lit ^ 1]) else {
-            self.best = (earned, self.step.walker.witness.clone());
+        let Some(lit) = favoured.max_by_key(|&lit| 2 * promise(lit) - promise(!lit)) else {
+            self.best_gain = earned;
+            self.best.clone_from(&self.step.walker.witness);
             return true;
         };
         let level = self.step.walker.engine.level();
-        [lit, lit ^ 1].into_iter().all(|lit| {
-            let finished = self
-                .step
-                .walker
-                .require(&[lit])
-                .is_some_and(|fits| !fits || self.descend(promises.to_vec(), earned, level));
+        for lit in [lit, !lit] {
+            let finished = match self.step.walker.require(&[lit]) {
+                Some(true) => self.descend(promises.to_vec(), earned, level),
+                Some(false) => true,
+                None => false,
+            };
             self.step.walker.engine.undo(level);
-            finished
-        })
+            if !finished {
+                return false;
+            }
+        }
+        true
     }
 }

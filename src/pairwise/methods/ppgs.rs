@@ -1,7 +1,7 @@
 //! PPGS (Ferrer et al., section 5.1): a small genetic algorithm finds each product.
 
 use super::Run;
-use super::stepwise::{self, Step};
+use super::stepwise::{self, Chosen, Step};
 use crate::input::{Result, SortByNumber};
 use crate::search::{Assignment, Lit, Parameter, pick, shuffle};
 
@@ -16,18 +16,23 @@ pub fn run(run: &Run) -> Result<()> {
     stepwise::run(run, evolve)
 }
 
-fn evolve(step: &mut Step) -> (Assignment, bool) {
+struct Individual {
+    product: Assignment,
+    gain: i64,
+}
+
+fn evolve(step: &mut Step) -> Chosen {
     let (parameters, open) = (step.run.parameters, step.open);
     let size = parameters.count("population");
-    let scored = |product: Assignment| (open.gain(&product), product);
+    let scored = |product: Assignment| Individual { gain: open.gain(&product), product };
     let mut population: Vec<_> = (0..size).map(|_| scored(step.run.space.random_solution(step.walker))).collect();
     let mut evaluations = size;
     loop {
-        population.sort_by_number(|individual| -individual.0);
+        population.sort_by_number(|individual| -individual.gain);
         population.truncate(size);
         let finished = evaluations >= parameters.count("evaluations") || open.literals == 0;
         if finished || step.control.expired() {
-            return (population.swap_remove(0).1, finished);
+            return Chosen { product: population.swap_remove(0).product, finished };
         }
         let children: Vec<_> = (0..size).map(|_| scored(breed(step, &population))).collect();
         population.splice(..0, children);
@@ -36,9 +41,9 @@ fn evolve(step: &mut Step) -> (Assignment, bool) {
 }
 
 /// The child is repaired into a valid product by granting its genes in random order.
-fn breed(step: &mut Step, ranked: &[(i64, Assignment)]) -> Assignment {
+fn breed(step: &mut Step, ranked: &[Individual]) -> Assignment {
     let (rng, parameters) = (&mut step.walker.rng, step.run.parameters);
-    let mut parent = || step.open.lits(&ranked[pick(rng, ranked.len()).min(pick(rng, ranked.len()))].1);
+    let mut parent = || step.open.lits(&ranked[pick(rng, ranked.len()).min(pick(rng, ranked.len()))].product);
     let (mut genes, other): (Vec<Lit>, _) = (parent(), parent());
     if rng.f64() < parameters.number("crossover") {
         let cut = pick(rng, genes.len());
@@ -46,10 +51,10 @@ fn breed(step: &mut Step, ranked: &[(i64, Assignment)]) -> Assignment {
     }
     let mutation = parameters.number("mutation");
     for place in 0..genes.len() {
-        if genes[place] & 1 == 1 && rng.f64() < mutation {
+        if genes[place].is_positive() && rng.f64() < mutation {
             let replacement = pick(rng, genes.len());
-            genes[place] ^= 1;
-            genes[replacement] |= 1;
+            genes[place] = !genes[place];
+            genes[replacement] = genes[replacement].var().positive();
         }
     }
     shuffle(&mut genes, rng);

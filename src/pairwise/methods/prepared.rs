@@ -3,14 +3,14 @@
 use super::board::{Board, Sized};
 use crate::input::{Error, Result, Warnings, limits};
 use crate::pairwise::space::survey::{self, Survey};
-use crate::pairwise::space::tuples::Tuples;
+use crate::pairwise::space::tuples::MOST_VARIABLES_IN_TRIPLES;
 use crate::pairwise::space::weights::Weights;
-use crate::pairwise::space::{Image, Space, order, priorities};
+use crate::pairwise::space::{Space, counts, order, priorities};
 use crate::pairwise::verify::{self, Yardstick};
-use crate::pairwise::{FrontPoint, Goal, Options, Problem, Product, Suite};
-use crate::search::{Assignment, Control, bits};
+use crate::pairwise::{FrontPoint, Goal, Options, Problem, Product, Suite, Weighted};
+use crate::search::{Assignment, Control};
 
-pub const MOST_VARIABLES_IN_TRIPLES: usize = 320;
+/// The verifier keeps a weight for every two literals of the features that count.
 const MOST_WEIGHTED_FEATURES: usize = 2600;
 
 /// A problem simplified and surveyed: all that is known before a method starts.
@@ -25,7 +25,7 @@ pub struct Prepared<'a> {
     given: Vec<Product>,
     /// Whether the method fills the kept products' open cells itself, and so has them first on its board.
     pub fills_kept: bool,
-    pub priorities: Option<Vec<(Assignment, i64)>>,
+    pub priorities: Option<Vec<Weighted<Assignment>>>,
     pub yardstick: Yardstick,
     valid_pairs: u64,
 }
@@ -55,35 +55,35 @@ impl<'a> Prepared<'a> {
         let mut walker = space.walker(control);
         let given = known.to_vec();
         let known = known.iter().map(|product| space.solution(product, &mut walker)).collect::<Result<Vec<_>>>()?;
-        let priorities: Option<Vec<(Assignment, i64)>> = match (&problem.priorities, options.weights) {
+        let priorities = match (&problem.priorities, options.weights) {
             (Some(_), Some(_)) => return Err(Error::input("weights come from a file or are generated, not both")),
-            (Some(given), None) => Some(
-                given
-                    .iter()
-                    .map(|(product, weight)| Ok((space.solution(product, &mut walker)?, *weight)))
-                    .collect::<Result<_>>()?,
-            ),
+            (Some(given), None) => {
+                let mut solutions = Vec::new();
+                for Weighted { product, weight } in given {
+                    solutions.push(Weighted { product: space.solution(product, &mut walker)?, weight: *weight });
+                }
+                Some(solutions)
+            }
             (None, Some(weighting)) => {
-                let (generated, sampled) = priorities::generate(&space, weighting, options.prioritised, control);
-                warnings.extend(sampled.then(|| {
-                    "The model has too many products to list, so weights went to a random sample.".to_owned()
-                }));
-                Some(generated)
+                Some(priorities::generate(&space, weighting, options.prioritised, control, warnings))
             }
             (None, None) => None,
         };
         drop(walker);
         check_weights(priorities.as_deref().unwrap_or_default(), problem.scope.len())?;
         let survey = survey::survey(&space, options.strength, &known, control)?;
-        let valid_pairs = count_pairs(&space, &survey.valid);
+        let valid_pairs = counts::pairs(&space, &survey.valid);
         let yardstick = match &priorities {
             _ if problem.scope.len() == 1 => Yardstick::Count { strength: 1, total: 1 + space.tracked as u64 },
             Some(priorities) => Yardstick::of_priorities(
-                &priorities.iter().map(|(solution, weight)| (space.product(solution), *weight)).collect::<Vec<_>>(),
+                &priorities
+                    .iter()
+                    .map(|priority| Weighted { product: space.product(&priority.product), weight: priority.weight })
+                    .collect::<Vec<_>>(),
                 &problem.scope,
             ),
             None if options.strength == 3 => {
-                Yardstick::Count { strength: 3, total: count_triples(&space, &problem.scope, &survey.valid) }
+                Yardstick::Count { strength: 3, total: counts::triples(&space, &problem.scope, &survey.valid) }
             }
             None => Yardstick::Count { strength: 2, total: valid_pairs },
         };
@@ -197,41 +197,10 @@ fn bound_for_size(front: &[Sized], used: usize) -> usize {
 }
 
 /// Keeps the sum of all pairs' weights, and the few multiples of it that methods form, within 63 bits.
-fn check_weights(priorities: &[(Assignment, i64)], features: usize) -> Result<()> {
-    let total: i64 = priorities.iter().map(|priority| priority.1).sum();
+fn check_weights(priorities: &[Weighted<Assignment>], features: usize) -> Result<()> {
+    let total: i64 = priorities.iter().map(|priority| priority.weight).sum();
     if total.checked_mul(16 * (features as i64).pow(2)).is_none() {
         return Err(Error::input("the weights have too many digits for a model of this size; round them"));
     }
     Ok(())
-}
-
-pub fn count_pairs(space: &Space, valid: &Tuples) -> u64 {
-    let merged = bits::collect(space.literals(), (0..space.literals()).filter(|lit| space.multiplicity[lit / 2] > 1));
-    let of_literal = |lit: usize| {
-        let own = space.multiplicity[lit / 2];
-        let extra: u64 =
-            bits::common(valid.partners(lit), &merged).map(|other| space.multiplicity[other / 2] - 1).sum();
-        let partners = bits::count(valid.partners(lit)) as u64 + extra;
-        if partners == 0 { 0 } else { own * (partners - own) + 2 * space.pairs_behind(lit, lit) }
-    };
-    space.fixed_pairs() + (0..space.literals()).map(of_literal).sum::<u64>() / 2
-}
-
-fn count_triples(space: &Space, scope: &[usize], valid: &Tuples) -> u64 {
-    let images = scope
-        .iter()
-        .enumerate()
-        .flat_map(|(place, &feature)| [false, true].map(|on| (place, space.image(feature, on))));
-    let lits: Vec<_> = images
-        .filter_map(|(place, image)| match image {
-            Image::Fixed(holds) => holds.then_some((place, None)),
-            Image::Equals(lit) => Some((place, Some(lit))),
-        })
-        .collect();
-    let after = |place: usize| &lits[lits.partition_point(|lit| lit.0 <= place)..];
-    let is_valid = |lits: [Option<usize>; 3]| {
-        lits[0].or(lits[1]).or(lits[2]).is_none_or(|any| valid.has(lits.map(|lit| lit.unwrap_or(any))))
-    };
-    let pairs = lits.iter().flat_map(|a| after(a.0).iter().map(move |b| (a, b)));
-    pairs.map(|(a, b)| after(b.0).iter().filter(|c| is_valid([a.1, b.1, c.1])).count() as u64).sum()
 }

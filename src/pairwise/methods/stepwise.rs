@@ -3,7 +3,14 @@
 use super::{HURRIED, Run, bounds};
 use crate::input::{Error, Result, plural};
 use crate::pairwise::space::weights::Weights;
-use crate::search::{Assignment, Control, Lit, Walker, literal, shuffle};
+use crate::search::{Assignment, Control, Lit, Var, Walker, shuffle};
+
+/// Each step may use this share of the time that is left. The first steps are the hardest.
+const STEP_SHARE: f64 = 1.0 / 3.0;
+/// The greedy products that an exact step starts from.
+pub const WARM_STARTS: usize = 8;
+/// A pair with a decided literal counts this many times; one with an open literal counts half.
+const CERTAIN_PAIR: i64 = 4;
 
 pub struct Step<'a, 'w> {
     pub run: &'a Run<'a>,
@@ -14,43 +21,59 @@ pub struct Step<'a, 'w> {
     pub control: Control<'a>,
 }
 
-/// The next product, and whether the method finished choosing it.
-pub type Chooser = fn(&mut Step) -> (Assignment, bool);
+pub struct Chosen {
+    pub product: Assignment,
+    /// Whether the method had the time that it needed.
+    pub finished: bool,
+}
 
-/// The products in the order chosen, and how many of them the time limit cut short.
-pub fn build(run: &Run, choose: Chooser) -> Result<(Vec<Assignment>, usize)> {
-    let (mut open, mut walker) = (run.weights()?.clone(), run.space.walker(run.control));
-    let (mut products, mut covered, mut hurried) = (Vec::new(), 0, 0);
+pub type Chooser = fn(&mut Step) -> Chosen;
+
+pub struct Built {
+    /// In the order chosen.
+    pub products: Vec<Assignment>,
+    /// How many of them the time limit cut short.
+    hurried: usize,
+}
+
+pub fn build(run: &Run, choose: Chooser) -> Result<Built> {
+    let mut open = run.weights()?.clone();
+    let mut walker = run.space.walker(run.control);
+    let mut built = Built { products: Vec::new(), hurried: 0 };
+    let mut covered = 0;
     while covered < run.target {
-        let control = run.control.within(run.control.remaining() / 3.0);
+        let control = run.control.for_share(STEP_SHARE);
         let mut step = Step { run, open: &open, walker: &mut walker, control };
-        let (mut product, finished) = if control.expired() { (step.good_product(1), false) } else { choose(&mut step) };
-        if open.gain(&product) == 0 {
-            product = step.good_product(1);
+        let mut chosen = if control.expired() {
+            Chosen { product: step.good_product(1), finished: false }
+        } else {
+            choose(&mut step)
+        };
+        if open.gain(&chosen.product) == 0 {
+            chosen.product = step.good_product(1);
         }
-        match open.take(&product) {
+        match open.take(&chosen.product) {
             0 => return Err(Error::stopped()),
             gain => covered += gain,
         }
-        hurried += usize::from(!finished);
-        products.push(product);
+        built.hurried += usize::from(!chosen.finished);
+        built.products.push(chosen.product);
     }
-    Ok((products, hurried))
+    Ok(built)
 }
 
 pub fn run(run: &Run, choose: Chooser) -> Result<()> {
-    let (products, hurried) = build(run, choose)?;
+    let Built { products, hurried } = build(run, choose)?;
     {
         let mut board = run.board.write();
         board.offer(products);
         board.ordered = true;
-        let note = || {
-            format!(
+        if hurried > 0 {
+            board.warnings.push(format!(
                 "{HURRIED} {}, which may not be the method's best. Raise the time limit for an exact run.",
                 plural(hurried, "product")
-            )
-        };
-        board.warnings.extend((hurried > 0).then(note));
+            ));
+        }
     }
     if !run.options.is_partial() {
         bounds::raise_quickly(run);
@@ -61,28 +84,31 @@ pub fn run(run: &Run, choose: Chooser) -> Result<()> {
 impl Step<'_, '_> {
     /// The best of a few greedy products, each grown from the heaviest open pair or a random literal. It always gains.
     pub fn good_product(&mut self, tries: usize) -> Assignment {
-        let heaviest = self.open.pairs().max_by_key(|pair| pair.2).map(|(a, b, _)| [a, b]);
-        let mut variables: Vec<usize> = (0..self.run.space.tracked).collect();
-        let grow = |attempt: usize| {
+        let mut heaviest = self.open.pairs().max_by_key(|pair| pair.weight);
+        let mut order: Vec<Var> = Var::below(self.run.space.tracked).collect();
+        let mut products = Vec::new();
+        for _ in 0..tries {
             let ground = self.walker.engine.level();
-            if let Some(pair) = heaviest.filter(|_| attempt == 0) {
-                self.walker.require(&pair);
+            if let Some(pair) = heaviest.take() {
+                self.walker.require(&pair.lits);
             }
-            shuffle(&mut variables, &mut self.walker.rng);
-            for &variable in &variables {
-                if self.walker.engine.is_open(literal(variable, true)) {
-                    let promise = |lit: Lit| {
-                        let (row, engine) = (self.open.row(lit), &self.walker.engine);
-                        let decided: i64 = engine.since(ground).filter_map(|other| row.get(other)).sum();
-                        4 * (decided + row[lit]) + row.iter().sum::<i64>() / 2
-                    };
-                    let best = literal(variable, promise(literal(variable, true)) > promise(literal(variable, false)));
-                    let _ = self.walker.prefer(&[best]) || self.walker.prefer(&[best ^ 1]);
+            shuffle(&mut order, &mut self.walker.rng);
+            for &var in &order {
+                if self.walker.engine.is_open(var.positive()) {
+                    let best = var.lit(self.promise(var.positive(), ground) > self.promise(var.negative(), ground));
+                    if !self.walker.prefer(&[best]) {
+                        self.walker.prefer(&[!best]);
+                    }
                 }
             }
-            self.walker.granting([])
-        };
-        let products: Vec<Assignment> = (0..tries).map(grow).collect();
+            products.push(self.walker.granting([]));
+        }
         products.into_iter().max_by_key(|product| self.open.gain(product)).unwrap_or_default()
+    }
+
+    fn promise(&self, lit: Lit, ground: usize) -> i64 {
+        let row = self.open.row(lit);
+        let decided: i64 = self.walker.engine.since(ground).iter().filter_map(|other| row.get(other.index())).sum();
+        CERTAIN_PAIR * (decided + row[lit.index()]) + row.iter().sum::<i64>() / 2
     }
 }

@@ -6,7 +6,7 @@ use quick_xml::{Reader, escape};
 use super::Written;
 use super::labels::{Field, Labels};
 use crate::input::{Decimal, Error, Result, Source, Warnings, limits, listed};
-use crate::search::literal;
+use crate::search::Var;
 
 const LIST_ENDINGS: [&str; 3] = [".config", ".equation", ".expression"];
 
@@ -20,8 +20,11 @@ pub fn is_configuration(source: &Source) -> bool {
         && (is_xml(source) || LIST_ENDINGS.iter().any(|ending| source.name.to_lowercase().ends_with(ending)))
 }
 
-/// A feature's name, and whether it is selected where the file says.
-type Choice = (String, Option<bool>);
+struct Choice {
+    name: String,
+    /// `None` where the file leaves it open.
+    selected: Option<bool>,
+}
 
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let attribute = element.try_get_attribute(name).ok()??;
@@ -45,7 +48,7 @@ fn xml_choices(text: &str) -> Result<Vec<Choice>> {
                     .iter()
                     .filter_map(|kind| attribute(&element, kind))
                     .find(|state| state != "undefined");
-                choices.push((name, stated.map(|state| state == "selected")));
+                choices.push(Choice { name, selected: stated.map(|state| state == "selected") });
                 limits::check(choices.len(), 2 * limits::FEATURES, "features")?;
             }
             Event::Eof => return Ok(choices),
@@ -57,7 +60,10 @@ fn xml_choices(text: &str) -> Result<Vec<Choice>> {
 /// Names with spaces are in quotes.
 fn listed_choices(text: &str) -> Vec<Choice> {
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    lines.take(2 * limits::FEATURES).map(|line| (line.trim_matches('"').to_owned(), Some(true))).collect()
+    lines
+        .take(2 * limits::FEATURES)
+        .map(|line| Choice { name: line.trim_matches('"').to_owned(), selected: Some(true) })
+        .collect()
 }
 
 /// A list leaves nothing open: what it does not name is not selected, unless the model demands it.
@@ -66,9 +72,11 @@ pub fn read(source: &Source, labels: &Labels, warnings: &mut Warnings) -> Result
     let is_list = !is_xml(source);
     let choices = if is_list { listed_choices(&text) } else { xml_choices(&text)? };
     let (mut given, mut strays) = (Vec::new(), Vec::new());
-    for ((name, selected), field) in choices.iter().zip(labels.fields(choices.iter().map(|choice| &*choice.0), false)) {
+    for (Choice { name, selected }, field) in
+        choices.iter().zip(labels.fields(choices.iter().map(|choice| &*choice.name), false))
+    {
         match field {
-            Field::Feature(feature) => given.extend(selected.map(|selected| literal(feature, selected))),
+            Field::Feature(feature) => given.extend(selected.map(|selected| Var::new(feature).lit(selected))),
             _ => strays.push(name),
         }
     }

@@ -10,7 +10,7 @@ pub use table::used_cells as used_product_cells;
 use super::Product;
 use crate::features::{Cnf, Explainer, Model};
 use crate::input::{Decimal, Error, Form, Result, Source, Warnings};
-use crate::search::{Control, Lit, Walker, bits, literal};
+use crate::search::{Control, Lit, LitSet, Var, Walker};
 use labels::Labels;
 
 const EXPLAINED_PRODUCTS: usize = 20;
@@ -98,13 +98,13 @@ fn complete(walker: &mut Walker, row: &Written, features: usize, listed: &mut Li
     }
     let mut is_open = vec![false; features];
     for feature in (0..features).filter(|_| !row.is_complete) {
-        let other = walker.witnessed(feature) ^ 1;
+        let other = !walker.witnessed(Var::new(feature));
         is_open[feature] = walker.engine.is_open(other) && walker.is_possible(&[other]).ok_or_else(Error::stopped)?;
     }
     for feature in 0..features {
-        walker.require(&[literal(feature, false)]).ok_or_else(Error::stopped)?;
+        walker.require(&[Var::new(feature).negative()]).ok_or_else(Error::stopped)?;
     }
     listed.open = Product::new(features, |feature| is_open[feature]);
-    listed.product = Some(Product::new(features, |feature| bits::has(&walker.witness, literal(feature, true))));
+    listed.product = Some(Product::new(features, |feature| walker.witness.has(Var::new(feature).positive())));
     Ok(())
 }

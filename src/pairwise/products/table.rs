@@ -6,7 +6,7 @@ use crate::features::Model;
 use crate::input::{
     Decimal, Error, Grid, Result, Row, Source, Table, Warnings, excerpt, header_key, limits, listed, truth,
 };
-use crate::search::{Lit, literal};
+use crate::search::{Lit, Var};
 
 const OPEN: [&str; 4] = ["?", "*", "any", "undefined"];
 
@@ -92,8 +92,8 @@ impl<'a> Layout<'a> {
         for (place, feature) in self.features() {
             let (cell, line) = self.cell(product, place);
             match truth(cell) {
-                Some(selected) => literals.push(literal(feature, selected)),
-                None if cell.is_empty() && !empty_is_open => literals.push(literal(feature, false)),
+                Some(selected) => literals.push(Var::new(feature).lit(selected)),
+                None if cell.is_empty() && !empty_is_open => literals.push(Var::new(feature).lit(false)),
                 None if cell.is_empty() || OPEN.iter().any(|open| cell.eq_ignore_ascii_case(open)) => {}
                 None => {
                     let (cell, label) = (excerpt(cell), excerpt(self.labels[place]));

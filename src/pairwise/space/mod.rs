@@ -1,5 +1,6 @@
 //! The model as the solvers see it: core and dead features gone, equivalent ones merged, those that count first.
 
+pub mod counts;
 pub mod open;
 pub mod order;
 pub mod priorities;
@@ -10,13 +11,27 @@ pub mod weights;
 use super::{Problem, Product};
 use crate::features::{backbone, tidied};
 use crate::input::{Error, Result};
-use crate::search::{Assignment, Control, Engine, Lit, Walker, bits, literal, strong_components, variable};
+use crate::search::{
+    Assignment, Control, Engine, Lit, LitSet, Var, Walker, assignment, bits, shuffle, strong_components,
+};
+
+/// Products that are listed between two looks at the clock.
+const POLL_EVERY: usize = 256;
 
 /// What became of a variable of the model.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Image {
     Fixed(bool),
     Equals(Lit),
+}
+
+impl Image {
+    pub fn lit(self) -> Option<Lit> {
+        match self {
+            Self::Fixed(_) => None,
+            Self::Equals(lit) => Some(lit),
+        }
+    }
 }
 
 pub struct Space {
@@ -27,8 +42,7 @@ pub struct Space {
     pub engine: Engine,
     /// For each feature.
     images: Vec<Image>,
-    /// How many counting features each tracked variable stands for.
-    pub multiplicity: Vec<u64>,
+    multiplicity: Vec<u64>,
     /// How many counting features are core or dead.
     pub fixed: u64,
     solution: Assignment,
@@ -43,38 +57,38 @@ impl Space {
         let (facts, witness) = (walker.engine.truths().to_vec(), walker.witness.clone());
         // It holds two copies of the clauses, and two more are about to be made.
         drop(walker);
-        let is_true = |lit: Lit| bits::has(&facts, lit);
-        let is_open = |lit: Lit| !is_true(lit) && !is_true(lit ^ 1);
-        let unsatisfied = cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| is_true(lit)));
-        let open = unsatisfied.map(|clause| clause.iter().copied().filter(|&lit| is_open(lit)).collect::<Vec<Lit>>());
+        let is_open = |lit: &Lit| !facts.has(*lit) && !facts.has(!*lit);
+        let unsatisfied = cnf.clauses.iter().filter(|clause| !clause.iter().any(|&lit| facts.has(lit)));
+        let open = unsatisfied.map(|clause| clause.iter().copied().filter(is_open).collect::<Vec<Lit>>());
         let leaders = equivalence_leaders(cnf.variables, open.clone());
 
-        let (mut numbers, mut originals) = (vec![None; cnf.variables], Vec::new());
+        // New variables are numbered as they are first met, so those that count come first.
+        let mut renamed: Vec<Option<Var>> = vec![None; cnf.variables];
+        let mut originals: Vec<Var> = Vec::new();
         let mut image = |original: usize| {
-            let leader = leaders[literal(original, true)];
-            if !is_open(leader) {
-                return Image::Fixed(is_true(leader));
+            let leader = leaders[Var::new(original).positive().index()];
+            if !is_open(&leader) {
+                return Image::Fixed(facts.has(leader));
             }
-            let number = *numbers[variable(leader)].get_or_insert_with(|| {
-                originals.push(variable(leader));
-                originals.len() - 1
+            let var = *renamed[leader.var().index()].get_or_insert_with(|| {
+                originals.push(leader.var());
+                Var::new(originals.len() - 1)
             });
-            Image::Equals(2 * number + (leader & 1))
+            Image::Equals(var.lit(leader.is_positive()))
         };
-        let (mut multiplicity, mut fixed) = (Vec::new(), 0);
+        let mut multiplicity = Vec::new();
+        let mut fixed = 0;
         for &feature in &problem.scope {
             match image(feature) {
                 Image::Fixed(_) => fixed += 1,
-                Image::Equals(lit) if variable(lit) == multiplicity.len() => multiplicity.push(1),
-                Image::Equals(lit) => multiplicity[variable(lit)] += 1,
+                Image::Equals(lit) if lit.var().index() == multiplicity.len() => multiplicity.push(1),
+                Image::Equals(lit) => multiplicity[lit.var().index()] += 1,
             }
         }
         let mut images: Vec<Image> = (0..cnf.variables).map(image).collect();
-        let renamed = |&lit: &Lit| {
-            if let Image::Equals(image) = images[variable(lit)] { Some(image ^ (lit & 1) ^ 1) } else { None }
-        };
+        let translated = |lit: &Lit| Some(images[lit.var().index()].lit()?.being(lit.is_positive()));
         let mut clauses: Vec<_> =
-            open.filter_map(|clause| tidied(clause.iter().filter_map(renamed).collect())).collect();
+            open.filter_map(|clause| tidied(clause.iter().filter_map(translated).collect())).collect();
         clauses.sort_unstable();
         clauses.dedup();
         images.truncate(problem.model.len());
@@ -83,10 +97,7 @@ impl Space {
         let mut engine =
             Engine::new(variables, &clauses).ok_or_else(|| Error::internal("simplifying lost the model's products"))?;
         engine.first_hidden = tracked;
-        let solution = bits::collect(
-            2 * variables,
-            (0..variables).map(|number| literal(number, bits::has(&witness, literal(originals[number], true)))),
-        );
+        let solution = assignment(variables, |var| witness.has(originals[var.index()].positive()));
         Ok(Some(Self { variables, tracked, clauses, engine, images, multiplicity, fixed, solution }))
     }
 
@@ -97,6 +108,25 @@ impl Space {
     /// The number of tracked literals.
     pub fn literals(&self) -> usize {
         2 * self.tracked
+    }
+
+    #[inline]
+    pub fn tracks(&self, lit: Lit) -> bool {
+        lit.var().index() < self.tracked
+    }
+
+    /// How many counting features a tracked literal stands for.
+    pub fn multiplicity(&self, lit: Lit) -> u64 {
+        self.multiplicity[lit.var().index()]
+    }
+
+    /// For each tracked literal, the places of the products that have it.
+    pub fn holders(&self, products: &[Assignment]) -> bits::Matrix {
+        let mut rows = bits::Matrix::new(0, self.literals());
+        for product in products {
+            rows.push(&self.visible(product));
+        }
+        rows.transposed(self.literals())
     }
 
     /// A solution's tracked literals.
@@ -111,21 +141,20 @@ impl Space {
     pub fn image(&self, feature: usize, on: bool) -> Image {
         match self.images[feature] {
             Image::Fixed(value) => Image::Fixed(value == on),
-            Image::Equals(lit) => Image::Equals(lit ^ usize::from(!on)),
+            Image::Equals(lit) => Image::Equals(lit.being(on)),
         }
     }
 
     pub fn product(&self, solution: &[u64]) -> Product {
         Product::new(self.images.len(), |feature| match self.images[feature] {
             Image::Fixed(value) => value,
-            Image::Equals(lit) => bits::has(solution, lit),
+            Image::Equals(lit) => solution.has(lit),
         })
     }
 
     pub fn solution(&self, product: &Product, walker: &mut Walker) -> Result<Assignment> {
         let images = (0..self.images.len()).map(|feature| self.image(feature, product.has(feature)));
-        let lits: Vec<Lit> =
-            images.filter_map(|image| if let Image::Equals(lit) = image { Some(lit) } else { None }).collect();
+        let lits: Vec<Lit> = images.filter_map(Image::lit).collect();
         match walker.is_possible(&lits) {
             Some(true) => Ok(walker.witness.clone()),
             Some(false) => Err(Error::unverified("a product is invalid")),
@@ -136,7 +165,7 @@ impl Space {
     /// How many pairs of counting features two tracked literals stand for. A literal with itself stands for its
     /// pairs with equivalent, core and dead features.
     pub fn pairs_behind(&self, a: Lit, b: Lit) -> u64 {
-        let (first, second) = (self.multiplicity[variable(a)], self.multiplicity[variable(b)]);
+        let (first, second) = (self.multiplicity(a), self.multiplicity(b));
         if a == b { first * self.fixed + first * (first - 1) / 2 } else { first * second }
     }
 
@@ -152,40 +181,44 @@ impl Space {
         let mut next = 0;
         loop {
             for variable in next..self.tracked {
-                let lit = walker.witnessed(variable);
+                let lit = walker.witnessed(Var::new(variable));
                 if walker.engine.is_open(lit) {
-                    untried.push((walker.engine.level(), lit ^ 1));
+                    untried.push((walker.engine.level(), !lit));
                     walker.require(&[lit])?;
                 }
             }
             found.push(walker.witness.clone());
-            if found.len() > most || (found.len() % 256 == 0 && control.expired()) {
+            if found.len() > most || (found.len() % POLL_EVERY == 0 && control.expired()) {
                 return None;
             }
             next = loop {
                 let Some((level, lit)) = untried.pop() else { return Some(found) };
                 walker.engine.undo(level);
                 if walker.require(&[lit])? {
-                    break variable(lit) + 1;
+                    break lit.var().index() + 1;
                 }
             };
         }
     }
 
     pub fn random_solution(&self, walker: &mut Walker) -> Assignment {
-        let mut wishes: Vec<Lit> = (0..self.tracked).map(|variable| literal(variable, walker.rng.bool())).collect();
-        crate::search::shuffle(&mut wishes, &mut walker.rng);
+        let mut wishes: Vec<Lit> = Var::below(self.tracked).map(|var| var.lit(walker.rng.bool())).collect();
+        shuffle(&mut wishes, &mut walker.rng);
         walker.granting(wishes)
     }
 }
 
 /// For each literal, the least literal that binary clauses make equivalent to it.
 fn equivalence_leaders(variables: usize, clauses: impl Iterator<Item = Vec<Lit>>) -> Vec<Lit> {
-    let binaries = clauses.filter(|clause| clause.len() == 2).map(|clause| (clause[0] as u32, clause[1] as u32));
-    let mut leaders = vec![0; 2 * variables];
-    for class in strong_components(2 * variables, binaries.flat_map(|(a, b)| [(a ^ 1, b), (b ^ 1, a)])) {
-        let leader = class.iter().copied().min().unwrap_or(0);
-        class.iter().for_each(|&lit| leaders[lit] = leader);
+    let implication = |from: Lit, to: Lit| (from.index() as u32, to.index() as u32);
+    let binaries = clauses.filter(|clause| clause.len() == 2);
+    let arcs = binaries.flat_map(|clause| [implication(!clause[0], clause[1]), implication(!clause[1], clause[0])]);
+    let mut leaders = vec![Lit::default(); 2 * variables];
+    for class in strong_components(2 * variables, arcs) {
+        let leader = Lit::from_index(class.iter().copied().min().unwrap_or(0));
+        for index in class {
+            leaders[index] = leader;
+        }
     }
     leaders
 }

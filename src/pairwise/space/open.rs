@@ -4,7 +4,7 @@ use super::tuples::Tuples;
 use super::{Image, Space, survey};
 use crate::input::{Error, Result};
 use crate::pairwise::{Problem, Product};
-use crate::search::{Control, Lit, bits};
+use crate::search::{Control, Lit, LitSet, bits};
 
 /// For each kept product, the set of the literals that are not open.
 pub fn fixed_literals(problem: &Problem, space: &Space) -> Vec<Vec<u64>> {
@@ -13,7 +13,7 @@ pub fn fixed_literals(problem: &Problem, space: &Space) -> Vec<Vec<u64>> {
         let mut fixed = bits::empty(2 * space.variables);
         for feature in (0..problem.model.len()).filter(|&feature| !open.has(feature)) {
             if let Image::Equals(lit) = space.image(feature, product.has(feature)) {
-                bits::insert(&mut fixed, lit);
+                fixed.include(lit);
             }
         }
         sets.push(fixed);
@@ -31,17 +31,16 @@ pub fn remove_certain(tuples: &mut Tuples, space: &Space, fixed: &[Vec<u64>]) {
 /// The kept products, each filled greedily to cover the most that is still open.
 pub fn filled(problem: &Problem, strength: usize, control: Control) -> Result<Vec<Product>> {
     let space = if problem.open.is_empty() { None } else { Space::of(problem, control.untimed())? };
-    let Some(space) = space.filter(|space| {
-        strength == 2 || space.tracked <= crate::pairwise::methods::prepared::MOST_VARIABLES_IN_TRIPLES
-    }) else {
+    let Some(space) = space.filter(|space| strength == 2 || space.tracked <= super::tuples::MOST_VARIABLES_IN_TRIPLES)
+    else {
         return Ok(problem.kept.clone());
     };
     let (fixed, mut walker) = (fixed_literals(problem, &space), space.walker(control));
     let mut uncovered = survey::unrefuted(&space, strength, &mut walker.engine, control.untimed())?;
     remove_certain(&mut uncovered, &space, &fixed);
-    let (order, mut products): (Vec<Lit>, _) = ((0..space.literals()).collect(), Vec::new());
+    let (order, mut products): (Vec<Lit>, _) = (Lit::below(space.literals()).collect(), Vec::new());
     for fixed in &fixed {
-        walker.require(&bits::members(fixed).collect::<Vec<_>>()).ok_or_else(Error::stopped)?;
+        walker.require(&fixed.lits().collect::<Vec<_>>()).ok_or_else(Error::stopped)?;
         survey::extend(&space, &uncovered, &order, &mut walker);
         uncovered.put_product(&space.visible(&walker.witness), false);
         products.push(space.product(&walker.witness));

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::tuples::Tuples;
 use super::weights::Weights;
-use crate::search::{Assignment, bits};
+use crate::search::{Assignment, LitSet};
 
 /// Word operations to spend on finding the best next product; beyond them, a good one must do.
 const EFFORT: usize = 150_000_000;
@@ -42,7 +42,7 @@ pub fn by_tuples(strength: usize, literals: usize, before: &[Vec<u64>], products
     open.words_mut().fill(u64::MAX);
     before.iter().for_each(|product| open.put_product(product, false));
     let gain = |open: &Tuples, product: usize| {
-        bits::members(&products[product]).map(|lit| open.mass(lit, &products[product]) as i64).sum()
+        products[product].lits().map(|lit| open.mass(lit, &products[product]) as i64).sum()
     };
     greedily(products.len(), open.words().len() >> (strength - 1), open, gain, |open, product| {
         open.put_product(&products[product], false)

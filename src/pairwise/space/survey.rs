@@ -1,9 +1,16 @@
 //! Builds a first complete suite greedily, and learns on the way which tuples are valid.
+//!
+//! Invariant: a tuple leaves the open set only when a product covers it or it is refuted. So once the set is empty,
+//! the valid tuples are exactly those of the products.
 
 use super::Space;
-use super::tuples::{Tuple, Tuples};
+use super::tuples::{Prefix, Tuple, Tuples};
+use crate::features::tidied;
 use crate::input::{Error, Result, SortByNumber};
-use crate::search::{Assignment, Control, Engine, Lit, Walker, bits, literal, opposites, pick, shuffle};
+use crate::search::{Assignment, Control, Engine, Lit, LitSet, Walker, bits, opposites, pick, shuffle};
+
+/// How much more a tuple counts that a choice covers for sure, besides counting as one that it may cover.
+const CERTAINTY_BONUS: usize = 3;
 
 /// The valid tuples, and products that cover those which `known` products do not.
 pub struct Survey {
@@ -29,20 +36,14 @@ pub fn survey(space: &Space, strength: usize, known: &[Assignment], control: Con
 
 /// The tracked literals that are not false.
 fn possible(space: &Space, engine: &Engine) -> Vec<u64> {
-    space.visible(
-        &engine
-            .truths()
-            .iter()
-            .take(bits::words_for(space.literals()))
-            .map(|&word| !opposites(word))
-            .collect::<Vec<_>>(),
-    )
+    let words = &engine.truths()[..bits::words_for(space.literals())];
+    space.visible(&words.iter().map(|&word| !opposites(word)).collect::<Vec<_>>())
 }
 
 /// The tuples that unit propagation cannot rule out.
 pub fn unrefuted(space: &Space, strength: usize, engine: &mut Engine, control: Control) -> Result<Tuples> {
     let (mut tuples, ground) = (Tuples::new(strength, space.literals()), engine.level());
-    for lit in 0..space.literals() {
+    for lit in Lit::below(space.literals()) {
         if control.stopped() {
             return Err(Error::stopped());
         } else if engine.assume(lit) {
@@ -65,16 +66,16 @@ pub fn unrefuted(space: &Space, strength: usize, engine: &mut Engine, control: C
 /// Makes products until every open tuple is covered or shown to be invalid.
 pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Control) -> Result<Vec<Assignment>> {
     let mut products = Vec::new();
-    let mut order: Vec<Lit> = (0..space.literals()).collect();
+    let mut order: Vec<Lit> = Lit::below(space.literals()).collect();
     loop {
         // Literals with the most open tuples go first: they will need the most products.
         let mut counts = vec![0usize; space.literals()];
-        order
-            .iter()
-            .for_each(|&lit| counts[lit] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum());
-        order.retain(|&lit| counts[lit] > 0);
+        order.iter().for_each(|&lit| {
+            counts[lit.index()] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum()
+        });
+        order.retain(|&lit| counts[lit.index()] > 0);
         shuffle(&mut order, &mut walker.rng);
-        order.sort_by_number(|&lit| -(counts[lit] as i64));
+        order.sort_by_number(|&lit| -(counts[lit.index()] as i64));
         if !seed(space, open, &order, walker, control)? {
             return Ok(products);
         }
@@ -89,7 +90,7 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
 fn seed(space: &Space, open: &mut Tuples, order: &[Lit], walker: &mut Walker, control: Control) -> Result<bool> {
     for prefix in order.iter().flat_map(|&lit| open.prefixes(lit)).collect::<Vec<_>>() {
         while let count @ 1.. = bits::count(open.row(prefix)) {
-            let last = bits::members(open.row(prefix)).nth(pick(&mut walker.rng, count)).unwrap_or(0);
+            let last = open.row(prefix).lits().nth(pick(&mut walker.rng, count)).unwrap_or_default();
             let tuple: Tuple = [prefix[0], prefix[1], last];
             let level = walker.engine.level();
             let unrefuted = walker.engine.assume_all(&tuple);
@@ -99,34 +100,43 @@ fn seed(space: &Space, open: &mut Tuples, order: &[Lit], walker: &mut Walker, co
             }
             open.put(tuple, false);
             if unrefuted || !open.triples {
-                walker.learn(&crate::features::tidied(tuple.map(|lit| lit ^ 1).to_vec()).unwrap_or_default());
-                let still = if walker.engine.assume_all(&prefix) {
-                    possible(space, &walker.engine)
-                } else {
-                    bits::empty(space.literals())
-                };
-                walker.reset();
-                let refuted: Vec<Lit> = bits::difference(open.row(prefix), &still).collect();
-                refuted.into_iter().for_each(|last| open.put([prefix[0], prefix[1], last], false));
+                walker.learn(&tidied(tuple.map(|lit| !lit).to_vec()).unwrap_or_default());
+                discard_refuted(space, open, prefix, walker);
             }
         }
     }
     Ok(false)
 }
 
+/// What was just learnt may let propagation refute more tuples of the same row.
+fn discard_refuted(space: &Space, open: &mut Tuples, prefix: Prefix, walker: &mut Walker) {
+    let mut refuted = open.row(prefix).to_vec();
+    if walker.engine.assume_all(&prefix) {
+        bits::subtract(&mut refuted, &possible(space, &walker.engine));
+    }
+    walker.reset();
+    for last in refuted.lits() {
+        open.put([prefix[0], prefix[1], last], false);
+    }
+}
+
 /// Gives each variable the value that covers more with what is decided, or may cover more with what is not.
 pub fn extend(space: &Space, open: &Tuples, order: &[Lit], walker: &mut Walker) {
-    let (mut decided, mut reachable) = (space.visible(walker.engine.truths()), possible(space, &walker.engine));
+    let mut decided = space.visible(walker.engine.truths());
+    let mut reachable = possible(space, &walker.engine);
     for &lit in order {
-        if walker.engine.is_open(lit) {
-            let promise = |lit: Lit| 3 * open.mass(lit, &decided) + open.mass(lit, &reachable);
-            let (off, on) = (promise(lit & !1), promise(lit | 1));
-            let (best, level) = (literal(lit / 2, on > off || (on == off && walker.rng.bool())), walker.engine.level());
-            if on + off > 0 && (walker.prefer(&[best]) || walker.prefer(&[best ^ 1])) {
-                for lit in walker.engine.since(level).filter(|&lit| lit < space.literals()) {
-                    bits::insert(&mut decided, lit);
-                    bits::remove(&mut reachable, lit ^ 1);
-                }
+        if !walker.engine.is_open(lit) {
+            continue;
+        }
+        let promise = |lit: Lit| CERTAINTY_BONUS * open.mass(lit, &decided) + open.mass(lit, &reachable);
+        let off = promise(lit.var().negative());
+        let on = promise(lit.var().positive());
+        let best = lit.var().lit(on > off || (on == off && walker.rng.bool()));
+        let level = walker.engine.level();
+        if on + off > 0 && (walker.prefer(&[best]) || walker.prefer(&[!best])) {
+            for &lit in walker.engine.since(level).iter().filter(|&&lit| space.tracks(lit)) {
+                decided.include(lit);
+                reachable.exclude(!lit);
             }
         }
     }

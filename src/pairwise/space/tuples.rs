@@ -4,7 +4,10 @@
 //! literal, and then stands for the shorter tuple: that is how pairs with core features are kept.
 
 use crate::search::bits::{self, Matrix};
-use crate::search::{Lit, opposites};
+use crate::search::{Lit, LitSet, opposites};
+
+/// A set of triples takes the cube of twice this many bits, and each thread keeps a few.
+pub const MOST_VARIABLES_IN_TRIPLES: usize = 320;
 
 /// A pair is stored with its first literal twice.
 pub type Tuple = [Lit; 3];
@@ -30,7 +33,7 @@ impl Tuples {
 
     #[inline]
     fn index(&self, [a, b]: Prefix) -> usize {
-        if self.triples { a * self.literals + b } else { a }
+        if self.triples { a.index() * self.literals + b.index() } else { a.index() }
     }
 
     #[inline]
@@ -51,45 +54,46 @@ impl Tuples {
 
     #[inline]
     pub fn has(&self, [a, b, c]: Tuple) -> bool {
-        self.matrix.has(self.index([a, b]), c)
+        self.matrix.has(self.index([a, b]), c.index())
     }
 
     #[inline]
     pub fn put(&mut self, [a, b, c]: Tuple, on: bool) {
         if self.triples {
             for [a, b, c] in [[a, b, c], [b, a, c], [a, c, b], [c, a, b], [b, c, a], [c, b, a]] {
-                self.matrix.put(a * self.literals + b, c, on);
+                self.matrix.put(self.index([a, b]), c.index(), on);
             }
         } else {
-            self.matrix.put(a, c, on);
-            self.matrix.put(c, a, on);
+            self.matrix.put(a.index(), c.index(), on);
+            self.matrix.put(c.index(), a.index(), on);
         }
     }
 
     /// The rows that start with `lit` and go on within `others`.
     pub fn prefixes_within<'a>(&self, lit: Lit, others: &'a [u64]) -> impl Iterator<Item = Prefix> + use<'a> {
-        let seconds = bits::members(if self.triples { others } else { &[] });
+        let seconds = if self.triples { others } else { &[] }.lits();
         (!self.triples).then_some(lit).into_iter().chain(seconds).map(move |second| [lit, second])
     }
 
     /// The rows that start with `lit`.
     pub fn prefixes(&self, lit: Lit) -> impl Iterator<Item = Prefix> + use<> {
-        (if self.triples { 0..self.literals } else { lit..lit + 1 }).map(move |second| [lit, second])
+        let seconds = if self.triples { 0..self.literals } else { lit.index()..lit.index() + 1 };
+        seconds.map(move |second| [lit, Lit::from_index(second)])
     }
 
     /// Counts the tuples of `lit` with literals of `others`; a triple counts twice.
     #[inline]
     pub fn mass(&self, lit: Lit, others: &[u64]) -> usize {
         if self.triples {
-            bits::members(others).map(|second| bits::count_common(self.row([lit, second]), others)).sum()
+            others.lits().map(|second| bits::count_common(self.row([lit, second]), others)).sum()
         } else {
-            bits::count_common(self.matrix.row(lit), others)
+            bits::count_common(self.matrix.row(lit.index()), others)
         }
     }
 
     /// Adds or removes all the tuples of a product.
     pub fn put_product(&mut self, product: &[u64], on: bool) {
-        for lit in bits::members(product) {
+        for lit in product.lits() {
             for prefix in self.prefixes_within(lit, product) {
                 if on {
                     bits::unite(self.row_mut(prefix), product)
@@ -102,9 +106,10 @@ impl Tuples {
 
     /// Each tuple once, with rising literals.
     pub fn iter(&self) -> impl Iterator<Item = Tuple> + '_ {
-        let prefixes = (0..self.literals).flat_map(|lit| self.prefixes(lit)).filter(|[a, b]| a <= b);
+        let prefixes = Lit::below(self.literals).flat_map(|lit| self.prefixes(lit)).filter(|[a, b]| a <= b);
         prefixes.flat_map(|[a, b]| {
-            let tail = bits::members(&self.row([a, b])[b / 64..]).map(move |c| c + b / 64 * 64);
+            let word = b.index() / 64;
+            let tail = bits::members(&self.row([a, b])[word..]).map(move |bit| Lit::from_index(64 * word + bit));
             tail.filter(move |&c| c >= b).map(move |c| [a, b, c])
         })
     }
@@ -128,11 +133,12 @@ impl Tuples {
     pub fn without_implied(&self, valid: &Self) -> Self {
         let mut kept = self.clone();
         let all = bits::collect(self.literals, 0..self.literals);
-        for lit in 0..self.literals {
+        for lit in Lit::below(self.literals) {
             // Of two equivalent literals the lesser counts as the stronger, so that one of their tuples stays.
             let converse: Vec<u64> = valid.partners(lit).iter().map(|&word| !opposites(word)).collect();
-            let stronger = bits::difference(&all, valid.partners(lit ^ 1))
-                .filter(|&other| other < lit || !bits::has(&converse, other));
+            let stronger = bits::difference(&all, valid.partners(!lit))
+                .map(Lit::from_index)
+                .filter(|&other| other < lit || !converse.has(other));
             for other in stronger {
                 for [_, second] in self.prefixes(lit) {
                     bits::subtract(kept.row_mut([lit, second]), self.row([other, second]));
@@ -152,5 +158,5 @@ impl Tuples {
 
 #[inline]
 pub fn covers(product: &[u64], tuple: Tuple) -> bool {
-    tuple.iter().all(|&lit| bits::has(product, lit))
+    tuple.iter().all(|&lit| product.has(lit))
 }

@@ -3,7 +3,8 @@
 use super::Space;
 use super::tuples::Tuples;
 use crate::input::{Result, limits};
-use crate::search::{Assignment, Lit, bits};
+use crate::pairwise::Weighted;
+use crate::search::{Assignment, Lit, LitSet};
 
 /// The matrix is dense, so memory grows with the square of this.
 const MOST_VARIABLES: usize = 1500;
@@ -17,64 +18,104 @@ pub struct Weights {
     pub constant: i64,
 }
 
+/// Two literals, the lesser first. A literal with itself stands for what it earns alone.
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub lits: [Lit; 2],
+    pub weight: i64,
+}
+
 impl Weights {
     /// Without priorities, every valid pair of features weighs 1.
-    pub fn new(space: &Space, valid: &Tuples, priorities: Option<&[(Assignment, i64)]>) -> Result<Self> {
+    pub fn new(space: &Space, valid: &Tuples, priorities: Option<&[Weighted<Assignment>]>) -> Result<Self> {
         limits::check(
             space.tracked,
             MOST_VARIABLES,
             "independent features for priorities, fronts and the papers' methods",
         )?;
         let literals = space.literals();
-        let total: i64 = priorities.map_or(1, |priorities| priorities.iter().map(|priority| priority.1).sum());
+        let total: i64 = priorities.map_or(1, |priorities| priorities.iter().map(|priority| priority.weight).sum());
         let mut weights =
             Self { literals, cells: vec![0; literals * literals], constant: total * space.fixed_pairs() as i64 };
-        match priorities {
-            None => (0..literals)
-                .for_each(|a| bits::members(valid.partners(a)).for_each(|b| weights.cells[a * literals + b] = 1)),
-            Some(priorities) => {
-                for (product, weight) in priorities {
-                    let lits = weights.lits(product);
-                    lits.iter().for_each(|&a| lits.iter().for_each(|&b| weights.cells[a * literals + b] += weight));
+        if let Some(priorities) = priorities {
+            for Weighted { product, weight } in priorities {
+                let lits = weights.lits(product);
+                for &a in &lits {
+                    for &b in &lits {
+                        *weights.cell(a, b) += weight;
+                    }
+                }
+            }
+        } else {
+            for a in Lit::below(literals) {
+                for b in valid.partners(a).lits() {
+                    *weights.cell(a, b) = 1;
                 }
             }
         }
-        (0..literals * literals)
-            .for_each(|cell| weights.cells[cell] *= space.pairs_behind(cell / literals, cell % literals) as i64);
+        for a in Lit::below(literals) {
+            for b in Lit::below(literals) {
+                *weights.cell(a, b) *= space.pairs_behind(a, b) as i64;
+            }
+        }
         Ok(weights)
+    }
+
+    #[inline]
+    fn cell(&mut self, a: Lit, b: Lit) -> &mut i64 {
+        &mut self.cells[a.index() * self.literals + b.index()]
+    }
+
+    #[inline]
+    pub fn of(&self, a: Lit, b: Lit) -> i64 {
+        self.cells[a.index() * self.literals + b.index()]
     }
 
     /// A solution's tracked literals.
     pub fn lits(&self, solution: &[u64]) -> Vec<Lit> {
-        bits::members(solution).take(self.literals / 2).collect()
+        solution.lits().take(self.literals / 2).collect()
     }
 
+    #[inline]
     pub fn row(&self, lit: Lit) -> &[i64] {
-        &self.cells[lit * self.literals..][..self.literals]
+        &self.cells[lit.index() * self.literals..][..self.literals]
     }
 
     /// The pairs that weigh anything, each once.
-    pub fn pairs(&self) -> impl Iterator<Item = (Lit, Lit, i64)> + '_ {
-        (0..self.literals)
-            .flat_map(move |a| (a..self.literals).map(move |b| (a, b, self.row(a)[b])))
-            .filter(|pair| pair.2 > 0)
+    pub fn pairs(&self) -> impl Iterator<Item = Pair> + '_ {
+        let from = move |a: Lit| {
+            let partners = (a.index()..self.literals).map(Lit::from_index);
+            partners.map(move |b| Pair { lits: [a, b], weight: self.of(a, b) })
+        };
+        Lit::below(self.literals).flat_map(from).filter(|pair| pair.weight > 0)
     }
 
     pub fn total(&self) -> i64 {
-        self.constant + self.pairs().map(|pair| pair.2).sum::<i64>()
+        self.constant + self.pairs().map(|pair| pair.weight).sum::<i64>()
     }
 
     /// The weight that a solution covers.
     pub fn gain(&self, solution: &[u64]) -> i64 {
         let lits = self.lits(solution);
-        let own = |(place, &a): (usize, &Lit)| lits[place..].iter().map(|&b| self.row(a)[b]).sum::<i64>();
-        self.constant + lits.iter().enumerate().map(own).sum::<i64>()
+        let mut gain = self.constant;
+        for (place, &a) in lits.iter().enumerate() {
+            let row = self.row(a);
+            for b in &lits[place..] {
+                gain += row[b.index()];
+            }
+        }
+        gain
     }
 
     /// Takes a solution's pairs out, and returns their weight.
     pub fn take(&mut self, solution: &[u64]) -> i64 {
-        let (gain, lits) = (self.gain(solution), self.lits(solution));
-        lits.iter().for_each(|&a| lits.iter().for_each(|&b| self.cells[a * self.literals + b] = 0));
+        let gain = self.gain(solution);
+        let lits = self.lits(solution);
+        for &a in &lits {
+            for &b in &lits {
+                *self.cell(a, b) = 0;
+            }
+        }
         self.constant = 0;
         gain
     }

@@ -59,14 +59,14 @@ pub fn facts(scene: Memo<Option<Scene>>, inspection: Memo<Option<Same<Inspection
     };
     let causes = move || {
         let Some((scene, found)) = scene.get().zip(inspection.get()) else { return bullets(Vec::new()) };
-        let dead = |(feature, rules): &(usize, Vec<String>)| {
+        let dead = |crate::features::Dead { feature, rules }: &crate::features::Dead| {
             format!("{} is dead: {}.", scene.outline().features[*feature].name, rules.join("; "))
         };
         bullets(
             found
                 .void
                 .clone()
-                .unwrap_or_else(|| found.dead.iter().filter(|dead| !dead.1.is_empty()).take(5).map(dead).collect()),
+                .unwrap_or_else(|| found.dead.iter().filter(|dead| !dead.rules.is_empty()).take(5).map(dead).collect()),
         )
     };
     card("Analysis", vec![sentence("", text), live(causes)])
@@ -93,8 +93,8 @@ fn set_counting(options: &mut Options, outline: &Outline, feature: usize, counts
 
 fn finding(inspection: Option<&Inspection>, feature: usize) -> String {
     let Some(found) = inspection else { return String::new() };
-    match found.dead.binary_search_by_key(&feature, |dead| dead.0) {
-        Ok(place) => format!("dead: {}", found.dead[place].1.join("; ")).trim_end_matches(": ").to_owned(),
+    match found.dead.binary_search_by_key(&feature, |dead| dead.feature) {
+        Ok(place) => format!("dead: {}", found.dead[place].rules.join("; ")).trim_end_matches(": ").to_owned(),
         Err(_) => [(&found.core, "core"), (&found.false_optional, "false optional")]
             .iter()
             .filter(|(list, _)| list.binary_search(&feature).is_ok())

@@ -1,41 +1,74 @@
 //! Simulated annealing for the most weight that a fixed number of products can cover.
+//!
+//! Invariant: every product is valid after every move, and `Counts::covered` is the weight that they cover.
 
 use fastrand::Rng;
 
 use crate::pairwise::methods::Run;
 use crate::pairwise::space::weights::Weights;
-use crate::search::{Assignment, Control, Guide, Lit, apply, bits, pick};
+use crate::search::{Assignment, Control, Guide, Lit, LitSet, pick};
+
+/// The temperature starts at a random part of this share of the usual loss, so that rounds try different ones.
+const MOST_HEAT: f64 = 0.4;
+/// The usual loss is an average over about this many.
+const REMEMBERED_LOSSES: f64 = 32.0;
+const POLL_EVERY: usize = 64;
 
 struct Counts<'a> {
     weights: &'a Weights,
-    /// How many products cover each pair, at `lesser · literals + greater`.
+    /// How many products cover each pair.
     counts: Vec<u16>,
     covered: i64,
 }
 
 impl Counts<'_> {
+    #[inline]
+    fn place(&self, a: Lit, b: Lit) -> usize {
+        a.min(b).index() * self.weights.literals + a.max(b).index()
+    }
+
+    fn is_wanted(&self, a: Lit, b: Lit) -> bool {
+        self.weights.of(a, b) > 0 && self.counts[self.place(a, b)] == 0
+    }
+
     /// Adds or removes the pairs of `lit` with `lits`.
     fn shift(&mut self, lit: Lit, lits: &[Lit], change: i16) {
         let row = self.weights.row(lit);
         for &other in lits {
-            let count = &mut self.counts[lit.min(other) * row.len() + lit.max(other)];
-            self.covered -= row[other] * i64::from(*count > 0);
+            let place = self.place(lit, other);
+            let count = &mut self.counts[place];
+            self.covered -= row[other.index()] * i64::from(*count > 0);
             *count = count.wrapping_add_signed(change);
-            self.covered += row[other] * i64::from(*count > 0);
+            self.covered += row[other.index()] * i64::from(*count > 0);
         }
     }
 
-    /// Flips variables of one product, given as its literal for each variable.
+    /// Flips variables of one product, given as its literal for each tracked variable.
     fn flip(&mut self, lits: &mut [Lit], changes: &[Lit]) {
-        for variable in changes.iter().map(|lit| lit / 2).filter(|&variable| variable < self.weights.literals / 2) {
-            self.shift(lits[variable], lits, -1);
-            lits[variable] ^= 1;
-            self.shift(lits[variable], lits, 1);
+        for change in changes {
+            let place = change.var().index();
+            if place < lits.len() {
+                self.shift(lits[place], lits, -1);
+                lits[place] = !lits[place];
+                self.shift(lits[place], lits, 1);
+            }
+        }
+    }
+
+    /// A random literal with an uncovered partner, or else the flip of that literal's variable.
+    fn random_wish(&self, product: &[u64], rng: &mut Rng) -> [Lit; 2] {
+        let literals = self.weights.literals;
+        let lit = Lit::from_index(pick(rng, literals));
+        let first = pick(rng, literals);
+        let partner = (first..literals).chain(0..first).map(Lit::from_index).find(|&other| self.is_wanted(lit, other));
+        match partner {
+            Some(partner) if rng.bool() => [lit, partner],
+            _ => [lit.being(!product.has(lit)); 2],
         }
     }
 }
 
-/// Returns the best suite met in `moves` moves, with the weight that it covers.
+/// Returns the best suite met in `moves` moves.
 pub fn anneal(
     run: &Run,
     weights: &Weights,
@@ -43,26 +76,30 @@ pub fn anneal(
     moves: usize,
     rng: &mut Rng,
     control: Control,
-) -> (i64, Vec<Assignment>) {
+) -> Vec<Assignment> {
     let (literals, total) = (weights.literals, weights.total());
     let mut counts = Counts { weights, counts: vec![0; literals * literals], covered: weights.constant };
-    let (mut suite, mut engine) = (start.to_vec(), run.survey.engine.clone());
+    let mut suite = start.to_vec();
     let mut lits: Vec<Vec<Lit>> = suite.iter().map(|product| weights.lits(product)).collect();
-    lits.iter().for_each(|lits| (0..lits.len()).for_each(|place| counts.shift(lits[place], &lits[place..], 1)));
-    let (mut best, mut changes, level) = ((counts.covered, suite.clone()), Vec::new(), engine.level());
+    for lits in &lits {
+        for place in 0..lits.len() {
+            counts.shift(lits[place], &lits[place..], 1);
+        }
+    }
+    let mut engine = run.survey.engine.clone();
+    let level = engine.level();
+    let mut best = suite.clone();
+    let mut most_covered = counts.covered;
+    let mut changes = Vec::new();
     // The temperature follows the losses that moves meet, whatever the scale of the weights.
-    let (mut usual_loss, heat) = (0.0, 0.4 * rng.f64());
+    let mut usual_loss = 0.0;
+    let heat = MOST_HEAT * rng.f64();
     for step in 0..moves {
-        if best.0 == total || literals == 0 || (step % 64 == 0 && control.expired()) {
+        if most_covered == total || literals == 0 || (step % POLL_EVERY == 0 && control.expired()) {
             break;
         }
-        let (product, lit) = (pick(rng, suite.len()), pick(rng, literals));
-        let uncovered = |other: &Lit| {
-            weights.row(lit)[*other] > 0 && counts.counts[lit.min(*other) * literals + lit.max(*other)] == 0
-        };
-        let first = pick(rng, literals);
-        let partner = (first..literals).chain(0..first).find(uncovered).filter(|_| rng.bool());
-        let wish = partner.map_or([lit ^ usize::from(bits::has(&suite[product], lit)); 2], |partner| [lit, partner]);
+        let product = pick(rng, suite.len());
+        let wish = counts.random_wish(&suite[product], rng);
         let repaired = engine.assume_all(&wish)
             && engine.repair(&suite[product], level, Guide::Chance(rng), usize::MAX, &mut changes);
         engine.undo(level);
@@ -73,16 +110,16 @@ pub fn anneal(
         counts.flip(&mut lits[product], &changes);
         let loss = (before - counts.covered) as f64;
         if loss > 0.0 {
-            usual_loss += (loss - usual_loss) / 32.0;
+            usual_loss += (loss - usual_loss) / REMEMBERED_LOSSES;
             if loss > -rng.f64().ln() * usual_loss * heat * (1.0 - step as f64 / moves as f64).powi(2) {
                 counts.flip(&mut lits[product], &changes);
                 continue;
             }
         }
-        apply(&mut suite[product], &changes);
-        if counts.covered > best.0 {
-            best.0 = counts.covered;
-            best.1.clone_from(&suite);
+        suite[product].apply(&changes);
+        if counts.covered > most_covered {
+            most_covered = counts.covered;
+            best.clone_from(&suite);
         }
     }
     best

@@ -1,4 +1,7 @@
 //! The best coverage for each number of products. Coverage levels and affordable sizes are answered from it.
+//!
+//! Invariant: coverage never falls with the size, and a size is proven only by an exhaustive search or by covering all.
+//! A proven size that misses the target puts the lower bound above it.
 
 use super::coverage::anneal;
 use super::exact_coverage::Catalogue;
@@ -12,6 +15,13 @@ use crate::search::Assignment;
 
 /// A front holds a suite for each size, so it grows with the square of this.
 const MOST_SIZES: usize = 400;
+/// The share of the time for proving the best single product, where the model is too large for a catalogue.
+const FIRST_PRODUCT_SHARE: f64 = 0.1;
+/// What each size gets in the first round. Both double with every round, so that easy sizes are settled first.
+const FIRST_MOVES: f64 = 2000.0;
+const FIRST_PROOF_SECONDS: f64 = 0.01;
+/// Past this, more restarts do better than longer runs.
+const MOST_MOVES: f64 = 512_000.0;
 
 /// Keeps a suite if it is the best of its size or of larger ones, and as the answer if it reaches the target.
 fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
@@ -88,11 +98,11 @@ pub fn improve(run: &Run) -> Result<()> {
     record_best_order(run, weights, &smallest);
     let (total, catalogue) = (weights.total(), Catalogue::of(run, weights));
     if catalogue.is_none() {
-        let control = run.control.within(run.control.remaining() / 10.0);
-        let (best, finished) =
+        let control = run.control.for_share(FIRST_PRODUCT_SHARE);
+        let best =
             hinlp::best_product(&mut Step { run, open: weights, walker: &mut run.space.walker(control), control });
-        record_prefixes(run, weights, &[best]);
-        if finished {
+        record_prefixes(run, weights, &[best.product]);
+        if best.finished {
             prove(run, 1);
         }
     }
@@ -101,25 +111,31 @@ pub fn improve(run: &Run) -> Result<()> {
         if sizes.is_empty() || run.control.expired() {
             break;
         }
-        let growth = 2f64.powi(round.min(30));
         run.control.map(sizes.len(), |place| {
-            let size = sizes[sizes.len() - 1 - place];
-            let known = || if run.control.expired() { None } else { run.board.read().front.get(size - 1).cloned() };
-            let Some(start) = known() else { return };
-            let mut start = start.products.to_vec();
-            start.resize(size, start[0].clone());
-            let mut rng = run.control.rng((round as u64) << 32 | size as u64);
-            let (_, products) =
-                anneal(run, weights, &start, (2000.0 * growth.min(256.0)) as usize, &mut rng, run.control);
-            record_best_order(run, weights, &products);
-            if let (Some(catalogue), Some(known)) = (&catalogue, known()) {
-                let (better, finished) = catalogue.improve(size, known.covered, run.control.within(0.01 * growth));
-                better.into_iter().for_each(|(_, products)| record_best_order(run, weights, &products));
-                if finished {
-                    prove(run, size);
-                }
-            }
+            improve_size(run, weights, catalogue.as_ref(), sizes[sizes.len() - 1 - place], round);
         });
     }
     Ok(())
+}
+
+fn improve_size(run: &Run, weights: &Weights, catalogue: Option<&Catalogue>, size: usize, round: i32) {
+    let growth = 2f64.powi(round.min(30));
+    let known = || if run.control.expired() { None } else { run.board.read().front.get(size - 1).cloned() };
+    let Some(start) = known() else { return };
+    let mut start = start.products.to_vec();
+    start.resize(size, start[0].clone());
+    let mut rng = run.control.rng((round as u64) << 32 | size as u64);
+    let moves = (FIRST_MOVES * growth).min(MOST_MOVES) as usize;
+    record_best_order(run, weights, &anneal(run, weights, &start, moves, &mut rng, run.control));
+    if let Some(catalogue) = catalogue
+        && let Some(known) = known()
+    {
+        let found = catalogue.improve(size, known.covered, run.control.within(FIRST_PROOF_SECONDS * growth));
+        if let Some(products) = found.products {
+            record_best_order(run, weights, &products);
+        }
+        if found.is_exhaustive {
+            prove(run, size);
+        }
+    }
 }

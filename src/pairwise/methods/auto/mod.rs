@@ -1,4 +1,10 @@
 //! The default method: shrink a suite by local search while a lower bound rises to meet it.
+//!
+//! Invariant: the board's suite covers all required tuples, and its bound is one of three that hold on their own: a
+//! clique, independent features, or a size that SAT has refuted. The two are searched for apart, so a fault in the
+//! heuristics can cost products but cannot make a proof.
+//!
+//! Both work on the *essential* tuples: a suite that covers those covers all that are required.
 
 mod coverage;
 mod exact_coverage;
@@ -17,42 +23,65 @@ use crate::input::Result;
 use crate::pairwise::Goal;
 use crate::pairwise::space::survey;
 use crate::pairwise::space::tuples::Tuples;
+use crate::search::Assignment;
 use prover::Prover;
 use shrink::Shrinker;
+
+/// Shares of the time that is left. Where sizes are asked for, the greedy suite starts the front, and the smallest
+/// suite only ends it.
+const GREEDY_SHARE: f64 = 0.25;
+const GREEDY_SHARE_FOR_SIZES: f64 = 0.4;
+const SHRINKING_SHARE_FOR_SIZES: f64 = 0.3;
+
+/// Turns start short, since most models are settled at once, and grow until changing between them costs nothing.
+const FIRST_TURN_SECONDS: f64 = 0.002;
+const TURN_GROWTH: f64 = 1.5;
+const LONGEST_TURN_SECONDS: f64 = 1.0;
 
 pub fn run(run: &Run) -> Result<()> {
     if run.options.goal == Goal::Steepest && !run.options.front && run.options.size.is_none() {
         return stepwise::run(run, hinlp::best_product);
     }
-    let share = |part: f64| Run { control: run.control.within(run.control.remaining() * part), ..*run };
-    let sized = run.options.front || run.options.is_partial();
-    if run.options.level >= 100.0 {
-        let (filled, mut rest) = (&run.kept[..run.fixed.len()], run.survey.products.clone());
-        if run.weighted {
-            let mut open = run.required.clone();
-            filled.iter().for_each(|product| open.put_product(&run.space.visible(product), false));
-            rest = survey::cover(run.space, &mut open, &mut run.space.walker(run.control), run.control)?;
-        }
-        let first = [filled, &rest].concat();
-        // With only core and dead features there is no tuple to cover, yet their pairs take one product.
-        run.board.write().offer(if first.is_empty() { run.survey.products.clone() } else { first });
+    let for_share = |share: f64| Run { control: run.control.for_share(share), ..*run };
+    let wants_sizes = run.options.front || run.options.is_partial();
+    let wants_all = run.options.level >= 100.0;
+    if wants_all {
+        let first = first_suite(run)?;
+        run.board.write().offer(first);
     }
     if run.weights.is_some() && run.fixed.is_empty() {
         // Starting from HINLP's suite guarantees an answer that is no larger.
-        let (greedy, _) = stepwise::build(&share(if sized { 0.4 } else { 0.25 }), hinlp::best_product)?;
+        let share = if wants_sizes { GREEDY_SHARE_FOR_SIZES } else { GREEDY_SHARE };
+        let greedy = stepwise::build(&for_share(share), hinlp::best_product)?.products;
         let mut board = run.board.write();
         board.greedy = greedy.clone().into();
         board.offer(greedy);
     }
-    if sized {
+    if wants_sizes {
         front::seed(run)?;
     }
     // The smallest complete suite is no help where far fewer products are affordable.
-    let far_short = front::largest_size(run) <= run.board.read().size() / 3;
-    if run.options.level >= 100.0 && !far_short {
-        minimise(&share(if sized { 0.3 } else { 1.0 }));
+    let is_far_short = front::largest_size(run) <= run.board.read().size() / 3;
+    if wants_all && !is_far_short {
+        minimise(&for_share(if wants_sizes { SHRINKING_SHARE_FOR_SIZES } else { 1.0 }));
     }
-    if sized { front::improve(run) } else { Ok(()) }
+    if wants_sizes { front::improve(run) } else { Ok(()) }
+}
+
+fn first_suite(run: &Run) -> Result<Vec<Assignment>> {
+    let mut suite = run.kept[..run.fixed.len()].to_vec();
+    if run.weighted {
+        let mut open = run.required.clone();
+        for product in &suite {
+            open.put_product(&run.space.visible(product), false);
+        }
+        suite.append(&mut survey::cover(run.space, &mut open, &mut run.space.walker(run.control), run.control)?);
+    }
+    // With only core and dead features there is no tuple to cover, yet their pairs take one product.
+    if !run.weighted || suite.is_empty() {
+        suite.extend_from_slice(&run.survey.products);
+    }
+    Ok(suite)
 }
 
 fn minimise(run: &Run) {
@@ -64,31 +93,38 @@ fn minimise(run: &Run) {
     let settled = AtomicBool::new(false);
     let run = &Run { control: run.control.cancelled_by(&settled), ..*run };
     run.control.lanes(&|lane| {
-        work(run, &essential, lane);
+        if lane == 0 {
+            shrink_and_bound(run, &essential);
+        } else {
+            let mut shrinker = Shrinker::new(run, &essential, lane);
+            while !is_done(run) {
+                shrinker.search(run.control.within(LONGEST_TURN_SECONDS));
+            }
+        }
         settled.store(true, Relaxed);
     });
 }
 
-/// Every lane shrinks the suite. The first also works on the bound, in turns of growing length.
-fn work(run: &Run, essential: &Tuples, lane: usize) {
-    let done = || {
-        let settled = run.board.read().is_settled();
-        settled || run.control.expired()
-    };
-    let mut shrinker = Shrinker::new(run, essential, lane);
-    let mut bounds = (lane == 0).then(|| (CliqueSearch::new(run, essential), Prover::new(run, essential)));
-    let mut turn = 0.002;
-    while !done() {
-        if let Some((cliques, _)) = &mut bounds {
-            cliques.search(run.control.within(turn / 2.0), usize::MAX);
+fn is_done(run: &Run) -> bool {
+    let is_settled = run.board.read().is_settled();
+    is_settled || run.control.expired()
+}
+
+/// The first lane takes turns. Where others shrink too, it gives most of its time to the bound.
+fn shrink_and_bound(run: &Run, essential: &Tuples) {
+    let mut shrinker = Shrinker::new(run, essential, 0);
+    let mut cliques = CliqueSearch::new(run, essential);
+    let mut prover = Prover::new(run, essential);
+    let mut turn = FIRST_TURN_SECONDS;
+    while !is_done(run) {
+        cliques.search(run.control.within(turn / 2.0), usize::MAX);
+        if !is_done(run) {
+            shrinker.search(run.control.within(if run.control.threads > 1 { turn / 4.0 } else { turn }));
         }
-        if !done() {
-            shrinker.search(run.control.within(if lane == 0 && run.control.threads > 1 { turn / 4.0 } else { turn }));
-        }
-        if let Some((cliques, prover)) = bounds.as_mut().filter(|_| !done()) {
+        if !is_done(run) {
             // Products with fixed literals are not interchangeable, so no member can be given to one in advance.
             prover.search(if run.fixed.is_empty() { cliques.best() } else { &[] }, run.control.within(turn));
         }
-        turn = (turn * 1.5).min(1.0);
+        turn = (turn * TURN_GROWTH).min(LONGEST_TURN_SECONDS);
     }
 }

@@ -1,4 +1,6 @@
 //! What each product of a suite is needed for: the tuples that it alone covers, counted by literal.
+//!
+//! These counts only steer the search. `Tally` keeps them in step with its set of tuples covered once.
 
 use crate::pairwise::space::tuples::Tuple;
 use crate::search::bits::Matrix;
@@ -11,6 +13,14 @@ pub struct Needs {
     /// For each product, the literals whose count is above zero.
     critical: Matrix,
     totals: Vec<u32>,
+}
+
+/// The variables that a move would flip in one product.
+#[derive(Default)]
+pub struct Flips {
+    /// Those in a tuple that only this product covers.
+    pub harmful: u32,
+    pub all: u32,
 }
 
 impl Needs {
@@ -27,11 +37,11 @@ impl Needs {
         self.totals[product] = self.totals[product].wrapping_add_signed(change);
         tuple.sort_unstable();
         for lit in tuple.chunk_by(|a, b| a == b).map(|same| same[0]) {
-            let count = &mut self.counts[product * self.variables + lit / 2];
+            let count = &mut self.counts[product * self.variables + lit.var().index()];
             *count = count.wrapping_add_signed(change);
             // Only the variable matters to callers, so both its literals are marked.
-            self.critical.put(product, lit, *count > 0);
-            self.critical.put(product, lit ^ 1, *count > 0);
+            self.critical.put(product, lit.index(), *count > 0);
+            self.critical.put(product, (!lit).index(), *count > 0);
         }
     }
 
@@ -39,13 +49,15 @@ impl Needs {
         self.totals[product]
     }
 
-    /// How many of the `forced` literals would flip a variable that the product is needed for, and how many any.
     #[inline]
-    pub fn flips(&self, product: usize, solution: &[u64], forced: &[u64]) -> (u32, u32) {
-        let flipped = forced.iter().zip(solution).map(|(forced, own)| forced & !own).zip(self.critical.row(product));
-        flipped.fold((0, 0), |sum, (flipped, critical)| {
-            (sum.0 + (flipped & critical).count_ones(), sum.1 + flipped.count_ones())
-        })
+    pub fn flips(&self, product: usize, solution: &[u64], forced: &[u64]) -> Flips {
+        let mut flips = Flips::default();
+        for ((forced, own), critical) in forced.iter().zip(solution).zip(self.critical.row(product)) {
+            let flipped = forced & !own;
+            flips.harmful += (flipped & critical).count_ones();
+            flips.all += flipped.count_ones();
+        }
+        flips
     }
 
     /// Gives the last product's place up, and its needs to `product`.

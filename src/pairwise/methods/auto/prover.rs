@@ -1,16 +1,21 @@
 //! Asks a SAT solver for a suite as small as the lower bound: either it is optimal, or the bound rises by one.
 //!
 //! The formula holds one copy of the model for each product. Tuples join it only once a solution has missed them.
+//!
+//! Invariant: if any complete suite of this size exists, the formula has a solution. Its products can be put in any order,
+//! so member `i` of a clique may be given to product `i`, and the other products may be sorted.
 
 use crate::input::SortByNumber;
 use crate::pairwise::methods::Run;
 use crate::pairwise::methods::bounds::clique::Member;
 use crate::pairwise::space::tuples::{Tuple, Tuples};
-use crate::search::{Assignment, Control, Lit, Sat, bits, literal, shuffle};
+use crate::search::{Assignment, Control, Lit, LitSet, Sat, Var, assignment, shuffle};
 
 /// The most literals in the copies of the model; a larger formula would not be refuted in useful time.
 const LARGEST: usize = 600_000;
+/// The least number of missed tuples that join in a round, and how many they are chosen from.
 const TUPLES_A_ROUND: usize = 60;
+const MISSED_TUPLES_RATED: usize = 20_000;
 /// Products that no clique member pins down are ordered by this many variables.
 const ORDERED_VARIABLES: usize = 24;
 
@@ -56,7 +61,7 @@ impl<'a> Prover<'a> {
                 Some(true) => {
                     let (suite, mut open) = (attempt.suite(), self.essential.clone());
                     suite.iter().for_each(|product| open.put_product(&space.visible(product), false));
-                    let mut missed: Vec<Tuple> = open.iter().take(20_000).collect();
+                    let mut missed: Vec<Tuple> = open.iter().take(MISSED_TUPLES_RATED).collect();
                     if missed.is_empty() {
                         return self.run.board.write().offer(suite);
                     }
@@ -80,52 +85,71 @@ impl<'a> Attempt<'a> {
         let mut attempt =
             Self { sat: Sat::new(size * variables, run.control), size, variables, pinned: clique.to_vec() };
         for (product, member) in clique.iter().enumerate() {
-            member.tuple.iter().for_each(|&lit| attempt.sat.add(&[2 * product * variables + lit]));
+            for lit in member.tuple {
+                attempt.add_in_product(product, &[lit]);
+            }
         }
         for (product, fixed) in run.fixed.iter().enumerate() {
-            bits::members(fixed).for_each(|lit| attempt.sat.add(&[2 * product * variables + lit]));
+            for lit in fixed.lits() {
+                attempt.add_in_product(product, &[lit]);
+            }
         }
         for product in 0..size {
             for clause in &run.space.clauses {
-                attempt.sat.add(&clause.iter().map(|&lit| 2 * product * variables + lit).collect::<Vec<_>>());
+                attempt.add_in_product(product, clause);
             }
         }
-        let mut keys: Vec<usize> = (0..run.space.tracked).collect();
-        let demand =
-            |variable: usize| tuples.iter().filter(|tuple| tuple.iter().any(|lit| lit / 2 == variable)).count();
-        keys.sort_by_number(|&variable| -(demand(variable) as i64));
+        let mut keys: Vec<Var> = Var::below(run.space.tracked).collect();
+        let demand = |var: Var| tuples.iter().filter(|tuple| tuple.iter().any(|lit| lit.var() == var)).count();
+        keys.sort_by_number(|&var| -(demand(var) as i64));
         keys.truncate(ORDERED_VARIABLES);
-        (clique.len() + run.fixed.len() + 1..size).for_each(|product| attempt.order_after_previous(product, &keys));
-        tuples.iter().for_each(|&tuple| attempt.demand(tuple));
+        for product in clique.len() + run.fixed.len() + 1..size {
+            attempt.order_after_previous(product, &keys);
+        }
+        for &tuple in tuples {
+            attempt.demand(tuple);
+        }
         attempt
     }
 
+    /// One product's copy of a variable.
+    fn copy(&self, product: usize, var: Var) -> Var {
+        Var::new(product * self.variables + var.index())
+    }
+
     fn in_product(&self, product: usize, lit: Lit) -> Lit {
-        2 * product * self.variables + lit
+        self.copy(product, lit.var()).lit(lit.is_positive())
+    }
+
+    fn add_in_product(&mut self, product: usize, clause: &[Lit]) {
+        let copy: Vec<Lit> = clause.iter().map(|&lit| self.in_product(product, lit)).collect();
+        self.sat.add(&copy);
     }
 
     /// Lexicographic order, which spares the solver all permutations of the same suite.
-    fn order_after_previous(&mut self, product: usize, keys: &[usize]) {
-        let mut tied = literal(self.sat.add_variable(), true);
+    fn order_after_previous(&mut self, product: usize, keys: &[Var]) {
+        let mut tied = self.sat.add_variable().positive();
         self.sat.add(&[tied]);
         for &key in keys {
-            let [earlier, later] = [product - 1, product].map(|product| self.in_product(product, literal(key, true)));
-            let still_tied = literal(self.sat.add_variable(), true);
-            self.sat.add(&[tied ^ 1, earlier ^ 1, later]);
-            self.sat.add(&[tied ^ 1, earlier ^ 1, still_tied]);
-            self.sat.add(&[tied ^ 1, later, still_tied]);
+            let earlier = self.copy(product - 1, key).positive();
+            let later = self.copy(product, key).positive();
+            let still_tied = self.sat.add_variable().positive();
+            self.sat.add(&[!tied, !earlier, later]);
+            self.sat.add(&[!tied, !earlier, still_tied]);
+            self.sat.add(&[!tied, later, still_tied]);
             tied = still_tied;
         }
     }
 
     fn demand(&mut self, tuple: Tuple) {
+        let lits = if tuple[0] == tuple[1] { &tuple[1..] } else { &tuple };
         let mut places = Vec::new();
         for product in 0..self.size {
             if self.pinned.get(product).is_none_or(|member| !member.excludes(tuple)) {
-                let here = literal(self.sat.add_variable(), true);
-                let lits = &tuple[usize::from(tuple[0] == tuple[1])..];
-                let lits: Vec<Lit> = lits.iter().map(|&lit| self.in_product(product, lit)).collect();
-                lits.iter().for_each(|&lit| self.sat.add(&[here ^ 1, lit]));
+                let here = self.sat.add_variable().positive();
+                for &lit in lits {
+                    self.sat.add(&[!here, self.in_product(product, lit)]);
+                }
                 places.push(here);
             }
         }
@@ -133,11 +157,8 @@ impl<'a> Attempt<'a> {
     }
 
     fn suite(&self) -> Vec<Assignment> {
-        let product = |product: usize| {
-            let lits = (0..self.variables)
-                .map(|variable| literal(variable, self.sat.value(product * self.variables + variable)));
-            bits::collect(2 * self.variables, lits)
-        };
-        (0..self.size).map(product).collect()
+        (0..self.size)
+            .map(|product| assignment(self.variables, |var| self.sat.value(self.copy(product, var))))
+            .collect()
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! A move forces one uncovered tuple into the product where that does least harm. Tuples that stay uncovered gain
 //! weight, which drives the search out of local optima.
+//!
+//! Invariant: every product is valid after every move, and a suite is offered only while no tuple is uncovered.
 
 use fastrand::Rng;
 
@@ -9,7 +11,7 @@ use super::tally::Tally;
 use crate::pairwise::methods::Run;
 use crate::pairwise::methods::board::Products;
 use crate::pairwise::space::tuples::{Tuple, Tuples, covers};
-use crate::search::{Control, Engine, Guide, Lit, bits, opposites, pick};
+use crate::search::{Control, Engine, Guide, Lit, LitSet, bits, opposites, pick};
 
 /// In a larger suite, a move tries only the products that need the fewest changes.
 const TRIED_PRODUCTS: usize = 32;
@@ -18,6 +20,34 @@ const TRIED_PRODUCTS: usize = 32;
 const LARGE_SUITE: usize = 100;
 /// For each lane, the steps after which it tries to do without another product instead.
 const PATIENCE: [u64; 4] = [2000, 40, 120, 20_000];
+/// With more uncovered tuples than this, the search is not stuck but still on its way.
+const NEARLY_COVERED: usize = 3;
+/// The least needed of this many random products is replaced.
+const REPLACEMENT_SAMPLE: usize = 3;
+/// A lane may lag by one product in this many: rebuilding costs more than a product or two.
+const TOLERATED_LAG: usize = 200;
+/// Flipping a variable that a product is needed for counts as this many harmless flips.
+const HARM: u32 = 16;
+/// A repair far larger than the best so far hardly ever scores better, and takes long. It may be twice as large and this.
+const SPARE_CHANGES: usize = 12;
+/// A covered tuple stays for at least the first of these many steps, and at most both, so that no move is undone at once.
+const FROZEN_STEPS: u64 = 2;
+const FROZEN_SPREAD: usize = 3;
+const MOVES_BETWEEN_POLLS: usize = 16;
+
+/// A tuple that was just moved into a product.
+struct Frozen {
+    tuple: Tuple,
+    product: usize,
+    until: u64,
+}
+
+/// A product that a move may try. Lower is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    harm: u32,
+    product: usize,
+}
 
 pub struct Shrinker<'a> {
     run: &'a Run<'a>,
@@ -26,12 +56,11 @@ pub struct Shrinker<'a> {
     /// The complete suite that the search began from. It has a witness for every tuple.
     complete: Products,
     tally: Tally<'a>,
-    /// Recently covered tuples, each with its product and the step until which it stays there.
-    frozen: Vec<(Tuple, usize, u64)>,
+    frozen: Vec<Frozen>,
     step: u64,
     dropped_at: u64,
     patience: u64,
-    candidates: Vec<(u32, usize)>,
+    candidates: Vec<Candidate>,
     changes: Vec<Lit>,
 }
 
@@ -67,12 +96,11 @@ impl<'a> Shrinker<'a> {
             if settled || best.len() <= 1 || control.expired() {
                 return;
             }
-            // Lanes that lag a little keep going: rebuilding costs more than a product or two.
-            if self.complete.is_empty() || self.tally.len() >= best.len() + best.len() / 200 {
+            if self.complete.is_empty() || self.tally.len() >= best.len() + best.len() / TOLERATED_LAG {
                 self.tally.load(&best);
                 self.complete = best;
             }
-            for _ in 0..16 {
+            for _ in 0..MOVES_BETWEEN_POLLS {
                 match self.tally.random_uncovered(&mut self.rng) {
                     Some(tuple) if self.is_stuck() => self.replace_a_product(tuple),
                     Some(tuple) => self.cover(tuple),
@@ -97,17 +125,19 @@ impl<'a> Shrinker<'a> {
     fn is_stuck(&self) -> bool {
         self.tally.len() >= LARGE_SUITE + self.run.fixed.len()
             && self.step - self.dropped_at > self.patience
-            && self.tally.uncovered_at_most(3)
+            && self.tally.uncovered_at_most(NEARLY_COVERED)
     }
 
     /// Puts a product for the tuple in the place of one that is little needed, which moves the gap elsewhere.
     fn replace_a_product(&mut self, tuple: Tuple) {
         self.dropped_at = self.step;
         let first = self.run.fixed.len();
-        let sample = std::iter::repeat_with(|| first + pick(&mut self.rng, self.tally.len() - first)).take(3);
+        let sample =
+            std::iter::repeat_with(|| first + pick(&mut self.rng, self.tally.len() - first)).take(REPLACEMENT_SAMPLE);
         let product = sample.min_by_key(|&product| self.tally.needs.total(product));
         if let Some((product, witness)) = product.zip(self.complete.iter().find(|product| covers(product, tuple))) {
-            let changes: Vec<Lit> = bits::difference(witness, &self.tally.products()[product]).collect();
+            let changes: Vec<Lit> =
+                bits::difference(witness, &self.tally.products()[product]).map(Lit::from_index).collect();
             self.tally.change(product, &changes);
         }
     }
@@ -122,8 +152,9 @@ impl<'a> Shrinker<'a> {
             if self.run.fixed.get(place).is_some_and(is_ruled_out) {
                 continue;
             }
-            let (harmful, all) = self.tally.needs.flips(place, product, &forced);
-            self.candidates.push(((16 * harmful + all) * (256 + u32::from(self.rng.u8(..))), place));
+            let flips = self.tally.needs.flips(place, product, &forced);
+            let chance = 256 + u32::from(self.rng.u8(..));
+            self.candidates.push(Candidate { harm: (HARM * flips.harmful + flips.all) * chance, product: place });
         }
         if self.candidates.len() > TRIED_PRODUCTS {
             self.candidates.select_nth_unstable(TRIED_PRODUCTS);
@@ -134,23 +165,24 @@ impl<'a> Shrinker<'a> {
 
     fn cover(&mut self, tuple: Tuple) {
         self.step += 1;
-        self.frozen.retain(|frozen| frozen.2 > self.step);
+        self.frozen.retain(|frozen| frozen.until > self.step);
         let level = self.engine.level();
-        let witness = self.complete.iter().position(|product| covers(product, tuple));
-        let (Some(witness), true) = (witness, self.engine.assume_all(&tuple)) else { return };
+        let Some(witness) = self.complete.iter().position(|product| covers(product, tuple)) else { return };
+        if !self.engine.assume_all(&tuple) {
+            return;
+        }
         self.choose_candidates();
         let mut best = Move { score: i64::MIN, product: 0, changes: Vec::new() };
-        for &(_, product) in &self.candidates {
-            let is_frozen = |lit: &Lit| {
-                self.frozen.iter().any(|frozen| frozen.1 == product && frozen.0.contains(&(lit ^ 1)))
-                    || self.run.fixed.get(product).is_some_and(|fixed| bits::has(fixed, lit ^ 1))
+        for &Candidate { product, .. } in &self.candidates {
+            let is_frozen = |&lit: &Lit| {
+                self.frozen.iter().any(|frozen| frozen.product == product && frozen.tuple.contains(&!lit))
+                    || self.run.fixed.get(product).is_some_and(|fixed| fixed.has(!lit))
             };
             if tuple.iter().any(is_frozen) {
                 continue;
             }
-            // A repair far larger than the best so far hardly ever scores better, and takes long.
             let (solution, first) = (&self.tally.products()[product], best.score == i64::MIN);
-            let most = if first { usize::MAX } else { 2 * best.changes.len() + 12 };
+            let most = if first { usize::MAX } else { 2 * best.changes.len() + SPARE_CHANGES };
             let repaired = self.engine.repair(solution, level, Guide::Chance(&mut self.rng), most, &mut self.changes)
                 || (self.changes.len() <= most
                     && self.engine.repair(
@@ -171,7 +203,8 @@ impl<'a> Shrinker<'a> {
         self.engine.undo(level);
         if best.score > i64::MIN {
             self.tally.change(best.product, &best.changes);
-            self.frozen.push((tuple, best.product, self.step + 2 + pick(&mut self.rng, 3) as u64));
+            let until = self.step + FROZEN_STEPS + pick(&mut self.rng, FROZEN_SPREAD) as u64;
+            self.frozen.push(Frozen { tuple, product: best.product, until });
         }
         if best.score <= 0 {
             self.tally.stress(tuple);

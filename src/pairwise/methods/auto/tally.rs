@@ -1,4 +1,6 @@
 //! Tracks which tuples a changing suite covers once or not at all, and prices changes to it.
+//!
+//! Invariant: between calls, `never` and `once` hold exactly the required tuples that no product, and one product, covers.
 
 use fastrand::Rng;
 
@@ -6,14 +8,19 @@ use super::needs::Needs;
 use crate::pairwise::space::Space;
 use crate::pairwise::space::tuples::{Prefix, Tuple, Tuples};
 use crate::search::bits::{self, Matrix};
-use crate::search::{Assignment, Lit, apply, pick};
+use crate::search::{Assignment, Lit, LitSet, pick};
 
+/// Weights are halved after this many were raised, before they slow the scoring.
 const FADE_AFTER: usize = 10_000;
+/// A list of uncovered tuples as short as this is cleared of stale entries at every step, so that its length is exact.
+const SHORT_LIST: usize = 64;
+/// Fewer products are quicker to go through than to ask whether another way is quicker.
+const FEW_HOLDERS: usize = 8;
 
 /// A tuple's weight beyond 1, seen from one of its literals.
 #[derive(Clone, Copy)]
 struct Stress {
-    others: [u32; 2],
+    others: [Lit; 2],
     weight: u32,
 }
 
@@ -68,12 +75,10 @@ impl<'a> Tally<'a> {
     pub fn load(&mut self, suite: &[Assignment]) {
         self.products = suite.to_vec();
         self.needs = Needs::new(suite.len(), self.space.tracked);
-        let mut rows = Matrix::new(0, self.space.literals());
-        suite.iter().for_each(|product| rows.push(&self.space.visible(product)));
-        self.holders = rows.transposed(self.space.literals());
+        self.holders = self.space.holders(suite);
         self.uncovered.clear();
         self.never.words_mut().fill(0);
-        for prefix in (0..self.space.literals()).flat_map(|lit| self.required.prefixes(lit)) {
+        for prefix in Lit::below(self.space.literals()).flat_map(|lit| self.required.prefixes(lit)) {
             self.count_holders(prefix, self.required.row(prefix));
             let words = self.required.row(prefix).iter().zip(&self.seen[1]).map(|(required, twice)| required & !twice);
             self.once.row_mut(prefix).iter_mut().zip(words).for_each(|(once, word)| *once = word);
@@ -88,16 +93,17 @@ impl<'a> Tally<'a> {
     /// It is exact for the required literals among `wanted`.
     fn count_holders(&mut self, [a, b]: Prefix, wanted: &[u64]) {
         let ([any, twice], holders, required) = (&mut self.seen, &self.holders, self.required.row([a, b]));
+        let (with_a, with_b) = (holders.row(a.index()), holders.row(b.index()));
         any.fill(0);
         twice.fill(0);
-        let mut left = bits::count_common(holders.row(a), holders.row(b));
-        for (done, product) in (1usize..).zip(bits::common(holders.row(a), holders.row(b))) {
+        let mut left = bits::count_common(with_a, with_b);
+        for (done, product) in (1usize..).zip(bits::common(with_a, with_b)) {
             for ((any, twice), word) in any.iter_mut().zip(twice.iter_mut()).zip(&self.products[product]) {
                 *twice |= *any & word;
                 *any |= word;
             }
             left -= 1;
-            if done < 8 || !done.is_power_of_two() {
+            if done < FEW_HOLDERS || !done.is_power_of_two() {
                 continue;
             }
             // In a large suite, the few rare literals that remain are quicker to count by their own holders.
@@ -105,18 +111,16 @@ impl<'a> Tally<'a> {
                 required.iter().zip(wanted).zip(&*twice).map(|((required, wanted), twice)| required & wanted & !twice)
             };
             let count: usize = unsure().map(|word| word.count_ones() as usize).sum();
-            if count * holders.row(a).len() <= left.min(4 * done) * any.len() {
+            if count * with_a.len() <= left.min(4 * done) * any.len() {
                 for other in bits::positions(unsure()).collect::<Vec<_>>() {
-                    let shared = holders
-                        .row(a)
-                        .iter()
-                        .zip(holders.row(b))
-                        .zip(holders.row(other))
-                        .map(|((a, b), other)| a & b & other);
-                    [&mut *any, &mut *twice]
-                        .into_iter()
-                        .zip(bits::positions(shared))
-                        .for_each(|(seen, _)| bits::insert(seen, other));
+                    let shared = with_a.iter().zip(with_b).zip(holders.row(other)).map(|((a, b), other)| a & b & other);
+                    let mut products = bits::positions(shared);
+                    if products.next().is_some() {
+                        bits::insert(any, other);
+                    }
+                    if products.next().is_some() {
+                        bits::insert(twice, other);
+                    }
                 }
                 return;
             }
@@ -136,7 +140,7 @@ impl<'a> Tally<'a> {
                 let (never, once) = (required & !any, required & any & !twice);
                 let changed = (never ^ self.never.row(prefix)[place]) | (once ^ self.once.row(prefix)[place]);
                 for bit in bits::members(&[changed & others[place]]) {
-                    let tuple = [prefix[0], prefix[1], 64 * place + bit];
+                    let tuple = [prefix[0], prefix[1], Lit::from_index(64 * place + bit)];
                     let (is_uncovered, is_once) = (never >> bit & 1 == 1, once >> bit & 1 == 1);
                     if is_once != self.once.has(tuple) {
                         let owner = if is_uncovered {
@@ -164,14 +168,17 @@ impl<'a> Tally<'a> {
 
     pub fn change(&mut self, product: usize, changes: &[Lit]) {
         self.copy_to_scratch(product);
-        apply(&mut self.products[product], changes);
-        let tracked = || changes.iter().copied().filter(|&lit| lit < self.required.literals);
+        self.products[product].apply(changes);
+        let tracked = || changes.iter().copied().filter(|&lit| self.space.tracks(lit));
         for lit in tracked() {
-            self.holders.put(lit, product, true);
-            self.holders.put(lit ^ 1, product, false);
-            bits::insert(&mut self.scratch, lit);
+            self.holders.put(lit.index(), product, true);
+            self.holders.put((!lit).index(), product, false);
+            self.scratch.include(lit);
         }
-        tracked().flat_map(|lit| [lit, lit ^ 1]).for_each(|lit| self.refresh(lit, product));
+        for lit in tracked() {
+            self.refresh(lit, product);
+            self.refresh(!lit, product);
+        }
     }
 
     /// Drops a product that alone covers the fewest tuples, sparing those before `first`.
@@ -180,12 +187,12 @@ impl<'a> Tally<'a> {
         let product =
             (start..=last).chain(first..start).min_by_key(|&product| self.needs.total(product)).unwrap_or(start);
         self.copy_to_scratch(product);
-        let lits: Vec<Lit> = bits::members(&self.scratch).collect();
-        lits.iter().for_each(|&lit| self.holders.put(lit, product, false));
+        let lits: Vec<Lit> = self.scratch.lits().collect();
+        lits.iter().for_each(|lit| self.holders.put(lit.index(), product, false));
         for &lit in &lits {
             self.refresh(lit, product);
             // Its tuples with the literals that follow are now done in both orders.
-            bits::remove(&mut self.scratch, lit);
+            self.scratch.exclude(lit);
         }
         for lit in 0..self.space.literals() {
             self.holders.put(lit, product, self.holders.has(lit, last));
@@ -201,7 +208,7 @@ impl<'a> Tally<'a> {
 
     /// `None` once the suite is complete.
     pub fn random_uncovered(&mut self, rng: &mut Rng) -> Option<Tuple> {
-        if self.uncovered.len() <= 64 {
+        if self.uncovered.len() <= SHORT_LIST {
             self.uncovered.retain(|&tuple| self.never.has(tuple));
         }
         while !self.uncovered.is_empty() {
@@ -222,20 +229,21 @@ impl<'a> Tally<'a> {
             return 0;
         }
         let present = |stress: &&Stress| {
-            let [b, c] = stress.others.map(|other| other as Lit);
-            tuples.has([lit, b, c]) & bits::has(&self.scratch, b) & bits::has(&self.scratch, c)
+            let [b, c] = stress.others;
+            tuples.has([lit, b, c]) & self.scratch.has(b) & self.scratch.has(c)
         };
-        mass as i64 + self.stresses[lit].iter().filter(present).map(|stress| i64::from(stress.weight)).sum::<i64>()
+        mass as i64
+            + self.stresses[lit.index()].iter().filter(present).map(|stress| i64::from(stress.weight)).sum::<i64>()
     }
 
     /// The weight that changes to a product would cover less what they would uncover, if that is above `least`.
     pub fn score_above(&mut self, least: i64, product: usize, changes: &[Lit]) -> Option<i64> {
-        let tracked = || changes.iter().copied().filter(|&lit| lit < self.required.literals);
+        let tracked = || changes.iter().copied().filter(|&lit| self.space.tracks(lit));
         let mut score = 0;
         self.copy_to_scratch(product);
-        tracked().for_each(|lit| bits::remove(&mut self.scratch, lit ^ 1));
+        tracked().for_each(|lit| self.scratch.exclude(!lit));
         for lit in tracked() {
-            bits::insert(&mut self.scratch, lit);
+            self.scratch.include(lit);
             score += self.weight(&self.never, lit);
         }
         self.copy_to_scratch(product);
@@ -243,13 +251,13 @@ impl<'a> Tally<'a> {
             if score <= least {
                 return None;
             }
-            score -= self.weight(&self.once, lit ^ 1);
-            bits::remove(&mut self.scratch, lit ^ 1);
+            score -= self.weight(&self.once, !lit);
+            self.scratch.exclude(!lit);
         }
         (score > least).then_some(score)
     }
 
-    /// Makes a tuple weigh more. Old weights fade once there are so many that they slow the scoring.
+    /// Makes a tuple weigh more.
     pub fn stress(&mut self, mut tuple: Tuple) {
         if self.required.triples {
             tuple.sort_unstable();
@@ -259,10 +267,9 @@ impl<'a> Tally<'a> {
             if self.required.triples { [[a, b, c], [b, a, c], [c, a, b]] } else { [[a, a, c], [a, a, c], [c, c, a]] };
         for (place, [lit, others @ ..]) in views.into_iter().enumerate() {
             if place == 0 || lit != views[place - 1][0] {
-                let others = others.map(|other| other as u32);
-                match self.stresses[lit].iter_mut().find(|stress| stress.others == others) {
+                match self.stresses[lit.index()].iter_mut().find(|stress| stress.others == others) {
                     Some(stress) => stress.weight += 1,
-                    None => self.stresses[lit].push(Stress { others, weight: 1 }),
+                    None => self.stresses[lit.index()].push(Stress { others, weight: 1 }),
                 }
             }
         }
@@ -278,7 +285,8 @@ impl<'a> Tally<'a> {
 }
 
 /// The first product that covers a tuple, leaving one aside.
-fn holder(holders: &Matrix, [a, b, c]: Tuple, aside: Option<usize>) -> usize {
+fn holder(holders: &Matrix, tuple: Tuple, aside: Option<usize>) -> usize {
+    let [a, b, c] = tuple.map(Lit::index);
     let shared = holders.row(a).iter().zip(holders.row(b)).zip(holders.row(c)).map(|((a, b), c)| a & b & c);
     bits::positions(shared).find(|&product| Some(product) != aside).unwrap_or_default()
 }

@@ -3,24 +3,33 @@
 
 use crate::input::SortByNumber;
 use crate::pairwise::space::tuples::Tuples;
-use crate::search::{bits, opposites};
+use crate::search::{Lit, LitSet, Var, bits, opposites};
 
+/// Takes such features greedily, those with the most partners first.
 pub fn bound(required: &Tuples) -> usize {
-    let positives = bits::collect(required.literals, (1..required.literals).step_by(2));
-    let independent_of = |lit: usize| -> Vec<u64> {
-        let both = required.partners(lit).iter().zip(required.partners(lit ^ 1)).map(|(on, off)| on & off);
+    let mut order: Vec<Lit> = Var::below(required.literals / 2).map(Var::positive).collect();
+    let positives = bits::collect(required.literals, order.iter().map(|lit| lit.index()));
+    let independent_of = |lit: Lit| -> Vec<u64> {
+        let both = required.partners(lit).iter().zip(required.partners(!lit)).map(|(on, off)| on & off);
         both.zip(&positives).map(|(both, positive)| both & opposites(both) & positive).collect()
     };
-    let mut order: Vec<usize> = bits::members(&positives).collect();
     order.sort_by_number(|&lit| -(bits::count(&independent_of(lit)) as i64));
-    let (mut candidates, mut count) = (positives.clone(), 0);
+    let mut candidates = positives.clone();
+    let mut count = 0;
     for lit in order {
-        if bits::has(&candidates, lit) {
+        if candidates.has(lit) {
             bits::intersect(&mut candidates, &independent_of(lit));
             count += 1;
         }
     }
-    if count < 2 { 0 } else { (4..).find(|&size| choose(size - 1, size.div_ceil(2)) >= count).unwrap_or(0) }
+    if count < 2 {
+        return 0;
+    }
+    let mut size = 4;
+    while choose(size - 1, size.div_ceil(2)) < count {
+        size += 1;
+    }
+    size
 }
 
 fn choose(n: usize, k: usize) -> usize {
