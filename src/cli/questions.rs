@@ -92,20 +92,20 @@ impl Asker<'_> {
             ));
         }
         let mut around = explain::neighbourhood(problem, item);
-        around.sort_by_key(|&(_, level)| level);
-        let line = |level: &[(usize, isize)]| {
-            let label = match level[0].1 {
+        around.sort_by_key(|neighbour| neighbour.level);
+        let line = |level: &[explain::Neighbour]| {
+            let label = match level[0].level {
                 ..0 => "needs",
                 0 => "itself",
                 _ => "needed by",
             };
             format!(
                 "  {label:9} {:+}: {}\n",
-                level[0].1,
-                crate::input::listed(level.iter().map(|entry| problem.name(entry.0)))
+                level[0].level,
+                crate::input::listed(level.iter().map(|entry| problem.name(entry.item)))
             )
         };
-        let picture: String = around.chunk_by(|a, b| a.1 == b.1).map(line).collect();
+        let picture: String = around.chunk_by(|a, b| a.level == b.level).map(line).collect();
         let text = format!(
             "{} is {} the plan. {}\n{picture}",
             problem.name(item),
@@ -128,24 +128,27 @@ impl Asker<'_> {
     /// Bisects the budget where there is no front to read it from.
     fn next_budget(&self, answer: &release::Answer) -> Result<Finding> {
         let (cost, value) = (self.problem.cost_scale, self.problem.value_scale);
-        let richer = |budget: i64| -> Result<Option<(i64, i64)>> {
+        let richer = |budget: i64| -> Result<Option<explain::Rise>> {
             let plan = match answer {
                 release::Answer::Front(front) => front.plan(budget),
                 _ => self.solve(Options { budget: cost.text(budget), ..self.options() })?.plan(budget),
             };
-            Ok(plan.filter(|plan| plan.value > self.plan.value).map(|plan| (plan.cost, plan.value)))
+            Ok(plan
+                .filter(|plan| plan.value > self.plan.value)
+                .map(|plan| explain::Rise { cost: plan.cost, value: plan.value }))
         };
         let (mut too_low, mut next) = (self.plan.budget, richer(self.problem.total_cost())?);
         let mut stride = 1i64;
-        while let Some((enough, _)) = next.filter(|next| next.0 > too_low + 1) {
-            let budget = too_low + stride.min((enough - too_low) / 2);
+        while let Some(enough) = next.filter(|next| next.cost > too_low + 1) {
+            let budget = too_low + stride.min((enough.cost - too_low) / 2);
             stride = stride.saturating_mul(2);
             match richer(budget)? {
                 None => too_low = budget,
                 found => next = found,
             }
         }
-        let json = next.map_or(Value::Null, |next| json!({ "budget": cost.json(next.0), "value": value.json(next.1) }));
+        let json =
+            next.map_or(Value::Null, |next| json!({ "budget": cost.json(next.cost), "value": value.json(next.value) }));
         Ok(Finding { field: "next", json, text: explain::next_rise(self.problem, &self.plan, next) + "\n" })
     }
 

@@ -3,6 +3,11 @@
 use super::{Answer, Plan, Problem};
 use crate::input::{SortByNumber, listed, plural};
 
+/// How many of the items that need another are named as its reasons.
+const NAMED_CAUSES: usize = 8;
+/// How many items on each side of one make its neighbourhood.
+const MOST_NEIGHBOURS: usize = 400;
+
 /// The items reached from some starts, nearest first, each remembering where it was reached from.
 struct Reach {
     order: Vec<usize>,
@@ -68,7 +73,7 @@ pub fn pin_conflict(problem: &Problem, budget: Option<i64>) -> Option<String> {
     if let Some(&item) = problem.pinned_out.iter().find(|&&item| forced.has(item)) {
         return Some(format!("{}, but {} is pinned out", cause(item), problem.name(item)));
     }
-    if let Some(&(a, b)) = problem.excludes.iter().find(|&&(a, b)| forced.has(a) && forced.has(b)) {
+    if let Some(&[a, b]) = problem.excludes.iter().find(|&&[a, b]| forced.has(a) && forced.has(b)) {
         return Some(format!("{}; {}; but {} excludes {}", cause(a), cause(b), problem.name(a), problem.name(b)));
     }
     let pins = names(problem, problem.pinned_in.iter().copied());
@@ -105,11 +110,11 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
             String::new()
         };
         reasons.push(format!("Adding it would cost {cost}{with}; {left} of the budget is left."));
-        let clashes =
-            problem.excludes.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).filter(|&(a, b)| needed.has(a) && chosen[b]);
-        reasons.extend(
-            clashes.map(|(a, b)| format!("The plan has {}, which excludes {}.", problem.name(b), problem.name(a))),
-        );
+        for [wanted, rival] in problem.excludes.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
+            if needed.has(wanted) && chosen[rival] {
+                reasons.push(format!("The plan has {}, which excludes {}.", problem.name(rival), problem.name(wanted)));
+            }
+        }
         return reasons;
     }
     reasons.extend(problem.pinned_in.contains(&item).then(|| "It is pinned in.".to_owned()));
@@ -127,23 +132,33 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     let mut causes: Vec<usize> = users.order[1..].iter().copied().filter(matters).collect();
     causes.sort_by_number(|&user| -problem.items[user].value);
     let sentence = |&user: &usize| format!("For a value of {}, {}.", value(user), chain(problem, &users.path(user)));
-    reasons.extend(causes.iter().take(8).map(sentence));
-    reasons.extend((causes.len() > 8).then(|| format!("It is also needed by {}.", plural(causes.len() - 8, "other"))));
+    reasons.extend(causes.iter().take(NAMED_CAUSES).map(sentence));
+    reasons.extend(
+        (causes.len() > NAMED_CAUSES)
+            .then(|| format!("It is also needed by {}.", plural(causes.len() - NAMED_CAUSES, "other"))),
+    );
     if reasons.is_empty() {
         reasons.push("Nothing in this plan needs it.".to_owned());
     }
     reasons
 }
 
-/// What `other` has that `plan` lacks, and the reverse: requirements first, then customers.
-pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> (Vec<usize>, Vec<usize>) {
+/// Each with requirements first, then customers.
+pub struct Differences {
+    pub gained: Vec<usize>,
+    pub lost: Vec<usize>,
+}
+
+/// What changes from `plan` to `other`.
+pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Differences {
     let (before, after) = (problem.chosen(&plan.requirements), problem.chosen(&other.requirements));
-    (0..before.len()).filter(|&item| before[item] != after[item]).partition(|&item| after[item])
+    let (gained, lost) = (0..before.len()).filter(|&item| before[item] != after[item]).partition(|&item| after[item]);
+    Differences { gained, lost }
 }
 
 /// How much less `bound` is worth than `free`, and what it drops.
 fn price(problem: &Problem, free: &Plan, bound: &Plan) -> String {
-    let (_, dropped) = differences(problem, free, bound);
+    let dropped = differences(problem, free, bound).lost;
     let proven = if free.bound == free.value && bound.bound == bound.value { "" } else { "about " };
     let price = match free.value - bound.value {
         ..=0 => "costs no value".to_owned(),
@@ -167,21 +182,38 @@ pub fn price_of_pins(problem: &Problem, plan: &Plan, free: &Answer) -> String {
     free.plan(plan.budget).map_or(String::new(), |free| format!("Pinning {}.", price(problem, &free, plan)))
 }
 
-/// `next` is the cost and value of the cheapest plan that is worth more.
-pub fn next_rise(problem: &Problem, plan: &Plan, next: Option<(i64, i64)>) -> String {
-    next.map_or("No larger budget buys more value.".to_owned(), |(cost, value)| {
-        let (gain, more) =
-            (problem.value_scale.grouped(value - plan.value), problem.cost_scale.grouped(cost - plan.budget));
-        format!("Value next rises at a budget of {} ({more} more), by {gain}.", problem.cost_scale.grouped(cost))
-    })
+/// The cheapest plan that is worth more than another.
+#[derive(Clone, Copy)]
+pub struct Rise {
+    pub cost: i64,
+    pub value: i64,
 }
 
-/// An item's prerequisites and dependants by distance: negative levels are needed by it, positive ones need it.
-pub fn neighbourhood(problem: &Problem, item: usize) -> Vec<(usize, isize)> {
+pub fn next_rise(problem: &Problem, plan: &Plan, next: Option<Rise>) -> String {
+    let Some(Rise { cost, value }) = next else { return "No larger budget buys more value.".to_owned() };
+    let (gain, more) =
+        (problem.value_scale.grouped(value - plan.value), problem.cost_scale.grouped(cost - plan.budget));
+    format!("Value next rises at a budget of {} ({more} more), by {gain}.", problem.cost_scale.grouped(cost))
+}
+
+#[derive(Clone, Copy)]
+pub struct Neighbour {
+    pub item: usize,
+    /// The distance: below 0 for what is needed, above 0 for what needs.
+    pub level: isize,
+}
+
+/// An item with its prerequisites and dependants.
+pub fn neighbourhood(problem: &Problem, item: usize) -> Vec<Neighbour> {
     let dependants = problem.dependants();
     let needed = Reach::needed_by(problem, &[item]);
     let users = Reach::new(problem.items.len(), &[item], |item| dependants[item].clone());
-    let below = needed.order.iter().take(400).map(|&other| (other, 1 - needed.path(other).len() as isize));
-    let above = users.order.iter().filter(|&&other| !needed.has(other)).take(400);
-    below.chain(above.map(|&other| (other, users.path(other).len() as isize - 1))).collect()
+    let mut neighbours = Vec::new();
+    for &item in needed.order.iter().take(MOST_NEIGHBOURS) {
+        neighbours.push(Neighbour { item, level: 1 - needed.path(item).len() as isize });
+    }
+    for &item in users.order.iter().filter(|&&other| !needed.has(other)).take(MOST_NEIGHBOURS) {
+        neighbours.push(Neighbour { item, level: users.path(item).len() as isize - 1 });
+    }
+    neighbours
 }

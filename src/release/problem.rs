@@ -55,7 +55,7 @@ pub struct Problem {
     pub requirement_count: usize,
     /// The first this many customers are parent rows, whose value is earned when all their children are built.
     pub parent_count: usize,
-    pub excludes: Vec<(usize, usize)>,
+    pub excludes: Vec<[usize; 2]>,
     pub resources: Vec<Resource>,
     pub pinned_in: Vec<usize>,
     pub pinned_out: Vec<usize>,

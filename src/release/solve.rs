@@ -38,8 +38,8 @@ pub fn solve(
     };
     control.beating(&beat, |control| {
         let (front, formulation) = (options.front, options.formulation);
-        let value_unit = problem.value_scale.to_f64(reduced.units().1);
-        let cost_unit = problem.cost_scale.to_f64(reduced.units().0);
+        let value_unit = problem.value_scale.to_f64(reduced.units.value);
+        let cost_unit = problem.cost_scale.to_f64(reduced.units.cost);
         method(&Run {
             reduced: &reduced,
             board: &board,

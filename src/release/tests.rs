@@ -25,7 +25,7 @@ fn random_problem(rng: &mut Rng, most: usize) -> Problem {
         problem.items.push(Item { id: index.to_string(), title: String::new(), cost, value, needs });
     }
     if rng.bool() {
-        problem.excludes = (0..rng.usize(1..5)).map(|_| (rng.usize(..count), rng.usize(..count))).collect();
+        problem.excludes = (0..rng.usize(1..5)).map(|_| [rng.usize(..count), rng.usize(..count)]).collect();
     }
     if rng.u8(..4) == 0 {
         problem.pinned_in = (0..rng.usize(0..3)).map(|_| rng.usize(..problem.items.len())).collect();
@@ -54,7 +54,7 @@ fn brute_force_front(problem: &Problem) -> Vec<(i64, i64)> {
         let built: Vec<usize> = (0..problem.requirement_count).filter(|bit| subset >> bit & 1 == 1).collect();
         let chosen = problem.chosen(&built);
         let valid = built.iter().all(|&item| problem.items[item].needs.iter().all(|&need| chosen[need]))
-            && !problem.excludes.iter().any(|&(a, b)| chosen[a] && chosen[b])
+            && !problem.excludes.iter().any(|&[a, b]| chosen[a] && chosen[b])
             && problem.pinned_in.iter().all(|&item| chosen[item])
             && !problem.pinned_out.iter().any(|&item| chosen[item])
             && problem.resources.iter().all(|r| Some(built.iter().map(|&item| r.uses[item]).sum()) <= r.limit);
@@ -138,7 +138,7 @@ fn branching_agrees_with_the_integer_program_on_tangled_problems() {
         recipe.customers = 70;
         let source = Source::new("t", recipe.generate(seed).unwrap());
         let mut problem = read(TableInput::of(&source), None, &Options::default(), &mut Vec::new()).unwrap();
-        problem.excludes = (0..seed as usize % 3).map(|pair| (30 + pair, 40 + pair)).collect();
+        problem.excludes = (0..seed as usize % 3).map(|pair| [30 + pair, 40 + pair]).collect();
         let front = spots(&run(&problem, "auto", None, 2));
         for budget in [20, 45, 70].map(|share| problem.total_cost() * share / 100) {
             let expected = best_within(&front, budget).unwrap();

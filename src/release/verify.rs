@@ -22,7 +22,7 @@ impl<'a> Ledger<'a> {
     fn new(problem: &'a Problem) -> Self {
         let lacking: Vec<usize> = problem.items.iter().map(|item| item.needs.len()).collect();
         let mut rivals = vec![Vec::new(); problem.requirement_count];
-        for &(a, b) in &problem.excludes {
+        for &[a, b] in &problem.excludes {
             rivals[a].push(b);
             rivals[b].extend((a != b).then_some(a));
         }

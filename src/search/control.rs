@@ -162,8 +162,8 @@ impl<'a> Control<'a> {
         results.into_inner().into_iter().flatten().collect()
     }
 
-    pub fn join<T: Send>(&self, first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T + Send) -> (T, T) {
-        if self.threads <= 1 { (first(), second()) } else { rayon::join(first, second) }
+    pub fn join<T: Send>(&self, first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T + Send) -> [T; 2] {
+        if self.threads <= 1 { [first(), second()] } else { rayon::join(first, second).into() }
     }
 }
 

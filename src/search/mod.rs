@@ -15,7 +15,7 @@ mod walker;
 
 pub use control::{Control, Shared};
 pub use engine::{Engine, Guide};
-pub use graph::strong_components;
+pub use graph::{Dependency, strong_components};
 pub use ilp::{Ilp, IlpProgress, IlpSolution};
 pub use literal::{Assignment, Lit, LitSet, Var, assignment, opposites};
 pub use method::{Method, MethodInfo, Parameter, Parameters, choose, infos};

@@ -5,7 +5,7 @@ use crate::features::Outline;
 use crate::identify::{Listing, Panel, key};
 use crate::job::summary::percent;
 use crate::pairwise::{Audit, LEVELS, Suite, products_needed};
-use crate::release::{Front, Plan, Problem};
+use crate::release::{Front, Plan, Problem, explain};
 
 fn yes_no(yes: bool) -> String {
     if yes { "yes" } else { "no" }.to_owned()
@@ -40,7 +40,7 @@ pub fn items(problem: &Problem, plan: &Plan, items: impl IntoIterator<Item = usi
 
 /// What is in only one of two plans.
 pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Sheet {
-    let (gained, lost) = crate::release::explain::differences(problem, plan, other);
+    let explain::Differences { gained, lost } = explain::differences(problem, plan, other);
     let budgets = [plan, other].map(|plan| format!("budget {}", problem.cost_scale.text(plan.budget)));
     let mut sheet = Sheet::new(["item", "title", "cost", "value", &budgets[0], &budgets[1]]);
     for (place, in_first) in

@@ -12,7 +12,7 @@ use super::{Problem, Product};
 use crate::features::{backbone, tidied};
 use crate::input::{Error, Result};
 use crate::search::{
-    Assignment, Control, Engine, Lit, LitSet, Var, Walker, assignment, bits, shuffle, strong_components,
+    Assignment, Control, Dependency, Engine, Lit, LitSet, Var, Walker, assignment, bits, shuffle, strong_components,
 };
 
 /// Products that are listed between two looks at the clock.
@@ -210,11 +210,12 @@ impl Space {
 
 /// For each literal, the least literal that binary clauses make equivalent to it.
 fn equivalence_leaders(variables: usize, clauses: impl Iterator<Item = Vec<Lit>>) -> Vec<Lit> {
-    let implication = |from: Lit, to: Lit| (from.index() as u32, to.index() as u32);
+    let implication = |from: Lit, to: Lit| Dependency { user: from.index() as u32, need: to.index() as u32 };
     let binaries = clauses.filter(|clause| clause.len() == 2);
-    let arcs = binaries.flat_map(|clause| [implication(!clause[0], clause[1]), implication(!clause[1], clause[0])]);
+    let arcs: Vec<Dependency> =
+        binaries.flat_map(|clause| [implication(!clause[0], clause[1]), implication(!clause[1], clause[0])]).collect();
     let mut leaders = vec![Lit::default(); 2 * variables];
-    for class in strong_components(2 * variables, arcs) {
+    for class in strong_components(2 * variables, &arcs) {
         let leader = Lit::from_index(class.iter().copied().min().unwrap_or(0));
         for index in class {
             leaders[index] = leader;

@@ -24,32 +24,46 @@ pub const LUNDY_MEES: &[Parameter] = &[
     PENALTY,
 ];
 
-fn temperatures(run: &Run) -> Result<(f64, f64)> {
+/// Moves at one temperature, which is slow to work out, and batches between looks at the clock.
+const BATCH: usize = 50;
+const BATCHES_A_POLL: u64 = 16;
+/// The chance of a move with a lower exponent than this is not worth a random number.
+const HOPELESS: f64 = -20.0;
+
+struct Temperatures {
+    start: f64,
+    end: f64,
+}
+
+fn temperatures(run: &Run) -> Result<Temperatures> {
     let (start, end) = (run.parameters.number("temperature"), run.parameters.number("final-temperature"));
-    if end < start { Ok((start, end)) } else { Err(Error::input("final-temperature must be below temperature")) }
+    if end >= start {
+        return Err(Error::input("final-temperature must be below temperature"));
+    }
+    Ok(Temperatures { start, end })
 }
 
 pub fn geometric(run: &Run) -> Result<()> {
-    let ((start, end), alpha, stage) =
-        (temperatures(run)?, run.parameters.number("alpha"), run.parameters.number("stage").floor());
+    let Temperatures { start, end } = temperatures(run)?;
+    let (alpha, stage) = (run.parameters.number("alpha"), run.parameters.number("stage").floor());
     let stages = ((end / start).ln() / alpha.ln()).ceil();
     anneal(run, stages * stage, |moves| start * alpha.powf((moves / stage).floor()))
 }
 
 pub fn lundy_mees(run: &Run) -> Result<()> {
-    let ((start, end), beta) = (temperatures(run)?, run.parameters.number("beta"));
+    let Temperatures { start, end } = temperatures(run)?;
+    let beta = run.parameters.number("beta");
     anneal(run, (1.0 / end - 1.0 / start) / beta, |moves| start / (1.0 + moves * beta * start))
 }
 
 /// With a time limit, each thread makes one run whose schedule is stretched or squeezed to end with the limit.
 fn anneal(run: &Run, moves: f64, temperature_after: impl Fn(f64) -> f64 + Sync) -> Result<()> {
-    const BATCH: usize = 50;
     let timed = run.control.remaining().is_finite();
     Search::restart(run, if timed { run.control.threads } else { run.parameters.count("restarts") }, |search| {
         let span = run.control.remaining();
         let (mut done, mut share) = (0.0, 0.0);
         for batch in 0u64.. {
-            if batch % 16 == 0 {
+            if batch % BATCHES_A_POLL == 0 {
                 share = 1.0 - run.control.remaining() / span;
                 if search.expired() {
                     return;
@@ -63,7 +77,7 @@ fn anneal(run: &Run, moves: f64, temperature_after: impl Fn(f64) -> f64 + Sync) 
             for _ in 0..BATCH {
                 let goal = search.random_goal();
                 let odds = search.benefit(goal) / temperature;
-                if odds > 0.0 || (odds > -20.0 && search.rng.f64() < odds.exp()) {
+                if odds > 0.0 || (odds > HOPELESS && search.rng.f64() < odds.exp()) {
                     search.flip(goal);
                 }
             }

@@ -1,7 +1,12 @@
 //! What a run has found and proven so far, in the reduced problem's units.
+//!
+//! The plans form a staircase from below; lines and caps form a ceiling from above. A point is proven where the two meet.
+//!
+//! Invariant: every plan on the stairs is valid, and no valid plan lies above a line or a cap.
 
 use std::sync::Arc;
 
+use super::closure::Totals;
 use super::closure::flow::Slope;
 use super::reduced::{Reduced, Selection};
 use crate::input::SortByNumber;
@@ -19,7 +24,7 @@ pub struct Candidate {
 
 impl Candidate {
     pub fn of(selection: Selection, reduced: &Reduced) -> Self {
-        let (cost, value) = reduced.totals(&selection);
+        let Totals { cost, value } = reduced.totals(&selection);
         Self { cost, value, base: Arc::new(selection), extra: Arc::new([]) }
     }
 
@@ -30,7 +35,7 @@ impl Candidate {
     }
 
     /// With the value of the customers whom the plan serves by the way.
-    fn served(&self, reduced: &Reduced, free_riders: &[usize]) -> (Selection, i64) {
+    fn served(&self, reduced: &Reduced, free_riders: &[usize]) -> Served {
         let (mut selection, mut value) = (self.selection(reduced), self.value);
         for &node in free_riders {
             if !bits::has(&selection, node) && reduced.graph.needs(node).all(|need| bits::has(&selection, need)) {
@@ -38,8 +43,20 @@ impl Candidate {
                 value += reduced.graph.nodes[node].value;
             }
         }
-        (selection, value)
+        Served { selection, value }
     }
+}
+
+struct Served {
+    selection: Selection,
+    value: i64,
+}
+
+/// Within `budget`, no plan is worth more than `value`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cap {
+    budget: i64,
+    value: i64,
 }
 
 /// Within the budgets `from..=to`, no plan's weighted sum is above `height`.
@@ -73,8 +90,7 @@ pub struct Board {
     stairs: Vec<Candidate>,
     /// By rising budget.
     pub lines: Vec<Line>,
-    /// Pairs (budget, value): within that budget no plan is worth more.
-    caps: Vec<(i64, i64)>,
+    caps: Vec<Cap>,
     pub nodes: u64,
 }
 
@@ -127,8 +143,13 @@ impl Board {
             better
         });
         // Of plans with one cost, values now rise, so the last is the best.
-        candidates
-            .dedup_by(|later, earlier| (later.cost == earlier.cost).then(|| std::mem::swap(later, earlier)).is_some());
+        candidates.dedup_by(|later, earlier| {
+            let is_tied = later.cost == earlier.cost;
+            if is_tied {
+                std::mem::swap(later, earlier);
+            }
+            is_tied
+        });
         self.stairs.splice(start..end, candidates);
         if self.budget.is_some() {
             self.stairs.drain(..self.stairs.len() - 1);
@@ -149,14 +170,15 @@ impl Board {
     }
 
     pub fn cap(&mut self, budget: i64, value: i64) {
-        self.caps.push((budget, value));
+        self.caps.push(Cap { budget, value });
     }
 
     /// Records that within `from..=to` no plan beats the stairs by more than `tolerance`.
     pub fn close(&mut self, from: i64, to: i64, tolerance: i64) {
-        let caps: Vec<_> = self.steps(from, to).map(|step| (step.to, step.need - 1 + tolerance)).collect();
+        let caps: Vec<_> =
+            self.steps(from, to).map(|step| Cap { budget: step.to, value: step.need - 1 + tolerance }).collect();
         let only = self.budget;
-        self.caps.extend(caps.into_iter().filter(|cap| only.is_none_or(|budget| budget == cap.0)));
+        self.caps.extend(caps.into_iter().filter(|cap| only.is_none_or(|budget| budget == cap.budget)));
     }
 
     fn line_at(&self, budget: i64) -> Option<&Line> {
@@ -166,19 +188,19 @@ impl Board {
     /// The most that any plan can be worth, as a function of the budget.
     fn ceiling(&self, reduced: &Reduced) -> impl Fn(i64) -> i64 {
         let mut caps = self.caps.clone();
-        caps.extend(self.lines.iter().map(|line| (line.to, line.value_at(line.to))));
-        caps.push((i64::MAX, reduced.graph.totals().1));
+        caps.extend(self.lines.iter().map(|line| Cap { budget: line.to, value: line.value_at(line.to) }));
+        caps.push(Cap { budget: i64::MAX, value: reduced.graph.totals().value });
         caps.sort_unstable();
-        (1..caps.len()).rev().for_each(|place| caps[place - 1].1 = caps[place - 1].1.min(caps[place].1));
+        (1..caps.len()).rev().for_each(|place| caps[place - 1].value = caps[place - 1].value.min(caps[place].value));
         move |budget| {
-            let cap = caps[caps.partition_point(|cap| cap.0 < budget)].1;
+            let cap = caps[caps.partition_point(|cap| cap.budget < budget)].value;
             self.line_at(budget).map_or(cap, |line| cap.min(line.value_at(budget)))
         }
     }
 
     pub fn plan(&self, reduced: &Reduced, budget: i64, room: i64) -> Plan {
         let best = self.best_within(room);
-        let (selection, value) = best.served(reduced, &reduced.free_riders());
+        let Served { selection, value } = best.served(reduced, &reduced.free_riders());
         let members = bits::members(&selection).flat_map(|node| &reduced.members[node]);
         let mut requirements: Vec<usize> = members.chain(&reduced.always).copied().collect();
         requirements.sort_unstable();
@@ -190,15 +212,15 @@ impl Board {
             bound: reduced.real_value(self.ceiling(reduced)(room)),
             lp_bound: self
                 .line_at(room)
-                .map(|line| reduced.real_value(0) as f64 + relaxed(line) * reduced.units().1 as f64),
+                .map(|line| reduced.real_value(0) as f64 + relaxed(line) * reduced.units.value as f64),
             requirements,
         }
     }
 
     pub fn front(&self, reduced: &Reduced) -> Front {
         let (ceiling, free_riders) = (self.ceiling(reduced), reduced.free_riders());
-        let total = reduced.graph.totals().0;
-        let mut stairs: Vec<(i64, i64)> = Vec::new();
+        let total = reduced.graph.totals().cost;
+        let mut stairs: Vec<Totals> = Vec::new();
         let (mut changes, mut previous) = (Vec::new(), reduced.nothing());
         let has_requirements = bits::collect(
             reduced.graph.len(),
@@ -206,23 +228,23 @@ impl Board {
         );
         for plan in &self.stairs {
             // A plan that meets its ceiling serves nobody by the way.
-            let (selection, value) =
+            let Served { selection, value } =
                 plan.served(reduced, if ceiling(plan.cost) == plan.value { &[] } else { &free_riders });
-            if stairs.last().is_none_or(|last| value > last.1) {
+            if stairs.last().is_none_or(|last| value > last.value) {
                 let words = selection
                     .iter()
                     .zip(&previous)
                     .zip(&has_requirements)
                     .map(|((now, before), listed)| (now ^ before) & listed);
                 changes.push(bits::positions(words).map(|node| node as u32).collect());
-                stairs.push((plan.cost, value));
+                stairs.push(Totals { cost: plan.cost, value });
                 previous = selection;
             }
         }
-        let point = |(place, &(cost, value)): (usize, &(i64, i64))| Point {
+        let point = |(place, &Totals { cost, value }): (usize, &Totals)| Point {
             cost: reduced.real_cost(cost),
             value: reduced.real_value(value),
-            ceiling: reduced.real_value(ceiling(stairs.get(place + 1).map_or(total, |next| next.0 - 1))),
+            ceiling: reduced.real_value(ceiling(stairs.get(place + 1).map_or(total, |next| next.cost - 1))),
             proven: ceiling(cost) == value && (cost == 0 || ceiling(cost - 1) < value),
         };
         let points = stairs.iter().enumerate().map(point).collect();

@@ -13,8 +13,15 @@ pub const SAMPLING: &[Parameter] = &[
     PENALTY,
 ];
 
-fn best_move(search: &Search, goals: impl Iterator<Item = usize>) -> Option<(f64, usize)> {
-    goals.map(|goal| (search.benefit(goal), goal)).max_by(|a, b| a.0.total_cmp(&b.0))
+const STEPS_A_POLL: usize = 64;
+
+struct Move {
+    goal: usize,
+    benefit: f64,
+}
+
+fn best_move(search: &Search, goals: impl Iterator<Item = usize>) -> Option<Move> {
+    goals.map(|goal| Move { goal, benefit: search.benefit(goal) }).max_by(|a, b| a.benefit.total_cmp(&b.benefit))
 }
 
 fn climb(run: &Run, choose: fn(&mut Search) -> Option<usize>) -> Result<()> {
@@ -33,7 +40,9 @@ pub fn first_found(run: &Run) -> Result<()> {
 }
 
 pub fn steepest(run: &Run) -> Result<()> {
-    climb(run, |search| best_move(search, 0..search.walk.goals.len()).filter(|best| best.0 > 0.0).map(|best| best.1))
+    climb(run, |search| {
+        best_move(search, 0..search.walk.goals.len()).filter(|best| best.benefit > 0.0).map(|best| best.goal)
+    })
 }
 
 /// Takes the best move of a sample even where it is for the worse.
@@ -41,12 +50,14 @@ pub fn sampling(run: &Run) -> Result<()> {
     Search::restart(run, run.parameters.count("restarts"), |search| {
         let mut sample = vec![0; run.parameters.count("sample")];
         for step in 0..run.parameters.count("moves") {
-            if step % 64 == 0 && search.expired() {
+            if step % STEPS_A_POLL == 0 && search.expired() {
                 return;
             }
             sample.fill_with(|| search.random_goal());
-            if let Some((_, goal)) = best_move(search, sample.iter().copied()).filter(|best| best.0.is_finite()) {
-                search.flip(goal);
+            if let Some(best) = best_move(search, sample.iter().copied())
+                && best.benefit.is_finite()
+            {
+                search.flip(best.goal);
             }
         }
     })

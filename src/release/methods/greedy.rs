@@ -15,6 +15,9 @@ pub const GRASP: &[Parameter] =
 type Merit = fn(f64, f64) -> f64;
 const RATIO: Merit = |value, cost| value / cost;
 
+/// With fewer open goals, a plan is finished too soon to be worth a look at the clock.
+const MANY_GOALS: usize = 5000;
+
 pub struct Greedy<'a> {
     run: &'a Run<'a>,
     goals: Goals<'a>,
@@ -44,7 +47,7 @@ impl<'a> Greedy<'a> {
         loop {
             // What does not fit now never will: a goal gets cheaper only by what the plan spends.
             open.retain(|&goal| walk.cost + costs[goal] <= budget);
-            if open.is_empty() || (open.len() > 5000 && self.run.control.expired()) {
+            if open.is_empty() || (open.len() > MANY_GOALS && self.run.control.expired()) {
                 return self.goals.selection(&walk.chosen);
             }
             let rank = rng.u32(..width.min(open.len()) as u32) as usize;

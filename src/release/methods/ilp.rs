@@ -24,11 +24,11 @@ impl<'a> Program<'a> {
         } else {
             (0..graph.len()).for_each(|user| graph.needs(user).for_each(|need| needs(user, need)));
         }
-        for (a, b) in graph.conflicts.iter().map(|&(a, b)| (a as usize, b as usize)) {
+        for [a, b] in graph.conflicts.iter().map(|conflict| conflict.map(|node| node as usize)) {
             if a == b { ilp.at_most([(a, 1)], 0) } else { ilp.at_most([(a, 1), (b, 1)], 1) }
         }
-        for (uses, limit) in &run.reduced.resources {
-            ilp.at_most(uses.iter().copied().enumerate(), *limit);
+        for capacity in &run.reduced.resources {
+            ilp.at_most(capacity.uses.iter().copied().enumerate(), capacity.limit);
         }
         Ok(Self { run, constraints: ilp })
     }
@@ -64,14 +64,8 @@ impl<'a> Program<'a> {
         selection
     }
 
-    /// Offers each solution to the board. Returns the best, and whether it is proven.
-    pub fn solve(
-        &self,
-        ilp: &Ilp,
-        start: &Selection,
-        control: Control,
-        on_bound: &(dyn Fn(i64) + Sync),
-    ) -> (Selection, bool) {
+    /// Offers each solution to the board. Returns the best.
+    pub fn solve(&self, ilp: &Ilp, start: &Selection, control: Control, on_bound: &(dyn Fn(i64) + Sync)) -> Selection {
         let report = |progress: &IlpProgress| {
             if let Some(best) = &progress.best {
                 self.run.offer(self.selection(&best.x));
@@ -81,11 +75,11 @@ impl<'a> Program<'a> {
         let x = (0..ilp.objective.len()).map(|node| bits::has(start, node)).collect();
         let outcome = ilp.maximise(Some(x), control, &report);
         self.run.board.write().nodes += outcome.nodes;
-        (outcome.best.as_ref().map_or_else(|| start.clone(), |best| self.selection(&best.x)), outcome.is_proven())
+        outcome.best.map_or_else(|| start.clone(), |best| self.selection(&best.x))
     }
 }
 
-fn best(run: &Run, program: &Program) -> Result<(Selection, bool)> {
+fn best(run: &Run, program: &Program) -> Result<Selection> {
     run.bound_by_hull();
     // Where chains of prerequisites are too long for the greedy method, the search finds its own start.
     let start = greedy::Greedy::new(run).map_or_else(|_| run.reduced.nothing(), |greedy| greedy.by_ratio(run.room));
@@ -100,7 +94,7 @@ pub fn run(run: &Run) -> Result<()> {
 /// Like the default method, prefers the cheapest of the most valuable plans.
 pub fn cheapest_best(run: &Run) -> Result<()> {
     let program = Program::new(run)?;
-    let (plan, _) = best(run, &program)?;
-    program.solve(&program.cheapest_worth(run.reduced.totals(&plan).1), &plan, run.control, &|_| {});
+    let plan = best(run, &program)?;
+    program.solve(&program.cheapest_worth(run.reduced.totals(&plan).value), &plan, run.control, &|_| {});
     Ok(())
 }

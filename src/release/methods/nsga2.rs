@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::Run;
+use super::closure::Totals;
 use super::walk::{Goals, Walk};
 use crate::input::{Result, SortByNumber, float_key};
 use crate::search::Parameter;
@@ -65,7 +66,7 @@ fn evaluate(run: &Run, goals: &Goals, genes: &[bool]) -> Individual {
         }
         (selection, genes) = (goals.selection(&walk.chosen), walk.chosen);
     }
-    let (cost, value) = run.reduced.totals(&selection);
+    let Totals { cost, value } = run.reduced.totals(&selection);
     Individual { genes, cost, value, depth: 0, crowding: 0.0 }
 }
 
@@ -73,22 +74,22 @@ fn evaluate(run: &Run, goals: &Goals, genes: &[bool]) -> Individual {
 fn rank(population: &mut [Individual]) {
     population.sort_by_number(|plan| -plan.value);
     population.sort_by_number(|plan| plan.cost);
-    let mut last_of_depth: Vec<(i64, i64)> = Vec::new();
+    let mut last_of_depth: Vec<Totals> = Vec::new();
     for plan in population.iter_mut() {
-        let spot = (plan.cost, plan.value);
-        plan.depth = last_of_depth.partition_point(|&last| last.1 >= plan.value && last != spot);
+        let spot = Totals { cost: plan.cost, value: plan.value };
+        plan.depth = last_of_depth.partition_point(|&last| last.value >= plan.value && last != spot);
         if plan.depth == last_of_depth.len() { last_of_depth.push(spot) } else { last_of_depth[plan.depth] = spot }
     }
     population.sort_by_number(|plan| plan.depth as i64);
     for front in population.chunk_by_mut(|a, b| a.depth == b.depth) {
         let last = front.len() - 1;
-        let span =
-            ((front[last].cost - front[0].cost).max(1) as f64, (front[last].value - front[0].value).max(1) as f64);
+        let width = (front[last].cost - front[0].cost).max(1) as f64;
+        let height = (front[last].value - front[0].value).max(1) as f64;
         (front[0].crowding, front[last].crowding) = (f64::INFINITY, f64::INFINITY);
         for place in 1..last {
             let (before, after) = (&front[place - 1], &front[place + 1]);
             front[place].crowding =
-                (after.cost - before.cost) as f64 / span.0 + (after.value - before.value) as f64 / span.1;
+                (after.cost - before.cost) as f64 / width + (after.value - before.value) as f64 / height;
         }
         front.sort_by_number(|plan| float_key(-plan.crowding));
     }

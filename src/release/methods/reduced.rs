@@ -1,11 +1,17 @@
 //! Shrinks a problem to its root graph: pins applied, cycles merged, and requirements with one user folded away.
 //!
 //! Merging is Veerapen's first transformation. `closures` gives the second and third.
+//!
+//! Invariant: every undominated plan that keeps to the pins is `always` plus the members of a closed set of nodes.
 
-use super::closure::graph::{GONE, Graph, Node, State};
+use super::closure::Totals;
+use super::closure::graph::{GONE, Graph, Node, Restriction, State};
 use crate::input::{Error, Result};
 use crate::release::Problem;
-use crate::search::{bits, gcd, strong_components};
+use crate::search::{Dependency, bits, gcd, strong_components};
+
+/// The summed size of all closures: 120 MB.
+const MOST_CLOSURE_NODES: usize = 30_000_000;
 
 /// A set of root nodes, as bits.
 pub type Selection = Vec<u64>;
@@ -17,83 +23,129 @@ pub struct Reduced {
     pub members: Vec<Vec<usize>>,
     /// The requirements that pins force into every plan.
     pub always: Vec<usize>,
-    /// Each further resource's use by node, and what the pins leave of its limit.
-    pub resources: Vec<(Vec<i64>, i64)>,
-    pinned: (i64, i64),
-    units: (i64, i64),
+    pub resources: Vec<Capacity>,
+    pinned: Totals,
+    /// The greatest common divisors of the costs and of the values.
+    pub units: Totals,
+}
+
+/// A further resource that has a limit.
+pub struct Capacity {
+    /// One for each node.
+    pub uses: Vec<i64>,
+    /// What the pins leave.
+    pub limit: i64,
+}
+
+/// All items as a graph without cycles.
+struct Merged {
+    graph: Graph,
+    node_of: Vec<u32>,
+}
+
+impl Merged {
+    fn of(problem: &Problem) -> Self {
+        let mut arcs = Vec::new();
+        for (user, item) in (0..).zip(&problem.items) {
+            arcs.extend(item.needs.iter().map(|&need| Dependency { user, need: need as u32 }));
+        }
+        let mut node_of = vec![0; problem.items.len()];
+        let mut nodes = Vec::new();
+        for group in strong_components(problem.items.len(), &arcs) {
+            for &item in &group {
+                node_of[item] = nodes.len() as u32;
+            }
+            let totals = totals_of(problem, &group);
+            nodes.push(Node::new(totals.cost, totals.value, 0));
+        }
+        for arc in &mut arcs {
+            *arc = Dependency { user: node_of[arc.user as usize], need: node_of[arc.need as usize] };
+        }
+        arcs.retain(|arc| arc.user != arc.need);
+        arcs.sort_unstable();
+        arcs.dedup();
+        let conflicts = problem.excludes.iter().map(|rivals| rivals.map(|item| node_of[item])).collect();
+        Self { graph: Graph::new(nodes, &arcs, conflicts), node_of }
+    }
+
+    fn node(&self, item: usize) -> usize {
+        self.node_of[item] as usize
+    }
+
+    /// What the pins decide. `None` where they contradict one another.
+    fn pinned_states(&self, problem: &Problem) -> Option<Vec<State>> {
+        let mut states = vec![State::Free; self.graph.len()];
+        for &item in &problem.pinned_out {
+            states[self.node(item)] = State::Out;
+        }
+        for &item in &problem.pinned_in {
+            if std::mem::replace(&mut states[self.node(item)], State::In) == State::Out {
+                return None;
+            }
+        }
+        if !self.graph.propagate(&mut states) {
+            return None;
+        }
+        // What needs nothing more and costs nothing belongs to every plan, such as a customer whom the pins serve.
+        for customer in problem.customers().map(|item| self.node(item)) {
+            if self.graph.needs(customer).all(|need| states[need] == State::In) {
+                states[customer] = State::In;
+            }
+        }
+        Some(states)
+    }
+}
+
+fn totals_of(problem: &Problem, items: &[usize]) -> Totals {
+    items.iter().map(|&item| Totals { cost: problem.items[item].cost, value: problem.items[item].value }).sum()
 }
 
 impl Reduced {
     /// `None` where the pins contradict one another.
     pub fn of(problem: &Problem) -> Option<Self> {
-        let items = &problem.items;
-        let arcs =
-            || (0..items.len()).flat_map(|item| items[item].needs.iter().map(move |&need| (item as u32, need as u32)));
-        let groups = strong_components(items.len(), arcs());
-        let mut group_of = vec![0; items.len()];
-        (0..).zip(&groups).for_each(|(place, group)| group.iter().for_each(|&item| group_of[item] = place));
-        let sum = |group: &[usize]| {
-            group.iter().fold((0, 0), |sum, &item| (sum.0 + items[item].cost, sum.1 + items[item].value))
-        };
-        let mut arcs: Vec<_> =
-            arcs().map(|(a, b)| (group_of[a as usize], group_of[b as usize])).filter(|(a, b)| a != b).collect();
-        arcs.sort_unstable();
-        arcs.dedup();
-        let nodes = groups.iter().map(|group| sum(group)).map(|(cost, value)| Node::new(cost, value, 0)).collect();
-        let whole =
-            Graph::new(nodes, &arcs, problem.excludes.iter().map(|&(a, b)| (group_of[a], group_of[b])).collect());
-
-        let mut states = vec![State::Free; whole.len()];
-        problem.pinned_out.iter().for_each(|&item| states[group_of[item] as usize] = State::Out);
-        for &item in &problem.pinned_in {
-            if std::mem::replace(&mut states[group_of[item] as usize], State::In) == State::Out {
-                return None;
-            }
-        }
-        whole.propagate(&mut states).then_some(())?;
-        // What needs nothing more and costs nothing belongs to every plan, such as a customer whom the pins serve.
-        for customer in problem.customers().map(|item| group_of[item] as usize) {
-            if whole.needs(customer).all(|need| states[need] == State::In) {
-                states[customer] = State::In;
-            }
-        }
-
-        let (mut graph, places) = whole.restricted(&states);
+        let merged = Merged::of(problem);
+        let states = merged.pinned_states(problem)?;
+        let Restriction { mut graph, places } = merged.graph.restricted(&states);
         let mut members = vec![Vec::new(); graph.len()];
         for requirement in 0..problem.requirement_count {
-            if let Some(group) = members.get_mut(places[group_of[requirement] as usize] as usize) {
+            if let Some(group) = members.get_mut(places[merged.node(requirement)] as usize) {
                 group.push(requirement);
             }
         }
-        let taken: Vec<usize> = (0..items.len()).filter(|&item| states[group_of[item] as usize] == State::In).collect();
+        let taken: Vec<usize> =
+            (0..problem.items.len()).filter(|&item| states[merged.node(item)] == State::In).collect();
         let always: Vec<usize> = taken.iter().copied().filter(|&item| !problem.is_customer(item)).collect();
-        let resources = problem.resources.iter().filter_map(|resource| {
+        let mut resources = Vec::new();
+        for resource in &problem.resources {
+            let Some(limit) = resource.limit else { continue };
             let used = |group: &[usize]| group.iter().map(|&item| resource.uses[item]).sum::<i64>();
-            Some((members.iter().map(|group| used(group)).collect(), resource.limit? - used(&always)))
-        });
-        let units = graph.nodes.iter().fold((0, 0), |units, node| (gcd(units.0, node.cost), gcd(units.1, node.value)));
-        let units = (units.0.max(1), units.1.max(1));
-        for (origin, node) in (0..).zip(&mut graph.nodes) {
-            (node.cost, node.value, node.origin) = (node.cost / units.0, node.value / units.1, origin);
+            let uses = members.iter().map(|group| used(group)).collect();
+            resources.push(Capacity { uses, limit: limit - used(&always) });
         }
-        Some(Self { graph, resources: resources.collect(), members, always, pinned: sum(&taken), units })
+        let divisor = |amount: fn(&Node) -> i64| graph.nodes.iter().map(amount).fold(0, gcd).max(1);
+        let units = Totals { cost: divisor(|node| node.cost), value: divisor(|node| node.value) };
+        for (origin, node) in (0..).zip(&mut graph.nodes) {
+            node.cost /= units.cost;
+            node.value /= units.value;
+            node.origin = origin;
+        }
+        Some(Self { graph, resources, members, always, pinned: totals_of(problem, &taken), units })
     }
 
     /// The graph's share of a budget, where the pins leave any.
     pub fn room(&self, budget: i64) -> Option<i64> {
-        (budget >= self.pinned.0).then(|| ((budget - self.pinned.0) / self.units.0).min(self.graph.totals().0))
+        if budget < self.pinned.cost {
+            return None;
+        }
+        Some(((budget - self.pinned.cost) / self.units.cost).min(self.graph.totals().cost))
     }
 
     pub fn real_cost(&self, cost: i64) -> i64 {
-        self.pinned.0 + cost * self.units.0
+        self.pinned.cost + cost * self.units.cost
     }
 
     pub fn real_value(&self, value: i64) -> i64 {
-        self.pinned.1 + value * self.units.1
-    }
-
-    pub fn units(&self) -> (i64, i64) {
-        self.units
+        self.pinned.value + value * self.units.value
     }
 
     pub fn nothing(&self) -> Selection {
@@ -111,17 +163,17 @@ impl Reduced {
         }
     }
 
-    pub fn totals(&self, selection: &Selection) -> (i64, i64) {
-        let nodes = bits::members(selection).map(|node| &self.graph.nodes[node]);
-        nodes.fold((0, 0), |sum, node| (sum.0 + node.cost, sum.1 + node.value))
+    pub fn totals(&self, selection: &Selection) -> Totals {
+        bits::members(selection).map(|node| self.graph.nodes[node].totals()).sum()
     }
 
     /// Whether a selection keeps to the conflicts and the further resources.
     pub fn allows(&self, selection: &Selection) -> bool {
         let has = |node: u32| bits::has(selection, node as usize);
-        let within =
-            |(uses, limit): &(Vec<i64>, i64)| bits::members(selection).map(|node| uses[node]).sum::<i64>() <= *limit;
-        !self.graph.conflicts.iter().any(|&(a, b)| has(a) && has(b)) && self.resources.iter().all(within)
+        let within = |capacity: &Capacity| {
+            bits::members(selection).map(|node| capacity.uses[node]).sum::<i64>() <= capacity.limit
+        };
+        !self.graph.conflicts.iter().any(|&[a, b]| has(a) && has(b)) && self.resources.iter().all(within)
     }
 
     /// Customers with no requirement of their own, who are served as soon as others' requests are built.
@@ -141,7 +193,7 @@ impl Reduced {
                 closure.extend(self.graph.needs(node as usize).filter(unseen).map(|need| need as u32));
             }
             size += closure.len();
-            if size > 30_000_000 {
+            if size > MOST_CLOSURE_NODES {
                 return Err(Error::input("the chains of prerequisites are too long for this method; use auto"));
             }
             closures.push(closure);

@@ -5,6 +5,7 @@
 use fastrand::Rng;
 
 use super::Run;
+use super::closure::Totals;
 use super::reduced::{Reduced, Selection};
 use crate::input::Result;
 use crate::search::{Parameter, bits};
@@ -103,7 +104,8 @@ pub struct Search<'a> {
     pub rng: Rng,
     run: &'a Run<'a>,
     penalty: f64,
-    best: (i64, Vec<bool>),
+    best_value: i64,
+    best: Vec<bool>,
     posted: i64,
 }
 
@@ -115,14 +117,15 @@ impl Search<'_> {
         if goals.len() == 0 {
             return Ok(());
         }
-        let (cost, value) = run.reduced.graph.totals();
+        let Totals { cost, value } = run.reduced.graph.totals();
         let penalty = run.parameters.number("penalty") * value as f64 / cost.max(1) as f64;
         let bests = run.control.map(count, |restart| {
             if restart > 0 && run.control.expired() {
                 return None;
             }
             let rng = run.control.rng(restart as u64);
-            let mut state = Search { walk: Walk::new(&goals), rng, run, penalty, best: (0, Vec::new()), posted: 0 };
+            let mut state =
+                Search { walk: Walk::new(&goals), rng, run, penalty, best_value: 0, best: Vec::new(), posted: 0 };
             let mut order: Vec<usize> = (0..goals.len()).collect();
             state.rng.shuffle(&mut order);
             for goal in order {
@@ -134,7 +137,7 @@ impl Search<'_> {
                 }
             }
             search(&mut state);
-            Some(goals.selection(&state.best.1))
+            Some(goals.selection(&state.best))
         });
         // Plans posted on the way depend on timing; the answer must not.
         run.board.write().forget_plans(run.reduced);
@@ -160,16 +163,16 @@ impl Search<'_> {
 
     pub fn flip(&mut self, goal: usize) {
         self.walk.flip(goal);
-        if self.walk.cost <= self.run.room && self.walk.value > self.best.0 {
-            self.best.0 = self.walk.value;
-            self.best.1.clone_from(&self.walk.chosen);
+        if self.walk.cost <= self.run.room && self.walk.value > self.best_value {
+            self.best_value = self.walk.value;
+            self.best.clone_from(&self.walk.chosen);
         }
     }
 
     /// Also shows the best plan so far.
     pub fn expired(&mut self) -> bool {
-        if std::mem::replace(&mut self.posted, self.best.0) < self.best.0 {
-            self.run.offer(self.walk.goals.selection(&self.best.1));
+        if std::mem::replace(&mut self.posted, self.best_value) < self.best_value {
+            self.run.offer(self.walk.goals.selection(&self.best));
         }
         self.run.control.expired()
     }

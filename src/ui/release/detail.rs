@@ -73,13 +73,13 @@ fn dependencies(scene: &Scene, item: usize, width: f64) -> String {
     let chosen = problem.chosen(scene.plan.as_ref().map_or(&[], |plan| &plan.requirements));
     let mut around = explain::neighbourhood(problem, item);
     // The nearest levels, as many as fit.
-    let mut levels: Vec<isize> = around.iter().map(|entry| entry.1).collect();
+    let mut levels: Vec<isize> = around.iter().map(|entry| entry.level).collect();
     levels.sort_by_key(|level| (level.abs(), *level));
     levels.dedup();
     levels.truncate((width / 105.0).max(3.0) as usize);
-    around.retain(|entry| levels.contains(&entry.1));
-    around.sort_by_key(|&(other, level)| (level, !chosen[other]));
-    let columns: Vec<&[(usize, isize)]> = around.chunk_by(|a, b| a.1 == b.1).collect();
+    around.retain(|entry| levels.contains(&entry.level));
+    around.sort_by_key(|entry| (entry.level, !chosen[entry.item]));
+    let columns: Vec<&[explain::Neighbour]> = around.chunk_by(|a, b| a.level == b.level).collect();
     let rows = columns.iter().map(|column| column.len().min(MOST_ROWS + 1)).max().unwrap_or(1) as f64;
     let (pitch, mut svg) = ((width / columns.len() as f64).min(260.0), Svg::new(width, rows * ROW + 6.0));
     let size = pitch - (pitch * 0.22).min(50.0);
@@ -87,8 +87,9 @@ fn dependencies(scene: &Scene, item: usize, width: f64) -> String {
     for (place, column) in columns.iter().enumerate() {
         let (x, top) =
             (place as f64 * pitch + 2.0, (rows - column.len().min(MOST_ROWS + 1) as f64 + 1.0) * ROW / 2.0 + 3.0);
-        boxes
-            .extend(column.iter().take(MOST_ROWS).enumerate().map(|(row, entry)| (entry.0, x, top + row as f64 * ROW)));
+        boxes.extend(
+            column.iter().take(MOST_ROWS).enumerate().map(|(row, entry)| (entry.item, x, top + row as f64 * ROW)),
+        );
         if column.len() > MOST_ROWS {
             svg.text("muted", x + 6.0, top + MOST_ROWS as f64 * ROW, "and more");
         }

@@ -107,8 +107,9 @@ fn plan_view(app: App) -> AnyView {
             .points
             .get(place.unwrap_or(front.points.len()).saturating_sub(1))
             .is_some_and(|before| before.ceiling == plan.value);
-        let next = place.map(|place| (front.points[place].cost, front.points[place].value));
-        (next.is_none_or(|next| next.0 > plan.budget)).then(|| {
+        let next =
+            place.map(|place| explain::Rise { cost: front.points[place].cost, value: front.points[place].value });
+        (next.is_none_or(|next| next.cost > plan.budget)).then(|| {
             explain::next_rise(scene.problem(), plan, next) + if sure { "" } else { " (Among the plans found so far.)" }
         })
     };

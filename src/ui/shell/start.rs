@@ -94,7 +94,7 @@ fn generators(app: App) -> Vec<AnyView> {
         Err(error) => app.fail(error),
     };
     let release = move || {
-        let preset = PRESETS[shape.get_untracked()].0;
+        let preset = PRESETS[shape.get_untracked()].name;
         open(
             format!("{preset}-seed-{}.txt", seed.get_untracked()),
             number(seed).and_then(|seed| Recipe::new(preset, 1)?.generate(seed as u64)),
@@ -115,7 +115,7 @@ fn generators(app: App) -> Vec<AnyView> {
             vec![
                 choice(
                     "Bagnall's shape",
-                    PRESETS.map(|preset| preset.0.to_owned()).into(),
+                    PRESETS.map(|preset| preset.name.to_owned()).into(),
                     move || shape.get(),
                     move |place| shape.set(place),
                 ),

@@ -1,8 +1,15 @@
 //! Lists the undominated plans of a graph that lose little against one slope, component by component.
+//!
+//! Components share no node, so their losses add up: each is listed alone within the whole slack, and the lists are joined
+//! as in Nemhauser and Ullmann's method for the knapsack. A small component tries all subsets; a larger one branches.
+//!
+//! Invariant: for every plan within the limits, a list holds one that costs no more and is worth no less.
 
 use crate::input::SortByNumber;
+use crate::release::methods::closure::Totals;
 use crate::release::methods::closure::flow::{Flow, Slope};
 use crate::release::methods::closure::graph::{Graph, State};
+use crate::release::methods::closure::probe::fixed_states;
 use crate::search::{Control, stack};
 
 /// A plan. Lists hold them by rising cost and value.
@@ -23,24 +30,42 @@ const SMALL: usize = 7;
 /// Keeps the traces of one listing within a few hundred megabytes. Tests must reach it sooner.
 const MOST_UNIONS: usize = if cfg!(test) { 4000 } else { 24 << 20 };
 
+/// Longer lists are joined first, while the running list that they multiply is still short.
+const SHORT_LIST: usize = 4;
+/// Shorter lists are merged too quickly to be worth a look at the clock.
+const LONG_LIST: usize = 2000;
+/// Nodes to visit in branching between looks at the clock.
+const POLL_EFFORT: usize = 1024;
+
+/// Which plans are wanted.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    /// The least weighted sum.
+    pub floor: i64,
+    /// The most that any one component may lose.
+    pub slack: i64,
+    /// The greatest cost.
+    pub room: i64,
+}
+
 pub struct Lister<'a> {
     slope: Slope,
     /// How many more nodes may be visited in branching.
     effort: usize,
     control: Control<'a>,
-    unions: Vec<(Trace, Trace)>,
+    unions: Vec<[Trace; 2]>,
     masks: Vec<u8>,
 }
 
-/// A component with the best weighted sum that it can reach.
-enum Piece {
-    Listed(Vec<Entry>),
-    Tangled(Graph),
+/// A component's plans, and the greatest weighted sum among them.
+struct Listed {
+    best: i64,
+    entries: Vec<Entry>,
 }
 
 impl<'a> Lister<'a> {
     pub fn new(slope: Slope, effort: usize, control: Control<'a>) -> Self {
-        Self { slope, effort, control, unions: vec![(0, 0)], masks: Vec::new() }
+        Self { slope, effort, control, unions: vec![[0, 0]], masks: Vec::new() }
     }
 
     pub fn origins(&self, entry: &Entry) -> Vec<u32> {
@@ -49,7 +74,7 @@ impl<'a> Lister<'a> {
             match trace {
                 0 => {}
                 LEAF.. => origins.push(trace - LEAF),
-                _ => stack.extend(<[Trace; 2]>::from(self.unions[trace as usize])),
+                _ => stack.extend(self.unions[trace as usize]),
             }
         }
         origins
@@ -59,7 +84,7 @@ impl<'a> Lister<'a> {
         if a == 0 || b == 0 {
             return a | b;
         }
-        self.unions.push((a, b));
+        self.unions.push([a, b]);
         self.unions.len() as Trace - 1
     }
 
@@ -67,70 +92,62 @@ impl<'a> Lister<'a> {
         self.slope.weigh(entry.cost, entry.value)
     }
 
-    /// The plans with a weighted sum of at least `floor` and a cost of at most `room`, in a graph whose nodes are
-    /// already fixed for `slack`. `None` where the effort or the time ran out.
-    pub fn plans(&mut self, graph: &Graph, floor: i64, slack: i64, room: i64) -> Option<Vec<Entry>> {
-        self.combine(graph, floor, slack, room, true)
+    /// The plans of a graph whose nodes are already fixed for the slack. `None` where the effort or the time ran out.
+    pub fn plans(&mut self, graph: &Graph, limits: Limits) -> Option<Vec<Entry>> {
+        self.combine(graph, limits, true)
     }
 
-    fn combine(&mut self, graph: &Graph, floor: i64, most_slack: i64, room: i64, fixed: bool) -> Option<Vec<Entry>> {
-        let components = graph.components();
-        let mut pieces = Vec::new();
-        for members in components.iter() {
+    fn combine(&mut self, graph: &Graph, limits: Limits, fixed: bool) -> Option<Vec<Entry>> {
+        let mut lists = Vec::new();
+        let mut tangles = Vec::new();
+        // What is left to lose once every component is at its best.
+        let mut slack = -limits.floor;
+        for members in graph.components().iter() {
             let goals = members.iter().filter(|&&node| graph.nodes[node as usize].value > 0).count();
-            pieces.push(if goals <= SMALL {
-                Piece::Listed(self.subsets(graph, members, most_slack))
+            if goals <= SMALL {
+                let entries = self.subsets(graph, members, limits.slack);
+                let best = entries.iter().map(|entry| self.weigh(entry)).max().unwrap_or(0);
+                slack += best;
+                lists.push(Listed { best, entries });
             } else {
-                Piece::Tangled(graph.subgraph(members))
-            });
-        }
-        let (mut lists, mut flows, mut slack) = (Vec::new(), Vec::new(), -floor);
-        for piece in &mut pieces {
-            match piece {
-                Piece::Listed(list) => {
-                    let best = list.iter().map(|entry| self.weigh(entry)).max().unwrap_or(0);
-                    slack += best;
-                    lists.push((best, std::mem::take(list)));
-                }
-                Piece::Tangled(graph) => {
-                    let flow = Flow::maximal(graph, self.slope);
-                    slack += flow.best;
-                    flows.push((&*graph, flow));
-                }
+                tangles.push(graph.subgraph(members));
             }
         }
-        for (graph, flow) in flows {
+        let flows: Vec<Flow> = tangles.iter().map(|tangle| Flow::maximal(tangle, self.slope)).collect();
+        slack += flows.iter().map(|flow| flow.best).sum::<i64>();
+        for (tangle, flow) in tangles.iter().zip(flows) {
             if slack < 0 {
                 break;
             }
             let relaxed = flow.best;
-            let list = self.untangle(graph, flow, slack, room, fixed)?;
-            let Some(best) = list.iter().map(|entry| self.weigh(entry)).max() else { return Some(Vec::new()) };
+            let entries = self.untangle(tangle, flow, Limits { floor: relaxed - slack, slack, ..limits }, fixed)?;
+            let Some(best) = entries.iter().map(|entry| self.weigh(entry)).max() else { return Some(Vec::new()) };
             slack -= relaxed - best;
-            lists.push((best, list));
+            lists.push(Listed { best, entries });
         }
-        if slack < 0 || room < 0 {
+        if slack < 0 || limits.room < 0 {
             return Some(Vec::new());
         }
-        self.join_all(lists, slack, room)
+        self.join_all(lists, slack, limits.room)
     }
 
     /// Components that lose much by any change go first, which keeps the running list short for longest.
-    fn join_all(&mut self, mut lists: Vec<(i64, Vec<Entry>)>, slack: i64, room: i64) -> Option<Vec<Entry>> {
-        lists.sort_by_number(|(best, list)| {
-            let losses = list.iter().map(|entry| best - self.weigh(entry));
-            if list.len() > 4 { i64::MIN + 1 } else { -losses.max().unwrap_or(0) }
+    fn join_all(&mut self, mut lists: Vec<Listed>, slack: i64, room: i64) -> Option<Vec<Entry>> {
+        lists.sort_by_number(|Listed { best, entries }| {
+            let losses = entries.iter().map(|entry| best - self.weigh(entry));
+            if entries.len() > SHORT_LIST { i64::MIN + 1 } else { -losses.max().unwrap_or(0) }
         });
-        let (mut joined, mut floor) = (vec![NOTHING], -slack);
+        let mut limits = Limits { floor: -slack, slack, room };
+        let mut joined = vec![NOTHING];
         let (mut next, mut spare) = (Vec::new(), Vec::new());
-        for (best, list) in lists {
-            floor += best;
+        for Listed { best, entries } in lists {
+            limits.floor += best;
             next.clear();
-            let (short, long) = if list.len() <= joined.len() { (&list, &joined) } else { (&joined, &list) };
+            let (short, long) = if entries.len() <= joined.len() { (&entries, &joined) } else { (&joined, &entries) };
             for offset in short.iter().filter(|offset| offset.cost <= room) {
-                self.merge(&next, long, *offset, (floor, room), &mut spare);
+                self.merge(&next, long, *offset, limits, &mut spare);
                 std::mem::swap(&mut next, &mut spare);
-                if next.len() > 2000 && (self.unions.len() > MOST_UNIONS || self.control.expired()) {
+                if next.len() > LONG_LIST && (self.unions.len() > MOST_UNIONS || self.control.expired()) {
                     return None;
                 }
             }
@@ -140,14 +157,8 @@ impl<'a> Lister<'a> {
     }
 
     /// Merges `kept` with `shifted + offset` into `out`, dropping what is dominated or beyond the limits.
-    fn merge(
-        &mut self,
-        kept: &[Entry],
-        shifted: &[Entry],
-        offset: Entry,
-        (floor, room): (i64, i64),
-        out: &mut Vec<Entry>,
-    ) {
+    fn merge(&mut self, kept: &[Entry], shifted: &[Entry], offset: Entry, limits: Limits, out: &mut Vec<Entry>) {
+        let Limits { floor, room, .. } = limits;
         out.clear();
         out.reserve(kept.len() + shifted.len());
         let (mut reached, mut place) = (-1, 0);
@@ -177,49 +188,43 @@ impl<'a> Lister<'a> {
     }
 
     /// Fixes what it can of one component; where that is nothing, branches on the most shared node.
-    fn untangle(&mut self, graph: &Graph, flow: Flow, slack: i64, room: i64, fixed: bool) -> Option<Vec<Entry>> {
+    fn untangle(&mut self, graph: &Graph, flow: Flow, limits: Limits, fixed: bool) -> Option<Vec<Entry>> {
         self.effort = self.effort.checked_sub(graph.len())?;
         let _level = stack::descend()?;
-        if self.effort % 1024 < graph.len() && self.control.expired() {
+        if self.effort % POLL_EFFORT < graph.len() && self.control.expired() {
             return None;
         }
-        let floor = flow.best - slack;
+
         if !fixed {
-            let mut states = flow.fix(slack);
+            let mut states = fixed_states(flow, limits.slack);
             if !graph.propagate(&mut states) {
                 return Some(Vec::new());
             } else if states.iter().any(|&state| state != State::Free) {
-                return self.decided(graph, &states, (floor, slack, room), true);
+                return self.decided(graph, &states, limits, true);
             }
         }
         let mut sharing: Vec<usize> =
             (0..graph.len()).map(|node| 2 * graph.users(node).len() + graph.needs(node).len()).collect();
-        graph.conflicts.iter().flat_map(|&(a, b)| [a, b]).for_each(|node| sharing[node as usize] += 2);
+        graph.conflicts.iter().flatten().for_each(|&node| sharing[node as usize] += 2);
         let node = (0..graph.len()).max_by_key(|&node| sharing[node])?;
         let mut branch = |state| match graph.deciding(node, state) {
-            Some(states) => self.decided(graph, &states, (floor, slack, room), false),
+            Some(states) => self.decided(graph, &states, limits, false),
             None => Some(Vec::new()),
         };
         let (with, without) = (branch(State::In)?, branch(State::Out)?);
         let mut list = Vec::new();
-        self.merge(&with, &without, NOTHING, (floor, room), &mut list);
+        self.merge(&with, &without, NOTHING, limits, &mut list);
         Some(list)
     }
 
-    fn decided(
-        &mut self,
-        graph: &Graph,
-        states: &[State],
-        (floor, slack, room): (i64, i64, i64),
-        fixed: bool,
-    ) -> Option<Vec<Entry>> {
+    fn decided(&mut self, graph: &Graph, states: &[State], limits: Limits, fixed: bool) -> Option<Vec<Entry>> {
         let mut taken = NOTHING;
         for (node, _) in graph.nodes.iter().zip(states).filter(|(_, state)| **state == State::In) {
             let trace = self.union(taken.trace, LEAF + node.origin);
             taken = Entry { cost: taken.cost + node.cost, value: taken.value + node.value, trace };
         }
-        let mut list =
-            self.combine(&graph.restricted(states).0, floor - self.weigh(&taken), slack, room - taken.cost, fixed)?;
+        let left = Limits { floor: limits.floor - self.weigh(&taken), room: limits.room - taken.cost, ..limits };
+        let mut list = self.combine(&graph.restricted(states).graph, left, fixed)?;
         for entry in &mut list {
             let trace = self.union(entry.trace, taken.trace);
             *entry = Entry { cost: entry.cost + taken.cost, value: entry.value + taken.value, trace };
@@ -240,27 +245,26 @@ impl<'a> Lister<'a> {
             }
         }
         let all = (1usize << goals) - 1;
-        let mut saved = vec![(0, 0); all + 1];
-        for node in members.iter().map(|&node| node as usize) {
-            let sum = &mut saved[self.masks[node] as usize];
-            *sum = (sum.0 + graph.nodes[node].cost, sum.1 + graph.nodes[node].value);
+        // For each subset of the goals, the nodes that go when just those goals are left out.
+        let mut saved = vec![Totals::default(); all + 1];
+        for &node in members {
+            saved[self.masks[node as usize] as usize] += graph.nodes[node as usize].totals();
         }
         for bit in (0..goals).map(|goal| 1 << goal) {
             for pair in saved.chunks_exact_mut(2 * bit) {
                 let (without, with) = pair.split_at_mut(bit);
-                with.iter_mut()
-                    .zip(without)
-                    .for_each(|(with, without)| *with = (with.0 + without.0, with.1 + without.1));
+                for (with, without) in with.iter_mut().zip(without) {
+                    *with += *without;
+                }
             }
         }
-        let own = graph.conflicts.iter().filter(|conflict| members.binary_search(&conflict.0).is_ok());
-        let clashes: Vec<(u8, u8)> = own.map(|&(a, b)| (self.masks[a as usize], self.masks[b as usize])).collect();
+        let own = graph.conflicts.iter().filter(|conflict| members.binary_search(&conflict[0]).is_ok());
+        let clashes: Vec<[u8; 2]> = own.map(|conflict| conflict.map(|node| self.masks[node as usize])).collect();
         let allowed =
-            (0..=all).filter(|&subset| !clashes.iter().any(|&(a, b)| subset as u8 & a != 0 && subset as u8 & b != 0));
-        let entry = |subset: usize| Entry {
-            cost: saved[all].0 - saved[all ^ subset].0,
-            value: saved[all].1 - saved[all ^ subset].1,
-            trace: subset as Trace,
+            (0..=all).filter(|&subset| !clashes.iter().any(|&[a, b]| subset as u8 & a != 0 && subset as u8 & b != 0));
+        let entry = |subset: usize| {
+            let Totals { cost, value } = saved[all] - saved[all ^ subset];
+            Entry { cost, value, trace: subset as Trace }
         };
         let mut list: Vec<Entry> = allowed.map(entry).collect();
         let floor = list.iter().map(|entry| self.weigh(entry)).max().unwrap_or(0) - slack;

@@ -1,4 +1,10 @@
 //! The default method: exact, by minimum cuts. `docs/methods.md` walks through it.
+//!
+//! The convex hull of all plans bounds every budget from above, and its vertices are plans. What is missing between a
+//! hull edge and the staircase below it loses little against the edge's slope, and such plans agree on most nodes. So
+//! each edge is first settled by listing them, and only where that fails by branching.
+//!
+//! Invariant: a range of budgets is closed on the board only after a search that was not cut short.
 
 mod lists;
 mod tree;
@@ -7,6 +13,10 @@ use super::closure::hull::{self, Edge, Part};
 use super::{Run, epsilon, ilp};
 use crate::input::{Result, SortByNumber};
 use tree::Tree;
+
+/// Each round tolerates this many times less than the last, until that is too little to spare any search.
+const TOLERANCE_STEP: i64 = 4;
+const LEAST_TOLERANCE: i64 = 10;
 
 pub fn run(run: &Run) -> Result<()> {
     if !run.reduced.resources.is_empty() {
@@ -31,7 +41,7 @@ pub fn run(run: &Run) -> Result<()> {
     // Searches that tolerate ever smaller gaps narrow the band, and each hands the next a better staircase.
     let mut tolerance = open.iter().map(|edge| exact.gap(&edge.line)).max().unwrap_or(0);
     loop {
-        tolerance = if tolerance > 40 { tolerance / 4 } else { 0 };
+        tolerance = if tolerance > LEAST_TOLERANCE * TOLERANCE_STEP { tolerance / TOLERANCE_STEP } else { 0 };
         let tree = Tree::new(run, tolerance);
         if run.front {
             run.control.map(open.len(), |place| {

@@ -1,24 +1,45 @@
 //! Branch and bound over ranges of budgets. Each node gets its own hull, and is pruned against the staircase.
+//!
+//! A plan is *news* if it beats the staircase at its cost. Under a line, news can lose at most the line's greatest
+//! height above a step's outer corner: the *slack*. Nodes that cannot flip within that slack are fixed, and the rest, the
+//! *core*, is listed or branched on.
+//!
+//! Invariant: when `explore` or `settle` returns true, all news of its part within its budgets is on the board. The
+//! staircase only rises, so a slack that other threads have outdated is too large, never too small.
 
-use super::lists::Lister;
+use super::lists::{Limits, Lister};
 use crate::release::methods::Run;
 use crate::release::methods::board::{Candidate, Line};
+use crate::release::methods::closure::Totals;
 use crate::release::methods::closure::flow::{Flow, Slope};
 use crate::release::methods::closure::graph::{Graph, State};
 use crate::release::methods::closure::hull::{Edge, Hull, Part, Verdict};
+use crate::release::methods::closure::probe::fixed_states;
 use crate::search::stack;
 
 /// A thread that waits for another runs other branches on top of its own, so only the top of the tree is shared.
 const DEEPEST_SHARED: usize = 64;
-/// The largest tangle that is listed rather than branched on, and the effort that listing it may take.
-const FIRST_TRY: (usize, usize) = (60, 150_000);
-const IN_TREE: (usize, usize) = (12, 20_000);
+/// Listing a whole edge spares its tree, so it may take long. Within the tree, one more branch is cheap.
+const FIRST_TRY: Allowance = Allowance { tangle: 60, effort: 150_000 };
+const IN_TREE: Allowance = Allowance { tangle: 12, effort: 20_000 };
+/// Listing starts at this share of an edge's slack. Its first plans mostly take the rest of the slack away.
+const FIRST_SHARE_OF_SLACK: i64 = 64;
+/// A stretch of the hull counts as straight where it bulges by less than this share of its slack.
+const STRAIGHT_SHARE_OF_SLACK: i64 = 3;
+/// In choosing where to branch, what a node counts that the relaxation takes whole or not at all.
+const WEIGHT_OF_WHOLE: f32 = 0.01;
+
+/// The largest tangle that is listed rather than branched on, and the nodes that listing it may visit.
+struct Allowance {
+    tangle: usize,
+    effort: usize,
+}
 
 pub struct Tree<'a> {
     run: &'a Run<'a>,
     /// Plans that beat the staircase by no more than this may be missed.
     tolerance: i64,
-    totals: (i64, i64),
+    totals: Totals,
 }
 
 /// The budgets at which a line leaves room for news, and the most that such a plan can lose.
@@ -44,12 +65,19 @@ impl<'a> Tree<'a> {
         let mut opening: Option<Opening> = None;
         for step in self.run.board.read().steps(line.from, line.to) {
             let loss = line.height - line.slope.weigh(step.to, step.need + self.tolerance);
-            if loss >= 0 {
-                let first =
-                    || step.from.max(step.to.saturating_sub(loss.checked_div(line.slope.per_cost).unwrap_or(i64::MAX)));
-                let (from, slack) =
-                    opening.map_or_else(|| (first(), loss), |known| (known.from, known.slack.max(loss)));
-                opening = Some(Opening { from, to: step.to, slack });
+            if loss < 0 {
+                continue;
+            }
+            match &mut opening {
+                Some(known) => {
+                    known.to = step.to;
+                    known.slack = known.slack.max(loss);
+                }
+                None => {
+                    let reach = loss.checked_div(line.slope.per_cost).unwrap_or(i64::MAX);
+                    opening =
+                        Some(Opening { from: step.from.max(step.to.saturating_sub(reach)), to: step.to, slack: loss });
+                }
             }
         }
         opening
@@ -62,7 +90,7 @@ impl<'a> Tree<'a> {
 
     /// What is left of a part among the plans that lose at most `slack`.
     fn core(&self, part: &Part, flow: Flow, slack: i64) -> Option<Part> {
-        let mut states = flow.fix(slack);
+        let mut states = fixed_states(flow, slack);
         part.graph.propagate(&mut states).then(|| part.restricted(&states, self.run.reduced))
     }
 
@@ -70,7 +98,8 @@ impl<'a> Tree<'a> {
     fn list(&self, core: &Part, line: &Line, opening: Opening, effort: usize) -> bool {
         let mut lister = Lister::new(line.slope, effort, self.run.control);
         let floor = line.height - opening.slack - line.slope.weigh(core.cost, core.value);
-        let Some(mut entries) = lister.plans(&core.graph, floor, opening.slack, opening.to - core.cost) else {
+        let limits = Limits { floor, slack: opening.slack, room: opening.to - core.cost };
+        let Some(mut entries) = lister.plans(&core.graph, limits) else {
             return false;
         };
         {
@@ -98,7 +127,7 @@ impl<'a> Tree<'a> {
         let flow = Flow::maximal(&part.graph, line.slope);
         let line = &part.line(&flow, line.slope, line.from, line.to);
         let Some(first) = self.opening(line) else { return true };
-        let mut slack = line.slope.per_value.max(first.slack / 64);
+        let mut slack = line.slope.per_value.max(first.slack / FIRST_SHARE_OF_SLACK);
         let mut listed = -1;
         while let Some(opening) = self.opening(line).filter(|opening| opening.slack > listed) {
             listed = if opening.slack <= 2 * slack { opening.slack } else { slack };
@@ -106,8 +135,8 @@ impl<'a> Tree<'a> {
                 slack *= 2;
                 continue;
             };
-            let tangled = tangle(&core.graph).0 > FIRST_TRY.0;
-            if tangled || !self.list(&core, line, Opening { slack: listed, ..opening }, FIRST_TRY.1) {
+            let tangled = Tangle::worst(&core.graph).size > FIRST_TRY.tangle;
+            if tangled || !self.list(&core, line, Opening { slack: listed, ..opening }, FIRST_TRY.effort) {
                 return false;
             }
             slack *= 2;
@@ -123,7 +152,7 @@ impl<'a> Tree<'a> {
             _ if !exact => Verdict::Refine,
             None => Verdict::Skip,
             // Where the hull is nearly straight, one slope serves the whole stretch almost as well as its own edges.
-            Some(opening) if above_chord < opening.slack / 3 => Verdict::Keep,
+            Some(opening) if above_chord < opening.slack / STRAIGHT_SHARE_OF_SLACK => Verdict::Keep,
             Some(_) => Verdict::Refine,
         };
         let hull = Hull {
@@ -151,7 +180,7 @@ impl<'a> Tree<'a> {
         if depth > DEEPEST_SHARED {
             return first() & second();
         }
-        self.run.control.join(Box::new(first) as Box<dyn FnOnce() -> bool + Send>, Box::new(second)) == (true, true)
+        self.run.control.join(Box::new(first) as Box<dyn FnOnce() -> bool + Send>, Box::new(second)) == [true, true]
     }
 
     pub fn settle(&self, part: &Part, edge: &Edge, depth: usize) -> bool {
@@ -163,9 +192,9 @@ impl<'a> Tree<'a> {
         let line = part.line(&flow, edge.line.slope, edge.line.from, edge.line.to);
         let Some(opening) = self.opening(&line) else { return true };
         let Some(core) = self.core(part, flow, opening.slack) else { return true };
-        let (size, mut members) = tangle(&core.graph);
-        if size <= IN_TREE.0 {
-            let effort = if size == 0 { usize::MAX } else { IN_TREE.1 };
+        let Tangle { size, mut members } = Tangle::worst(&core.graph);
+        if size <= IN_TREE.tangle {
+            let effort = if size == 0 { usize::MAX } else { IN_TREE.effort };
             if self.list(&core, &line, opening, effort) {
                 return true;
             } else if self.run.control.expired() {
@@ -184,23 +213,33 @@ impl<'a> Tree<'a> {
     }
 }
 
-/// The component that is hardest to list, and how many decisions would take it apart at most.
-fn tangle(graph: &Graph) -> (usize, Vec<u32>) {
-    let mut in_conflict = vec![false; graph.len()];
-    graph.conflicts.iter().for_each(|&(a, _)| in_conflict[a as usize] = true);
-    let size = |members: &[u32]| {
-        let count = |test: &dyn Fn(usize) -> bool| members.iter().filter(|&&node| test(node as usize)).count();
-        count(&|node| graph.nodes[node].value > 0).min(count(&|node| graph.users(node).len() > 0 || in_conflict[node]))
-    };
-    let components = graph.components();
-    let hardest = components.iter().map(|members| (size(members), members)).max_by_key(|(size, _)| *size);
-    hardest.map_or((0, Vec::new()), |(size, members)| (size, members.to_vec()))
+#[derive(Default)]
+struct Tangle {
+    /// How many decisions would take it apart at most.
+    size: usize,
+    members: Vec<u32>,
+}
+
+impl Tangle {
+    /// The component that is hardest to list.
+    fn worst(graph: &Graph) -> Self {
+        let mut in_conflict = vec![false; graph.len()];
+        graph.conflicts.iter().for_each(|&[a, _]| in_conflict[a as usize] = true);
+        let size = |members: &[u32]| {
+            let count = |test: &dyn Fn(usize) -> bool| members.iter().filter(|&&node| test(node as usize)).count();
+            count(&|node| graph.nodes[node].value > 0)
+                .min(count(&|node| graph.users(node).len() > 0 || in_conflict[node]))
+        };
+        let components = graph.components();
+        let hardest = components.iter().map(|members| (size(members), members)).max_by_key(|(size, _)| *size);
+        hardest.map_or_else(Self::default, |(size, members)| Self { size, members: members.to_vec() })
+    }
 }
 
 /// A node that the relaxation takes only in part, and for which both decisions settle much.
 fn branching_node(graph: &Graph, members: &[u32], fractional: &[u32]) -> usize {
     let split: Vec<bool> = graph.nodes.iter().map(|node| fractional.binary_search(&node.origin).is_ok()).collect();
-    let weight = |node: usize| if split[node] { 1.0 } else { 0.01 };
+    let weight = |node: usize| if split[node] { 1.0 } else { WEIGHT_OF_WHOLE };
     let (mut bought, mut lost) = (vec![0.0f32; graph.len()], vec![0.0f32; graph.len()]);
     for node in members.iter().map(|&node| node as usize) {
         bought[node] =
@@ -210,9 +249,11 @@ fn branching_node(graph: &Graph, members: &[u32], fractional: &[u32]) -> usize {
         lost[node] =
             weight(node) * graph.nodes[node].value as f32 + graph.users(node).map(|user| lost[user]).sum::<f32>();
     }
-    for (a, b) in graph.conflicts.iter().map(|&(a, b)| (a as usize, b as usize)) {
-        (lost[a], lost[b]) = (lost[a] + lost[b], lost[a] + lost[b]);
+    for &[a, b] in &graph.conflicts {
+        let both = lost[a as usize] + lost[b as usize];
+        lost[a as usize] = both;
+        lost[b as usize] = both;
     }
-    let score = |node: usize| (bought[node] + 0.01) * (lost[node] + 0.01) * weight(node);
+    let score = |node: usize| (bought[node] + WEIGHT_OF_WHOLE) * (lost[node] + WEIGHT_OF_WHOLE) * weight(node);
     members.iter().map(|&node| node as usize).max_by(|&a, &b| score(a).total_cmp(&score(b))).unwrap_or(0)
 }

@@ -4,6 +4,9 @@
 
 use std::ops::Range;
 
+use super::Totals;
+use crate::search::Dependency;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
     Free,
@@ -35,7 +38,14 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     pub links: Vec<Link>,
     /// Pairs that exclude each other. A node paired with itself cannot be taken.
-    pub conflicts: Vec<(u32, u32)>,
+    pub conflicts: Vec<[u32; 2]>,
+}
+
+/// What is left of a graph once some nodes are decided.
+pub struct Restriction {
+    pub graph: Graph,
+    /// For each node of the whole graph, the node that holds it now, or `GONE`.
+    pub places: Vec<u32>,
 }
 
 /// Marks a node that has no place in a restricted graph.
@@ -44,6 +54,10 @@ pub const GONE: u32 = u32::MAX;
 impl Node {
     pub fn new(cost: i64, value: i64, origin: u32) -> Self {
         Self { cost, value, origin, ..Self::default() }
+    }
+
+    pub fn totals(&self) -> Totals {
+        Totals { cost: self.cost, value: self.value }
     }
 
     pub fn all_links(&self) -> Range<usize> {
@@ -60,25 +74,35 @@ impl Node {
 }
 
 impl Graph {
-    /// `arcs` are distinct pairs (user, need).
-    pub fn new(mut nodes: Vec<Node>, arcs: &[(u32, u32)], conflicts: Vec<(u32, u32)>) -> Self {
-        let mut cursors = vec![(0, 0); nodes.len()];
-        for &(user, need) in arcs {
-            cursors[user as usize].0 += 1;
-            cursors[need as usize].1 += 1;
+    /// `arcs` must be distinct.
+    pub fn new(mut nodes: Vec<Node>, arcs: &[Dependency], conflicts: Vec<[u32; 2]>) -> Self {
+        /// First a node's number of links of each kind, then the place of its next.
+        #[derive(Clone, Copy, Default)]
+        struct Cursor {
+            needs: u32,
+            users: u32,
+        }
+        let mut cursors = vec![Cursor::default(); nodes.len()];
+        for arc in arcs {
+            cursors[arc.user as usize].needs += 1;
+            cursors[arc.need as usize].users += 1;
         }
         let mut next = 0;
         for (node, cursor) in nodes.iter_mut().zip(&mut cursors) {
-            (node.start, node.middle, node.end) = (next, next + cursor.0, next + cursor.0 + cursor.1);
-            (*cursor, next) = ((node.start, node.middle), node.end);
+            node.start = next;
+            node.middle = node.start + cursor.needs;
+            node.end = node.middle + cursor.users;
+            *cursor = Cursor { needs: node.start, users: node.middle };
+            next = node.end;
         }
         let mut links = vec![Link::default(); 2 * arcs.len()];
-        for &(user, need) in arcs {
-            let (forward, backward) = (cursors[user as usize].0, cursors[need as usize].1);
+        for &Dependency { user, need } in arcs {
+            let forward = cursors[user as usize].needs;
+            let backward = cursors[need as usize].users;
             links[forward as usize] = Link { to: need, twin: backward };
             links[backward as usize] = Link { to: user, twin: forward };
-            cursors[user as usize].0 += 1;
-            cursors[need as usize].1 += 1;
+            cursors[user as usize].needs += 1;
+            cursors[need as usize].users += 1;
         }
         Self { nodes, links, conflicts }
     }
@@ -96,8 +120,8 @@ impl Graph {
     }
 
     /// The cost and value of all nodes.
-    pub fn totals(&self) -> (i64, i64) {
-        self.nodes.iter().fold((0, 0), |sum, node| (sum.0 + node.cost, sum.1 + node.value))
+    pub fn totals(&self) -> Totals {
+        self.nodes.iter().map(Node::totals).sum()
     }
 
     /// Draws the consequences of the given states. False where they contradict one another.
@@ -113,7 +137,7 @@ impl Graph {
                 }
             }
         }
-        for (a, b) in self.conflicts.iter().flat_map(|&(a, b)| [(a as usize, b as usize), (b as usize, a as usize)]) {
+        for [a, b] in self.conflicts.iter().flat_map(|&[a, b]| [[a as usize, b as usize], [b as usize, a as usize]]) {
             if (states[a] == State::In || a == b) && states[b] != State::Out && !impose(&mut states[b], State::Out) {
                 return false;
             }
@@ -133,24 +157,24 @@ impl Graph {
         self.propagate(&mut states).then_some(states)
     }
 
-    /// The graph of the free nodes, and each node's place in it. A node without value is dropped if nothing uses it,
-    /// and folded into its user if it has only one.
-    pub fn restricted(&self, states: &[State]) -> (Self, Vec<u32>) {
+    /// The graph of the free nodes. A node without value is dropped if nothing uses it, and folded into its user if it
+    /// has only one: no undominated plan has such a node without a user.
+    pub fn restricted(&self, states: &[State]) -> Restriction {
         let mut places = vec![GONE; self.len()];
         let mut nodes: Vec<Node> = Vec::new();
-        let mut arcs: Vec<(u32, u32)> = Vec::new();
+        let mut arcs: Vec<Dependency> = Vec::new();
         // Built from the last node down, then turned round. `last_need` filters repeated arcs.
         let mut last_need: Vec<u32> = Vec::new();
         for (index, node) in self.nodes.iter().enumerate().rev().filter(|(index, _)| states[*index] == State::Free) {
             let (place, first_arc) = (nodes.len() as u32, arcs.len());
             for user in self.users(index).map(|user| places[user]).filter(|&user| user != GONE) {
                 if std::mem::replace(&mut last_need[user as usize], index as u32) != index as u32 {
-                    arcs.push((user, place));
+                    arcs.push(Dependency { user, need: place });
                 }
             }
             match arcs[first_arc..] {
                 [] if node.value == 0 => {}
-                [(user, _)] if node.value == 0 => {
+                [Dependency { user, .. }] if node.value == 0 => {
                     arcs.pop();
                     nodes[user as usize].cost += node.cost;
                     places[index] = user;
@@ -165,26 +189,28 @@ impl Graph {
         let last = (nodes.len() as u32).wrapping_sub(1);
         nodes.reverse();
         places.iter_mut().filter(|place| **place != GONE).for_each(|place| *place = last - *place);
-        arcs.iter_mut().for_each(|arc| *arc = (last - arc.0, last - arc.1));
-        let conflicts = self.conflicts.iter().map(|&(a, b)| (places[a as usize], places[b as usize]));
-        (Self::new(nodes, &arcs, conflicts.filter(|&(a, b)| a != GONE && b != GONE).collect()), places)
+        arcs.iter_mut().for_each(|arc| *arc = Dependency { user: last - arc.user, need: last - arc.need });
+        let conflicts = self.conflicts.iter().map(|conflict| conflict.map(|node| places[node as usize]));
+        let conflicts = conflicts.filter(|conflict| !conflict.contains(&GONE)).collect();
+        Restriction { graph: Self::new(nodes, &arcs, conflicts), places }
     }
 
     /// The groups of nodes that share no link or conflict.
     pub fn components(&self) -> Components {
         let mut leaders: Vec<u32> = (0..self.len() as u32).collect();
-        let find = |leaders: &mut [u32], mut node: u32| {
-            while leaders[node as usize] != node {
-                leaders[node as usize] = leaders[leaders[node as usize] as usize];
-                node = leaders[node as usize];
-            }
-            node
-        };
-        let arcs = (0..self.len()).flat_map(|node| self.needs(node).map(move |need| (node as u32, need as u32)));
-        arcs.chain(self.conflicts.iter().copied()).for_each(|(a, b)| {
-            let (a, b) = (find(&mut leaders, a), find(&mut leaders, b));
+        let mut unite = |a: u32, b: u32| {
+            let a = leader(&mut leaders, a);
+            let b = leader(&mut leaders, b);
             leaders[a.max(b) as usize] = a.min(b);
-        });
+        };
+        for node in 0..self.len() {
+            for need in self.needs(node) {
+                unite(node as u32, need as u32);
+            }
+        }
+        for &[a, b] in &self.conflicts {
+            unite(a, b);
+        }
         // A leader is never above its follower, so one pass flattens them.
         let mut ends = vec![0u32; self.len() + 1];
         for node in 0..self.len() {
@@ -203,13 +229,25 @@ impl Graph {
     /// One component as a graph of its own.
     pub fn subgraph(&self, members: &[u32]) -> Self {
         let place = |node: u32| members.binary_search(&node).ok().map(|place| place as u32);
-        let arcs_of = |(user, &node): (u32, &u32)| {
-            self.needs(node as usize).filter_map(move |need| Some((user, place(need as u32)?)))
-        };
-        let arcs: Vec<(u32, u32)> = (0..).zip(members).flat_map(arcs_of).collect();
-        let conflicts = self.conflicts.iter().filter_map(|&(a, b)| place(a).zip(place(b))).collect();
+        let mut arcs = Vec::new();
+        for (user, &node) in (0..).zip(members) {
+            for need in self.needs(node as usize).filter_map(|need| place(need as u32)) {
+                arcs.push(Dependency { user, need });
+            }
+        }
+        let conflicts = self.conflicts.iter().filter_map(|&[a, b]| Some([place(a)?, place(b)?])).collect();
         Self::new(members.iter().map(|&node| self.nodes[node as usize]).collect(), &arcs, conflicts)
     }
+}
+
+/// Union-find's search, which halves the path as it goes.
+#[inline]
+fn leader(leaders: &mut [u32], mut node: u32) -> u32 {
+    while leaders[node as usize] != node {
+        leaders[node as usize] = leaders[leaders[node as usize] as usize];
+        node = leaders[node as usize];
+    }
+    node
 }
 
 pub struct Components {

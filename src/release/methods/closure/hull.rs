@@ -1,7 +1,13 @@
 //! Parts of a problem in which some nodes are decided, and the convex hull of a part's plans.
+//!
+//! The best plans for falling prices are nested. So the cut for the slope of a stretch's chord either finds no plan
+//! above it, and the stretch is an edge, or splits the stretch's nodes between two shorter stretches.
+//!
+//! Invariant: over the budgets of a stretch, no plan of the whole part lies above the stretch's line.
 
 use std::sync::Arc;
 
+use super::Totals;
 use super::flow::{Flow, Slope};
 use super::graph::{Graph, State};
 use crate::release::methods::board::{Candidate, Line};
@@ -23,14 +29,19 @@ impl Part {
     }
 
     pub fn restricted(&self, states: &[State], reduced: &Reduced) -> Self {
-        let (mut cost, mut value, mut taken) = (self.cost, self.value, Selection::clone(&self.taken));
-        let nodes = self.graph.nodes.iter().zip(states).filter(|(_, state)| **state == State::In).map(|(node, _)| node);
-        let origins = nodes.map(|node| {
-            (cost, value) = (cost + node.cost, value + node.value);
-            node.origin
-        });
-        reduced.close(&mut taken, origins);
-        Self { graph: self.graph.restricted(states).0, taken: Arc::new(taken), cost, value }
+        let mut cost = self.cost;
+        let mut value = self.value;
+        let mut origins = Vec::new();
+        for (node, &state) in self.graph.nodes.iter().zip(states) {
+            if state == State::In {
+                cost += node.cost;
+                value += node.value;
+                origins.push(node.origin);
+            }
+        }
+        let mut taken = Selection::clone(&self.taken);
+        reduced.close(&mut taken, origins.into_iter());
+        Self { graph: self.graph.restricted(states).graph, taken: Arc::new(taken), cost, value }
     }
 
     /// The plan of the nodes decided in, and nothing else.
@@ -58,10 +69,17 @@ pub enum Verdict {
     Refine,
 }
 
-/// Finds hull edges by dichotomy. The best plans for all slopes are nested, so each cut halves the graph.
+/// The plans between two hull vertices, and the budgets at which they are asked for.
+struct Stretch {
+    part: Part,
+    from: i64,
+    to: i64,
+}
+
+/// Finds hull edges by dichotomy.
 pub struct Hull<'a> {
     pub reduced: &'a Reduced,
-    pub totals: (i64, i64),
+    pub totals: Totals,
     /// Hears of each hull vertex; it may break a conflict.
     pub on_vertex: &'a dyn Fn(Candidate),
     /// Judges a line, given how far it lies above the chord of its stretch.
@@ -71,7 +89,7 @@ pub struct Hull<'a> {
 impl Hull<'_> {
     /// Edges for the budgets `from..=to`, by falling budget. Lines bound `part` only where slopes are exact.
     pub fn edges(&self, part: &Part, from: i64, to: i64) -> Vec<Edge> {
-        let most = part.cost + part.graph.totals().0;
+        let most = part.cost + part.graph.totals().cost;
         let (from, to) = (from.min(most).max(part.cost), to.min(most));
         let mut edges = Vec::new();
         if from > to {
@@ -83,19 +101,23 @@ impl Hull<'_> {
         }
         let mut stack = Vec::new();
         self.bisect(part, from, to, &mut stack, &mut edges);
-        while let Some((stretch, from, to)) = stack.pop() {
-            self.bisect(&stretch, from, to, &mut stack, &mut edges);
+        while let Some(Stretch { part, from, to }) = stack.pop() {
+            self.bisect(&part, from, to, &mut stack, &mut edges);
         }
         edges
     }
 
-    fn bisect(&self, stretch: &Part, from: i64, to: i64, stack: &mut Vec<(Part, i64, i64)>, edges: &mut Vec<Edge>) {
+    fn bisect(&self, stretch: &Part, from: i64, to: i64, stack: &mut Vec<Stretch>, edges: &mut Vec<Edge>) {
         let graph = &stretch.graph;
         let slope = Slope::along(graph.totals(), self.totals);
         let flow = Flow::maximal(graph, slope);
         let line = stretch.line(&flow, slope, from, to);
-        let taken = (0..graph.len()).filter(|&node| flow.takes(node));
-        let (count, cost) = taken.fold((0, stretch.cost), |sum, node| (sum.0 + 1, sum.1 + graph.nodes[node].cost));
+        let mut count = 0;
+        let mut cost = stretch.cost;
+        for node in (0..graph.len()).filter(|&node| flow.takes(node)) {
+            count += 1;
+            cost += graph.nodes[node].cost;
+        }
         match (self.judge)(&line, flow.best) {
             Verdict::Skip => {}
             Verdict::Refine if 0 < count && count < graph.len() => {
@@ -103,12 +125,15 @@ impl Hull<'_> {
                     (0..graph.len()).map(|node| if flow.takes(node) { taken } else { other }).collect()
                 };
                 if from <= cost {
-                    stack.push((stretch.restricted(&side(State::Free, State::Out), self.reduced), from, to.min(cost)));
+                    let lower = stretch.restricted(&side(State::Free, State::Out), self.reduced);
+                    stack.push(Stretch { part: lower, from, to: to.min(cost) });
                 }
                 if cost <= to {
                     let upper = stretch.restricted(&side(State::In, State::Free), self.reduced);
                     (self.on_vertex)(upper.candidate());
-                    stack.extend((cost < to).then(|| (upper, from.max(cost + 1), to)));
+                    if cost < to {
+                        stack.push(Stretch { part: upper, from: from.max(cost + 1), to });
+                    }
                 }
             }
             _ => edges.push(Edge { line, fractional: graph.nodes.iter().map(|node| node.origin).collect() }),

@@ -23,14 +23,21 @@ struct Branch {
     next_link: u32,
 }
 
+/// A queue, linked through `Branch::next`.
+#[derive(Clone, Copy)]
+struct Bucket {
+    first: u32,
+    last: u32,
+}
+
 struct Forest<'a> {
     graph: &'a Graph,
     balance: &'a mut [i64],
     residual: &'a mut [i64],
     nodes: Vec<Branch>,
-    /// For each label, how many nodes have it, and the first and last root with a surplus.
+    /// For each label, how many nodes have it, and its roots with a surplus.
     counts: Vec<u32>,
-    buckets: Vec<(u32, u32)>,
+    buckets: Vec<Bucket>,
     highest: usize,
 }
 
@@ -56,7 +63,7 @@ pub fn maximise(graph: &Graph, balance: &mut [i64], residual: &mut [i64], distan
         residual,
         nodes,
         counts: vec![0; labels],
-        buckets: vec![(NONE, NONE); labels],
+        buckets: vec![Bucket { first: NONE, last: NONE }; labels],
         highest: 0,
     };
     for (node, &label) in distances.iter().enumerate().filter(|(_, label)| **label != NONE) {
@@ -74,9 +81,9 @@ impl Forest<'_> {
     fn enqueue(&mut self, root: usize) {
         let label = self.nodes[root].label as usize;
         self.nodes[root].next = NONE;
-        match std::mem::replace(&mut self.buckets[label].1, root as u32) {
-            last if self.buckets[label].0 != NONE => self.nodes[last as usize].next = root as u32,
-            _ => self.buckets[label].0 = root as u32,
+        match std::mem::replace(&mut self.buckets[label].last, root as u32) {
+            last if self.buckets[label].first != NONE => self.nodes[last as usize].next = root as u32,
+            _ => self.buckets[label].first = root as u32,
         }
         self.highest = self.highest.max(label);
     }
@@ -84,10 +91,10 @@ impl Forest<'_> {
     /// Above a label that no node has, no deficit can be reached, and a tree is finished.
     fn dequeue(&mut self) -> Option<usize> {
         loop {
-            match self.buckets[self.highest].0 as usize {
+            match self.buckets[self.highest].first as usize {
                 root if root == NONE as usize => self.highest = self.highest.checked_sub(1)?,
                 root => {
-                    self.buckets[self.highest].0 = self.nodes[root].next;
+                    self.buckets[self.highest].first = self.nodes[root].next;
                     if self.highest == 0 || self.counts[self.highest - 1] > 0 {
                         return Some(root);
                     }

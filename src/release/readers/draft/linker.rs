@@ -6,6 +6,7 @@ use super::{Draft, Link, Row};
 use crate::input::{Decimal, Error, Result, Scale, TimeUnit, Warnings, excerpt, limits, listed, listed_as, plural};
 use crate::release::problem::{Resource, SetAside, amount};
 use crate::release::{Formulation, Item, Options, Problem, Reason};
+use crate::search::{Dependency, strong_components};
 
 /// Two rows of the file, the first of which requires, goes with or excludes the second.
 struct Tie {
@@ -184,14 +185,14 @@ impl<'a> Linker<'a> {
             for &a in &self.items_of[from] {
                 for &b in &self.items_of[to] {
                     if link == Link::Excludes {
-                        self.problem.excludes.push((a.min(b), a.max(b)));
+                        self.problem.excludes.push([a.min(b), a.max(b)]);
                         continue;
                     }
                     self.problem.items[a].needs.push(b);
                     if link == Link::Together {
                         self.problem.items[b].needs.push(a);
                     } else {
-                        prerequisites.push((a as u32, b as u32));
+                        prerequisites.push(Dependency { user: a as u32, need: b as u32 });
                     }
                 }
             }
@@ -206,8 +207,8 @@ impl<'a> Linker<'a> {
         Ok(())
     }
 
-    fn note_cycles(&self, prerequisites: &[(u32, u32)], warnings: &mut Warnings) {
-        let cycles = crate::search::strong_components(self.rows.len(), prerequisites.iter().copied());
+    fn note_cycles(&self, prerequisites: &[Dependency], warnings: &mut Warnings) {
+        let cycles = strong_components(self.rows.len(), prerequisites);
         for mut cycle in cycles.into_iter().filter(|cycle| cycle.len() > 1).take(20) {
             cycle.sort_unstable();
             let ids = listed(cycle.iter().map(|&item| &self.rows[item].id));
