@@ -6,26 +6,37 @@ use crate::input::{SortByNumber, listed};
 /// Unknown cells send an item down every branch, which can make a whole key explode.
 const MOST_STEPS: usize = 50_000;
 
-/// A test's place in the panel, and the items that remain after each of its results.
 pub struct Question {
+    /// A place in the panel.
     pub test: usize,
-    pub answers: Vec<(u16, Vec<usize>)>,
+    pub answers: Vec<Branch>,
+}
+
+/// A test's result, and the items that remain after it.
+pub struct Branch {
+    pub state: u16,
+    pub items: Vec<usize>,
+}
+
+struct Tally {
+    code: u16,
+    count: usize,
 }
 
 /// The known codes of some items, each with its count.
-fn tally(column: &Column, items: &[usize]) -> Vec<(u16, usize)> {
+fn tally(column: &Column, items: &[usize]) -> Vec<Tally> {
     let mut codes: Vec<u16> = items.iter().map(|&item| column.cells[item]).filter(|&code| code != UNKNOWN).collect();
     codes.sort_unstable();
-    codes.chunk_by(|a, b| a == b).map(|same| (same[0], same.len())).collect()
+    codes.chunk_by(|a, b| a == b).map(|same| Tally { code: same[0], count: same.len() }).collect()
 }
 
 /// Twice the number of pairs that a test separates.
 fn separated(column: &Column, items: &[usize]) -> usize {
     let tally = tally(column, items);
-    let known: usize = tally.iter().map(|entry| entry.1).sum();
+    let known: usize = tally.iter().map(|entry| entry.count).sum();
     let mut pairs = 0;
-    for &(code, count) in &tally {
-        let others = || tally.iter().filter(|other| column.differ(code, other.0)).map(|other| other.1).sum();
+    for &Tally { code, count } in &tally {
+        let others = || tally.iter().filter(|other| column.differ(code, other.code)).map(|other| other.count).sum();
         pairs += count * if column.mixtures.is_empty() { known - count } else { others() };
     }
     pairs
@@ -43,14 +54,17 @@ pub fn next_question(listing: &Listing, columns: &[Column], items: &[usize]) -> 
         columns.iter().enumerate().rev().map(|(test, column)| (merit(column), test)).max_by_key(|best| best.0)?;
     let column = &columns[test];
     let mut states = Vec::new();
-    for (code, _) in tally(column, items) {
+    for Tally { code, .. } in tally(column, items) {
         states.extend(column.mixture(code).map_or(&[code][..], |mixture| &mixture.states));
     }
     states.sort_unstable();
     states.dedup();
     let remaining =
         |state: u16| items.iter().copied().filter(|&item| !column.differ(state, column.cells[item])).collect();
-    (pairs > 0).then(|| Question { test, answers: states.into_iter().map(|state| (state, remaining(state))).collect() })
+    (pairs > 0).then(|| Question {
+        test,
+        answers: states.into_iter().map(|state| Branch { state, items: remaining(state) }).collect(),
+    })
 }
 
 /// The names of some items, or of their classes where there are such.
@@ -72,7 +86,7 @@ pub fn rows(listing: &Listing, panel: &Panel) -> Vec<[String; 4]> {
     let (mut rows, mut step) = (Vec::new(), 0);
     while let Some(question) = queue.pop_front() {
         step += 1;
-        for (state, items) in question.answers {
+        for Branch { state, items } in question.answers {
             let outcome = match next_question(listing, &panel.columns, &items) {
                 Some(next) if step + queue.len() < MOST_STEPS => {
                     queue.push_back(next);

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::methods::board::Board;
+use super::methods::board::{Best, Board};
 use super::methods::instance::Instance;
 use super::methods::{self, METHODS, Run};
 use super::{Options, Panel, Problem};
 use crate::input::{Error, Fault, Result, Warnings};
 use crate::search::{Control, Shared, choose};
+
+/// Most tables are solved sooner than a first report could be drawn.
+const FIRST_REPORT_SECONDS: f64 = 0.02;
 
 /// Returns the panel and the number of search nodes. `progress` hears of the panels on the way.
 pub fn solve(
@@ -22,7 +25,7 @@ pub fn solve(
     let instance = Instance::of(problem);
     let board = Shared::new(Board { lower_bound: instance.plain_bound(), ..Board::default() });
     let panel = |board: &Board| {
-        let (cost, tests) = board.best.as_ref()?;
+        let Best { cost, tests } = board.best.as_ref()?;
         let named = |tests: &[usize]| tests.iter().map(|&test| instance.tests[test]).collect();
         Some(Panel {
             tests: named(&methods::most_telling_first(&instance, tests)),
@@ -34,8 +37,7 @@ pub fn solve(
         })
     };
     let beat = || {
-        // Most tables are solved sooner than a first report could be drawn.
-        if control.elapsed() > 0.02 && board.take_change() {
+        if control.elapsed() > FIRST_REPORT_SECONDS && board.take_change() {
             let snapshot = board.read().clone();
             panel(&snapshot).into_iter().for_each(progress);
         }

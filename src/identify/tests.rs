@@ -259,7 +259,7 @@ fn the_key_leads_every_item_to_itself_and_the_verifier_needs_every_test() {
         for item in 0..problem.listing.items.len() {
             let mut items: Vec<usize> = (0..problem.listing.items.len()).collect();
             while let Some(question) = key::next_question(&problem.listing, &panel.columns, &items) {
-                items = question.answers.into_iter().find(|answer| answer.1.contains(&item)).unwrap().1;
+                items = question.answers.into_iter().find(|answer| answer.items.contains(&item)).unwrap().items;
             }
             let usable = (0..problem.columns.len()).filter(|test| !problem.listing.forced_out.contains(test));
             assert!(

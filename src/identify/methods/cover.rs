@@ -1,4 +1,7 @@
 //! A set multi-cover problem: each row is a set of tests, of which a panel must hold `demand`.
+//!
+//! The rows are some of a table's pairs of items. Every valid panel meets them all, so a lower bound for any of them holds
+//! for the table.
 
 use rustc_hash::FxHashSet;
 
@@ -8,6 +11,21 @@ use crate::search::bits::{self, Matrix};
 
 /// Comparing every two tests is quadratic, so beyond this many only equal ones are merged.
 const MOST_COMPARED_TESTS: usize = 4000;
+
+/// The ascent's step starts at Held and Karp's usual factor, halves after so many steps without gain, and ends at the least.
+const FIRST_STEP: f64 = 2.0;
+const PATIENCE: usize = 15;
+const LEAST_STEP: f64 = 0.002;
+/// Multipliers are judged as whole multiples of one over this. With `LARGEST_MULTIPLIER`, no sum overflows.
+const MULTIPLIER_SCALE: i128 = 1 << 24;
+const LARGEST_MULTIPLIER: f64 = 1e16;
+
+/// A pair of items, as the tests that separate it and how many of them a panel must hold.
+#[derive(Clone, Copy)]
+pub struct Pair<Tests> {
+    pub tests: Tests,
+    pub demand: usize,
+}
 
 #[derive(Clone)]
 pub struct Cover {
@@ -61,8 +79,8 @@ impl Cover {
         self.demands.push(demand as u8);
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (&[u64], usize)> + Clone {
-        (0..self.len()).map(|row| (self.rows.row(row), self.demands[row] as usize))
+    pub fn iter(&self) -> impl Iterator<Item = Pair<&[u64]>> + Clone {
+        (0..self.len()).map(|row| Pair { tests: self.rows.row(row), demand: self.demands[row] as usize })
     }
 
     /// The same rows, scarcest first, over some of the tests.
@@ -103,13 +121,14 @@ impl Cover {
     /// Subgradient ascent (Fahle and Tiemann, section 4.1.1). Floats choose the multipliers; integers judge them.
     pub fn relax(&self, upper: i64, iterations: usize, control: Control) -> Relaxation {
         let rows: Vec<Vec<u32>> =
-            self.iter().map(|(row, _)| bits::members(row).map(|test| test as u32).collect()).collect();
+            self.iter().map(|pair| bits::members(pair.tests).map(|test| test as u32).collect()).collect();
         let mut sizes = vec![0.0; self.costs.len()];
         rows.iter().flatten().for_each(|&test| sizes[test as usize] += 1.0);
         let share = |&test: &u32| self.costs[test as usize] as f64 / sizes[test as usize];
         let mut multipliers: Vec<f64> =
             rows.iter().map(|row| row.iter().map(share).reduce(f64::min).unwrap_or(upper as f64 + 1.0)).collect();
-        let (mut best, mut step, mut stalled) = ((f64::MIN, multipliers.clone()), 2.0, 0);
+        let (mut best_value, mut best_multipliers, mut step, mut stalled) =
+            (f64::MIN, multipliers.clone(), FIRST_STEP, 0);
         let mut gradient = vec![0.0; rows.len()];
         for _ in 0..iterations {
             let mut reduced: Vec<f64> = self.costs.iter().map(|&cost| cost as f64).collect();
@@ -121,19 +140,20 @@ impl Cover {
                 value += multiplier * f64::from(demand);
             }
             value += reduced.iter().map(|cost| cost.min(0.0)).sum::<f64>();
-            stalled = if value > best.0 { 0 } else { stalled + 1 };
+            stalled = if value > best_value { 0 } else { stalled + 1 };
             if stalled == 0 {
-                best = (value, multipliers.clone());
-            } else if stalled % 15 == 0 {
+                best_value = value;
+                best_multipliers.clone_from(&multipliers);
+            } else if stalled % PATIENCE == 0 {
                 step /= 2.0;
             }
             let taken = bits::collect(reduced.len().max(1), (0..reduced.len()).filter(|&test| reduced[test] < 0.0));
-            for ((slope, (row, demand)), &multiplier) in gradient.iter_mut().zip(self.iter()).zip(&multipliers) {
-                let lack = demand as f64 - bits::count_common(row, &taken) as f64;
+            for ((slope, pair), &multiplier) in gradient.iter_mut().zip(self.iter()).zip(&multipliers) {
+                let lack = pair.demand as f64 - bits::count_common(pair.tests, &taken) as f64;
                 *slope = if multiplier > 0.0 { lack } else { lack.max(0.0) };
             }
             let norm: f64 = gradient.iter().map(|slope| slope * slope).sum();
-            if norm == 0.0 || step < 0.002 || best.0 > upper as f64 - 0.99 || control.expired() {
+            if norm == 0.0 || step < LEAST_STEP || best_value > upper as f64 - 0.99 || control.expired() {
                 break;
             }
             let length = step * (upper as f64 - value) / norm;
@@ -142,11 +162,11 @@ impl Cover {
                 .zip(&gradient)
                 .for_each(|(multiplier, slope)| *multiplier = (*multiplier + length * slope).max(0.0));
         }
-        let scale = 1 << 24;
+        let scale = MULTIPLIER_SCALE;
         let mut relaxation =
             Relaxation { value: 0, reduced: self.costs.iter().map(|&cost| i128::from(cost) * scale).collect(), scale };
-        for ((row, multiplier), &demand) in rows.iter().zip(best.1).zip(&self.demands) {
-            let multiplier = (multiplier.min(1e16) * scale as f64) as i128;
+        for ((row, multiplier), &demand) in rows.iter().zip(best_multipliers).zip(&self.demands) {
+            let multiplier = (multiplier.min(LARGEST_MULTIPLIER) * scale as f64) as i128;
             row.iter().for_each(|&test| relaxation.reduced[test as usize] -= multiplier);
             relaxation.value += multiplier * i128::from(demand);
         }
@@ -156,13 +176,16 @@ impl Cover {
 
     /// The paper's figure 3: meets each row with its cheapest tests, then drops what is spare, dearest first.
     pub fn completed(&self, mut panel: Vec<u64>) -> Vec<usize> {
-        for (row, demand) in self.iter() {
+        for Pair { tests: row, demand } in self.iter() {
             let cheapest: Vec<usize> =
                 bits::difference(row, &panel).take(demand.saturating_sub(bits::count_common(row, &panel))).collect();
             cheapest.into_iter().for_each(|test| bits::insert(&mut panel, test));
         }
         for test in bits::members(&panel).collect::<Vec<_>>().into_iter().rev() {
-            if self.iter().all(|(row, demand)| !bits::has(row, test) || bits::count_common(row, &panel) > demand) {
+            if self
+                .iter()
+                .all(|pair| !bits::has(pair.tests, test) || bits::count_common(pair.tests, &panel) > pair.demand)
+            {
                 bits::remove(&mut panel, test);
             }
         }

@@ -17,6 +17,11 @@ struct OpenPairs<'a> {
     active: Vec<usize>,
 }
 
+struct Cell {
+    item: usize,
+    state: usize,
+}
+
 impl<'a> OpenPairs<'a> {
     fn new(instance: &'a Instance, redundancy: usize) -> Self {
         let count = instance.item_count();
@@ -37,9 +42,11 @@ impl<'a> OpenPairs<'a> {
     fn others(&self, test: usize) -> Matrix {
         let count = self.instance.item_count();
         let (mut others, mut known) = (Matrix::new(0, count), bits::empty(count));
-        for (item, state) in
-            (0..count).map(|item| (item, self.instance.state(item, test))).filter(|cell| cell.1 != UNKNOWN)
-        {
+        for item in 0..count {
+            let state = self.instance.state(item, test);
+            if state == UNKNOWN {
+                continue;
+            }
             while others.rows() <= state as usize {
                 others.push(&bits::empty(count));
             }
@@ -62,21 +69,21 @@ impl<'a> OpenPairs<'a> {
         others
     }
 
-    fn known_cells(&self, test: usize) -> impl Iterator<Item = (usize, usize)> {
-        let cells = self.active.iter().map(move |&item| (item, self.instance.state(item, test)));
-        cells.filter(|cell| cell.1 != UNKNOWN).map(|(item, state)| (item, state as usize))
+    fn known_cells(&self, test: usize) -> impl Iterator<Item = Cell> {
+        let cells = self.active.iter().map(move |&item| Cell { item, state: self.instance.state(item, test).into() });
+        cells.filter(|cell| cell.state != usize::from(UNKNOWN))
     }
 
     fn gain(&self, test: usize) -> usize {
         let (others, open) = (self.others(test), &self.levels[self.levels.len() - 1]);
         self.known_cells(test)
-            .map(|(item, state)| bits::count_common(&open.row(item)[..=item / 64], others.row(state)))
+            .map(|Cell { item, state }| bits::count_common(&open.row(item)[..=item / 64], others.row(state)))
             .sum()
     }
 
     fn take(&mut self, test: usize) {
         let others = self.others(test);
-        for (item, state) in self.known_cells(test).collect::<Vec<_>>() {
+        for Cell { item, state } in self.known_cells(test).collect::<Vec<_>>() {
             for level in (0..self.levels.len()).rev() {
                 let (lower, this) = self.levels.split_at_mut(level);
                 bits::subtract(this[0].row_mut(item), others.row(state));

@@ -2,11 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cover::Cover;
+use super::cover::{Cover, Pair};
 use crate::identify::{Column, Problem, UNKNOWN};
 use crate::input::{Error, Result, SortByNumber};
 use crate::search::bits::{self, Matrix};
 use crate::search::{Control, gcd};
+
+/// Failed pairs to look at for each one that is wanted, so that those are scarce without a pass over all pairs.
+const EXAMINED_FOR_EACH: usize = 8;
 
 pub struct Instance<'a> {
     problem: &'a Problem,
@@ -172,8 +175,8 @@ impl<'a> Instance<'a> {
         refined
     }
 
-    /// The forced tests and up to `most` pairs, those with the fewest separating tests. True if that is all pairs.
-    pub fn scarcest(&self, most: usize, control: Control) -> Result<(Cover, bool)> {
+    /// The forced tests and up to `most` pairs, those with the fewest separating tests.
+    pub fn scarcest(&self, most: usize, control: Control) -> Result<Cover> {
         let (mut kept, mut too_many, mut mask) = (Vec::<(usize, usize, usize)>::new(), usize::MAX, self.no_tests());
         for b in 0..self.items.len() {
             if b % 64 == 63 && control.untimed().expired() {
@@ -195,16 +198,16 @@ impl<'a> Instance<'a> {
         self.forced.iter().for_each(|&test| cover.add(&bits::collect(64 * self.width, [test]), 1));
         for &(count, a, b) in &kept {
             if cover.len() >= most + self.forced.len() {
-                return Ok((cover, false));
+                break;
             }
             self.separators(a, b, &mut mask);
             cover.add(&mask, count.min(self.redundancy));
         }
-        Ok((cover, too_many == usize::MAX))
+        Ok(cover)
     }
 
-    /// Up to `most` pairs that a panel fails, scarcest first, each as its separating tests and its demand.
-    pub fn failed_pairs(&self, panel: &[usize], most: usize) -> Vec<(Vec<u64>, usize)> {
+    /// Up to `most` pairs that a panel fails, scarcest first.
+    pub fn failed_pairs(&self, panel: &[usize], most: usize) -> Vec<Pair<Vec<u64>>> {
         let mut classes = vec![(0..self.items.len()).collect::<Vec<_>>()];
         for &test in panel.iter().filter(|_| self.redundancy == 1) {
             let is_certain = |item: usize| usize::from(self.state(item, test)) < self.column(test).states.len();
@@ -219,15 +222,15 @@ impl<'a> Instance<'a> {
                 for &a in class[..place].iter().take_while(|&&a| a < self.rivals(b)) {
                     self.separators(a, b, &mut mask);
                     if bits::count_common(&mask, &chosen) < self.redundancy && !bits::is_subset(&mask, &chosen) {
-                        failed.push((mask.clone(), bits::count(&mask).min(self.redundancy)));
-                        if failed.len() >= 8 * most {
+                        failed.push(Pair { tests: mask.clone(), demand: bits::count(&mask).min(self.redundancy) });
+                        if failed.len() >= EXAMINED_FOR_EACH * most {
                             break 'classes;
                         }
                     }
                 }
             }
         }
-        failed.sort_by_number(|(mask, _)| bits::count(mask) as i64);
+        failed.sort_by_number(|pair| bits::count(&pair.tests) as i64);
         failed.truncate(most);
         failed
     }

@@ -13,8 +13,15 @@ pub use greedy::most_telling_first;
 
 use crate::input::Result;
 use crate::search::{Control, Method, MethodInfo, Parameters, Shared};
-use board::Board;
+use board::{Best, Board};
 use instance::Instance;
+
+/// The size of a relaxation that is worked out after the time has ended, and so must be quick.
+const RELAXED_CELLS: usize = 2_000_000;
+const FEWEST_RELAXED_PAIRS: usize = 50;
+const MOST_RELAXED_PAIRS: usize = 2000;
+/// Subgradient steps, after which the bound hardly rises.
+const ASCENT_STEPS: usize = 300;
 
 type Solver = fn(&Run) -> Result<()>;
 
@@ -47,7 +54,9 @@ impl Run<'_> {
         let cost = self.instance.cost(&panel);
         if cost < self.board.read().cost() {
             let mut board = self.board.write();
-            board.best = board.best.take().filter(|best| best.0 <= cost).or(Some((cost, panel)));
+            if cost < board.cost() {
+                board.best = Some(Best { cost, tests: panel });
+            }
         }
     }
 
@@ -70,9 +79,9 @@ impl Run<'_> {
 
     /// The Lagrangian bound of the scarcest pairs, for methods that have none of their own when they end.
     fn bound_by_relaxation(&self) -> Result<()> {
-        let (cover, _) =
-            self.instance.scarcest((2_000_000 / self.instance.costs.len().max(1)).clamp(50, 2000), self.control)?;
-        self.raise_bound(cover.relax(self.best_cost(), 300, self.control.untimed()).bound());
+        let pairs = (RELAXED_CELLS / self.instance.costs.len().max(1)).clamp(FEWEST_RELAXED_PAIRS, MOST_RELAXED_PAIRS);
+        let cover = self.instance.scarcest(pairs, self.control)?;
+        self.raise_bound(cover.relax(self.best_cost(), ASCENT_STEPS, self.control.untimed()).bound());
         Ok(())
     }
 }

@@ -1,9 +1,7 @@
 //! What is left of a program once some variables are decided. Its solutions are exactly the program's that agree.
 
-use super::domain::Domain;
-use super::{Ilp, IlpSolution, Row, Term};
+use super::{Ilp, Row};
 use crate::input::SortByNumber;
-use crate::search::gcd;
 
 /// A variable's part in a row.
 #[derive(Clone, Copy)]
@@ -22,7 +20,7 @@ pub struct Core {
     /// The program's number for each variable.
     pub origins: Vec<usize>,
     /// For each of the program's variables, whether it was decided before and is on.
-    decided_on: Vec<bool>,
+    pub decided_on: Vec<bool>,
 }
 
 impl Core {
@@ -44,44 +42,9 @@ impl Core {
     pub fn len(&self) -> usize {
         self.objective.len()
     }
-
-    /// The core of the variables that `domain` leaves free, without the rows that they can no longer break.
-    pub fn restricted(&self, domain: &Domain) -> Self {
-        let free: Vec<usize> = domain.free_variables().collect();
-        let mut places = vec![None; self.len()];
-        for (place, &variable) in free.iter().enumerate() {
-            places[variable] = Some(place);
-        }
-        let mut rows = Vec::new();
-        for (index, row) in self.rows.iter().enumerate() {
-            let renamed = |term: &Term| Some(Term { variable: places[term.variable]?, factor: term.factor });
-            rows.extend(tightened(row.terms.iter().filter_map(renamed).collect(), domain.slack(index)));
-        }
-        let decided = self.solution(domain);
-        Self {
-            objective: free.iter().map(|&variable| self.objective[variable]).collect(),
-            offset: decided.worth,
-            columns: columns_of(&rows, free.len()),
-            rows,
-            origins: free.iter().map(|&variable| self.origins[variable]).collect(),
-            decided_on: decided.x,
-        }
-    }
-
-    /// The program's variables as decided so far, with the free ones off.
-    pub fn solution(&self, domain: &Domain) -> IlpSolution {
-        let mut solution = IlpSolution { worth: self.offset, x: self.decided_on.clone() };
-        for variable in 0..self.len() {
-            if domain.value(variable) == Some(true) {
-                solution.worth += self.objective[variable];
-                solution.x[self.origins[variable]] = true;
-            }
-        }
-        solution
-    }
 }
 
-fn columns_of(rows: &[Row], variables: usize) -> Vec<Vec<Entry>> {
+pub fn columns_of(rows: &[Row], variables: usize) -> Vec<Vec<Entry>> {
     let mut columns = vec![Vec::new(); variables];
     for (index, row) in rows.iter().enumerate() {
         for term in &row.terms {
@@ -89,26 +52,4 @@ fn columns_of(rows: &[Row], variables: usize) -> Vec<Vec<Entry>> {
         }
     }
     columns
-}
-
-/// The row in which `terms` may take up `slack`, in the smallest numbers that admit the same 0/1 points.
-/// `None` where it cannot be broken.
-fn tightened(mut terms: Vec<Term>, mut slack: i64) -> Option<Row> {
-    let excess = terms.iter().map(|term| term.factor.abs()).sum::<i64>() - slack;
-    if excess <= 0 {
-        return None;
-    }
-    // Sparing any term as large as the excess keeps the row, so none need be larger.
-    for term in &mut terms {
-        let size = term.factor.abs().min(excess);
-        slack -= term.factor.abs() - size;
-        term.factor = size * term.factor.signum();
-    }
-    let divisor = terms.iter().fold(0, |divisor, term| gcd(divisor, term.factor.abs()));
-    let mut limit = slack / divisor;
-    for term in &mut terms {
-        term.factor /= divisor;
-        limit += term.factor.min(0);
-    }
-    Some(Row { terms, limit })
 }

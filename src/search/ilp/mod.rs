@@ -9,6 +9,7 @@ mod branching;
 mod core;
 mod domain;
 mod node;
+mod restriction;
 mod rounding;
 mod simplex;
 mod tree;

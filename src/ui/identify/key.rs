@@ -47,9 +47,9 @@ fn step(listing: &Listing, panel: &Panel, path: RwSignal<Vec<usize>>) -> AnyView
         results.push(format!(
             "{}: {}",
             name(&question),
-            panel.columns[question.test].states[question.answers[place].0 as usize]
+            panel.columns[question.test].states[question.answers[place].state as usize]
         ));
-        items.clone_from(&question.answers[place].1);
+        items.clone_from(&question.answers[place].items);
     }
     let go = move |change: &dyn Fn(&mut Vec<usize>)| {
         document()
@@ -63,7 +63,7 @@ fn step(listing: &Listing, panel: &Panel, path: RwSignal<Vec<usize>>) -> AnyView
     let mut children = vec![bullets(results)];
     match key::next_question(listing, &panel.columns, &items) {
         Some(question) => {
-            let answer = |(place, (state, left)): (usize, &(u16, Vec<usize>))| {
+            let answer = |(place, key::Branch { state, items: left }): (usize, &key::Branch)| {
                 button(
                     &format!(
                         "{} ({})",

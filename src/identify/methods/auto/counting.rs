@@ -1,6 +1,11 @@
 //! Counting bounds for small binary tables: the paper's L1 and L2, extended to rule out single tests.
 //!
-//! Counts live in one byte for each test, so that vector instructions handle sixteen tests at once.
+//! A test's *power* is the sum, over the classes of items that are not yet told apart, of the smaller part that it splits
+//! off. To split a class fully, its items need distinct code words, so the further tests must have at least the weight
+//! of the lightest such words as their summed power.
+//!
+//! Invariant: a test's power never rises as classes split, so powers measured at a node bound all below it. There are at
+//! most 255 items, so counts fit in one byte for each test, and vector instructions handle sixteen tests at once.
 
 use crate::identify::methods::instance::{Instance, least_power};
 use crate::search::bits;

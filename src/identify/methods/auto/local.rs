@@ -1,4 +1,8 @@
 //! Local search with pair weights: swap tests while staying within a cost limit, and stress the pairs left open.
+//!
+//! It works on some of the pairs, and learns those that a panel turns out to fail. It proves nothing.
+//!
+//! Invariant: `surplus`, `open` and `critical` match `panel`; a panel is reported only once it fails no pair of the table.
 
 use fastrand::Rng;
 
@@ -7,6 +11,16 @@ use crate::identify::methods::cover::Cover;
 use crate::search::{bits, pick};
 
 const STEPS_A_TURN: usize = 30;
+/// Shares of one thread's time: while local search is the better hope, and otherwise.
+const EAGER_SHARE: f64 = 0.5;
+const IDLE_SHARE: f64 = 0.1;
+/// It is the better hope until this many times the time of its last success, and again once a proof has taken this long.
+const PATIENCE: f64 = 4.0;
+const SLOW_PROOF_SECONDS: f64 = 5.0;
+/// Failed pairs to learn from one panel.
+const PAIRS_A_LESSON: usize = 20;
+/// A test that was changed is left alone for 1 to this many steps, which breaks short cycles.
+const TABU_STEPS: u64 = 3;
 /// Words of pairs beyond which the search stops learning new ones.
 const MOST_WORDS: usize = 4_000_000;
 
@@ -35,7 +49,7 @@ impl<'a> LocalSearch<'a> {
             run,
             columns: (0..tests).map(|test| columns.row(test).to_vec()).collect(),
             weights: vec![1; pairs.len()],
-            surplus: pairs.iter().map(|(_, demand)| -(demand as i32)).collect(),
+            surplus: pairs.iter().map(|pair| -(pair.demand as i32)).collect(),
             open: bits::collect(pairs.len(), 0..pairs.len()),
             critical: bits::collect(pairs.len(), 0..pairs.len()),
             pairs,
@@ -46,7 +60,7 @@ impl<'a> LocalSearch<'a> {
             seconds: 0.0,
             improved_at: 0.0,
         };
-        let best = run.board.read().best.clone().unwrap_or_default().1;
+        let best = run.board.read().tests();
         best.into_iter().for_each(|test| search.flip(test));
         search
     }
@@ -54,7 +68,8 @@ impl<'a> LocalSearch<'a> {
     /// Searches for its share of the time so far: more while it is finding better panels, or the tree is slow.
     pub fn take_turn(&mut self) {
         let (run, start) = (self.run, self.run.control.elapsed());
-        let share = if start < 4.0 * self.improved_at || start > 5.0 { 0.5 } else { 0.1 };
+        let share =
+            if start < PATIENCE * self.improved_at || start > SLOW_PROOF_SECONDS { EAGER_SHARE } else { IDLE_SHARE };
         let mut now = start;
         while self.seconds + now - start <= share * start && !run.is_over() {
             let before = run.best_cost();
@@ -76,11 +91,11 @@ impl<'a> LocalSearch<'a> {
         for _ in 0..steps {
             self.step += 1;
             if bits::is_empty(&self.open) && instance.cost(&self.panel) <= limit {
-                let failed = instance.failed_pairs(&self.panel, 20);
+                let failed = instance.failed_pairs(&self.panel, PAIRS_A_LESSON);
                 if failed.is_empty() {
                     limit = found(self.panel.clone());
                 }
-                failed.iter().for_each(|(row, demand)| self.learn(row, *demand));
+                failed.iter().for_each(|pair| self.learn(&pair.tests, pair.demand));
                 if self.run.control.expired() {
                     return;
                 }
@@ -141,7 +156,7 @@ impl<'a> LocalSearch<'a> {
     fn best_addition(&mut self) -> Option<usize> {
         let count = bits::count(&self.open);
         let pair = bits::members(&self.open).nth(pick(&mut self.rng, count.max(1)))?;
-        let recent = self.step.saturating_sub(1 + self.rng.u64(..3));
+        let recent = self.step.saturating_sub(1 + self.rng.u64(..TABU_STEPS));
         let tests = bits::members(self.pairs.rows.row(pair)).filter(|test| !self.panel.contains(test));
         tests.max_by_key(|&test| {
             (self.changed_at[test] < recent, self.merit(test, &self.open).to_bits(), !self.changed_at[test])

@@ -2,6 +2,9 @@
 //!
 //! A search over some of the pairs gives a lower bound for all. Where its best panel fails other pairs, those join in
 //! and the search starts again.
+//!
+//! Invariant: the bound rises only after a search that was not abandoned: to the cost of the cheapest panel that it found,
+//! or past its limit where it found none.
 
 mod counting;
 mod local;
@@ -10,37 +13,57 @@ mod tree;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
+use super::board::Best;
 use super::cover::Cover;
-use super::{Run, greedy};
+use super::{ASCENT_STEPS, Run, greedy};
 use crate::input::Result;
 use crate::search::Shared;
 use counting::Signatures;
 use local::LocalSearch;
 use tree::Tree;
 
+/// Every pair slows every node of the tree, so it starts with few, and learns a few more or a twentieth each round.
 const FIRST_PAIRS: usize = 100;
 const PAIRS_A_ROUND: usize = 30;
-/// Local search starts from this many pairs, or fewer on a very wide table.
+const GROWTH_A_ROUND: usize = 20;
+/// Local search starts from this many pairs, or from as many as make `LOCAL_CELLS` on a very wide table.
 const LOCAL_PAIRS: usize = 2000;
+const LOCAL_CELLS: usize = 20_000_000;
+/// The first relaxation rules out the most tests, so it gets more steps than `ASCENT_STEPS`.
+const FIRST_ASCENT_STEPS: usize = 1000;
+/// Where there are few other panels, showing that there are no more can take far longer than the proof of the best.
+const ALTERNATIVES_SECONDS: f64 = 10.0;
+const ALTERNATIVES_LOCAL_STEPS: usize = 300;
 
-/// The pairs to start from: all where counting bounds apply, else the scarcest.
-fn first_pairs(run: &Run) -> Result<(Cover, Cover)> {
+struct FirstPairs {
+    for_tree: Cover,
+    for_local_search: Cover,
+}
+
+/// All pairs where counting bounds apply, else the scarcest.
+fn first_pairs(run: &Run) -> Result<FirstPairs> {
     let instance = run.instance;
     let counted = Signatures::apply_to(instance);
-    let most = if counted { usize::MAX / 8 } else { LOCAL_PAIRS.min(20_000_000 / instance.costs.len().max(1)) };
-    let (pairs, _) = instance.scarcest(most, run.control)?;
+    let most = if counted { usize::MAX / 8 } else { LOCAL_PAIRS.min(LOCAL_CELLS / instance.costs.len().max(1)) };
+    let pairs = instance.scarcest(most, run.control)?;
     let first = |count: usize| {
         let mut first = Cover::new(instance.costs.clone());
-        pairs.iter().take(instance.forced.len() + count).for_each(|(row, demand)| first.push(row, demand));
+        for pair in pairs.iter().take(instance.forced.len() + count) {
+            first.push(pair.tests, pair.demand);
+        }
         first
     };
-    Ok(if counted { (pairs.clone(), first(3 * FIRST_PAIRS)) } else { (first(FIRST_PAIRS), pairs) })
+    Ok(if counted {
+        FirstPairs { for_local_search: first(3 * FIRST_PAIRS), for_tree: pairs }
+    } else {
+        FirstPairs { for_tree: first(FIRST_PAIRS), for_local_search: pairs }
+    })
 }
 
 /// Adds the pairs that a panel fails. False if there are none.
 fn learn(run: &Run, pairs: &mut Cover, panel: &[usize]) -> bool {
-    let failed = run.instance.failed_pairs(panel, PAIRS_A_ROUND.max(pairs.len() / 20));
-    failed.iter().for_each(|(row, demand)| pairs.add(row, *demand));
+    let failed = run.instance.failed_pairs(panel, PAIRS_A_ROUND.max(pairs.len() / GROWTH_A_ROUND));
+    failed.iter().for_each(|pair| pairs.add(&pair.tests, pair.demand));
     !failed.is_empty()
 }
 
@@ -49,9 +72,13 @@ pub fn run(run: &Run) -> Result<()> {
     if run.is_over() {
         return Ok(());
     }
-    let Ok((mut pairs, local_pairs)) = first_pairs(run) else { return Ok(()) };
-    let local = Mutex::new(LocalSearch::new(run, local_pairs));
-    let take_turn = || local.try_lock().into_iter().for_each(|mut local| local.take_turn());
+    let Ok(FirstPairs { for_tree: mut pairs, for_local_search }) = first_pairs(run) else { return Ok(()) };
+    let local = Mutex::new(LocalSearch::new(run, for_local_search));
+    let take_turn = || {
+        if let Ok(mut local) = local.try_lock() {
+            local.take_turn();
+        }
+    };
     let (mut first, counted) = (true, Signatures::apply_to(run.instance));
     while !run.is_over() {
         take_turn();
@@ -62,8 +89,8 @@ pub fn run(run: &Run) -> Result<()> {
         let limit = AtomicI64::new(if run.instance.is_unweighted() { lower } else { best - 1 });
         // Where all pairs are in play the relaxation is weak and slow, and only serves a search that was cut short.
         if !counted {
-            let relaxation =
-                pairs.restricted(&tests).relax(best, if std::mem::take(&mut first) { 1000 } else { 300 }, run.control);
+            let steps = if std::mem::take(&mut first) { FIRST_ASCENT_STEPS } else { ASCENT_STEPS };
+            let relaxation = pairs.restricted(&tests).relax(best, steps, run.control);
             run.raise_bound(relaxation.bound());
             tests = (0..tests.len())
                 .filter(|&place| relaxation.admits(place, limit.load(Relaxed)))
@@ -102,11 +129,12 @@ pub fn run(run: &Run) -> Result<()> {
 
 /// Lists other panels that cost as much as the best and have no spare test.
 pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
-    /// Where there are few, showing that there are no more can take far longer than the proof of the best.
-    const SECONDS: f64 = 10.0;
-    let Some((cost, best)) = run.board.read().best.clone().filter(|_| wanted > 0) else { return Ok(()) };
-    let run = &Run { control: run.control.untimed().within(SECONDS.min(run.control.remaining().max(1.0))), ..*run };
-    let Ok((mut pairs, local_pairs)) = first_pairs(run) else { return Ok(()) };
+    let Some(Best { cost, tests: best }) = run.board.read().best.clone().filter(|_| wanted > 0) else { return Ok(()) };
+    let run = &Run {
+        control: run.control.untimed().within(ALTERNATIVES_SECONDS.min(run.control.remaining().max(1.0))),
+        ..*run
+    };
+    let Ok(FirstPairs { for_tree: mut pairs, for_local_search }) = first_pairs(run) else { return Ok(()) };
     let record = |mut panel: Vec<usize>| {
         panel.sort_unstable();
         let is_spare = |place: usize| {
@@ -124,9 +152,9 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
         let found = run.board.read().alternatives.len();
         found >= wanted || run.control.expired()
     };
-    let (mut local, tests) = (LocalSearch::new(run, local_pairs), Vec::from_iter(0..run.instance.costs.len()));
+    let (mut local, tests) = (LocalSearch::new(run, for_local_search), Vec::from_iter(0..run.instance.costs.len()));
     while !enough() {
-        local.search(cost, 300, &mut |panel| {
+        local.search(cost, ALTERNATIVES_LOCAL_STEPS, &mut |panel| {
             record(panel);
             cost
         });

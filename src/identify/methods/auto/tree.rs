@@ -1,4 +1,10 @@
 //! Depth-first search for panels within a cost limit. The top of the tree is shared among the threads.
+//!
+//! A node branches on a set of tests of which every panel must hold one: those of its scarcest open pair, or the strong
+//! ones of the counting bound. Each branch takes one test and bars those before it, so no panel is met twice.
+//!
+//! Invariant: every panel within the limit that has a node's chosen tests, none that it bars and none to spare, has all
+//! its other tests among the node's candidates. The limit only falls.
 
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
@@ -12,6 +18,10 @@ use crate::search::{bits, stack};
 const TASKS: usize = 300;
 /// Words of rows to go through between looks at the clock.
 const POLL_WORK: usize = 100_000;
+/// What a node counts besides its rows.
+const NODE_WORK: usize = 50;
+/// A subtree that ends with more work than this looks at the clock too, as it has no later chance.
+const LAST_POLL_WORK: usize = POLL_WORK / 8;
 
 pub struct Tree<'a> {
     run: &'a Run<'a>,
@@ -65,7 +75,7 @@ impl<'a> Tree<'a> {
         poll: &'a (dyn Fn() -> bool + Sync),
     ) -> bool {
         let (pairs, width) = (pairs.restricted(tests), bits::words_for(tests.len()).max(1));
-        let rows = pairs.iter().flat_map(|(row, demand)| row.iter().copied().chain([demand as u64])).collect();
+        let rows = pairs.iter().flat_map(|pair| pair.tests.iter().copied().chain([pair.demand as u64])).collect();
         // Forced tests need not split any class, which the counting bounds assume of every test.
         let counted = Signatures::apply_to(run.instance) && run.instance.forced.is_empty();
         let (signatures, classes) = counted.then(|| Signatures::of(run.instance, tests)).unzip();
@@ -120,7 +130,7 @@ impl<'a, const W: usize> Walker<'a, W> {
     fn finish(mut self, parent: &Node, branch: Option<usize>, tasks: usize) {
         self.visit(parent, branch, tasks);
         self.tree.run.board.read().nodes += self.nodes;
-        if self.work > POLL_WORK / 8 && (self.tree.poll)() {
+        if self.work > LAST_POLL_WORK && (self.tree.poll)() {
             self.tree.abandoned.store(true, Relaxed);
         }
     }
@@ -164,7 +174,7 @@ impl<'a, const W: usize> Walker<'a, W> {
     fn expand(&mut self, parent: &Node, test: Option<usize>, node: &mut Node) -> bool {
         let room = self.tree.limit.load(Relaxed) - node.cost;
         let further = self.afford(&mut node.candidates, room);
-        self.work += 50;
+        self.work += NODE_WORK;
         node.branches.clear();
         if let Some(signatures) = &self.tree.signatures {
             match test {

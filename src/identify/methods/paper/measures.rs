@@ -8,11 +8,17 @@ use crate::identify::methods::instance::{Instance, least_power, tests_to_split};
 use crate::input::{SortByNumber, float_key};
 use crate::search::bits;
 
-/// The fewest remaining tests that any open pair has beyond its demand, and that pair.
-pub fn least_surplus(node: &Node) -> (isize, usize) {
+/// The open pair with the fewest remaining tests beyond its demand.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Scarcest {
+    pub surplus: isize,
+    pub pair: usize,
+}
+
+pub fn scarcest(node: &Node) -> Scarcest {
     let surpluses =
-        node.pairs.iter().map(|(row, demand)| bits::count_common(row, &node.remaining) as isize - demand as isize);
-    surpluses.zip(0..).min().unwrap_or_default()
+        node.pairs.iter().map(|pair| bits::count_common(pair.tests, &node.remaining) as isize - pair.demand as isize);
+    surpluses.enumerate().map(|(pair, surplus)| Scarcest { surplus, pair }).min().unwrap_or_default()
 }
 
 /// Sums `measure` over the classes, given the sizes of the parts into which a test splits each.
@@ -33,7 +39,7 @@ fn disorder(size: usize) -> f64 {
 
 fn quality(instance: &Instance, node: &Node, criterion: Criterion, test: usize) -> f64 {
     match criterion {
-        Criterion::Separation => node.pairs.iter().filter(|(row, _)| bits::has(row, test)).count() as f64,
+        Criterion::Separation => node.pairs.iter().filter(|pair| bits::has(pair.tests, test)).count() as f64,
         Criterion::Information => over_classes(instance, node, test, |parts, size| {
             disorder(size) - parts.iter().map(|&part| disorder(part)).sum::<f64>()
         }),
@@ -44,7 +50,7 @@ fn quality(instance: &Instance, node: &Node, criterion: Criterion, test: usize) 
 }
 
 pub fn branching_order(instance: &Instance, settings: &Settings, node: &Node) -> Vec<usize> {
-    let scarcest = node.pairs.rows.row(least_surplus(node).1);
+    let scarcest = node.pairs.rows.row(scarcest(node).pair);
     // With pruning criterion 3, the tests after the scarcest pair's are never reached.
     let reached = |test: &usize| !(settings.scarcest_first && settings.pc3) || bits::has(scarcest, *test);
     let rate = |test: usize| {
@@ -72,7 +78,7 @@ pub fn tests_needed(instance: &Instance, bound: Bound, node: &Node, remaining: &
     };
     let sizes = || node.classes.iter().map(Vec::len);
     match bound {
-        Bound::None => node.pairs.iter().map(|pair| pair.1).max().unwrap_or(1),
+        Bound::None => node.pairs.iter().map(|pair| pair.demand).max().unwrap_or(1),
         Bound::L1 => tests_to_split(sizes().max().unwrap_or(2), instance.most_states),
         Bound::L2 => least_whose_best_reach(Criterion::Power, &|count| {
             sizes().map(|size| least_power(size, count).map_or(f64::INFINITY, |power| power as f64)).sum()
@@ -91,6 +97,6 @@ pub fn spare_tests(settings: &Settings, node: &Node, remaining: &[usize]) -> Vec
         return remaining.iter().copied().filter(is_spare).collect();
     }
     let mut useless = if settings.useless { node.remaining.clone() } else { Vec::new() };
-    node.pairs.iter().for_each(|(row, _)| bits::subtract(&mut useless, row));
+    node.pairs.iter().for_each(|pair| bits::subtract(&mut useless, pair.tests));
     bits::members(&useless).collect()
 }

@@ -60,7 +60,7 @@ fn search(run: &Run, direct: bool) -> Result<()> {
         MOST_WORDS / instance.no_tests().len(),
         "pairs of items for this method, which lists them all",
     )?;
-    let all_pairs = instance.scarcest(pairs + 1, run.control)?.0;
+    let all_pairs = instance.scarcest(pairs + 1, run.control)?;
     if settings.initial {
         run.offer(all_pairs.completed(instance.no_tests()));
     }
@@ -96,8 +96,12 @@ impl Search<'_> {
                 pairs.push(&mask, 1);
             }
         } else {
-            let left = node.pairs.iter().map(|(row, demand)| (row, demand - usize::from(bits::has(row, test))));
-            left.filter(|pair| pair.1 > 0).for_each(|(row, demand)| pairs.push(row, demand));
+            for pair in node.pairs.iter() {
+                let left = pair.demand - usize::from(bits::has(pair.tests, test));
+                if left > 0 {
+                    pairs.push(pair.tests, left);
+                }
+            }
         }
         Node { chosen: [&node.chosen[..], &[test]].concat(), remaining, classes, pairs }
     }
@@ -126,7 +130,7 @@ impl Search<'_> {
                 return false;
             }
             bits::remove(&mut node.remaining, test);
-            if self.settings.pc3 && measures::least_surplus(&node).0 < 0 {
+            if self.settings.pc3 && measures::scarcest(&node).surplus < 0 {
                 break;
             }
         }
@@ -145,7 +149,7 @@ impl Search<'_> {
         // What the remaining tests may cost in a panel that beats the best.
         let room = self.run.best_cost() - 1 - instance.cost(&node.chosen);
         let remaining: Vec<usize> = bits::members(&node.remaining).collect();
-        let (surplus, scarcest) = measures::least_surplus(node);
+        let measures::Scarcest { surplus, pair: scarcest } = measures::scarcest(node);
         if remaining.is_empty() || (settings.pc3 && surplus < 0) {
             return Step::Prune;
         }
