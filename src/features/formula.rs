@@ -1,5 +1,7 @@
 //! Propositional formulas over features.
 
+use serde::{Deserialize, Serialize};
+
 use crate::input::{Error, Result, limits};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +33,22 @@ impl Literal {
     }
 }
 
+impl std::ops::Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self { on: !self.on, ..self }
+    }
+}
+
+/// A constraint between two features: one requires the other, or else excludes it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub requires: bool,
+}
+
 use Formula::*;
 
 /// Everything that walks a formula recurses, so readers call this for each level that they build.
@@ -46,12 +64,12 @@ impl Formula {
         if on { Var(feature) } else { Not(Box::new(Var(feature))) }
     }
 
-    pub fn as_literal(&self) -> Option<(usize, bool)> {
+    pub fn as_literal(&self) -> Option<Literal> {
         match self {
-            Var(feature) => Some((*feature, true)),
-            Not(inner) => inner.as_literal().map(|(feature, on)| (feature, !on)),
+            Var(feature) => Some(Literal::new(*feature, true)),
+            Not(inner) => Some(!inner.as_literal()?),
             And(parts) | Or(parts) if parts.len() == 1 => parts[0].as_literal(),
-            Clause(literals) if literals.len() == 1 => Some((literals[0].feature(), literals[0].on)),
+            Clause(literals) if literals.len() == 1 => Some(literals[0]),
             _ => None,
         }
     }
@@ -90,27 +108,27 @@ impl Formula {
         }
     }
 
-    /// `(a, b, true)` for "a requires b" and `(a, b, false)` for "a excludes b", however that is written.
-    pub fn as_arrow(&self) -> Option<(usize, usize, bool)> {
-        let both =
-            |parts: &[Self]| (parts.len() == 2).then(|| parts[0].as_literal().zip(parts[1].as_literal())).flatten();
-        let clause = match self {
+    /// However it is written.
+    pub fn as_arrow(&self) -> Option<Arrow> {
+        let both = |parts: &[Self]| match parts {
+            [a, b] => Some([a.as_literal()?, b.as_literal()?]),
+            _ => None,
+        };
+        let [a, b] = match self {
             Or(parts) => both(parts)?,
-            Clause(literals) if literals.len() == 2 => return Self::spelled_out(literals).as_arrow(),
-            Implies(parts) => both(&parts[..]).map(|(a, b)| ((a.0, !a.1), b))?,
-            Not(inner) if matches!(**inner, And(_)) => both(inner.parts()).map(|(a, b)| ((a.0, !a.1), (b.0, !b.1)))?,
+            Clause(literals) => literals[..].try_into().ok()?,
+            Implies(parts) => both(&parts[..]).map(|[a, b]| [!a, b])?,
+            Not(inner) if matches!(**inner, And(_)) => both(inner.parts()).map(|[a, b]| [!a, !b])?,
             _ => return None,
         };
-        match clause {
-            ((a, false), (b, on)) | ((b, on), (a, false)) => Some((a, b, on)),
-            _ => None,
-        }
+        let [from, to] = if a.on { [b, a] } else { [a, b] };
+        (!from.on).then_some(Arrow { from: from.feature(), to: to.feature(), requires: to.on })
     }
 
     /// In words, cut short after a few lines.
     pub fn text<'a>(&self, name: &impl Fn(usize) -> &'a str) -> String {
-        if let Some((a, b, requires)) = self.as_arrow() {
-            return format!("{} {} {}", name(a), if requires { "requires" } else { "excludes" }, name(b));
+        if let Some(Arrow { from, to, requires }) = self.as_arrow() {
+            return format!("{} {} {}", name(from), if requires { "requires" } else { "excludes" }, name(to));
         }
         let mut text = String::new();
         self.write(name, &mut text, false);
@@ -142,4 +160,5 @@ impl Formula {
     }
 }
 
+/// The bytes of a formula's text that are shown.
 const LONGEST: usize = 300;

@@ -47,6 +47,20 @@ pub enum Origin {
     Forced { on: bool },
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct Alias {
+    pub id: String,
+    pub feature: usize,
+}
+
+/// How many members a group takes.
+#[derive(Clone, Copy)]
+pub struct Cardinality {
+    pub low: usize,
+    /// `None` for no limit.
+    pub high: Option<usize>,
+}
+
 /// One statement of a model, as a user would count them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -62,7 +76,7 @@ pub struct Model {
     pub groups: Vec<Group>,
     pub constraints: Vec<Constraint>,
     /// SXFM's ids, by which options and tables may also name features.
-    pub ids: Vec<(String, usize)>,
+    pub ids: Vec<Alias>,
 }
 
 impl Model {
@@ -114,7 +128,7 @@ impl Model {
     pub fn find(&self, name: &str) -> Result<usize> {
         let by_position = || name.strip_prefix('#')?.parse().ok().filter(|&feature| feature < self.len());
         (self.features.iter().position(|feature| feature.name == name))
-            .or_else(|| self.ids.iter().find(|id| id.0 == name).map(|id| id.1))
+            .or_else(|| self.ids.iter().find(|alias| alias.id == name).map(|alias| alias.feature))
             .or_else(|| self.features.iter().position(|feature| feature.name.eq_ignore_ascii_case(name)))
             .or_else(by_position)
             .ok_or_else(|| Error::input(format!("the model has no feature {}", excerpt(name))))

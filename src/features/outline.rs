@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Feature, Group, Model};
+use super::{Arrow, Feature, Group, Model};
 
 /// Their texts take far more memory than the constraints do.
 const LISTED_CONSTRAINTS: usize = 500_000;
@@ -11,8 +11,7 @@ const LISTED_CONSTRAINTS: usize = 500_000;
 pub struct OutlineConstraint {
     pub text: String,
     pub features: Vec<usize>,
-    /// From, to, and whether it requires rather than excludes.
-    pub arrow: Option<(usize, usize, bool)>,
+    pub arrow: Option<Arrow>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Result, limits};
+use super::{Error, Result, limits, with_commas};
 
 /// `digits / 10^places`, never negative and without trailing zeros.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -83,9 +83,15 @@ fn too_large() -> Error {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scale(pub u32);
 
+/// Numbers as integers of one scale.
+pub struct Scaled {
+    pub scale: Scale,
+    pub units: Vec<i64>,
+}
+
 impl Scale {
-    /// The smallest scale at which all of `numbers` are integers, and those integers.
-    pub fn fit(numbers: &[Decimal], what: &str) -> Result<(Self, Vec<i64>)> {
+    /// The smallest scale at which all of `numbers` are integers.
+    pub fn fit(numbers: &[Decimal], what: &str) -> Result<Scaled> {
         let scale = Self(numbers.iter().map(|number| number.places).max().unwrap_or(0));
         let total = numbers.iter().try_fold(0i128, |sum, number| sum.checked_add(number.shifted(scale.0)?));
         if total.is_none_or(|total| total > limits::TOTAL.into()) {
@@ -95,7 +101,7 @@ impl Scale {
                 scale.0
             )));
         }
-        Ok((scale, numbers.iter().map(|&number| scale.floor(number)).collect()))
+        Ok(Scaled { scale, units: numbers.iter().map(|&number| scale.floor(number)).collect() })
     }
 
     pub fn floor(self, number: Decimal) -> i64 {
@@ -124,12 +130,6 @@ impl Scale {
 
     /// Like `text`, with commas between thousands.
     pub fn grouped(self, units: i64) -> String {
-        let mut text = self.text(units);
-        let mut end = text.find('.').unwrap_or(text.len());
-        while end > 3 + usize::from(units < 0) {
-            end -= 3;
-            text.insert(end, ',');
-        }
-        text
+        with_commas(self.text(units))
     }
 }

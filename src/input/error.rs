@@ -107,6 +107,17 @@ fn and_more(first: &[String], more: usize) -> String {
     }
 }
 
+/// Puts commas between the thousands of a number.
+pub fn with_commas(mut number: String) -> String {
+    let start = usize::from(number.starts_with('-'));
+    let mut end = number.find('.').unwrap_or(number.len());
+    while end > start + 3 {
+        end -= 3;
+        number.insert(end, ',');
+    }
+    number
+}
+
 pub fn plural(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", super::Scale(0).grouped(count as i64), if count == 1 { "" } else { "s" })
+    format!("{} {noun}{}", with_commas(count.to_string()), if count == 1 { "" } else { "s" })
 }

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::table::DITTO;
 use super::{ColumnReading, Error, Reading, Result, Row, Table, cells, excerpt, formulas, header_key, limits, listed};
+use super::{TopLine, UsedCells};
 
 /// How many cells of a column are looked at to tell what it holds.
 const SAMPLE: usize = 200;
@@ -154,7 +155,7 @@ impl<'a> Grid<'a> {
         for (place, row) in self.table.top().iter().enumerate() {
             if place < SHOWN_ROWS || row.line.abs_diff(reading.header) < 3 {
                 let cells: Vec<&str> = row.cells().filter(|cell| !cell.is_empty()).take(6).collect();
-                reading.top.push((row.line, cut(&cells.join(", "), 50)));
+                reading.top.push(TopLine { line: row.line, text: cut(&cells.join(", "), 50) });
             }
         }
         let mut filled: Vec<usize> = (0..self.width()).filter(|&column| !self.is_empty(column)).collect();
@@ -187,8 +188,8 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// The columns whose role is not `ignored` as CSV with the header on line 2, and their roles.
-    pub fn used_cells(&self, roles: &[&'static str]) -> (String, Vec<&'static str>) {
+    /// The columns whose role is not `ignored` , with the header on line 2.
+    pub fn used_cells(&self, roles: &[&'static str]) -> UsedCells {
         let columns: Vec<usize> = (0..self.width()).filter(|&column| roles[column] != "ignored").collect();
         let separator = if self.table.semicolons { ';' } else { ',' };
         let mut csv = format!("sep={separator}\n");
@@ -205,7 +206,7 @@ impl<'a> Grid<'a> {
                 &mut columns.iter().map(|&column| if is_ditto(column) { DITTO } else { row.cell(column) }),
             );
         }
-        (csv, columns.iter().map(|&column| roles[column]).collect())
+        UsedCells { csv, roles: columns.iter().map(|&column| roles[column]).collect() }
     }
 }
 

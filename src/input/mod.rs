@@ -20,15 +20,18 @@ mod unpack;
 mod vocabulary;
 
 pub use cells::{header_key, is_total, narrow, truth};
-pub use decimal::{Decimal, Scale};
+pub use decimal::{Decimal, Scale, Scaled};
 pub use duration::{TimeUnit, seconds_in};
-pub use error::{Error, Fault, Result, Warnings, excerpt, listed, listed_as, plural};
+pub use error::{Error, Fault, Result, Warnings, excerpt, listed, listed_as, plural, with_commas};
 pub use grid::Grid;
 pub use number::NumberStyle;
-pub use reading::{ColumnReading, Doubt, Mend, Reading, TableInput, TableOptions, Word, WordScale};
+pub use reading::{
+    ChosenTable, ColumnReading, Doubt, Reading, TableInput, TableOptions, TopLine, UsedCells, Word, WordScale,
+};
 pub use sorting::{SortByNumber, float_key};
 pub use source::{Form, Source};
-pub use table::{Row, Table};
+pub use table::{CellText, Mend, Row, Table};
+pub use text::{NumberedLine, numbered_lines};
 #[cfg(any(not(target_arch = "wasm32"), feature = "unpack"))]
 pub use unpack::unpack;
 pub use vocabulary::{Vocabulary, folded};

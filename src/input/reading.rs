@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Result, Source, Table, Warnings, excerpt, header_key, listed};
+use super::{Error, Mend, Result, Source, Table, Warnings, excerpt, header_key, listed};
 
 /// The corrections that any table can have.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -15,15 +15,6 @@ pub struct TableOptions {
     pub mends: Vec<Mend>,
     /// Go on with a reading that is not sure, instead of asking.
     pub accepted: bool,
-}
-
-/// New text for one cell.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Mend {
-    pub line: usize,
-    /// From 0.
-    pub column: usize,
-    pub text: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,8 +64,8 @@ pub struct Reading {
     pub sheet: String,
     /// The header's line, or 0 where there is none.
     pub header: usize,
-    /// The lines that could be the header, each with the start of its text.
-    pub top: Vec<(usize, String)>,
+    /// The lines that could be the header.
+    pub top: Vec<TopLine>,
     /// The lines whose cells are shown.
     pub lines: Vec<usize>,
     /// The first columns that are not empty.
@@ -87,9 +78,29 @@ pub struct Reading {
     pub is_converted: bool,
     /// The file holds more than the answer uses.
     pub has_spare: bool,
-    /// On request: the cells that are used, as CSV, and the role of each of its columns.
+    /// On request.
     #[serde(skip)]
-    pub used: Option<(String, Vec<&'static str>)>,
+    pub used: Option<UsedCells>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TopLine {
+    pub line: usize,
+    /// The start of its cells.
+    pub text: String,
+}
+
+/// The columns of a table that its answer uses.
+#[derive(Clone, Debug, PartialEq)]
+pub struct UsedCells {
+    pub csv: String,
+    pub roles: Vec<&'static str>,
+}
+
+pub struct ChosenTable {
+    pub table: Table,
+    /// As far as the choice settles it.
+    pub reading: Reading,
 }
 
 /// A file that is to be read as a table.
@@ -116,7 +127,7 @@ impl<'a> TableInput<'a> {
         mut tables: Vec<Table>,
         merit: &dyn Fn(&Table) -> usize,
         warnings: &mut Warnings,
-    ) -> Result<(Table, Reading)> {
+    ) -> Result<ChosenTable> {
         let sheets: Vec<String> =
             tables.iter().map(|table| table.sheet.clone()).filter(|name| !name.is_empty()).collect();
         let signature = signature(&tables);
@@ -136,7 +147,7 @@ impl<'a> TableInput<'a> {
         }
         let has_spare = !sheets.is_empty() || !self.options.mends.is_empty();
         let reading = Reading { signature, sheets, sheet: table.sheet.clone(), has_spare, ..Reading::default() };
-        Ok((table, reading))
+        Ok(ChosenTable { table, reading })
     }
 
     /// A doubt ends the reading, unless the user has accepted it.

@@ -57,7 +57,7 @@ impl Source {
             Form::Sheets => Err(Error::input("this is a workbook, where a text file is needed")),
             Form::Files => Err(Error::input("this is an archive; unpack it, and open the file that you mean")),
         };
-        self.locate(readable.and_then(|()| text::decode(self, warnings)))
+        self.locate(readable.and_then(|()| text::decode(&self.name, &self.bytes, warnings)))
     }
 
     /// A workbook's sheets that are not empty, or the one table of a text. There is at least one.

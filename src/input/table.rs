@@ -2,7 +2,25 @@
 
 use csv::StringRecord;
 
-use super::{Error, Mend, NumberStyle, Result, formulas, limits};
+use serde::{Deserialize, Serialize};
+
+use super::{Error, NumberStyle, Result, formulas, limits};
+
+/// New text for one cell.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Mend {
+    pub line: usize,
+    /// From 0.
+    pub column: usize,
+    pub text: String,
+}
+
+/// A cell and the line that it is on.
+#[derive(Clone, Copy)]
+pub struct CellText<'a> {
+    pub text: &'a str,
+    pub line: usize,
+}
 
 /// Stands for the cell above. The lower cells of a merged range arrive as this mark.
 pub(super) const DITTO: &str = "〃";

@@ -1,14 +1,25 @@
 //! Finds a file's encoding and decodes it.
 
-use super::{Error, Result, Source, Warnings};
+use super::{Error, Result, Warnings};
 
-pub fn decode(source: &Source, warnings: &mut Warnings) -> Result<String> {
-    let bytes = &source.bytes[..];
+#[derive(Clone, Copy)]
+pub struct NumberedLine<'a> {
+    /// From 1.
+    pub number: usize,
+    pub text: &'a str,
+}
+
+/// The lines that are not blank, trimmed.
+pub fn numbered_lines(text: &str) -> impl Iterator<Item = NumberedLine<'_>> {
+    let lines = (1..).zip(text.lines()).map(|(number, line)| NumberedLine { number, text: line.trim() });
+    lines.filter(|line| !line.text.is_empty())
+}
+
+pub fn decode(name: &str, bytes: &[u8], warnings: &mut Warnings) -> Result<String> {
     let text = match (utf16_is_big_endian(bytes), std::str::from_utf8(bytes)) {
         (Some(big_endian), _) => utf16(bytes, big_endian),
         (None, Ok(text)) => text.to_owned(),
         (None, Err(_)) => {
-            let name = &source.name;
             warnings.push(format!("{name} is not UTF-8 and was read as Windows-1252. Check its accented letters."));
             bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).iter().map(|&byte| windows_1252(byte)).collect()
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Request, Task};
-use crate::input::{Doubt, Error, Form, Grid, Reading, Result, Source, Table, TableInput};
+use crate::input::{ChosenTable, Doubt, Error, Form, Grid, Reading, Result, Source, Table, TableInput};
 use crate::release::Evidence;
 use crate::{features, identify, pairwise, release};
 
@@ -170,11 +170,13 @@ fn ask(request: &Request, kind: Kind, show: &dyn Fn(Reading)) -> Error {
     const QUESTION: &str = "it is not clear whether this is a backlog to plan, or items with their test results";
     let Kind::Tables(tables) = kind else { return Error::unsure(QUESTION) };
     let input = TableInput { source: &request.input, options: &request.table, wants_used_cells: false, show };
-    let shown = input.choose(tables, &|table| table.rows.len(), &mut Vec::new()).and_then(|(table, mut reading)| {
-        let grid = Grid::new(&table, request.table.header, || Some(table.first_full_row()))?;
-        grid.describe(&vec!["ignored"; grid.width()], None, &mut reading);
-        show(Reading { doubt: Some(Doubt { question: QUESTION.to_owned(), flags: String::new() }), ..reading });
-        Ok(())
-    });
+    let shown = input.choose(tables, &|table| table.rows.len(), &mut Vec::new()).and_then(
+        |ChosenTable { table, mut reading }| {
+            let grid = Grid::new(&table, request.table.header, || Some(table.first_full_row()))?;
+            grid.describe(&vec!["ignored"; grid.width()], None, &mut reading);
+            show(Reading { doubt: Some(Doubt { question: QUESTION.to_owned(), flags: String::new() }), ..reading });
+            Ok(())
+        },
+    );
     shown.err().unwrap_or_else(|| Error::unsure(QUESTION))
 }

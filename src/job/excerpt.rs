@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use serde::{Deserialize, Serialize};
 
 use super::{Loaded, Request, Task};
-use crate::input::{Error, Form, Reading, Result, Source, TableOptions};
+use crate::input::{Error, Form, Reading, Result, Source, TableOptions, UsedCells};
 use crate::release::ColumnRole;
 use crate::search::Control;
 use crate::{identify, pairwise, release};
@@ -46,7 +46,7 @@ impl Excerpt {
         let loaded = Loaded::read(&request, control, true, &|shown| _ = reading.replace(shown), &mut Vec::new())?;
         let Reading { used, has_spare, header, variant, sheet, .. } = reading.into_inner();
         let mut excerpt = Self::default();
-        if let Some((text, roles)) = used.filter(|_| has_spare) {
+        if let Some(UsedCells { csv: text, roles }) = used.filter(|_| has_spare) {
             let has_header = header > 0 || request.task == Task::Identify;
             let decimal = request.table.decimal.or((!sheet.is_empty()).then_some('.'));
             let named = request.identify.force_in.iter().chain(&request.identify.force_out);

@@ -39,7 +39,7 @@ impl Problem {
             let rows = products::read(&[source], &problem.model, &problem.cnf, true, control, warnings)?;
             let (products, weights): (Vec<_>, Vec<_>) =
                 rows.into_iter().filter_map(|Listed { product, weight, .. }| Some((product?, weight))).unzip();
-            let (_, weights) = source.locate(Scale::fit(&weights, "weights"))?;
+            let weights = source.locate(Scale::fit(&weights, "weights"))?.units;
             let mut weighted: Vec<_> =
                 products.into_iter().zip(weights).map(|(product, weight)| Weighted { product, weight }).collect();
             weighted.retain(|priority| priority.weight > 0);

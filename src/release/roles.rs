@@ -39,41 +39,49 @@ pub enum ColumnRole {
     Excludes,
 }
 
+pub struct RoleName {
+    pub role: ColumnRole,
+    /// In options.
+    pub name: &'static str,
+    /// For a user.
+    pub meaning: &'static str,
+}
+
 impl ColumnRole {
-    /// In the order of the variants: each role's name in options, and what it means to a user.
-    pub const ALL: [(Self, &str, &str); 25] = [
-        (Self::Ignored, "ignored", "Not used"),
-        (Self::Id, "id", "Id"),
-        (Self::Alias, "alias", "Second id"),
-        (Self::Title, "title", "Title"),
-        (Self::Type, "type", "Type of work"),
-        (Self::Parent, "parent", "Parent"),
-        (Self::Cost, "cost", "Cost"),
-        (Self::Resource, "resource", "A further resource"),
-        (Self::Value, "value", "Value"),
-        (Self::ValuePart, "value-part", "A part of the value"),
-        (Self::ValueForCost, "value-for-cost", "Value divided by cost"),
-        (Self::Reach, "reach", "Reach"),
-        (Self::Impact, "impact", "Impact"),
-        (Self::Confidence, "confidence", "Confidence"),
-        (Self::Stakeholder, "stakeholder", "One stakeholder's value"),
-        (Self::Priority, "priority", "Priority"),
-        (Self::Status, "status", "Status"),
-        (Self::Resolution, "resolution", "Resolution"),
-        (Self::Finished, "finished", "Finished?"),
-        (Self::Dropped, "dropped", "Dropped?"),
-        (Self::Requires, "requires", "Ids that it requires"),
-        (Self::Blocks, "blocks", "Ids that require it"),
-        (Self::Relations, "relations", "Links in words"),
-        (Self::Together, "together", "Ids built together with it"),
-        (Self::Excludes, "excludes", "Ids that it excludes"),
+    /// In the order of the variants.
+    pub const ALL: [RoleName; 25] = [
+        RoleName { role: Self::Ignored, name: "ignored", meaning: "Not used" },
+        RoleName { role: Self::Id, name: "id", meaning: "Id" },
+        RoleName { role: Self::Alias, name: "alias", meaning: "Second id" },
+        RoleName { role: Self::Title, name: "title", meaning: "Title" },
+        RoleName { role: Self::Type, name: "type", meaning: "Type of work" },
+        RoleName { role: Self::Parent, name: "parent", meaning: "Parent" },
+        RoleName { role: Self::Cost, name: "cost", meaning: "Cost" },
+        RoleName { role: Self::Resource, name: "resource", meaning: "A further resource" },
+        RoleName { role: Self::Value, name: "value", meaning: "Value" },
+        RoleName { role: Self::ValuePart, name: "value-part", meaning: "A part of the value" },
+        RoleName { role: Self::ValueForCost, name: "value-for-cost", meaning: "Value divided by cost" },
+        RoleName { role: Self::Reach, name: "reach", meaning: "Reach" },
+        RoleName { role: Self::Impact, name: "impact", meaning: "Impact" },
+        RoleName { role: Self::Confidence, name: "confidence", meaning: "Confidence" },
+        RoleName { role: Self::Stakeholder, name: "stakeholder", meaning: "One stakeholder's value" },
+        RoleName { role: Self::Priority, name: "priority", meaning: "Priority" },
+        RoleName { role: Self::Status, name: "status", meaning: "Status" },
+        RoleName { role: Self::Resolution, name: "resolution", meaning: "Resolution" },
+        RoleName { role: Self::Finished, name: "finished", meaning: "Finished?" },
+        RoleName { role: Self::Dropped, name: "dropped", meaning: "Dropped?" },
+        RoleName { role: Self::Requires, name: "requires", meaning: "Ids that it requires" },
+        RoleName { role: Self::Blocks, name: "blocks", meaning: "Ids that require it" },
+        RoleName { role: Self::Relations, name: "relations", meaning: "Links in words" },
+        RoleName { role: Self::Together, name: "together", meaning: "Ids built together with it" },
+        RoleName { role: Self::Excludes, name: "excludes", meaning: "Ids that it excludes" },
     ];
 
     pub fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
+        Self::ALL[self as usize].name
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().find(|role| role.1 == name).map(|role| role.0)
+        Self::ALL.iter().find(|known| known.name == name).map(|known| known.role)
     }
 }

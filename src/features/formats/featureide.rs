@@ -5,7 +5,7 @@ use quick_xml::{Reader, escape};
 use rustc_hash::FxHashMap;
 
 use crate::features::formula::check_depth;
-use crate::features::{Formula, Literal, Model, Relation};
+use crate::features::{Formula, Model, Relation};
 use crate::input::{Error, Result, excerpt, limits};
 
 const XML_DEPTH: usize = 100_000;
@@ -212,7 +212,7 @@ fn operator(tag: &str, mut operands: Vec<Formula>) -> Result<Formula> {
                 .map(Formula::as_literal)
                 .collect::<Option<_>>()
                 .ok_or_else(|| Error::input("<atmost1> takes only features"))?;
-            let not = |place: usize| Literal::new(literals[place].0, !literals[place].1);
+            let not = |place: usize| !literals[place];
             Formula::And(
                 (0..count).flat_map(|b| (0..b).map(move |a| Formula::Clause([not(a), not(b)].into()))).collect(),
             )

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::features::{Formula, Literal, Model, Relation};
-use crate::input::{Error, Result, Warnings, excerpt, limits};
+use crate::features::{Alias, Cardinality, Formula, Literal, Model, Relation};
+use crate::input::{Error, NumberedLine, Result, Warnings, excerpt, limits};
 
 /// Blanks comments but keeps their line ends, so that line numbers hold.
 fn without_comments(text: &str) -> Result<String> {
@@ -23,15 +23,17 @@ fn line_of(text: &str, offset: usize) -> usize {
 }
 
 /// The numbered lines between two tags.
-fn section<'a>(text: &'a str, tag: &str) -> Result<Option<Vec<(usize, &'a str)>>> {
+fn section<'a>(text: &'a str, tag: &str) -> Result<Option<Vec<NumberedLine<'a>>>> {
     let lower = text.to_ascii_lowercase();
     let Some(start) = lower.find(&format!("<{tag}>")).map(|start| start + tag.len() + 2) else { return Ok(None) };
     let length = lower[start..].find(&format!("</{tag}>"));
     let length = length.ok_or_else(|| {
         Error::at(line_of(text, start), format!("<{tag}> is never closed; the file may be cut short"))
     })?;
-    let lines = (line_of(text, start)..).zip(text[start..start + length].lines());
-    let lines: Vec<_> = lines.filter(|(_, line)| !line.trim().is_empty()).take(limits::CONSTRAINTS + 1).collect();
+    let lines = (line_of(text, start)..)
+        .zip(text[start..start + length].lines())
+        .map(|(number, text)| NumberedLine { number, text });
+    let lines: Vec<_> = lines.filter(|line| !line.text.trim().is_empty()).take(limits::CONSTRAINTS + 1).collect();
     limits::check(lines.len(), limits::CONSTRAINTS, &format!("lines in <{tag}>"))?;
     Ok(Some(lines))
 }
@@ -48,8 +50,20 @@ fn indent(line: &str) -> &str {
 struct Tree {
     model: Model,
     ids: FxHashMap<String, usize>,
-    /// The open ancestors: depth, feature, and group if the line opened one.
-    path: Vec<(usize, usize, Option<usize>)>,
+    path: Vec<Ancestor>,
+}
+
+/// A line under which later ones may be indented.
+struct Ancestor {
+    depth: usize,
+    feature: usize,
+    /// The group, if the line opened one.
+    group: Option<usize>,
+}
+
+struct Label {
+    name: String,
+    id: String,
 }
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
@@ -57,9 +71,9 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
     let lines =
         section(&text, "feature_tree")?.ok_or_else(|| Error::at(1, "an SXFM model needs a <feature_tree> section"))?;
     // Beside tabs, a few spaces are a slip rather than a level.
-    let spaces_per_level = if lines.iter().any(|(_, line)| indent(line).contains('\t')) { 4 } else { 1 };
+    let spaces_per_level = if lines.iter().any(|line| indent(line.text).contains('\t')) { 4 } else { 1 };
     let mut tree = Tree::default();
-    for (number, line) in lines {
+    for NumberedLine { number, text: line } in lines {
         let tabs = indent(line).matches('\t').count();
         let depth = tabs + (indent(line).chars().count() - tabs) / spaces_per_level;
         tree.add(depth, line.trim(), number, warnings).map_err(|error| error.on_line(number))?;
@@ -67,10 +81,10 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
     let Tree { mut model, ids, .. } = tree;
     let mut loose: FxHashMap<String, usize> = FxHashMap::default();
     let names = model.features.iter().enumerate().map(|(index, feature)| (&feature.name, index));
-    for (key, feature) in model.ids.iter().map(|id| (&id.0, id.1)).chain(names) {
+    for (key, feature) in model.ids.iter().map(|alias| (&alias.id, alias.feature)).chain(names) {
         loose.entry(key.to_lowercase()).or_insert(feature);
     }
-    for (number, line) in section(&text, "constraints")?.unwrap_or_default() {
+    for NumberedLine { number, text: line } in section(&text, "constraints")?.unwrap_or_default() {
         let (_, clause) =
             line.split_once(':').ok_or_else(|| Error::at(number, "a constraint must look like: c1: ~a or b"))?;
         let words: Vec<&str> = clause.split_whitespace().collect();
@@ -103,19 +117,24 @@ impl Tree {
             _ if rest.starts_with(['r', 'm', 'o', 'g']) => (rest[..1].to_owned(), &rest[1..]),
             _ => (String::new(), rest),
         };
-        while self.path.last().is_some_and(|open| open.0 >= depth) {
+        while self.path.last().is_some_and(|open| open.depth >= depth) {
             self.path.pop();
         }
-        let (parent, group) = self.path.last().map_or((None, None), |open| (Some(open.1), open.2));
-        let (name, id) = name_and_id(rest);
+        let parent = self.path.last().map(|open| open.feature);
+        let group = self.path.last().and_then(|open| open.group);
+        let Label { name, id } = label(rest);
         let feature = match (kind.as_str(), parent) {
             ("r", None) if self.model.features.is_empty() => self.model.add(&name, None, Relation::Mandatory)?,
             ("r", _) => return Err(Error::input("the model has a second root")),
             ("m" | "o" | "g" | "", None) => return Err(Error::input("this line must be indented under the root (:r)")),
             ("g", Some(parent)) => {
-                let (low, high) = cardinality(rest)
+                let Cardinality { low, high } = cardinality(rest)
                     .ok_or_else(|| Error::input("a group needs a cardinality such as [1,1] or [1,*]"))?;
-                self.path.push((depth, parent, Some(self.model.add_group(parent, low, high)?)));
+                self.path.push(Ancestor {
+                    depth,
+                    feature: parent,
+                    group: Some(self.model.add_group(parent, low, high)?),
+                });
                 return Ok(());
             }
             _ if name.is_empty() => return Err(Error::input("this feature has no name")),
@@ -133,23 +152,26 @@ impl Tree {
             _ => return Err(unknown()),
         };
         self.ids.entry(id.split_whitespace().collect::<Vec<_>>().join(" ")).or_insert(feature);
-        self.model.ids.push((id, feature));
-        self.path.push((depth, feature, None));
+        self.model.ids.push(Alias { id, feature });
+        self.path.push(Ancestor { depth, feature, group: None });
         Ok(())
     }
 }
 
 /// `Name (id)`, where either may be missing and stands in for the other.
-fn name_and_id(text: &str) -> (String, String) {
+fn label(text: &str) -> Label {
     let split = text.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).filter(|(_, id)| !id.contains(')'));
     let (name, id) = split.map_or((text, text), |(name, id)| (name.trim(), id.trim()));
-    (unescaped(if name.is_empty() { id } else { name }), unescaped(if id.is_empty() { name } else { id }))
+    Label {
+        name: unescaped(if name.is_empty() { id } else { name }),
+        id: unescaped(if id.is_empty() { name } else { id }),
+    }
 }
 
-fn cardinality(text: &str) -> Option<(usize, Option<usize>)> {
+fn cardinality(text: &str) -> Option<Cardinality> {
     let (low, high) = text.rsplit_once('[')?.1.split_once(']')?.0.split_once(',')?;
     let high = if ["*", "-1"].contains(&high.trim()) { None } else { Some(high.trim().parse().ok()?) };
-    Some((low.trim().parse().ok()?, high))
+    Some(Cardinality { low: low.trim().parse().ok()?, high })
 }
 
 /// Empties the header's fields, except those that credit and describe the model. Line numbers hold.

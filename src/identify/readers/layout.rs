@@ -1,20 +1,15 @@
 //! Settles where a table's items, tests, names, costs and classes are.
 
-use std::sync::LazyLock;
-
 use rustc_hash::FxHashSet;
 
 use super::shape::{counts_positives, end_of_results, guess_layout, is_plink, long_form};
+use super::signs::{MARGIN, WORDS, distinct, is_cost, is_free_text};
 use super::spelling::Dialect;
 use crate::identify::{Layout, Options, Role};
 use crate::input::{
-    Doubt, Error, Grid, Result, Row, Vocabulary, Warnings, cells, excerpt, header_key, listed, listed_as,
+    CellText, Doubt, Error, Grid, Result, Row, Warnings, cells, excerpt, header_key, listed, listed_as,
 };
 
-pub static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary::parse(include_str!("words.txt")));
-
-/// Names and notes are looked for among this many columns at each side.
-pub const MARGIN: usize = 60;
 /// With more items than this, a different word for each is a name rather than a result.
 const FEW_ITEMS: usize = 12;
 
@@ -33,21 +28,6 @@ pub struct Arranged<'a> {
     pub is_paired: bool,
     pub doubt: Option<Doubt>,
     names: Option<usize>,
-}
-
-pub fn is_cost(name: &str) -> bool {
-    let name = name.split(['(', '[']).next().unwrap_or("");
-    name.len() > 3 && WORDS.has("cost", name.split(" per ").next().unwrap_or(name))
-}
-
-pub fn distinct(cells: &[&str]) -> usize {
-    cells.iter().collect::<FxHashSet<_>>().len()
-}
-
-/// Sentences rather than results.
-pub fn is_free_text(sample: &[&str]) -> bool {
-    let long = sample.iter().filter(|cell| cell.len() > 20 && cells::word_count(cell) > 4).count();
-    2 * long > sample.len() && 10 * distinct(sample) > 8 * sample.len()
 }
 
 impl<'a> Arranged<'a> {
@@ -288,7 +268,7 @@ impl<'a> Arranged<'a> {
         };
         if let Some(&second) = costs.get(1) {
             return Err(Error::at(
-                self.cell(second, self.tests.first().copied().unwrap_or(0)).1,
+                self.cell(second, self.tests.first().copied().unwrap_or(0)).line,
                 "the costs are given twice",
             ));
         }
@@ -324,10 +304,9 @@ impl<'a> Arranged<'a> {
         is_paired
     }
 
-    /// A cell and its line.
-    pub fn cell(&self, item: usize, test: usize) -> (&'a str, usize) {
+    pub fn cell(&self, item: usize, test: usize) -> CellText<'a> {
         let (row, column) = if self.layout == Layout::Rows { (item, test) } else { (test, item) };
-        (self.grid.rows[row].cell(column), self.grid.rows[row].line)
+        CellText { text: self.grid.rows[row].cell(column), line: self.grid.rows[row].line }
     }
 
     /// Empty where the row has no name.

@@ -4,7 +4,9 @@ mod cuts;
 mod formats;
 mod layout;
 mod shape;
+mod signs;
 mod spelling;
+mod state;
 mod states;
 mod strays;
 
@@ -14,6 +16,7 @@ pub use shape::{has_cost_row, is_mostly_answers, is_plain};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Column, Layout, Listing, Options, Problem, Role, UNKNOWN};
+use crate::input::{CellText, ChosenTable, Scaled};
 use crate::input::{
     Decimal, Doubt, Error, Grid, Reading, Result, Scale, Table, TableInput, Warnings, WordScale, excerpt, header_key,
     is_total, limits, listed, plural,
@@ -90,7 +93,7 @@ fn read_file(
         usize::from(is_plain(table)) * 1_000_000
             + table.top().iter().map(|row| row.filled()).sum::<usize>().min(999_999)
     };
-    let (table, mut reading) = input.choose(tables, &merit, warnings)?;
+    let ChosenTable { table, mut reading } = input.choose(tables, &merit, warnings)?;
     let grid = Grid::new(&table, input.options.header.filter(|_| format.is_none()), || {
         if format.is_some() { Some(0) } else { shape::header(&table) }
     })?;
@@ -143,7 +146,7 @@ fn read_table(
         ),
     });
     reading.doubt = reading.doubt.take().or(arranged.doubt.take()).or(percentages);
-    let (classes, class_names) = read_classes(arranged, warnings);
+    let Classes { of_items: classes, names: class_names } = read_classes(arranged, warnings);
     reading.summary = summary(arranged, format, class_names.len());
     input.settle(reading.doubt.as_ref(), warnings)?;
     let Arranged { grid, items, tests, .. } = &*arranged;
@@ -161,7 +164,7 @@ fn read_table(
     let test_names: Vec<String> = tests.iter().map(|&test| arranged.test_name(test)).collect();
     let item_names = distinct_names(&item_names, "item", warnings);
     let test_names = distinct_names(&test_names, "test", warnings);
-    let (scale, costs) = read_costs(arranged, &test_names, options.unweighted)?;
+    let Scaled { scale, units: costs } = read_costs(arranged, &test_names, options.unweighted)?;
 
     let mut states = StateReader::new(arranged.dialect, options);
     let columns =
@@ -188,13 +191,20 @@ fn read_table(
     Ok(Problem { listing, columns, redundancy: options.redundancy })
 }
 
-/// Each item's class, and the classes' names. Items without a class are taken out.
-fn read_classes(arranged: &mut Arranged, warnings: &mut Warnings) -> (Vec<u16>, Vec<String>) {
-    let Some(test) = arranged.class else { return (Vec::new(), Vec::new()) };
+#[derive(Default)]
+struct Classes {
+    /// Places in `names`.
+    of_items: Vec<u16>,
+    names: Vec<String>,
+}
+
+/// Items without a class are taken out.
+fn read_classes(arranged: &mut Arranged, warnings: &mut Warnings) -> Classes {
+    let Some(test) = arranged.class else { return Classes::default() };
     let (mut classes, mut names, mut places, mut unclassed) =
         (Vec::new(), Vec::new(), FxHashMap::default(), Vec::new());
     for item in std::mem::take(&mut arranged.items) {
-        let cell = arranged.cell(item, test).0;
+        let cell = arranged.cell(item, test).text;
         if ["", "?", "NA"].contains(&cell) {
             unclassed.push(arranged.item_name(item));
             continue;
@@ -207,15 +217,16 @@ fn read_classes(arranged: &mut Arranged, warnings: &mut Warnings) -> (Vec<u16>, 
     if !unclassed.is_empty() {
         warnings.push(format!("These have no class, and were left out: {}.", listed(unclassed)));
     }
-    (classes, names)
+    Classes { of_items: classes, names }
 }
 
-fn read_costs(arranged: &Arranged, names: &[String], unweighted: bool) -> Result<(Scale, Vec<i64>)> {
+fn read_costs(arranged: &Arranged, names: &[String], unweighted: bool) -> Result<Scaled> {
     let mut costs = vec![Decimal::ONE; names.len()];
     if let Some(place) = arranged.cost.filter(|_| !unweighted) {
-        let style = arranged.grid.table.number_style(arranged.tests.iter().map(|&test| arranged.cell(place, test).0));
+        let style =
+            arranged.grid.table.number_style(arranged.tests.iter().map(|&test| arranged.cell(place, test).text));
         for ((cost, &test), name) in costs.iter_mut().zip(&arranged.tests).zip(names) {
-            let (cell, line) = arranged.cell(place, test);
+            let CellText { text: cell, line } = arranged.cell(place, test);
             *cost =
                 style.read(cell).map_err(|error| Error::at(line, format!("the cost of {name}: {}", error.cause)))?;
         }
@@ -235,16 +246,16 @@ fn read_columns(
         let mut cells = vec![Vec::with_capacity(items.len()); block.len()];
         for &item in items {
             for (cells, &test) in cells.iter_mut().zip(block) {
-                cells.push(arranged.cell(item, test).0);
+                cells.push(arranged.cell(item, test).text);
             }
         }
         for (cells, &test) in cells.iter().zip(block) {
-            let item = |item: usize| (&*item_names[item], arranged.cell(items[item], test).1);
+            let item = |item: usize| CellText { text: &item_names[item], line: arranged.cell(items[item], test).line };
             let (cuts, locator) = (&cuts[columns.len()], Locator { test: &test_names[columns.len()], item: &item });
             columns.push(if arranged.is_paired {
                 let pairs: Vec<String> = items
                     .iter()
-                    .map(|&item| allele_pair(arranged.cell(item, test).0, arranged.cell(item, test + 1).0))
+                    .map(|&item| allele_pair(arranged.cell(item, test).text, arranged.cell(item, test + 1).text))
                     .collect();
                 states.column(&pairs.iter().map(String::as_str).collect::<Vec<_>>(), cuts, &locator)?
             } else {

@@ -1,6 +1,6 @@
 //! What a table's shape says: whether it is one of items by tests, where its header is, and which way round it is.
 
-use super::layout::{MARGIN, WORDS, distinct, is_cost};
+use super::signs::{MARGIN, WORDS, distinct, is_cost};
 use super::spelling::Dialect;
 use crate::identify::Layout;
 use crate::input::{Doubt, Grid, Row, Table, cells, header_key, truth};

@@ -1,6 +1,6 @@
 //! What one cell says: nothing, one state, or one of several.
 
-use super::layout::WORDS;
+use super::signs::WORDS;
 use crate::input::cells::{self, narrow, truth};
 use crate::input::{Grid, folded};
 
@@ -245,10 +245,10 @@ impl<'a> Notation<'a> {
 
     /// The counts in `4-5`, where another cell lies within. Ranges that only meet are classes.
     fn overlapping_range(&self, cell: &str) -> Option<Vec<String>> {
-        let (low, high) = count_range(cell)?;
+        let CountRange { low, high } = count_range(cell)?;
         let overlaps = |other: &&str| match (other.parse::<u32>(), count_range(other)) {
             (Ok(count), _) => (low..=high).contains(&count),
-            (_, Some((from, to))) => *other != cell && from < high && low < to,
+            (_, Some(CountRange { low: from, high: to })) => *other != cell && from < high && low < to,
             _ => false,
         };
         self.spellings.iter().any(overlaps).then(|| (low..=high).map(|count| count.to_string()).collect())
@@ -300,10 +300,15 @@ fn is_length(cell: &str) -> bool {
     cell.parse().is_ok_and(|length: u32| length >= SHORTEST_FRAGMENT)
 }
 
-fn count_range(cell: &str) -> Option<(u32, u32)> {
+struct CountRange {
+    low: u32,
+    high: u32,
+}
+
+fn count_range(cell: &str) -> Option<CountRange> {
     let (low, high) = cell.split_once(['-', '–'])?;
     let (low, high) = (low.trim().parse().ok()?, high.trim().parse().ok()?);
-    (low < high && high < SHORTEST_FRAGMENT).then_some((low, high))
+    (low < high && high < SHORTEST_FRAGMENT).then_some(CountRange { low, high })
 }
 
 /// The sign of `+*` or `-a`.

@@ -4,8 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::cuts::Cuts;
 use super::spelling::{Dialect, Notation, Sense, meaning};
+use super::state::State;
 use super::strays;
 use crate::identify::{Column, Mixture, Options, UNKNOWN};
+use crate::input::CellText;
 use crate::input::cells::{self, UNCALCULATED, UNCALCULATED_ADVICE};
 use crate::input::{Error, Result, SortByNumber, Warnings, Word, excerpt, limits, listed, truth};
 
@@ -36,17 +38,10 @@ struct Spelling<'a> {
     choices: Vec<String>,
 }
 
-pub struct State {
-    pub text: String,
-    pub count: usize,
-    first_item: usize,
-    key: String,
-}
-
 /// Names a test, and finds an item's name and line, for warnings.
 pub struct Locator<'a> {
     pub test: &'a str,
-    pub item: &'a dyn Fn(usize) -> (&'a str, usize),
+    pub item: &'a dyn Fn(usize) -> CellText<'a>,
 }
 
 impl<'a> StateReader<'a> {
@@ -129,7 +124,7 @@ impl<'a> StateReader<'a> {
             codes.push(place as u16);
         }
         if let Some(&place) = places.get(UNCALCULATED) {
-            let line = (locator.item)(spellings[place].first_item).1;
+            let line = (locator.item)(spellings[place].first_item).line;
             return Err(Error::at(line, format!("under {}, {UNCALCULATED_ADVICE}", excerpt(locator.test))));
         }
         let texts: Vec<&str> = spellings.iter().map(|spelling| spelling.text).collect();
@@ -206,7 +201,7 @@ impl<'a> StateReader<'a> {
 
     fn inspect(&mut self, states: &[State], locator: &Locator) {
         for state in strays::among(states) {
-            let (item, line) = (locator.item)(state.first_item);
+            let CellText { text: item, line } = (locator.item)(state.first_item);
             self.strays.push(format!("{} (line {line}, {} of {item})", excerpt(&state.text), locator.test));
         }
         self.has_minus_one |= states.iter().any(|state| state.text == "-1");

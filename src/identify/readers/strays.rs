@@ -1,6 +1,6 @@
 //! Finds the states that look like typing errors.
 
-use super::states::State;
+use super::state::State;
 use crate::input::cells::{number, truth};
 
 /// A value is rare if at most this many items have it.

@@ -30,14 +30,23 @@ pub fn unpack(source: &Source) -> Result<Source> {
         return Ok(source.clone());
     }
     source.locate(limits::check_file_size(bytes.len()))?;
-    let (form, bytes) = source.locate(if bytes.starts_with(GZIP) {
-        inflate(bytes).map(|bytes| (Form::Inflated, bytes))
+    let Content { form, bytes } = source.locate(open(bytes))?;
+    Ok(Source { name: source.name.clone(), bytes: bytes.into(), form })
+}
+
+struct Content {
+    form: Form,
+    bytes: Vec<u8>,
+}
+
+fn open(bytes: &[u8]) -> Result<Content> {
+    if bytes.starts_with(GZIP) {
+        Ok(Content { form: Form::Inflated, bytes: inflate(bytes)? })
     } else if bytes.starts_with(ZIP) {
         open_zip(bytes)
     } else {
-        workbook::read(bytes, Format::Xls).map(|parts| (Form::Sheets, parts.0.into_bytes()))
-    })?;
-    Ok(Source { name: source.name.clone(), bytes: bytes.into(), form })
+        Ok(workbook::read(bytes, Format::Xls)?.into_content(Form::Sheets))
+    }
 }
 
 /// Named texts, as `Source::parts` reads them.
@@ -45,6 +54,10 @@ pub fn unpack(source: &Source) -> Result<Source> {
 struct Parts(String);
 
 impl Parts {
+    fn into_content(self, form: Form) -> Content {
+        Content { form, bytes: self.0.into_bytes() }
+    }
+
     fn push(&mut self, name: &str, text: &str) -> Result<()> {
         for piece in [name, text] {
             self.0.push_str(&piece.replace(PART_END, ""));
@@ -73,7 +86,7 @@ fn inflate(packed: &[u8]) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn open_zip(bytes: &[u8]) -> Result<(Form, Vec<u8>)> {
+fn open_zip(bytes: &[u8]) -> Result<Content> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     // The stated sizes may be false, and the workbook reader has no limit of its own.
     let (mut size, mut names) = (0, Vec::new());
@@ -95,7 +108,7 @@ fn open_zip(bytes: &[u8]) -> Result<(Form, Vec<u8>)> {
         return files(&mut archive, &names);
     };
     let repacked = paths::with_plain_targets(&mut archive, &names)?;
-    Ok((Form::Sheets, workbook::read(repacked.as_deref().unwrap_or(bytes), format)?.0.into_bytes()))
+    Ok(workbook::read(repacked.as_deref().unwrap_or(bytes), format)?.into_content(Form::Sheets))
 }
 
 fn entry_bytes(archive: &mut Archive, index: usize) -> Result<Vec<u8>> {
@@ -105,20 +118,23 @@ fn entry_bytes(archive: &mut Archive, index: usize) -> Result<Vec<u8>> {
 }
 
 /// An archive of one file stands for that file.
-fn files(archive: &mut Archive, names: &[String]) -> Result<(Form, Vec<u8>)> {
+fn files(archive: &mut Archive, names: &[String]) -> Result<Content> {
     let is_hidden =
         |name: &str| name.split('/').any(|part| part.is_empty() || part.starts_with('.') || part == "__MACOSX");
     let wanted: Vec<usize> = (0..names.len()).filter(|&index| !is_hidden(&names[index])).collect();
     if let [only] = wanted[..] {
-        return Ok((Form::Inflated, entry_bytes(archive, only)?));
+        return Ok(Content { form: Form::Inflated, bytes: entry_bytes(archive, only)? });
     }
     let mut parts = Parts::default();
     for index in wanted {
         let file = Source::new(&names[index], entry_bytes(archive, index)?);
         // An empty file is a configuration without features.
-        let text =
-            if file.bytes.trim_ascii().is_empty() { Ok(String::new()) } else { text::decode(&file, &mut Vec::new()) };
+        let text = if file.bytes.trim_ascii().is_empty() {
+            Ok(String::new())
+        } else {
+            text::decode(&file.name, &file.bytes, &mut Vec::new())
+        };
         parts.push(&file.name, &text.map_err(|error| Error::input(format!("{}: {}", file.name, error.cause)))?)?;
     }
-    Ok((Form::Files, parts.0.into_bytes()))
+    Ok(parts.into_content(Form::Files))
 }

@@ -20,7 +20,7 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn put(&mut self, (row, column): (u32, u32), text: String) -> Result<()> {
+    pub fn put(&mut self, row: u32, column: u32, text: String) -> Result<()> {
         if text.is_empty() {
             return Ok(());
         }
@@ -49,9 +49,9 @@ impl Sheet {
         let right = if starts_row || is_top || self.is_merged_like_above(top, left) { left } else { right };
         let lower: Vec<u32> = self.rows.range(top..=bottom.max(top)).skip(1).map(|(&row, _)| row).collect();
         for column in left..=right {
-            self.put((top, column), text.clone())?;
+            self.put(top, column, text.clone())?;
             for &row in &lower {
-                self.put((row, column), DITTO.to_owned())?;
+                self.put(row, column, DITTO.to_owned())?;
             }
         }
         Ok(())

@@ -48,12 +48,17 @@ pub(super) fn read(bytes: &[u8], format: Format) -> Result<Parts> {
     std::panic::catch_unwind(read).unwrap_or_else(|_| Err(unreadable("it is damaged")))
 }
 
-/// Each with its place among all sheets.
-fn visible_sheets<'a>(book: &impl Reader<Bytes<'a>>) -> Vec<(usize, String)> {
+struct SheetName {
+    /// Among all sheets, hidden ones too.
+    place: usize,
+    name: String,
+}
+
+fn visible_sheets<'a>(book: &impl Reader<Bytes<'a>>) -> Vec<SheetName> {
     let mut sheets = Vec::new();
     for (place, sheet) in book.sheets_metadata().iter().enumerate() {
         if sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet {
-            sheets.push((place, sheet.name.clone()));
+            sheets.push(SheetName { place, name: sheet.name.clone() });
         }
     }
     sheets
@@ -69,7 +74,7 @@ fn finish(parts: &mut Parts, name: &str, mut sheet: Sheet, merged: Vec<Dimension
 /// Cell by cell, so that one stray cell far from the others costs no memory.
 fn xlsx(bytes: &[u8]) -> Result<Parts> {
     let (mut book, mut parts) = (Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?, Parts::default());
-    for (_, name) in visible_sheets(&book) {
+    for SheetName { name, .. } in visible_sheets(&book) {
         let mut sheet = Sheet::default();
         let mut cells = book.worksheet_cells_reader(&name).map_err(unreadable)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(unreadable)? {
@@ -77,7 +82,8 @@ fn xlsx(bytes: &[u8]) -> Result<Parts> {
                 Data::Empty if cell.formula.is_some() => UNCALCULATED.to_owned(),
                 data => text_of(&data),
             };
-            sheet.put(cell.pos, text)?;
+            let (row, column) = cell.pos;
+            sheet.put(row, column, text)?;
         }
         drop(cells);
         finish(&mut parts, &name, sheet, book.merge_cells_by_sheet_name(&name).map_err(unreadable)?)?;
@@ -100,14 +106,14 @@ fn dense<'a, Book: Reader<Bytes<'a>, Error: Display>>(
     merged: impl Fn(&mut Book, &str, usize) -> Vec<Dimensions>,
 ) -> Result<Parts> {
     let mut parts = Parts::default();
-    for (place, name) in visible_sheets(&book) {
+    for SheetName { place, name } in visible_sheets(&book) {
         let (mut sheet, values) = (Sheet::default(), book.worksheet_range(&name).map_err(unreadable)?);
-        for (position, data) in used_cells(&values) {
-            sheet.put(position, text_of(data))?;
+        for UsedCell { row, column, content } in used_cells(&values) {
+            sheet.put(row, column, text_of(content))?;
         }
-        for (position, _) in used_cells(&book.worksheet_formula(&name).unwrap_or_default()) {
-            if values.get_value(position).is_none_or(|data| *data == Data::Empty) {
-                sheet.put(position, UNCALCULATED.to_owned())?;
+        for UsedCell { row, column, .. } in used_cells(&book.worksheet_formula(&name).unwrap_or_default()) {
+            if values.get_value((row, column)).is_none_or(|data| *data == Data::Empty) {
+                sheet.put(row, column, UNCALCULATED.to_owned())?;
             }
         }
         finish(&mut parts, &name, sheet, merged(&mut book, &name, place))?;
@@ -115,7 +121,17 @@ fn dense<'a, Book: Reader<Bytes<'a>, Error: Display>>(
     Ok(parts)
 }
 
-fn used_cells<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32, u32), &T)> {
+struct UsedCell<'a, T> {
+    row: u32,
+    column: u32,
+    content: &'a T,
+}
+
+fn used_cells<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = UsedCell<'_, T>> {
     let (top, left) = range.start().unwrap_or_default();
-    range.used_cells().map(move |(row, column, cell)| ((top + row as u32, left + column as u32), cell))
+    range.used_cells().map(move |(row, column, content)| UsedCell {
+        row: top + row as u32,
+        column: left + column as u32,
+        content,
+    })
 }

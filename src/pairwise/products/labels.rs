@@ -22,7 +22,7 @@ impl Labels {
         let mut features: FxHashMap<String, Vec<usize>> = FxHashMap::default();
         let names = || (0..model.len()).map(|feature| (model.name(feature), feature));
         names().for_each(|(name, feature)| features.entry(name.to_owned()).or_default().push(feature));
-        for (name, feature) in model.ids.iter().map(|id| (&*id.0, id.1)) {
+        for (name, feature) in model.ids.iter().map(|alias| (&*alias.id, alias.feature)) {
             features.entry(name.to_owned()).or_insert_with(|| vec![feature]);
         }
         names().for_each(|(name, feature)| features.entry(Self::loose(name)).or_default().push(feature));

@@ -3,6 +3,7 @@
 use super::Written;
 use super::labels::{Field, Labels};
 use crate::features::Model;
+use crate::input::CellText;
 use crate::input::{
     Decimal, Error, Grid, Result, Row, Source, Table, Warnings, excerpt, header_key, limits, listed, truth,
 };
@@ -17,6 +18,12 @@ struct Layout<'a> {
     labels: Vec<&'a str>,
     fields: Vec<Field>,
     products_in_columns: bool,
+}
+
+/// A field that holds a feature.
+struct FeatureField {
+    place: usize,
+    feature: usize,
 }
 
 impl<'a> Layout<'a> {
@@ -60,10 +67,9 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The text of a cell and its line.
-    fn cell(&self, product: usize, field: usize) -> (&'a str, usize) {
+    fn cell(&self, product: usize, field: usize) -> CellText<'a> {
         let (row, column) = if self.products_in_columns { (field, product + 1) } else { (product, field) };
-        (self.rows[row].cell(column), self.rows[row].line)
+        CellText { text: self.rows[row].cell(column), line: self.rows[row].line }
     }
 
     fn place(&self, product: usize) -> String {
@@ -74,23 +80,24 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn features(&self) -> impl Iterator<Item = (usize, usize)> {
+    fn features(&self) -> impl Iterator<Item = FeatureField> {
         let feature = |(place, field): (usize, &Field)| {
-            if let Field::Feature(feature) = field { Some((place, *feature)) } else { None }
+            if let Field::Feature(feature) = field { Some(FeatureField { place, feature: *feature }) } else { None }
         };
         self.fields.iter().enumerate().filter_map(feature)
     }
 
     /// Where no cell says "unselected", an empty one does.
     fn writes_unselected(&self) -> bool {
-        (0..self.products())
-            .any(|product| self.features().any(|(place, _)| truth(self.cell(product, place).0) == Some(false)))
+        (0..self.products()).any(|product| {
+            self.features().any(|FeatureField { place, .. }| truth(self.cell(product, place).text) == Some(false))
+        })
     }
 
     fn literals(&self, product: usize, empty_is_open: bool) -> Result<Vec<Lit>> {
         let mut literals = Vec::new();
-        for (place, feature) in self.features() {
-            let (cell, line) = self.cell(product, place);
+        for FeatureField { place, feature } in self.features() {
+            let CellText { text: cell, line } = self.cell(product, place);
             match truth(cell) {
                 Some(selected) => literals.push(Var::new(feature).lit(selected)),
                 None if cell.is_empty() && !empty_is_open => literals.push(Var::new(feature).lit(false)),
@@ -157,20 +164,24 @@ pub fn used_cells(source: &Source, model: &Model, weighted: bool) -> Result<Stri
     }
     // A product without features would vanish as an empty row, but for its number or name.
     let is_needed = |column: usize| {
-        column == 0 && grid.rows.iter().any(|row| layout.features().all(|(place, _)| row.cell(place).is_empty()))
+        column == 0
+            && grid
+                .rows
+                .iter()
+                .any(|row| layout.features().all(|FeatureField { place, .. }| row.cell(place).is_empty()))
     };
     let role = |column: usize| {
         if layout.products_in_columns || is_used(column) || is_needed(column) { "used" } else { "ignored" }
     };
-    Ok(grid.used_cells(&(0..grid.width()).map(role).collect::<Vec<_>>()).0)
+    Ok(grid.used_cells(&(0..grid.width()).map(role).collect::<Vec<_>>()).csv)
 }
 
 fn read_weights(table: &Table, layout: &Layout) -> Result<Vec<Decimal>> {
     let field = layout.fields.iter().position(|&field| field == Field::Weight);
     let field = field.ok_or_else(|| Error::at(layout.header.line, "priorities need a column named weight"))?;
     let cells = || (0..layout.products()).map(|product| layout.cell(product, field));
-    let style = table.number_style(cells().map(|cell| cell.0));
+    let style = table.number_style(cells().map(|cell| cell.text));
     cells()
-        .map(|(cell, line)| style.read(cell).map_err(|error| Error::at(line, format!("the weight {}", error.cause))))
+        .map(|cell| style.read(cell.text).map_err(|error| Error::at(cell.line, format!("the weight {}", error.cause))))
         .collect()
 }

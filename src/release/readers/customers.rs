@@ -1,5 +1,6 @@
 //! A table of customers, each of whom counts only when fully served.
 
+use super::draft::LinkCell;
 use super::draft::{Link, Row};
 use crate::input::cells::{UNCALCULATED, UNCALCULATED_ADVICE};
 use crate::input::{self, Error, Grid, Result, Table, Warnings, header_key, is_total, limits, listed};
@@ -47,7 +48,7 @@ pub fn used_customer_cells(table: &Table) -> Result<String> {
         [id, value, requests].contains(&column) || title == Some(column) || (spills && column > requests)
     };
     let roles: Vec<&str> = (0..grid.width()).map(|column| if is_used(column) { "used" } else { "ignored" }).collect();
-    Ok(grid.used_cells(&roles).0)
+    Ok(grid.used_cells(&roles).csv)
 }
 
 pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
@@ -75,7 +76,10 @@ pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
             id: row.cell(id).to_owned(),
             title: title.map_or("", |title| row.cell(title)).to_owned(),
             value: Some(worth(row)?),
-            links: request_cells(row).into_iter().map(|column| (Link::Requires, row.cell(column).to_owned())).collect(),
+            links: request_cells(row)
+                .into_iter()
+                .map(|column| LinkCell { link: Link::Requires, text: row.cell(column).to_owned() })
+                .collect(),
             ..Row::default()
         })
     };

@@ -1,15 +1,14 @@
 //! The NRP text format of Xuan et al.: costs by level, prerequisites, then customers, all as whole numbers.
 
-use super::draft::{Draft, Link, Row};
-use crate::input::{Decimal, Error, Result, Warnings, excerpt, limits};
+use super::draft::{Draft, Link, LinkCell, Row};
+use crate::input::{Decimal, Error, NumberedLine, Result, Warnings, excerpt, limits, numbered_lines};
 
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let numbered = (1..).zip(text.lines().map(str::trim));
-    numbered.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+fn lines(text: &str) -> impl Iterator<Item = NumberedLine<'_>> {
+    numbered_lines(text).filter(|line| !line.text.starts_with('#'))
 }
 
 pub fn is_nrp(text: &str) -> bool {
-    let first = lines(text).next().map_or("", |(_, line)| line);
+    let first = lines(text).next().map_or("", |line| line.text);
     is_ratio(first) || (!first.is_empty() && first.split_whitespace().all(|word| word.parse::<u64>().is_ok()))
 }
 
@@ -18,14 +17,16 @@ fn is_ratio(line: &str) -> bool {
 }
 
 struct Numbers<'a> {
-    words: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
+    /// Each with the number of its line.
+    words: Box<dyn Iterator<Item = NumberedLine<'a>> + 'a>,
     line: usize,
 }
 
 impl Numbers<'_> {
     fn take(&mut self, what: &str) -> Result<u64> {
         let next = self.words.next();
-        let (line, word) = next.ok_or_else(|| Error::at(self.line, format!("the file ends where {what} should be")))?;
+        let NumberedLine { number: line, text: word } =
+            next.ok_or_else(|| Error::at(self.line, format!("the file ends where {what} should be")))?;
         self.line = line;
         word.parse().map_err(|_| Error::at(line, format!("{what} must be a whole number, not {}", excerpt(word))))
     }
@@ -46,12 +47,12 @@ impl Numbers<'_> {
 }
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Draft> {
-    let ratio = lines(text).next().map(|(_, line)| line).filter(|line| is_ratio(line));
+    let ratio = lines(text).next().map(|line| line.text).filter(|line| is_ratio(line));
     if let Some(ratio) = ratio {
         warnings.push(format!("The budget ratio {ratio} on the first line was ignored; the budget is an option."));
     }
     let lines = lines(text).skip(ratio.is_some().into());
-    let words = lines.flat_map(|(number, line)| line.split_whitespace().map(move |word| (number, word)));
+    let words = lines.flat_map(|line| line.text.split_whitespace().map(move |text| NumberedLine { text, ..line }));
     let mut numbers = Numbers { words: Box::new(words), line: 1 };
     let mut draft = Draft::default();
 
@@ -65,19 +66,20 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Draft> {
     let count = draft.requirements.len();
     for _ in 0..numbers.count("dependencies", limits::LINKS)? {
         let (prerequisite, dependant) = (numbers.id("a prerequisite", count)?, numbers.id("a dependant", count)?);
-        draft.requirements[dependant - 1].links.push((Link::Requires, prerequisite.to_string()));
+        draft.requirements[dependant - 1].links.push(LinkCell { link: Link::Requires, text: prerequisite.to_string() });
     }
     let mut room = limits::LINKS;
     for customer in 1..=numbers.count("customers", limits::ROWS)? {
         let value = Some(Decimal::whole(numbers.take("a customer's value")?));
         let requests = numbers.count("requests", room)?;
         room -= requests;
-        let links = (0..requests).map(|_| Ok((Link::Requires, numbers.id("a request", count)?.to_string())));
+        let links = (0..requests)
+            .map(|_| Ok(LinkCell { link: Link::Requires, text: numbers.id("a request", count)?.to_string() }));
         let links = links.collect::<Result<_>>()?;
         draft.customers.push(Row { line: numbers.line, id: customer.to_string(), value, links, ..Row::default() });
     }
     match numbers.words.next() {
-        Some((line, word)) => {
+        Some(NumberedLine { number: line, text: word }) => {
             Err(Error::at(line, format!("{} follows the last customer; check the counts above", excerpt(word))))
         }
         None => Ok(draft),

@@ -1,7 +1,7 @@
 //! Draws a placed feature tree in the standard notation. Only what is in view is drawn.
 
 use super::layout::{BOX_HEIGHT, Layout, Placed};
-use crate::features::{Group, Outline, Relation};
+use crate::features::{Arrow, Group, Outline, Relation};
 use crate::pairwise::Product;
 use crate::ui::charts::{Path, Svg, text_width};
 
@@ -137,8 +137,9 @@ impl Drawing<'_> {
     fn arrows(&self, svg: &mut Svg) {
         let layout = self.layout;
         let all = self.outline.constraints.iter().filter_map(|constraint| constraint.arrow);
-        let drawable: Vec<_> =
-            all.filter_map(|(from, to, requires)| Some((layout.node(from)?, layout.node(to)?, requires))).collect();
+        let drawable: Vec<_> = all
+            .filter_map(|Arrow { from, to, requires }| Some((layout.node(from)?, layout.node(to)?, requires)))
+            .collect();
         let is_found =
             |from: &Placed, to: &Placed| self.found.is_some_and(|found| found == from.feature || found == to.feature);
         let only_found = drawable.len() > MOST_ARROWS || drawable.iter().any(|arrow| is_found(arrow.0, arrow.1));

@@ -15,7 +15,7 @@ const IGNORED: &str = "ignored";
 fn roles(task: Task, variant: &str) -> Vec<(&'static str, &'static str)> {
     let (ignored, name, results) = ((IGNORED, "Not used"), Role::Name.name(), Role::Results.name());
     match (task, variant) {
-        (Task::Release, _) => ColumnRole::ALL.iter().map(|role| (role.1, role.2)).collect(),
+        (Task::Release, _) => ColumnRole::ALL.iter().map(|role| (role.name, role.meaning)).collect(),
         (Task::Identify, "rows") => {
             vec![ignored, (name, "Names"), (results, "A test"), (Role::Class.name(), "Classes to tell apart")]
         }

@@ -75,10 +75,10 @@ impl Form {
                 if top.is_empty() {
                     return nothing();
                 }
-                let lines: Vec<usize> = top.iter().map(|row| row.0).chain([0]).collect();
+                let lines: Vec<usize> = top.iter().map(|row| row.line).chain([0]).collect();
                 let names = top
                     .iter()
-                    .map(|(line, text)| format!("Line {line}: {text}"))
+                    .map(|row| format!("Line {}: {}", row.line, row.text))
                     .chain(["No header".to_owned()])
                     .collect();
                 let known = lines.clone();

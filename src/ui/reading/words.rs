@@ -16,7 +16,7 @@ fn title(role: &str) -> String {
         Some(ColumnRole::Cost) => "What each size costs".to_owned(),
         Some(ColumnRole::Priority) => "What each priority is worth".to_owned(),
         Some(ColumnRole::Status) => "What each status means".to_owned(),
-        Some(role) => format!("{}: what each word counts as", ColumnRole::ALL[role as usize].2),
+        Some(role) => format!("{}: what each word counts as", ColumnRole::ALL[role as usize].meaning),
         None => "What each marker means".to_owned(),
     }
 }

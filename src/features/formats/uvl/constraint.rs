@@ -21,11 +21,16 @@ pub fn parse(tokens: &[Token], find: &dyn Fn(&str) -> Option<usize>) -> Result<F
         }
     }
     let mut parser = Parser { tokens, find };
-    let (formula, _) = parser.binary(0, 0)?;
+    let formula = parser.binary(0, 0)?.formula;
     parser
         .tokens
         .first()
         .map_or(Ok(formula), |token| Err(Error::input(format!("expected an operator, not {}", excerpt(token.text())))))
+}
+
+struct Parsed {
+    formula: Formula,
+    height: usize,
 }
 
 struct Parser<'a> {
@@ -40,12 +45,12 @@ impl Parser<'_> {
         found
     }
 
-    /// Returns a formula and its height. `nesting` counts the brackets and negations around it.
-    fn binary(&mut self, level: usize, nesting: usize) -> Result<(Formula, usize)> {
+    /// `nesting` counts the brackets and negations around the formula.
+    fn binary(&mut self, level: usize, nesting: usize) -> Result<Parsed> {
         let Some(&symbol) = OPERATORS.get(level) else { return self.atom(nesting) };
-        let (mut formula, mut height) = self.binary(level + 1, nesting)?;
+        let Parsed { mut formula, mut height } = self.binary(level + 1, nesting)?;
         while self.take(symbol) {
-            let (right, right_height) = self.binary(level + 1, nesting)?;
+            let Parsed { formula: right, height: right_height } = self.binary(level + 1, nesting)?;
             height = height.max(right_height + 1);
             match (symbol, &mut formula) {
                 ("|", Formula::Or(parts)) | ("&", Formula::And(parts)) => parts.push(right),
@@ -61,20 +66,21 @@ impl Parser<'_> {
             }
             check_depth(height)?;
         }
-        Ok((formula, height))
+        Ok(Parsed { formula, height })
     }
 
-    fn atom(&mut self, nesting: usize) -> Result<(Formula, usize)> {
+    fn atom(&mut self, nesting: usize) -> Result<Parsed> {
         check_depth(nesting)?;
         if self.take("!") {
-            return self.atom(nesting + 1).map(|(inner, height)| (Formula::Not(Box::new(inner)), height + 1));
+            let inner = self.atom(nesting + 1)?;
+            return Ok(Parsed { formula: Formula::Not(Box::new(inner.formula)), height: inner.height + 1 });
         } else if self.take("(") {
             let inner = self.binary(0, nesting + 1)?;
             return if self.take(")") { Ok(inner) } else { Err(self.expected("an operator or )")) };
         }
         let name = reference(&mut self.tokens).ok_or_else(|| self.expected("a feature"))?;
         let unknown = || Error::input(format!("the constraint names {}, which is not a feature", excerpt(&name)));
-        Ok((Formula::Var((self.find)(&name).ok_or_else(unknown)?), 0))
+        Ok(Parsed { formula: Formula::Var((self.find)(&name).ok_or_else(unknown)?), height: 0 })
     }
 
     fn expected(&self, what: &str) -> Error {

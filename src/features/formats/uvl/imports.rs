@@ -35,8 +35,13 @@ fn ends_with_parts(path: &str, end: &str) -> bool {
 
 pub struct Finder<'a> {
     imports: Imports<'a>,
-    /// The files taken by the end of their path so far, with the path that each stands for.
-    guessed: Vec<(&'a Source, String)>,
+    guessed: Vec<Guess<'a>>,
+}
+
+/// A file that was taken by the end of its path, and the path that it stands for.
+struct Guess<'a> {
+    file: &'a Source,
+    path: String,
 }
 
 impl<'a> Finder<'a> {
@@ -71,11 +76,11 @@ impl<'a> Finder<'a> {
                     && ends_with_parts(&other.name, &file.name)
             };
             files.iter().any(given_again)
-                || self.guessed.iter().any(|(used, other)| std::ptr::eq(*used, file) && other != path)
+                || self.guessed.iter().any(|guess| std::ptr::eq(guess.file, file) && guess.path != path)
         };
         let mut fitting = files.iter().filter(|file| ends_with_parts(path, &file.name) && !stands_for_another(file));
         let file = fitting.next().filter(|first| fitting.all(|other| other.bytes == first.bytes))?;
-        self.guessed.push((file, path.to_owned()));
+        self.guessed.push(Guess { file, path: path.to_owned() });
         Some(file)
     }
 }

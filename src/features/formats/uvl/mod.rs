@@ -33,8 +33,13 @@ fn section<'a>(lines: &'a [Line<'a>], keyword: &str) -> &'a [Line<'a>] {
 
 const SECTIONS: [&str; 5] = ["namespace", "include", "imports", "features", "constraints"];
 
-/// Each import's alias, file path and line.
-fn imports(lines: &[Line]) -> Result<Vec<(String, String, usize)>> {
+struct Import {
+    alias: String,
+    path: String,
+    line: usize,
+}
+
+fn imports(lines: &[Line]) -> Result<Vec<Import>> {
     let import = |line: &Line| {
         let mut tokens = &line.tokens[..];
         let path = reference(&mut tokens)?;
@@ -42,7 +47,7 @@ fn imports(lines: &[Line]) -> Result<Vec<(String, String, usize)>> {
             [] => path.clone(),
             [keyword, rest @ ..] => reference(&mut &*rest).filter(|_| keyword.is_keyword("as"))?,
         };
-        Some((alias, format!("{}.uvl", path.replace('.', "/")), line.number))
+        Some(Import { alias, path: format!("{}.uvl", path.replace('.', "/")), line: line.number })
     };
     let malformed = |line: &Line| Error::at(line.number, "an import must look like: folder.Model as name");
     section(lines, "imports").iter().map(|line| import(line).ok_or_else(|| malformed(line))).collect()
@@ -53,7 +58,7 @@ pub fn imports_of(text: &str) -> Vec<String> {
     let may_import = text.as_bytes().windows("imports".len()).any(|word| word.eq_ignore_ascii_case(b"imports"));
     let found =
         tokens::lines(if may_import { text } else { "" }, Tabs::Reference, &mut 0).and_then(|lines| imports(&lines));
-    found.unwrap_or_default().into_iter().map(|import| import.1).collect()
+    found.unwrap_or_default().into_iter().map(|import| import.path).collect()
 }
 
 /// Where a feature line attaches.
@@ -86,8 +91,15 @@ struct Scope<'a> {
     path: &'a str,
     prefix: &'a str,
     depth: usize,
-    imports: FxHashMap<String, (String, usize)>,
-    constraints: Vec<(usize, &'a [Token<'a>])>,
+    /// By alias.
+    imports: FxHashMap<String, Import>,
+    constraints: Vec<Unparsed<'a>>,
+}
+
+/// A constraint that waits until all features are known.
+struct Unparsed<'a> {
+    line: usize,
+    tokens: &'a [Token<'a>],
 }
 
 pub fn read(path: &str, text: &str, imports: Imports, warnings: &mut Warnings) -> Result<Model> {
@@ -157,11 +169,13 @@ impl Builder<'_> {
                 "expected each of namespace, include, imports, features and constraints at most once",
             ));
         }
-        let imports = imports(&lines)?.into_iter().map(|(alias, path, line)| (alias, (path, line))).collect();
+        let imports = imports(&lines)?.into_iter().map(|import| (import.alias.clone(), import)).collect();
         let mut scope = Scope { path, prefix, depth, imports, constraints: Vec::new() };
         let root = self.tree(section(&lines, "features"), slot, &mut scope)?;
-        scope.constraints.extend(section(&lines, "constraints").iter().map(|line| (line.number, &line.tokens[..])));
-        for (line, tokens) in scope.constraints {
+        scope.constraints.extend(
+            section(&lines, "constraints").iter().map(|line| Unparsed { line: line.number, tokens: &line.tokens }),
+        );
+        for Unparsed { line, tokens } in scope.constraints {
             let formula = constraint::parse(tokens, &|name| self.names.get(&format!("{prefix}{name}")).copied());
             self.model.constrain(line, formula.map_err(|error| error.on_line(line))?)?;
         }
@@ -231,10 +245,8 @@ impl Builder<'_> {
             }
         };
         let full_name = format!("{}{name}", scope.prefix);
-        let feature = match name.rsplit_once('.').and_then(|(alias, _)| scope.imports.get_key_value(alias)) {
-            Some((alias, (path, line))) => {
-                self.import(&full_name, &format!("{}{alias}.", scope.prefix), (path, *line), slot, scope)?
-            }
+        let feature = match name.rsplit_once('.').and_then(|(alias, _)| scope.imports.get(alias)) {
+            Some(import) => self.import(&full_name, import, slot, scope)?,
             None => match slot {
                 Slot::Child(parent, relation) => self.model.add(&full_name, parent, relation)?,
                 Slot::Member(group) => self.model.add_member(&full_name, group)?,
@@ -251,9 +263,13 @@ impl Builder<'_> {
                     self.model.features[feature].is_abstract =
                         value.first().is_none_or(|value| value.is_keyword("true"));
                 }
-                [Token::Word("constraint"), formula @ ..] => scope.constraints.push((line.number, formula)),
+                [Token::Word("constraint"), formula @ ..] => {
+                    scope.constraints.push(Unparsed { line: line.number, tokens: formula })
+                }
                 [Token::Word("constraints"), Token::Symbol("["), list @ .., Token::Symbol("]")] => {
-                    scope.constraints.extend(comma_separated(list).map(|formula| (line.number, formula)));
+                    scope
+                        .constraints
+                        .extend(comma_separated(list).map(|tokens| Unparsed { line: line.number, tokens }));
                 }
                 _ => {}
             }
@@ -261,14 +277,9 @@ impl Builder<'_> {
         Ok(feature)
     }
 
-    fn import(
-        &mut self,
-        root_name: &str,
-        prefix: &str,
-        (written, line): (&str, usize),
-        slot: Slot,
-        importer: &Scope,
-    ) -> Result<usize> {
+    fn import(&mut self, root_name: &str, import: &Import, slot: Slot, importer: &Scope) -> Result<usize> {
+        let (written, line) = (&import.path, import.line);
+        let prefix = &format!("{}{}.", importer.prefix, import.alias);
         let path = path_from(importer.path, written);
         let file = self.finder.find(&path, written, self.warnings).map_err(|error| error.on_line(line))?;
         if importer.depth == IMPORT_DEPTH {

@@ -3,10 +3,11 @@
 use csv::StringRecord;
 
 use super::Rows;
-use crate::input::{Error, Result, excerpt, limits};
+use crate::input::{Error, NumberedLine, Result, excerpt, limits, numbered_lines};
 
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(text.lines().map(str::trim)).skip(1).filter(|(_, line)| !line.is_empty())
+/// Without the title.
+fn lines(text: &str) -> impl Iterator<Item = NumberedLine<'_>> {
+    numbered_lines(text).filter(|line| line.number > 1)
 }
 
 fn starts_population(line: &str) -> bool {
@@ -14,14 +15,14 @@ fn starts_population(line: &str) -> bool {
 }
 
 pub fn is_genepop(text: &str) -> bool {
-    let first = lines(text).take(limits::COLUMNS).skip_while(|(_, line)| !starts_population(line)).nth(1);
-    let genotypes = first.and_then(|(_, line)| line.rsplit_once(',')).map(|(_, genotypes)| genotypes);
+    let first = lines(text).take(limits::COLUMNS).skip_while(|line| !starts_population(line.text)).nth(1);
+    let genotypes = first.and_then(|line| line.text.rsplit_once(',')).map(|(_, genotypes)| genotypes);
     genotypes.is_some_and(|genotypes| genotypes.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace()))
 }
 
 pub(super) fn read(text: &str, rows: &mut Rows) -> Result<()> {
     let mut header = StringRecord::from(vec!["individual"]);
-    for (_, line) in lines(text).take_while(|(_, line)| !starts_population(line)) {
+    for NumberedLine { text: line, .. } in lines(text).take_while(|line| !starts_population(line.text)) {
         let loci = line.split(if line.contains(',') { &[','][..] } else { &[' ', '\t'] });
         header.extend(loci.map(str::trim).filter(|locus| !locus.is_empty()).take(limits::COLUMNS));
     }
@@ -34,8 +35,8 @@ pub(super) fn read(text: &str, rows: &mut Rows) -> Result<()> {
             format!("{} has {} genotypes, but there are {} loci", excerpt(&cells[0]), cells.len() - 1, width - 1),
         )
     };
-    for (number, line) in
-        lines(text).skip_while(|(_, line)| !starts_population(line)).filter(|(_, line)| !starts_population(line))
+    for NumberedLine { number, text: line } in
+        lines(text).skip_while(|line| !starts_population(line.text)).filter(|line| !starts_population(line.text))
     {
         // An individual's genotypes may go on in the next lines.
         let genotypes = match line.rsplit_once(',') {

@@ -34,17 +34,22 @@ impl Hint {
     }
 }
 
-/// Splits `Effort (hours)` at its bracket.
-fn bracketed(header: &str) -> (&str, &str) {
+/// The two parts of `Effort (hours)`.
+struct Bracketed<'a> {
+    outer: &'a str,
+    inner: &'a str,
+}
+
+fn bracketed(header: &str) -> Bracketed<'_> {
     match header.split_once(['(', '[']) {
-        Some((outer, inner)) => (outer, inner.strip_suffix([')', ']']).unwrap_or(inner)),
-        None => (header, ""),
+        Some((outer, inner)) => Bracketed { outer, inner: inner.strip_suffix([')', ']']).unwrap_or(inner) },
+        None => Bracketed { outer: header, inner: "" },
     }
 }
 
 /// Jira puts a custom field's own name in brackets.
 fn own_name(header: &str) -> &str {
-    let (outer, inner) = bracketed(header);
+    let Bracketed { outer, inner } = bracketed(header);
     let is_wrapper = ["custom field", "personali", "benutzerdefiniert"].iter().any(|word| folded(outer).contains(word));
     if is_wrapper && !inner.is_empty() { inner } else { header }
 }
@@ -82,7 +87,7 @@ pub fn hint(header: &str) -> Hint {
         Some("value") => return Hint::Role { role: ColumnRole::Stakeholder, rank: 0 },
         _ => {}
     }
-    let (outer, inner) = bracketed(name);
+    let Bracketed { outer, inner } = bracketed(name);
     if let Some(hint) = listed(name).or_else(|| listed(outer)).or_else(|| link(outer, inner)) {
         return hint;
     }

@@ -7,6 +7,7 @@ use crate::input::{self, Warnings, cells, folded, listed};
 use crate::release::ColumnRole::{
     Alias, Blocks, Cost, Excludes, Id, Parent, Relations, Requires, Title, Together, Type, Value,
 };
+use crate::release::readers::draft::LinkCell;
 use crate::release::readers::draft::{Kind, Link, Row};
 
 /// GitHub's export has no key, but an issue's address ends in its number.
@@ -27,13 +28,13 @@ pub fn of<'a>(sheet: &Sheet<'a>, row: &'a input::Row) -> Row {
     for (role, link) in
         [(Requires, Link::Requires), (Blocks, Link::Blocks), (Together, Link::Together), (Excludes, Link::Excludes)]
     {
-        links.extend(sheet.texts(row, role).map(|cell| (link, cell.to_owned())));
+        links.extend(sheet.texts(row, role).map(|cell| LinkCell { link, text: cell.to_owned() }));
     }
     for relation in sheet.texts(row, Relations).flat_map(|cell| cell.split(',')) {
         let Some((words, number)) = relation.split_once('#') else { continue };
         if let Some(entry) = WORDS.find_leading("relation", words) {
             let link = if entry.meaning == "blocks" { Link::Blocks } else { Link::Requires };
-            links.push((link, number.chars().take_while(char::is_ascii_digit).collect()));
+            links.push(LinkCell { link, text: number.chars().take_while(char::is_ascii_digit).collect() });
         }
     }
     let kind = match WORDS.find("type", sheet.text(row, Type)).map(|entry| entry.meaning) {
@@ -119,7 +120,7 @@ pub fn join_merged(sheet: &Sheet, cells: &[&input::Row], rows: &mut [Row], warni
         }
         if shares(Cost) || shares(Value) {
             let above = rows[place - 1].id.clone();
-            rows[place].links.push((Link::Together, above));
+            rows[place].links.push(LinkCell { link: Link::Together, text: above });
             joined.push(rows[place].id.clone());
         }
     }

@@ -17,6 +17,7 @@ mod words;
 pub use evidence::{Evidence, evidence};
 
 use super::draft::{Draft, Progress, Row};
+use crate::input::ChosenTable;
 use crate::input::{
     self, Decimal, Error, Grid, Reading, Result, Table, TableInput, Warnings, cells, limits, listed, plural,
 };
@@ -41,7 +42,7 @@ pub fn read(
     for table in &mut tables {
         tidying::tidy(table);
     }
-    let (table, reading) = input.choose(tables, &evidence::merit, warnings)?;
+    let ChosenTable { table, reading } = input.choose(tables, &evidence::merit, warnings)?;
     let grid = Grid::new(&table, input.options.header, || evidence::header(&table))?;
     let mut reader = Reader { sheet: Sheet::new(grid), input, options, has_customers, reading, warnings };
     let draft = reader.draft();

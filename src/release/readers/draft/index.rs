@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use super::{Link, Row};
+use super::{Link, LinkCell, Row};
 use crate::input::{Error, Result, cells, excerpt, limits};
 
 /// Longer cells are lists.
@@ -15,8 +15,19 @@ pub struct Index<'a> {
     rows: &'a [Row],
     exact: FxHashMap<&'a str, usize>,
     loose: FxHashMap<String, usize>,
-    /// Where all ids are the same letters and a number: those letters, and the row of each number.
-    numbering: Option<(&'a str, FxHashMap<u64, usize>)>,
+    numbering: Option<Numbering<'a>>,
+}
+
+/// Ids that are all the same letters and a number.
+struct Numbering<'a> {
+    letters: &'a str,
+    rows: FxHashMap<u64, usize>,
+}
+
+/// `US` and 1 of `US-01`.
+struct NumberedId<'a> {
+    letters: &'a str,
+    number: u64,
 }
 
 /// One entry of a list of ids.
@@ -35,22 +46,21 @@ fn is_conjunction(word: &str) -> bool {
     ["and", "&", "+"].contains(&word)
 }
 
-/// `US` and 1 of `US-01`.
-fn letters_and_number(id: &str) -> Option<(&str, u64)> {
+fn letters_and_number(id: &str) -> Option<NumberedId<'_>> {
     let letters = id.trim_end_matches(|c: char| c.is_ascii_digit());
-    Some((letters.trim_matches(['-', '_', '#', ' ']), id[letters.len()..].parse().ok()?))
+    Some(NumberedId { letters: letters.trim_matches(['-', '_', '#', ' ']), number: id[letters.len()..].parse().ok()? })
 }
 
-fn numbering(rows: &[Row]) -> Option<(&str, FxHashMap<u64, usize>)> {
-    let (common, _) = letters_and_number(&rows.first()?.id)?;
+fn numbering(rows: &[Row]) -> Option<Numbering<'_>> {
+    let common = letters_and_number(&rows.first()?.id)?.letters;
     let mut places = FxHashMap::default();
     for (place, row) in rows.iter().enumerate() {
-        let (letters, number) = letters_and_number(&row.id)?;
+        let NumberedId { letters, number } = letters_and_number(&row.id)?;
         if letters != common || places.insert(number, place).is_some() {
             return None;
         }
     }
-    Some((common, places))
+    Some(Numbering { letters: common, rows: places })
 }
 
 impl<'a> Index<'a> {
@@ -89,8 +99,13 @@ impl<'a> Index<'a> {
     /// In a list of links, people also write `US1` or `1` for `US-01`.
     fn find_linked(&self, name: &str) -> Option<usize> {
         self.find(name).or_else(|| {
-            let ((common, places), (letters, number)) = (self.numbering.as_ref()?, letters_and_number(name)?);
-            places.get(&number).copied().filter(|_| letters.is_empty() || letters.eq_ignore_ascii_case(common))
+            let numbering = self.numbering.as_ref()?;
+            let NumberedId { letters, number } = letters_and_number(name)?;
+            numbering
+                .rows
+                .get(&number)
+                .copied()
+                .filter(|_| letters.is_empty() || letters.eq_ignore_ascii_case(numbering.letters))
         })
     }
 
@@ -116,7 +131,7 @@ impl<'a> Index<'a> {
     /// All that a row's cells list. `counted` is the number of entries in all lists so far.
     pub fn mentions<'r>(&self, row: &'r Row, counted: &mut usize) -> Result<Vec<Mention<'r>>> {
         let mut mentions = Vec::new();
-        for (link, cell) in &row.links {
+        for LinkCell { link, text: cell } in &row.links {
             self.split(cell, &mut |text, named| {
                 *counted += 1;
                 limits::check(*counted, limits::LINKS, "links").map_err(|error| error.on_line(row.line))?;

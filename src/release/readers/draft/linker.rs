@@ -3,7 +3,9 @@
 use super::family::{Family, Place};
 use super::index::Index;
 use super::{Draft, Link, Row};
-use crate::input::{Decimal, Error, Result, Scale, TimeUnit, Warnings, excerpt, limits, listed, listed_as, plural};
+use crate::input::{
+    Decimal, Error, Result, Scale, Scaled, TimeUnit, Warnings, excerpt, limits, listed, listed_as, plural,
+};
 use crate::release::problem::{Resource, SetAside, amount};
 use crate::release::{Formulation, Item, Options, Problem, Reason};
 use crate::search::{Dependency, strong_components};
@@ -299,15 +301,17 @@ impl<'a> Linker<'a> {
                 }
             }
         }
-        let ((cost_scale, costs), (value_scale, values)) = (Scale::fit(costs, "costs")?, Scale::fit(values, "values")?);
-        (problem.cost_scale, problem.value_scale) = (cost_scale, value_scale);
-        for ((item, cost), value) in problem.items.iter_mut().zip(costs).zip(values) {
+        let costs = Scale::fit(costs, "costs")?;
+        let values = Scale::fit(values, "values")?;
+        problem.cost_scale = costs.scale;
+        problem.value_scale = values.scale;
+        for ((item, cost), value) in problem.items.iter_mut().zip(costs.units).zip(values.units) {
             (item.cost, item.value) = (cost, value);
         }
         for (column, name) in self.draft.resources.iter().enumerate() {
             let rows = &self.rows[..problem.requirement_count];
             let uses: Vec<Decimal> = rows.iter().map(|row| row.uses.get(column).copied().unwrap_or_default()).collect();
-            let (scale, uses) = Scale::fit(&uses, &format!("amounts of {name}"))?;
+            let Scaled { scale, units: uses } = Scale::fit(&uses, &format!("amounts of {name}"))?;
             problem.resources.push(Resource { name: name.clone(), scale, uses, limit: None });
         }
         for (name, limit) in &options.limits {

@@ -16,6 +16,13 @@ pub enum Link {
     Excludes,
 }
 
+/// A cell that lists other rows.
+#[derive(Clone)]
+pub struct LinkCell {
+    pub link: Link,
+    pub text: String,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Progress {
     #[default]
@@ -53,7 +60,7 @@ pub struct Row {
     pub uses: Vec<Decimal>,
     pub progress: Progress,
     /// Each cell lists ids.
-    pub links: Vec<(Link, String)>,
+    pub links: Vec<LinkCell>,
 }
 
 #[derive(Default)]
@@ -112,8 +119,8 @@ impl Draft {
         row.value = value.or(row.value);
         row.title = edit.title.clone().unwrap_or(std::mem::take(&mut row.title));
         if let Some(needs) = &edit.needs {
-            row.links.retain(|link| link.0 != Link::Requires);
-            row.links.push((Link::Requires, needs.clone()));
+            row.links.retain(|link| link.link != Link::Requires);
+            row.links.push(LinkCell { link: Link::Requires, text: needs.clone() });
         }
         Ok(())
     }
