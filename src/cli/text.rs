@@ -5,7 +5,7 @@ use std::fmt::Write;
 use crate::features::{Inspection, Outline};
 use crate::job::{Answer, Report, Subject, summary};
 use crate::pairwise::Suite;
-use crate::share::{Sheet, sheets};
+use crate::share::{Sheet, comparison, sheets};
 use crate::{identify, pairwise, release};
 
 /// The table that `--csv` and `--latex` print.
@@ -20,7 +20,7 @@ pub fn main_sheet(subject: &Subject, report: &Report, key: bool) -> Sheet {
         (Subject::Model(outline), Answer::Inspection(inspection)) => sheets::inspection(outline, inspection),
         (Subject::Table(listing), Answer::Identify(panel)) if key => sheets::key(listing, panel),
         (Subject::Table(listing), Answer::Identify(panel)) => sheets::signatures(listing, panel),
-        (_, Answer::Comparison(results)) => results.summary_sheet(),
+        (_, Answer::Comparison(results)) => comparison::summary(results),
         _ => Sheet::new([summary::headline(subject, report)]),
     }
 }
@@ -35,8 +35,8 @@ pub fn report(subject: &Subject, report: &Report, key: bool) -> String {
             let notes: String = results.notes.iter().map(|note| format!("{note}\n")).collect();
             format!(
                 "{}\nCliff's delta, row against column\n{}{notes}",
-                results.summary_sheet().to_text(),
-                results.delta_sheet(0).to_text()
+                comparison::summary(results).to_text(),
+                comparison::deltas(results, 0).to_text()
             )
         }
         _ => Some(main_sheet(subject, report, key))

@@ -1,9 +1,9 @@
-//! Repeated runs of several methods on one problem, measured as the papers measure them.
+//! The results of repeated runs of several methods on one problem, measured as the papers measure them.
 
+mod attainment;
 mod results;
-mod runs;
 mod stats;
 
-pub use results::{Results, figure};
-pub use runs::run;
-pub use stats::Summary;
+pub use attainment::attained;
+pub use results::{Curve, Entrant, Results, Spot, Trial};
+pub use stats::{Summary, cliffs_delta, kruskal_wallis};

@@ -33,8 +33,14 @@ impl Summary {
     }
 }
 
-/// The statistic H, corrected for ties, and its p-value. `None` for fewer than two groups, or no spread at all.
-pub fn kruskal_wallis(groups: &[Vec<f64>]) -> Option<(f64, f64)> {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Significance {
+    pub statistic: f64,
+    pub p: f64,
+}
+
+/// The statistic is H, corrected for ties. `None` for fewer than two groups, or no spread at all.
+pub fn kruskal_wallis(groups: &[Vec<f64>]) -> Option<Significance> {
     let groups: Vec<&Vec<f64>> = groups.iter().filter(|group| !group.is_empty()).collect();
     let mut all: Vec<f64> = groups.iter().copied().flatten().copied().collect();
     all.sort_by_number(|&value| float_key(value));
@@ -50,7 +56,7 @@ pub fn kruskal_wallis(groups: &[Vec<f64>]) -> Option<(f64, f64)> {
     let statistic = ((12.0 * spread / (count * (count + 1.0)) - 3.0 * (count + 1.0))
         / (1.0 - ties / (count.powi(3) - count)))
         .max(0.0);
-    Some((statistic, chi_squared_tail(statistic, groups.len() - 1)))
+    Some(Significance { statistic, p: chi_squared_tail(statistic, groups.len() - 1) })
 }
 
 /// In closed form: each two further degrees of freedom add one term.
@@ -92,7 +98,7 @@ mod tests {
             (8.360163204748, 0.079241051068),
         ] as [(f64, f64); 4])
         {
-            let (statistic, p) = kruskal_wallis(&groups()[..count]).unwrap();
+            let Significance { statistic, p } = kruskal_wallis(&groups()[..count]).unwrap();
             assert!((statistic - expected.0).abs() < 1e-9 && (p - expected.1).abs() < 1e-9, "{count}: {statistic} {p}");
         }
         assert_eq!(kruskal_wallis(&[vec![1.0], vec![1.0, 1.0]]), None);

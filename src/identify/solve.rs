@@ -1,27 +1,25 @@
 //! Runs one method on a problem, from instance to panel.
 
-use std::collections::BTreeMap;
-
 use super::methods::board::{Best, Board};
 use super::methods::instance::Instance;
 use super::methods::{self, METHODS, Run};
 use super::{Options, Panel, Problem};
 use crate::input::{Error, Fault, Result, Warnings};
-use crate::search::{Control, Shared, choose};
+use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
 
 /// Most tables are solved sooner than a first report could be drawn.
 const FIRST_REPORT_SECONDS: f64 = 0.02;
 
-/// Returns the panel and the number of search nodes. `progress` hears of the panels on the way.
+/// `progress` hears of the panels on the way.
 pub fn solve(
     problem: &Problem,
     options: &Options,
-    (method, parameters): (&str, &BTreeMap<String, String>),
+    method: MethodRequest,
     control: Control,
     warnings: &mut Warnings,
     progress: &(dyn Fn(Panel) + Sync),
-) -> Result<(Panel, u64)> {
-    let (method, parameters) = choose(&METHODS, method, parameters)?;
+) -> Result<Solved<Panel>> {
+    let ChosenMethod { run: search, parameters } = choose(&METHODS, method)?;
     let instance = Instance::of(problem);
     let board = Shared::new(Board { lower_bound: instance.plain_bound(), ..Board::default() });
     let panel = |board: &Board| {
@@ -42,14 +40,14 @@ pub fn solve(
             panel(&snapshot).into_iter().for_each(progress);
         }
     };
-    let outcome = control.beating(&beat, |control| {
+    let outcome = control.seeded(method.seed).beating(&beat, |control| {
         let run = Run { instance: &instance, board: &board, parameters: &parameters, control };
-        method(&run)?;
+        search(&run)?;
         methods::find_alternatives(&run, options.alternatives)
     });
     // A method that was stopped may have left a panel on the board.
     outcome.or_else(|error| if error.fault == Fault::Stopped { Ok(()) } else { Err(error) })?;
     let board = board.into_inner();
     warnings.extend_from_slice(&board.warnings);
-    Ok((panel(&board).ok_or_else(Error::stopped)?, board.nodes))
+    Ok(Solved { answer: panel(&board).ok_or_else(Error::stopped)?, nodes: board.nodes })
 }

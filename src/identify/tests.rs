@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use super::*;
 use crate::input::{Fault, Result, Source, TableInput};
-use crate::search::Control;
 use crate::search::testing::awkward_amount;
+use crate::search::{Control, MethodRequest};
 
 pub fn read(source: &Source, options: &Options, warnings: &mut Vec<String>) -> Result<Problem> {
     super::read(TableInput::of(source), options, &|_| false, warnings)
@@ -82,8 +82,8 @@ fn run(
     let parameters: BTreeMap<_, _> =
         parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
     let options = Options { alternatives, ..Options::default() };
-    let (panel, _) =
-        solve(problem, &options, (method, &parameters), Control::for_test(threads), &mut Vec::new(), &|_| {})?;
+    let method = MethodRequest { name: method, parameters: &parameters, seed: 1 };
+    let panel = solve(problem, &options, method, Control::for_test(threads), &mut Vec::new(), &|_| {})?.answer;
     verify::measure(problem, &panel)
 }
 
@@ -117,10 +117,17 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
                 assert!(complete || !panel.no_other_alternatives, "{} seed {seed}", info.name);
             };
             let outcome = Control::cut_short(&mut rng, |control| {
-                solve(&problem, &options, (info.name, &BTreeMap::new()), control, &mut Vec::new(), &judge)
+                solve(
+                    &problem,
+                    &options,
+                    MethodRequest::named(info.name, control.seed),
+                    control,
+                    &mut Vec::new(),
+                    &judge,
+                )
             });
             match outcome {
-                Ok((panel, _)) => judge(panel),
+                Ok(solved) => judge(solved.answer),
                 Err(error) => assert!(error.fault == Fault::Stopped || error.cause.contains("is not valid"), "{error}"),
             }
         }

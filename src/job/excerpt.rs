@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Loaded, Request, Task};
+use super::loaded::Loaded;
+use super::{Request, Task};
 use crate::input::{Error, Form, Reading, Result, Source, TableOptions, UsedCells};
 use crate::release::ColumnRole;
 use crate::search::Control;

@@ -1,9 +1,11 @@
 //! The one door to the solvers, for the worker and the command line alike: a request in, events and a report out.
 
+mod comparison;
 mod detect;
 mod earlier;
 mod excerpt;
 mod json;
+mod loaded;
 mod report;
 mod request;
 mod run;
@@ -18,4 +20,4 @@ pub use json::plan_json;
 pub use json::to_json;
 pub use report::{Answer, Event, Report, RunInfo, Subject};
 pub use request::{Comparison, Request, Settings, Task, Workspace};
-pub use run::{Loaded, run};
+pub use run::run;

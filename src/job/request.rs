@@ -6,8 +6,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::input::{Source, TableOptions};
-use crate::search::MethodInfo;
+use crate::search::{MethodInfo, MethodRequest};
 use crate::{identify, pairwise, release};
+
+/// The time limit of searches that have no natural end.
+const DEFAULT_SECONDS: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -53,6 +56,12 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self { method: "auto".to_owned(), parameters: BTreeMap::new(), time_limit: None, seed: 1 }
+    }
+}
+
+impl Settings {
+    pub fn method_request(&self) -> MethodRequest<'_> {
+        MethodRequest { name: &self.method, parameters: &self.parameters, seed: self.seed }
     }
 }
 
@@ -112,7 +121,7 @@ impl Request {
     /// Searches for suites and counts of products have no natural end, and a comparison has many runs.
     pub fn time_limit(&self) -> Option<f64> {
         let endless = self.task.workspace() == Some(Workspace::Pairwise) || self.comparison.is_some();
-        self.settings.time_limit.or(endless.then_some(10.0))
+        self.settings.time_limit.or(endless.then_some(DEFAULT_SECONDS))
     }
 
     pub fn set_suite(&mut self, mut files: Vec<Source>) {
@@ -120,7 +129,7 @@ impl Request {
         self.suite = files.pop();
     }
 
-    /// With the workbooks and archives opened. In the browser, `public/app/unpacking.js` has done that.
+    /// With the workbooks and archives opened. In the page, `public/app/unpacking.js` has done that.
     pub fn unpacked(&self) -> crate::input::Result<Self> {
         #[cfg_attr(target_arch = "wasm32", expect(unused_mut))]
         let mut request = self.clone();

@@ -1,7 +1,5 @@
 //! Runs one method on a problem, and answers the two questions that need no search: inspect and audit.
 
-use std::collections::BTreeMap;
-
 use super::methods::board::{Board, Sized};
 use super::methods::prepared::Prepared;
 use super::methods::{METHODS, Run};
@@ -10,7 +8,7 @@ use super::space::{Space, open, survey};
 use super::{Answer, Audit, Goal, Options, Problem, Suite, verify};
 use crate::features::{self, Explainer, Inspection};
 use crate::input::{Error, Fault, Result, Warnings, plural};
-use crate::search::{Control, Shared, bits, choose};
+use crate::search::{ChosenMethod, Control, MethodRequest, Shared, bits, choose};
 
 const LISTED_PAIRS: usize = 10_000;
 
@@ -19,15 +17,18 @@ fn void(problem: &Problem, control: Control) -> Vec<String> {
 }
 
 /// Answers are verified here, where their yardstick is. `progress` hears of those on the way.
+///
+/// Generated weights follow the control's seed, so that all runs of a comparison face the same problem.
 pub fn solve(
     problem: &Problem,
     options: &Options,
-    (name, parameters): (&str, &BTreeMap<String, String>),
-    (control, search_seed): (Control, u64),
+    method: MethodRequest,
+    control: Control,
     warnings: &mut Warnings,
     progress: &(dyn Fn(Answer) + Sync),
 ) -> Result<Answer> {
-    let (method, parameters) = choose(&METHODS, name, parameters)?;
+    let ChosenMethod { run, parameters } = choose(&METHODS, method)?;
+    let name = method.name;
     let options = &within_reach(problem, options, warnings);
     if name != "auto" && (options.strength == 3 || options.front || options.size.is_some()) {
         return Err(Error::input(format!(
@@ -78,8 +79,8 @@ pub fn solve(
         board.write().offer([&known[..fixed.len()], &survey.products[..known.is_empty().into()]].concat());
     } else {
         let (weighted, weights) = (priorities.is_some(), weights.as_ref());
-        let outcome = control.seeded(search_seed).beating(&beat, |control| {
-            method(&Run {
+        let outcome = control.seeded(method.seed).beating(&beat, |control| {
+            run(&Run {
                 space,
                 survey,
                 required: &required,

@@ -5,8 +5,8 @@ use fastrand::Rng;
 use super::*;
 use crate::features::tests::{all_products, random_model};
 use crate::input::{Fault, Source};
-use crate::search::Control;
 use crate::search::testing::awkward_amount;
+use crate::search::{Control, MethodRequest};
 
 type Interaction = Vec<(usize, bool)>;
 
@@ -35,7 +35,7 @@ fn mask(product: &Product) -> u64 {
 
 fn suite(problem: &Problem, options: &Options, method: &str, threads: usize) -> Suite {
     let control = Control::for_test(threads).restarted(Some(60.0));
-    match solve(problem, options, (method, &BTreeMap::new()), (control, 1), &mut Vec::new(), &|_| {}).unwrap() {
+    match solve(problem, options, MethodRequest::named(method, 1), control, &mut Vec::new(), &|_| {}).unwrap() {
         Answer::Suite(suite) => suite,
         Answer::Void(rules) => panic!("void: {rules:?}"),
     }
@@ -282,7 +282,7 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
                     Answer::Void(rules) => panic!("void: {rules:?}"),
                 };
                 let outcome = Control::cut_short(&mut rng, |control| {
-                    solve(&problem, options, (method, &BTreeMap::new()), (control, 1), &mut Vec::new(), &judge)
+                    solve(&problem, options, MethodRequest::named(method, 1), control, &mut Vec::new(), &judge)
                 });
                 match outcome {
                     Ok(answer) => judge(answer),

@@ -1,26 +1,24 @@
 //! Runs one method on a problem, from reduction to answer.
 
-use std::collections::BTreeMap;
-
 use super::methods::board::Board;
 use super::methods::reduced::Reduced;
 use super::methods::{self, Run};
 use super::{Answer, Options, Problem, explain};
 use crate::input::{Error, Result};
-use crate::search::{Control, Shared, choose};
+use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
 
-/// Returns the answer and the number of search nodes. `progress` hears of the answers on the way.
+/// `progress` hears of the answers on the way.
 pub fn solve(
     problem: &Problem,
     options: &Options,
-    (method, parameters): (&str, &BTreeMap<String, String>),
+    method: MethodRequest,
     control: Control,
     progress: &(dyn Fn(Answer) + Sync),
-) -> Result<(Answer, u64)> {
-    let (method, parameters) = choose(methods::methods(options.front), method, parameters)?;
+) -> Result<Solved<Answer>> {
+    let ChosenMethod { run, parameters } = choose(methods::methods(options.front), method)?;
     let budget = (!options.front).then(|| problem.budget(&options.budget)).transpose()?;
     if let Some(conflict) = explain::pin_conflict(problem, budget) {
-        return Ok((Answer::Impossible(conflict), 0));
+        return Ok(Solved { answer: Answer::Impossible(conflict), nodes: 0 });
     }
     let unexplained = || Error::internal("the pins cannot hold, for a reason that was not found");
     let reduced = Reduced::of(problem).ok_or_else(unexplained)?;
@@ -36,11 +34,11 @@ pub fn solve(
             progress(answer(&snapshot));
         }
     };
-    control.beating(&beat, |control| {
+    control.seeded(method.seed).beating(&beat, |control| {
         let (front, formulation) = (options.front, options.formulation);
         let value_unit = problem.value_scale.to_f64(reduced.units.value);
         let cost_unit = problem.cost_scale.to_f64(reduced.units.cost);
-        method(&Run {
+        run(&Run {
             reduced: &reduced,
             board: &board,
             room,
@@ -53,5 +51,5 @@ pub fn solve(
         })
     })?;
     let board = board.into_inner();
-    Ok((answer(&board), board.nodes))
+    Ok(Solved { answer: answer(&board), nodes: board.nodes })
 }

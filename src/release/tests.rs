@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use super::*;
 use crate::input::{Scale, Source, TableInput};
-use crate::search::Control;
 use crate::search::testing::awkward_amount;
+use crate::search::{Control, MethodRequest};
 
 fn random_problem(rng: &mut Rng, most: usize) -> Problem {
     let count = rng.usize(1..=most);
@@ -89,7 +89,8 @@ fn run_under(
         verify::check(problem, &options, &answer).unwrap_or_else(|error| panic!("{error}: {method} {problem:?}"));
         judge(&answer);
     };
-    let (answer, _) = solve(problem, &options, (method, &parameters), control, &check).unwrap();
+    let request = MethodRequest { name: method, parameters: &parameters, seed: control.seed };
+    let answer = solve(problem, &options, request, control, &check).unwrap().answer;
     check(answer.clone());
     answer
 }

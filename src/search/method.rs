@@ -1,6 +1,7 @@
 //! A named method and the parameters that users may change.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use crate::input::{Error, Result, excerpt};
 
@@ -36,31 +37,68 @@ pub struct Parameter {
     pub default: &'static str,
     /// Empty for a number.
     pub choices: &'static [&'static str],
-    range: (f64, f64),
+    low: f64,
+    high: f64,
 }
 
 impl Parameter {
-    pub const fn number(name: &'static str, default: &'static str, range: (f64, f64), help: &'static str) -> Self {
-        Self { name, help, default, choices: &[], range }
+    pub const fn number(
+        name: &'static str,
+        default: &'static str,
+        range: RangeInclusive<f64>,
+        help: &'static str,
+    ) -> Self {
+        Self { name, help, default, choices: &[], low: *range.start(), high: *range.end() }
     }
 
     /// The first choice is the default.
     pub const fn choice(name: &'static str, choices: &'static [&'static str], help: &'static str) -> Self {
-        Self { name, help, default: choices[0], choices, range: (0.0, 0.0) }
+        Self { name, help, default: choices[0], choices, low: 0.0, high: 0.0 }
     }
 
     fn check(&self, text: &str) -> Result<()> {
-        let (low, high) = self.range;
+        let Self { low, high, .. } = *self;
         let wanted = if self.choices.is_empty() {
-            let fits = text.parse().is_ok_and(|number: f64| (low..=high).contains(&number));
-            (!fits).then(|| format!("a number from {low} to {high}"))
+            if text.parse().is_ok_and(|number: f64| (low..=high).contains(&number)) {
+                return Ok(());
+            }
+            format!("a number from {low} to {high}")
         } else {
-            (!self.choices.contains(&text)).then(|| format!("one of {}", self.choices.join(", ")))
+            if self.choices.contains(&text) {
+                return Ok(());
+            }
+            format!("one of {}", self.choices.join(", "))
         };
-        wanted.map_or(Ok(()), |wanted| {
-            Err(Error::input(format!("{} must be {wanted}, not {}", self.name, excerpt(text))))
-        })
+        Err(Error::input(format!("{} must be {wanted}, not {}", self.name, excerpt(text))))
     }
+}
+
+/// A method as the user asked for it.
+#[derive(Clone, Copy)]
+pub struct MethodRequest<'a> {
+    pub name: &'a str,
+    pub parameters: &'a BTreeMap<String, String>,
+    pub seed: u64,
+}
+
+#[cfg(test)]
+impl<'a> MethodRequest<'a> {
+    pub fn named(name: &'a str, seed: u64) -> Self {
+        static DEFAULTS: BTreeMap<String, String> = BTreeMap::new();
+        Self { name, parameters: &DEFAULTS, seed }
+    }
+}
+
+pub struct ChosenMethod<Run> {
+    pub run: Run,
+    pub parameters: Parameters,
+}
+
+/// What a method found.
+pub struct Solved<Answer> {
+    pub answer: Answer,
+    /// Of its search tree, where it has one.
+    pub nodes: u64,
 }
 
 /// Checked values for all parameters of one method.
@@ -85,11 +123,8 @@ impl Parameters {
 }
 
 /// Finds a method by name and fills in its parameters.
-pub fn choose<Run: Copy>(
-    methods: &[Method<Run>],
-    name: &str,
-    given: &BTreeMap<String, String>,
-) -> Result<(Run, Parameters)> {
+pub fn choose<Run: Copy>(methods: &[Method<Run>], request: MethodRequest) -> Result<ChosenMethod<Run>> {
+    let name = request.name;
     let method = methods.iter().find(|method| method.info.name == name).ok_or_else(|| {
         let names: Vec<&str> = methods.iter().map(|method| method.info.name).collect();
         Error::input(format!(
@@ -100,7 +135,7 @@ pub fn choose<Run: Copy>(
     })?;
     let known = method.info.parameters;
     let mut values: BTreeMap<_, _> = known.iter().map(|known| (known.name, known.default.to_owned())).collect();
-    for (key, text) in given {
+    for (key, text) in request.parameters {
         let parameter = known.iter().find(|parameter| parameter.name == key).ok_or_else(|| {
             let names = if known.is_empty() {
                 "none".to_owned()
@@ -112,7 +147,7 @@ pub fn choose<Run: Copy>(
         parameter.check(text.trim())?;
         values.insert(parameter.name, text.trim().to_owned());
     }
-    Ok((method.run, Parameters(values)))
+    Ok(ChosenMethod { run: method.run, parameters: Parameters(values) })
 }
 
 /// The descriptions alone. Evaluated as a constant, this keeps the solvers out of the page's code.

@@ -18,7 +18,7 @@ pub use engine::{Engine, Guide};
 pub use graph::{Dependency, strong_components};
 pub use ilp::{Ilp, IlpProgress, IlpSolution};
 pub use literal::{Assignment, Lit, LitSet, Var, assignment, opposites};
-pub use method::{Method, MethodInfo, Parameter, Parameters, choose, infos};
+pub use method::{ChosenMethod, Method, MethodInfo, MethodRequest, Parameter, Parameters, Solved, choose, infos};
 pub use sat::Sat;
 pub use walker::Walker;
 

@@ -1,5 +1,6 @@
 //! Work that leaves the program: links, project files and exports.
 
+pub mod comparison;
 mod configurations;
 mod project;
 mod sheet;

@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use super::app::{App, Same};
 use super::charts::{Chart, Plot, Series, Stroke, box_plot, figure, plot};
 use super::widgets::{bullets, button, card, checkbox, choice, group, keyed, live, note, sheet_table, text_field};
-use crate::compare::{Results, Summary, figure as rounded};
+use crate::compare::{Curve, Results, Summary};
 use crate::input::{Error, excerpt};
 use crate::job::{Answer, Comparison, Task};
+use crate::share::comparison::{self, figure as rounded};
 
 pub fn view(app: App) -> AnyView {
     let results = Memo::new(move |_| {
@@ -50,11 +51,13 @@ pub fn view(app: App) -> AnyView {
                 Signal::stored(None),
                 Box::new(move || results.get().map(|results| surfaces(&results, app.request.get_untracked().task))),
             ),
-            sheet_table(app, "Means and deviations", move || results.get().map(|results| results.summary_sheet())),
-            sheet_table(app, "Cliff's delta", move || {
-                results.get().map(|results| results.delta_sheet(measure(&results)))
+            sheet_table(app, "Means and deviations", move || {
+                results.get().map(|results| comparison::summary(&results))
             }),
-            sheet_table(app, "All runs", move || results.get().map(|results| results.runs_sheet())),
+            sheet_table(app, "Cliff's delta", move || {
+                results.get().map(|results| comparison::deltas(&results, measure(&results)))
+            }),
+            sheet_table(app, "All runs", move || results.get().map(|results| comparison::runs(&results))),
         ],
     )
 }
@@ -138,16 +141,17 @@ fn form(app: App) -> AnyView {
 }
 
 fn surfaces(results: &Results, task: Task) -> Plot {
+    let spots = |curve: &Curve| curve.iter().map(|spot| (spot.x, spot.y)).collect::<Vec<_>>();
     let mut series = Vec::new();
     for (place, entrant) in results.entrants.iter().enumerate().filter(|(_, entrant)| !entrant.surfaces[1].is_empty()) {
-        let ([worst, median, best], class) = (entrant.surfaces.clone(), format!("series-{}", place % 6));
+        let ([worst, median, best], class) = (entrant.surfaces.each_ref().map(spots), format!("series-{}", place % 6));
         series.extend([
             Series::new(&entrant.name, &class, Stroke::Steps, median),
             Series::new("", "unseen", Stroke::Steps, worst),
             Series::new("", &class, Stroke::Band, best),
         ]);
     }
-    series.push(Series::new("Exact front", "plain dashed", Stroke::Line, results.exact.clone()));
+    series.push(Series::new("Exact front", "plain dashed", Stroke::Line, spots(&results.exact)));
     let (label, points) = (series[0].label.clone(), series[0].points.clone());
     Plot {
         axes: if task == Task::Release { ["Cost", "Value"] } else { ["Products", "Coverage, %"] },

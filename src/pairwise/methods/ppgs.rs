@@ -6,10 +6,10 @@ use crate::input::{Result, SortByNumber};
 use crate::search::{Assignment, Lit, Parameter, pick, shuffle};
 
 pub const PARAMETERS: &[Parameter] = &[
-    Parameter::number("population", "10", (2.0, 1e4), "Products in a generation"),
-    Parameter::number("evaluations", "1000", (1.0, 1e9), "Products evaluated for each one chosen"),
-    Parameter::number("crossover", "0.8", (0.0, 1.0), "Chance of a one-point crossover"),
-    Parameter::number("mutation", "0.1", (0.0, 1.0), "Chance that a selected feature is replaced by another"),
+    Parameter::number("population", "10", 2.0..=1e4, "Products in a generation"),
+    Parameter::number("evaluations", "1000", 1.0..=1e9, "Products evaluated for each one chosen"),
+    Parameter::number("crossover", "0.8", 0.0..=1.0, "Chance of a one-point crossover"),
+    Parameter::number("mutation", "0.1", 0.0..=1.0, "Chance that a selected feature is replaced by another"),
 ];
 
 pub fn run(run: &Run) -> Result<()> {

@@ -5,21 +5,21 @@ use super::walk::{PENALTY, RESTARTS, Search};
 use crate::input::{Error, Result};
 use crate::search::Parameter;
 
-const START: Parameter = Parameter::number("temperature", "100", (1e-9, 1e15), "Starting temperature, in value");
-const END: Parameter = Parameter::number("final-temperature", "0.5", (1e-9, 1e15), "The run ends at this temperature");
+const START: Parameter = Parameter::number("temperature", "100", 1e-9..=1e15, "Starting temperature, in value");
+const END: Parameter = Parameter::number("final-temperature", "0.5", 1e-9..=1e15, "The run ends at this temperature");
 
 pub const GEOMETRIC: &[Parameter] = &[
     START,
     END,
-    Parameter::number("alpha", "0.9995", (0.01, 0.999_999_9), "Factor by which each stage cools"),
-    Parameter::number("stage", "250", (1.0, 1e9), "Moves at each temperature"),
+    Parameter::number("alpha", "0.9995", 0.01..=0.999_999_9, "Factor by which each stage cools"),
+    Parameter::number("stage", "250", 1.0..=1e9, "Moves at each temperature"),
     RESTARTS,
     PENALTY,
 ];
 pub const LUNDY_MEES: &[Parameter] = &[
     START,
     END,
-    Parameter::number("beta", "5e-7", (1e-12, 1.0), "Each move cools t to t / (1 + beta t)"),
+    Parameter::number("beta", "5e-7", 1e-12..=1.0, "Each move cools t to t / (1 + beta t)"),
     RESTARTS,
     PENALTY,
 ];

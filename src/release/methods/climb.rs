@@ -7,8 +7,8 @@ use crate::search::Parameter;
 
 pub const PURE: &[Parameter] = &[RESTARTS, PENALTY];
 pub const SAMPLING: &[Parameter] = &[
-    Parameter::number("sample", "25", (1.0, 1e6), "Moves drawn at each step"),
-    Parameter::number("moves", "10000", (1.0, 1e9), "Steps in a run"),
+    Parameter::number("sample", "25", 1.0..=1e6, "Moves drawn at each step"),
+    Parameter::number("moves", "10000", 1.0..=1e9, "Steps in a run"),
     RESTARTS,
     PENALTY,
 ];

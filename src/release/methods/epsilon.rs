@@ -7,7 +7,7 @@ use crate::input::Result;
 use crate::search::Parameter;
 
 pub const PARAMETERS: &[Parameter] =
-    &[Parameter::number("delta", "0", (0.0, 1e15), "Least step in cost between plans; 0 is the smallest there is")];
+    &[Parameter::number("delta", "0", 0.0..=1e15, "Least step in cost between plans; 0 is the smallest there is")];
 
 /// Enough for threads to even out ranges of unequal difficulty.
 const RANGES: usize = 16;

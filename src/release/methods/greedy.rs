@@ -9,7 +9,7 @@ use crate::input::Result;
 use crate::search::Parameter;
 
 pub const GRASP: &[Parameter] =
-    &[Parameter::number("candidates", "10", (1.0, 1e6), "How many of the best customers to draw from"), RESTARTS];
+    &[Parameter::number("candidates", "10", 1.0..=1e6, "How many of the best customers to draw from"), RESTARTS];
 
 /// Ranks a goal by its value and the cost that it would add.
 type Merit = fn(f64, f64) -> f64;

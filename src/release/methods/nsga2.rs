@@ -9,12 +9,12 @@ use crate::input::{Result, SortByNumber, float_key};
 use crate::search::Parameter;
 
 pub const PARAMETERS: &[Parameter] = &[
-    Parameter::number("population", "500", (4.0, 1e5), "Plans in a generation"),
-    Parameter::number("generations", "200", (0.0, 1e9), "Generations in a run"),
-    Parameter::number("tournament", "5", (1.0, 1e3), "Plans that compete to be a parent"),
-    Parameter::number("crossover", "0.8", (0.0, 1.0), "Chance of a one-point crossover"),
-    Parameter::number("mutation", "1", (0.0, 1e3), "Expected flips in a child"),
-    Parameter::number("seeding", "0.02", (0.0, 1.0), "Share of the first generation that starts empty or full"),
+    Parameter::number("population", "500", 4.0..=1e5, "Plans in a generation"),
+    Parameter::number("generations", "200", 0.0..=1e9, "Generations in a run"),
+    Parameter::number("tournament", "5", 1.0..=1e3, "Plans that compete to be a parent"),
+    Parameter::number("crossover", "0.8", 0.0..=1.0, "Chance of a one-point crossover"),
+    Parameter::number("mutation", "1", 0.0..=1e3, "Expected flips in a child"),
+    Parameter::number("seeding", "0.02", 0.0..=1.0, "Share of the first generation that starts empty or full"),
 ];
 
 struct Individual {

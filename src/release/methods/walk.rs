@@ -11,9 +11,9 @@ use crate::input::Result;
 use crate::search::{Parameter, bits};
 
 pub const RESTARTS: Parameter =
-    Parameter::number("restarts", "10", (1.0, 1e6), "Independent runs, of which the best is kept");
+    Parameter::number("restarts", "10", 1.0..=1e6, "Independent runs, of which the best is kept");
 pub const PENALTY: Parameter =
-    Parameter::number("penalty", "2", (0.0, 1e6), "Cost of overspending, as a multiple of the average value per cost");
+    Parameter::number("penalty", "2", 0.0..=1e6, "Cost of overspending, as a multiple of the average value per cost");
 
 pub struct Goals<'a> {
     reduced: &'a Reduced,

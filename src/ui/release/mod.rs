@@ -146,7 +146,7 @@ fn plan_view(app: App) -> AnyView {
                     with_plan(&|scene, plan| {
                         Some(format!(
                             "The LP bound is {}.",
-                            crate::compare::figure(plan.lp_bound? * scene.problem().value_scale.to_f64(1))
+                            crate::share::comparison::figure(plan.lp_bound? * scene.problem().value_scale.to_f64(1))
                         ))
                     })
                 }),

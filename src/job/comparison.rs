@@ -1,15 +1,34 @@
 //! Runs a comparison. Each run has one thread and its own seed, so its result does not depend on the others.
 
-use super::results::{Curve, Entrant, Results, Trial};
-use crate::input::{Error, Result, SortByNumber, excerpt, float_key, limits};
-use crate::job::{Answer, Loaded, Request, Settings, Task};
+use super::loaded::Loaded;
+use super::{Answer, Request, Settings, Task};
+use crate::compare::{Curve, Entrant, Results, Spot, Trial, attained};
+use crate::input::{Error, Result, SortByNumber, excerpt, limits};
 use crate::pairwise::{LEVELS, products_needed};
-use crate::search::{Control, Shared};
+use crate::search::{Control, Method, Shared, Solved, choose};
 use crate::{pairwise, release};
 
 const MOST_RUNS: usize = 10_000;
-/// Surfaces are sampled at this many places, which is more than a chart can show.
-const SURFACE_POINTS: usize = 600;
+/// The answer that the runs are measured against gets at least this long, however short they are.
+const REFERENCE_SECONDS: f64 = 10.0;
+
+/// A method with its parameters.
+struct Entry {
+    settings: Settings,
+    is_random: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Planned {
+    round: usize,
+    entrant: usize,
+}
+
+struct Measured {
+    /// One for each measure but the time.
+    values: Vec<Option<f64>>,
+    curve: Curve,
+}
 
 struct Finished {
     entrant: usize,
@@ -17,21 +36,21 @@ struct Finished {
     curve: Curve,
 }
 
-/// Reads `name:parameter=value:…`.
-fn settings_of(entry: &str, request: &Request) -> Result<(Settings, bool)> {
-    let mut parts = entry.split(':').map(str::trim);
-    let method = parts.next().unwrap_or("").to_owned();
-    let parameter = |part: &str| {
-        let (name, value) = part
-            .split_once('=')
-            .ok_or_else(|| Error::input(format!("{} must look like method:name=value", excerpt(entry))))?;
-        Ok((name.to_owned(), value.to_owned()))
-    };
-    let parameters = parts.map(parameter).collect::<Result<_>>()?;
-    let methods: Vec<_> =
-        request.methods().into_iter().map(|info| crate::search::Method { info, run: info.random }).collect();
-    let (random, _) = crate::search::choose(&methods, &method, &parameters)?;
-    Ok((Settings { method, parameters, ..request.settings.clone() }, random))
+impl Entry {
+    /// Reads `name:parameter=value:…`.
+    fn parse(text: &str, request: &Request) -> Result<Self> {
+        let mut parts = text.split(':').map(str::trim);
+        let method = parts.next().unwrap_or("").to_owned();
+        let mut settings = Settings { method, parameters: Default::default(), ..request.settings.clone() };
+        for part in parts {
+            let Some((name, value)) = part.split_once('=') else {
+                return Err(Error::input(format!("{} must look like method:name=value", excerpt(text))));
+            };
+            settings.parameters.insert(name.to_owned(), value.to_owned());
+        }
+        let methods: Vec<_> = request.methods().into_iter().map(|info| Method { info, run: info.random }).collect();
+        Ok(Self { is_random: choose(&methods, settings.method_request())?.run, settings })
+    }
 }
 
 pub fn run(
@@ -47,62 +66,63 @@ pub fn run(
         return Err(Error::input("a comparison needs a question to solve and at least one run"));
     }
     limits::check(names.len().saturating_mul(comparison.runs), MOST_RUNS, "runs")?;
-    let entrants = names.iter().map(|name| settings_of(name, request)).collect::<Result<Vec<_>>>()?;
+    let entries = names.iter().map(|name| Entry::parse(name, request)).collect::<Result<Vec<_>>>()?;
     // Round by round, so that a comparison that is stopped has something of every method.
-    let is_due = |&(round, entrant): &(usize, usize)| round == 0 || comparison.repeat_all || entrants[entrant].1;
-    let plan: Vec<(usize, usize)> = (0..comparison.runs)
-        .flat_map(|round| (0..names.len()).map(move |entrant| (round, entrant)))
-        .filter(is_due)
-        .collect();
+    let mut plan = Vec::new();
+    for round in 0..comparison.runs {
+        for (entrant, entry) in entries.iter().enumerate() {
+            if round == 0 || comparison.repeat_all || entry.is_random {
+                plan.push(Planned { round, entrant });
+            }
+        }
+    }
 
     let mut blank = Results { measures: measures(request), planned: plan.len(), ..Results::default() };
     blank.entrants = names.into_iter().map(|name| Entrant { name, ..Entrant::default() }).collect();
     progress(blank.clone());
     let reference = reference(request, loaded, control, &mut blank)?;
-    let (finished, failures) = (Shared::new(Vec::<Finished>::new()), Shared::new(vec![None; entrants.len()]));
+    let (finished, failures) = (Shared::new(Vec::<Finished>::new()), Shared::new(vec![None; entries.len()]));
     let snapshot = || assembled(&blank, &mut finished.read(), &failures.read());
     let beat = || {
         if finished.take_change() {
             progress(snapshot());
         }
     };
+    let play = |Planned { round, entrant }: Planned| -> Result<Finished> {
+        let seed = request.settings.seed.wrapping_add(round as u64);
+        let settings = Settings { seed, ..entries[entrant].settings.clone() };
+        // Annealing stretches to fill a time limit, so it gets one only where the user gave it.
+        let limit = if settings.method.starts_with("anneal") { settings.time_limit } else { request.time_limit() };
+        let own = control.on_one_thread().restarted(limit);
+        let mut warnings = Vec::new();
+        let Solved { answer, nodes } = loaded.solve(request, &settings, own, &mut warnings, None)?;
+        let seconds = own.elapsed();
+        let cut_short = own.remaining() == 0.0 || warnings.iter().any(|warning| warning.starts_with(pairwise::HURRIED));
+        let Measured { mut values, curve } =
+            measure(loaded, &loaded.verified(request, answer)?, nodes, reference.as_ref())?;
+        values.push(Some(seconds));
+        Ok(Finished { entrant, trial: Trial { seed, values, cut_short }, curve })
+    };
     control.untimed().beating(&beat, |watched| {
         watched.map(plan.len(), |place| {
-            let (round, entrant) = plan[place];
+            let entrant = plan[place].entrant;
             if watched.expired() || failures.read()[entrant].is_some() {
                 return;
             }
-            let settings =
-                Settings { seed: request.settings.seed.wrapping_add(round as u64), ..entrants[entrant].0.clone() };
-            // Annealing stretches to fill a time limit, so it gets one only where the user gave it.
-            let limit = if settings.method.starts_with("anneal") { settings.time_limit } else { request.time_limit() };
-            let own = control.on_one_thread().restarted(limit);
-            let mut warnings = Vec::new();
-            let solved = loaded.solve(request, &settings, own, &mut warnings, None);
-            let (seconds, cut_short) = (
-                own.elapsed(),
-                own.remaining() == 0.0 || warnings.iter().any(|warning| warning.starts_with(pairwise::HURRIED)),
-            );
-            match solved.and_then(|(answer, nodes)| {
-                measure(loaded, &loaded.verified(request, answer)?, nodes, reference.as_ref())
-            }) {
+            match play(plan[place]) {
                 _ if control.stopped() => {}
-                Ok((mut values, curve)) => {
-                    values.push(Some(seconds));
-                    finished.write().push(Finished {
-                        entrant,
-                        trial: Trial { seed: settings.seed, values, cut_short },
-                        curve,
-                    });
-                }
+                Ok(run) => finished.write().push(run),
                 Err(error) => failures.read()[entrant] = Some(error),
             }
+            // This reports the run.
             watched.expired();
         })
     });
-    let failure =
-        failures.read().iter().cloned().collect::<Option<Vec<Error>>>().and_then(|errors| errors.into_iter().next());
-    failure.map_or_else(|| Ok(snapshot()), Err)
+    let all_failed: Option<Vec<Error>> = failures.read().iter().cloned().collect();
+    match all_failed.and_then(|errors| errors.into_iter().next()) {
+        Some(error) => Err(error),
+        None => Ok(snapshot()),
+    }
 }
 
 fn measures(request: &Request) -> Vec<String> {
@@ -126,8 +146,8 @@ fn reference(
     results: &mut Results,
 ) -> Result<Option<release::Answer>> {
     let Loaded::Release(problem) = loaded else { return Ok(None) };
-    let limit = request.time_limit().map(|seconds| seconds.max(10.0));
-    let (Answer::Release(answer), _) =
+    let limit = request.time_limit().map(|seconds| seconds.max(REFERENCE_SECONDS));
+    let Solved { answer: Answer::Release(answer), .. } =
         loaded.solve(request, &Settings::default(), control.restarted(limit), &mut Vec::new(), None)?
     else {
         return Ok(None);
@@ -149,26 +169,16 @@ fn curve(problem: &release::Problem, front: &release::Front) -> Curve {
     front
         .points
         .iter()
-        .map(|point| (problem.cost_scale.to_f64(point.cost), problem.value_scale.to_f64(point.value)))
+        .map(|point| Spot { x: problem.cost_scale.to_f64(point.cost), y: problem.value_scale.to_f64(point.value) })
         .collect()
 }
 
-fn measure(
-    loaded: &Loaded,
-    answer: &Answer,
-    nodes: u64,
-    reference: Option<&release::Answer>,
-) -> Result<(Vec<Option<f64>>, Curve)> {
+fn measure(loaded: &Loaded, answer: &Answer, nodes: u64, reference: Option<&release::Answer>) -> Result<Measured> {
     let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 1.0 };
     Ok(match (loaded, answer, reference) {
         (Loaded::Release(problem), Answer::Release(release::Answer::Plan(plan)), Some(release::Answer::Plan(best))) => {
-            (
-                vec![
-                    Some(problem.value_scale.to_f64(plan.value)),
-                    Some(100.0 - 100.0 * share(plan.value as f64, best.bound as f64)),
-                ],
-                Vec::new(),
-            )
+            let gap = 100.0 - 100.0 * share(plan.value as f64, best.bound as f64);
+            Measured { values: vec![Some(problem.value_scale.to_f64(plan.value)), Some(gap)], curve: Vec::new() }
         }
         (
             Loaded::Release(problem),
@@ -188,16 +198,18 @@ fn measure(
                 Some(front.points.len() as f64),
                 exact.map(|exact| front.points.iter().filter(|point| is_on(exact, point)).count() as f64),
             ];
-            (values, curve(problem, front))
+            Measured { values, curve: curve(problem, front) }
         }
         (_, Answer::Pairwise(pairwise::Answer::Suite(suite)), _) => {
             let needed =
                 LEVELS.iter().rev().map(|&level| products_needed(&suite.coverage, level).map(|count| count as f64));
-            (needed.collect(), (1..).map(f64::from).zip(suite.coverage.iter().map(|share| 100.0 * share)).collect())
+            let curve = (1..).zip(&suite.coverage).map(|(size, share)| Spot { x: f64::from(size), y: 100.0 * share });
+            Measured { values: needed.collect(), curve: curve.collect() }
         }
-        (Loaded::Identify(problem), Answer::Identify(panel), _) => {
-            (vec![Some(problem.listing.scale.to_f64(panel.cost)), Some(nodes as f64)], Vec::new())
-        }
+        (Loaded::Identify(problem), Answer::Identify(panel), _) => Measured {
+            values: vec![Some(problem.listing.scale.to_f64(panel.cost)), Some(nodes as f64)],
+            curve: Vec::new(),
+        },
         _ => return Err(Error::input("the problem has no answer, so there is nothing to compare")),
     })
 }
@@ -218,37 +230,4 @@ fn assembled(blank: &Results, finished: &mut [Finished], failures: &[Option<Erro
         .filter_map(|(failure, entrant)| Some(format!("{} could not run: {}.", entrant.name, failure.as_ref()?)));
     results.notes.extend(failed);
     results
-}
-
-/// The staircase that is `rank`-th lowest at every place.
-fn attained(curves: &[&Curve], rank: usize) -> Curve {
-    let mut places: Vec<f64> = curves.iter().copied().flatten().map(|point| point.0).collect();
-    places.sort_by_number(|&place| float_key(place));
-    places.dedup();
-    let height = |place: f64| {
-        let reached = |curve: &&Curve| {
-            curve[..curve.partition_point(|point| point.0 <= place)].last().map_or(0.0, |point| point.1)
-        };
-        let mut heights: Vec<f64> = curves.iter().map(reached).collect();
-        heights.sort_by_number(|&height| float_key(height));
-        heights[rank]
-    };
-    let sampled = places.iter().step_by(places.len().div_ceil(SURFACE_POINTS).max(1)).chain(places.last());
-    let mut surface: Curve = sampled.map(|&place| (place, height(place))).collect();
-    surface.dedup_by(|later, earlier| later.1 == earlier.1);
-    surface
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn attainment_surfaces_take_each_rank_at_each_place() {
-        let curves = [vec![(0.0, 0.0), (1.0, 5.0)], vec![(0.0, 0.0), (2.0, 9.0)], vec![(0.0, 1.0), (3.0, 7.0)]];
-        let surface = |rank| attained(&curves.each_ref(), rank);
-        assert_eq!(surface(0), [(0.0, 0.0), (2.0, 1.0), (3.0, 5.0)]);
-        assert_eq!(surface(1), [(0.0, 0.0), (1.0, 1.0), (2.0, 5.0), (3.0, 7.0)]);
-        assert_eq!(surface(2), [(0.0, 1.0), (1.0, 5.0), (2.0, 9.0)]);
-    }
 }
