@@ -1,19 +1,113 @@
-//! Shortlist answers three "which few should we pick?" questions with proof: which requirements go into the next
-//! release, which products of a product line to test, and which tests tell all items apart.
+//! Shortlist answers three "which few should we pick?" questions, with proof.
 //!
-//! This crate has no library interface. Programs use the `shortlist` command and its JSON:
+//! | Question | Start with | Get |
+//! |---|---|---|
+//! | Which requirements go into the next release? | [`Release`] | a [`Plan`], or the [`Front`] of all budgets |
+//! | Which few products or configurations do we test? | [`Pairwise`] | a [`Suite`] |
+//! | Which fewest or cheapest tests tell all items apart? | [`Identify`] | a [`Panel`] |
 //!
-//! ```sh
-//! shortlist release backlog.csv --budget 30% --json
+//! Each takes a [`File`] in any format that the command line reads, is refined by methods named after the flags, and is
+//! solved under a [`Search`]. Every answer has been checked against the file before you see it.
+//!
+//! # A release
+//!
+//! ```
+//! use shortlist::{Budget, File, Release, Search};
+//!
+//! let backlog = File::read("public/examples/library-backlog.csv")?;
+//! let plan = Release::new(backlog).budget(Budget::Percent(30.0)).plan(&Search::new())?;
+//! println!("{}", plan.outcome.headline());
+//! # assert!(plan.outcome.is_optimal() && plan.cost <= plan.budget);
+//! # Ok::<(), shortlist::Error>(())
 //! ```
 //!
-//! `docs/architecture.md` in the repository says how the modules fit together.
+//! A file can also be text or bytes in memory. The front holds the best plan for every budget:
+//!
+//! ```
+//! use shortlist::{File, Release, Search};
+//!
+//! let backlog = File::new("backlog.csv", "id,cost,value,requires\nlogin,3,0,\nreserve,2,8,login\nsearch,4,5,\n");
+//! let front = Release::new(backlog).front(&Search::new())?;
+//! let values: Vec<f64> = front.points.iter().map(|point| point.value).collect();
+//! assert_eq!(values, [0.0, 5.0, 8.0, 13.0]);
+//!
+//! let plan = front.plan_within(6.0).unwrap();
+//! let ids: Vec<&str> = plan.requirements.iter().map(|requirement| requirement.id.as_str()).collect();
+//! assert_eq!(ids, ["login", "reserve"]);
+//! # Ok::<(), shortlist::Error>(())
+//! ```
+//!
+//! # A pairwise suite
+//!
+//! ```
+//! use shortlist::{File, Pairwise, Search};
+//!
+//! let model = "
+//! features
+//!     Shop {abstract}
+//!         optional
+//!             Basket
+//!             Coupons
+//!             Reviews
+//! constraints
+//!     Coupons => Basket
+//! ";
+//! let suite = Pairwise::new(File::new("shop.uvl", model)).suite(&Search::new())?;
+//! assert_eq!((suite.products.len(), suite.lower_bound), (5, 5));
+//! assert!(suite.products.iter().any(|product| product.has("Coupons") && !product.has("Reviews")));
+//! # Ok::<(), shortlist::Error>(())
+//! ```
+//!
+//! # A panel of tests
+//!
+//! ```
+//! use shortlist::{File, Identify, Search};
+//!
+//! let table = "powder,iodine,vinegar,water\ncost,2,1,4\nsalt,-,-,+\nsoda,-,+,+\nstarch,+,-,-\n";
+//! let panel = Identify::new(File::new("powders.csv", table)).panel(&Search::new())?;
+//! assert_eq!(panel.cost, 3.0);
+//! assert!(!panel.tests.contains(&"water".to_owned()));
+//! # Ok::<(), shortlist::Error>(())
+//! ```
+//!
+//! # Progress and stopping
+//!
+//! The problems are hard, and a proof may take long. A search that runs out of time, or is stopped from any thread,
+//! returns its best answer so far together with a bound.
+//!
+//! ```
+//! use std::time::Duration;
+//! use shortlist::{File, Pairwise, Search, Stop};
+//!
+//! let stop = Stop::new();
+//! let search = Search::new().time_limit(Duration::from_secs(5)).threads(2).stopped_by(&stop).on_progress(|so_far| {
+//!     println!("{:?}: {}", so_far.elapsed(), so_far.headline());
+//!     stop.stop(); // The first suite is good enough.
+//! });
+//! let suite = Pairwise::new(File::read("public/examples/cargo-bike.xml")?).suite(&search)?;
+//! assert!(suite.lower_bound <= suite.products.len());
+//! # Ok::<(), shortlist::Error>(())
+//! ```
+//!
+//! # When there is no answer
+//!
+//! An [`Error`] says what is wrong and where. A table that could be read in several ways is not guessed at: say what its
+//! columns hold, or accept the proposal.
+//!
+//! ```
+//! use shortlist::{Budget, ErrorKind, File, Release, Search};
+//!
+//! let backlog = File::new("backlog.csv", "id,cost,value,requires\nlogin,3,0,\nreserve,2,8,login\n");
+//! let question = Release::new(backlog).budget(Budget::Amount(4.0)).pin_in("reserve");
+//! let error = question.plan(&Search::new()).unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::Infeasible);
+//! assert_eq!(error.to_string(), "pinning reserve costs 5 with prerequisites, but the budget is 4");
+//! ```
 
-// The page, the worker and the command line each use a part of the shared code. The lint run with both browser
-// programs switched on is the one that finds unused code.
+#![warn(missing_docs)]
 #![cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code, unused_imports))]
 
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(feature = "cli")]
 mod cli;
 mod compare;
 mod features;
@@ -22,6 +116,7 @@ mod fuzz;
 mod identify;
 mod input;
 mod job;
+mod library;
 mod pairwise;
 mod release;
 mod search;
@@ -31,11 +126,16 @@ mod ui;
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]
 mod worker;
 
+pub use library::{
+    Budget, Column, Error, ErrorKind, Features, File, Front, Identify, Items, Outcome, Pairwise, Panel, Plan, Point,
+    Product, Release, Requirement, Search, Stop, Suite,
+};
+
 /// The entry points of this package's own programs. They are not an interface for others.
 #[doc(hidden)]
 pub mod entry {
-    #[cfg(not(target_arch = "wasm32"))]
-    pub use crate::cli::main as command_line;
+    #[cfg(all(not(target_arch = "wasm32"), feature = "cli"))]
+    pub use crate::cli::terminal::main as command_line;
     #[cfg(all(target_arch = "wasm32", feature = "unpack"))]
     pub use crate::input::unpack;
     #[cfg(all(target_arch = "wasm32", feature = "page"))]

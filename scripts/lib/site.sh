@@ -20,8 +20,8 @@ for_wasm() {
 # The page uses little of its many crates. The hint leaves their code to the last step, which compiles only that little.
 compile_page() {
     for_wasm "$PAGE_FLAGS -Z hint-mostly-unused" \
-        cargo build --frozen --target wasm32-unknown-unknown --profile page --features page,unpack \
-        --bin app --bin unpack "$@"
+        cargo build --frozen --target wasm32-unknown-unknown --profile page \
+        --no-default-features --features page,unpack --bin app --bin unpack "$@"
 }
 
 # Inlines freely in loops and sparingly outside them, which takes an eighth off the download and costs no speed.
@@ -32,7 +32,8 @@ inlining_flags() {
 
 compile_solver() {
     for_wasm "$(solver_flags) $(inlining_flags)" \
-        cargo build --frozen --target wasm32-unknown-unknown --profile solver --features worker --bin worker \
+        cargo build --frozen --target wasm32-unknown-unknown --profile solver \
+        --no-default-features --features worker --bin worker \
         --config "profile.solver.package.shortlist.overflow-checks=${SHORTLIST_OVERFLOW_CHECKS:-false}" "$@"
 }
 

@@ -3,9 +3,9 @@
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::arguments::Invocation;
-use crate::input::{Error, Result, excerpt};
-use crate::job::{self, Answer, Report, Request, Settings, Subject, summary};
+use crate::input::{Error, excerpt};
+use crate::job::{self, Answer, Request, Settings, Subject, summary};
+use crate::library::{Outcome, Result, Search};
 use crate::release::{self, Options, Plan, Problem, explain};
 use crate::share::sheets;
 
@@ -33,41 +33,51 @@ pub struct Finding {
 }
 
 struct Asker<'a> {
-    invocation: &'a Invocation,
+    request: &'a Request,
+    search: &'a Search<'a>,
     problem: &'a Problem,
     plan: Plan,
 }
 
-pub fn answer(invocation: &Invocation, subject: &Subject, report: &Report) -> Result<Vec<Finding>> {
-    let (Subject::Release(problem), Answer::Release(answer)) = (subject, &report.answer) else { return Ok(Vec::new()) };
-    let (options, questions) = (&invocation.request.release, &invocation.questions);
-    let Some(plan) = answer.plan(problem.budget(&options.budget)?) else { return Ok(Vec::new()) };
-    let asker = Asker { invocation, problem, plan };
-    let why = questions.why.iter().map(|id| (id, false)).chain(questions.why_customer.iter().map(|id| (id, true)));
-    (why.map(|(id, customer)| asker.why(id, customer)))
-        .chain((options.has_pins() && !options.front && invocation.stored.is_none()).then(|| asker.price_of_pins()))
-        .chain(questions.next_budget.then(|| asker.next_budget(answer)))
-        .chain(questions.versus.iter().map(|budget| asker.versus(budget)))
-        .collect()
+impl Questions {
+    pub fn answer(&self, request: &Request, search: &Search, outcome: &Outcome) -> Result<Vec<Finding>> {
+        let mut findings = Vec::new();
+        let (Subject::Release(problem), Answer::Release(answer)) = (&*outcome.subject, &outcome.report.answer) else {
+            return Ok(findings);
+        };
+        let options = &request.release;
+        let Some(plan) = answer.plan(problem.budget(&options.budget)?) else { return Ok(findings) };
+        let asker = Asker { request, search, problem, plan };
+        if let Some(id) = &self.why {
+            findings.push(asker.why(id, false)?);
+        }
+        if let Some(id) = &self.why_customer {
+            findings.push(asker.why(id, true)?);
+        }
+        if options.has_pins() && !options.front && !outcome.report.unchecked {
+            findings.push(asker.price_of_pins()?);
+        }
+        if self.next_budget {
+            findings.push(asker.next_budget(answer)?);
+        }
+        if let Some(budget) = &self.versus {
+            findings.push(asker.versus(budget)?);
+        }
+        Ok(findings)
+    }
 }
 
 impl Asker<'_> {
     fn options(&self) -> Options {
-        Options { front: false, ..self.invocation.request.release.clone() }
+        Options { front: false, ..self.request.release.clone() }
     }
 
+    /// By the default method, whichever found the plan.
     fn solve(&self, release: Options) -> Result<release::Answer> {
-        let settings = Settings { time_limit: self.invocation.request.settings.time_limit, ..Settings::default() };
-        match super::solve(
-            &Request { release, settings, ..self.invocation.request.clone() },
-            None,
-            self.invocation.threads,
-        )?
-        .1
-        .answer
-        {
+        let settings = Settings { time_limit: self.request.settings.time_limit, ..Settings::default() };
+        match self.search.run(&Request { release, settings, ..self.request.clone() }, None)?.report.answer {
             Answer::Release(answer) => Ok(answer),
-            _ => Err(Error::internal("a release question got another kind of answer")),
+            _ => Err(Error::internal("a release question got another kind of answer").into()),
         }
     }
 

@@ -1,10 +1,13 @@
 //! Shows how a table was read, where the user must correct that.
 
-use crate::input::{Error, Fault, Reading, listed};
+use crate::input::{Fault, listed};
+use crate::library::Error;
 use crate::share::Sheet;
 
 /// Adds the columns with their cells, and the flags to give, to a question or to an error about a word.
-pub fn explained(mut error: Error, reading: &Reading) -> Error {
+pub fn explained(mut failure: Error) -> Error {
+    let Some(reading) = failure.reading.take() else { return failure };
+    let error = &mut failure.details;
     if let Some(doubt) = reading.doubt.as_ref().filter(|_| error.fault == Fault::Unsure) {
         let mut sheet = Sheet::new(["#", "Column", "Read as", "Cells"]);
         for column in &reading.columns {
@@ -31,5 +34,5 @@ pub fn explained(mut error: Error, reading: &Reading) -> Error {
             error.cause += &format!(" with --word {:?}", format!("{}=NUMBER", word.text));
         }
     }
-    error
+    failure
 }

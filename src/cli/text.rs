@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::features::{Inspection, Outline};
 use crate::job::{Answer, Report, Subject, summary};
+use crate::library::Outcome;
 use crate::pairwise::Suite;
 use crate::share::{Sheet, comparison, sheets};
 use crate::{identify, pairwise, release};
@@ -25,7 +26,13 @@ pub fn main_sheet(subject: &Subject, report: &Report, key: bool) -> Sheet {
     }
 }
 
-pub fn report(subject: &Subject, report: &Report, key: bool) -> String {
+/// Names from a file must not be able to steer the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
+pub fn report(outcome: &Outcome, key: bool) -> String {
+    let (subject, report) = (&*outcome.subject, &outcome.report);
     let body = match (subject, &report.answer) {
         (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => plan(problem, found),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(outline, found),
@@ -43,12 +50,8 @@ pub fn report(subject: &Subject, report: &Report, key: bool) -> String {
             .filter(|sheet| sheet.rows.len() > 1)
             .map_or(String::new(), |sheet| sheet.to_text()),
     };
-    let reading = match subject {
-        Subject::Release(problem) if !problem.summary.is_empty() => format!("Read as {}.\n", problem.summary),
-        Subject::Table(listing) => format!("Read as {}.\n", listing.summary),
-        _ => String::new(),
-    };
-    format!("{}\n{reading}{}{body}", summary::headline(subject, report), if body.is_empty() { "" } else { "\n" })
+    let reading = outcome.reading().map_or(String::new(), |reading| format!("Read as {reading}.\n"));
+    format!("{}\n{reading}{}{body}", outcome.headline(), if body.is_empty() { "" } else { "\n" })
 }
 
 fn plan(problem: &release::Problem, plan: &release::Plan) -> String {

@@ -12,9 +12,8 @@ mod outline;
 pub use analysis::{Dead, Inspection, backbone, inspect};
 pub use cnf::{Cnf, tidied};
 pub use explain::Explainer;
-#[cfg(not(target_arch = "wasm32"))]
-pub use formats::path_from;
-pub use formats::{Imports, file_name, imports_of, is_model, missing_import, read, without_contact_details};
+
+pub use formats::{Imports, file_name, imports_of, is_model, missing_import, path_from, read, without_contact_details};
 pub use formula::{Arrow, Formula, Literal};
 pub use model::{Alias, Cardinality, Constraint, Feature, Group, Model, Origin, Relation, Rule};
 pub use outline::Outline;

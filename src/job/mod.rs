@@ -15,7 +15,7 @@ pub mod wire;
 
 pub use detect::Roles;
 pub use excerpt::Excerpt;
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(feature = "cli")]
 pub use json::plan_json;
 pub use json::to_json;
 pub use report::{Answer, Event, Report, RunInfo, Subject};

@@ -131,9 +131,9 @@ impl Request {
 
     /// With the workbooks and archives opened. In the page, `public/app/unpacking.js` has done that.
     pub fn unpacked(&self) -> crate::input::Result<Self> {
-        #[cfg_attr(target_arch = "wasm32", expect(unused_mut))]
+        #[cfg_attr(all(target_arch = "wasm32", not(feature = "unpack")), expect(unused_mut))]
         let mut request = self.clone();
-        #[cfg(not(target_arch = "wasm32"))]
+        #[cfg(any(not(target_arch = "wasm32"), feature = "unpack"))]
         for source in request.sources_mut() {
             *source = crate::input::unpack(source)?;
         }

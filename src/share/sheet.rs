@@ -65,7 +65,7 @@ impl Sheet {
     }
 
     /// In aligned columns.
-    #[cfg(not(target_arch = "wasm32"))]
+    #[cfg(feature = "cli")]
     pub fn to_text(&self) -> String {
         let width = |column: usize| self.rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(60);
         let widths: Vec<usize> = (0..self.rows[0].len()).map(width).collect();

@@ -101,7 +101,7 @@ pub fn missing_pairs(outline: &Outline, audit: &Audit) -> Sheet {
     sheet
 }
 
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(feature = "cli")]
 pub fn inspection(outline: &Outline, inspection: &crate::features::Inspection) -> Sheet {
     let mut sheet = Sheet::new(["Feature", "Finding", "Because"]);
     let mut add = |feature: usize, finding: &str, because: String| {

@@ -4,36 +4,36 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Invocation, Solving, TableArguments, column, named, request};
-use crate::identify::{Layout, Options, Role, generate};
-use crate::input::Result;
-use crate::job::{Request, Task};
+use super::shared::{OUTPUT, QUESTION, Solving, TableArguments};
+use super::values::{Assignment, by_name, column, named};
+use crate::cli::files::Files;
+use crate::cli::invocation::Invocation;
+use crate::identify::{Layout, Role, generate};
+use crate::library::{self, Result};
 
 #[derive(Args)]
 pub struct Identify {
     /// A table of items by tests, with an optional row named "cost"; or a VCF, HapMap, Genepop or NEXUS file
     table: PathBuf,
     /// Tell the classes in this column apart, rather than the rows
-    #[arg(long, value_name = "NAME|NUMBER")]
+    #[arg(long, help_heading = QUESTION, value_name = "NAME|NUMBER")]
     class: Option<String>,
     /// Ignore costs: find the fewest tests
-    #[arg(long)]
+    #[arg(long, help_heading = QUESTION)]
     unweighted: bool,
     /// Separate each pair by this many tests, where so many exist; 3 corrects one wrong reading
-    #[arg(long, value_name = "K", default_value_t = 1)]
+    #[arg(long, help_heading = QUESTION, value_name = "K", default_value_t = 1)]
     redundancy: usize,
     /// Use this test
-    #[arg(long, value_name = "TEST")]
+    #[arg(long, help_heading = QUESTION, value_name = "TEST")]
     force_in: Vec<String>,
     /// Do not use this test
-    #[arg(long, value_name = "TEST")]
+    #[arg(long, help_heading = QUESTION, value_name = "TEST")]
     force_out: Vec<String>,
     /// Also find up to this many other panels of the same cost
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(long, help_heading = QUESTION, value_name = "N", default_value_t = 0)]
     alternatives: usize,
-    /// Show the identification key (not in JSON)
-    #[arg(long)]
-    key: bool,
+
     #[command(flatten)]
     reading: TableArguments,
     /// Where the items are [default: guessed, usually rows]
@@ -41,7 +41,7 @@ pub struct Identify {
     items: Option<Layout>,
     /// Say what a column holds, by its header or number: test, item, name, class, cost or ignored
     #[arg(long, value_name = "HEADER=ROLE", value_parser = column::<Role>)]
-    column: Vec<(String, Role)>,
+    column: Vec<Assignment<Role>>,
     /// Marks an unknown cell, besides an empty one, "?" and the usual ones such as NA and NN
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     missing: Vec<String>,
@@ -53,51 +53,59 @@ pub struct Identify {
     cuts: Vec<String>,
     #[command(flatten)]
     solving: Solving,
+    /// Show the identification key (not in JSON)
+    #[arg(long, help_heading = OUTPUT)]
+    key: bool,
 }
 
 impl Identify {
-    pub fn invocation(self) -> Result<Invocation> {
-        let Self { items, unweighted, redundancy, force_in, force_out, alternatives, .. } = self;
-        let identify = Options {
-            items,
-            missing: String::new(),
-            unknown: self.missing,
-            known: self.known,
-            columns: self.column.into_iter().collect(),
-            class: self.class,
-            cuts: self.cuts,
-            unweighted,
-            redundancy,
-            force_in,
-            force_out,
-            alternatives,
-        };
-        Ok(Invocation {
-            key: self.key,
-            ..self.solving.invocation(Request {
-                identify,
-                table: self.reading.options(),
-                ..request(Task::Identify, &self.table)?
-            })
-        })
+    pub fn invocation(self, files: &Files) -> Result<Invocation> {
+        let mut identify = library::Identify::new(files.read(&self.table)?).redundancy(self.redundancy);
+        if let Some(header) = &self.class {
+            identify = identify.class(header);
+        }
+        if self.unweighted {
+            identify = identify.unweighted();
+        }
+        for marker in &self.missing {
+            identify = identify.missing(marker);
+        }
+        for test in &self.force_in {
+            identify = identify.force_in(test);
+        }
+        for test in &self.force_out {
+            identify = identify.force_out(test);
+        }
+        let mut request = identify.request;
+        request.table = self.reading.options();
+        let options = &mut request.identify;
+        options.items = self.items;
+        options.known = self.known;
+        options.columns = by_name(self.column);
+        options.cuts = self.cuts;
+        options.alternatives = self.alternatives;
+        Ok(Invocation { key: self.key, ..self.solving.invocation(request) })
     }
 }
 
 #[derive(Args)]
 pub struct Generate {
+    /// The number of items
     #[arg(long, value_name = "N", default_value_t = 49)]
     items: usize,
+    /// The number of tests
     #[arg(long, value_name = "N", default_value_t = 50)]
     tests: usize,
     /// The chance that a test is positive for an item
     #[arg(long, value_name = "P", default_value_t = 0.25)]
     density: f64,
+    /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
 }
 
 impl Generate {
     pub fn text(self) -> Result<String> {
-        generate::table(self.items, self.tests, self.density, self.seed)
+        Ok(generate::table(self.items, self.tests, self.density, self.seed)?)
     }
 }

@@ -4,44 +4,51 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Invocation, Solving, TableArguments, assignment, column, files, named, request};
+use super::shared::{QUESTION, READING, Solving, TableArguments};
+use super::values::{Assignment, assignment, by_name, column, named};
+use crate::cli::files::Files;
+use crate::cli::invocation::Invocation;
 use crate::cli::questions::Questions;
-use crate::input::Result;
-use crate::job::{Request, Task};
+use crate::library::{self, Budget, Result};
 use crate::release::generate::Recipe;
-use crate::release::{ColumnRole, Edit, Formulation, Options};
+use crate::release::{ColumnRole, Edit, Formulation};
 
 #[derive(Args)]
 pub struct Release {
     /// An NRP file or a backlog table
     file: PathBuf,
-    /// A table of customers, each of whom counts only when fully served
-    #[arg(long, value_name = "FILE")]
-    customers: Option<PathBuf>,
+    #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
+    table: TableArguments,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    edits: Edits,
+    #[command(flatten)]
+    questions: Questions,
+    #[command(flatten)]
+    solving: Solving,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = QUESTION)]
+struct Question {
     /// An amount in the costs' unit, a share of the cost of all requirements, or a time
     #[arg(long, value_name = "400|30%|8h", default_value = "30%", allow_negative_numbers = true)]
     budget: String,
     /// Find the best plan for every budget
     #[arg(long)]
     front: bool,
-    /// general, basic-stakeholder or basic-requirement
-    #[arg(long, value_name = "NAME", default_value = "general", value_parser = named::<Formulation>)]
-    formulation: Formulation,
     /// Limit the resource in the column "cost: NAME"
     #[arg(long, value_name = "NAME=AMOUNT", value_parser = assignment)]
-    limit: Vec<(String, String)>,
-    /// Change a requirement's cost, or add a requirement
-    #[arg(long, value_name = "ID=COST", value_parser = assignment)]
-    set_cost: Vec<(String, String)>,
-    /// Change a requirement's value
-    #[arg(long, value_name = "ID=VALUE", value_parser = assignment)]
-    set_value: Vec<(String, String)>,
-    /// Replace a requirement's prerequisites
-    #[arg(long, value_name = "ID=IDS", value_parser = assignment)]
-    set_requires: Vec<(String, String)>,
-    /// Change a customer's value
-    #[arg(long, value_name = "ID=VALUE", value_parser = assignment)]
-    set_customer_value: Vec<(String, String)>,
+    limit: Vec<Assignment>,
+    /// A table of customers, each of whom counts only when fully served
+    #[arg(long, value_name = "FILE")]
+    customers: Option<PathBuf>,
+    /// When a customer counts: general, basic-stakeholder or basic-requirement
+    #[arg(long, value_name = "NAME", default_value = "general", value_parser = named::<Formulation>)]
+    formulation: Formulation,
     /// Build this requirement
     #[arg(long, value_name = "ID")]
     pin_in: Vec<String>,
@@ -51,62 +58,96 @@ pub struct Release {
     /// Serve this customer
     #[arg(long, value_name = "ID")]
     serve: Vec<String>,
-    #[command(flatten)]
-    table: TableArguments,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = READING)]
+struct Reading {
     /// Say what a column holds, by its header or number: id, title, cost, value, priority, status, parent, requires, ignored, …
     #[arg(long, value_name = "HEADER=ROLE", value_parser = column::<ColumnRole>)]
-    column: Vec<(String, ColumnRole)>,
+    column: Vec<Assignment<ColumnRole>>,
     /// Say what a word stands for: a number, or open, done or dropped. Write ROLE:WORD for one role's columns
     #[arg(long, value_name = "WORD=MEANING", value_parser = assignment)]
-    word: Vec<(String, String)>,
+    word: Vec<Assignment>,
     /// Give a priority a value, and take the values from the priorities
     #[arg(long, value_name = "PRIORITY=VALUE", value_parser = assignment)]
-    priority: Vec<(String, String)>,
+    priority: Vec<Assignment>,
     /// The unit of the costs, such as points, hours or days
     #[arg(long, value_name = "NAME")]
     unit: Option<String>,
     /// The cost of the rows that have no estimate
     #[arg(long, value_name = "COST")]
     default_cost: Option<String>,
-    #[command(flatten)]
-    questions: Questions,
-    #[command(flatten)]
-    solving: Solving,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Editing the backlog")]
+struct Edits {
+    /// Change a requirement's cost, or add a requirement
+    #[arg(long, value_name = "ID=COST", value_parser = assignment)]
+    set_cost: Vec<Assignment>,
+    /// Change a requirement's value
+    #[arg(long, value_name = "ID=VALUE", value_parser = assignment)]
+    set_value: Vec<Assignment>,
+    /// Replace a requirement's prerequisites
+    #[arg(long, value_name = "ID=IDS", value_parser = assignment)]
+    set_requires: Vec<Assignment>,
+    /// Change a customer's value
+    #[arg(long, value_name = "ID=VALUE", value_parser = assignment)]
+    set_customer_value: Vec<Assignment>,
+}
+
+impl Edits {
+    fn list(self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for Assignment { name: id, value } in self.set_cost {
+            edits.push(Edit { id, cost: Some(value), ..Edit::default() });
+        }
+        for Assignment { name: id, value } in self.set_value {
+            edits.push(Edit { id, value: Some(value), ..Edit::default() });
+        }
+        for Assignment { name: id, value } in self.set_requires {
+            edits.push(Edit { id, needs: Some(value), ..Edit::default() });
+        }
+        for Assignment { name: id, value } in self.set_customer_value {
+            edits.push(Edit { id, value: Some(value), customer: true, ..Edit::default() });
+        }
+        edits
+    }
 }
 
 impl Release {
-    pub fn invocation(self) -> Result<Invocation> {
-        let edit = |id| Edit { id, ..Edit::default() };
-        let edits = (self.set_cost.into_iter().map(|(id, cost)| Edit { cost: Some(cost), ..edit(id) }))
-            .chain(self.set_value.into_iter().map(|(id, value)| Edit { value: Some(value), ..edit(id) }))
-            .chain(self.set_requires.into_iter().map(|(id, needs)| Edit { needs: Some(needs), ..edit(id) }))
-            .chain(self.set_customer_value.into_iter().map(|(id, value)| Edit {
-                value: Some(value),
-                customer: true,
-                ..edit(id)
-            }));
-        let release = Options {
-            budget: self.budget,
-            front: self.front,
-            formulation: self.formulation,
-            limits: self.limit.into_iter().collect(),
-            columns: self.column.into_iter().collect(),
-            priority_values: self.priority.into_iter().collect(),
-            words: self.word.into_iter().collect(),
-            unit: self.unit,
-            default_cost: self.default_cost,
-            default_value: None,
-            edits: edits.collect(),
-            pin_in: self.pin_in,
-            pin_out: self.pin_out,
-            serve: self.serve,
-        };
-        let request = Request {
-            release,
-            table: self.table.options(),
-            customers: files::read_optional(&self.customers)?,
-            ..request(Task::Release, &self.file)?
-        };
+    pub fn invocation(self, files: &Files) -> Result<Invocation> {
+        let Self { question, reading, .. } = self;
+        let mut release = library::Release::new(files.read(&self.file)?).budget(Budget::Written(question.budget));
+        if let Some(path) = &question.customers {
+            release = release.customers(files.read(path)?);
+        }
+        for limit in question.limit {
+            release = release.limit(&limit.name, Budget::Written(limit.value));
+        }
+        for id in &question.pin_in {
+            release = release.pin_in(id);
+        }
+        for id in &question.pin_out {
+            release = release.pin_out(id);
+        }
+        for id in &question.serve {
+            release = release.serve(id);
+        }
+
+        // The library's interface is smaller than the command line's.
+        let mut request = release.request;
+        request.table = self.table.options();
+        let options = &mut request.release;
+        options.front = question.front;
+        options.formulation = question.formulation;
+        options.columns = by_name(reading.column);
+        options.words = by_name(reading.word);
+        options.priority_values = by_name(reading.priority);
+        options.unit = reading.unit;
+        options.default_cost = reading.default_cost;
+        options.edits = self.edits.list();
         Ok(Invocation { questions: self.questions, ..self.solving.invocation(request) })
     }
 }
@@ -119,11 +160,13 @@ pub struct Generate {
     /// Multiply the numbers of requirements and customers
     #[arg(long, value_name = "N", default_value_t = 1)]
     scale: u32,
+    /// The number of customers
     #[arg(long, value_name = "N")]
     customers: Option<u32>,
     /// The most requests of one customer
     #[arg(long, value_name = "N")]
     requests: Option<u32>,
+    /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
 }
@@ -133,6 +176,6 @@ impl Generate {
         let mut recipe = Recipe::new(&self.shape, self.scale)?;
         recipe.customers = self.customers.unwrap_or(recipe.customers);
         recipe.most_requests = self.requests.unwrap_or(recipe.most_requests);
-        recipe.generate(self.seed)
+        Ok(recipe.generate(self.seed)?)
     }
 }

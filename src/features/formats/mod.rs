@@ -6,7 +6,6 @@ mod sxfm;
 mod uvl;
 
 pub use sxfm::without_contact_details;
-#[cfg(not(target_arch = "wasm32"))]
 pub use uvl::path_from;
 pub use uvl::{Imports, file_name, imports_of, missing_import};
 

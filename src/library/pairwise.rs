@@ -1,0 +1,143 @@
+//! Pairwise testing.
+
+use super::{Error, File, Outcome, Result, Search};
+use crate::job::{Answer, Request, Subject, Task};
+use crate::pairwise::{self, Scope};
+
+/// Which few products do we test, and in what order? Starts from a feature model.
+#[derive(Clone)]
+#[must_use]
+pub struct Pairwise {
+    pub(crate) request: Request,
+}
+
+/// The features whose pairs must be covered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Features {
+    /// Those that are not marked abstract. This is the default.
+    Concrete,
+    /// Abstract ones too.
+    All,
+    /// Those without children.
+    Leaves,
+}
+
+impl Pairwise {
+    /// For the smallest suite that covers all pairs.
+    pub fn new(model: File) -> Self {
+        Self {
+            request: Request {
+                task: Task::Pairwise,
+                imports: model.imports(),
+                input: model.source,
+                ..Request::default()
+            },
+        }
+    }
+
+    /// A file that the UVL model imports, named by its path from the model's folder. It goes before one on the disk.
+    pub fn import(mut self, file: File) -> Self {
+        self.request.imports.insert(0, file.source);
+        self
+    }
+
+    /// A table of products with weights. Only their pairs need covering, the heaviest first.
+    pub fn priorities(mut self, table: File) -> Self {
+        self.request.priorities = Some(table.source);
+        self
+    }
+
+    /// Products that are tested anyway, as a table or as configurations. They start the suite.
+    pub fn keep(mut self, suite: File) -> Self {
+        match self.request.suite {
+            Some(_) => self.request.more_suite.push(suite.source),
+            None => self.request.suite = Some(suite.source),
+        }
+        self
+    }
+
+    /// Whose pairs count.
+    pub fn features(mut self, features: Features) -> Self {
+        self.request.pairwise.features = match features {
+            Features::Concrete => Scope::Concrete,
+            Features::All => Scope::All,
+            Features::Leaves => Scope::Leaves,
+        };
+        self
+    }
+
+    /// 2 for pairs, 3 for triples.
+    pub fn strength(mut self, strength: usize) -> Self {
+        self.request.pairwise.strength = strength;
+        self
+    }
+
+    /// Covers as much as can be with at most this many products.
+    pub fn size(mut self, products: usize) -> Self {
+        self.request.pairwise.size = Some(products);
+        self
+    }
+
+    /// Selects this feature in every product.
+    pub fn force_on(mut self, feature: &str) -> Self {
+        self.request.pairwise.force_on.push(feature.to_owned());
+        self
+    }
+
+    /// Selects this feature in no product.
+    pub fn force_off(mut self, feature: &str) -> Self {
+        self.request.pairwise.force_off.push(feature.to_owned());
+        self
+    }
+
+    /// The products to test.
+    pub fn suite(&self, search: &Search) -> Result<Suite> {
+        let outcome = search.solve(&self.request)?;
+        let (outline, suite) = match (&*outcome.subject, &outcome.report.answer) {
+            (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => (outline, suite),
+            (_, Answer::Pairwise(pairwise::Answer::Void(rules))) => {
+                return Err(Error::infeasible(format!("these rules contradict one another: {}", rules.join("; "))));
+            }
+            _ => return Err(Error::other_answer()),
+        };
+        let named = |product: &pairwise::Product| Product {
+            features: product.selected().map(|feature| outline.features[feature].name.clone()).collect(),
+        };
+        Ok(Suite {
+            products: suite.products.iter().map(named).collect(),
+            coverage: suite.coverage.clone(),
+            lower_bound: suite.lower_bound,
+            outcome,
+        })
+    }
+}
+
+/// What to test.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Suite {
+    /// In the order in which to test them.
+    pub products: Vec<Product>,
+    /// The share that is covered after each product, from 0 to 1.
+    pub coverage: Vec<f64>,
+    /// No smaller suite covers as much.
+    pub lower_bound: usize,
+    /// How the search went.
+    pub outcome: Outcome,
+}
+
+/// A valid choice of features.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Product {
+    /// The names of the selected ones, in the order of the model.
+    pub features: Vec<String>,
+}
+
+impl Product {
+    /// Whether a feature is selected.
+    pub fn has(&self, feature: &str) -> bool {
+        self.features.iter().any(|name| name == feature)
+    }
+}

@@ -1,0 +1,85 @@
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::*;
+
+const BACKLOG: &str = "id,cost,value,cost: qa\na,0.1,4,1\nb,0.2,3,5\nc,1.234,9,1\n";
+const MODEL: &str = "features\n R {abstract}\n  optional\n   A\n   B\n   C\n";
+
+fn ids(question: &Release) -> Vec<String> {
+    question.plan(&Search::new()).unwrap().requirements.into_iter().map(|requirement| requirement.id).collect()
+}
+
+#[test]
+fn a_budget_in_floats_means_the_decimal_that_it_was_written_as() {
+    let question = Release::new(File::new("b.csv", BACKLOG));
+    assert_eq!(ids(&question.clone().budget(Budget::Amount(0.7 - 0.4))), ["a", "b"]);
+    assert_eq!(ids(&question.clone().budget(Budget::Amount(1.234))), ["c"]);
+    assert_eq!(ids(&question.clone().budget(Budget::Percent(100.0))), ["a", "b", "c"]);
+    for wrong in [f64::NAN, -1.0, f64::INFINITY] {
+        let error = question.clone().budget(Budget::Amount(wrong)).plan(&Search::new()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Input, "{wrong}");
+    }
+}
+
+#[test]
+fn each_option_of_a_release_changes_its_plan() {
+    let question = Release::new(File::new("b.csv", BACKLOG)).budget(Budget::Written("100%".into()));
+    assert_eq!(ids(&question.clone().limit("qa", Budget::Amount(2.0))), ["a", "c"]);
+    assert_eq!(ids(&question.clone().pin_out("a")), ["b", "c"]);
+    let customers = File::new("c.csv", "id,value,requests\nx,1,b\n");
+    let served = question.budget(Budget::Amount(0.2)).customers(customers).serve("x").plan(&Search::new()).unwrap();
+    assert_eq!((served.customers, served.value), (vec!["x".to_owned()], 4.0));
+}
+
+#[test]
+fn an_unclear_table_is_an_error_until_its_columns_are_named() {
+    let question = Release::new(File::new("b.csv", "what,x,y\nfirst,1,5\nsecond,5,1\n")).budget(Budget::Amount(1.0));
+    assert_eq!(question.plan(&Search::new()).unwrap_err().kind(), ErrorKind::Unclear);
+    let plan = question.column("y", Column::Cost).column("x", Column::Value).plan(&Search::new()).unwrap();
+    assert_eq!((plan.requirements[0].title.as_str(), plan.value), ("second", 5.0));
+    assert!(plan.outcome.reading().is_some_and(|reading| reading.contains('y')));
+}
+
+#[test]
+fn errors_name_their_place() {
+    let error = Pairwise::new(File::new("m.cnf", "p cnf 2 1\n1 3 0\n")).suite(&Search::new()).unwrap_err();
+    assert_eq!((error.kind(), error.file(), error.line()), (ErrorKind::Input, Some("m.cnf"), Some(2)));
+    assert_eq!(File::read("no/such.csv").unwrap_err().file(), Some("no/such.csv"));
+    let void = Pairwise::new(File::new("m.uvl", MODEL)).force_on("A").force_off("A").suite(&Search::new());
+    assert_eq!(void.unwrap_err().kind(), ErrorKind::Infeasible);
+}
+
+#[test]
+fn each_option_of_a_suite_changes_it() {
+    let size = |question: Pairwise| question.suite(&Search::new()).unwrap().products.len();
+    let question = Pairwise::new(File::new("m.uvl", MODEL));
+    assert_eq!([size(question.clone()), size(question.clone().strength(3)), size(question.clone().size(2))], [4, 8, 2]);
+    assert_eq!(size(question.clone().priorities(File::new("p.csv", "A,B,C,weight\n1,1,0,2\n"))), 1);
+    let kept = question.keep(File::new("a.csv", "A,B,C\n1,1,1\n")).keep(File::new("b.csv", "A,B,C\n0,0,0\n"));
+    let suite = kept.suite(&Search::new()).unwrap();
+    assert_eq!(suite.products[0].features, ["R", "A", "B", "C"]);
+    assert_eq!(suite.products[1].features, ["R"]);
+}
+
+#[test]
+fn each_option_of_a_panel_changes_it() {
+    let table = File::new("t.csv", "item,p,q,r\ncost,1,1,5\nx,0,0,a\ny,0,1,b\nz,1,1,c\n");
+    let cost = |question: Identify| question.panel(&Search::new()).unwrap().cost;
+    let question = Identify::new(table).items(Items::Rows);
+    assert_eq!([cost(question.clone()), cost(question.clone().unweighted())], [2.0, 1.0]);
+    assert_eq!([cost(question.clone().force_out("p")), cost(question.clone().ignore_column("q"))], [5.0, 5.0]);
+    assert_eq!([cost(question.clone().force_in("r")), cost(question.redundancy(2))], [5.0, 7.0]);
+}
+
+#[test]
+fn a_stopped_search_keeps_its_best_answer() {
+    let model = "p cnf 40 0\n";
+    let (stop, heard) = (Stop::new(), AtomicUsize::new(0));
+    let search = Search::new().time_limit(std::time::Duration::MAX).stopped_by(&stop).on_progress(|_| {
+        heard.fetch_add(1, Relaxed);
+        stop.stop();
+    });
+    let suite = Pairwise::new(File::new("m.cnf", model)).strength(3).suite(&search).unwrap();
+    assert!(heard.load(Relaxed) > 0 && !suite.outcome.is_optimal());
+    assert_eq!(suite.coverage.last(), Some(&1.0));
+}
