@@ -26,7 +26,8 @@ impl Proposer<'_, '_> {
             }
             return None;
         };
-        let decisive = self.decisive(&candidates).filter(|_| best.rank >= LOOSE);
+        let is_loose = best.rank >= LOOSE && !self.is_tracker_weight(best);
+        let decisive = if is_loose { self.decisive(&candidates) } else { None };
         best = decisive.unwrap_or(best);
         let taken = self.serving_with(best, &candidates);
         let others = candidates.iter().filter(|other| other.rank < WEAK && !taken.contains(&other.column));
@@ -37,7 +38,7 @@ impl Proposer<'_, '_> {
         }
         if others.is_empty() {
             return None;
-        } else if best.rank >= LOOSE && decisive.is_none() {
+        } else if is_loose && decisive.is_none() {
             return Some(Doubt {
                 question: format!("it is not clear whether the cost is in {label}, or in: {others}"),
                 flags: self.flag(best.column, Cost),
@@ -45,6 +46,11 @@ impl Proposer<'_, '_> {
         }
         warnings.push(format!("Costs come from {label} alone. These hold estimates too: {others}."));
         None
+    }
+
+    /// GitLab calls its points weight.
+    fn is_tracker_weight(&self, candidate: Candidate) -> bool {
+        self.sheet.is_export && folded(self.header(candidate.column)) == "weight"
     }
 
     /// The estimate whose header says that it is the total or the last word.
@@ -70,9 +76,7 @@ impl Proposer<'_, '_> {
 
     /// The best header wins, unless a worse one has more than twice as many estimates. None beats `cost` itself.
     fn best_cost(&self, candidates: &[Candidate], open: &[&Row]) -> Option<Candidate> {
-        // GitLab calls its points weight.
-        let is_weight =
-            |candidate: &&Candidate| self.sheet.is_export && folded(self.header(candidate.column)) == "weight";
+        let is_weight = |candidate: &&Candidate| self.is_tracker_weight(**candidate);
         let (mut best, mut best_count): (Option<Candidate>, usize) = (None, 0);
         for &candidate in candidates.iter().filter(is_weight).chain(candidates) {
             let count = self.estimated(&self.serving_with(candidate, candidates), open);
