@@ -134,6 +134,8 @@ pub use library::{
 /// The entry points of this package's own programs. They are not an interface for others.
 #[doc(hidden)]
 pub mod entry {
+    #[cfg(feature = "npm")]
+    pub use crate::cli::memory::in_memory;
     #[cfg(all(not(target_arch = "wasm32"), feature = "cli"))]
     pub use crate::cli::terminal::main as command_line;
     #[cfg(all(target_arch = "wasm32", feature = "unpack"))]

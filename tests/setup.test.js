@@ -25,6 +25,7 @@ const PLAN = "-Z unstable-options --unit-graph";
 const BUILDS = [
   `compile_page ${PLAN}`,
   `compile_solver ${PLAN}`,
+  `compile_npm_module ${PLAN}`,
   `RUSTC_BOOTSTRAP=1 cargo build --frozen --release ${PLAN}`,
 ];
 

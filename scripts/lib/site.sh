@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Builds the static site. Source setup.sh, which brings this in, and call need_web_tools first.
+# Builds the WebAssembly modules and the static site. Source setup.sh, which brings this in, and call need_web_tools first.
 
 # Type-erased views make the page smaller and much quicker to compile.
 PAGE_FLAGS="--cfg erase_components"
@@ -35,6 +35,11 @@ compile_solver() {
         cargo build --frozen --target wasm32-unknown-unknown --profile solver \
         --no-default-features --features worker --bin worker \
         --config "profile.solver.package.shortlist.overflow-checks=${SHORTLIST_OVERFLOW_CHECKS:-false}" "$@"
+}
+
+compile_npm_module() {
+    for_wasm "-C target-feature=+simd128 -C link-arg=-zstack-size=4194304 $(inlining_flags)" \
+        cargo build --frozen --target wasm32-unknown-unknown --profile npm --features npm --bin npm "$@"
 }
 
 # Passes lines on behind the time so far, and speaks up while there are none.

@@ -4,6 +4,8 @@ mod answer;
 mod arguments;
 mod files;
 mod invocation;
+#[cfg(feature = "npm")]
+pub mod memory;
 mod questions;
 mod reading;
 #[cfg(not(target_arch = "wasm32"))]

@@ -10,7 +10,7 @@ mod report;
 mod request;
 mod run;
 pub mod summary;
-#[cfg(feature = "browser")]
+#[cfg(any(feature = "page", feature = "worker"))]
 pub mod wire;
 
 pub use detect::Roles;

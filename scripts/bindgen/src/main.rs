@@ -8,14 +8,18 @@ use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [module, folder] = arguments.as_slice() else {
-        return Err("usage: shortlist-bindgen MODULE.wasm FOLDER".into());
+    // A library's bindings name no file, which a bundler would look for, and can start the module anew.
+    let (module, folder, is_library) = match arguments.as_slice() {
+        [module, folder] => (module, folder, false),
+        [module, folder, flag] if flag == "--library" => (module, folder, true),
+        _ => return Err("usage: shortlist-bindgen MODULE.wasm FOLDER [--library]".into()),
     };
     Bindgen::new()
         .input_path(module)
         .web(true)?
         .typescript(false)
-        .omit_default_module_path(false)
+        .omit_default_module_path(is_library)
+        .reset_state_function(is_library)
         .remove_name_section(true)
         .remove_producers_section(true)
         .generate(folder)?;

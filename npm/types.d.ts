@@ -1,0 +1,252 @@
+/** A file's text or bytes. A name appears in messages, and lets a UVL model find its imports. */
+export type Input = Content | { name: string; content: Content };
+export type Content = string | ArrayBuffer | ArrayBufferView;
+
+/** An amount, a share such as "30%", or a time such as "2w". */
+export type Amount = number | string;
+type Several<T> = T | readonly T[];
+type ByName<T> = Readonly<Record<string, T>>;
+
+/** What a promise is rejected with. Where no answer exists it resolves instead, with the status "infeasible". */
+export interface ShortlistError extends Error {
+  name: "ShortlistError";
+  /** "unclear": a table could be read in several ways. Give `column`, or `accept`. */
+  kind: "input" | "unclear" | "internal";
+  file?: string;
+  line?: number;
+}
+
+export interface SolvingOptions {
+  /** As `shortlist methods` lists them. Default: "auto". */
+  method?: string;
+  /** The method's parameters. */
+  param?: ByName<string | number>;
+  /** In seconds. Default: 10 for pairwise, else none. */
+  timeLimit?: number;
+  /** Default: 1. */
+  seed?: number;
+  /** Accepted for the sake of shared settings. The package always uses one. */
+  threads?: number;
+}
+
+export interface ComparingOptions {
+  /** Compare these methods instead: "all", or names such as "grasp:candidates=3". */
+  compare: Several<string>;
+  /** Runs of each random method. Default: 30. */
+  runs?: number;
+  /** Also repeat the methods that are not random. */
+  repeatAll?: boolean;
+}
+
+export interface TableOptions {
+  /** The workbook's sheet, by name or by number from 1. */
+  sheet?: string | number;
+  /** The header's line. */
+  header?: number | "none";
+  decimal?: "." | ",";
+  /** Go on with a reading that is not sure. */
+  accept?: boolean;
+  /** What a column holds, by its header or number: `{ Estimate: "cost" }`. */
+  column?: ByName<string>;
+}
+
+export interface ReleaseOptions extends SolvingOptions, TableOptions {
+  /** Default: "30%". */
+  budget?: Amount;
+  /** Find the best plan for every budget. */
+  front?: boolean;
+  /** Limits on the resources in the columns "cost: NAME". */
+  limit?: ByName<Amount>;
+  /** A table of customers, each of whom counts only when fully served. */
+  customers?: Input;
+  formulation?: "general" | "basic-stakeholder" | "basic-requirement";
+  pinIn?: Several<string>;
+  pinOut?: Several<string>;
+  /** Customers who must be served. */
+  serve?: Several<string>;
+  /** What a word stands for: a number, or "open", "done" or "dropped". */
+  word?: ByName<string | number>;
+  /** Take the values from the priorities, each worth this much. */
+  priority?: ByName<number>;
+  /** The unit of the costs, such as "points" or "hours". */
+  unit?: string;
+  /** The cost of the rows that have no estimate. */
+  defaultCost?: Amount;
+  setCost?: ByName<Amount>;
+  setValue?: ByName<number>;
+  setRequires?: ByName<Several<string>>;
+  setCustomerValue?: ByName<number>;
+  /** Explain why this requirement is in or out. */
+  why?: string;
+  whyCustomer?: string;
+  /** Find the next budget at which value rises. */
+  nextBudget?: boolean;
+  /** Also plan for this budget. */
+  versus?: Amount;
+}
+
+export interface PairwiseOptions extends SolvingOptions {
+  /** 2 for pairs, which is the default, or 3 for triples. */
+  strength?: number;
+  goal?: "smallest" | "steepest";
+  /** End the suite at this coverage, in percent. */
+  level?: number;
+  /** Cover the most with at most this many products. */
+  size?: number;
+  /** Find the best coverage for each size. */
+  front?: boolean;
+  /** Whose pairs count. Default: "concrete". */
+  features?: "concrete" | "all" | "leaves";
+  only?: Several<string>;
+  ignore?: Several<string>;
+  forceOn?: Several<string>;
+  forceOff?: Several<string>;
+  /** The files that a UVL model imports, each with its name. */
+  import?: Several<Input>;
+  /** Products that are tested anyway. */
+  keep?: Several<Input>;
+  /** A table of products with weights. */
+  priorities?: Input;
+  /** Generate weights instead, for `prioritised` percent of the products. */
+  weights?: "rank" | "random";
+  prioritised?: number;
+}
+
+export interface IdentifyOptions extends SolvingOptions, TableOptions {
+  /** Tell the classes in this column apart, rather than the rows. */
+  class?: string | number;
+  /** Ignore costs: find the fewest tests. */
+  unweighted?: boolean;
+  /** Separate each pair by this many tests. */
+  redundancy?: number;
+  forceIn?: Several<string>;
+  forceOut?: Several<string>;
+  /** Also find up to this many other panels of the same cost. */
+  alternatives?: number;
+  items?: "rows" | "columns";
+  /** Further markers of unknown cells. */
+  missing?: Several<string>;
+  /** Cells that are results although they usually mean unknown. */
+  known?: Several<string>;
+  /** Where numbers are cut into classes, such as "10,50" or "pH=6,8". */
+  cuts?: Several<string>;
+}
+
+export interface Result {
+  format: 1;
+  /** What was assumed, left out or found odd in the input. */
+  warnings: string[];
+}
+
+export interface Solved extends Result {
+  /** "optimal" exactly when the bound meets the answer. */
+  status: "optimal" | "feasible";
+  method: string;
+  seed: number;
+  threads: number;
+  /** Solving alone, without reading. */
+  seconds: number;
+  nodes: number;
+}
+
+export interface Infeasible extends Omit<Solved, "status"> {
+  status: "infeasible";
+  /** The rules that contradict one another. */
+  reason: string;
+}
+
+export interface Plan {
+  budget: number;
+  cost: number;
+  value: number;
+  /** No plan within the budget is worth more. */
+  bound: number;
+  lp_bound: number | null;
+  /** Ids. */
+  requirements: string[];
+  customers: string[];
+  parents: string[];
+  resources: Record<string, number>;
+}
+
+interface SolvedRelease extends Solved {
+  /** One line on how the table was read. A proof holds only for that reading. */
+  reading: string;
+  unit: string;
+  why?: { id: string; in_plan: boolean; reasons: string[] };
+  next?: { budget: number; value: number } | null;
+  versus?: Plan | null;
+  pin_cost?: number;
+}
+
+export interface PlanResult extends SolvedRelease, Plan {}
+
+export interface FrontResult extends SolvedRelease {
+  /** By rising cost. */
+  front: { cost: number; value: number; proven: boolean }[];
+  band: { cost: number; bound: number }[];
+  hypervolume: number;
+}
+
+/** With the status "infeasible" it has no products, and a `reason`. */
+export interface SuiteResult extends Omit<Solved, "status"> {
+  status: Solved["status"] | "infeasible";
+  reason?: string;
+  /** All names, in the order of the file. */
+  features: string[];
+  /** In test order, each as the places in `features` of those that it selects. */
+  products: number[][];
+  /** The share that is covered after each product, from 0 to 1. */
+  coverage: number[];
+  /** No smaller suite covers as much. */
+  lower_bound: number;
+  valid_pairs: number;
+  valid_triples?: number;
+  weighted_pairs?: number;
+  kept: number;
+  products_needed: Record<string, number | null>;
+  front?: { size: number; coverage: number; proven: boolean }[];
+  greedy_coverage?: number[];
+}
+
+export interface PanelResult extends Solved {
+  /** One line on how the table was read. A proof holds only for that reading. */
+  reading: string;
+  /** The most telling first. */
+  tests: string[];
+  cost: number;
+  lower_bound: number;
+  inseparable_pairs: number;
+  inseparable: string[][];
+  separated_pairs: number[];
+  alternatives: string[][];
+}
+
+export interface ComparisonResult extends Result {
+  methods: string[];
+  cut_short: number[];
+  notes: string[];
+  /** Each list has one entry for each method. */
+  measures: {
+    name: string;
+    samples: number[][];
+    mean: (number | null)[];
+    deviation: (number | null)[];
+    kruskal_wallis: { h: number; p: number } | null;
+    cliffs_delta: (number | null)[][];
+  }[];
+}
+
+/** Which requirements of a backlog or an NRP file go into the next release? */
+export function release(backlog: Input, options: ReleaseOptions & ComparingOptions): Promise<ComparisonResult>;
+export function release(backlog: Input, options: ReleaseOptions & { front: true }): Promise<FrontResult | Infeasible>;
+export function release(backlog: Input, options?: ReleaseOptions & { front?: false }): Promise<PlanResult | Infeasible>;
+export function release(backlog: Input, options?: ReleaseOptions): Promise<PlanResult | FrontResult | Infeasible>;
+
+/** Which few products of a model do we test, and in what order? */
+export function pairwise(model: Input, options: PairwiseOptions & ComparingOptions): Promise<ComparisonResult>;
+export function pairwise(model: Input, options?: PairwiseOptions): Promise<SuiteResult>;
+
+/** Which fewest or cheapest tests of a table tell all its items apart? */
+export function identify(table: Input, options: IdentifyOptions & ComparingOptions): Promise<ComparisonResult>;
+export function identify(table: Input, options?: IdentifyOptions): Promise<PanelResult>;

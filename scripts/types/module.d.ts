@@ -1,0 +1,3 @@
+// What scripts/pack writes: the npm package's module in Base64.
+declare const base64: string;
+export default base64;
