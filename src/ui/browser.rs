@@ -51,6 +51,12 @@ extern "C" {
     pub fn download_chart(frame: &Element, name: &str);
 }
 
+pub fn focus(id: &str) {
+    if let Some(element) = leptos::prelude::document().get_element_by_id(id) {
+        let _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
+    }
+}
+
 pub fn bytes(array: &JsValue) -> Vec<u8> {
     Uint8Array::new(array).to_vec()
 }

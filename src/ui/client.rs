@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::app::Same;
 use super::browser::Solver;
+use super::same::Same;
 use crate::input::Error;
 use crate::job::wire::{Delivery, Message, Order};
 use crate::job::{Event, Excerpt, Report, Request};
@@ -40,32 +40,30 @@ pub fn ask(question: impl Fn() -> Option<Request> + Send + Sync + 'static) -> Si
     ask_boxed(Box::new(question))
 }
 
+struct Answered {
+    question: Request,
+    report: Same<Report>,
+}
+
 fn ask_boxed(question: Box<dyn Fn() -> Option<Request> + Send + Sync>) -> Signal<Option<Same<Report>>> {
-    let (question, answer) = (Memo::new(move |_| question()), RwSignal::new(None::<(Request, Same<Report>)>));
+    let question = Memo::new(move |_| question());
+    let answered = RwSignal::new(None::<Answered>);
     let solver = StoredValue::new_local(Solver::new(0, &JsValue::UNDEFINED));
-    Effect::new(move || match question.get() {
-        Some(request) => solver.with_value(|solver| {
-            let order = Order { request: request.clone(), ..Order::default() };
-            send(
-                solver,
-                &order,
-                Box::new(move |message| {
-                    if let Some(Message::Done(report) | Message::Event(Event::Progress(report))) = message {
-                        answer.try_set(Some((request.clone(), Same::new(report))));
-                    }
-                }),
-            );
-        }),
-        None => solver.with_value(Solver::stop),
+    Effect::new(move || {
+        let Some(request) = question.get() else { return solver.with_value(Solver::stop) };
+        let order = Order { request: request.clone(), ..Order::default() };
+        let listener = move |message| {
+            if let Some(Message::Done(report) | Message::Event(Event::Progress(report))) = message {
+                answered.try_set(Some(Answered { question: request.clone(), report: Same::new(report) }));
+            }
+        };
+        send(&solver.get_value(), &order, Box::new(listener));
     });
     on_cleanup(move || _ = solver.try_with_value(Solver::close));
-    // An answer to an earlier question would be read against the wrong problem.
     Signal::derive(move || {
-        answer.with(|answer| {
-            answer
-                .as_ref()
-                .filter(|answer| question.with(|question| question.as_ref() == Some(&answer.0)))
-                .map(|answer| answer.1.clone())
-        })
+        let answered = answered.read();
+        let answered = answered.as_ref()?;
+        // An answer to an earlier question would be read against the wrong problem.
+        question.with(|question| question.as_ref() == Some(&answered.question)).then(|| answered.report.clone())
     })
 }

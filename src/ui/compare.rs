@@ -2,149 +2,167 @@
 
 use leptos::prelude::*;
 
-use super::app::{App, Same};
-use super::charts::{Chart, Plot, Series, Stroke, box_plot, figure, plot};
-use super::widgets::{bullets, button, card, checkbox, choice, group, keyed, live, note, sheet_table, text_field};
+use super::app::{App, COMPARE_TAB};
+use super::charts::{Chart, Figure, Plot, PlotFigure, Sample, Series, Stroke, at, box_plot};
+use super::same::Same;
+use super::widgets::{Bullets, Button, Card, Checkbox, Choice, FormField, SheetTable, Tab, keyed, live};
 use crate::compare::{Curve, Results, Summary};
-use crate::input::{Error, excerpt};
-use crate::job::{Answer, Comparison, Task};
-use crate::share::comparison::{self, figure as rounded};
+use crate::input::{Error, Result, excerpt};
+use crate::job::{Answer, Comparison, Settings, Task};
+use crate::search::MethodInfo;
+use crate::share::comparison::{self, figure};
 
-pub fn view(app: App) -> AnyView {
-    let results = Memo::new(move |_| {
-        app.comparison.get().and_then(|report| {
-            if let Answer::Comparison(results) = &report.answer { Some(Same::new(results.clone())) } else { None }
-        })
+pub const TAB: Tab = Tab { name: COMPARE_TAB, view: || view! { <Compare /> }.into_any() };
+
+/// These lean on the general-purpose solver and are slow, so they wait to be asked for.
+const SLOW_METHODS: [&str; 4] = ["ilp", "hilp", "epsilon", "dichotomic-nsga2"];
+/// As in `charts.css`.
+const SERIES_CLASSES: usize = 6;
+
+#[component]
+fn Compare() -> impl IntoView {
+    let screen = App::current().screen;
+    let results = Memo::new(move |_| match &screen.comparison.get()?.answer {
+        Answer::Comparison(results) => Some(Same::new(results.clone())),
+        _ => None,
     });
     let chosen = RwSignal::new(0);
     let measure = move |results: &Results| chosen.get().min(results.measures.len() - 1);
-    let measures =
-        move |names: Vec<String>| choice("Measure", names, move || chosen.get(), move |place| chosen.set(place));
-    let boxes = move |width| {
-        results.get().map_or(String::new(), |results| {
-            let samples = results.entrants.iter().zip(results.samples(measure(&results)));
-            let summaries: Vec<_> =
-                samples.filter_map(|(entrant, sample)| Some((entrant.name.clone(), Summary::of(&sample)?))).collect();
-            box_plot(width, &results.measures[measure(&results)], &summaries)
-        })
+    let measures = move || results.get().map_or(Vec::new(), |results| results.measures.clone());
+    let menu = move |options| {
+        view! { <Choice label="Measure" options chosen=move || chosen.get() on_choose=move |place| chosen.set(place) /> }.into_any()
     };
-    let hint = "A box spans the middle half of the runs, its whiskers all of them; the line is the median and the dot the mean.";
-    let tools = vec![keyed(move || results.get().map_or(Vec::new(), |results| results.measures.clone()), measures)];
-    let curves_hint =
-        "A line is what half of a method's runs reached. Its band runs from what all reached to what any reached.";
-    group(
-        "stack",
-        vec![
-            keyed(move || app.request.with(|request| request.release.front), move |_| form(app)),
-            live(move || bullets(results.get().map_or(Vec::new(), |results| results.notes.clone()))),
-            figure(
-                app,
-                "Box plots",
-                hint,
-                tools,
-                Chart { draw: Box::new(boxes), tip: Box::new(|_, _| None), react: None },
-            ),
-            plot(
-                app,
-                "Attainment surfaces",
-                curves_hint,
-                Signal::stored(None),
-                Box::new(move || results.get().map(|results| surfaces(&results, app.request.get_untracked().task))),
-            ),
-            sheet_table(app, "Means and deviations", move || {
-                results.get().map(|results| comparison::summary(&results))
-            }),
-            sheet_table(app, "Cliff's delta", move || {
-                results.get().map(|results| comparison::deltas(&results, measure(&results)))
-            }),
-            sheet_table(app, "All runs", move || results.get().map(|results| comparison::runs(&results))),
-        ],
-    )
+    let notes = move || results.get().map_or(Vec::new(), |results| results.notes.clone());
+    let boxes = move |width| results.get().map_or(String::new(), |results| boxes(&results, measure(&results), width));
+    view! {
+        <div class="stack">
+            {keyed(move || screen.request.with(|request| request.release.front), |_| view! { <ComparisonForm /> }.into_any())}
+            {live(move || view! { <Bullets items=notes() /> }.into_any())}
+            <Figure
+                title="Box plots"
+                hint="A box spans the middle half of the runs, its whiskers all of them; the line is the median and the dot the mean."
+                chart=Chart::still(boxes)
+            >
+                {keyed(measures, menu)}
+            </Figure>
+            <PlotFigure
+                title="Attainment surfaces"
+                hint="A line is what half of a method's runs reached. Its band runs from what all reached to what any reached."
+                plot=move || results.get().map(|results| surfaces(&results, screen.request.get_untracked().task))
+            />
+            <SheetTable title="Means and deviations" sheet=move || results.get().map(|results| comparison::summary(&results)) />
+            <SheetTable title="Cliff's delta" sheet=move || results.get().map(|results| comparison::deltas(&results, measure(&results))) />
+            <SheetTable title="All runs" sheet=move || results.get().map(|results| comparison::runs(&results)) />
+        </div>
+    }
 }
 
-fn form(app: App) -> AnyView {
-    let methods = app.request.with_untracked(|request| request.methods());
-    let names: Vec<&str> = methods.iter().map(|method| method.name).collect();
-    // Methods that lean on the general-purpose solver are slow, so they wait to be asked for.
-    let ticked = RwSignal::new(
-        names.iter().map(|name| !["ilp", "hilp", "epsilon", "dichotomic-nsga2"].contains(name)).collect::<Vec<_>>(),
-    );
-    let (variants, runs, repeat_all) =
-        (RwSignal::new(String::new()), RwSignal::new("30".to_owned()), RwSignal::new(false));
-    let seed = RwSignal::new(app.request.with_untracked(|request| request.settings.seed.to_string()));
-    let limit =
-        RwSignal::new(app.request.with_untracked(|request| {
-            request.settings.time_limit.map_or(String::new(), |seconds| seconds.to_string())
-        }));
-    let start = move || {
-        let chosen =
-            names.iter().zip(ticked.get_untracked()).filter(|(_, ticked)| *ticked).map(|(name, _)| (*name).to_owned());
-        let methods: Vec<String> = chosen
-            .chain(variants.get_untracked().split([',', ' ']).filter(|name| !name.is_empty()).map(str::to_owned))
-            .collect();
-        let wrong = |what: &str, field: RwSignal<String>| {
-            app.fail(Error::input(format!("{what}, not {}", excerpt(&field.get_untracked()))))
+#[derive(Clone, Copy)]
+struct Form {
+    ticked: RwSignal<Vec<&'static str>>,
+    variants: RwSignal<String>,
+    runs: RwSignal<String>,
+    seed: RwSignal<String>,
+    limit: RwSignal<String>,
+    repeat_all: RwSignal<bool>,
+}
+
+fn number<T: std::str::FromStr>(text: &str, rule: &str) -> Result<T> {
+    text.replace(',', ".").parse().map_err(|_| Error::input(format!("{rule}, not {}", excerpt(text))))
+}
+
+impl Form {
+    fn send(self, app: App) -> Result<()> {
+        let known = app.screen.draft().methods();
+        let ticked = known.iter().map(|method| method.name).filter(|name| self.ticked.get_untracked().contains(name));
+        let mut methods: Vec<String> = ticked.map(str::to_owned).collect();
+        methods
+            .extend(self.variants.get_untracked().split([',', ' ']).filter(|name| !name.is_empty()).map(str::to_owned));
+        if methods.is_empty() {
+            return Err(Error::input("choose at least one method to compare"));
+        }
+        let runs = number(&self.runs.get_untracked(), "the runs must be a whole number")?;
+        let seed = number(&self.seed.get_untracked(), "the seed must be a whole number")?;
+        let time_limit = match &*self.limit.get_untracked() {
+            "" => None,
+            text => Some(number(text, "the time limit must be a number of seconds")?),
         };
-        let time_limit = Some(limit.get_untracked())
-            .filter(|text| !text.is_empty())
-            .map(|text| text.replace(',', ".").parse::<f64>());
-        match (runs.get_untracked().parse(), seed.get_untracked().parse(), time_limit.transpose()) {
-            _ if methods.is_empty() => app.fail(Error::input("choose at least one method to compare")),
-            (Err(_), ..) => wrong("the runs must be a whole number", runs),
-            (_, Err(_), _) => wrong("the seed must be a whole number", seed),
-            (.., Err(_)) => wrong("the time limit must be a number of seconds", limit),
-            (Ok(runs), Ok(seed), Ok(time_limit)) => {
-                app.compare(Comparison { methods, runs, repeat_all: repeat_all.get_untracked() }, seed, time_limit)
-            }
+        let comparison = Comparison { methods, runs, repeat_all: self.repeat_all.get_untracked() };
+        app.compare(comparison, Settings { seed, time_limit, ..Settings::default() });
+        Ok(())
+    }
+}
+
+#[component]
+fn ComparisonForm() -> impl IntoView {
+    let app = App::current();
+    let request = app.screen.request.get_untracked();
+    let methods = request.methods();
+    let form = Form {
+        ticked: RwSignal::new(
+            methods.iter().map(|method| method.name).filter(|name| !SLOW_METHODS.contains(name)).collect(),
+        ),
+        variants: RwSignal::new(String::new()),
+        runs: RwSignal::new("30".to_owned()),
+        seed: RwSignal::new(request.settings.seed.to_string()),
+        limit: RwSignal::new(request.settings.time_limit.map_or(String::new(), |seconds| seconds.to_string())),
+        repeat_all: RwSignal::new(false),
+    };
+    let tick = move |&MethodInfo { name, title, .. }: &MethodInfo| {
+        let on_change = move |on: bool| {
+            form.ticked.update(|ticked| if on { ticked.push(name) } else { ticked.retain(|&other| other != name) });
+        };
+        view! { <Checkbox label=title checked=move || form.ticked.with(|ticked| ticked.contains(&name)) on_change /> }
+    };
+    let ticks = methods.iter().map(tick).collect_view();
+    let example = methods.iter().find_map(|method| {
+        let parameter = method.parameters.first()?;
+        Some(format!("A variant sets parameters, such as {}:{}={}. ", method.name, parameter.name, parameter.default))
+    });
+    let start = move || {
+        if let Err(error) = form.send(app) {
+            app.fail(error);
         }
     };
-    let tick = |(place, method): (usize, &crate::search::MethodInfo)| {
-        checkbox(
-            method.title,
-            move || ticked.with(|ticked| ticked[place]),
-            move |on| ticked.update(|ticked| ticked[place] = on),
-        )
-    };
-    let field =
-        |label, hint, text: RwSignal<String>| text_field(label, hint, move || text.get(), move |typed| text.set(typed));
-    let example = methods.iter().find_map(|method| Some((method.name, method.parameters.first()?)));
-    let example = example.map_or(String::new(), |(name, parameter)| {
-        format!("A variant sets parameters, such as {name}:{}={}. ", parameter.name, parameter.default)
-    });
-    card(
-        "Compare methods",
-        vec![
-            group("checks", methods.iter().enumerate().map(tick).collect()),
-            group(
-                "form",
-                vec![
-                    field("Runs of each random method", "30", runs),
-                    field("First seed", "1", seed),
-                    field("Seconds for each run", "10", limit),
-                    field("Variants", "method:name=value", variants),
-                ],
-            ),
-            checkbox(
-                "Repeat the methods that are not random too, to compare their times",
-                move || repeat_all.get(),
-                move |on| repeat_all.set(on),
-            ),
-            note(
-                "hint",
-                &format!(
-                    "{example}Each run has one thread. The same seed gives the same results wherever no time limit cuts in."
-                ),
-            ),
-            group("row primary", vec![button("Run the comparison", start)]),
-        ],
-    )
+    view! {
+        <Card title="Compare methods">
+            <div class="checks">{ticks}</div>
+            <div class="form">
+                <FormField label="Runs of each random method" hint="30" text=form.runs />
+                <FormField label="First seed" hint="1" text=form.seed />
+                <FormField label="Seconds for each run" hint="10" text=form.limit />
+                <FormField label="Variants" hint="method:name=value" text=form.variants />
+            </div>
+            <Checkbox
+                label="Repeat the methods that are not random too, to compare their times"
+                checked=move || form.repeat_all.get()
+                on_change=move |on| form.repeat_all.set(on)
+            />
+            <p class="hint">
+                {example.unwrap_or_default()}
+                "Each run has one thread. The same seed gives the same results wherever no time limit cuts in."
+            </p>
+            <div class="row primary"><Button label="Run the comparison" on_press=start /></div>
+        </Card>
+    }
+}
+
+fn boxes(results: &Results, measure: usize, width: f64) -> String {
+    let mut samples = Vec::new();
+    for (name, values) in results.names().zip(results.samples(measure)) {
+        if let Some(summary) = Summary::of(&values) {
+            samples.push(Sample { name, summary });
+        }
+    }
+    box_plot(width, &results.measures[measure], &samples)
 }
 
 fn surfaces(results: &Results, task: Task) -> Plot {
-    let spots = |curve: &Curve| curve.iter().map(|spot| (spot.x, spot.y)).collect::<Vec<_>>();
+    let spots = |curve: &Curve| curve.iter().map(|spot| at(spot.x, spot.y)).collect::<Vec<_>>();
     let mut series = Vec::new();
     for (place, entrant) in results.entrants.iter().enumerate().filter(|(_, entrant)| !entrant.surfaces[1].is_empty()) {
-        let ([worst, median, best], class) = (entrant.surfaces.each_ref().map(spots), format!("series-{}", place % 6));
+        let [worst, median, best] = entrant.surfaces.each_ref().map(spots);
+        let class = format!("series-{}", place % SERIES_CLASSES);
         series.extend([
             Series::new(&entrant.name, &class, Stroke::Steps, median),
             Series::new("", "unseen", Stroke::Steps, worst),
@@ -157,9 +175,7 @@ fn surfaces(results: &Results, task: Task) -> Plot {
         axes: if task == Task::Release { ["Cost", "Value"] } else { ["Products", "Coverage, %"] },
         whole: task != Task::Release,
         series,
-        describe: Box::new(move |place| {
-            format!("{label}: {} at {}", rounded(points[place].1), rounded(points[place].0))
-        }),
+        describe: Box::new(move |place| format!("{label}: {} at {}", figure(points[place].y), figure(points[place].x))),
         pick: Box::new(|_| {}),
     }
 }

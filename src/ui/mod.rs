@@ -1,21 +1,24 @@
 //! The page. It never solves or parses: it sends requests to workers and draws their reports.
 
+mod address;
 mod app;
 mod browser;
 mod charts;
 mod client;
 mod compare;
 mod identify;
-mod keeping;
+mod navigation;
 mod opening;
 mod pairwise;
 mod reading;
 mod release;
+mod same;
 mod settings;
+mod sharing;
 mod shell;
 mod widgets;
 
 pub fn main() {
     console_error_panic_hook::set_once();
-    leptos::mount::mount_to_body(shell::page);
+    leptos::mount::mount_to_body(shell::Page);
 }

@@ -29,10 +29,9 @@ thread_local!(static PURPOSE: std::cell::Cell<Purpose> = const { std::cell::Cell
 
 pub fn choose(purpose: Purpose) {
     PURPOSE.set(purpose);
-    document()
-        .get_element_by_id(FILE_INPUT)
-        .into_iter()
-        .for_each(|input| input.unchecked_into::<HtmlElement>().click());
+    if let Some(input) = document().get_element_by_id(FILE_INPUT) {
+        input.unchecked_into::<HtmlElement>().click();
+    }
 }
 
 pub fn take_purpose() -> Purpose {
@@ -67,7 +66,7 @@ fn read_files(app: App, files: Vec<File>, purpose: Purpose) {
         Ok(Source::new(&file.name(), browser::bytes(&bytes)))
     };
     if !files.is_empty() {
-        app.state.set(State::Running);
+        app.run.state.set(State::Running);
     }
     browser::spawn(async move {
         let mut sources = Vec::new();
@@ -95,23 +94,24 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
             app.submit(request, None, Occasion::New(View::default()));
         }
         Purpose::Customers => app.edit(|request| request.customers = Some(first)),
-        Purpose::Priorities => app.edit(|request| (request.priorities, request.pairwise.weights) = (Some(first), None)),
+        Purpose::Priorities => app.edit(|request| {
+            request.priorities = Some(first);
+            request.pairwise.weights = None;
+        }),
         Purpose::Suite => app.edit(|request| {
             request.set_suite(sources);
             request.task = Task::Coverage;
         }),
         Purpose::Imports => {
-            let (error, failed) = app.error.get_untracked().unzip();
-            if let Some(path) = error.as_ref().and_then(features::missing_import) {
+            let failure = app.run.failure.get_untracked();
+            if let Some(path) = failure.as_ref().and_then(|failure| features::missing_import(&failure.error)) {
                 name_by_path(&mut sources, path);
             }
-            let mut request = Request::clone(&failed.unwrap_or_else(|| app.request.get_untracked()));
-            let is_new = app.shown.with_untracked(|shown| {
-                shown.as_ref().is_none_or(|shown| shown.request.input.name != request.input.name)
-            });
+            let mut request = failure.map_or_else(|| app.screen.draft(), |failure| Request::clone(&failure.request));
+            let is_new = app.screen.is_new_file(&request);
             request.imports.retain(|known| sources.iter().all(|source| source.name != known.name));
             request.imports.append(&mut sources);
-            app.submit(request, None, if is_new { Occasion::New(View::default()) } else { Occasion::Edit });
+            app.submit(request, None, Occasion::new_or_edit(is_new));
         }
     }
 }
@@ -125,7 +125,7 @@ fn name_by_path(sources: &mut [Source], path: &str) {
 }
 
 pub fn open_examples(app: App, names: &'static [&'static str]) {
-    app.state.set(State::Running);
+    app.run.state.set(State::Running);
     browser::spawn(async move {
         let mut sources = Vec::new();
         for name in names {

@@ -1,30 +1,80 @@
-//! The options that all workspaces share: method, parameters, time limit and seed; and attached files.
+//! Fields that change the request, and the options that all workspaces share.
 
 use leptos::prelude::*;
 
 use super::app::{App, Occasion};
 use super::opening::{self, Purpose};
 use super::widgets::{
-    button, card, choice, fold, group, keyed, labelled, live, note, nothing, optional_number, text_field, when,
+    Button, Card, Choice, Fold, Labelled, Named, TextField, When, keyed, live, named, names, nothing, place_of,
 };
-use crate::input::Source;
+use crate::input::{Error, Source, excerpt};
 use crate::job::{Request, Settings, Task};
 use crate::search::Parameter;
 use crate::share::View;
 
 /// A choice among named values of the request.
-pub fn option<T: Copy + PartialEq + Send + Sync>(
-    app: App,
-    label: &str,
-    values: &'static [(&'static str, T)],
+#[component]
+pub fn RequestChoice<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    values: &'static [Named<T>],
     get: fn(&Request) -> T,
     set: fn(&mut Request, T),
-) -> AnyView {
-    let current =
-        move || app.request.with(|request| values.iter().position(|value| value.1 == get(request)).unwrap_or(0));
-    choice(label, values.iter().map(|value| value.0.to_owned()).collect(), current, move |place| {
-        app.edit(|request| set(request, values[place].1))
-    })
+) -> impl IntoView {
+    let app = App::current();
+    let chosen = move || place_of(values, app.screen.request.with(|request| get(request)));
+    let on_choose = move |place: usize| app.edit(|request| set(request, values[place].value));
+    view! { <Choice label options=names(values) chosen on_choose /> }
+}
+
+/// A number of the request, which may be left empty.
+#[component]
+pub fn RequestNumber(
+    label: &'static str,
+    hint: &'static str,
+    get: fn(&Request) -> Option<f64>,
+    set: fn(&mut Request, Option<f64>),
+) -> impl IntoView {
+    let app = App::current();
+    let value =
+        move || app.screen.request.with(|request| get(request)).map_or(String::new(), |number| number.to_string());
+    let on_change = move |text: String| match text.trim_end_matches('%').replace(',', ".").parse::<f64>() {
+        _ if text.is_empty() => app.edit(|request| set(request, None)),
+        Ok(number) if number.is_finite() && number >= 0.0 => app.edit(|request| set(request, Some(number))),
+        _ => app.fail(Error::input(format!("{label}: {} is not a number of 0 or more", excerpt(&text)))),
+    };
+    view! { <TextField label hint value on_change /> }
+}
+
+/// A further file of the request.
+#[component]
+pub fn Attachment(
+    label: &'static str,
+    purpose: Purpose,
+    get: fn(&Request) -> Option<&Source>,
+    remove: fn(&mut Request),
+) -> impl IntoView {
+    let app = App::current();
+    let name = move || {
+        let request = app.screen.request.get();
+        let name = &get(&request)?.name;
+        let more = if purpose == Purpose::Suite { request.more_suite.len() } else { 0 };
+        Some(if more > 0 { format!("{name} and {more} more") } else { name.clone() })
+    };
+    let controls = keyed(name, move |name| match name {
+        Some(name) => {
+            view! { <p class="file">{name}</p><Button label="Remove" on_press=move || app.edit(remove) /> }.into_any()
+        }
+        None => view! { <Button label="Add file…" on_press=move || opening::choose(purpose) /> }.into_any(),
+    });
+    view! { <Labelled label>{controls}</Labelled> }
+}
+
+/// Adds or removes one name of a list.
+pub fn set_listed(names: &mut Vec<String>, name: &str, listed: bool) {
+    names.retain(|known| known != name);
+    if listed {
+        names.push(name.to_owned());
+    }
 }
 
 pub fn use_default_method(request: &mut Request) {
@@ -32,153 +82,107 @@ pub fn use_default_method(request: &mut Request) {
         Settings { time_limit: request.settings.time_limit, seed: request.settings.seed, ..Settings::default() };
 }
 
-pub fn attachment(
-    app: App,
-    label: &'static str,
-    purpose: Purpose,
-    get: fn(&Request) -> Option<&Source>,
-    remove: fn(&mut Request),
-) -> AnyView {
-    keyed(
-        move || {
-            app.request.with(|request| {
-                let name = &get(request)?.name;
-                let more = if purpose == Purpose::Suite { request.more_suite.len() } else { 0 };
-                Some(if more > 0 { format!("{name} and {more} more") } else { name.clone() })
-            })
-        },
-        move |name| {
-            labelled(
-                label,
-                match name {
-                    Some(name) => vec![note("file", &name), button("Remove", move || app.edit(remove))],
-                    None => vec![button("Add file…", move || opening::choose(purpose))],
-                },
-            )
-        },
-    )
-}
-
-fn parameter(app: App, parameter: Parameter) -> AnyView {
+#[component]
+fn ParameterField(parameter: Parameter) -> impl IntoView {
+    let app = App::current();
+    let Parameter { name, default, choices, help, .. } = parameter;
     let value = move || {
-        app.request.with(|request| {
-            request.settings.parameters.get(parameter.name).map_or(parameter.default.to_owned(), String::clone)
-        })
+        app.screen
+            .request
+            .with(|request| request.settings.parameters.get(name).map_or(default.to_owned(), String::clone))
     };
-    let set = move |text: String| {
-        app.edit(|request| {
-            _ = request
-                .settings
-                .parameters
-                .insert(parameter.name.to_owned(), if text.is_empty() { parameter.default.to_owned() } else { text })
-        })
+    let on_change = move |text: String| {
+        let text = if text.is_empty() { default.to_owned() } else { text };
+        app.edit(|request| _ = request.settings.parameters.insert(name.to_owned(), text));
     };
-    let field = if parameter.choices.is_empty() {
-        text_field(parameter.name, parameter.default, value, set)
+    let field = if choices.is_empty() {
+        view! { <TextField label=name hint=default value on_change /> }.into_any()
     } else {
-        let current = move || parameter.choices.iter().position(|choice| *choice == value()).unwrap_or(0);
-        choice(
-            parameter.name,
-            parameter.choices.iter().map(|choice| (*choice).to_owned()).collect(),
-            current,
-            move |place| set(parameter.choices[place].to_owned()),
-        )
+        let options = choices.iter().map(|choice| (*choice).to_owned()).collect();
+        let chosen = move || choices.iter().position(|choice| *choice == value()).unwrap_or(0);
+        view! { <Choice label=name options chosen on_choose=move |place: usize| on_change(choices[place].to_owned()) /> }.into_any()
     };
-    group("parameter", vec![field, note("hint", parameter.help)])
+    view! { <div class="parameter">{field}<p class="hint">{help}</p></div> }
 }
 
-pub fn solving(app: App) -> AnyView {
-    let methods = move || app.request.with_untracked(|request| request.methods());
+#[component]
+fn MethodChoice() -> impl IntoView {
+    let app = App::current();
+    let methods = move || app.screen.request.with_untracked(|request| request.methods());
     let current = Memo::new(move |_| {
-        app.request.with(|request| {
+        app.screen.request.with(|request| {
             request.methods().iter().position(|method| method.name == request.settings.method).unwrap_or(0)
         })
     });
-    let choose = move |place: usize| {
+    let on_choose = move |place: usize| {
         app.edit(|request| {
             use_default_method(request);
             request.settings.method = methods()[place].name.to_owned();
         });
     };
-    let parameters = move || match methods().get(current.get()).map(|method| method.parameters) {
-        Some(parameters @ [_, ..]) => fold("Parameters", parameters.iter().map(|&one| parameter(app, one)).collect()),
-        _ => nothing(),
+    let parameters = move || {
+        let Some(parameters @ [_, ..]) = methods().get(current.get()).map(|method| method.parameters) else {
+            return nothing();
+        };
+        let fields = parameters.iter().map(|&parameter| view! { <ParameterField parameter /> }).collect_view();
+        view! { <Fold title="Parameters">{fields}</Fold> }.into_any()
     };
-    let menu = move |_| {
-        group(
-            "",
-            vec![
-                choice(
-                    "Method",
-                    methods().iter().map(|method| method.title.to_owned()).collect(),
-                    move || current.get(),
-                    choose,
-                ),
-                live(parameters),
-            ],
-        )
+    let options = methods().iter().map(|method| method.title.to_owned()).collect();
+    view! {
+        <div>
+            <Choice label="Method" options chosen=move || current.get() on_choose />
+            {live(parameters)}
+        </div>
+    }
+}
+
+#[component]
+fn FileKind() -> impl IntoView {
+    const KINDS: &[Named<Task>] = &[
+        named("Release problem", Task::Release),
+        named("Feature model", Task::Pairwise),
+        named("Items by tests", Task::Identify),
+    ];
+    let app = App::current();
+    let chosen = move || {
+        let workspace = app.screen.request.with(|request| request.task.workspace());
+        KINDS.iter().position(|kind| kind.value.workspace() == workspace).unwrap_or(0)
     };
-    let endless = app.request.with_untracked(|request| {
-        Request { settings: Settings::default(), ..Request::clone(request) }.time_limit().is_some()
-    });
-    const KINDS: [(&str, Task); 3] =
-        [("Release problem", Task::Release), ("Feature model", Task::Pairwise), ("Items by tests", Task::Identify)];
-    let kind = move || {
-        app.request
-            .with(|request| KINDS.iter().position(|kind| kind.1.workspace() == request.task.workspace()).unwrap_or(0))
-    };
-    let reread = move |place: usize| {
-        let mut request =
-            Request { task: KINDS[place].1, input: app.request.get_untracked().input.clone(), ..Request::default() };
+    let on_choose = move |place: usize| {
+        let mut request = Request { task: KINDS[place].value, input: app.screen.draft().input, ..Request::default() };
         request.release.front = true;
         app.submit(request, None, Occasion::New(View::default()));
     };
-    card(
-        "Solving",
-        vec![
-            keyed(move || app.request.with(|request| request.release.front), menu),
-            group(
-                "pair",
-                vec![
-                    optional_number(
-                        app,
-                        "Time limit (s)",
-                        if endless { "10" } else { "none" },
-                        |request| request.settings.time_limit,
-                        |request, seconds| request.settings.time_limit = seconds,
-                    ),
-                    optional_number(
-                        app,
-                        "Seed",
-                        "1",
-                        |request| Some(request.settings.seed as f64),
-                        |request, seed| request.settings.seed = seed.unwrap_or(1.0) as u64,
-                    ),
-                ],
-            ),
-            // A table's workspace is a part of its reading.
-            when(
-                move || app.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.reading.is_none())),
-                move || choice("Read the file as", KINDS.map(|kind| kind.0.to_owned()).into(), kind, reread),
-            ),
-            button("Run again", move || app.run_again()),
-        ],
-    )
+    view! { <Choice label="Read the file as" options=names(KINDS) chosen on_choose /> }
 }
 
-/// Adds or removes one name of a list.
-pub fn set_listed(names: &mut Vec<String>, name: &str, listed: bool) {
-    names.retain(|known| known != name);
-    names.extend(listed.then(|| name.to_owned()));
-}
-
-/// A search field, and its text in lower case.
-pub fn filter(label: &'static str) -> (AnyView, Signal<String>) {
-    let query = RwSignal::new(String::new());
-    let field = view! { <input type="search" placeholder=label aria-label=label on:input=move |event| query.set(event_target_value(&event).trim().to_lowercase()) /> };
-    (field.into_any(), query.into())
-}
-
-pub fn matches(query: &str, text: &str) -> bool {
-    query.is_empty() || text.to_lowercase().contains(query)
+#[component]
+pub fn Solving() -> impl IntoView {
+    let app = App::current();
+    let is_endless = Request { settings: Settings::default(), ..app.screen.draft() }.time_limit().is_some();
+    let wants_front = move || app.screen.request.with(|request| request.release.front);
+    // A table's workspace is a part of its reading.
+    let is_no_table =
+        move || app.screen.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.reading.is_none()));
+    view! {
+        <Card title="Solving">
+            {keyed(wants_front, |_| view! { <MethodChoice /> }.into_any())}
+            <div class="pair">
+                <RequestNumber
+                    label="Time limit (s)"
+                    hint=if is_endless { "10" } else { "none" }
+                    get=|request| request.settings.time_limit
+                    set=|request, seconds| request.settings.time_limit = seconds
+                />
+                <RequestNumber
+                    label="Seed"
+                    hint="1"
+                    get=|request| Some(request.settings.seed as f64)
+                    set=|request, seed| request.settings.seed = seed.unwrap_or(1.0) as u64
+                />
+            </div>
+            <When holds=is_no_table><FileKind /></When>
+            <Button label="Run again" on_press=move || app.run_again() />
+        </Card>
+    }
 }

@@ -1,41 +1,75 @@
 //! A heat map that draws only the cells in view.
 
+use std::ops::Range;
+
 use leptos::prelude::*;
 
-use super::svg::{Path, Svg, shortened, text_width};
-use super::{Chart, Gesture, figure};
-use crate::ui::app::{App, Same};
+use super::figure::{Chart, Figure, Gesture, Tip};
+use super::geometry::{Spot, at};
+use super::svg::{Path, Svg};
+use crate::ui::same::Same;
+use crate::ui::widgets::{Getter, shortened, text_width};
 
 const HEIGHT: f64 = 520.0;
-const SIZES: (f64, f64) = (6.0, 40.0);
-const USUAL_SIZE: f64 = 20.0;
-/// Below this size a cell has no room for text.
+/// A cell's height in pixels. Below `LABELLED_SIZE` it has no room for text.
+const LEAST_SIZE: f64 = 6.0;
 const LABELLED_SIZE: f64 = 13.0;
+const USUAL_SIZE: f64 = 20.0;
+const GREATEST_SIZE: f64 = 40.0;
+const CELLS_A_KEY: f64 = 5.0;
 
+pub struct HeatCell {
+    pub class: &'static str,
+    pub text: String,
+}
+
+/// Its functions take a row and a column.
 pub struct Heat {
     pub rows: Vec<String>,
     pub columns: Vec<String>,
     /// How much wider than high a cell is.
     pub stretch: f64,
-    /// A cell's class and text.
-    pub cell: Box<dyn Fn(usize, usize) -> (&'static str, String) + Send + Sync>,
+    pub cell: Box<dyn Fn(usize, usize) -> HeatCell + Send + Sync>,
     pub describe: Box<dyn Fn(usize, usize) -> String + Send + Sync>,
     pub pick: Box<dyn Fn(usize, usize) + Send + Sync>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Camera {
     size: f64,
     /// The first column and row in view.
-    first: (f64, f64),
+    first: Spot,
 }
 
 struct Window {
     /// Where the cells start, and their width and height.
-    corner: (f64, f64),
-    cell: (f64, f64),
-    columns: std::ops::Range<usize>,
-    rows: std::ops::Range<usize>,
+    corner: Spot,
+    cell: Spot,
+    columns: Range<usize>,
+    rows: Range<usize>,
+}
+
+struct Position {
+    row: usize,
+    column: usize,
+}
+
+impl Window {
+    fn middle(&self, row: usize, column: usize) -> Spot {
+        let steps = at((column - self.columns.start) as f64 + 0.5, (row - self.rows.start) as f64 + 0.5);
+        self.corner + at(steps.x * self.cell.x, steps.y * self.cell.y)
+    }
+
+    fn cell_at(&self, pixel: Spot) -> Option<Position> {
+        let index = |offset: f64, range: &Range<usize>| {
+            (offset >= 0.0).then(|| range.start + offset as usize).filter(|index| range.contains(index))
+        };
+        let offset = pixel - self.corner;
+        Some(Position {
+            row: index(offset.y / self.cell.y, &self.rows)?,
+            column: index(offset.x / self.cell.x, &self.columns)?,
+        })
+    }
 }
 
 impl Heat {
@@ -43,121 +77,117 @@ impl Heat {
         let room = |labels: &[String], most: f64| {
             labels.iter().map(|label| text_width(label)).fold(0.0, f64::max).min(most) + 10.0
         };
-        let (corner, cell) = (
-            (room(&self.rows, (width / 3.0).min(190.0)), room(&self.columns, 130.0) + 16.0),
-            (camera.size * self.stretch, camera.size),
-        );
+        let corner = at(room(&self.rows, (width / 3.0).min(190.0)), room(&self.columns, 130.0) + 16.0);
+        let cell = at(camera.size * self.stretch, camera.size);
         let range = |first: f64, fitting: f64, count: usize| {
             let shown = (fitting as usize).clamp(1, count.max(1)).min(count);
             let first = (first.max(0.0) as usize).min(count - shown);
             first..first + shown
         };
-        let columns = range(camera.first.0, (width - corner.0) / cell.0, self.columns.len());
-        Window { corner, cell, columns, rows: range(camera.first.1, HEIGHT / cell.1, self.rows.len()) }
+        let columns = range(camera.first.x, (width - corner.x) / cell.x, self.columns.len());
+        Window { corner, cell, columns, rows: range(camera.first.y, HEIGHT / cell.y, self.rows.len()) }
     }
 
     fn draw(&self, width: f64, camera: Camera) -> String {
-        let Window { corner, cell, columns, rows } = self.window(width, camera);
-        let mut svg = Svg::new(width, corner.1 + rows.len() as f64 * cell.1 + 2.0);
-        let middle = |row: usize, column: usize| {
-            (
-                corner.0 + ((column - columns.start) as f64 + 0.5) * cell.0,
-                corner.1 + ((row - rows.start) as f64 + 0.5) * cell.1,
-            )
-        };
-        let (mut paths, mut texts) = (Vec::<(&str, Path)>::new(), Vec::new());
-        for (row, column) in rows.clone().flat_map(|row| columns.clone().map(move |column| (row, column))) {
-            let ((class, text), (x, y)) = ((self.cell)(row, column), middle(row, column));
-            let place = paths.iter().position(|path| path.0 == class).unwrap_or_else(|| {
-                paths.push((class, Path::default()));
-                paths.len() - 1
-            });
-            paths[place].1.rectangle(x - cell.0 / 2.0, y - cell.1 / 2.0, cell.0 - 1.0, cell.1 - 1.0);
-            texts.extend((camera.size >= LABELLED_SIZE && !text.is_empty()).then_some((x, y, text)));
-        }
-        paths.iter().for_each(|(class, path)| svg.path(class, path));
-        for (x, y, text) in texts.iter().filter(|text| self.stretch > 1.0 || text_width(&text.2) * 0.8 <= cell.0) {
-            svg.text("small middle", x - 0.5, y - 1.0, &shortened(text, cell.0 / 0.8));
-        }
+        let window = self.window(width, camera);
+        let Window { corner, cell, columns, rows } = &window;
+        let mut svg = Svg::new(width, corner.y + rows.len() as f64 * cell.y + 2.0);
+        self.draw_cells(&mut svg, &window);
         let every = |size: f64| (LABELLED_SIZE / size).ceil() as usize;
-        rows.clone().step_by(every(cell.1)).for_each(|row| {
-            svg.text("end", corner.0 - 5.0, middle(row, columns.start).1, &shortened(&self.rows[row], corner.0 - 9.0))
-        });
-        for column in columns.clone().step_by(every(cell.0)) {
-            svg.upright_text(
-                "",
-                middle(rows.start, column).0,
-                corner.1 - 5.0,
-                &shortened(&self.columns[column], corner.1 - 25.0),
+        for row in rows.clone().step_by(every(cell.y)) {
+            svg.text(
+                "end",
+                corner.x - 5.0,
+                window.middle(row, columns.start).y,
+                &shortened(&self.rows[row], corner.x - 9.0),
             );
+        }
+        for column in columns.clone().step_by(every(cell.x)) {
+            let label = shortened(&self.columns[column], corner.y - 25.0);
+            svg.upright_text("", window.middle(rows.start, column).x, corner.y - 5.0, &label);
         }
         if rows.len() < self.rows.len() || columns.len() < self.columns.len() {
-            let part =
-                |range: &std::ops::Range<usize>, count: usize| format!("{}–{} of {count}", range.start + 1, range.end);
-            svg.text(
-                "muted",
-                0.0,
-                7.0,
-                &format!("Rows {}, columns {}", part(&rows, self.rows.len()), part(&columns, self.columns.len())),
-            );
+            let part = |range: &Range<usize>, count: usize| format!("{}–{} of {count}", range.start + 1, range.end);
+            let caption =
+                format!("Rows {}, columns {}", part(rows, self.rows.len()), part(columns, self.columns.len()));
+            svg.text("muted", 0.0, 7.0, &caption);
         }
         svg.finish()
     }
-}
 
-impl Window {
-    fn cell_at(&self, (x, y): (f64, f64)) -> Option<(usize, usize)> {
-        let index = |offset: f64, range: &std::ops::Range<usize>| {
-            (offset >= 0.0).then(|| range.start + offset as usize).filter(|index| range.contains(index))
-        };
-        index((y - self.corner.1) / self.cell.1, &self.rows)
-            .zip(index((x - self.corner.0) / self.cell.0, &self.columns))
+    /// With one path for each class.
+    fn draw_cells(&self, svg: &mut Svg, window: &Window) {
+        let size = window.cell;
+        let (mut paths, mut texts) = (Vec::<(&str, Path)>::new(), Vec::new());
+        for row in window.rows.clone() {
+            for column in window.columns.clone() {
+                let HeatCell { class, text } = (self.cell)(row, column);
+                let middle = window.middle(row, column);
+                let place = paths.iter().position(|(known, _)| *known == class).unwrap_or(paths.len());
+                if place == paths.len() {
+                    paths.push((class, Path::new()));
+                }
+                paths[place].1.rectangle(middle.x - size.x / 2.0, middle.y - size.y / 2.0, size.x - 1.0, size.y - 1.0);
+                if size.y >= LABELLED_SIZE
+                    && !text.is_empty()
+                    && (self.stretch > 1.0 || text_width(&text) * 0.8 <= size.x)
+                {
+                    texts.push((middle, text));
+                }
+            }
+        }
+        for (class, path) in &paths {
+            svg.path(class, path);
+        }
+        for (middle, text) in &texts {
+            svg.text("small middle", middle.x - 0.5, middle.y - 1.0, &shortened(text, size.x / 0.8));
+        }
+    }
+
+    /// Without empty room beyond the last cells.
+    fn kept_inside(&self, width: f64, camera: Camera) -> Camera {
+        let last = self.window(width, Camera { first: at(f64::MAX, f64::MAX), ..camera });
+        let first =
+            at(camera.first.x.clamp(0.0, last.columns.start as f64), camera.first.y.clamp(0.0, last.rows.start as f64));
+        Camera { first, ..camera }
     }
 }
 
-pub fn heat_map(
-    app: App,
-    title: &'static str,
-    hint: &'static str,
-    data: Box<dyn Fn() -> Option<Heat> + Send + Sync>,
-) -> AnyView {
+#[component]
+pub fn HeatMap(title: &'static str, hint: &'static str, #[prop(into)] heat: Getter<Option<Heat>>) -> impl IntoView {
     let data =
-        Memo::new(move |_| data().filter(|heat| !heat.rows.is_empty() && !heat.columns.is_empty()).map(Same::new));
-    let camera = RwSignal::new(Camera { size: USUAL_SIZE, first: (0.0, 0.0) });
+        Memo::new(move |_| heat.call().filter(|heat| !heat.rows.is_empty() && !heat.columns.is_empty()).map(Same::new));
+    let camera = RwSignal::new(Camera { size: USUAL_SIZE, first: Spot::default() });
     let react = move |width: f64, gesture: Gesture| {
-        let (Some(heat), Camera { size, first }) = (data.get(), camera.get()) else { return false };
-        let window = heat.window(width, camera.get());
-        let (size, first) = match gesture {
+        let Some(heat) = data.get() else { return false };
+        let before = camera.get();
+        let window = heat.window(width, before);
+        let mut wanted = before;
+        match gesture {
             Gesture::Click(place) => {
-                return window.cell_at(place).map(|(row, column)| (heat.pick)(row, column)).is_some();
+                let Some(Position { row, column }) = window.cell_at(place) else { return false };
+                (heat.pick)(row, column);
+                return true;
             }
-            Gesture::Pan(across, down) => (size, (first.0 - across / window.cell.0, first.1 - down / window.cell.1)),
-            Gesture::Arrow(right, down) => (size, (first.0 + 5.0 * right as f64, first.1 + 5.0 * down as f64)),
-            Gesture::Zoom(factor, _) => ((size * factor).clamp(SIZES.0, SIZES.1), first),
-            Gesture::Reset => (
-                ((width - window.corner.0) / heat.stretch / heat.columns.len() as f64)
-                    .min(HEIGHT / heat.rows.len() as f64)
-                    .floor()
-                    .clamp(SIZES.0, USUAL_SIZE),
-                (0.0, 0.0),
-            ),
-        };
-        let last = heat.window(width, Camera { size, first: (f64::MAX, f64::MAX) });
-        let first = (first.0.clamp(0.0, last.columns.start as f64), first.1.clamp(0.0, last.rows.start as f64));
-        let changed = (size, first) != (camera.get().size, camera.get().first);
-        camera.set(Camera { size, first });
-        changed
+            Gesture::Pan(by) => wanted.first = before.first - at(by.x / window.cell.x, by.y / window.cell.y),
+            Gesture::Arrow { right, down } => wanted.first = before.first + at(right as f64, down as f64) * CELLS_A_KEY,
+            Gesture::Zoom { factor, .. } => wanted.size = (before.size * factor).clamp(LEAST_SIZE, GREATEST_SIZE),
+            Gesture::Reset => {
+                let across = (width - window.corner.x) / heat.stretch / heat.columns.len() as f64;
+                let size = across.min(HEIGHT / heat.rows.len() as f64).floor().clamp(LEAST_SIZE, USUAL_SIZE);
+                wanted = Camera { size, first: Spot::default() };
+            }
+        }
+        let after = heat.kept_inside(width, wanted);
+        camera.set(after);
+        after != before
     };
     let tip = move |width: f64, place| {
         let heat = data.get()?;
-        heat.window(width, camera.get()).cell_at(place).map(|(row, column)| ((heat.describe)(row, column), place))
+        let Position { row, column } = heat.window(width, camera.get()).cell_at(place)?;
+        Some(Tip { text: (heat.describe)(row, column), points_at: place })
     };
     let draw = move |width| data.get().map_or(String::new(), |heat| heat.draw(width, camera.get()));
-    figure(
-        app,
-        title,
-        hint,
-        Vec::new(),
-        Chart { draw: Box::new(draw), tip: Box::new(tip), react: Some(Box::new(react)) },
-    )
+    let chart = Chart { draw: Box::new(draw), tip: Box::new(tip), react: Some(Box::new(react)) };
+    view! { <Figure title hint chart /> }
 }

@@ -1,13 +1,15 @@
 //! Charts. Each is drawn as SVG text for the pixels in view, inside a frame that turns input into gestures.
 
 mod boxes;
-mod frame;
+mod figure;
+mod geometry;
 mod heat;
 mod plot;
 mod svg;
 
-pub use boxes::box_plot;
-pub use frame::{Chart, Gesture, figure};
-pub use heat::{Heat, heat_map};
-pub use plot::{Plot, Series, Stroke, plot};
-pub use svg::{Path, Svg, shortened, text_width};
+pub use boxes::{Sample, box_plot};
+pub use figure::{Chart, Figure, Gesture, Tip};
+pub use geometry::{Spot, at};
+pub use heat::{Heat, HeatCell, HeatMap};
+pub use plot::{Plot, PlotFigure, Series, Stroke};
+pub use svg::{Path, Svg};

@@ -2,11 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::svg::{Path, Svg, text_width, ticks};
-use super::{Chart, Gesture, figure};
-use crate::ui::app::{App, Same};
+use super::figure::{Chart, Figure, Gesture, Tip};
+use super::geometry::{Span, Spot, at};
+use super::svg::{Path, Svg};
+use crate::ui::same::Same;
+use crate::ui::widgets::{Getter, text_width};
 
-type Spot = (f64, f64);
+/// Below the plot, for the ticks and the axis's name.
+const FOOT: f64 = 42.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stroke {
@@ -31,6 +34,20 @@ impl Series {
     pub fn new(label: &str, class: &str, stroke: Stroke, points: Vec<Spot>) -> Self {
         Self { label: label.to_owned(), class: class.to_owned(), stroke, points }
     }
+
+    fn is_in_legend(&self) -> bool {
+        !self.label.is_empty() && !self.points.is_empty()
+    }
+
+    fn css_class(&self) -> String {
+        let kind = match self.stroke {
+            Stroke::Line | Stroke::Steps => "line",
+            Stroke::Dots => "dots",
+            Stroke::Rings => "rings",
+            Stroke::Band => "band",
+        };
+        format!("{kind} {}", self.class)
+    }
 }
 
 pub struct Plot {
@@ -43,233 +60,226 @@ pub struct Plot {
     pub pick: Box<dyn Fn(usize) + Send + Sync>,
 }
 
+/// The pixels that the plot takes, and the numbers that they stand for.
 struct Frame {
     left: f64,
     right: f64,
     top: f64,
     bottom: f64,
-    x: Spot,
-    y: Spot,
+    x: Span,
+    y: Span,
+    /// One for each series in the legend.
     legend: Vec<Spot>,
 }
 
 /// The points in a range of x, and one more on each side.
-fn around(points: &[Spot], (low, high): Spot) -> &[Spot] {
-    let (first, end) = (points.partition_point(|point| point.0 < low), points.partition_point(|point| point.0 <= high));
+fn around(points: &[Spot], span: Span) -> &[Spot] {
+    let first = points.partition_point(|point| point.x < span.low);
+    let end = points.partition_point(|point| point.x <= span.high);
     &points[first.saturating_sub(1)..(end + 1).min(points.len())]
 }
 
-impl Plot {
-    fn extent(&self) -> Spot {
-        let ends = self.series.iter().flat_map(|series| [series.points.first(), series.points.last()]).flatten();
-        let (low, high) = ends.fold((f64::MAX, f64::MIN), |(low, high), point| (low.min(point.0), high.max(point.0)));
-        let margin = ((high - low) * 0.015).max(if high > low { 0.0 } else { 1.0 });
-        (low - margin, high + margin)
-    }
-
-    fn frame(&self, width: f64, zoomed: Option<Spot>) -> Frame {
-        let x = zoomed.unwrap_or_else(|| self.extent());
-        let near = |series: &Series| zoomed.is_none() || series.stroke == Stroke::Steps;
-        let heights = self.series.iter().filter(|series| near(series)).flat_map(|series| around(&series.points, x));
-        let (low, high) =
-            heights.fold((f64::MAX, f64::MIN), |(low, high), point| (low.min(point.1), high.max(point.1)));
-        let margin = ((high - low) * 0.04).max(if high > low { 0.0 } else { 1.0 });
-        let left = 34.0 + ticks((low, high), 5.0, false).iter().map(|tick| text_width(&tick.1)).fold(14.0, f64::max);
-        let mut next = (left, 10.0);
-        let legend = self.series.iter().map(|series| {
-            let size = if series.label.is_empty() || series.points.is_empty() {
-                0.0
-            } else {
-                text_width(&series.label) + 40.0
-            };
-            next = if size > 0.0 && next.0 + size > width && next.0 > left {
-                (left + size, next.1 + 18.0)
-            } else {
-                (next.0 + size, next.1)
-            };
-            (next.0 - size, next.1)
-        });
-        let legend: Vec<Spot> = legend.collect();
-        let top = next.1 + 14.0;
-        Frame {
-            left,
-            right: width - 12.0,
-            top,
-            bottom: top + (width * 0.3).clamp(190.0, 270.0),
-            x,
-            y: (low - margin, high + margin),
-            legend,
-        }
-    }
-
-    fn nearest(&self, x: f64) -> Option<usize> {
-        let points = &self.series.first()?.points;
-        let after = points.partition_point(|point| point.0 < x);
-        (after.saturating_sub(1)..(after + 1).min(points.len()))
-            .min_by(|&a, &b| (points[a].0 - x).abs().total_cmp(&(points[b].0 - x).abs()))
-    }
-
-    fn draw(&self, width: f64, zoomed: Option<Spot>, marked: Option<usize>) -> String {
-        let frame = self.frame(width, zoomed);
-        let Frame { left, right, top, bottom, .. } = frame;
-        let mut svg = Svg::new(width, bottom + 42.0);
-        let (across, up) = (ticks(frame.x, (right - left) / 90.0, self.whole), ticks(frame.y, 5.0, false));
-        svg.draw("grid", |path| {
-            up.iter().for_each(|tick| {
-                _ = path.line((left, frame.pixel((0.0, tick.0)).1), (right, frame.pixel((0.0, tick.0)).1))
-            })
-        });
-        for (place, series) in self.series.iter().enumerate().filter(|(_, series)| series.stroke == Stroke::Band) {
-            let (upper, lower) = (frame.staircase(&series.points), frame.staircase(&self.series[place - 1].points));
-            svg.path(&format!("band {}", series.class), &joined(upper.into_iter().chain(lower.into_iter().rev())));
-        }
-        for series in &self.series {
-            let pixels = frame.pixels(&series.points, if series.stroke == Stroke::Line { 1.0 } else { 2.0 });
-            let radius = if pixels.len() * 8 > width as usize { 1.5 } else { 3.0 }
-                + if series.stroke == Stroke::Rings { 0.6 } else { 0.0 };
-            match series.stroke {
-                Stroke::Line => svg.path(&format!("line {}", series.class), &joined(pixels)),
-                Stroke::Steps => svg.path(&format!("line {}", series.class), &joined(frame.staircase(&series.points))),
-                Stroke::Dots | Stroke::Rings => svg.draw(&series.marker_class(), |path| {
-                    pixels.iter().for_each(|&pixel| _ = path.circle(pixel, radius))
-                }),
-                Stroke::Band => {}
-            }
-        }
-        if let Some(pixel) = marked.and_then(|place| self.series[0].points.get(place)).map(|&point| frame.pixel(point))
-        {
-            svg.draw("guide", |path| _ = path.line((pixel.0, bottom), pixel).line((left, pixel.1), pixel));
-            svg.draw("picked", |path| _ = path.circle(pixel, 6.0));
-        }
-        // The margins are painted over what spills out of the plot.
-        svg.draw("paper", |path| {
-            _ = path
-                .rectangle(0.0, 0.0, left, bottom + 42.0)
-                .rectangle(0.0, 0.0, width, top)
-                .rectangle(right, 0.0, 12.0, bottom)
-                .rectangle(0.0, bottom, width, 42.0)
-        });
-        svg.draw("axis", |path| _ = path.line((left, top), (left, bottom)).line((left, bottom), (right, bottom)));
-        for (x, label) in across.iter().map(|tick| (frame.pixel((tick.0, 0.0)).0, &tick.1)) {
-            svg.draw("axis", |path| _ = path.line((x, bottom), (x, bottom + 4.0)));
-            svg.text("muted middle", x.min(width - text_width(label) / 2.0), bottom + 13.0, label);
-        }
-        up.iter().for_each(|tick| svg.text("muted end", left - 6.0, frame.pixel((0.0, tick.0)).1, &tick.1));
-        svg.text("middle", (left + right) / 2.0, bottom + 32.0, self.axes[0]);
-        svg.upright_text("middle", 9.0, (top + bottom) / 2.0, self.axes[1]);
-        for (series, &(x, y)) in self
-            .series
-            .iter()
-            .zip(&frame.legend)
-            .filter(|(series, _)| !series.label.is_empty() && !series.points.is_empty())
-        {
-            match series.stroke {
-                Stroke::Line | Stroke::Steps => {
-                    svg.draw(&format!("line {}", series.class), |path| _ = path.line((x, y), (x + 22.0, y)))
-                }
-                Stroke::Dots | Stroke::Rings => {
-                    svg.draw(&series.marker_class(), |path| _ = path.circle((x + 16.0, y), 3.5))
-                }
-                Stroke::Band => {
-                    svg.draw(&format!("band {}", series.class), |path| _ = path.rectangle(x + 6.0, y - 5.0, 16.0, 10.0))
-                }
-            }
-            svg.text("", x + 26.0, y, &series.label);
-        }
-        svg.finish()
-    }
-}
-
-impl Series {
-    fn marker_class(&self) -> String {
-        format!("{} {}", if self.stroke == Stroke::Dots { "dots" } else { "rings" }, self.class)
-    }
-}
-
 fn joined(pixels: impl IntoIterator<Item = Spot>) -> Path {
-    let mut path = Path::default();
-    pixels.into_iter().enumerate().for_each(|(place, (x, y))| _ = path.to(if place == 0 { 'M' } else { 'L' }, &[x, y]));
+    let mut path = Path::new();
+    for (place, pixel) in pixels.into_iter().enumerate() {
+        path.to(if place == 0 { 'M' } else { 'L' }, &[pixel.x, pixel.y]);
+    }
     path
 }
 
 impl Frame {
-    fn pixel(&self, (x, y): Spot) -> Spot {
-        let share = |value: f64, (low, high): Spot| (value - low) / (high - low);
-        (
-            self.left + share(x, self.x) * (self.right - self.left),
-            self.bottom - share(y, self.y) * (self.bottom - self.top),
+    fn pixel(&self, point: Spot) -> Spot {
+        at(
+            self.left + self.x.share(point.x) * (self.right - self.left),
+            self.bottom - self.y.share(point.y) * (self.bottom - self.top),
         )
     }
 
     fn x_at(&self, pixel: f64) -> f64 {
-        self.x.0 + (pixel - self.left) / (self.right - self.left) * (self.x.1 - self.x.0)
+        self.x.low + (pixel - self.left) / (self.right - self.left) * self.x.length()
     }
 
     fn pixels(&self, points: &[Spot], apart: f64) -> Vec<Spot> {
         let mut pixels: Vec<Spot> = around(points, self.x).iter().map(|&point| self.pixel(point)).collect();
-        pixels.dedup_by(|later, earlier| (later.0 - earlier.0).abs() < apart && (later.1 - earlier.1).abs() < apart);
+        pixels.dedup_by(|later, earlier| (later.x - earlier.x).abs() < apart && (later.y - earlier.y).abs() < apart);
         pixels
     }
 
     fn staircase(&self, points: &[Spot]) -> Vec<Spot> {
         let pixels = self.pixels(points, 0.5);
-        let ends = pixels.iter().skip(1).map(|next| next.0).chain([self.right]);
-        pixels.iter().zip(ends).flat_map(|(&pixel, end)| [pixel, (end, pixel.1)]).collect()
+        let ends = pixels.iter().skip(1).map(|next| next.x).chain([self.right]);
+        pixels.iter().zip(ends).flat_map(|(&pixel, end)| [pixel, at(end, pixel.y)]).collect()
+    }
+}
+
+impl Plot {
+    fn extent(&self) -> Span {
+        let ends = self.series.iter().flat_map(|series| [series.points.first(), series.points.last()]).flatten();
+        Span::of(ends.map(|point| point.x)).padded(0.015, 1.0)
+    }
+
+    fn frame(&self, width: f64, zoomed: Option<Span>) -> Frame {
+        let x = zoomed.unwrap_or_else(|| self.extent());
+        let near = self.series.iter().filter(|series| zoomed.is_none() || series.stroke == Stroke::Steps);
+        let heights = Span::of(near.flat_map(|series| around(&series.points, x)).map(|point| point.y));
+        let left = 34.0 + heights.ticks(5.0, false).iter().map(|tick| text_width(&tick.label)).fold(14.0, f64::max);
+        let mut next = at(left, 10.0);
+        let mut legend = Vec::new();
+        for series in self.series.iter().filter(|series| series.is_in_legend()) {
+            let size = text_width(&series.label) + 40.0;
+            if next.x + size > width && next.x > left {
+                next = at(left, next.y + 18.0);
+            }
+            legend.push(next);
+            next.x += size;
+        }
+        let top = next.y + 14.0;
+        let bottom = top + (width * 0.3).clamp(190.0, 270.0);
+        Frame { left, right: width - 12.0, top, bottom, x, y: heights.padded(0.04, 1.0), legend }
+    }
+
+    fn nearest(&self, x: f64) -> Option<usize> {
+        let points = &self.series.first()?.points;
+        let after = points.partition_point(|point| point.x < x);
+        (after.saturating_sub(1)..(after + 1).min(points.len()))
+            .min_by(|&a, &b| (points[a].x - x).abs().total_cmp(&(points[b].x - x).abs()))
+    }
+
+    fn draw(&self, width: f64, zoomed: Option<Span>, marked: Option<usize>) -> String {
+        let frame = self.frame(width, zoomed);
+        let Frame { left, right, top, bottom, .. } = frame;
+        let mut svg = Svg::new(width, bottom + FOOT);
+        for tick in frame.y.ticks(5.0, false) {
+            let y = frame.pixel(at(0.0, tick.value)).y;
+            svg.path("grid", Path::new().line(at(left, y), at(right, y)));
+        }
+        self.draw_series(&mut svg, &frame, width);
+        if let Some(&point) = marked.and_then(|place| self.series[0].points.get(place)) {
+            let pixel = frame.pixel(point);
+            svg.path("guide", Path::new().line(at(pixel.x, bottom), pixel).line(at(left, pixel.y), pixel));
+            svg.path("picked", Path::new().circle(pixel, 6.0));
+        }
+        // The margins are painted over what spills out of the plot.
+        let mut margins = Path::new();
+        margins.rectangle(0.0, 0.0, left, bottom + FOOT).rectangle(0.0, 0.0, width, top);
+        margins.rectangle(right, 0.0, width - right, bottom).rectangle(0.0, bottom, width, FOOT);
+        svg.path("paper", &margins);
+        self.draw_axes(&mut svg, &frame, width);
+        self.draw_legend(&mut svg, &frame);
+        svg.finish()
+    }
+
+    fn draw_series(&self, svg: &mut Svg, frame: &Frame, width: f64) {
+        for pair in self.series.windows(2).filter(|pair| pair[1].stroke == Stroke::Band) {
+            let (upper, lower) = (frame.staircase(&pair[1].points), frame.staircase(&pair[0].points));
+            svg.path(&pair[1].css_class(), &joined(upper.into_iter().chain(lower.into_iter().rev())));
+        }
+        for series in &self.series {
+            let path = match series.stroke {
+                Stroke::Line => joined(frame.pixels(&series.points, 1.0)),
+                Stroke::Steps => joined(frame.staircase(&series.points)),
+                Stroke::Dots | Stroke::Rings => {
+                    let pixels = frame.pixels(&series.points, 2.0);
+                    let radius = if pixels.len() * 8 > width as usize { 1.5 } else { 3.0 };
+                    let mut path = Path::new();
+                    for pixel in pixels {
+                        path.circle(pixel, if series.stroke == Stroke::Rings { radius + 0.6 } else { radius });
+                    }
+                    path
+                }
+                Stroke::Band => continue,
+            };
+            svg.path(&series.css_class(), &path);
+        }
+    }
+
+    fn draw_axes(&self, svg: &mut Svg, frame: &Frame, width: f64) {
+        let Frame { left, right, top, bottom, .. } = *frame;
+        svg.path("axis", Path::new().line(at(left, top), at(left, bottom)).line(at(left, bottom), at(right, bottom)));
+        for tick in frame.x.ticks((right - left) / 90.0, self.whole) {
+            let x = frame.pixel(at(tick.value, 0.0)).x;
+            svg.path("axis", Path::new().line(at(x, bottom), at(x, bottom + 4.0)));
+            svg.text("muted middle", x.min(width - text_width(&tick.label) / 2.0), bottom + 13.0, &tick.label);
+        }
+        for tick in frame.y.ticks(5.0, false) {
+            svg.text("muted end", left - 6.0, frame.pixel(at(0.0, tick.value)).y, &tick.label);
+        }
+        svg.text("middle", (left + right) / 2.0, bottom + 32.0, self.axes[0]);
+        svg.upright_text("middle", 9.0, (top + bottom) / 2.0, self.axes[1]);
+    }
+
+    fn draw_legend(&self, svg: &mut Svg, frame: &Frame) {
+        for (series, &Spot { x, y }) in self.series.iter().filter(|series| series.is_in_legend()).zip(&frame.legend) {
+            let mut sample = Path::new();
+            match series.stroke {
+                Stroke::Line | Stroke::Steps => sample.line(at(x, y), at(x + 22.0, y)),
+                Stroke::Dots | Stroke::Rings => sample.circle(at(x + 16.0, y), 3.5),
+                Stroke::Band => sample.rectangle(x + 6.0, y - 5.0, 16.0, 10.0),
+            };
+            svg.path(&series.css_class(), &sample);
+            svg.text("", x + 26.0, y, &series.label);
+        }
+    }
+
+    /// Returns whether there is such a point.
+    fn pick_point(&self, place: Option<usize>) -> bool {
+        let Some(place) = place.filter(|&place| place < self.series[0].points.len()) else { return false };
+        (self.pick)(place);
+        true
+    }
+
+    /// A range of this start and length, moved inside the data. `None` where it holds them all.
+    fn window(&self, low: f64, length: f64) -> Option<Span> {
+        let whole = self.extent();
+        let low = low.min(whole.high - length).max(whole.low);
+        (length < whole.length()).then_some(Span { low, high: low + length })
     }
 }
 
 /// `marked` is a place in the first series.
-pub fn plot(
-    app: App,
+#[component]
+pub fn PlotFigure(
     title: &'static str,
-    hint: &'static str,
-    marked: Signal<Option<usize>>,
-    data: Box<dyn Fn() -> Option<Plot> + Send + Sync>,
-) -> AnyView {
+    #[prop(optional)] hint: &'static str,
+    #[prop(into)] plot: Getter<Option<Plot>>,
+    #[prop(optional, into)] marked: Option<Getter<Option<usize>>>,
+) -> impl IntoView {
     let data = Memo::new(move |_| {
-        data().filter(|plot| plot.series.iter().any(|series| !series.points.is_empty())).map(Same::new)
+        plot.call().filter(|plot| plot.series.iter().any(|series| !series.points.is_empty())).map(Same::new)
     });
-    let zoomed = RwSignal::new(None::<Spot>);
+    let marked = Memo::new(move |_| marked.as_ref().and_then(Getter::call));
+    let zoomed = RwSignal::new(None::<Span>);
     let react = move |width: f64, gesture: Gesture| {
         let Some(plot) = data.get() else { return false };
-        let (frame, whole) = (plot.frame(width, zoomed.get()), plot.extent());
-        let (low, span) = (frame.x.0, frame.x.1 - frame.x.0);
-        let pick =
-            |place: Option<usize>| place.filter(|&place| place < plot.series[0].points.len()).map(&plot.pick).is_some();
-        let (low, span) = match gesture {
-            Gesture::Click(place) => return pick(plot.nearest(frame.x_at(place.0))),
-            Gesture::Arrow(step, _) => {
-                return step != 0 && pick(marked.get().map_or(Some(0), |place| place.checked_add_signed(step)));
+        let frame = plot.frame(width, zoomed.get());
+        let (low, length) = (frame.x.low, frame.x.length());
+        let window = match gesture {
+            Gesture::Click(place) => return plot.pick_point(plot.nearest(frame.x_at(place.x))),
+            Gesture::Arrow { right, .. } => {
+                return right != 0
+                    && plot.pick_point(marked.get().map_or(Some(0), |place| place.checked_add_signed(right)));
             }
-            Gesture::Pan(across, _) => (low - across / (frame.right - frame.left) * span, span),
-            Gesture::Zoom(factor, place) => {
-                let (fixed, wanted) = (
-                    frame.x_at(place.0),
-                    (span / factor).max((whole.1 - whole.0) / (2.0 * plot.series[0].points.len() as f64 + 2.0)),
-                );
-                (fixed - (fixed - low) * wanted / span, wanted)
+            Gesture::Pan(by) => plot.window(low - by.x / (frame.right - frame.left) * length, length),
+            Gesture::Zoom { factor, around } => {
+                let fixed = frame.x_at(around.x);
+                let shortest = plot.extent().length() / (2.0 * plot.series[0].points.len() as f64 + 2.0);
+                let wanted = (length / factor).max(shortest);
+                plot.window(fixed - (fixed - low) * wanted / length, wanted)
             }
-            Gesture::Reset => (whole.0, f64::INFINITY),
+            Gesture::Reset => None,
         };
-        let range =
-            (span < whole.1 - whole.0).then(|| low.min(whole.1 - span).max(whole.0)).map(|low| (low, low + span));
-        let changed = range.is_some() || zoomed.get().is_some();
-        zoomed.set(range);
+        let changed = window.is_some() || zoomed.get().is_some();
+        zoomed.set(window);
         changed
     };
     let tip = move |width: f64, place: Spot| {
         let plot = data.get()?;
         let frame = plot.frame(width, zoomed.get());
-        let nearest = plot.nearest(frame.x_at(place.0))?;
-        Some(((plot.describe)(nearest), frame.pixel(plot.series[0].points[nearest])))
-            .filter(|tip| (frame.left..=frame.right).contains(&tip.1.0))
+        let nearest = plot.nearest(frame.x_at(place.x))?;
+        let points_at = frame.pixel(plot.series[0].points[nearest]);
+        (frame.left..=frame.right).contains(&points_at.x).then(|| Tip { text: (plot.describe)(nearest), points_at })
     };
     let draw = move |width| data.get().map_or(String::new(), |plot| plot.draw(width, zoomed.get(), marked.get()));
-    figure(
-        app,
-        title,
-        hint,
-        Vec::new(),
-        Chart { draw: Box::new(draw), tip: Box::new(tip), react: Some(Box::new(react)) },
-    )
+    let chart = Chart { draw: Box::new(draw), tip: Box::new(tip), react: Some(Box::new(react)) };
+    view! { <Figure title hint chart /> }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::geometry::{Spot, at};
 use crate::input::Scale;
 use crate::share::escape_xml;
 
@@ -22,28 +23,34 @@ impl std::fmt::Display for Tenths {
 pub struct Path(String);
 
 impl Path {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Adds a command such as `M`, `L` or `Q` with its numbers.
     pub fn to(&mut self, command: char, numbers: &[f64]) -> &mut Self {
         self.0.push(command);
-        numbers.iter().for_each(|&number| _ = write!(self.0, "{} ", Tenths(number)));
+        for &number in numbers {
+            let _ = write!(self.0, "{} ", Tenths(number));
+        }
         self
     }
 
-    pub fn line(&mut self, (x, y): (f64, f64), (end_x, end_y): (f64, f64)) -> &mut Self {
-        self.to('M', &[x, y]).to('L', &[end_x, end_y])
+    pub fn line(&mut self, from: Spot, to: Spot) -> &mut Self {
+        self.to('M', &[from.x, from.y]).to('L', &[to.x, to.y])
     }
 
     pub fn rectangle(&mut self, x: f64, y: f64, width: f64, height: f64) -> &mut Self {
         self.to('M', &[x, y]).to('h', &[width]).to('v', &[height]).to('h', &[-width]).to('z', &[])
     }
 
-    pub fn arc(&mut self, radius: f64, clockwise: bool, (x, y): (f64, f64)) -> &mut Self {
+    pub fn arc(&mut self, radius: f64, clockwise: bool, Spot { x, y }: Spot) -> &mut Self {
         let _ = write!(self.0, "A{0} {0} 0 0 {1} {2} {3}", Tenths(radius), u8::from(clockwise), Tenths(x), Tenths(y));
         self
     }
 
-    pub fn circle(&mut self, (x, y): (f64, f64), radius: f64) -> &mut Self {
-        self.to('M', &[x - radius, y]).arc(radius, true, (x + radius, y)).arc(radius, true, (x - radius, y))
+    pub fn circle(&mut self, Spot { x, y }: Spot, radius: f64) -> &mut Self {
+        self.to('M', &[x - radius, y]).arc(radius, true, at(x + radius, y)).arc(radius, true, at(x - radius, y))
     }
 }
 
@@ -53,7 +60,7 @@ impl Svg {
         let mut svg = Self(format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" viewBox="0 0 {across} {down}" aria-hidden="true">"#
         ));
-        svg.draw("paper", |path| _ = path.rectangle(0.0, 0.0, width, height));
+        svg.path("paper", Path::new().rectangle(0.0, 0.0, width, height));
         svg
     }
 
@@ -61,12 +68,6 @@ impl Svg {
         if !path.0.is_empty() {
             let _ = write!(self.0, r#"<path class="{class}" d="{}"/>"#, path.0);
         }
-    }
-
-    pub fn draw(&mut self, class: &str, trace: impl FnOnce(&mut Path)) {
-        let mut path = Path::default();
-        trace(&mut path);
-        self.path(class, &path);
     }
 
     /// `y` is the middle of the line.
@@ -92,7 +93,7 @@ impl Svg {
     }
 
     /// What follows is scaled, then moved, until `end_group`.
-    pub fn begin_group(&mut self, (x, y): (f64, f64), scale: f64) {
+    pub fn begin_group(&mut self, Spot { x, y }: Spot, scale: f64) {
         let _ = write!(
             self.0,
             r#"<g transform="translate({} {}) scale({})">"#,
@@ -109,41 +110,4 @@ impl Svg {
     pub fn finish(self) -> String {
         self.0 + "</svg>"
     }
-}
-
-/// A generous estimate for the charts' 12-pixel type.
-pub fn text_width(text: &str) -> f64 {
-    let width = |c: char| match c {
-        'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' | ' ' | '.' | ',' | '(' | ')' => 4.4,
-        'm' | 'w' | 'M' | 'W' | '\u{2e80}'.. => 12.0,
-        _ if c.is_uppercase() => 8.6,
-        _ => 7.5,
-    };
-    text.chars().map(width).sum()
-}
-
-/// Cut in the middle, because long names tend to share their starts.
-pub fn shortened(text: &str, width: f64) -> String {
-    let count = text.chars().count();
-    if text_width(text) <= width {
-        return text.to_owned();
-    }
-    let kept = ((width - 10.0).max(0.0) / text_width(text) * count as f64) as usize;
-    text.chars().take(kept / 2).chain(['…']).chain(text.chars().skip(count - kept.div_ceil(2))).collect()
-}
-
-/// Round numbers within a range, about `count` of them, each with its label.
-pub fn ticks((low, high): (f64, f64), count: f64, whole: bool) -> Vec<(f64, String)> {
-    let rough = ((high - low) / count.max(1.0)).max(if whole { 1.0 } else { 1e-9 });
-    let power = 10f64.powf(rough.log10().floor());
-    let step = [1.0, 2.0, 5.0, 10.0]
-        .into_iter()
-        .map(|factor| factor * power)
-        .find(|&step| step >= rough * 0.999)
-        .unwrap_or(power);
-    let places = (-step.log10().floor()).max(0.0);
-    let tick = |place: i64| {
-        (place as f64 * step, Scale(places as u32).grouped((place as f64 * step * 10f64.powf(places)).round() as i64))
-    };
-    ((low / step).ceil() as i64..=(high / step + 1e-9).floor() as i64).take(100).map(tick).collect()
 }

@@ -2,74 +2,74 @@
 
 use leptos::prelude::*;
 
-use super::Scene;
-use crate::features::{Inspection, Outline};
-use crate::input::plural;
+use super::scene::{CurrentScene, Scene, outline};
+use crate::features::{Dead, Inspection, Outline};
+use crate::input::{plural, with_commas};
 use crate::job::{Answer, Request, Settings, Task, summary};
 use crate::pairwise::Options;
 use crate::share::Sheet;
-use crate::ui::app::{App, Same};
+use crate::ui::app::App;
 use crate::ui::client::ask;
-use crate::ui::settings::{filter, matches, set_listed};
-use crate::ui::widgets::{Cell, Rows, bullets, button, card, group, live, sentence, sheet_table, table};
+use crate::ui::same::Same;
+use crate::ui::settings::set_listed;
+use crate::ui::widgets::{Bullets, Button, Card, Cell, Rows, SearchField, Sentence, SheetTable, Table, live, matches};
 
 const COUNTS: &[&str] = &["yes", "no"];
 const FORCES: &[&str] = &["free", "on", "off"];
+const COUNTS_COLUMN: usize = 1;
+const EXPLAINED_DEAD: usize = 5;
+
+type CurrentInspection = Memo<Option<Same<Inspection>>>;
 
 /// The model's analysis, worked out beside the main run.
-pub fn inspection(scene: Memo<Option<Scene>>) -> Memo<Option<Same<Inspection>>> {
+pub fn inspection(scene: CurrentScene) -> CurrentInspection {
     let asked = ask(move || {
-        scene.get().map(|scene| Request {
-            task: Task::Inspect,
-            settings: Settings::default(),
-            priorities: None,
-            suite: None,
-            ..Request::clone(&scene.0.request)
-        })
+        let request = Request::clone(&scene.get()?.shown.request);
+        Some(Request { task: Task::Inspect, settings: Settings::default(), priorities: None, suite: None, ..request })
     });
-    Memo::new(
-        move |_| {
-            if let Answer::Inspection(found) = &asked.get()?.answer { Some(Same::new(found.clone())) } else { None }
-        },
+    Memo::new(move |_| match &asked.get()?.answer {
+        Answer::Inspection(found) => Some(Same::new(found.clone())),
+        _ => None,
+    })
+}
+
+fn facts(outline: &Outline, found: &Inspection) -> String {
+    if found.void.is_some() {
+        return "The model has no products, because these rules contradict one another:".to_owned();
+    }
+    let products = match &found.products {
+        Some(count) => format!("Number of products: {}.", with_commas(count.clone())),
+        None if found.counting => "Counting the products…".to_owned(),
+        None => "Counting the products ran out of time.".to_owned(),
+    };
+    format!(
+        "{}: {} core, {} dead and {} false optional. {} valid pairs. {products}",
+        plural(outline.features.len(), "feature"),
+        found.core.len(),
+        found.dead.len(),
+        found.false_optional.len(),
+        summary::count(found.valid_pairs),
     )
 }
 
-pub fn facts(scene: Memo<Option<Scene>>, inspection: Memo<Option<Same<Inspection>>>) -> AnyView {
-    let text = move || match scene.get().zip(inspection.get()) {
-        None => "Analysing the model…".to_owned(),
-        Some((_, found)) if found.void.is_some() => {
-            "The model has no products, because these rules contradict one another:".to_owned()
-        }
-        Some((scene, found)) => format!(
-            "{}: {} core, {} dead and {} false optional. {} valid pairs. {}",
-            plural(scene.outline().features.len(), "feature"),
-            found.core.len(),
-            found.dead.len(),
-            found.false_optional.len(),
-            summary::count(found.valid_pairs),
-            match &found.products {
-                Some(count) => format!(
-                    "Number of products: {}.",
-                    count.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
-                ),
-                None if found.counting => "Counting the products…".to_owned(),
-                None => "Counting the products ran out of time.".to_owned(),
-            },
-        ),
-    };
-    let causes = move || {
-        let Some((scene, found)) = scene.get().zip(inspection.get()) else { return bullets(Vec::new()) };
-        let dead = |crate::features::Dead { feature, rules }: &crate::features::Dead| {
-            format!("{} is dead: {}.", scene.outline().features[*feature].name, rules.join("; "))
-        };
-        bullets(
-            found
-                .void
-                .clone()
-                .unwrap_or_else(|| found.dead.iter().filter(|dead| !dead.rules.is_empty()).take(5).map(dead).collect()),
-        )
-    };
-    card("Analysis", vec![sentence("", text), live(causes)])
+fn causes(outline: &Outline, found: &Inspection) -> Vec<String> {
+    if let Some(rules) = &found.void {
+        return rules.clone();
+    }
+    let cause = |dead: &Dead| format!("{} is dead: {}.", outline.features[dead.feature].name, dead.rules.join("; "));
+    found.dead.iter().filter(|dead| !dead.rules.is_empty()).take(EXPLAINED_DEAD).map(cause).collect()
+}
+
+#[component]
+pub fn Analysis(scene: CurrentScene, inspection: CurrentInspection) -> impl IntoView {
+    let facts = move || Some(facts(scene.get()?.outline(), &*inspection.get()?));
+    let causes = move || Some(causes(scene.get()?.outline(), &*inspection.get()?));
+    view! {
+        <Card title="Analysis">
+            <Sentence text=move || facts().unwrap_or_else(|| "Analysing the model…".to_owned()) />
+            {live(move || view! { <Bullets items=causes().unwrap_or_default() /> }.into_any())}
+        </Card>
+    }
 }
 
 /// How the request names a feature: by position where an earlier feature has the same name.
@@ -104,80 +104,81 @@ fn finding(inspection: Option<&Inspection>, feature: usize) -> String {
     }
 }
 
-pub fn view(app: App) -> AnyView {
-    let scene = Scene::memo(app);
-    let (inspection, (search, query)) = (inspection(scene), filter("Find a name or finding"));
+fn cells(scene: &Scene, found: Option<&Inspection>, feature: usize) -> Vec<Cell> {
+    let (outline, options) = (scene.outline(), &scene.shown.request.pairwise);
+    let is_among = |names: &[String]| !names.is_empty() && names.contains(&key(outline, feature));
+    vec![
+        Cell::Text(outline.features[feature].name.clone()),
+        Cell::Choice { options: COUNTS, chosen: usize::from(outline.scope.binary_search(&feature).is_err()) },
+        Cell::force(FORCES, is_among(&options.force_on), is_among(&options.force_off)),
+        Cell::Text(finding(found, feature)),
+    ]
+}
+
+fn choose(options: &mut Options, outline: &Outline, feature: usize, column: usize, choice: &str) {
+    if column == COUNTS_COLUMN {
+        return set_counting(options, outline, feature, choice == COUNTS[0]);
+    }
+    let name = key(outline, feature);
+    set_listed(&mut options.force_on, &name, choice == FORCES[1]);
+    set_listed(&mut options.force_off, &name, choice == FORCES[2]);
+}
+
+fn constraints(outline: &Outline) -> Sheet {
+    let mut sheet = Sheet::new(["Constraint"]);
+    for constraint in &outline.constraints {
+        sheet.push([constraint.text.clone()]);
+    }
+    if outline.unlisted_constraints > 0 {
+        sheet.push([format!("and {}", plural(outline.unlisted_constraints, "other constraint"))]);
+    }
+    sheet
+}
+
+#[component]
+pub fn FeaturesView() -> impl IntoView {
+    let app = App::current();
+    let scene = Scene::current();
+    let inspection = inspection(scene);
+    let query = RwSignal::new(String::new());
     let listed = Memo::new(move |_| {
-        let (Some(scene), found, query) = (scene.get(), inspection.get(), query.get()) else { return Vec::new() };
-        (0..scene.outline().features.len())
-            .filter(|&feature| {
-                matches(&query, &scene.outline().features[feature].name)
-                    || finding(found.as_deref(), feature).starts_with(&query)
-            })
-            .collect()
+        let Some(scene) = scene.get() else { return Vec::new() };
+        let (features, found, query) = (&scene.outline().features, inspection.get(), query.get());
+        let is_wanted = |&feature: &usize| {
+            matches(&query, &features[feature].name) || finding(found.as_deref(), feature).starts_with(&query)
+        };
+        (0..features.len()).filter(is_wanted).collect()
     });
     let count_only = move || {
-        scene.get_untracked().into_iter().for_each(|scene| {
-            let only = listed.get_untracked().into_iter().map(|feature| key(scene.outline(), feature)).collect();
-            app.edit(|request| (request.pairwise.only, request.pairwise.ignore) = (only, Vec::new()));
-        })
+        let Some(scene) = scene.get_untracked() else { return };
+        app.edit(|request| {
+            request.pairwise.only =
+                listed.get_untracked().into_iter().map(|feature| key(scene.outline(), feature)).collect();
+            request.pairwise.ignore.clear();
+        });
     };
-    let features = table(app, "Features", "prose", vec![search, button("Count only these", count_only)], move || {
-        let (scene, found, listed) = (scene.get()?, inspection.get(), Same::new(listed.get()));
-        let (acted, places, count) = (scene.clone(), listed.clone(), listed.len());
-        let texts = move |row: usize| {
-            let (outline, options, feature) = (scene.outline(), &scene.0.request.pairwise, listed[row]);
-            let is_among = |names: &[String]| !names.is_empty() && names.contains(&key(outline, feature));
-            let force = if is_among(&options.force_on) { 1 } else { 2 * usize::from(is_among(&options.force_off)) };
-            (
-                outline.features[feature].name.clone(),
-                usize::from(outline.scope.binary_search(&feature).is_err()),
-                force,
-                finding(found.as_deref(), feature),
-            )
-        };
-        let (header, for_export) = (["Feature", "Counts", "Force", "Finding"], texts.clone());
-        let act = move |row: usize, column: usize, text: String| {
-            app.edit(|request| {
-                let (options, name) = (&mut request.pairwise, key(acted.outline(), places[row]));
-                if column == 1 {
-                    return set_counting(options, acted.outline(), places[row], text == COUNTS[0]);
-                }
-                set_listed(&mut options.force_on, &name, text == FORCES[1]);
-                set_listed(&mut options.force_off, &name, text == FORCES[2]);
-            })
-        };
-        let export = move || {
-            let mut sheet = Sheet::new(header);
-            (0..count).map(&for_export).for_each(|(name, counts, force, finding)| {
-                sheet.push([name, COUNTS[counts].to_owned(), FORCES[force].to_owned(), finding])
-            });
-            sheet
-        };
-        let row = move |row| {
-            let (name, counts, force, finding) = texts(row);
-            vec![Cell::Text(name), Cell::Choice(COUNTS, counts), Cell::Choice(FORCES, force), Cell::Text(finding)]
-        };
+    let rows = move || {
+        let (scene, found, features) = (scene.get()?, inspection.get(), Same::new(listed.get()));
+        let (drawn_scene, drawn_features) = (scene.clone(), features.clone());
         Some(Rows {
-            header: header.map(str::to_owned).into(),
-            count,
-            row: Box::new(row),
-            act: Box::new(act),
-            export: Box::new(export),
+            header: ["Feature", "Counts", "Force", "Finding"].map(str::to_owned).into(),
+            count: features.len(),
+            row: Box::new(move |row| cells(&drawn_scene, found.as_deref(), drawn_features[row])),
+            act: Box::new(move |row, column, choice| {
+                app.edit(|request| choose(&mut request.pairwise, scene.outline(), features[row], column, &choice))
+            }),
+            export: None,
         })
-    });
-    let subject = Memo::new(move |_| scene.get().map(|scene| scene.0.subject));
-    let constraints = move || {
-        let mut sheet = Sheet::new(["Constraint"]);
-        let subject = subject.get()?;
-        let outline = super::outline(&subject);
-        for constraint in &outline.constraints {
-            sheet.push([constraint.text.clone()]);
-        }
-        if outline.unlisted_constraints > 0 {
-            sheet.push([format!("and {}", crate::input::plural(outline.unlisted_constraints, "other constraint"))]);
-        }
-        Some(sheet)
     };
-    group("stack", vec![facts(scene, inspection), features, sheet_table(app, "Cross-tree constraints", constraints)])
+    let subject = Memo::new(move |_| Some(scene.get()?.shown.subject));
+    view! {
+        <div class="stack">
+            <Analysis scene inspection />
+            <Table title="Features" class="prose" rows>
+                <SearchField label="Find a name or finding" query />
+                <Button label="Count only these" on_press=count_only />
+            </Table>
+            <SheetTable title="Cross-tree constraints" sheet=move || Some(constraints(outline(&*subject.get()?))) />
+        </div>
+    }
 }

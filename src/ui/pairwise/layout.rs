@@ -1,7 +1,8 @@
 //! Places a feature tree: downwards where that fits the page, else sideways, which suits long names and many leaves.
 
 use crate::features::Outline;
-use crate::ui::charts::{shortened, text_width};
+use crate::ui::charts::{Spot, at};
+use crate::ui::widgets::{shortened, text_width};
 
 pub const BOX_HEIGHT: f64 = 22.0;
 const WIDEST_LABEL: f64 = 230.0;
@@ -20,11 +21,17 @@ pub struct Placed {
     pub has_children: bool,
 }
 
+impl Placed {
+    pub fn corner(&self) -> Spot {
+        at(self.x, self.y)
+    }
+}
+
 pub struct Layout {
     pub nodes: Vec<Placed>,
     /// Each feature's place in `nodes`.
     pub places: Vec<Option<usize>>,
-    pub size: (f64, f64),
+    pub size: Spot,
     pub sideways: bool,
 }
 
@@ -40,7 +47,7 @@ impl Layout {
     /// `folds` says which features hide their children.
     pub fn new(outline: &Outline, folds: &[bool], room: f64) -> Self {
         let downward = Self::oriented(outline, folds, false);
-        if downward.size.0 * 0.78 <= room { downward } else { Self::oriented(outline, folds, true) }
+        if downward.size.x * 0.78 <= room { downward } else { Self::oriented(outline, folds, true) }
     }
 
     fn oriented(outline: &Outline, folds: &[bool], sideways: bool) -> Self {
@@ -48,9 +55,11 @@ impl Layout {
         let is_folded = |feature: usize| folds.get(feature).copied().unwrap_or(false);
         let (mut descendants, mut places, mut nodes) =
             (vec![0; features.len()], vec![None; features.len()], Vec::new());
-        (0..features.len()).rev().for_each(|feature| {
-            features[feature].parent.into_iter().for_each(|parent| descendants[parent] += descendants[feature] + 1)
-        });
+        for (index, feature) in features.iter().enumerate().rev() {
+            if let Some(parent) = feature.parent {
+                descendants[parent] += descendants[index] + 1;
+            }
+        }
         for (index, feature) in features.iter().enumerate() {
             if feature.parent.is_none_or(|parent| places[parent].is_some() && !is_folded(parent)) {
                 let folded = if is_folded(index) { descendants[index] } else { 0 };
@@ -73,14 +82,16 @@ impl Layout {
         let own = |node: &Placed| if sideways { BOX_HEIGHT + 4.0 } else { node.width + 8.0 };
         let (mut children, mut levels) = (vec![0.0f64; nodes.len()], Vec::<f64>::new());
         for (place, node) in nodes.iter().enumerate().rev() {
-            parent(node).into_iter().for_each(|parent| children[parent] += children[place].max(own(node)));
+            if let Some(parent) = parent(node) {
+                children[parent] += children[place].max(own(node));
+            }
             levels.resize(levels.len().max(features[node.feature].depth + 1), 0.0);
             levels[features[node.feature].depth] =
                 levels[features[node.feature].depth].max(if sideways { node.width + 62.0 } else { 68.0 });
         }
         let starts: Vec<f64> =
             levels.iter().scan(0.0, |sum, level| Some(std::mem::replace(sum, *sum + level))).collect();
-        let (mut cursors, mut roots_end, mut size) = (vec![0.0; nodes.len()], 0.0, (0.0f64, 0.0f64));
+        let (mut cursors, mut roots_end, mut size) = (vec![0.0; nodes.len()], 0.0, Spot::default());
         for (place, node) in nodes.iter_mut().enumerate() {
             let strip = children[place].max(own(node));
             let cursor = parent(node).map_or(&mut roots_end, |parent| &mut cursors[parent]);
@@ -89,7 +100,7 @@ impl Layout {
             cursors[place] = middle - children[place] / 2.0;
             (node.x, node.y) =
                 if sideways { (level, middle - BOX_HEIGHT / 2.0) } else { (middle - node.width / 2.0, level) };
-            size = (size.0.max(node.x + node.width), size.1.max(node.y + BOX_HEIGHT));
+            size = at(size.x.max(node.x + node.width), size.y.max(node.y + BOX_HEIGHT));
         }
         Self { nodes, places, size, sideways }
     }
@@ -99,20 +110,20 @@ impl Layout {
     }
 
     /// Where the edge from the parent arrives.
-    pub fn entry(&self, node: &Placed) -> (f64, f64) {
-        if self.sideways { (node.x, node.y + BOX_HEIGHT / 2.0) } else { (node.x + node.width / 2.0, node.y) }
+    pub fn entry(&self, node: &Placed) -> Spot {
+        if self.sideways { at(node.x, node.y + BOX_HEIGHT / 2.0) } else { at(node.x + node.width / 2.0, node.y) }
     }
 
     /// Where the edges to the children leave.
-    pub fn exit(&self, node: &Placed) -> (f64, f64) {
+    pub fn exit(&self, node: &Placed) -> Spot {
         if self.sideways {
-            (node.x + node.width, node.y + BOX_HEIGHT / 2.0)
+            at(node.x + node.width, node.y + BOX_HEIGHT / 2.0)
         } else {
-            (node.x + node.width / 2.0, node.y + BOX_HEIGHT)
+            at(node.x + node.width / 2.0, node.y + BOX_HEIGHT)
         }
     }
 
-    pub fn node_at(&self, (x, y): (f64, f64)) -> Option<&Placed> {
+    pub fn node_at(&self, Spot { x, y }: Spot) -> Option<&Placed> {
         self.nodes
             .iter()
             .find(|node| (node.x..=node.x + node.width).contains(&x) && (node.y..=node.y + BOX_HEIGHT).contains(&y))

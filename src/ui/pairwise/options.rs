@@ -6,113 +6,101 @@ use crate::job::{Request, Task};
 use crate::pairwise::{Goal, Scope, Weighting};
 use crate::ui::app::App;
 use crate::ui::opening::Purpose;
-use crate::ui::settings::{self, attachment, option};
-use crate::ui::widgets::{card, checkbox, group, optional_number, when};
+use crate::ui::settings::{Attachment, RequestChoice, RequestNumber};
+use crate::ui::widgets::{Card, Checkbox, Named, When, named};
 
-pub fn view(app: App) -> Vec<AnyView> {
-    const SCOPES: &[(&str, Scope)] =
-        &[("Concrete features", Scope::Concrete), ("All features", Scope::All), ("Leaves", Scope::Leaves)];
-    const STRENGTHS: &[(&str, usize)] = &[("Pairs", 2), ("Triples", 3)];
-    const GOALS: &[(&str, Goal)] = &[("The smallest suite", Goal::Smallest), ("The steepest curve", Goal::Steepest)];
-    const WEIGHTS: &[(&str, Option<Weighting>)] =
-        &[("None", None), ("By dissimilarity rank", Some(Weighting::Rank)), ("At random", Some(Weighting::Random))];
-    const USES: &[(&str, Task)] =
-        &[("Measure its coverage", Task::Coverage), ("Keep it and add products", Task::Pairwise)];
-    let holds = move |test: fn(&Request) -> bool| move || app.request.with(|request| test(request));
-    let question = card(
-        "Question",
-        vec![
-            option(
-                app,
-                "Features that count",
-                SCOPES,
-                |request| request.pairwise.features,
-                |request, scope| {
-                    (request.pairwise.features, request.pairwise.only, request.pairwise.ignore) =
-                        (scope, Vec::new(), Vec::new());
-                },
-            ),
-            group(
-                "pair",
-                vec![
-                    option(
-                        app,
-                        "Cover",
-                        STRENGTHS,
-                        |request| request.pairwise.strength,
-                        |request, strength| request.pairwise.strength = strength,
-                    ),
-                    optional_number(
-                        app,
-                        "Up to (%)",
-                        "100",
-                        |request| Some(request.pairwise.level),
-                        |request, level| {
-                            (request.pairwise.level, request.pairwise.size) = (level.unwrap_or(100.0), None)
-                        },
-                    ),
-                ],
-            ),
-            option(
-                app,
-                "Aim for",
-                GOALS,
-                |request| request.pairwise.goal,
-                |request, goal| request.pairwise.goal = goal,
-            ),
-            optional_number(
-                app,
-                "Products I can afford",
-                "any number",
-                |request| request.pairwise.size.map(|size| size as f64),
-                |request, size| {
-                    (request.pairwise.size, request.pairwise.level) = (size.map(|size| size as usize), 100.0);
-                },
-            ),
-            checkbox("Find the best coverage for each size", holds(|request| request.pairwise.front), move |on| {
-                app.edit(|request| request.pairwise.front = on)
-            }),
-        ],
-    );
-    let products = card(
-        "Your products",
-        vec![
-            attachment(
-                app,
-                "Priorities (weighted products)",
-                Purpose::Priorities,
-                |request| request.priorities.as_ref(),
-                |request| request.priorities = None,
-            ),
-            when(holds(|request| request.priorities.is_none()), move || {
-                option(
-                    app,
-                    "Generated weights",
-                    WEIGHTS,
-                    |request| request.pairwise.weights,
-                    |request, weights| request.pairwise.weights = weights,
-                )
-            }),
-            when(holds(|request| request.pairwise.weights.is_some()), move || {
-                optional_number(
-                    app,
-                    "Products with a weight (%)",
-                    "20",
-                    |request| Some(request.pairwise.prioritised),
-                    |request, share| request.pairwise.prioritised = share.unwrap_or(20.0),
-                )
-            }),
-            attachment(
-                app,
-                "A suite that you have",
-                Purpose::Suite,
-                |request| request.suite.as_ref(),
-                |request| (request.suite, request.more_suite, request.task) = (None, Vec::new(), Task::Pairwise),
-            ),
-            when(holds(|request| request.suite.is_some()), move || {
-                option(app, "With that suite", USES, |request| request.task, |request, task| request.task = task)
-            }),
-        ],
-    );
-    vec![question, products, settings::solving(app)]
+const SCOPES: &[Named<Scope>] =
+    &[named("Concrete features", Scope::Concrete), named("All features", Scope::All), named("Leaves", Scope::Leaves)];
+const STRENGTHS: &[Named<usize>] = &[named("Pairs", 2), named("Triples", 3)];
+const GOALS: &[Named<Goal>] =
+    &[named("The smallest suite", Goal::Smallest), named("The steepest curve", Goal::Steepest)];
+const WEIGHTS: &[Named<Option<Weighting>>] = &[
+    named("None", None),
+    named("By dissimilarity rank", Some(Weighting::Rank)),
+    named("At random", Some(Weighting::Random)),
+];
+const USES: &[Named<Task>] =
+    &[named("Measure its coverage", Task::Coverage), named("Keep it and add products", Task::Pairwise)];
+
+fn set_scope(request: &mut Request, scope: Scope) {
+    request.pairwise.features = scope;
+    request.pairwise.only.clear();
+    request.pairwise.ignore.clear();
+}
+
+/// A level and a size exclude each other.
+fn set_level(request: &mut Request, level: Option<f64>) {
+    request.pairwise.level = level.unwrap_or(100.0);
+    request.pairwise.size = None;
+}
+
+fn set_size(request: &mut Request, size: Option<f64>) {
+    request.pairwise.size = size.map(|size| size as usize);
+    request.pairwise.level = 100.0;
+}
+
+fn remove_suite(request: &mut Request) {
+    request.set_suite(Vec::new());
+    request.task = Task::Pairwise;
+}
+
+#[component]
+pub fn Question() -> impl IntoView {
+    let app = App::current();
+    view! {
+        <Card title="Question">
+            <RequestChoice label="Features that count" values=SCOPES get=|request| request.pairwise.features set=set_scope />
+            <div class="pair">
+                <RequestChoice
+                    label="Cover"
+                    values=STRENGTHS
+                    get=|request| request.pairwise.strength
+                    set=|request, strength| request.pairwise.strength = strength
+                />
+                <RequestNumber label="Up to (%)" hint="100" get=|request| Some(request.pairwise.level) set=set_level />
+            </div>
+            <RequestChoice label="Aim for" values=GOALS get=|request| request.pairwise.goal set=|request, goal| request.pairwise.goal = goal />
+            <RequestNumber label="Products I can afford" hint="any number" get=|request| request.pairwise.size.map(|size| size as f64) set=set_size />
+            <Checkbox
+                label="Find the best coverage for each size"
+                checked=move || app.screen.request.with(|request| request.pairwise.front)
+                on_change=move |on| app.edit(|request| request.pairwise.front = on)
+            />
+        </Card>
+    }
+}
+
+#[component]
+pub fn OwnProducts() -> impl IntoView {
+    let request = App::current().screen.request;
+    view! {
+        <Card title="Your products">
+            <Attachment
+                label="Priorities (weighted products)"
+                purpose=Purpose::Priorities
+                get=|request| request.priorities.as_ref()
+                remove=|request| request.priorities = None
+            />
+            <When holds=move || request.get().priorities.is_none()>
+                <RequestChoice
+                    label="Generated weights"
+                    values=WEIGHTS
+                    get=|request| request.pairwise.weights
+                    set=|request, weights| request.pairwise.weights = weights
+                />
+            </When>
+            <When holds=move || request.get().pairwise.weights.is_some()>
+                <RequestNumber
+                    label="Products with a weight (%)"
+                    hint="20"
+                    get=|request| Some(request.pairwise.prioritised)
+                    set=|request, share| request.pairwise.prioritised = share.unwrap_or(20.0)
+                />
+            </When>
+            <Attachment label="A suite that you have" purpose=Purpose::Suite get=|request| request.suite.as_ref() remove=remove_suite />
+            <When holds=move || request.get().suite.is_some()>
+                <RequestChoice label="With that suite" values=USES get=|request| request.task set=|request, task| request.task = task />
+            </When>
+        </Card>
+    }
 }

@@ -7,23 +7,24 @@ use crate::input::{ColumnReading, Mend};
 use crate::job::{Request, Task};
 use crate::release::ColumnRole;
 use crate::ui::app::{App, Read};
-use crate::ui::widgets::{keyed, sentence};
+use crate::ui::widgets::{Named, Sentence, keyed, named};
 
 const IGNORED: &str = "ignored";
 
-/// Each role's name and its meaning.
-fn roles(task: Task, variant: &str) -> Vec<(&'static str, &'static str)> {
-    let (ignored, name, results) = ((IGNORED, "Not used"), Role::Name.name(), Role::Results.name());
-    match (task, variant) {
-        (Task::Release, _) => ColumnRole::ALL.iter().map(|role| (role.name, role.meaning)).collect(),
+/// A tracker's few used columns would be lost among more than this many, so they go first.
+const FEW_COLUMNS: usize = 8;
+
+/// What each role is called, with its name in options.
+fn roles(task: Task, variant: &str) -> Vec<Named<&'static str>> {
+    let own = match (task, variant) {
+        (Task::Release, _) => return ColumnRole::ALL.iter().map(|role| named(role.meaning, role.name)).collect(),
         (Task::Identify, "rows") => {
-            vec![ignored, (name, "Names"), (results, "A test"), (Role::Class.name(), "Classes to tell apart")]
+            [named("A test", Role::Results.name()), named("Classes to tell apart", Role::Class.name())]
         }
-        (Task::Identify, _) => {
-            vec![ignored, (name, "Names"), (results, "An item"), (Role::Cost.name(), "Costs of the tests")]
-        }
-        _ => Vec::new(),
-    }
+        (Task::Identify, _) => [named("An item", Role::Results.name()), named("Costs of the tests", Role::Cost.name())],
+        _ => return Vec::new(),
+    };
+    [[named("Not used", IGNORED), named("Names", Role::Name.name())], own].concat()
 }
 
 /// A role that one column has at a time moves from the column that had it.
@@ -51,38 +52,38 @@ fn give_role(request: &mut Request, key: &str, role: &str) {
 struct Shape {
     variant: String,
     lines: Vec<usize>,
-    keys: Vec<(usize, String)>,
+    places: Vec<usize>,
+    keys: Vec<String>,
 }
 
 #[component]
-pub fn Columns(app: App, read: Memo<Option<Read>>, task: Task) -> impl IntoView {
+pub fn Columns(read: Memo<Option<Read>>, task: Task) -> impl IntoView {
+    let app = App::current();
     let shape = move || {
         let Some(Read { reading, .. }) = read.get() else { return Shape::default() };
         Shape {
             variant: if task == Task::Identify { reading.variant.clone() } else { String::new() },
             lines: reading.lines.clone(),
-            keys: reading.columns.iter().map(|column| (column.place, column.key.clone())).collect(),
+            places: reading.columns.iter().map(|column| column.place).collect(),
+            keys: reading.columns.iter().map(|column| column.key.clone()).collect(),
         }
     };
     let table = keyed(shape, move |shape| {
         let column = move |place: usize| {
             Memo::new(move |_| read.get()?.reading.columns.iter().find(|column| column.place == place).cloned())
         };
-        let mut columns: Vec<Memo<Option<ColumnReading>>> = shape.keys.iter().map(|key| column(key.0)).collect();
-        // A tracker's few used columns would be lost among its dozens of others.
-        if task == Task::Release && columns.len() > 8 {
+        let mut columns: Vec<Memo<Option<ColumnReading>>> = shape.places.iter().map(|&place| column(place)).collect();
+
+        if task == Task::Release && columns.len() > FEW_COLUMNS {
             let (used, unused): (Vec<_>, Vec<_>) =
                 columns.into_iter().partition(|column| column.get().is_some_and(|column| column.role != IGNORED));
             columns = [used, unused].concat();
         }
-        let headings = columns
-            .iter()
-            .map(|&column| view! { <Heading app column roles=roles(task, &shape.variant) /> })
-            .collect_view();
+        let headings =
+            columns.iter().map(|&column| view! { <Heading column roles=roles(task, &shape.variant) /> }).collect_view();
         let row = |(row, &line): (usize, &usize)| {
-            let is_faulty =
-                move || app.error.with(|error| error.as_ref().is_some_and(|error| error.0.line == Some(line)));
-            let cells = columns.iter().map(|&column| view! { <Cell app column row line /> }).collect_view();
+            let is_faulty = move || app.run.failure.get().is_some_and(|failure| failure.error.line == Some(line));
+            let cells = columns.iter().map(|&column| view! { <Cell column row line /> }).collect_view();
             view! { <tr class:faulty=is_faulty><th scope="row">{line}</th>{cells}</tr> }
         };
         view! {
@@ -99,14 +100,15 @@ pub fn Columns(app: App, read: Memo<Option<Read>>, task: Task) -> impl IntoView 
         0 => String::new(),
         count => format!("{count} more columns are not shown."),
     };
-    view! { {table}{sentence("hint", more)} }
+    view! { {table}<Sentence class="hint" text=more /> }
 }
 
 #[component]
-fn Heading(app: App, column: Memo<Option<ColumnReading>>, roles: Vec<(&'static str, &'static str)>) -> impl IntoView {
+fn Heading(column: Memo<Option<ColumnReading>>, roles: Vec<Named<&'static str>>) -> impl IntoView {
+    let app = App::current();
     let text = move |part: fn(ColumnReading) -> String| move || column.get().map(part).unwrap_or_default();
     let role = text(|column| column.role);
-    let option = move |&(name, meaning): &(&'static str, &'static str)| view! { <option value=name prop:selected=move || role() == name>{meaning}</option> };
+    let option = move |&Named { name, value }: &Named<&'static str>| view! { <option value=value prop:selected=move || role() == value>{name}</option> };
     let choose = move |event| {
         let key = untrack(text(|column| column.key));
         app.correct(|request| give_role(request, &key, &event_target_value(&event)));
@@ -125,7 +127,8 @@ fn Heading(app: App, column: Memo<Option<ColumnReading>>, roles: Vec<(&'static s
 }
 
 #[component]
-fn Cell(app: App, column: Memo<Option<ColumnReading>>, row: usize, line: usize) -> impl IntoView {
+fn Cell(column: Memo<Option<ColumnReading>>, row: usize, line: usize) -> impl IntoView {
+    let app = App::current();
     let text = Memo::new(move |_| column.with(|column| column.as_ref()?.cells.get(row).cloned()).unwrap_or_default());
     let label = move || column.with(|column| column.as_ref().map(|column| format!("{}, line {line}", column.name)));
     // Typing into a cell that is shown cut, or on one line, would lose the rest of it.

@@ -2,174 +2,173 @@
 
 use leptos::prelude::*;
 
-use super::memory::Corrections;
 use crate::identify::Layout;
 use crate::input::{Reading, TableOptions};
 use crate::job::{Request, Task};
+use crate::ui::app::corrections::Corrections;
 use crate::ui::app::{App, Read};
-use crate::ui::widgets::{choice, keyed, nothing, text_field, when};
+use crate::ui::widgets::{Choice, Named, TextField, When, keyed, named, names, nothing, place_of};
 
-#[derive(Clone, Copy)]
-struct Form {
-    app: App,
-    read: Memo<Option<Read>>,
+type CurrentRead = Memo<Option<Read>>;
+
+fn reading<T: Default>(read: CurrentRead, part: impl FnOnce(&Reading) -> T) -> T {
+    read.get().map(|read| part(&read.reading)).unwrap_or_default()
 }
 
-impl Form {
-    fn reading<T: Default>(self, part: impl FnOnce(&Reading) -> T) -> T {
-        self.read.with(|read| read.as_ref().map(|read| part(&read.reading))).unwrap_or_default()
+#[component]
+pub fn Settings(read: CurrentRead, task: Task) -> impl IntoView {
+    view! {
+        <div class="form">
+            <When holds=move || task != Task::Detect && !reading(read, |reading| reading.is_converted)><WorkspaceChoice task /></When>
+            <SheetChoice read />
+            <HeaderChoice read />
+            <DecimalChoice read />
+            <When holds=move || task == Task::Release><BacklogSettings read /></When>
+            <When holds=move || task == Task::Identify><TestSettings read /></When>
+        </div>
     }
+}
 
-    fn text(self, label: &str, hint: &'static str, get: fn(&Read) -> String, set: fn(&mut Request, String)) -> AnyView {
-        let current = move || self.read.with(|read| read.as_ref().map(get).unwrap_or_default());
-        text_field(label, hint, current, move |text| self.app.correct(|request| set(request, text)))
-    }
+#[component]
+fn Correction(
+    read: CurrentRead,
+    label: &'static str,
+    hint: &'static str,
+    get: fn(&Read) -> String,
+    set: fn(&mut Request, String),
+) -> impl IntoView {
+    let app = App::current();
+    let value = move || read.get().as_ref().map(get).unwrap_or_default();
+    view! { <TextField label hint value on_change=move |text| app.correct(|request| set(request, text)) /> }
+}
 
-    fn workspace(self, task: Task) -> AnyView {
-        const TASKS: [(&str, Task); 2] = [("A backlog", Task::Release), ("Items with test results", Task::Identify)];
-        let choose = move |place: usize| {
-            self.app.correct(|request| {
-                *request = Request {
-                    task: TASKS[place].1,
-                    input: request.input.clone(),
-                    table: request.table.clone(),
-                    ..Request::default()
-                };
-                (request.release.front, request.table.accepted) = (true, false);
-            })
+#[component]
+fn WorkspaceChoice(task: Task) -> impl IntoView {
+    const TASKS: &[Named<Task>] =
+        &[named("A backlog", Task::Release), named("Items with test results", Task::Identify)];
+    let app = App::current();
+    let on_choose = move |place: usize| {
+        app.correct(|request| {
+            let table = TableOptions { accepted: false, ..request.table.clone() };
+            *request = Request { task: TASKS[place].value, input: request.input.clone(), table, ..Request::default() };
+            request.release.front = true;
+        });
+    };
+    view! { <Choice label="This is" options=names(TASKS) chosen=move || place_of(TASKS, task) on_choose /> }
+}
+
+#[component]
+fn SheetChoice(read: CurrentRead) -> impl IntoView {
+    let app = App::current();
+    let sheets = move || reading(read, |reading| reading.sheets.clone());
+    keyed(sheets, move |sheets| {
+        if sheets.len() < 2 {
+            return nothing();
+        }
+        let options = sheets.clone();
+        let chosen =
+            move || reading(read, |reading| reading.sheets.iter().position(|name| *name == reading.sheet).unwrap_or(0));
+        let on_choose = move |place: usize| {
+            let table = TableOptions { sheet: Some(sheets[place].clone()), ..TableOptions::default() };
+            app.correct(|request| start_over(request, table));
         };
-        choice(
-            "This is",
-            TASKS.map(|task| task.0.to_owned()).into(),
-            move || usize::from(task == Task::Identify),
-            choose,
-        )
-    }
+        view! { <Choice label="Sheet" options chosen on_choose /> }.into_any()
+    })
+}
 
-    fn sheet(self) -> AnyView {
-        keyed(
-            move || self.reading(|reading| reading.sheets.clone()),
-            move |sheets| {
-                if sheets.len() < 2 {
-                    return nothing();
-                }
-                let current = move || {
-                    self.reading(|reading| reading.sheets.iter().position(|name| *name == reading.sheet).unwrap_or(0))
-                };
-                choice("Sheet", sheets.clone(), current, move |place| {
-                    self.app.correct(|request| {
-                        start_over(
-                            request,
-                            TableOptions { sheet: Some(sheets[place].clone()), ..TableOptions::default() },
-                        )
-                    })
-                })
-            },
-        )
-    }
-
-    fn header(self) -> AnyView {
-        keyed(
-            move || self.reading(|reading| if reading.is_converted { Vec::new() } else { reading.top.clone() }),
-            move |top| {
-                if top.is_empty() {
-                    return nothing();
-                }
-                let lines: Vec<usize> = top.iter().map(|row| row.line).chain([0]).collect();
-                let names = top
-                    .iter()
-                    .map(|row| format!("Line {}: {}", row.line, row.text))
-                    .chain(["No header".to_owned()])
-                    .collect();
-                let known = lines.clone();
-                let current =
-                    move || known.iter().position(|&line| line == self.reading(|reading| reading.header)).unwrap_or(0);
-                choice("Header", names, current, move |place| {
-                    self.app.correct(|request| {
-                        start_over(
-                            request,
-                            TableOptions { header: Some(lines[place]), accepted: false, ..request.table.clone() },
-                        )
-                    })
-                })
-            },
-        )
-    }
-
-    /// Only numbers such as 1,234 need this, so it shows once one of them has been met.
-    fn decimal(self) -> AnyView {
-        const MARKS: [(&str, Option<char>); 3] =
-            [("As the numbers show", None), ("Point: 1,234.5", Some('.')), ("Comma: 1.234,5", Some(','))];
-        let mark = move || self.read.with(|read| read.as_ref().and_then(|read| read.request.table.decimal));
-        let is_needed = move || {
-            mark().is_some()
-                || self
-                    .app
-                    .error
-                    .with(|error| error.as_ref().is_some_and(|error| error.0.cause.contains("is ambiguous")))
+#[component]
+fn HeaderChoice(read: CurrentRead) -> impl IntoView {
+    let app = App::current();
+    let top = move || reading(read, |reading| if reading.is_converted { Vec::new() } else { reading.top.clone() });
+    keyed(top, move |top| {
+        if top.is_empty() {
+            return nothing();
+        }
+        let lines: Vec<usize> = top.iter().map(|row| row.line).chain([0]).collect();
+        let options =
+            top.iter().map(|row| format!("Line {}: {}", row.line, row.text)).chain(["No header".to_owned()]).collect();
+        let known = lines.clone();
+        let chosen =
+            move || known.iter().position(|&line| line == reading(read, |reading| reading.header)).unwrap_or(0);
+        let on_choose = move |place: usize| {
+            app.correct(|request| {
+                let table = TableOptions { header: Some(lines[place]), accepted: false, ..request.table.clone() };
+                start_over(request, table);
+            });
         };
-        when(is_needed, move || {
-            let current = move || MARKS.iter().position(|known| known.1 == mark()).unwrap_or(0);
-            choice("Decimal mark", MARKS.map(|mark| mark.0.to_owned()).into(), current, move |place| {
-                self.app.correct(|request| request.table.decimal = MARKS[place].1)
-            })
-        })
-    }
+        view! { <Choice label="Header" options chosen on_choose /> }.into_any()
+    })
+}
 
-    fn backlog(self) -> Vec<AnyView> {
-        vec![
-            self.text(
-                "Unit of the costs",
-                "such as points or hours",
-                |read| read.reading.variant.clone(),
-                |request, text| request.release.unit = given(text),
-            ),
-            self.text(
-                "Cost of unestimated rows",
-                "left out",
-                |read| read.request.release.default_cost.clone().unwrap_or_default(),
-                |request, text| request.release.default_cost = given(text),
-            ),
-        ]
+/// Only numbers such as 1,234 need this, so it shows once one of them has been met.
+#[component]
+fn DecimalChoice(read: CurrentRead) -> impl IntoView {
+    const MARKS: &[Named<Option<char>>] =
+        &[named("As the numbers show", None), named("Point: 1,234.5", Some('.')), named("Comma: 1.234,5", Some(','))];
+    let app = App::current();
+    let mark = move || read.get()?.request.table.decimal;
+    let is_ambiguous =
+        move || app.run.failure.get().is_some_and(|failure| failure.error.cause.contains("is ambiguous"));
+    let on_choose = move |place: usize| app.correct(|request| request.table.decimal = MARKS[place].value);
+    view! {
+        <When holds=move || mark().is_some() || is_ambiguous()>
+            <Choice label="Decimal mark" options=names(MARKS) chosen=move || place_of(MARKS, mark()) on_choose />
+        </When>
     }
+}
 
-    fn tests(self) -> Vec<AnyView> {
-        let in_columns = move || self.reading(|reading| reading.variant == "columns");
-        let turn = move |place: usize| {
-            self.app.correct(|request| {
-                start_over(request, request.table.clone());
-                request.identify.items = Some([Layout::Rows, Layout::Columns][place]);
-            })
-        };
-        let layouts = move || {
-            choice(
-                "The items are the",
-                vec!["Rows".to_owned(), "Columns".to_owned()],
-                move || usize::from(in_columns()),
-                turn,
-            )
-        };
-        let class = move || {
-            self.text(
-                "Row of classes",
-                "none",
-                |read| read.request.identify.class.clone().unwrap_or_default(),
-                |request, text| request.identify.class = given(text),
-            )
-        };
-        vec![
-            when(move || !self.reading(|reading| reading.is_converted), layouts),
-            when(in_columns, class),
-            self.text("More markers of unknown cells", "such as x, -1", unknown_markers, |request, text| {
-                (request.identify.unknown, request.identify.missing) = (split(&text, ','), String::new());
-            }),
-            self.text(
-                "Cut numbers into classes at",
-                "such as 15-85; pH=6,8",
-                |read| read.request.identify.cuts.join("; "),
-                |request, text| request.identify.cuts = split(&text, ';'),
-            ),
-        ]
+#[component]
+fn BacklogSettings(read: CurrentRead) -> impl IntoView {
+    view! {
+        <Correction
+            read
+            label="Unit of the costs"
+            hint="such as points or hours"
+            get=|read| read.reading.variant.clone()
+            set=|request, text| request.release.unit = given(text)
+        />
+        <Correction
+            read
+            label="Cost of unestimated rows"
+            hint="left out"
+            get=|read| read.request.release.default_cost.clone().unwrap_or_default()
+            set=|request, text| request.release.default_cost = given(text)
+        />
+    }
+}
+
+#[component]
+fn TestSettings(read: CurrentRead) -> impl IntoView {
+    const LAYOUTS: &[Named<Layout>] = &[named("Rows", Layout::Rows), named("Columns", Layout::Columns)];
+    let app = App::current();
+    let in_columns = move || reading(read, |reading| reading.variant == "columns");
+    let turn = move |place: usize| {
+        app.correct(|request| {
+            start_over(request, request.table.clone());
+            request.identify.items = Some(LAYOUTS[place].value);
+        });
+    };
+    view! {
+        <When holds=move || !reading(read, |reading| reading.is_converted)>
+            <Choice label="The items are the" options=names(LAYOUTS) chosen=move || usize::from(in_columns()) on_choose=turn />
+        </When>
+        <When holds=in_columns>
+            <Correction
+                read
+                label="Row of classes"
+                hint="none"
+                get=|read| read.request.identify.class.clone().unwrap_or_default()
+                set=|request, text| request.identify.class = given(text)
+            />
+        </When>
+        <Correction read label="More markers of unknown cells" hint="such as x, -1" get=unknown_markers set=set_unknown_markers />
+        <Correction
+            read
+            label="Cut numbers into classes at"
+            hint="such as 15-85; pH=6,8"
+            get=|read| read.request.identify.cuts.join("; ")
+            set=|request, text| request.identify.cuts = split(&text, ';')
+        />
     }
 }
 
@@ -186,6 +185,11 @@ fn unknown_markers(read: &Read) -> String {
     options.unknown.iter().cloned().chain(given(options.missing.clone())).collect::<Vec<_>>().join(", ")
 }
 
+fn set_unknown_markers(request: &mut Request, text: String) {
+    request.identify.unknown = split(&text, ',');
+    request.identify.missing.clear();
+}
+
 /// With other columns and rows, all that names one no longer applies.
 fn start_over(request: &mut Request, table: TableOptions) {
     Corrections::only(request.task).apply(request);
@@ -193,17 +197,4 @@ fn start_over(request: &mut Request, table: TableOptions) {
     request.release = request.release.without_pins();
     request.release.edits.clear();
     (request.identify.force_in, request.identify.force_out) = (Vec::new(), Vec::new());
-}
-
-#[component]
-pub fn Settings(app: App, read: Memo<Option<Read>>, task: Task) -> impl IntoView {
-    let form = Form { app, read };
-    let own = match task {
-        Task::Release => form.backlog(),
-        Task::Identify => form.tests(),
-        _ => Vec::new(),
-    };
-    let workspace = (task != Task::Detect && !untrack(|| form.reading(|reading| reading.is_converted)))
-        .then(|| form.workspace(task));
-    view! { <div class="form">{workspace}{form.sheet()}{form.header()}{form.decimal()}{own}</div> }
 }

@@ -6,10 +6,10 @@ use crate::job::Request;
 use crate::release::ColumnRole;
 use crate::ui::app::{App, Read};
 use crate::ui::settings::set_listed;
-use crate::ui::widgets::{choice, keyed, text_field};
+use crate::ui::widgets::{Choice, Named, TextField, keyed, named, names, place_of};
 
-const STATUSES: [(&str, &str); 3] = [("open", "Open"), ("done", "Finished"), ("dropped", "Dropped")];
-const MARKERS: [(&str, &str); 2] = [("unknown", "Unknown"), ("result", "A result")];
+const STATUSES: &[Named<&str>] = &[named("Open", "open"), named("Finished", "done"), named("Dropped", "dropped")];
+const MARKERS: &[Named<&str>] = &[named("Unknown", "unknown"), named("A result", "result")];
 
 fn title(role: &str) -> String {
     match ColumnRole::named(role) {
@@ -42,28 +42,32 @@ fn set_meaning(request: &mut Request, role: &str, word: &str, meaning: &str) {
 }
 
 #[component]
-fn Meaning(app: App, read: Memo<Option<Read>>, role: String, word: String) -> impl IntoView {
-    let names = StoredValue::new((role.clone(), word.clone()));
+fn Meaning(read: Memo<Option<Read>>, role: String, word: String) -> impl IntoView {
+    let app = App::current();
+    let label = word.clone();
+    let meanings = match &*role {
+        "status" => STATUSES,
+        "unknown" => MARKERS,
+        _ => &[],
+    };
+    let (role, word) = (StoredValue::new(role), StoredValue::new(word));
     let current = move || {
-        let ((role, word), read) = (names.get_value(), read.get()?);
-        let scale = read.reading.scales.iter().find(|scale| scale.role == role)?;
-        scale.words.iter().find(|known| known.text == word).map(|known| known.meaning.clone())
+        let read = read.get()?;
+        let scale = read.reading.scales.iter().find(|scale| scale.role == role.get_value())?;
+        scale.words.iter().find(|known| known.text == word.get_value()).map(|known| known.meaning.clone())
     };
-    let set = move |meaning: &str| {
-        let (role, word) = names.get_value();
-        app.correct(|request| set_meaning(request, &role, &word, meaning));
-    };
-    let options: &[(&str, &str)] = match &*role {
-        "status" => &STATUSES,
-        "unknown" => &MARKERS,
-        _ => return text_field(&word, "a number", move || current().unwrap_or_default(), move |text| set(&text)),
-    };
-    let place = move || options.iter().position(|option| Some(option.0) == current().as_deref()).unwrap_or(0);
-    choice(&word, options.iter().map(|option| option.1.to_owned()).collect(), place, move |place| set(options[place].0))
+    let value = move || current().unwrap_or_default();
+    let set =
+        move |meaning: &str| app.correct(|request| set_meaning(request, &role.get_value(), &word.get_value(), meaning));
+    if meanings.is_empty() {
+        return view! { <TextField label hint="a number" value on_change=move |text: String| set(&text) /> }.into_any();
+    }
+    let on_choose = move |place: usize| set(meanings[place].value);
+    view! { <Choice label options=names(meanings) chosen=move || place_of(meanings, &value()) on_choose /> }.into_any()
 }
 
 #[component]
-pub fn Words(app: App, read: Memo<Option<Read>>) -> impl IntoView {
+pub fn Words(read: Memo<Option<Read>>) -> impl IntoView {
     let scales = move || {
         let Some(Read { reading, .. }) = read.get() else { return Vec::new() };
         reading
@@ -74,8 +78,7 @@ pub fn Words(app: App, read: Memo<Option<Read>>) -> impl IntoView {
     };
     keyed(scales, move |scales| {
         let scale = |(role, words): (String, Vec<String>)| {
-            let fields =
-                words.into_iter().map(|word| view! { <Meaning app read role=role.clone() word /> }).collect_view();
+            let fields = words.into_iter().map(|word| view! { <Meaning read role=role.clone() word /> }).collect_view();
             view! { <fieldset><legend>{title(&role)}</legend><div class="words">{fields}</div></fieldset> }
         };
         view! { <div class="scales">{scales.into_iter().map(scale).collect_view()}</div> }.into_any()

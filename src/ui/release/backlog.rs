@@ -1,15 +1,19 @@
 //! The requirements and customers, with their place in the plan. Costs, values and pins are edited in place.
 
+use std::ops::Range;
+
 use leptos::prelude::*;
 
-use super::{Scene, detail};
-use crate::input::{Error, excerpt, listed};
-use crate::job::Request;
-use crate::release::{Edit, Formulation, Plan, Reason};
+use super::detail;
+use super::editing::{edit_of, keep_default_value};
+use super::scene::{CurrentScene, Scene};
+use crate::input::listed;
+use crate::release::{Formulation, Plan, Problem, Reason};
 use crate::share::sheets;
-use crate::ui::app::{App, Same};
-use crate::ui::settings::{filter, matches, set_listed};
-use crate::ui::widgets::{Cell, Rows, button, choice, fold, group, table, text_field, when};
+use crate::ui::app::App;
+use crate::ui::same::Same;
+use crate::ui::settings::set_listed;
+use crate::ui::widgets::{Cell, Choice, Rows, SearchField, Table, TextField, When, matches};
 
 const PINS: &[&str] = &["free", "in", "out"];
 const SERVICE: &[&str] = &["free", "serve"];
@@ -26,146 +30,180 @@ enum Column {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+pub enum Kind {
     Requirements,
     Parents,
     Customers,
 }
 
-pub fn view(app: App, scene: Memo<Option<Scene>>) -> AnyView {
-    group(
-        "stack",
-        vec![
-            items(app, scene, Kind::Requirements),
-            items(app, scene, Kind::Parents),
-            set_aside(app, scene),
-            items(app, scene, Kind::Customers),
-            detail::view(app, scene),
-            new_row(app, scene),
-        ],
-    )
+/// What the page calls a kind of item.
+struct Words {
+    title: &'static str,
+    find: &'static str,
+    /// All, those in the plan and the others.
+    filters: [&'static str; 3],
+    needs: &'static str,
+    is_in: &'static str,
+    is_out: &'static str,
 }
 
-/// Edits of one row are kept as one.
-fn record(request: &mut Request, id: &str, customer: bool, change: impl FnOnce(&mut Edit)) {
-    let edits = &mut request.release.edits;
-    let place = edits.iter().rposition(|edit| edit.id == id && edit.customer == customer).unwrap_or_else(|| {
-        edits.push(Edit { id: id.to_owned(), customer, ..Edit::default() });
-        edits.len() - 1
-    });
-    change(&mut edits[place]);
-}
-
-/// Where every row is worth 1 for lack of values, the others stay so when one is given a value.
-fn keep_default_value(request: &mut Request, scene: &Scene) {
-    if scene.problem().counts_rows {
-        request.release.default_value = Some("1".to_owned());
-    }
-}
-
-fn cell(scene: &Scene, chosen: &[bool], selected: Option<usize>, index: usize, column: Column) -> Cell {
-    let (problem, customer) = (scene.problem(), scene.problem().is_customer(index));
-    let item = &problem.items[index];
-    // Here a value is a sum of shares, which cannot be typed back.
-    let derived = scene.options().formulation == Formulation::BasicRequirement && !problem.clients().is_empty();
-    match column {
-        Column::Id => Cell::Button(item.id.clone(), selected == Some(index)),
-        Column::Title => Cell::Text(item.title.clone()),
-        Column::Cost => Cell::Input(problem.cost_scale.text(item.cost)),
-        Column::Value if derived => Cell::Number(problem.value_scale.text(item.value)),
-        Column::Value => Cell::Input(problem.value_scale.text(item.value)),
-        Column::InPlan if problem.parents().contains(&index) && chosen[index] => Cell::Mark("✓ complete", "yes"),
-        Column::InPlan if problem.parents().contains(&index) => Cell::Mark("incomplete", "no"),
-        Column::InPlan if chosen[index] => Cell::Mark(if customer { "✓ served" } else { "✓ in" }, "yes"),
-        Column::InPlan => Cell::Mark(if customer { "not served" } else { "out" }, "no"),
-        Column::Pin => Cell::Choice(
-            if customer { SERVICE } else { PINS },
-            if problem.pinned_in.contains(&index) { 1 } else { 2 * usize::from(problem.pinned_out.contains(&index)) },
-        ),
-        Column::Needs => Cell::Text(listed(item.needs.iter().map(|&need| &problem.items[need].id))),
-    }
-}
-
-fn act(app: App, scene: &Scene, index: usize, column: Column, text: String) {
-    let (id, customer) = (&scene.problem().items[index].id, scene.problem().is_customer(index));
-    match column {
-        Column::Cost => app.edit(|request| record(request, id, customer, |edit| edit.cost = Some(text))),
-        Column::Value => app.edit(|request| {
-            keep_default_value(request, scene);
-            record(request, id, scene.problem().clients().contains(&index), |edit| edit.value = Some(text));
-        }),
-        Column::Pin if customer => app.edit(|request| set_listed(&mut request.release.serve, id, text == SERVICE[1])),
-        Column::Pin => app.edit(|request| {
-            set_listed(&mut request.release.pin_in, id, text == PINS[1]);
-            set_listed(&mut request.release.pin_out, id, text == PINS[2]);
-        }),
-        _ => detail::select(app, index),
-    }
-}
-
-fn items(app: App, scene: Memo<Option<Scene>>, kind: Kind) -> AnyView {
-    let (title, find, kinds, needs) = match kind {
-        Kind::Requirements => {
-            ("Requirements", "Find a requirement", ["All", "In the plan", "Not in the plan"], "Needs")
+impl Kind {
+    fn words(self) -> Words {
+        match self {
+            Self::Requirements => Words {
+                title: "Requirements",
+                find: "Find a requirement",
+                filters: ["All", "In the plan", "Not in the plan"],
+                needs: "Needs",
+                is_in: "✓ in",
+                is_out: "out",
+            },
+            Self::Parents => Words {
+                title: "Parents that earn their value when complete",
+                find: "Find a parent",
+                filters: ["All", "Complete", "Incomplete"],
+                needs: "Children",
+                is_in: "✓ complete",
+                is_out: "incomplete",
+            },
+            Self::Customers => Words {
+                title: "Customers",
+                find: "Find a customer",
+                filters: ["All", "Served", "Not served"],
+                needs: "Requests",
+                is_in: "✓ served",
+                is_out: "not served",
+            },
         }
-        Kind::Parents => (
-            "Parents that earn their value when complete",
-            "Find a parent",
-            ["All", "Complete", "Incomplete"],
-            "Children",
-        ),
-        Kind::Customers => ("Customers", "Find a customer", ["All", "Served", "Not served"], "Requests"),
-    };
-    let ((search, query), customers) = (filter(find), kind != Kind::Requirements);
-    let (which, selected) = (RwSignal::new(0), Memo::new(move |_| app.view.with(|view| view.selected)));
-    let tools = vec![
-        search,
-        choice("Show", kinds.map(str::to_owned).into(), move || which.get(), move |place| which.set(place)),
-    ];
-    table(app, title, "", tools, move || {
-        let scene = scene.get()?;
-        let (problem, selected, which, query) = (scene.problem(), selected.get(), which.get(), query.get());
-        let range = match kind {
-            Kind::Requirements => 0..problem.requirement_count,
-            Kind::Parents => problem.parents(),
-            Kind::Customers => problem.clients(),
-        };
-        if range.is_empty() {
-            return None;
+    }
+
+    fn items(self, problem: &Problem) -> Range<usize> {
+        match self {
+            Self::Requirements => 0..problem.requirement_count,
+            Self::Parents => problem.parents(),
+            Self::Customers => problem.clients(),
         }
+    }
+
+    fn columns(self, problem: &Problem) -> Vec<Column> {
+        let mut columns = vec![Column::Id, Column::InPlan];
+        if problem.items[self.items(problem)].iter().any(|item| !item.title.is_empty() && item.title != item.id) {
+            columns.push(Column::Title);
+        }
+        if self == Self::Requirements {
+            columns.push(Column::Cost);
+        }
+        columns.extend([Column::Value, Column::Pin, Column::Needs]);
+        columns
+    }
+
+    fn heading(self, column: Column) -> &'static str {
+        match column {
+            Column::Id => "Id",
+            Column::Title => "Title",
+            Column::Cost => "Cost",
+            Column::Value => "Value",
+            Column::InPlan => "Plan",
+            Column::Pin => "Pin",
+            Column::Needs => self.words().needs,
+        }
+    }
+}
+
+/// The items of one kind that pass the filters.
+struct Listing {
+    scene: Scene,
+    kind: Kind,
+    items: Vec<usize>,
+    columns: Vec<Column>,
+    chosen: Vec<bool>,
+    selected: Option<usize>,
+}
+
+impl Listing {
+    fn cell(&self, index: usize, column: Column) -> Cell {
+        let problem = self.scene.problem();
+        let item = &problem.items[index];
+        // Here a value is a sum of shares, which cannot be typed back.
+        let is_derived =
+            self.scene.options().formulation == Formulation::BasicRequirement && !problem.clients().is_empty();
+        match column {
+            Column::Id => Cell::Button { text: item.id.clone(), is_selected: self.selected == Some(index) },
+            Column::Title => Cell::Text(item.title.clone()),
+            Column::Cost => Cell::Input(problem.cost_scale.text(item.cost)),
+            Column::Value if is_derived => Cell::Number(problem.value_scale.text(item.value)),
+            Column::Value => Cell::Input(problem.value_scale.text(item.value)),
+            Column::InPlan if self.chosen[index] => Cell::Mark { sign: self.kind.words().is_in, is_yes: true },
+            Column::InPlan => Cell::Mark { sign: self.kind.words().is_out, is_yes: false },
+            Column::Pin => {
+                let options = if self.kind == Kind::Requirements { PINS } else { SERVICE };
+                Cell::force(options, problem.pinned_in.contains(&index), problem.pinned_out.contains(&index))
+            }
+            Column::Needs => Cell::Text(listed(item.needs.iter().map(|&need| &problem.items[need].id))),
+        }
+    }
+
+    fn act(&self, app: App, index: usize, column: Column, text: String) {
+        let id = &self.scene.problem().items[index].id;
+        match column {
+            Column::Cost => app.edit(|request| edit_of(request, id, false).cost = Some(text)),
+            Column::Value => app.edit(|request| {
+                keep_default_value(request, &self.scene);
+                edit_of(request, id, self.kind == Kind::Customers).value = Some(text);
+            }),
+            Column::Pin if self.kind == Kind::Requirements => app.edit(|request| {
+                set_listed(&mut request.release.pin_in, id, text == PINS[1]);
+                set_listed(&mut request.release.pin_out, id, text == PINS[2]);
+            }),
+            Column::Pin => app.edit(|request| set_listed(&mut request.release.serve, id, text == SERVICE[1])),
+            _ => detail::select(app, index),
+        }
+    }
+
+    fn rows(self, app: App, plan: Same<Plan>) -> Rows {
+        let listing = Same::new(self);
+        let (drawn, exported) = (listing.clone(), listing.clone());
+        Rows {
+            header: listing.columns.iter().map(|&column| listing.kind.heading(column).to_owned()).collect(),
+            count: listing.items.len(),
+            row: Box::new(move |row| {
+                drawn.columns.iter().map(|&column| drawn.cell(drawn.items[row], column)).collect()
+            }),
+            act: Box::new(move |row, column, text| listing.act(app, listing.items[row], listing.columns[column], text)),
+            export: Some(Box::new(move || {
+                sheets::items(exported.scene.problem(), &plan, exported.items.iter().copied())
+            })),
+        }
+    }
+}
+
+#[component]
+pub fn Items(scene: CurrentScene, kind: Kind) -> impl IntoView {
+    let app = App::current();
+    let query = RwSignal::new(String::new());
+    let filter = RwSignal::new(0);
+    let selected = Memo::new(move |_| app.screen.view.with(|view| view.selected));
+    let rows = move || {
+        let scene = scene.get().filter(|scene| !kind.items(scene.problem()).is_empty())?;
+        let (problem, filter, query) = (scene.problem(), filter.get(), query.get());
         let plan = scene.plan.clone().unwrap_or_else(|| Same::new(Plan::default()));
         let chosen = problem.chosen(&plan.requirements);
-        let wanted = |&index: &usize| {
-            (which == 0 || chosen[index] == (which == 1))
-                && (matches(&query, &problem.items[index].id) || matches(&query, &problem.items[index].title))
+        let is_wanted = |&index: &usize| {
+            let item = &problem.items[index];
+            (filter == 0 || chosen[index] == (filter == 1))
+                && (matches(&query, &item.id) || matches(&query, &item.title))
         };
-        let shown = Same::new(range.clone().filter(wanted).collect::<Vec<_>>());
-        let titled = problem.items[range].iter().any(|item| !item.title.is_empty() && item.title != item.id);
-        let all = [
-            (Column::Id, "Id"),
-            (Column::InPlan, "Plan"),
-            (Column::Title, "Title"),
-            (Column::Cost, "Cost"),
-            (Column::Value, "Value"),
-            (Column::Pin, "Pin"),
-            (Column::Needs, needs),
-        ];
-        let (columns, header): (Vec<Column>, Vec<String>) = (all.into_iter())
-            .filter(|(column, _)| (titled || *column != Column::Title) && !(customers && *column == Column::Cost))
-            .map(|(column, name)| (column, name.to_owned()))
-            .unzip();
-        let state = Same::new((scene, shown, columns));
-        let (for_rows, for_export) = (state.clone(), state.clone());
-        Some(Rows {
-            header,
-            count: state.1.len(),
-            row: Box::new(move |row| {
-                for_rows.2.iter().map(|&column| cell(&for_rows.0, &chosen, selected, for_rows.1[row], column)).collect()
-            }),
-            export: Box::new(move || sheets::items(for_export.0.problem(), &plan, for_export.1.iter().copied())),
-            act: Box::new(move |row, column, text| act(app, &state.0, state.1[row], state.2[column], text)),
-        })
-    })
+        let items = kind.items(problem).filter(is_wanted).collect();
+        let columns = kind.columns(problem);
+        Some(Listing { scene, kind, items, columns, chosen, selected: selected.get() }.rows(app, plan))
+    };
+    let Words { title, find, filters, .. } = kind.words();
+    view! {
+        <Table title rows>
+            <SearchField label=find query />
+            <Choice label="Show" options=filters.map(str::to_owned).into() chosen=move || filter.get() on_choose=move |place| filter.set(place) />
+        </Table>
+    }
 }
 
 fn why(reason: Reason) -> &'static str {
@@ -180,70 +218,45 @@ fn why(reason: Reason) -> &'static str {
     }
 }
 
-fn set_aside(app: App, scene: Memo<Option<Scene>>) -> AnyView {
+#[component]
+pub fn SetAside(scene: CurrentScene) -> impl IntoView {
+    let app = App::current();
     let has_unestimated = move || {
         scene.get().is_some_and(|scene| scene.problem().set_aside.iter().any(|row| row.reason == Reason::Unestimated))
     };
-    let default_cost = when(has_unestimated, move || {
-        text_field("One cost for all unestimated", "", String::new, move |text| {
-            app.correct(|request| request.release.default_cost = Some(text))
-        })
-    });
-    table(app, "Rows left out", "", vec![default_cost], move || {
+    let set_default_cost = move |text| app.correct(|request| request.release.default_cost = Some(text));
+    let rows = move || {
         let all = scene.get()?.problem().set_aside.clone();
-        let (waiting, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|row| row.reason == Reason::Unestimated);
-        let rows = Same::new(Some([waiting, others].concat()).filter(|rows| !rows.is_empty())?);
-        let mut sheet = crate::share::Sheet::new(["Id", "Title", "Why", "Cost"]);
-        rows.iter()
-            .for_each(|row| sheet.push([row.id.clone(), row.title.clone(), why(row.reason).to_owned(), String::new()]));
-        let (plain, edited) = (Rows::of_sheet(sheet), rows.clone());
-        let (text_row, estimate) = (plain.row, move |row: usize| {
-            if rows[row].reason != Reason::Unestimated {
-                Cell::Number(String::new())
-            } else {
-                Cell::Input(String::new())
-            }
-        });
-        Some(Rows {
-            row: Box::new(move |row| text_row(row).into_iter().take(3).chain([estimate(row)]).collect()),
-            act: Box::new(move |row, _, text| {
-                app.edit(|request| record(request, &edited[row].id, false, |edit| edit.cost = Some(text)))
-            }),
-            ..plain
-        })
-    })
-}
-
-fn new_row(app: App, scene: Memo<Option<Scene>>) -> AnyView {
-    let fields = ["New id", "New title", "New cost", "New value", "Requires or requests"]
-        .map(|label| (label, RwSignal::new(String::new())));
-    let add = move |customer: bool| {
-        let [id, title, cost, value, needs] = fields.map(|field| field.1.get_untracked());
-        let Some(scene) = scene.get_untracked() else { return };
-        let problem = scene.problem();
-        let taken = (0..problem.items.len())
-            .any(|index| problem.items[index].id == id && problem.is_customer(index) == customer);
-        if id.is_empty() || taken || (!customer && problem.set_aside.iter().any(|row| row.id == id)) {
-            return app.fail(Error::input(format!("a new row needs an id of its own, not {}", excerpt(&id))));
+        if all.is_empty() {
+            return None;
         }
-        let given = |text: String| Some(text).filter(|text| !text.is_empty());
-        let edit = Edit {
-            id,
-            customer,
-            title: Some(title),
-            cost: given(cost).filter(|_| !customer),
-            value: given(value),
-            needs: given(needs),
-        };
-        app.edit(|request| {
-            if !customer {
-                keep_default_value(request, &scene);
-            }
-            request.release.edits.push(edit);
-        });
+        let (waiting, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|row| row.reason == Reason::Unestimated);
+        let rows = Same::new([waiting, others].concat());
+        let edited = rows.clone();
+        Some(Rows {
+            header: ["Id", "Title", "Why", "Cost"].map(str::to_owned).into(),
+            count: rows.len(),
+            row: Box::new(move |place| {
+                let row = &rows[place];
+                let cost = if row.reason == Reason::Unestimated { Cell::Input } else { Cell::Number };
+                vec![
+                    Cell::Text(row.id.clone()),
+                    Cell::Text(row.title.clone()),
+                    Cell::Text(why(row.reason).to_owned()),
+                    cost(String::new()),
+                ]
+            }),
+            act: Box::new(move |place, _, text| {
+                app.edit(|request| edit_of(request, &edited[place].id, false).cost = Some(text))
+            }),
+            export: None,
+        })
     };
-    let inputs = fields.map(|(label, text)| text_field(label, "", move || text.get(), move |typed| text.set(typed)));
-    let buttons =
-        vec![button("Add as a requirement", move || add(false)), button("Add as a customer", move || add(true))];
-    fold("Add a row", vec![group("form", inputs.into()), group("row", buttons)])
+    view! {
+        <Table title="Rows left out" rows>
+            <When holds=has_unestimated>
+                <TextField label="One cost for all unestimated" value=String::new on_change=set_default_cost />
+            </When>
+        </Table>
+    }
 }

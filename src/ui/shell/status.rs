@@ -2,118 +2,153 @@
 
 use leptos::prelude::*;
 
-use super::start;
-use crate::input::{Fault, plural};
-use crate::job::summary;
-use crate::ui::app::{App, Occasion, Same, State, threads_wanted};
+use super::start::TextBox;
+use crate::features::missing_import;
+use crate::input::{Error, Fault, plural};
+use crate::job::{Report, summary};
+use crate::share::View;
+use crate::ui::app::{App, Failure, Occasion, State, threads_wanted};
 use crate::ui::opening::{self, Purpose};
 use crate::ui::reading::ReadingLine;
-use crate::ui::widgets::{bullets, button, fold, group, keyed, live, note, nothing, sentence, when};
+use crate::ui::same::Same;
+use crate::ui::widgets::{Bullets, Button, Fold, Sentence, When, keyed, live, nothing};
 
-fn headline(app: App) -> Option<(String, Same<crate::job::Report>)> {
-    let shown = app
-        .shown
-        .get()
-        .filter(|_| !app.unsettled.with(|unsettled| unsettled.as_ref().is_some_and(|unsettled| unsettled.is_new)))?;
-    let compared = app.comparison.get().filter(|_| app.view.with(|view| view.tab == "Compare"));
-    compared.or(shown.report).map(|report| (summary::headline(&shown.subject, &report), report))
+/// More warnings than this are folded away.
+const OPEN_WARNINGS: usize = 4;
+/// Longer texts are slow to type in.
+const MENDABLE_BYTES: usize = 1 << 20;
+
+#[derive(Clone, PartialEq)]
+struct Headline {
+    text: String,
+    report: Same<Report>,
 }
 
-pub fn view(app: App) -> AnyView {
-    let (state, headline) = (Memo::new(move |_| app.state.get()), Memo::new(move |_| headline(app)));
-    let name = move || match state.get() {
+fn headline(app: App) -> Option<Headline> {
+    let shown = app.screen.shown.get().filter(|_| !app.screen.is_replaced())?;
+    let report = app.screen.report()?;
+    Some(Headline { text: summary::headline(&shown.subject, &report), report })
+}
+
+fn state_name(state: State) -> &'static str {
+    match state {
         State::Idle => "idle",
         State::Running => "running",
         State::Done => "done",
         State::Stopped => "stopped",
         State::Error => "error",
         State::Asking => "asking",
-    };
-    let text = move || match (state.get(), app.error.get(), headline.get()) {
-        (State::Error | State::Asking, Some((error, _)), _) => {
-            let located = error.file.is_some() && error.fault != Fault::Unsure;
-            let text = if error.fault == Fault::Unsure { error.cause } else { error.to_string() };
-            let mut letters = text.chars();
-            let first: String = letters
-                .next()
-                .into_iter()
-                .map(|first| if located { first } else { first.to_ascii_uppercase() })
-                .collect();
-            format!("{first}{}.", letters.as_str().trim_end_matches('.'))
-        }
-        (.., Some((headline, _))) => headline,
+    }
+}
+
+fn as_sentence(error: &Error) -> String {
+    let mut text = if error.fault == Fault::Unsure { error.cause.clone() } else { error.to_string() };
+    let starts_with_file = error.file.is_some() && error.fault != Fault::Unsure;
+    if !starts_with_file && let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    format!("{}.", text.trim_end_matches('.'))
+}
+
+fn how_it_went(state: State, headline: &Headline) -> String {
+    let run = &headline.report.run;
+    let time = summary::seconds(run.seconds);
+    let nodes = if run.nodes > 1 { format!(" · {} nodes", summary::count(run.nodes)) } else { String::new() };
+    let verb = if state == State::Stopped { "Stopped after" } else { "Took" };
+    match state {
+        State::Error | State::Asking => format!("The last result stays on screen. {}", headline.text),
+        State::Running => format!("Searching… {time}"),
+        _ if headline.report.unchecked => String::new(),
+        _ => format!("{verb} {time} on {}{nodes} · checked against the input", plural(run.threads, "thread")),
+    }
+}
+
+#[component]
+pub fn Status() -> impl IntoView {
+    let app = App::current();
+    let state = Memo::new(move |_| app.run.state.get());
+    let headline = Memo::new(move |_| headline(app));
+    let text = move || match (state.get(), app.run.failure.get(), headline.get()) {
+        (State::Error | State::Asking, Some(failure), _) => as_sentence(&failure.error),
+        (.., Some(headline)) => headline.text,
         (State::Running, ..) => "Working…".to_owned(),
         (State::Stopped, ..) => "Stopped before there was an answer.".to_owned(),
         _ => String::new(),
     };
-    let detail = move || {
-        let Some((headline, report)) = headline.get() else { return String::new() };
-        let (run, time) = (&report.run, summary::seconds(report.run.seconds));
-        let nodes = if run.nodes > 1 { format!(" · {} nodes", summary::count(run.nodes)) } else { String::new() };
-        match state.get() {
-            State::Error | State::Asking => format!("The last result stays on screen. {headline}"),
-            State::Running => format!("Searching… {time}"),
-            _ if report.unchecked => String::new(),
-            ended => format!(
-                "{} {time} on {}{nodes} · checked against the input",
-                if ended == State::Stopped { "Stopped after" } else { "Took" },
-                plural(run.threads, "thread")
-            ),
-        }
-    };
-    let unchecked =
-        move || state.get() != State::Running && headline.get().is_some_and(|headline| headline.1.unchecked);
-    let claim = "This answer was saved or sent. It is verified against the input, but its claim to be best is unchecked until it is proven again.";
-    let single = move || app.threads.get() == Some(1) && threads_wanted() > 1;
-    let warnings = move || {
-        let shown = app.shown.get().filter(|_| app.unsettled.with(Option::is_none));
-        shown.and_then(|shown| Some(shown.report?.warnings.clone())).unwrap_or_default()
+    let is_unchecked =
+        move || state.get() != State::Running && headline.get().is_some_and(|headline| headline.report.unchecked);
+    let lacks_threads = move || app.run.threads.get() == Some(1) && threads_wanted() > 1;
+    let remedies = move || match app.run.failure.get() {
+        Some(failure) if failure.error.fault != Fault::Unsure => view! { <Remedies failure /> }.into_any(),
+        _ => nothing(),
     };
     view! {
         <div class="status">
-            <p role="status" data-state=name aria-busy=move || (state.get() == State::Running).to_string()>{text}</p>
-            {sentence("hint", detail)}
-            <ReadingLine app />
-            {live(move || remedies(app))}
-            {when(unchecked, move || group("notice", vec![note("", claim), button("Prove again", move || app.run_again())]))}
-            {when(single, || note("notice", "Running on one thread, because this page is not cross-origin isolated or could not start more. Everything works, more slowly."))}
-            <div aria-live="polite">{sentence("notice", move || app.notice.get())}</div>
-            {keyed(warnings, |warnings| match warnings.len() {
-                0 => nothing(),
-                1..=4 => group("warnings", vec![bullets(warnings)]),
-                count => group("warnings", vec![fold(&format!("{count} notes on the input"), vec![bullets(warnings)])]),
-            })}
+            <p role="status" data-state=move || state_name(state.get()) aria-busy=move || (state.get() == State::Running).to_string()>{text}</p>
+            <Sentence class="hint" text=move || headline.get().map_or(String::new(), |headline| how_it_went(state.get(), &headline)) />
+            <ReadingLine />
+            {live(remedies)}
+            <When holds=is_unchecked>
+                <div class="notice">
+                    <p>"This answer was saved or sent. It is verified against the input, but its claim to be best is unchecked until it is proven again."</p>
+                    <Button label="Prove again" on_press=move || app.run_again() />
+                </div>
+            </When>
+            <When holds=lacks_threads>
+                <p class="notice">"Running on one thread, because this page is not cross-origin isolated or could not start more. Everything works, more slowly."</p>
+            </When>
+            <div aria-live="polite"><Sentence class="notice" text=move || app.screen.notice.get() /></div>
+            <Warnings />
         </div>
     }
-    .into_any()
+}
+
+#[component]
+fn Warnings() -> impl IntoView {
+    let screen = App::current().screen;
+    let warnings = move || {
+        let shown = screen.shown.get().filter(|_| screen.unsettled.with(Option::is_none));
+        shown.and_then(|shown| Some(shown.report?.warnings.clone())).unwrap_or_default()
+    };
+    keyed(warnings, |items| {
+        match items.len() {
+        0 => nothing(),
+        1..=OPEN_WARNINGS => view! { <div class="warnings"><Bullets items /></div> }.into_any(),
+        count => view! { <div class="warnings"><Fold title=format!("{count} notes on the input")><Bullets items /></Fold></div> }.into_any(),
+    }
+    })
 }
 
 /// What the user can do about an error.
-fn remedies(app: App) -> AnyView {
-    let Some((error, failed)) = app.error.get().filter(|error| error.0.fault != Fault::Unsure) else {
-        return nothing();
+#[component]
+fn Remedies(failure: Failure) -> impl IntoView {
+    let app = App::current();
+    let Failure { error, request } = failure;
+    let is_new = app.screen.is_new_file(&request);
+    let input = request.input.clone();
+    let mending = match String::from_utf8(input.bytes.to_vec()) {
+        Ok(text) if is_new && text.len() < MENDABLE_BYTES && error.file.as_ref() == Some(&input.name) => {
+            let name = input.name.clone();
+            view! { <Fold title="Mend the text here"><TextBox name text /></Fold> }.into_any()
+        }
+        _ => nothing(),
     };
-    let is_new = app
-        .shown
-        .with_untracked(|shown| shown.as_ref().is_none_or(|shown| shown.request.input.name != failed.input.name));
-    let text = std::str::from_utf8(&failed.input.bytes)
-        .ok()
-        .filter(|text| is_new && text.len() < 1 << 20 && error.file.as_ref() == Some(&failed.input.name));
-    let mend = text.map(|text| fold("Mend the text here", vec![start::text_box(app, &failed.input.name, text)]));
-    let retry = (error.fault == Fault::Internal && !failed.input.bytes.is_empty()).then(|| {
-        let failed = failed.clone();
-        button("Try again", move || {
-            app.submit(
-                (*failed).clone(),
-                None,
-                if is_new { Occasion::New(Default::default()) } else { Occasion::Repeat },
-            )
-        })
-    });
-    let imports = crate::features::missing_import(&error)
-        .map(|_| button("Add imported files…", || opening::choose(Purpose::Imports)));
-    // A table that is shown for mending has its own button.
-    let dismiss = app.unsettled.with(Option::is_none).then(|| button("Dismiss", move || app.dismiss_error()));
-    let buttons = group("row", retry.into_iter().chain(imports).chain(dismiss).collect());
-    group("remedies", mend.into_iter().chain([buttons]).collect())
+    let can_retry = error.fault == Fault::Internal && !input.bytes.is_empty();
+    let request = StoredValue::new(request);
+    let retry = move || {
+        let occasion = if is_new { Occasion::New(View::default()) } else { Occasion::Repeat };
+        app.submit((*request.get_value()).clone(), None, occasion);
+    };
+    let lacks_import = missing_import(&error).is_some();
+    view! {
+        <div class="remedies">
+            {mending}
+            <div class="row">
+                <When holds=move || can_retry><Button label="Try again" on_press=retry /></When>
+                <When holds=move || lacks_import><Button label="Add imported files…" on_press=|| opening::choose(Purpose::Imports) /></When>
+                // A table that is shown for mending has its own button.
+                <When holds=move || app.screen.unsettled.with(Option::is_none)><Button label="Dismiss" on_press=move || app.dismiss_error() /></When>
+            </div>
+        </div>
+    }
 }

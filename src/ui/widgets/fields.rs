@@ -2,105 +2,114 @@
 
 use leptos::prelude::*;
 
-use crate::input::{Error, excerpt};
-use crate::job::Request;
-use crate::ui::app::App;
+use super::props::{Action, Getter, Handler};
 
-type Reader<T> = Box<dyn Fn() -> T + Send + Sync>;
-type Writer<T> = Box<dyn Fn(T) + Send + Sync>;
-
-pub fn button(label: &str, press: impl Fn() + Send + Sync + 'static) -> AnyView {
-    button_boxed(label, Box::new(press))
-}
-
-fn button_boxed(label: &str, press: Reader<()>) -> AnyView {
-    view! { <button type="button" on:click=move |_| press()>{label.to_owned()}</button> }.into_any()
+#[component]
+pub fn Button(#[prop(into)] label: String, #[prop(into)] on_press: Action) -> impl IntoView {
+    view! { <button type="button" on:click=move |_| on_press.call()>{label}</button> }
 }
 
 /// A group of controls under one caption.
-pub fn labelled(label: &str, controls: Vec<AnyView>) -> AnyView {
-    view! { <div class="field" role="group" aria-label=label.to_owned()><span>{label.to_owned()}</span><div class="row">{controls}</div></div> }.into_any()
+#[component]
+pub fn Labelled(label: &'static str, children: Children) -> impl IntoView {
+    view! {
+        <div class="field" role="group" aria-label=label>
+            <span>{label}</span>
+            <div class="row">{children()}</div>
+        </div>
+    }
 }
 
 /// Reports its text when the user presses Enter or leaves it.
-pub fn text_field(
-    label: &str,
-    hint: &'static str,
-    get: impl Fn() -> String + Send + Sync + 'static,
-    set: impl Fn(String) + Send + Sync + 'static,
-) -> AnyView {
-    text_field_boxed(label, hint, Box::new(get), Box::new(set))
-}
-
-fn text_field_boxed(label: &str, hint: &'static str, get: Reader<String>, set: Writer<String>) -> AnyView {
-    let value = Memo::new(move |_| get());
+#[component]
+pub fn TextField(
+    #[prop(into)] label: String,
+    #[prop(optional)] hint: &'static str,
+    #[prop(into)] value: Getter<String>,
+    #[prop(into)] on_change: Handler<String>,
+) -> impl IntoView {
+    let value = Memo::new(move |_| value.call());
+    let change = move |event| on_change.call(event_target_value(&event).trim().to_owned());
     view! {
         <label class="field">
-            <span>{label.to_owned()}</span>
-            <input type="text" autocomplete="off" spellcheck="false" placeholder=hint prop:value=move || value.get()
-                on:change=move |event| set(event_target_value(&event).trim().to_owned()) />
+            <span>{label}</span>
+            <input type="text" autocomplete="off" spellcheck="false" placeholder=hint prop:value=move || value.get() on:change=change />
         </label>
     }
-    .into_any()
 }
 
-/// A number of the request, which may be left empty.
-pub fn optional_number(
-    app: App,
-    label: &'static str,
-    hint: &'static str,
-    get: fn(&Request) -> Option<f64>,
-    set: fn(&mut Request, Option<f64>),
-) -> AnyView {
-    let shown = move || app.request.with(|request| get(request)).map_or(String::new(), |number| number.to_string());
-    text_field(label, hint, shown, move |text| match text.trim_end_matches('%').replace(',', ".").parse::<f64>() {
-        _ if text.is_empty() => app.edit(|request| set(request, None)),
-        Ok(number) if number.is_finite() && number >= 0.0 => app.edit(|request| set(request, Some(number))),
-        _ => app.fail(Error::input(format!("{label}: {} is not a number of 0 or more", excerpt(&text)))),
-    })
+/// A field of a form that is read when the form is sent.
+#[component]
+pub fn FormField(label: &'static str, #[prop(optional)] hint: &'static str, text: RwSignal<String>) -> impl IntoView {
+    view! { <TextField label hint value=move || text.get() on_change=move |typed| text.set(typed) /> }
 }
 
-/// `get` and `set` use places in `options`.
-pub fn choice(
-    label: &str,
+/// `chosen` and `on_choose` use places in `options`.
+#[component]
+pub fn Choice(
+    #[prop(into)] label: String,
     options: Vec<String>,
-    get: impl Fn() -> usize + Send + Sync + 'static,
-    set: impl Fn(usize) + Send + Sync + 'static,
-) -> AnyView {
-    choice_boxed(label, options, Box::new(get), Box::new(set))
-}
-
-fn choice_boxed(label: &str, options: Vec<String>, get: Reader<usize>, set: Writer<usize>) -> AnyView {
-    let (current, names) = (Signal::derive(get), options.clone());
-    let option =
-        |(place, text): (usize, String)| view! { <option prop:selected=move || current.get() == place>{text}</option> };
-    let pick = move |event| {
+    #[prop(into)] chosen: Getter<usize>,
+    #[prop(into)] on_choose: Handler<usize>,
+) -> impl IntoView {
+    let chosen = Signal::derive(move || chosen.call());
+    let option = |(place, text): (usize, &String)| view! { <option prop:selected=move || chosen.get() == place>{text.clone()}</option> };
+    let menu = options.iter().enumerate().map(option).collect_view();
+    let choose = move |event| {
         let text = event_target_value(&event);
-        names.iter().position(|name| *name == text).into_iter().for_each(&set);
+        if let Some(place) = options.iter().position(|option| *option == text) {
+            on_choose.call(place);
+        }
     };
     view! {
         <label class="field">
-            <span>{label.to_owned()}</span>
-            <select aria-label=label.to_owned() on:change=pick>{options.into_iter().enumerate().map(option).collect_view()}</select>
+            <span>{label.clone()}</span>
+            <select aria-label=label on:change=choose>{menu}</select>
         </label>
     }
-    .into_any()
 }
 
-pub fn checkbox(
-    label: &str,
-    get: impl Fn() -> bool + Send + Sync + 'static,
-    set: impl Fn(bool) + Send + Sync + 'static,
-) -> AnyView {
-    checkbox_boxed(label, Box::new(get), Box::new(set))
+/// A value with what the user calls it.
+#[derive(Clone, Copy)]
+pub struct Named<T> {
+    pub name: &'static str,
+    pub value: T,
 }
 
-fn checkbox_boxed(label: &str, get: Reader<bool>, set: Writer<bool>) -> AnyView {
+pub const fn named<T>(name: &'static str, value: T) -> Named<T> {
+    Named { name, value }
+}
+
+/// The options of a `Choice`.
+pub fn names<T>(values: &[Named<T>]) -> Vec<String> {
+    values.iter().map(|value| value.name.to_owned()).collect()
+}
+
+pub fn place_of<T: PartialEq>(values: &[Named<T>], wanted: T) -> usize {
+    values.iter().position(|named| named.value == wanted).unwrap_or(0)
+}
+
+#[component]
+pub fn Checkbox(
+    label: &'static str,
+    #[prop(into)] checked: Getter<bool>,
+    #[prop(into)] on_change: Handler<bool>,
+) -> impl IntoView {
     view! {
         <label class="check">
-            <input type="checkbox" prop:checked=get on:change=move |event| set(event_target_checked(&event)) />
-            {label.to_owned()}
+            <input type="checkbox" prop:checked=checked.0 on:change=move |event| on_change.call(event_target_checked(&event)) />
+            {label}
         </label>
     }
-    .into_any()
+}
+
+/// Keeps its text in `query`, in lower case.
+#[component]
+pub fn SearchField(label: &'static str, query: RwSignal<String>) -> impl IntoView {
+    let search = move |event| query.set(event_target_value(&event).trim().to_lowercase());
+    view! { <input type="search" placeholder=label aria-label=label on:input=search /> }
+}
+
+pub fn matches(query: &str, text: &str) -> bool {
+    query.is_empty() || text.to_lowercase().contains(query)
 }

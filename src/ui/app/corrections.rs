@@ -53,11 +53,18 @@ impl Corrections {
 
     pub fn apply(self, request: &mut Request) {
         let Request { task, table, release, identify, .. } = request;
-        (*task, *table) = (self.task, self.table);
-        (release.columns, release.words) = (self.backlog_columns, self.words);
-        (release.unit, release.default_cost) = (self.unit, self.default_cost);
-        (identify.items, identify.columns, identify.class) = (self.items, self.test_columns, self.class);
-        (identify.unknown, identify.known, identify.cuts) = (self.unknown, self.known, self.cuts);
+        *task = self.task;
+        *table = self.table;
+        release.columns = self.backlog_columns;
+        release.words = self.words;
+        release.unit = self.unit;
+        release.default_cost = self.default_cost;
+        identify.items = self.items;
+        identify.columns = self.test_columns;
+        identify.class = self.class;
+        identify.unknown = self.unknown;
+        identify.known = self.known;
+        identify.cuts = self.cuts;
     }
 }
 

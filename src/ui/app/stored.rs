@@ -1,0 +1,82 @@
+//! Keeps what is on screen in the browser's storage, so that it survives a reload.
+
+use leptos::prelude::*;
+
+use super::run::{Run, State};
+use super::screen::Screen;
+use crate::job::summary;
+use crate::share::Project;
+use crate::ui::{address, browser};
+
+/// How long a change waits for others. A running search changes its answer many times a second.
+const PAUSE_MILLIS: u64 = 50;
+const STREAMING_PAUSE_MILLIS: u64 = 2000;
+
+#[derive(Clone, Copy)]
+pub struct StoredWork {
+    /// Empty on the start page.
+    pub id: StoredValue<String>,
+    is_due: StoredValue<bool>,
+    screen: Screen,
+    run: Run,
+}
+
+impl StoredWork {
+    pub fn new(screen: Screen, run: Run) -> Self {
+        Self { id: StoredValue::new(String::new()), is_due: StoredValue::new(false), screen, run }
+    }
+
+    pub fn project(self) -> Option<Project> {
+        let shown = self.screen.shown.get_untracked()?;
+        Some(Project::new((*shown.request).clone(), shown.report.as_deref(), self.screen.view.get_untracked()))
+    }
+
+    pub fn save_soon(self) {
+        if self.is_due.get_value() {
+            return;
+        }
+        self.is_due.set_value(true);
+        let is_answered =
+            self.screen.shown.with_untracked(|shown| shown.as_ref().is_some_and(|shown| shown.report.is_some()));
+        let is_streaming = is_answered && self.run.state.get_untracked() == State::Running;
+        browser::after(if is_streaming { STREAMING_PAUSE_MILLIS } else { PAUSE_MILLIS }, move || self.save());
+    }
+
+    /// Saves at once, if anything has changed.
+    pub fn save(self) {
+        if !self.is_due.get_value() {
+            return;
+        }
+        self.is_due.set_value(false);
+        let (Some(shown), Some(project)) = (self.screen.shown.get_untracked(), self.project()) else { return };
+        let id = self.id.get_value();
+        let file = js_sys::Uint8Array::from(&project.to_file()[..]);
+        let summary = shown.report.as_ref().map(|report| summary::headline(&shown.subject, report)).unwrap_or_default();
+        browser::spawn(async move {
+            match browser::save_work(&id, &shown.request.input.name, &summary, file).await {
+                Ok(used) => self.follow_copy(&id, used.as_string().unwrap_or_default()),
+                Err(error) => self.screen.notice.set(why_not_stored(&browser::cause(&error))),
+            }
+        });
+    }
+
+    /// The store gives work a new id rather than overwrite another tab's changes.
+    fn follow_copy(self, asked: &str, used: String) {
+        if used != asked && self.id.get_value() == asked {
+            address::replace(&used, None);
+            self.id.set_value(used);
+            self.screen
+                .notice
+                .set("Another tab changed this work, so this tab's version is kept as a copy.".to_owned());
+        }
+    }
+}
+
+fn why_not_stored(cause: &str) -> String {
+    if cause.contains("VersionError") {
+        return "A newer Shortlist is open in another tab, so this one can no longer store work. Use Save project, then reload.".to_owned();
+    }
+    format!(
+        "This browser's storage is full or blocked ({cause}), so this work will not survive a reload. Use Save project to keep it."
+    )
+}

@@ -1,0 +1,237 @@
+//! The frame of every chart: its title, its exports, and pointer and keyboard input as gestures.
+
+use leptos::ev::{self, KeyboardEvent, MouseEvent};
+use leptos::html::Div;
+use leptos::prelude::*;
+
+use super::geometry::{Spot, at};
+use crate::ui::app::App;
+use crate::ui::browser;
+use crate::ui::widgets::{Button, When, nothing};
+
+const ZOOM_STEP: f64 = 1.5;
+/// A press that moves further than this many pixels is a drag, not a click.
+const CLICK_SLACK: f64 = 4.0;
+const KEY_PAN_PIXELS: f64 = 80.0;
+/// What a wheel's line counts as, and the pixels of scrolling that zoom by a factor of e.
+const WHEEL_LINE_PIXELS: f64 = 30.0;
+const WHEEL_ZOOM_PIXELS: f64 = 400.0;
+
+/// Places are in pixels from the chart's top left corner.
+#[derive(Clone, Copy)]
+pub enum Gesture {
+    Pan(Spot),
+    Zoom { factor: f64, around: Spot },
+    Click(Spot),
+    Arrow { right: isize, down: isize },
+    Reset,
+}
+
+#[derive(Clone)]
+pub struct Tip {
+    pub text: String,
+    pub points_at: Spot,
+}
+
+/// All of these get the chart's width.
+pub struct Chart {
+    /// SVG, or nothing to hide the chart.
+    pub draw: Box<dyn Fn(f64) -> String + Send + Sync>,
+    pub tip: Box<dyn Fn(f64, Spot) -> Option<Tip> + Send + Sync>,
+    /// Returns whether the gesture changed anything; if not, the page may scroll instead. `None` for a still chart.
+    pub react: Option<Box<dyn Fn(f64, Gesture) -> bool + Send + Sync>>,
+}
+
+impl Chart {
+    pub fn still(draw: impl Fn(f64) -> String + Send + Sync + 'static) -> Self {
+        Self { draw: Box::new(draw), tip: Box::new(|_, _| None), react: None }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Drag {
+    last: Spot,
+    /// Since the pointer was pressed.
+    distance: f64,
+}
+
+/// Turns events into gestures.
+#[derive(Clone, Copy)]
+struct Input {
+    chart: StoredValue<Chart>,
+    frame: NodeRef<Div>,
+    width: RwSignal<f64>,
+    tip: RwSignal<Option<Tip>>,
+    drag: StoredValue<Option<Drag>>,
+}
+
+impl Input {
+    fn react(self, gesture: Gesture) -> bool {
+        self.tip.set(None);
+        self.chart
+            .with_value(|chart| chart.react.as_ref().is_some_and(|react| untrack(|| react(self.width.get(), gesture))))
+    }
+
+    fn place(self, event: &MouseEvent) -> Spot {
+        let pointer = at(event.client_x().into(), event.client_y().into());
+        let Some(frame) = self.frame.get_untracked() else { return pointer };
+        let bounds = frame.get_bounding_client_rect();
+        pointer - at(bounds.left(), bounds.top())
+    }
+
+    fn zoom(self, factor: f64) -> bool {
+        let height = self.frame.get_untracked().map_or(0, |frame| frame.client_height());
+        self.react(Gesture::Zoom { factor, around: at(self.width.get_untracked(), height.into()) * 0.5 })
+    }
+
+    fn pressed(self, event: ev::PointerEvent) {
+        self.drag.set_value(Some(Drag { last: self.place(&event), distance: 0.0 }));
+    }
+
+    fn moved(self, event: ev::PointerEvent) {
+        let now = self.place(&event);
+        let Some(drag) = self.drag.get_value().filter(|_| event.buttons() == 1) else {
+            return self.tip.set(self.chart.with_value(|chart| untrack(|| (chart.tip)(self.width.get(), now))));
+        };
+        let distance = drag.distance + drag.last.distance(now);
+        self.drag.set_value(Some(Drag { last: now, distance }));
+        if distance > CLICK_SLACK {
+            if let Some(frame) = self.frame.get_untracked() {
+                let _ = frame.set_pointer_capture(event.pointer_id());
+            }
+            self.react(Gesture::Pan(now - drag.last));
+        }
+    }
+
+    fn released(self, event: ev::PointerEvent) {
+        if self.drag.try_update_value(Option::take).flatten().is_some_and(|drag| drag.distance <= CLICK_SLACK) {
+            self.react(Gesture::Click(self.place(&event)));
+        }
+    }
+
+    fn wheeled(self, event: ev::WheelEvent) {
+        let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { WHEEL_LINE_PIXELS };
+        let factor = (-pixels / WHEEL_ZOOM_PIXELS).clamp(-1.0, 1.0).exp();
+        if self.react(Gesture::Zoom { factor, around: self.place(&event) }) {
+            event.prevent_default();
+        }
+    }
+
+    fn typed(self, event: KeyboardEvent) {
+        let arrow = |right: isize, down: isize| {
+            if event.shift_key() {
+                self.react(Gesture::Pan(at(right as f64, down as f64) * -KEY_PAN_PIXELS))
+            } else {
+                self.react(Gesture::Arrow { right, down })
+            }
+        };
+        let used = match &*event.key() {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => false,
+            "ArrowLeft" => arrow(-1, 0),
+            "ArrowRight" => arrow(1, 0),
+            "ArrowUp" => arrow(0, -1),
+            "ArrowDown" => arrow(0, 1),
+            "+" | "=" => self.zoom(ZOOM_STEP),
+            "-" => self.zoom(1.0 / ZOOM_STEP),
+            "0" => self.react(Gesture::Reset),
+            _ => false,
+        };
+        if used {
+            event.prevent_default();
+        }
+    }
+}
+
+fn follow_width(holder: NodeRef<Div>, is_visible: Memo<bool>, width: RwSignal<f64>) {
+    let measure = move || {
+        let Some(holder) = holder.try_get_untracked().flatten() else { return };
+        let measured = f64::from(holder.client_width());
+        if measured > 0.0 && measured != width.get_untracked() {
+            width.set(measured);
+        }
+    };
+    Effect::new(move || {
+        if holder.get().is_some() && is_visible.get() {
+            // A chart that was hidden has its width only once it has been laid out.
+            request_animation_frame(measure);
+        }
+    });
+    let resizing = window_event_listener(ev::resize, move |_| measure());
+    on_cleanup(move || resizing.remove());
+}
+
+/// The children go beside the title.
+#[component]
+pub fn Figure(
+    title: &'static str,
+    #[prop(optional)] hint: &'static str,
+    chart: Chart,
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
+    let screen = App::current().screen;
+    let is_movable = chart.react.is_some();
+    let input = Input {
+        chart: StoredValue::new(chart),
+        frame: NodeRef::new(),
+        width: RwSignal::new(600.0),
+        tip: RwSignal::new(None),
+        drag: StoredValue::new(None),
+    };
+    let Input { chart, frame, width, tip, .. } = input;
+    let drawing = Memo::new(move |_| chart.with_value(|chart| (chart.draw)(width.get())));
+    let is_visible = Memo::new(move |_| drawing.with(|drawing| !drawing.is_empty()));
+    let holder = NodeRef::<Div>::new();
+    follow_width(holder, is_visible, width);
+    let download = move |ending: &str| {
+        if let Some(frame) = frame.get_untracked() {
+            browser::download_chart(
+                &frame,
+                &screen.file_name(&format!("-{}.{ending}", title.replace(' ', "-").to_lowercase())),
+            );
+        }
+    };
+    let tip_place = move || tip.with(|tip| tip.as_ref().map(|tip| tip.points_at)).unwrap_or_default();
+    view! {
+        <section class="card" hidden=move || !is_visible.get()>
+            <header>
+                <h2>{title}</h2>
+                <div class="tools">
+                    {children.map_or_else(nothing, |children| children())}
+                    <When holds=move || is_movable>
+                        <Button label="Zoom in" on_press=move || { input.zoom(ZOOM_STEP); } />
+                        <Button label="Zoom out" on_press=move || { input.zoom(1.0 / ZOOM_STEP); } />
+                        <Button label="Fit" on_press=move || { input.react(Gesture::Reset); } />
+                    </When>
+                    <Button label="SVG" on_press=move || download("svg") />
+                    <Button label="PNG" on_press=move || download("png") />
+                </div>
+            </header>
+            <div class="chart" node_ref=holder>
+                <div
+                    node_ref=frame
+                    class:movable=is_movable
+                    role="img"
+                    aria-label=title
+                    tabindex=is_movable.then_some("0")
+                    inner_html=move || drawing.get()
+                    on:pointerdown=move |event| input.pressed(event)
+                    on:pointermove=move |event| input.moved(event)
+                    on:pointerup=move |event| input.released(event)
+                    on:pointerleave=move |_| tip.set(None)
+                    on:wheel=move |event| input.wheeled(event)
+                    on:keydown=move |event| input.typed(event)
+                ></div>
+                <div
+                    class="tip"
+                    class:leftward=move || { tip_place().x > width.get() / 2.0 }
+                    hidden=move || tip.with(Option::is_none)
+                    style:left=move || format!("{}px", tip_place().x as i32)
+                    style:top=move || format!("{}px", tip_place().y as i32)
+                >
+                    <span>{move || tip.get().map(|tip| tip.text).unwrap_or_default()}</span>
+                </div>
+            </div>
+            <p class="hint" hidden=hint.is_empty()>{hint}</p>
+        </section>
+    }
+}

@@ -1,0 +1,112 @@
+//! The plan in sentences: what it buys, what changed, and what more would buy.
+
+use leptos::prelude::*;
+
+use super::scene::{CurrentScene, Scene, release_answer};
+use crate::input::listed;
+use crate::job::summary;
+use crate::release::{Answer, Front, Options, Plan, Problem, explain};
+use crate::share::comparison::figure;
+use crate::ui::app::App;
+use crate::ui::client::ask;
+use crate::ui::widgets::{Card, Sentence, When};
+
+#[component]
+pub fn PlanCard(scene: CurrentScene) -> impl IntoView {
+    let screen = App::current().screen;
+    let unpinned = ask(move || {
+        let scene = scene.get().filter(|scene| scene.options().has_pins())?;
+        Some(scene.question(scene.options().without_pins()))
+    });
+    let whole_front = ask(move || {
+        let scene = scene.get().filter(|scene| !scene.options().front)?;
+        let mut request = scene.question(Options { budget: "0".to_owned(), ..scene.options().clone() });
+        request.release.front = true;
+        Some(request)
+    });
+    let say = move |sentence: &dyn Fn(&Scene, &Plan) -> Option<String>| {
+        scene.get().and_then(|scene| sentence(&scene, scene.plan.as_ref()?)).unwrap_or_default()
+    };
+    let answer =
+        |scene: &Scene, plan: &Plan| scene.front().map(|_| summary::plan(scene.problem(), plan, scene.unchecked()));
+    let changed = move |scene: &Scene, plan: &Plan| changes(&Scene::of(screen.before.get())?, scene, plan);
+    let pins = move |scene: &Scene, plan: &Plan| {
+        Some(explain::price_of_pins(scene.problem(), plan, release_answer(&*unpinned.get()?)?))
+    };
+    let rise = move |scene: &Scene, plan: &Plan| match (
+        scene.front(),
+        whole_front.get().as_deref().and_then(release_answer),
+    ) {
+        (Some(front), _) | (None, Some(Answer::Front(front))) => next_rise(scene.problem(), front, plan),
+        _ => None,
+    };
+    view! {
+        <When holds=move || scene.get().is_some_and(|scene| scene.plan.is_some() || scene.front().is_some())>
+            <Card title="Plan">
+                <Sentence class="answer" text=move || say(&answer) />
+                <Sentence class="answer" text=move || scene.get().and_then(|scene| why_none_fits(&scene)).unwrap_or_default() />
+                <Sentence class="changed" text=move || say(&changed) />
+                <Sentence class="changed" text=move || say(&pins) />
+                <Sentence text=move || say(&rise) />
+                <Sentence text=move || say(&|scene, plan| Some(resources(scene.problem(), plan))) />
+                <Sentence class="hint" text=move || say(&lp_bound) />
+            </Card>
+        </When>
+    }
+}
+
+fn why_none_fits(scene: &Scene) -> Option<String> {
+    if scene.plan.is_some() || scene.front().is_none() {
+        return None;
+    }
+    let why = explain::pin_conflict(scene.problem(), scene.problem().budget(&scene.options().budget).ok())?;
+    Some(format!("No plan fits: {why}."))
+}
+
+fn lp_bound(scene: &Scene, plan: &Plan) -> Option<String> {
+    Some(format!("The LP bound is {}.", figure(plan.lp_bound? * scene.problem().value_scale.to_f64(1))))
+}
+
+fn next_rise(problem: &Problem, front: &Front, plan: &Plan) -> Option<String> {
+    let place = front.points.partition_point(|point| point.value <= plan.value);
+    let next = front.points.get(place).map(|point| explain::Rise { cost: point.cost, value: point.value });
+    if next.is_some_and(|next| next.cost <= plan.budget) {
+        return None;
+    }
+    let is_sure = front.points.get(place.saturating_sub(1)).is_some_and(|before| before.ceiling == plan.value);
+    Some(explain::next_rise(problem, plan, next) + if is_sure { "" } else { " (Among the plans found so far.)" })
+}
+
+fn resources(problem: &Problem, plan: &Plan) -> String {
+    let line = |resource: &crate::release::Resource| {
+        let used = resource.scale.grouped(plan.requirements.iter().map(|&item| resource.uses[item]).sum());
+        let limit = resource
+            .limit
+            .map_or("no limit".to_owned(), |limit| format!("a limit of {}", resource.scale.grouped(limit)));
+        format!("It takes {used} of {}, with {limit}. ", resource.name)
+    };
+    problem.resources.iter().map(line).collect()
+}
+
+/// Items are matched by name, because an edit may have added rows.
+fn changes(before: &Scene, after: &Scene, plan: &Plan) -> Option<String> {
+    let old = before.plan.as_ref().filter(|_| {
+        before.shown.request.input == after.shown.request.input && *before.shown.request != *after.shown.request
+    })?;
+    let names = |scene: &Scene, plan: &Plan| {
+        plan.requirements
+            .iter()
+            .map(|&item| scene.problem().items[item].id.clone())
+            .collect::<std::collections::BTreeSet<_>>()
+    };
+    let (was, is) = (names(before, old), names(after, plan));
+    let part = |label: &str, names: String| if names.is_empty() { names } else { format!(" {label}: {names}.") };
+    let (from, to) = (before.problem().value_scale.grouped(old.value), after.problem().value_scale.grouped(plan.value));
+    let value =
+        if from == to { format!("left the value at {to}") } else { format!("took the value from {from} to {to}") };
+    Some(format!(
+        "The last change {value}.{}{}",
+        part("Added", listed(is.difference(&was))),
+        part("Dropped", listed(was.difference(&is)))
+    ))
+}

@@ -1,0 +1,79 @@
+//! Hands work to others: as a link, a project file or the result JSON.
+
+use leptos::prelude::*;
+
+use super::app::App;
+use super::{address, browser, client};
+use crate::input::{Scale, limits};
+use crate::job;
+use crate::share::Project;
+
+/// Mail and chat programs start to cut links at about this length.
+const SAFE_LINK: usize = 8000;
+/// Browsers refuse longer addresses.
+const LONGEST_LINK: usize = 1_000_000;
+
+pub fn download_json(app: App) {
+    if let (Some(shown), Some(report)) = (app.screen.shown.get_untracked(), untrack(|| app.screen.report())) {
+        browser::download(
+            &app.screen.file_name("-result.json"),
+            job::to_json(&shown.subject, &report).to_string().as_bytes(),
+        );
+    }
+}
+
+pub fn save_project(app: App) {
+    if let Some(project) = app.stored.project() {
+        browser::download(&app.screen.file_name(".shortlist.json"), &project.without_contact_details().to_file());
+    }
+}
+
+/// A link holds only the cells that its answer uses.
+pub fn copy_link(app: App) {
+    let (Some(shown), Some(whole)) = (app.screen.shown.get_untracked(), app.stored.project()) else { return };
+    let request = &shown.request;
+    let has_attachments = request.customers.is_some() || request.priorities.is_some() || request.suite.is_some();
+    if !has_attachments && !shown.reading.as_ref().is_some_and(|reading| reading.has_spare) {
+        return copy_link_to(app, whole, "your data");
+    }
+    client::excerpt(request, move |excerpt| {
+        let mut project = whole.clone();
+        match excerpt {
+            Some(excerpt) => {
+                excerpt.apply(&mut project.request);
+                copy_link_to(app, project, "the columns that were used");
+            }
+            None => copy_link_to(app, project, "your whole file, with the columns that were not used,"),
+        }
+    });
+}
+
+fn copy_link_to(app: App, mut project: Project, content: &'static str) {
+    let size: usize = project.request.sources_mut().map(|source| source.bytes.len()).sum();
+    let fragment =
+        (size < limits::FILE_BYTES / 4).then(|| format!("#{}", project.without_contact_details().to_fragment()));
+    let Some(fragment) = fragment.filter(|fragment| fragment.len() <= LONGEST_LINK) else {
+        return app
+            .screen
+            .notice
+            .set("This work is too large for a link. Use Save project and send that file instead.".to_owned());
+    };
+    address::replace(&app.stored.id.get_value(), Some(&fragment));
+    let length = Scale(0).grouped(fragment.len() as i64);
+    let advice = if fragment.len() > SAFE_LINK {
+        format!(" At {length} characters it may be cut by mail or chat; Save project gives a file to send instead.")
+    } else {
+        String::new()
+    };
+    browser::spawn(async move {
+        let copied = browser::copy_text(&address::with_fragment(&fragment)).await.is_ok();
+        let done = if copied {
+            "Link copied."
+        } else {
+            "The clipboard is not available, so copy the link from the address bar."
+        };
+        app.screen
+            .notice
+            .set(format!("{done} It contains {content} and the answer: anyone who has it can read them.{advice}"));
+    });
+}

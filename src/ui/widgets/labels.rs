@@ -1,0 +1,22 @@
+//! Fits text into a width without measuring it in the page.
+
+/// A generous estimate for the charts' 12-pixel type.
+pub fn text_width(text: &str) -> f64 {
+    let width = |c: char| match c {
+        'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' | ' ' | '.' | ',' | '(' | ')' => 4.4,
+        'm' | 'w' | 'M' | 'W' | '\u{2e80}'.. => 12.0,
+        _ if c.is_uppercase() => 8.6,
+        _ => 7.5,
+    };
+    text.chars().map(width).sum()
+}
+
+/// Cut in the middle, because long names tend to share their starts.
+pub fn shortened(text: &str, width: f64) -> String {
+    let count = text.chars().count();
+    if text_width(text) <= width {
+        return text.to_owned();
+    }
+    let kept = ((width - 10.0).max(0.0) / text_width(text) * count as f64) as usize;
+    text.chars().take(kept / 2).chain(['…']).chain(text.chars().skip(count - kept.div_ceil(2))).collect()
+}
