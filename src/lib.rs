@@ -105,7 +105,6 @@
 //! ```
 
 #![warn(missing_docs)]
-#![cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -120,6 +119,7 @@ mod library;
 mod pairwise;
 mod release;
 mod search;
+#[cfg(any(feature = "present", feature = "worker"))]
 mod share;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod ui;

@@ -5,9 +5,11 @@ use super::{files, reading, text};
 use crate::job::{self, Answer, Subject};
 use crate::library::{Outcome, Result};
 use crate::pairwise;
-use crate::share::{Project, View, featureide_archive};
+use crate::share::configurations::featureide_archive;
+use crate::share::{Project, View};
 
 pub struct Answered {
+    #[cfg_attr(target_arch = "wasm32", expect(dead_code))]
     pub outcome: Outcome,
     /// In the form that was asked for.
     pub text: String,

@@ -6,4 +6,5 @@ mod stats;
 
 pub use attainment::attained;
 pub use results::{Curve, Entrant, Results, Spot, Trial};
+#[cfg(feature = "present")]
 pub use stats::{Summary, cliffs_delta, kruskal_wallis};

@@ -9,11 +9,15 @@ mod formula;
 mod model;
 mod outline;
 
-pub use analysis::{Dead, Inspection, backbone, inspect};
+pub use analysis::{Inspection, backbone, inspect};
 pub use cnf::{Cnf, tidied};
 pub use explain::Explainer;
+#[cfg(any(test, feature = "page"))]
+pub use {analysis::Dead, formats::missing_import};
 
-pub use formats::{Imports, file_name, imports_of, is_model, missing_import, path_from, read, without_contact_details};
+#[cfg(feature = "present")]
+pub use formats::without_contact_details;
+pub use formats::{Imports, file_name, imports_of, is_model, path_from, read};
 pub use formula::{Arrow, Formula, Literal};
 pub use model::{Alias, Cardinality, Constraint, Feature, Group, Model, Origin, Relation, Rule};
 pub use outline::Outline;

@@ -1,7 +1,9 @@
 //! The test-cover problem: the fewest or cheapest tests that tell all items apart.
 
 mod answer;
+#[cfg(feature = "present")]
 pub mod generate;
+#[cfg(feature = "present")]
 pub mod key;
 mod methods;
 mod options;

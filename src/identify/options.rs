@@ -27,12 +27,14 @@ pub enum Role {
 }
 
 impl Role {
+    #[cfg(any(test, feature = "page", feature = "worker"))]
     pub const ALL: [Self; 5] = [Self::Ignored, Self::Name, Self::Results, Self::Class, Self::Cost];
 
     pub fn name(self) -> &'static str {
         ["ignored", "name", "results", "class", "cost"][self as usize]
     }
 
+    #[cfg(any(test, feature = "page", feature = "worker"))]
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|role| role.name() == name)
     }

@@ -49,6 +49,7 @@ impl Column {
         self.differ(self.cells[a], self.cells[b])
     }
 
+    #[cfg(feature = "present")]
     pub fn text(&self, item: usize) -> &str {
         let code = self.cells[item];
         self.states

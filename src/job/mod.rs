@@ -3,7 +3,10 @@
 mod comparison;
 mod detect;
 mod earlier;
+#[cfg(any(test, feature = "page", feature = "worker"))]
 mod excerpt;
+#[cfg(any(test, feature = "worker"))]
+mod excerpting;
 mod json;
 mod loaded;
 mod report;
@@ -14,10 +17,15 @@ pub mod summary;
 pub mod wire;
 
 pub use detect::Roles;
+#[cfg(any(test, feature = "page", feature = "worker"))]
 pub use excerpt::Excerpt;
 #[cfg(feature = "cli")]
 pub use json::plan_json;
 pub use json::to_json;
 pub use report::{Answer, Event, Report, RunInfo, Subject};
-pub use request::{Comparison, Request, Settings, Task, Workspace};
+#[cfg(feature = "present")]
+pub use request::Comparison;
+#[cfg(feature = "page")]
+pub use request::Workspace;
+pub use request::{Request, Settings, Task};
 pub use run::run;

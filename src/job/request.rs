@@ -140,6 +140,7 @@ impl Request {
         Ok(request)
     }
 
+    #[cfg(any(not(target_arch = "wasm32"), feature = "present", feature = "unpack"))]
     pub fn sources_mut(&mut self) -> impl Iterator<Item = &mut Source> {
         let optional = [&mut self.customers, &mut self.priorities, &mut self.suite].into_iter().flatten();
         [&mut self.input].into_iter().chain(optional).chain(&mut self.more_suite).chain(&mut self.imports)

@@ -13,6 +13,7 @@ pub fn percent(share: f64) -> String {
     format!("{}%", Scale(2).text(if share >= 1.0 { 10_000 } else { ((share * 1e4 + 1e-7) as i64).min(9999) }))
 }
 
+#[cfg(any(feature = "page", all(feature = "cli", not(target_arch = "wasm32"))))]
 pub fn seconds(seconds: f64) -> String {
     match (seconds * 1000.0).round() as i64 {
         millis @ ..1000 => format!("{millis} ms"),
@@ -183,6 +184,7 @@ pub fn headline(subject: &Subject, report: &Report) -> String {
     }
 }
 
+#[cfg(feature = "present")]
 pub fn scarce_pairs(panel: &identify::Panel) -> String {
     format!(
         "For {}, fewer separating tests exist than the redundancy asks; the panel has them all.",

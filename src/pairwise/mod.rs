@@ -13,7 +13,9 @@ pub use answer::{Answer, Audit, Choice, FrontPoint, LEVELS, Product, Suite, Weig
 pub use methods::{HURRIED, method_list};
 pub use options::{Goal, Options, Scope, Weighting};
 pub use problem::{Files, Problem};
-pub use products::{is_configuration, used_product_cells};
+pub use products::is_configuration;
+#[cfg(any(test, feature = "worker"))]
+pub use products::used_product_cells;
 pub use solve::{audit, inspect, recheck, solve};
 
 #[cfg(test)]

@@ -1,7 +1,10 @@
 //! The Next Release Problem: the most valuable plan for a budget, and the whole cost/value front.
 
 mod answer;
+pub mod conflict;
+#[cfg(feature = "present")]
 pub mod explain;
+#[cfg(feature = "present")]
 pub mod generate;
 mod methods;
 mod options;
@@ -15,7 +18,9 @@ pub use answer::{Answer, Front, Plan, Point};
 pub use methods::method_list;
 pub use options::{Edit, Formulation, Options};
 pub use problem::{Item, Problem, Reason, Resource, SetAside};
-pub use readers::{Evidence, evidence, is_customer_table, is_nrp, read, used_customer_cells};
+#[cfg(any(test, feature = "worker"))]
+pub use readers::used_customer_cells;
+pub use readers::{Evidence, evidence, is_customer_table, is_nrp, read};
 pub use roles::ColumnRole;
 pub use solve::solve;
 

@@ -77,6 +77,7 @@ impl Default for Options {
     }
 }
 
+#[cfg(feature = "present")]
 impl Options {
     pub fn has_pins(&self) -> bool {
         !(self.pin_in.is_empty() && self.pin_out.is_empty() && self.serve.is_empty())

@@ -44,6 +44,7 @@ pub struct RoleName {
     /// In options.
     pub name: &'static str,
     /// For a user.
+    #[cfg_attr(not(feature = "page"), expect(dead_code))]
     pub meaning: &'static str,
 }
 

@@ -3,7 +3,7 @@
 use super::methods::board::Board;
 use super::methods::reduced::Reduced;
 use super::methods::{self, Run};
-use super::{Answer, Options, Problem, explain};
+use super::{Answer, Options, Problem, conflict};
 use crate::input::{Error, Result};
 use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
 
@@ -17,7 +17,7 @@ pub fn solve(
 ) -> Result<Solved<Answer>> {
     let ChosenMethod { run, parameters } = choose(methods::methods(options.front), method)?;
     let budget = (!options.front).then(|| problem.budget(&options.budget)).transpose()?;
-    if let Some(conflict) = explain::pin_conflict(problem, budget) {
+    if let Some(conflict) = conflict::pin_conflict(problem, budget) {
         return Ok(Solved { answer: Answer::Impossible(conflict), nodes: 0 });
     }
     let unexplained = || Error::internal("the pins cannot hold, for a reason that was not found");

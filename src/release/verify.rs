@@ -1,6 +1,6 @@
 //! Checks answers against the problem as stated. It shares no code with the solvers.
 
-use super::{Answer, Front, Options, Problem, explain};
+use super::{Answer, Front, Options, Problem, conflict};
 use crate::input::{Error, Result};
 
 /// A plan's totals and broken rules, kept up to date as requirements come and go.
@@ -101,7 +101,7 @@ pub fn check(problem: &Problem, options: &Options, answer: &Answer) -> Result<()
         }
         Answer::Front(front) => require(options.front, "it is a front").and_then(|()| check_front(ledger, front)),
         Answer::Impossible(why) => {
-            require(explain::pin_conflict(problem, budget).as_ref() == Some(why), "the pins can hold")
+            require(conflict::pin_conflict(problem, budget).as_ref() == Some(why), "the pins can hold")
         }
     }
 }

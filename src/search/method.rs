@@ -13,6 +13,7 @@ pub struct Method<Run> {
 #[derive(Clone, Copy)]
 pub struct MethodInfo {
     pub name: &'static str,
+    #[cfg_attr(not(feature = "present"), expect(dead_code))]
     pub title: &'static str,
     /// Whether the seed changes the answer's quality, so that a comparison needs many runs.
     pub random: bool,
@@ -33,6 +34,7 @@ impl<Run> Method<Run> {
 #[derive(Clone, Copy)]
 pub struct Parameter {
     pub name: &'static str,
+    #[cfg_attr(not(feature = "present"), expect(dead_code))]
     pub help: &'static str,
     pub default: &'static str,
     /// Empty for a number.

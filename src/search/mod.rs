@@ -16,7 +16,7 @@ mod walker;
 pub use control::{Control, Shared};
 pub use engine::{Engine, Guide};
 pub use graph::{Dependency, strong_components};
-pub use ilp::{Ilp, IlpProgress, IlpSolution};
+pub use ilp::{Ilp, IlpProgress};
 pub use literal::{Assignment, Lit, LitSet, Var, assignment, opposites};
 pub use method::{ChosenMethod, Method, MethodInfo, MethodRequest, Parameter, Parameters, Solved, choose, infos};
 pub use sat::Sat;

@@ -7,6 +7,7 @@
 use std::cell::Cell;
 
 /// Room for all that runs between two questions.
+#[cfg(any(test, feature = "worker"))]
 const RESERVE: usize = 256 << 10;
 /// Chromium's workers overflow at about twice the browser's figure.
 const DEEPEST: usize = if cfg!(target_arch = "wasm32") { 700 } else { 2100 };
@@ -18,6 +19,7 @@ thread_local! {
 }
 
 /// Tells this thread the lowest address of its stack. Other threads have the system's own guard.
+#[cfg(any(test, feature = "worker"))]
 pub fn guard(lowest: usize) {
     FLOOR.set(lowest + RESERVE);
 }

@@ -61,6 +61,7 @@ pub fn deltas(results: &Results, measure: usize) -> Sheet {
     sheet
 }
 
+#[cfg(feature = "page")]
 pub fn runs(results: &Results) -> Sheet {
     let mut sheet =
         Sheet::new(["Method", "Seed", "Cut short"].map(str::to_owned).into_iter().chain(results.measures.clone()));

@@ -1,6 +1,6 @@
 //! A suite as FeatureIDE configurations: a zip archive with one XML file for each product.
 
-use super::escape_xml;
+use super::xml::escape_xml;
 use crate::features::Outline;
 use crate::input::{Result, limits};
 use crate::pairwise::Product;

@@ -1,14 +1,19 @@
 //! Work that leaves the program: links, project files and exports.
 
+#[cfg(feature = "present")]
 pub mod comparison;
-mod configurations;
+#[cfg(any(feature = "cli", feature = "worker"))]
+pub mod configurations;
+#[cfg(feature = "present")]
 mod project;
+#[cfg(feature = "present")]
 mod sheet;
+#[cfg(feature = "present")]
 pub mod sheets;
+pub mod xml;
 
-pub use configurations::featureide_archive;
-pub use project::{Project, View};
-pub use sheet::{Sheet, escape_xml};
+#[cfg(feature = "present")]
+pub use {project::Project, project::View, sheet::Sheet};
 
 #[cfg(test)]
 mod tests;

@@ -74,6 +74,7 @@ impl Project {
         self
     }
 
+    #[cfg(feature = "page")]
     pub fn is_project_file(bytes: &[u8]) -> bool {
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
         head.trim_start_matches('\u{feff}').trim_start().starts_with('{')
@@ -112,6 +113,7 @@ impl Project {
     }
 
     /// Without the `#`.
+    #[cfg(any(test, feature = "page"))]
     pub fn to_fragment(&self) -> String {
         let json = self.to_file();
         let packed = miniz_oxide::deflate::compress_to_vec_zlib(&json, if json.len() < 1 << 20 { 7 } else { 2 });

@@ -18,6 +18,7 @@ mod sharing;
 mod shell;
 mod widgets;
 
+/// Starts the page.
 pub fn main() {
     console_error_panic_hook::set_once();
     leptos::mount::mount_to_body(shell::Page);

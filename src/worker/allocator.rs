@@ -28,6 +28,7 @@ pub fn start_caching() {
     CACHING.store(true, Relaxed);
 }
 
+/// The global allocator of the worker.
 pub struct Allocator;
 
 /// The size class of a layout, if it has one, and the layout that the system is asked for.

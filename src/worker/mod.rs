@@ -26,6 +26,7 @@ const OUT_OF_MEMORY: u8 = 2;
 /// Pool threads cannot reach the page, so they leave messages here, each marked with whether it is the last.
 static OUTBOX: Mutex<Vec<(String, bool)>> = Mutex::new(Vec::new());
 
+/// Starts the worker.
 pub fn main() {
     console_error_panic_hook::set_once();
 }
@@ -112,7 +113,9 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + S
                 Delivery::Configurations,
                 Some(Subject::Model(outline)),
                 Answer::Pairwise(pairwise::Answer::Suite(suite)),
-            ) => text(&Message::File(BASE64_STANDARD.encode(share::featureide_archive(&outline, &suite.products)?))),
+            ) => text(&Message::File(
+                BASE64_STANDARD.encode(share::configurations::featureide_archive(&outline, &suite.products)?),
+            )),
             _ => text(&Message::Done(report)),
         })
     });

@@ -5,9 +5,11 @@ mod featureide;
 mod sxfm;
 mod uvl;
 
+#[cfg(feature = "present")]
 pub use sxfm::without_contact_details;
-pub use uvl::path_from;
-pub use uvl::{Imports, file_name, imports_of, missing_import};
+#[cfg(any(test, feature = "page"))]
+pub use uvl::missing_import;
+pub use uvl::{Imports, file_name, imports_of, path_from};
 
 use super::Model;
 use crate::input::{Error, Result, Source, Warnings};

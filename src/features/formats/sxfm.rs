@@ -176,6 +176,7 @@ fn cardinality(text: &str) -> Option<Cardinality> {
 
 /// Empties the header's fields, except those that credit and describe the model. Line numbers hold.
 /// `None` where the text has no such header.
+#[cfg(feature = "present")]
 pub fn without_contact_details(text: &str) -> Option<String> {
     const CREDITS: [&str; 5] = ["description", "creator", "date", "reference", "organization"];
     let lower = text.to_ascii_lowercase();

@@ -1,7 +1,5 @@
 //! Settles where a table's items, tests, names, costs and classes are.
 
-use rustc_hash::FxHashSet;
-
 use super::shape::{counts_positives, end_of_results, guess_layout, is_plink, long_form};
 use super::signs::{MARGIN, WORDS, distinct, is_cost, is_free_text};
 use super::spelling::Dialect;

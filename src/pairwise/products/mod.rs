@@ -5,6 +5,7 @@ mod labels;
 mod table;
 
 pub use configuration::is_configuration;
+#[cfg(any(test, feature = "worker"))]
 pub use table::used_cells as used_product_cells;
 
 use super::Product;

@@ -4,9 +4,7 @@ use super::Written;
 use super::labels::{Field, Labels};
 use crate::features::Model;
 use crate::input::CellText;
-use crate::input::{
-    Decimal, Error, Grid, Result, Row, Source, Table, Warnings, excerpt, header_key, limits, listed, truth,
-};
+use crate::input::{Decimal, Error, Result, Row, Source, Table, Warnings, excerpt, header_key, limits, listed, truth};
 use crate::search::{Lit, Var};
 
 const OPEN: [&str; 4] = ["?", "*", "any", "undefined"];
@@ -154,11 +152,15 @@ pub fn read(source: &Source, model: &Model, weighted: bool, warnings: &mut Warni
 }
 
 /// The features and weights alone, as CSV.
+#[cfg(any(test, feature = "worker"))]
 pub fn used_cells(source: &Source, model: &Model, weighted: bool) -> Result<String> {
     let table = find_table(source, model, weighted, &mut Vec::new())?;
     let layout = Layout::of(&table, model, weighted)?;
     let is_used = |place: usize| layout.fields.get(place).is_some_and(|&field| field != Field::Other);
-    let mut grid = Grid::new(&table, Some(if layout.products_in_columns { 0 } else { layout.header.line }), || None)?;
+    let mut grid =
+        crate::input::Grid::new(&table, Some(if layout.products_in_columns { 0 } else { layout.header.line }), || {
+            None
+        })?;
     if layout.products_in_columns {
         grid.rows = (0..layout.rows.len()).filter(|&row| is_used(row)).map(|row| layout.rows[row]).collect();
     }

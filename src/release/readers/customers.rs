@@ -3,7 +3,7 @@
 use super::draft::LinkCell;
 use super::draft::{Link, Row};
 use crate::input::cells::{UNCALCULATED, UNCALCULATED_ADVICE};
-use crate::input::{self, Error, Grid, Result, Table, Warnings, header_key, is_total, limits, listed};
+use crate::input::{self, Error, Result, Table, Warnings, header_key, is_total, limits, listed};
 
 const REQUESTS: [&str; 5] = ["requests", "request", "requested", "wants", "requirements"];
 
@@ -39,8 +39,9 @@ impl Columns {
 }
 
 /// The table as CSV, without the columns that are not read.
+#[cfg(any(test, feature = "worker"))]
 pub fn used_customer_cells(table: &Table) -> Result<String> {
-    let grid = Grid::new(table, None, || table.top().iter().position(is_header))?;
+    let grid = crate::input::Grid::new(table, None, || table.top().iter().position(is_header))?;
     let Some(header) = grid.header else { return Ok(String::new()) };
     let Columns { id, title, value, requests } = Columns::of(header);
     let spills = requests + 1 == header.width();

@@ -6,7 +6,9 @@ mod draft;
 mod nrp;
 
 pub use backlog::{Evidence, evidence};
-pub use customers::{is_customer_table, used_customer_cells};
+pub use customers::is_customer_table;
+#[cfg(any(test, feature = "worker"))]
+pub use customers::used_customer_cells;
 pub use nrp::is_nrp;
 
 use super::{Options, Problem};

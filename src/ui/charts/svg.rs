@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::geometry::{Spot, at};
 use crate::input::Scale;
-use crate::share::escape_xml;
+use crate::share::xml::escape_xml;
 
 pub struct Svg(String);
 

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::scene::{CurrentScene, Scene, release_answer};
 use crate::input::listed;
 use crate::job::summary;
-use crate::release::{Answer, Front, Options, Plan, Problem, explain};
+use crate::release::{Answer, Front, Options, Plan, Problem, conflict, explain};
 use crate::share::comparison::figure;
 use crate::ui::app::App;
 use crate::ui::client::ask;
@@ -59,7 +59,7 @@ fn why_none_fits(scene: &Scene) -> Option<String> {
     if scene.plan.is_some() || scene.front().is_none() {
         return None;
     }
-    let why = explain::pin_conflict(scene.problem(), scene.problem().budget(&scene.options().budget).ok())?;
+    let why = conflict::pin_conflict(scene.problem(), scene.problem().budget(&scene.options().budget).ok())?;
     Some(format!("No plan fits: {why}."))
 }
 

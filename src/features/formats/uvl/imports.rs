@@ -25,6 +25,7 @@ pub fn path_from(importer: &str, written: &str) -> String {
 }
 
 /// The path of the file that an error asks for.
+#[cfg(any(test, feature = "page"))]
 pub fn missing_import(error: &Error) -> Option<&str> {
     error.cause.strip_prefix(ASKS_FOR[0])?.strip_suffix(ASKS_FOR[1])
 }

@@ -9,8 +9,9 @@ use rustc_hash::FxHashMap;
 use crate::features::{Model, Relation};
 use crate::input::{Error, Result, Warnings, excerpt, limits, listed};
 use imports::Finder;
-pub use imports::path_from;
-pub use imports::{Imports, file_name, missing_import};
+#[cfg(any(test, feature = "page"))]
+pub use imports::missing_import;
+pub use imports::{Imports, file_name, path_from};
 use tokens::{Line, Tabs, Token, reference};
 
 const IMPORT_DEPTH: usize = 16;
