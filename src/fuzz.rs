@@ -96,7 +96,8 @@ fn mutated(bytes: &[u8], rng: &mut Rng) -> Source {
 
 fn ends_well(mut request: Request, stored: Option<Report>, seed: u64) {
     request.settings.time_limit = Some(0.001);
-    let (subject, forged) = (Shared::new(None), stored.is_some());
+    let subject = Shared::new(None);
+    let forged = stored.is_some();
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         let keep = |event| {
             if let Event::Loaded(loaded) = event {
@@ -120,26 +121,29 @@ fn ends_well(mut request: Request, stored: Option<Report>, seed: u64) {
 #[test]
 fn readers_survive_damaged_files() {
     for seed in 0..rounds() {
-        let (mut rng, mut request) = (Rng::with_seed(seed), Request::default());
+        let mut rng = Rng::with_seed(seed);
+        let mut request = Request::default();
         match rng.usize(..MAIN_FILES.len() + 2).checked_sub(2).map(|place| MAIN_FILES[place]) {
             Some((task, bytes)) => {
                 (request.task, request.input) = (if rng.bool() { task } else { Task::Detect }, mutated(bytes, &mut rng))
             }
             None if rng.bool() => {
-                (request.task, request.input) = (Task::Pairwise, Source::new("m", COFFEE));
+                request.task = Task::Pairwise;
+                request.input = Source::new("m", COFFEE);
                 let products = Some(mutated(include_bytes!("../public/examples/coffee-sales.csv"), &mut rng));
                 *(if rng.bool() { &mut request.priorities } else { &mut request.suite }) = products;
             }
             None => {
-                (request.task, request.input) =
-                    (Task::Release, Source::new("b", include_bytes!("../public/examples/clinic-backlog.csv")));
+                request.task = Task::Release;
+                request.input = Source::new("b", include_bytes!("../public/examples/clinic-backlog.csv"));
                 request.customers = Some(mutated(include_bytes!("../public/examples/clinic-customers.csv"), &mut rng));
             }
         }
-        request.imports.extend(
-            (request.task == Task::Pairwise).then(|| Source::new("part.uvl", "features\n P\n  optional\n   X\n")),
-        );
-        (request.release.front, request.table.accepted) = (rng.bool(), rng.bool());
+        if request.task == Task::Pairwise {
+            request.imports.push(Source::new("part.uvl", "features\n P\n  optional\n   X\n"));
+        }
+        request.release.front = rng.bool();
+        request.table.accepted = rng.bool();
         ends_well(request, None, seed);
     }
 }
@@ -150,7 +154,9 @@ fn forge(value: &mut Value, rng: &mut Rng) {
     match value {
         Value::Object(fields) if !fields.is_empty() => {
             let place = pick(fields.len(), rng);
-            fields.values_mut().nth(place).into_iter().for_each(|field| forge(field, rng));
+            if let Some(field) = fields.values_mut().nth(place) {
+                forge(field, rng);
+            }
         }
         Value::Array(items) if !items.is_empty() => match (pick(items.len(), rng), rng.u8(..6)) {
             (place, 0) => _ = items.remove(place),

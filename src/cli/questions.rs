@@ -92,8 +92,8 @@ impl Asker<'_> {
                 excerpt(id)
             ))
         })?;
-        let (mut reasons, chosen) =
-            (explain::reasons(problem, &self.plan, item), problem.chosen(&self.plan.requirements)[item]);
+        let mut reasons = explain::reasons(problem, &self.plan, item);
+        let chosen = problem.chosen(&self.plan.requirements)[item];
         if !chosen {
             reasons.push(explain::price_of_forcing(
                 problem,
@@ -137,7 +137,8 @@ impl Asker<'_> {
 
     /// Bisects the budget where there is no front to read it from.
     fn next_budget(&self, answer: &release::Answer) -> Result<Finding> {
-        let (cost, value) = (self.problem.cost_scale, self.problem.value_scale);
+        let cost = self.problem.cost_scale;
+        let value = self.problem.value_scale;
         let richer = |budget: i64| -> Result<Option<explain::Rise>> {
             let plan = match answer {
                 release::Answer::Front(front) => front.plan(budget),
@@ -147,7 +148,8 @@ impl Asker<'_> {
                 .filter(|plan| plan.value > self.plan.value)
                 .map(|plan| explain::Rise { cost: plan.cost, value: plan.value }))
         };
-        let (mut too_low, mut next) = (self.plan.budget, richer(self.problem.total_cost())?);
+        let mut too_low = self.plan.budget;
+        let mut next = richer(self.problem.total_cost())?;
         let mut stride = 1i64;
         while let Some(enough) = next.filter(|next| next.cost > too_low + 1) {
             let budget = too_low + stride.min((enough.cost - too_low) / 2);

@@ -32,7 +32,8 @@ pub fn printable(text: &str) -> String {
 }
 
 pub fn report(outcome: &Outcome, key: bool) -> String {
-    let (subject, report) = (&*outcome.subject, &outcome.report);
+    let subject = &*outcome.subject;
+    let report = &outcome.report;
     let body = match (subject, &report.answer) {
         (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => plan(problem, found),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(outline, found),
@@ -56,8 +57,11 @@ pub fn report(outcome: &Outcome, key: bool) -> String {
 
 fn plan(problem: &release::Problem, plan: &release::Plan) -> String {
     let mut sheet = sheets::items(problem, plan, plan.requirements.iter().copied());
-    sheet.rows.iter_mut().for_each(|row| row.truncate(5));
-    let (mut text, chosen) = (sheet.to_text(), problem.chosen(&plan.requirements));
+    for row in sheet.rows.iter_mut() {
+        row.truncate(5);
+    }
+    let mut text = sheet.to_text();
+    let chosen = problem.chosen(&plan.requirements);
     for (label, items, reached) in [
         ("Completed", problem.parents(), true),
         ("Served", problem.clients(), true),
@@ -101,12 +105,20 @@ fn panel(listing: &identify::Listing, panel: &identify::Panel, key: bool) -> Str
         ("Nothing separates", &panel.inseparable, &listing.items),
         ("Other panels of the same cost", &panel.alternatives, &listing.tests),
     ] {
-        text.extend((!groups.is_empty()).then(|| format!("\n{label}:\n")));
+        if !groups.is_empty() {
+            text += &format!("\n{label}:\n");
+        }
         text.extend(groups.iter().map(|group| format!("  {}\n", names(group, all))));
     }
-    text.extend(panel.no_other_alternatives.then_some("\nNo further panel has this cost.\n"));
-    text.extend((panel.scarce_pairs > 0).then(|| format!("\n{}\n", summary::scarce_pairs(panel))));
-    text.extend(key.then(|| format!("\n{}", sheets::key(listing, panel).to_text())));
+    if panel.no_other_alternatives {
+        text += "\nNo further panel has this cost.\n";
+    }
+    if panel.scarce_pairs > 0 {
+        text += &format!("\n{}\n", summary::scarce_pairs(panel));
+    }
+    if key {
+        text += &format!("\n{}", sheets::key(listing, panel).to_text());
+    }
     text
 }
 

@@ -17,12 +17,14 @@ impl Summary {
     pub fn of(values: &[f64]) -> Option<Self> {
         let mut sorted = values.to_vec();
         sorted.sort_by_number(|&value| float_key(value));
-        let (count, least) = (sorted.len() as f64, *sorted.first()?);
+        let count = sorted.len() as f64;
+        let least = *sorted.first()?;
         let mean = least + sorted.iter().map(|value| value - least).sum::<f64>() / count;
         let squares: f64 = sorted.iter().map(|value| (value - mean).powi(2)).sum();
         let quantile = |share: f64| {
             let place = share * (count - 1.0);
-            let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
+            let below = sorted[place.floor() as usize];
+            let above = sorted[place.ceil() as usize];
             below + (above - below) * place.fract()
         };
         Some(Self {

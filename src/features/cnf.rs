@@ -47,7 +47,9 @@ impl Cnf {
                 Rule::Constraint(constraint) => cnf.formula(&model.constraints[constraint].formula, true)?,
             };
             cnf.drafted = 0;
-            clauses.into_iter().filter_map(tidied).for_each(|clause| cnf.push(clause, Some(rule)));
+            for clause in clauses.into_iter().filter_map(tidied) {
+                cnf.push(clause, Some(rule));
+            }
             cnf.check_size(0)?;
         }
         cnf.gates = FxHashMap::default();
@@ -74,7 +76,9 @@ impl Cnf {
         }
         let gate = Var::new(self.variables).positive();
         self.variables += 1;
-        inputs.iter().for_each(|&input| self.push(vec![gate, !input], None));
+        for &input in inputs.iter() {
+            self.push(vec![gate, !input], None);
+        }
         if let Some(clause) = tidied(inputs.iter().copied().chain([!gate]).collect()) {
             self.push(clause, None);
         }
@@ -93,7 +97,8 @@ impl Cnf {
 
     fn group(&mut self, group: &Group) -> Result<Vec<Clause>> {
         let members: Clause = group.members.iter().map(|&member| Var::new(member).positive()).collect();
-        let (absent, high) = (Var::new(group.parent).negative(), group.high.filter(|&high| high < members.len()));
+        let absent = Var::new(group.parent).negative();
+        let high = group.high.filter(|&high| high < members.len());
         let pairwise = high == Some(1) && members.len() <= PAIRWISE_MEMBERS;
         let counted_low = if group.low > 1 { group.low.min(members.len()) } else { 0 };
         let at_least =
@@ -137,7 +142,8 @@ impl Cnf {
             }
             Formula::Not(inner) => return self.formula(inner, !wanted),
             Formula::Iff(parts) => {
-                let (a, b) = (self.gate(&parts[0], true)?, self.gate(&parts[1], wanted)?);
+                let a = self.gate(&parts[0], true)?;
+                let b = self.gate(&parts[1], wanted)?;
                 return Ok(vec![vec![!a, b], vec![a, !b]]);
             }
             Formula::Implies(parts) => {
@@ -176,7 +182,11 @@ impl Cnf {
                 self.drafted.saturating_add(copies(&product, part.len())).saturating_add(copies(&part, product.len()));
             self.check_size(self.drafted)?;
             match &part[..] {
-                [only] => product.iter_mut().for_each(|clause| clause.extend(only)),
+                [only] => {
+                    for clause in product.iter_mut() {
+                        clause.extend(only);
+                    }
+                }
                 _ => {
                     product =
                         product.iter().flat_map(|a| part.iter().filter_map(|b| tidied([&a[..], b].concat()))).collect()

@@ -89,10 +89,14 @@ fn signed_count(
     control: Control,
 ) -> Option<BigInt> {
     let mut engine = Engine::new(variables, clauses)?;
-    facts.iter().for_each(|&fact| engine.learn(&[fact]));
+    for &fact in facts.iter() {
+        engine.learn(&[fact]);
+    }
     let mut clauses_of = vec![Vec::new(); variables];
     for (index, clause) in (0..).zip(clauses).filter(|(_, clause)| !engine.satisfies(clause)) {
-        clause.iter().for_each(|&lit| clauses_of[lit.var().index()].push(index));
+        for &lit in clause.iter() {
+            clauses_of[lit.var().index()].push(index);
+        }
     }
     let mut counter = Counter {
         ranks: elimination_ranks(variables, clauses, &engine, control)?,
@@ -126,14 +130,16 @@ fn elimination_ranks(variables: usize, clauses: &[Vec<Lit>], engine: &Engine, co
     }
     let mut queue: std::collections::BinaryHeap<_> =
         (0..variables).map(|v| (-(neighbours[v].len() as i64), v)).collect();
-    let (mut ranks, mut next) = (vec![0; variables], 1);
+    let mut ranks = vec![0; variables];
+    let mut next = 1;
     while let Some((degree, eliminated)) = queue.pop() {
         if ranks[eliminated] > 0 || -degree != neighbours[eliminated].len() as i64 {
             continue;
         } else if next % 64 == 0 && control.expired() {
             return None;
         }
-        (ranks[eliminated], next) = (next, next + 1);
+        ranks[eliminated] = next;
+        next += 1;
         let around: Vec<u32> = neighbours[eliminated].drain().collect();
         if around.len() <= DENSE {
             connect(&mut neighbours, &around);
@@ -176,7 +182,8 @@ impl Counter<'_> {
         }
         let branch =
             part.variables.iter().map(|&variable| variable as usize).max_by_key(|&variable| self.ranks[variable])?;
-        let (mut total, level) = (BigInt::ZERO, self.engine.level());
+        let mut total = BigInt::ZERO;
+        let level = self.engine.level();
         for on in [false, true] {
             if self.engine.assume(Var::new(branch).lit(on)) {
                 let count = self.count(&part.variables)?;
@@ -204,14 +211,17 @@ impl Counter<'_> {
             if !claim(start) {
                 continue;
             }
-            let (mut part, mut next) = (Part { variables: vec![start], clauses: Vec::new() }, 0);
+            let mut part = Part { variables: vec![start], clauses: Vec::new() };
+            let mut next = 0;
             while let Some(&reached) = part.variables.get(next) {
                 next += 1;
                 for &index in &self.clauses_of[reached as usize] {
                     let clause = &self.clauses[index as usize];
                     if std::mem::replace(&mut clause_marks[index as usize], *mark) != *mark && !engine.satisfies(clause)
                     {
-                        part.clauses.extend((clause.len() > 2).then_some(index));
+                        if clause.len() > 2 {
+                            part.clauses.push(index);
+                        }
                         part.variables
                             .extend(clause.iter().map(|lit| lit.var().index() as u32).filter(|&other| claim(other)));
                     }

@@ -103,8 +103,16 @@ impl Formula {
     pub fn visit(&self, on_feature: &mut impl FnMut(usize)) {
         match self {
             Var(feature) => on_feature(*feature),
-            Clause(literals) => literals.iter().for_each(|literal| on_feature(literal.feature())),
-            _ => self.parts().iter().for_each(|part| part.visit(on_feature)),
+            Clause(literals) => {
+                for literal in literals.iter() {
+                    on_feature(literal.feature());
+                }
+            }
+            _ => {
+                for part in self.parts().iter() {
+                    part.visit(on_feature);
+                }
+            }
         }
     }
 
@@ -149,14 +157,18 @@ impl Formula {
             Implies(_) => " implies ",
             Iff(_) => " iff ",
         };
-        text.extend(nested.then_some('('));
+        if nested {
+            text.push('(');
+        }
         for (place, part) in self.parts().iter().enumerate() {
             if text.len() <= LONGEST {
                 text.push_str(if place > 0 { word } else { "" });
                 part.write(name, text, true);
             }
         }
-        text.extend(nested.then_some(')'));
+        if nested {
+            text.push(')');
+        }
     }
 }
 

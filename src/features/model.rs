@@ -120,7 +120,9 @@ impl Model {
 
     pub fn leaves(&self) -> Vec<usize> {
         let mut is_leaf = vec![true; self.len()];
-        self.features.iter().filter_map(|feature| feature.parent).for_each(|parent| is_leaf[parent] = false);
+        for parent in self.features.iter().filter_map(|feature| feature.parent) {
+            is_leaf[parent] = false;
+        }
         (0..self.len()).filter(|&feature| is_leaf[feature]).collect()
     }
 

@@ -83,7 +83,8 @@ pub fn rows(listing: &Listing, panel: &Panel) -> Vec<[String; 4]> {
     let everything: Vec<usize> = (0..listing.items.len()).collect();
     let mut queue: std::collections::VecDeque<Question> =
         next_question(listing, &panel.columns, &everything).into_iter().collect();
-    let (mut rows, mut step) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut step = 0;
     while let Some(question) = queue.pop_front() {
         step += 1;
         for Branch { state, items } in question.answers {

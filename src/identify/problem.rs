@@ -39,7 +39,8 @@ impl Column {
         if a == b || a == UNKNOWN || b == UNKNOWN {
             return false;
         }
-        let (lone_a, lone_b) = ([a], [b]);
+        let lone_a = [a];
+        let lone_b = [b];
         let first = self.mixture(a).map_or(&lone_a[..], |mixture| &mixture.states);
         let second = self.mixture(b).map_or(&lone_b[..], |mixture| &mixture.states);
         !first.iter().any(|state| second.contains(state))

@@ -37,7 +37,9 @@ pub fn solve(
     let beat = || {
         if control.elapsed() > FIRST_REPORT_SECONDS && board.take_change() {
             let snapshot = board.read().clone();
-            panel(&snapshot).into_iter().for_each(progress);
+            if let Some(panel) = panel(&snapshot) {
+                progress(panel);
+            }
         }
     };
     let outcome = control.seeded(method.seed).beating(&beat, |control| {

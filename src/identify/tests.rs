@@ -31,7 +31,9 @@ fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
                 _ => format!(",{state}"),
             };
         }
-        text.extend(classed.then(|| format!(",k{}", rng.u8(..3))));
+        if classed {
+            text += &format!(",k{}", rng.u8(..3));
+        }
     }
     let forced =
         |rng: &mut Rng, test: usize| Vec::from_iter((test < tests && rng.u8(..6) == 0).then(|| format!("t{test}")));

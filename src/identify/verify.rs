@@ -23,7 +23,9 @@ fn twins(problem: &Problem, usable: &[usize]) -> Vec<Vec<usize>> {
         }
     }
     let mut twins = vec![Vec::new(); group_of.iter().max().map_or(0, |last| last + 1)];
-    group_of.iter().enumerate().for_each(|(item, &group)| twins[group].push(item));
+    for (item, &group) in group_of.iter().enumerate() {
+        twins[group].push(item);
+    }
     twins.sort_by_number(|group| class(group[0]) as i64);
     twins
 }
@@ -44,11 +46,15 @@ pub fn measure(problem: &Problem, panel: &Panel) -> Result<Panel> {
             (sorted.iter().filter_map(|&test| listing.costs.get(test)).sum::<i64>() != panel.cost, "the cost is wrong"),
             (!(0..=panel.cost).contains(&panel.lower_bound), "the lower bound exceeds the cost"),
         ];
-        faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::unverified(fault.1)))?;
+        if let Some((_, fault)) = faults.into_iter().find(|&(holds, _)| holds) {
+            return Err(Error::unverified(fault));
+        }
         let unused: Vec<usize> = usable.iter().copied().filter(|test| sorted.binary_search(test).is_err()).collect();
         compare_pairs(problem, tests, &unused, &twins, panel.claims())
     };
-    panel.alternatives.iter().try_for_each(|tests| check(tests).map(drop))?;
+    for tests in &panel.alternatives {
+        check(tests)?;
+    }
     check(&panel.tests)
 }
 
@@ -72,7 +78,8 @@ fn compare_pairs(
         counts.clear();
         counts.resize(twins[..second].partition_point(|other| problem.listing.must_differ(other[0], group[0])), 0);
         for ((codes, &test), separated) in cells.iter().zip(tests).zip(&mut panel.separated) {
-            let (own, column) = (codes[second], &problem.columns[test]);
+            let own = codes[second];
+            let column = &problem.columns[test];
             // The first form runs on vector instructions.
             let apart = if column.mixtures.is_empty() {
                 count_in(&mut counts, codes, &sizes, |code| (code != own) & (code != UNKNOWN) & (own != UNKNOWN))

@@ -85,8 +85,12 @@ fn split(text: &str, separator: u8, numbering: Numbering) -> Result<Vec<Row>> {
     check_shape(text, separator)?;
     let mut reader =
         ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
-    let (mut rows, mut record) = (Vec::<Row>::new(), StringRecord::new());
-    let (mut line, mut seen, mut records, mut copied) = (1, 0, 0, 0);
+    let mut rows = Vec::<Row>::new();
+    let mut record = StringRecord::new();
+    let mut line = 1;
+    let mut seen = 0;
+    let mut records = 0;
+    let mut copied = 0;
     let has_dittos = text.contains(DITTO);
     while reader.read_record(&mut record).map_err(|error| Error::at(line, error.to_string()))? {
         // The reader's own line count leaves out the blank lines before a record.
@@ -114,8 +118,12 @@ fn split(text: &str, separator: u8, numbering: Numbering) -> Result<Vec<Row>> {
 
 /// Applies the limits before anything is allocated, and finds a quote that would swallow the rest of the file.
 fn check_shape(text: &str, separator: u8) -> Result<()> {
-    let (mut line, mut columns, mut cells) = (1, 1, 0);
-    let (mut opened_on, mut may_open, mut closed_from) = (None, true, None);
+    let mut line = 1;
+    let mut columns = 1;
+    let mut cells = 0;
+    let mut opened_on = None;
+    let mut may_open = true;
+    let mut closed_from = None;
     for byte in text.bytes() {
         line += usize::from(byte == b'\n');
         if opened_on.is_some() {

@@ -52,7 +52,8 @@ pub fn seconds_in(text: &str, style: NumberStyle) -> Option<Decimal> {
         }
         return Some(total);
     }
-    let (mut rest, mut last) = (text, None);
+    let mut rest = text;
+    let mut last = None;
     while !rest.is_empty() {
         let (amount, after) = rest.split_at(rest.find(char::is_alphabetic).unwrap_or(rest.len()));
         let (word, after) = after.split_at(after.find(|c: char| c.is_ascii_digit()).unwrap_or(after.len()));
@@ -66,7 +67,8 @@ pub fn seconds_in(text: &str, style: NumberStyle) -> Option<Decimal> {
             return None;
         }
         add(amount.trim(), unit)?;
-        (rest, last) = (after, Some(unit));
+        rest = after;
+        last = Some(unit);
     }
     Some(total)
 }

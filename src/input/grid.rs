@@ -56,10 +56,12 @@ impl<'a> Grid<'a> {
 
     /// Whether the row at `place` names the columns, rather than holding cells like those under it.
     pub fn looks_like_header(table: &Table, place: usize) -> bool {
-        let (row, below) = (&table.rows[place], &table.rows[place + 1..table.rows.len().min(place + 1 + SAMPLE)]);
+        let row = &table.rows[place];
+        let below = &table.rows[place + 1..table.rows.len().min(place + 1 + SAMPLE)];
         let numbers: Vec<f64> = row.cells().skip(1).filter_map(cells::number).collect();
         let counts_up = numbers.len() > 2 && numbers.windows(2).all(|pair| pair[0] < pair[1]);
-        let (mut like_data, mut unlike) = (0, 0);
+        let mut like_data = 0;
+        let mut unlike = 0;
         for (column, cell) in row.cells().enumerate().take(SAMPLE).filter(|(_, cell)| !cell.is_empty()) {
             let is_number = cells::number(cell).is_some();
             let is_typed = (is_number && !counts_up) || cells::is_key(cell) || cells::is_date(cell);
@@ -108,7 +110,11 @@ impl<'a> Grid<'a> {
         let mut numbered = Vec::new();
         for (key, &role) in roles.iter().filter(|(key, _)| *key != "*") {
             match (named.get(&header_key(key)), self.numbered(key)) {
-                (Some(columns), _) => columns.iter().for_each(|&column| chosen[column] = Some(role)),
+                (Some(columns), _) => {
+                    for &column in columns.iter() {
+                        chosen[column] = Some(role);
+                    }
+                }
                 (None, Some(column)) => numbered.push((column, role)),
                 (None, None) => return Err(self.no_such_column(key)),
             }
@@ -220,7 +226,9 @@ fn cut(text: &str, letters: usize) -> String {
 /// Writes cells so that they are read back unchanged.
 pub(super) fn write_row(csv: &mut String, separator: char, cells: &mut dyn Iterator<Item = &str>) {
     for (column, cell) in cells.enumerate() {
-        csv.extend((column > 0).then_some(separator));
+        if column > 0 {
+            csv.push(separator);
+        }
         let cell = if cell.contains('\'') { &formulas::guarded(cell) } else { cell };
         if cell.contains([separator, '"', '\n', '\r']) {
             csv.push('"');

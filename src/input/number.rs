@@ -49,7 +49,8 @@ impl NumberStyle {
             (Some(_), Some(mark)) => Some(mark),
             (Some(mark), None) if (mark == ',') == self.semicolons => Some(mark),
             (Some(mark), None) => {
-                let (whole, decimal) = (text.replace(mark, ""), format!("{text}0"));
+                let whole = text.replace(mark, "");
+                let decimal = format!("{text}0");
                 return Err(refuse(&format!("is ambiguous: write {whole} for thousands, or {decimal} for decimals")));
             }
         };

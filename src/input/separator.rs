@@ -77,20 +77,31 @@ struct Record {
 
 fn records(text: &str, separator: u8) -> Vec<Record> {
     const EMPTY: Record = Record { cells: 1, misquoted: false };
-    let (mut records, mut record) = (Vec::new(), EMPTY);
-    let (mut quoted, mut may_open, mut just_closed, mut has_text) = (false, true, false, false);
+    let mut records = Vec::new();
+    let mut record = EMPTY;
+    let mut quoted = false;
+    let mut may_open = true;
+    let mut just_closed = false;
+    let mut has_text = false;
     for byte in text.bytes().chain([b'\n']) {
         if quoted {
             quoted = byte != b'"';
             just_closed = !quoted;
         } else if byte == b'"' && (may_open || just_closed) {
-            (quoted, may_open, has_text) = (true, false, true);
+            quoted = true;
+            may_open = false;
+            has_text = true;
         } else if byte == b'\n' {
-            records.extend(has_text.then_some(record));
+            if has_text {
+                records.push(record);
+            }
             if records.len() == SAMPLE_RECORDS {
                 break;
             }
-            (record, may_open, just_closed, has_text) = (EMPTY, true, false, false);
+            record = EMPTY;
+            may_open = true;
+            just_closed = false;
+            has_text = false;
         } else {
             may_open = byte == separator;
             record.cells += usize::from(may_open);
@@ -106,11 +117,14 @@ fn records(text: &str, separator: u8) -> Vec<Record> {
 pub fn with_tabs(text: &str) -> String {
     let mut tabbed = String::with_capacity(text.len());
     for line in text.lines() {
-        let (mut quoted, mut in_gap) = (false, false);
+        let mut quoted = false;
+        let mut in_gap = false;
         for c in line.trim().chars() {
             let is_gap = c.is_whitespace() && !quoted;
             if !is_gap {
-                tabbed.extend(in_gap.then_some('\t'));
+                if in_gap {
+                    tabbed.push('\t');
+                }
                 tabbed.push(c);
             }
             in_gap = is_gap;

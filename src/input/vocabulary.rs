@@ -25,10 +25,12 @@ const SEARCHED_WORDS: usize = 10;
 impl Vocabulary {
     pub fn parse(text: &'static str) -> Self {
         let mut entries: FxHashMap<String, Vec<Entry>> = FxHashMap::default();
-        let (mut entry, mut next_rank) = (Entry { section: "", rank: 0, meaning: "" }, 0);
+        let mut entry = Entry { section: "", rank: 0, meaning: "" };
+        let mut next_rank = 0;
         for line in text.lines().filter(|line| !line.is_empty() && !line.starts_with("//")) {
             if let Some(section) = line.strip_prefix('[') {
-                (entry.section, next_rank) = (section.trim_end_matches(']'), 0);
+                entry.section = section.trim_end_matches(']');
+                next_rank = 0;
                 continue;
             }
             let mut phrases = line;

@@ -81,7 +81,8 @@ pub fn run(
     blank.entrants = names.into_iter().map(|name| Entrant { name, ..Entrant::default() }).collect();
     progress(blank.clone());
     let reference = reference(request, loaded, control, &mut blank)?;
-    let (finished, failures) = (Shared::new(Vec::<Finished>::new()), Shared::new(vec![None; entries.len()]));
+    let finished = Shared::new(Vec::<Finished>::new());
+    let failures = Shared::new(vec![None; entries.len()]);
     let snapshot = || assembled(&blank, &mut finished.read(), &failures.read());
     let beat = || {
         if finished.take_change() {
@@ -185,8 +186,8 @@ fn measure(loaded: &Loaded, answer: &Answer, nodes: u64, reference: Option<&rele
             Answer::Release(release::Answer::Front(front)),
             Some(release::Answer::Front(exact)),
         ) => {
-            let (volume, exact) =
-                (front.hypervolume(problem.useful_cost()), Some(exact).filter(|exact| exact.is_complete()));
+            let volume = front.hypervolume(problem.useful_cost());
+            let exact = Some(exact).filter(|exact| exact.is_complete());
             let is_on = |exact: &release::Front, point: &release::Point| {
                 exact.place(point.cost).is_some_and(|place| {
                     (exact.points[place].cost, exact.points[place].value) == (point.cost, point.value)
@@ -219,8 +220,8 @@ fn assembled(blank: &Results, finished: &mut [Finished], failures: &[Option<Erro
     finished.sort_by_number(|run| run.trial.seed as i64);
     finished.sort_by_number(|run| run.entrant as i64);
     for runs in finished.chunk_by(|a, b| a.entrant == b.entrant) {
-        let (entrant, curves) =
-            (&mut results.entrants[runs[0].entrant], runs.iter().map(|run| &run.curve).collect::<Vec<_>>());
+        let entrant = &mut results.entrants[runs[0].entrant];
+        let curves = runs.iter().map(|run| &run.curve).collect::<Vec<_>>();
         entrant.trials = runs.iter().map(|run| run.trial.clone()).collect();
         entrant.surfaces = [0, runs.len() / 2, runs.len() - 1].map(|rank| attained(&curves, rank));
     }

@@ -29,9 +29,10 @@ impl Roles {
         let mut files = std::mem::take(&mut request.imports);
         files.insert(0, request.input.clone());
         let file = |place: &usize| files[*place].clone();
-        (request.task, request.input) = (self.task, file(&self.input));
-        (request.customers, request.priorities) =
-            (self.customers.as_ref().map(file), self.priorities.as_ref().map(file));
+        request.task = self.task;
+        request.input = file(&self.input);
+        request.customers = self.customers.as_ref().map(file);
+        request.priorities = self.priorities.as_ref().map(file);
         request.set_suite(self.suite.iter().map(file).collect());
         request.imports = self.imports.iter().map(file).collect();
     }

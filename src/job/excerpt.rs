@@ -52,7 +52,8 @@ impl Excerpt {
             request.release.unit = Some(variant.clone()).filter(|unit| !unit.is_empty());
             return;
         }
-        let (options, results) = (&mut request.identify, identify::Role::Results);
+        let options = &mut request.identify;
+        let results = identify::Role::Results;
         let others = numbered
             .filter_map(|(key, role)| Some((key, identify::Role::named(role).filter(|&role| role != results)?)));
         options.columns = others.chain([("*".to_owned(), results)]).collect();

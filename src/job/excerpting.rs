@@ -13,8 +13,10 @@ use crate::{pairwise, release};
 impl Excerpt {
     /// Fails unless the excerpt poses the very same problem.
     pub fn of(request: &Request) -> Result<Self> {
-        let (mut request, never) = (request.unpacked()?, AtomicBool::new(false));
-        let (control, reading) = (Control::new(&never, 1, 1), RefCell::new(Reading::default()));
+        let mut request = request.unpacked()?;
+        let never = AtomicBool::new(false);
+        let control = Control::new(&never, 1, 1);
+        let reading = RefCell::new(Reading::default());
         let loaded = Loaded::read(&request, control, true, &|shown| _ = reading.replace(shown), &mut Vec::new())?;
         let Reading { used, has_spare, header, variant, sheet, .. } = reading.into_inner();
         let mut excerpt = Self::default();
@@ -27,7 +29,8 @@ impl Excerpt {
             let roles = roles.into_iter().map(str::to_owned).collect();
             excerpt.input = Some(Cells { text, header: 2 * usize::from(has_header), decimal, roles, variant, ignored });
         }
-        let (weighted, is_read) = (request.priorities.is_some(), request.task != Task::Inspect);
+        let weighted = request.priorities.is_some();
+        let is_read = request.task != Task::Inspect;
         for (place, source) in attached(&mut request).enumerate() {
             excerpt.attached.push(match &loaded {
                 Loaded::Release(_) => Some(release::used_customer_cells(
@@ -53,7 +56,8 @@ fn is_same(first: Loaded, second: Loaded) -> bool {
     match (first, second) {
         (Loaded::Release(a), Loaded::Release(b)) => release::Problem { summary: b.summary.clone(), ..a } == b,
         (Loaded::Identify(mut a), Loaded::Identify(b)) => {
-            (a.listing.summary, a.listing.ignored) = (b.listing.summary.clone(), b.listing.ignored.clone());
+            a.listing.summary = b.listing.summary.clone();
+            a.listing.ignored = b.listing.ignored.clone();
             a == b
         }
         (Loaded::Pairwise(a), Loaded::Pairwise(b)) => (a.priorities, a.kept, a.open) == (b.priorities, b.kept, b.open),

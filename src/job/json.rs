@@ -51,7 +51,9 @@ fn merged(mut object: Value, more: Value) -> Value {
 }
 
 pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
-    let (cost, value, chosen) = (problem.cost_scale, problem.value_scale, problem.chosen(&plan.requirements));
+    let cost = problem.cost_scale;
+    let value = problem.value_scale;
+    let chosen = problem.chosen(&plan.requirements);
     let ids = |items: std::ops::Range<usize>| {
         items.filter(|&item| chosen[item]).map(|item| &problem.items[item].id).collect::<Vec<_>>()
     };
@@ -72,7 +74,8 @@ pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
 }
 
 fn release_json(problem: &release::Problem, answer: &release::Answer) -> Value {
-    let (cost, value) = (problem.cost_scale, problem.value_scale);
+    let cost = problem.cost_scale;
+    let value = problem.value_scale;
     match answer {
         release::Answer::Plan(plan) => plan_json(problem, plan),
         release::Answer::Impossible(reason) => json!({ "reason": reason }),

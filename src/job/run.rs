@@ -16,7 +16,9 @@ pub fn run(
     stop: &AtomicBool,
     emit: &(dyn Fn(Event) + Sync),
 ) -> Result<Report> {
-    let (mut request, mut stored, mut warnings) = (request.unpacked()?, stored, Warnings::new());
+    let mut request = request.unpacked()?;
+    let mut stored = stored;
+    let mut warnings = Warnings::new();
     let show = |reading: Reading| emit(Event::Read(Box::new(reading)));
     let roles = if request.task == Task::Detect {
         Some(detect::resolve(&request, &show)?)
@@ -55,7 +57,8 @@ pub fn run(
         }
         warnings.insert(0, earlier::SOLVED_AGAIN.to_owned());
     }
-    let (control, read_warnings) = (control.restarted(request.time_limit()), warnings.clone());
+    let control = control.restarted(request.time_limit());
+    let read_warnings = warnings.clone();
     let progress = |answer| emit(Event::Progress(report(answer, &read_warnings, control.elapsed(), 0)));
     if request.comparison.is_some() {
         let results = comparison::run(request, &loaded, control, &|results| progress(Answer::Comparison(results)))?;

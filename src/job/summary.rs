@@ -43,7 +43,9 @@ pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -
     if let Some(why) = nothing_to_plan(problem) {
         return why;
     }
-    let (cost, value, chosen) = (problem.cost_scale, problem.value_scale, problem.chosen(&plan.requirements));
+    let cost = problem.cost_scale;
+    let value = problem.value_scale;
+    let chosen = problem.chosen(&plan.requirements);
     let mut others = String::new();
     for (items, verb, noun) in [(problem.parents(), "completing", "parent"), (problem.clients(), "serving", "customer")]
     {
@@ -91,7 +93,8 @@ fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
         _ if suite.valid_pairs == 0 => "the values that there are".to_owned(),
         _ => format!("{} valid pairs", count(suite.valid_pairs)),
     };
-    let (size, reached) = (suite.products.len(), suite.coverage.last().copied().unwrap_or(0.0));
+    let size = suite.products.len();
+    let reached = suite.coverage.last().copied().unwrap_or(0.0);
     let kept =
         if suite.kept > 0 { format!(" ({} kept, {} new)", suite.kept, size - suite.kept) } else { String::new() };
     let share = if reached < 1.0 { format!("{} of the", percent(reached)) } else { "all".to_owned() };

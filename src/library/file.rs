@@ -51,7 +51,8 @@ impl File {
     pub(super) fn imports(&self) -> Vec<Source> {
         let Some(path) = &self.path else { return Vec::new() };
         let root = path.parent().unwrap_or(Path::new(""));
-        let (mut found, mut bytes) = (Vec::<Source>::new(), 0);
+        let mut found = Vec::<Source>::new();
+        let mut bytes = 0;
         let mut pending = vec![(root.to_owned(), self.source.clone())];
         while let Some((folder, importer)) = pending.pop() {
             for written in features::imports_of(&importer.text(&mut Vec::new()).unwrap_or_default()) {

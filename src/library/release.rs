@@ -213,10 +213,12 @@ impl Plan {
         else {
             return Err(missing_answer(&outcome));
         };
-        let (cost, value) = (problem.cost_scale, problem.value_scale);
+        let cost = problem.cost_scale;
+        let value = problem.value_scale;
         let mut requirements = Vec::new();
         for item in plan.requirements.iter().map(|&place| &problem.items[place]) {
-            let (id, title) = (item.id.clone(), item.title.clone());
+            let id = item.id.clone();
+            let title = item.title.clone();
             requirements.push(Requirement { id, title, cost: cost.to_f64(item.cost), value: value.to_f64(item.value) });
         }
         let chosen = problem.chosen(&plan.requirements);

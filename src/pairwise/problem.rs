@@ -122,5 +122,8 @@ fn check(options: &Options) -> Result<()> {
             "ask for a number of products or for a coverage level, not both",
         ),
     ];
-    faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::input(fault.1)))
+    match faults.into_iter().find(|&(holds, _)| holds) {
+        Some((_, fault)) => Err(Error::input(fault)),
+        None => Ok(()),
+    }
 }

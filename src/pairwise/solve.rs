@@ -51,7 +51,9 @@ pub fn solve(
     let fixed = if prepared.fills_kept { open::fixed_literals(problem, space) } else { Vec::new() };
 
     let mut required = if priorities.is_some() { survey.valid.emptied() } else { survey.valid.clone() };
-    priorities.iter().flatten().for_each(|priority| required.put_product(&space.visible(&priority.product), true));
+    for priority in priorities.iter().flatten() {
+        required.put_product(&space.visible(&priority.product), true);
+    }
     let counted = name != "auto"
         || priorities.is_some()
         || options.front
@@ -71,14 +73,17 @@ pub fn solve(
     let beat = || {
         if board.take_change() {
             let snapshot = board.read().clone();
-            prepared.suite(&snapshot, weights.as_ref()).into_iter().for_each(|suite| progress(Answer::Suite(suite)));
+            if let Ok(suite) = prepared.suite(&snapshot, weights.as_ref()) {
+                progress(Answer::Suite(suite));
+            }
         }
     };
     let nothing_left = if counted { target <= 0 } else { bits::is_empty(required.words()) };
     if nothing_left {
         board.write().offer([&known[..fixed.len()], &survey.products[..known.is_empty().into()]].concat());
     } else {
-        let (weighted, weights) = (priorities.is_some(), weights.as_ref());
+        let weighted = priorities.is_some();
+        let weights = weights.as_ref();
         let outcome = control.seeded(method.seed).beating(&beat, |control| {
             run(&Run {
                 space,
@@ -135,7 +140,8 @@ fn without_pairs(prepared: &Prepared) -> Board {
 
 /// The least weight whose share of `total` is at least `level`, as the coverage curve computes it.
 fn least_reaching(total: i64, level: f64) -> i64 {
-    let (mut low, mut high) = (0, total);
+    let mut low = 0;
+    let mut high = total;
     while low < high {
         let middle = low + (high - low) / 2;
         if middle as f64 / total as f64 >= level {

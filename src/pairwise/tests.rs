@@ -67,9 +67,9 @@ fn cases(count: usize, most: usize, options: &Options) -> impl Iterator<Item = (
 fn pair_weights(problem: &Problem, products: &[u64], strength: usize) -> BTreeMap<Interaction, i64> {
     let mut weights = BTreeMap::new();
     for Weighted { product, weight } in problem.priorities.iter().flatten() {
-        interactions(mask(product), &problem.scope, 2)
-            .into_iter()
-            .for_each(|pair| *weights.entry(pair).or_default() += weight);
+        for pair in interactions(mask(product), &problem.scope, 2) {
+            *weights.entry(pair).or_default() += weight;
+        }
     }
     if problem.priorities.is_none() {
         weights.extend(
@@ -101,7 +101,9 @@ fn the_default_method_proves_the_true_minimum() {
             };
             let weights = pair_weights(&problem, &products, strength);
             let mut open: BTreeSet<_> = weights.keys().cloned().collect();
-            problem.kept.iter().for_each(|kept| open = &open - &interactions(mask(kept), &problem.scope, strength));
+            for kept in problem.kept.iter() {
+                open = &open - &interactions(mask(kept), &problem.scope, strength);
+            }
             let least = (0..).find(|&size| can_cover(&open, &sets(strength), size)).unwrap() + problem.kept.len();
             assert_eq!((found.products.len(), found.lower_bound), (least, least), "seed {seed}");
             assert_eq!(

@@ -37,14 +37,16 @@ fn sweep(
     literals: usize,
     on_news: &mut impl FnMut(usize, usize, &[u64]),
 ) {
-    let (mut seen, mut news) = (bits::empty(literals), bits::empty(literals));
+    let mut seen = bits::empty(literals);
+    let mut news = bits::empty(literals);
     for lit in first..literals {
         let start = lit / 64;
         seen[start..].fill(0);
         seen[start] = u64::MAX >> (63 - lit % 64);
         for &product in among.iter().filter(|&&product| bits::has(&sets[product], lit)) {
             for ((seen, new), word) in seen[start..].iter_mut().zip(&mut news[start..]).zip(&sets[product][start..]) {
-                (*new, *seen) = (word & !*seen, *seen | word);
+                *new = word & !*seen;
+                *seen |= word;
             }
             on_news(product, lit, &news[start..]);
         }
@@ -53,12 +55,15 @@ fn sweep(
 
 /// How many single literals, pairs or triples each of some sets of literals is the first to cover.
 pub fn first_covered(sets: &[Vec<u64>], scope: &[usize], strength: usize) -> Vec<u64> {
-    let (literals, mut counts) = (2 * scope.len(), vec![0; sets.len()]);
+    let literals = 2 * scope.len();
+    let mut counts = vec![0; sets.len()];
     let mut count = |product: usize, _, news: &[u64]| counts[product] += bits::count(news) as u64;
     let all: Vec<usize> = (0..sets.len()).collect();
     if strength == 1 {
         for lit in 0..literals {
-            sets.iter().position(|set| bits::has(set, lit)).into_iter().for_each(|first| count(first, lit, &[1]));
+            if let Some(first) = sets.iter().position(|set| bits::has(set, lit)) {
+                count(first, lit, &[1]);
+            }
         }
     } else if strength == 2 {
         sweep(sets, &all, 0, literals, &mut count);
@@ -74,7 +79,8 @@ pub fn first_covered(sets: &[Vec<u64>], scope: &[usize], strength: usize) -> Vec
 /// The first `most` pairs that `witnesses` cover and `products` do not.
 pub fn missing_pairs(products: &[Vec<u64>], witnesses: &[Product], scope: &[usize], most: usize) -> Vec<[Choice; 2]> {
     let sets = [products.to_vec(), literal_sets(witnesses, scope)].concat();
-    let (mut missing, named) = (Vec::new(), |lit: usize| Choice { feature: scope[lit / 2], selected: lit % 2 == 1 });
+    let mut missing = Vec::new();
+    let named = |lit: usize| Choice { feature: scope[lit / 2], selected: lit % 2 == 1 };
     sweep(&sets, &(0..sets.len()).collect::<Vec<_>>(), 0, 2 * scope.len(), &mut |product, lit, news: &[u64]| {
         let room = if product < products.len() { 0 } else { most - missing.len() };
         missing.extend(bits::members(news).take(room).map(|other| [named(lit), named(lit / 64 * 64 + other)]));
@@ -97,7 +103,9 @@ impl Yardstick {
         for Weighted { product, weight } in priorities {
             let lits: Vec<usize> = bits::members(&literals(product, scope)).collect();
             for (place, a) in lits.iter().enumerate() {
-                lits[place + 1..].iter().for_each(|b| cells[a * 2 * scope.len() + b] += weight);
+                for b in lits[place + 1..].iter() {
+                    cells[a * 2 * scope.len() + b] += weight;
+                }
             }
         }
         Self::Weights { total: cells.iter().sum(), cells }
@@ -120,7 +128,8 @@ impl Yardstick {
         let (gains, total) = match self {
             Self::Count { strength, total } => (first_covered(sets, scope, *strength), *total),
             Self::Weights { cells, total } => {
-                let (literals, mut gains) = (2 * scope.len(), vec![0; sets.len()]);
+                let literals = 2 * scope.len();
+                let mut gains = vec![0; sets.len()];
                 sweep(sets, &(0..sets.len()).collect::<Vec<_>>(), 0, literals, &mut |product, lit, news: &[u64]| {
                     gains[product] += bits::members(news)
                         .map(|other| cells[lit * literals + lit / 64 * 64 + other] as u64)
@@ -175,6 +184,8 @@ pub fn measure(problem: &Problem, yardstick: &Yardstick, level: f64, mut suite: 
         (suite.kept != problem.kept.len() || !problem.is_kept_by(&suite.products), "the kept products are not first"),
         ((1..).zip(&suite.front).any(|(size, point)| point.products.len() > size), "a suite of the front is too large"),
     ];
-    faults.iter().find(|fault| fault.0).map_or(Ok(()), |fault| Err(Error::unverified(fault.1)))?;
+    if let Some((_, fault)) = faults.into_iter().find(|&(holds, _)| holds) {
+        return Err(Error::unverified(fault));
+    }
     Ok(suite)
 }

@@ -68,7 +68,9 @@ impl Front {
     pub fn plan(&self, budget: i64) -> Option<Plan> {
         let place = self.place(budget)?;
         let mut taken = vec![false; self.groups.len()];
-        self.changes[..=place].iter().flatten().for_each(|&group| taken[group as usize] ^= true);
+        for &group in self.changes[..=place].iter().flatten() {
+            taken[group as usize] ^= true;
+        }
         let groups = self.groups.iter().zip(taken).filter(|(_, taken)| *taken).flat_map(|(group, _)| group);
         let mut requirements: Vec<usize> = groups.chain(&self.always).copied().collect();
         requirements.sort_unstable();

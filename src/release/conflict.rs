@@ -12,10 +12,14 @@ pub struct Reach {
 impl Reach {
     pub fn new(count: usize, starts: &[usize], next: impl Fn(usize) -> Vec<usize>) -> Self {
         let mut reach = Self { order: Vec::new(), parents: vec![None; count] };
-        starts.iter().for_each(|&start| reach.visit(start, start));
+        for &start in starts.iter() {
+            reach.visit(start, start);
+        }
         let mut place = 0;
         while let Some(&item) = reach.order.get(place) {
-            next(item).into_iter().for_each(|other| reach.visit(other, item));
+            for other in next(item) {
+                reach.visit(other, item);
+            }
             place += 1;
         }
         reach
@@ -48,7 +52,8 @@ pub fn names(problem: &Problem, items: impl IntoIterator<Item = usize>) -> Strin
 
 /// "A needs C (through B)", for a path from A to C.
 pub fn chain(problem: &Problem, path: &[usize]) -> String {
-    let (first, last) = (problem.name(path[0]), problem.name(path[path.len() - 1]));
+    let first = problem.name(path[0]);
+    let last = problem.name(path[path.len() - 1]);
     let verb = if problem.clients().contains(&path[0]) && path.len() == 2 { "requests" } else { "needs" };
     match path.len() {
         0..=2 => format!("{first} {verb} {last}"),
@@ -74,7 +79,8 @@ pub fn pin_conflict(problem: &Problem, budget: Option<i64>) -> Option<String> {
     let pins = names(problem, problem.pinned_in.iter().copied());
     let cost: i64 = forced.order.iter().map(|&item| problem.items[item].cost).sum();
     if let Some(budget) = budget.filter(|&budget| cost > budget) {
-        let (cost, budget) = (problem.cost_scale.grouped(cost), problem.cost_scale.grouped(budget));
+        let cost = problem.cost_scale.grouped(cost);
+        let budget = problem.cost_scale.grouped(budget);
         return Some(format!("pinning {pins} costs {cost} with prerequisites, but the budget is {budget}"));
     }
     problem.resources.iter().find_map(|resource| {

@@ -15,7 +15,9 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     let value = |item: usize| problem.value_scale.grouped(problem.items[item].value);
     let mut reasons = Vec::new();
     if !chosen[item] {
-        reasons.extend(problem.pinned_out.contains(&item).then(|| "It is pinned out.".to_owned()));
+        if problem.pinned_out.contains(&item) {
+            reasons.push("It is pinned out.".to_owned());
+        }
         let needed = Reach::needed_by(problem, &[item]);
         let lacking: Vec<usize> = needed.order.iter().copied().filter(|&need| !chosen[need]).collect();
         let cost = problem.cost_scale.grouped(lacking.iter().map(|&need| problem.items[need].cost).sum());
@@ -33,13 +35,17 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
         }
         return reasons;
     }
-    reasons.extend(problem.pinned_in.contains(&item).then(|| "It is pinned in.".to_owned()));
+    if problem.pinned_in.contains(&item) {
+        reasons.push("It is pinned in.".to_owned());
+    }
     if problem.is_customer(item) {
         let part = if problem.parents().contains(&item) { "child" } else { "request" };
         reasons.push(format!("Every {part} is built, which earns {}.", value(item)));
         return reasons;
     }
-    reasons.extend((problem.items[item].value > 0).then(|| format!("It is worth {} itself.", value(item))));
+    if problem.items[item].value > 0 {
+        reasons.push(format!("It is worth {} itself.", value(item)));
+    }
     let dependants = problem.dependants();
     let users = Reach::new(chosen.len(), &[item], |item| {
         dependants[item].iter().copied().filter(|&user| chosen[user]).collect()
@@ -49,10 +55,9 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     causes.sort_by_number(|&user| -problem.items[user].value);
     let sentence = |&user: &usize| format!("For a value of {}, {}.", value(user), chain(problem, &users.path(user)));
     reasons.extend(causes.iter().take(NAMED_CAUSES).map(sentence));
-    reasons.extend(
-        (causes.len() > NAMED_CAUSES)
-            .then(|| format!("It is also needed by {}.", plural(causes.len() - NAMED_CAUSES, "other"))),
-    );
+    if causes.len() > NAMED_CAUSES {
+        reasons.push(format!("It is also needed by {}.", plural(causes.len() - NAMED_CAUSES, "other")));
+    }
     if reasons.is_empty() {
         reasons.push("Nothing in this plan needs it.".to_owned());
     }
@@ -67,7 +72,8 @@ pub struct Differences {
 
 /// What changes from `plan` to `other`.
 pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Differences {
-    let (before, after) = (problem.chosen(&plan.requirements), problem.chosen(&other.requirements));
+    let before = problem.chosen(&plan.requirements);
+    let after = problem.chosen(&other.requirements);
     let (gained, lost) = (0..before.len()).filter(|&item| before[item] != after[item]).partition(|&item| after[item]);
     Differences { gained, lost }
 }
@@ -107,8 +113,8 @@ pub struct Rise {
 
 pub fn next_rise(problem: &Problem, plan: &Plan, next: Option<Rise>) -> String {
     let Some(Rise { cost, value }) = next else { return "No larger budget buys more value.".to_owned() };
-    let (gain, more) =
-        (problem.value_scale.grouped(value - plan.value), problem.cost_scale.grouped(cost - plan.budget));
+    let gain = problem.value_scale.grouped(value - plan.value);
+    let more = problem.cost_scale.grouped(cost - plan.budget);
     format!("Value next rises at a budget of {} ({more} more), by {gain}.", problem.cost_scale.grouped(cost))
 }
 

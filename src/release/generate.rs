@@ -88,7 +88,8 @@ impl Recipe {
         )?;
         let mut rng = Rng::with_seed(seed);
         let mut text = format!("{}\n", self.levels.len());
-        let (mut arcs, mut first) = (Vec::new(), 1);
+        let mut arcs = Vec::new();
+        let mut first = 1;
         for (place, &Level { count, low, high, dependants }) in self.levels.iter().enumerate() {
             let costs: Vec<String> = (0..count).map(|_| rng.u32(low..=high).to_string()).collect();
             let _ = writeln!(text, "{count}\n{}", costs.join(" "));

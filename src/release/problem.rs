@@ -99,8 +99,9 @@ impl Problem {
     /// The cost of all that has a value or that such things need: the papers' reference point for hypervolume.
     pub fn useful_cost(&self) -> i64 {
         let valued = (0..self.items.len()).filter(|&item| self.items[item].value > 0);
-        let (mut stack, mut seen, mut cost): (Vec<usize>, _, _) =
-            (valued.chain(self.pinned_in.iter().copied()).collect(), vec![false; self.items.len()], 0);
+        let mut stack: Vec<usize> = valued.chain(self.pinned_in.iter().copied()).collect();
+        let mut seen = vec![false; self.items.len()];
+        let mut cost = 0;
         while let Some(item) = stack.pop() {
             if !std::mem::replace(&mut seen[item], true) {
                 cost += self.items[item].cost;
@@ -117,7 +118,8 @@ impl Problem {
 
     /// A cost with its unit. Seconds and minutes are also given in hours.
     pub fn cost_in_words(&self, cost: i64) -> String {
-        let (number, amount) = (self.cost_scale.grouped(cost), self.cost_scale.to_f64(cost));
+        let number = self.cost_scale.grouped(cost);
+        let amount = self.cost_scale.to_f64(cost);
         let is_plural = ["points", "rows"].contains(&&*self.cost_unit) || TimeUnit::named(&self.cost_unit).is_some();
         let unit = if amount == 1.0 && is_plural { self.cost_unit.trim_end_matches('s') } else { &self.cost_unit };
         match TimeUnit::named(unit).filter(|unit| unit.seconds < TimeUnit::HOURS.seconds) {
@@ -144,7 +146,9 @@ impl Problem {
     pub fn dependants(&self) -> Vec<Vec<usize>> {
         let mut dependants = vec![Vec::new(); self.items.len()];
         for (index, item) in self.items.iter().enumerate() {
-            item.needs.iter().for_each(|&need| dependants[need].push(index));
+            for &need in item.needs.iter() {
+                dependants[need].push(index);
+            }
         }
         dependants
     }
@@ -152,7 +156,9 @@ impl Problem {
     /// Marks the built requirements and the customers whom they serve.
     pub fn chosen(&self, built: &[usize]) -> Vec<bool> {
         let mut chosen = vec![false; self.items.len()];
-        built.iter().for_each(|&requirement| chosen[requirement] = true);
+        for &requirement in built.iter() {
+            chosen[requirement] = true;
+        }
         for customer in self.customers() {
             chosen[customer] = self.items[customer].needs.iter().all(|&need| chosen[need]);
         }

@@ -35,7 +35,8 @@ pub fn solve(
         }
     };
     control.seeded(method.seed).beating(&beat, |control| {
-        let (front, formulation) = (options.front, options.formulation);
+        let front = options.front;
+        let formulation = options.formulation;
         let value_unit = problem.value_scale.to_f64(reduced.units.value);
         let cost_unit = problem.cost_scale.to_f64(reduced.units.cost);
         run(&Run {

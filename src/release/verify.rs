@@ -24,7 +24,9 @@ impl<'a> Ledger<'a> {
         let mut rivals = vec![Vec::new(); problem.requirement_count];
         for &[a, b] in &problem.excludes {
             rivals[a].push(b);
-            rivals[b].extend((a != b).then_some(a));
+            if a != b {
+                rivals[b].push(a);
+            }
         }
         Self {
             problem,
@@ -50,10 +52,9 @@ impl<'a> Ledger<'a> {
             let sign: isize = if self.built[changed] { 1 } else { -1 };
             self.cost += sign as i64 * item.cost;
             self.value += sign as i64 * item.value;
-            self.uses
-                .iter_mut()
-                .zip(&problem.resources)
-                .for_each(|(used, resource)| *used += sign as i64 * resource.uses[changed]);
+            for (used, resource) in self.uses.iter_mut().zip(&problem.resources) {
+                *used += sign as i64 * resource.uses[changed];
+            }
             let clashes = self.rivals[changed].iter().filter(|&&rival| rival == changed || self.built[rival]).count();
             self.faults += sign * (self.lacking[changed] + clashes) as isize;
             for &dependant in &self.dependants[changed] {

@@ -10,7 +10,9 @@ pub fn empty(bits: usize) -> Vec<u64> {
 
 pub fn collect(bits: usize, members: impl IntoIterator<Item = usize>) -> Vec<u64> {
     let mut set = empty(bits);
-    members.into_iter().for_each(|member| insert(&mut set, member));
+    for member in members {
+        insert(&mut set, member);
+    }
     set
 }
 
@@ -51,17 +53,23 @@ pub fn is_subset(part: &[u64], whole: &[u64]) -> bool {
 
 #[inline]
 pub fn unite(set: &mut [u64], other: &[u64]) {
-    set.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
+    for (word, other) in set.iter_mut().zip(other) {
+        *word |= other;
+    }
 }
 
 #[inline]
 pub fn intersect(set: &mut [u64], other: &[u64]) {
-    set.iter_mut().zip(other).for_each(|(word, other)| *word &= other);
+    for (word, other) in set.iter_mut().zip(other) {
+        *word &= other;
+    }
 }
 
 #[inline]
 pub fn subtract(set: &mut [u64], other: &[u64]) {
-    set.iter_mut().zip(other).for_each(|(word, other)| *word &= !other);
+    for (word, other) in set.iter_mut().zip(other) {
+        *word &= !other;
+    }
 }
 
 #[inline]
@@ -72,7 +80,8 @@ pub fn count_common(a: &[u64], b: &[u64]) -> usize {
 /// The positions of the ones in a run of words.
 #[inline]
 pub fn positions(mut words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
-    let (mut word, mut end) = (0u64, 0);
+    let mut word = 0u64;
+    let mut end = 0;
     std::iter::from_fn(move || {
         while word == 0 {
             word = words.next()?;
@@ -187,7 +196,9 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let cells = || (0..70).flat_map(|row| (0..131).map(move |column| (row, column)));
         let mut matrix = Matrix::new(70, 131);
-        cells().for_each(|(row, column)| matrix.put(row, column, rng.bool()));
+        for (row, column) in cells() {
+            matrix.put(row, column, rng.bool());
+        }
         let mirrored = matrix.transposed(131);
         assert!(cells().all(|(row, column)| matrix.has(row, column) == mirrored.has(column, row)));
     }

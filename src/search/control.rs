@@ -144,7 +144,9 @@ impl<'a> Control<'a> {
             return lane(0);
         }
         rayon::scope(|scope| {
-            (1..self.threads).for_each(|index| scope.spawn(move |_| lane(index)));
+            for index in 1..self.threads {
+                scope.spawn(move |_| lane(index));
+            }
             lane(0);
         });
     }

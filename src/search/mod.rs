@@ -33,5 +33,7 @@ pub fn pick(rng: &mut fastrand::Rng, count: usize) -> usize {
 }
 
 pub fn shuffle<T>(items: &mut [T], rng: &mut fastrand::Rng) {
-    (1..items.len()).for_each(|place| items.swap(place, pick(rng, place + 1)));
+    for place in 1..items.len() {
+        items.swap(place, pick(rng, place + 1));
+    }
 }

@@ -44,7 +44,9 @@ impl<'a> Sat<'a> {
 
     pub fn with_clauses(variables: usize, clauses: &[Vec<Lit>], control: Control<'a>) -> Self {
         let mut sat = Self::new(variables, control);
-        clauses.iter().for_each(|clause| sat.add(clause));
+        for clause in clauses.iter() {
+            sat.add(clause);
+        }
         sat
     }
 

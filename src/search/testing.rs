@@ -39,7 +39,8 @@ impl TickingClock {
 impl Control<'_> {
     /// Runs `work` until a random look at the clock, at which its time ends or Stop is pressed.
     pub fn cut_short<T>(rng: &mut Rng, work: impl FnOnce(Control) -> T) -> T {
-        let (looks, by_stop) = (2f64.powf(11.0 * rng.f64()) as u64 - 1, rng.bool());
+        let looks = 2f64.powf(11.0 * rng.f64()) as u64 - 1;
+        let by_stop = rng.bool();
         let clock = TickingClock {
             ticks: AtomicU64::new(0),
             seconds_a_tick: 10f64.powf(-4.0 + 3.0 * rng.f64()),

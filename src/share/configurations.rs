@@ -19,10 +19,14 @@ fn configuration(outline: &Outline, product: &Product) -> String {
 /// Written here because the zip crate's writer would add a tenth to the solver's download.
 pub fn featureide_archive(outline: &Outline, products: &[Product]) -> Result<Vec<u8>> {
     limits::check(products.len(), u16::MAX.into(), "products for one archive")?;
-    let (mut archive, mut directory, digits) = (Vec::new(), Vec::new(), products.len().to_string().len());
-    let (short, long) = (|number: usize| (number as u16).to_le_bytes(), |number: usize| (number as u32).to_le_bytes());
+    let mut archive = Vec::new();
+    let mut directory = Vec::new();
+    let digits = products.len().to_string().len();
+    let short = |number: usize| (number as u16).to_le_bytes();
+    let long = |number: usize| (number as u32).to_le_bytes();
     for (number, product) in (1..).zip(products) {
-        let (name, xml) = (format!("product-{number:0digits$}.xml"), configuration(outline, product));
+        let name = format!("product-{number:0digits$}.xml");
+        let xml = configuration(outline, product);
         let packed = miniz_oxide::deflate::compress_to_vec(xml.as_bytes(), 3);
         // Version 2.0, no flags, deflated, 1980-01-01; then the checksum and the lengths.
         let fixed = [20, 0, 8, 0, 0x21].map(short).concat();

@@ -57,7 +57,8 @@ impl Sheet {
             row.iter().map(|cell| cell.chars().map(escape).collect::<String>()).collect::<Vec<_>>().join(" & ")
                 + " \\\\\n"
         };
-        let (columns, body) = ("r".repeat(self.rows[0].len() - 1), self.rows[1..].iter().map(line).collect::<String>());
+        let columns = "r".repeat(self.rows[0].len() - 1);
+        let body = self.rows[1..].iter().map(line).collect::<String>();
         format!(
             "\\begin{{tabular}}{{l{columns}}}\n\\hline\n{}\\hline\n{body}\\hline\n\\end{{tabular}}\n",
             line(&self.rows[0])

@@ -21,8 +21,8 @@ pub fn front(problem: &Problem, front: &Front) -> Sheet {
 
 /// The given requirements or customers, and whether the plan has each.
 pub fn items(problem: &Problem, plan: &Plan, items: impl IntoIterator<Item = usize>) -> Sheet {
-    let (mut sheet, chosen) =
-        (Sheet::new(["id", "title", "cost", "value", "needs", "in plan"]), problem.chosen(&plan.requirements));
+    let mut sheet = Sheet::new(["id", "title", "cost", "value", "needs", "in plan"]);
+    let chosen = problem.chosen(&plan.requirements);
     for place in items {
         let item = &problem.items[place];
         let needs = item.needs.iter().map(|&need| &*problem.items[need].id).collect::<Vec<_>>().join("; ");
@@ -107,9 +107,15 @@ pub fn inspection(outline: &Outline, inspection: &crate::features::Inspection) -
     let mut add = |feature: usize, finding: &str, because: String| {
         sheet.push([outline.features[feature].name.clone(), finding.to_owned(), because])
     };
-    inspection.dead.iter().for_each(|dead| add(dead.feature, "dead", dead.rules.join("; ")));
-    inspection.false_optional.iter().for_each(|&feature| add(feature, "false optional", String::new()));
-    inspection.core.iter().for_each(|&feature| add(feature, "core", String::new()));
+    for dead in inspection.dead.iter() {
+        add(dead.feature, "dead", dead.rules.join("; "));
+    }
+    for &feature in inspection.false_optional.iter() {
+        add(feature, "false optional", String::new());
+    }
+    for &feature in inspection.core.iter() {
+        add(feature, "core", String::new());
+    }
     sheet
 }
 
@@ -135,6 +141,8 @@ pub fn signatures(listing: &Listing, panel: &Panel) -> Sheet {
 
 pub fn key(listing: &Listing, panel: &Panel) -> Sheet {
     let mut sheet = Sheet::new(["Step", "Test", "Result", "Then"]);
-    key::rows(listing, panel).into_iter().for_each(|row| sheet.push(row));
+    for row in key::rows(listing, panel) {
+        sheet.push(row);
+    }
     sheet
 }

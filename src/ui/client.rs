@@ -26,8 +26,8 @@ pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>
 /// Hears the cells that a request's answer uses, or `None` where they cannot be told from the rest.
 pub fn excerpt(request: &Request, hear: impl Fn(Option<Excerpt>) + 'static) {
     let solver = Solver::new(0, &JsValue::UNDEFINED);
-    let (order, finished) =
-        (Order { request: request.clone(), deliver: Delivery::Excerpt, stored: None }, solver.clone());
+    let order = Order { request: request.clone(), deliver: Delivery::Excerpt, stored: None };
+    let finished = solver.clone();
     let listener = move |message| {
         finished.close();
         hear(if let Some(Message::Excerpt(excerpt)) = message { Some(excerpt) } else { None });

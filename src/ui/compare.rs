@@ -170,7 +170,8 @@ fn surfaces(results: &Results, task: Task) -> Plot {
         ]);
     }
     series.push(Series::new("Exact front", "plain dashed", Stroke::Line, spots(&results.exact)));
-    let (label, points) = (series[0].label.clone(), series[0].points.clone());
+    let label = series[0].label.clone();
+    let points = series[0].points.clone();
     Plot {
         axes: if task == Task::Release { ["Cost", "Value"] } else { ["Products", "Coverage, %"] },
         whole: task != Task::Release,

@@ -19,9 +19,15 @@ const KEPT_BYTES: usize = 1 << 20;
 /// A thread's locals are themselves allocated, so the cache waits until all threads have theirs.
 static CACHING: AtomicBool = AtomicBool::new(false);
 
+/// Blocks of one size, linked through their first word.
+#[derive(Clone, Copy)]
+struct FreeList {
+    first: *mut u8,
+    length: usize,
+}
+
 thread_local! {
-    /// For each size, a list linked through the blocks' first word, and its length.
-    static FREE: [Cell<(*mut u8, usize)>; LARGEST + 1] = const { [const { Cell::new((null_mut(), 0)) }; LARGEST + 1] };
+    static FREE: [Cell<FreeList>; LARGEST + 1] = const { [const { Cell::new(FreeList { first: null_mut(), length: 0 }) }; LARGEST + 1] };
 }
 
 pub fn start_caching() {
@@ -31,15 +37,21 @@ pub fn start_caching() {
 /// The global allocator of the worker.
 pub struct Allocator;
 
-/// The size class of a layout, if it has one, and the layout that the system is asked for.
+struct Size {
+    /// The power of two, where blocks of this size are cached.
+    class: Option<usize>,
+    /// What the system is asked for.
+    layout: Layout,
+}
+
 #[inline]
-fn class(layout: Layout) -> (Option<usize>, Layout) {
+fn rounded_size(layout: Layout) -> Size {
     let size = layout.size().max(ALIGN).next_power_of_two();
     match Layout::from_size_align(size, ALIGN) {
         Ok(rounded) if layout.size() <= 1 << LARGEST && layout.align() <= ALIGN => {
-            (Some(size.ilog2() as usize), rounded)
+            Size { class: Some(size.ilog2() as usize), layout: rounded }
         }
-        _ => (None, layout),
+        _ => Size { class: None, layout },
     }
 }
 
@@ -50,42 +62,43 @@ fn watched(block: *mut u8) -> *mut u8 {
     block
 }
 
-// SAFETY: every block comes from `System` with the layout that `class` gives, and goes back with the same. A cached
+// SAFETY: every block comes from `System` with the layout that `rounded_size` gives, and goes back with the same. A cached
 // block is at least one aligned word large and is owned by exactly one thread's list.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let (class, layout) = class(layout);
-        let cached = class.filter(|_| CACHING.load(Relaxed)).and_then(|class| {
-            FREE.with(|free| {
-                let (block, length) = free[class].get();
-                (length > 0).then(|| free[class].replace((unsafe { block.cast::<*mut u8>().read() }, length - 1)).0)
-            })
-        });
-        cached.unwrap_or_else(|| watched(unsafe { System.alloc(layout) }))
+        let Size { class, layout } = rounded_size(layout);
+        if let Some(class) = class
+            && CACHING.load(Relaxed)
+        {
+            let FreeList { first, length } = FREE.with(|free| free[class].get());
+            if length > 0 {
+                let next = unsafe { first.cast::<*mut u8>().read() };
+                FREE.with(|free| free[class].set(FreeList { first: next, length: length - 1 }));
+                return first;
+            }
+        }
+        watched(unsafe { System.alloc(layout) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let (class, layout) = class(layout);
-        let kept = class.filter(|_| CACHING.load(Relaxed)).is_some_and(|class| {
-            FREE.with(|free| {
-                let (next, length) = free[class].get();
-                length < KEPT_BYTES >> class && {
-                    unsafe { block.cast::<*mut u8>().write(next) };
-                    free[class].set((block, length + 1));
-                    true
-                }
-            })
-        });
-        if !kept {
-            unsafe { System.dealloc(block, layout) };
+        let Size { class, layout } = rounded_size(layout);
+        if let Some(class) = class
+            && CACHING.load(Relaxed)
+        {
+            let FreeList { first, length } = FREE.with(|free| free[class].get());
+            if length < KEPT_BYTES >> class {
+                unsafe { block.cast::<*mut u8>().write(first) };
+                return FREE.with(|free| free[class].set(FreeList { first: block, length: length + 1 }));
+            }
         }
+        unsafe { System.dealloc(block, layout) };
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
-        match (class(layout).0, class(wanted).0) {
+        match (rounded_size(layout).class, rounded_size(wanted).class) {
             (None, None) => watched(unsafe { System.realloc(block, layout, size) }),
             (old, new) if old == new => block,
             _ => unsafe {

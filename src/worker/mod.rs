@@ -23,8 +23,19 @@ static STOP: AtomicBool = AtomicBool::new(false);
 static CRASH: AtomicU8 = AtomicU8::new(0);
 const TRAPPED: u8 = 1;
 const OUT_OF_MEMORY: u8 = 2;
-/// Pool threads cannot reach the page, so they leave messages here, each marked with whether it is the last.
-static OUTBOX: Mutex<Vec<(String, bool)>> = Mutex::new(Vec::new());
+/// Pool threads cannot reach the page, so they leave their messages here.
+static OUTBOX: Mutex<Vec<Letter>> = Mutex::new(Vec::new());
+
+struct Letter {
+    text: String,
+    is_last: bool,
+}
+
+impl Letter {
+    fn send(&self, post: &Function) {
+        let _ = post.call2(&JsValue::NULL, &self.text.as_str().into(), &self.is_last.into());
+    }
+}
 
 /// Starts the worker.
 pub fn main() {
@@ -67,34 +78,33 @@ pub fn spawn(order: JsValue) {
     static WATCHING: Once = Once::new();
     WATCHING.call_once(|| rayon::spawn_broadcast(|_| watch_this_thread()));
     let order = accept(order);
-    rayon::spawn(move || {
-        fulfil(order, rayon::current_num_threads(), &|text, last| {
-            OUTBOX.lock().into_iter().for_each(|mut outbox| outbox.push((text.clone(), last)))
-        });
-    });
+    let keep = |letter| {
+        if let Ok(mut outbox) = OUTBOX.lock() {
+            outbox.push(letter);
+        }
+    };
+    rayon::spawn(move || fulfil(order, rayon::current_num_threads(), &keep));
 }
 
 /// Passes on the pool's messages. Returns whether the job has ended.
 #[wasm_bindgen]
 pub fn drain(post: &Function) -> bool {
-    let messages = OUTBOX.try_lock().map(|mut outbox| std::mem::take(&mut *outbox)).unwrap_or_default();
-    messages.iter().for_each(|(text, last)| _ = post.call2(&JsValue::NULL, &text.into(), &(*last).into()));
-    messages.last().is_some_and(|message| message.1)
+    let letters = OUTBOX.try_lock().map(|mut outbox| std::mem::take(&mut *outbox)).unwrap_or_default();
+    for letter in &letters {
+        letter.send(post);
+    }
+    letters.last().is_some_and(|letter| letter.is_last)
 }
 
 /// Runs a job on this thread, where there is no pool.
 #[wasm_bindgen]
 pub fn solve_here(order: JsValue, post: Function) {
-    thread_local!(static POST: std::cell::RefCell<Option<Function>> = const { std::cell::RefCell::new(None) });
-    POST.set(Some(post));
-    fulfil(accept(order), 1, &|text, last| {
-        POST.with_borrow(|post| {
-            post.iter().for_each(|post| _ = post.call2(&JsValue::NULL, &(&text).into(), &last.into()))
-        })
-    });
+    thread_local!(static POST: std::cell::RefCell<Function> = std::cell::RefCell::new(JsValue::UNDEFINED.unchecked_into()));
+    POST.set(post);
+    fulfil(accept(order), 1, &|letter| POST.with_borrow(|post| letter.send(post)));
 }
 
-fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + Sync)) {
+fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) {
     let text = |message: &Message| serde_json::to_string(message).unwrap_or_default();
     let outcome = order.and_then(|Order { request, stored, deliver }| {
         if deliver == Delivery::Excerpt {
@@ -103,7 +113,7 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + S
         let stored = stored.map(|json| serde_json::from_str(&json).map_err(Error::unverified)).transpose()?;
         let subject = Shared::new(None);
         let report = job::run(&request, stored, threads, &STOP, &|event| match event {
-            _ if deliver == Delivery::Report => post(text(&Message::Event(event)), false),
+            _ if deliver == Delivery::Report => post(Letter { text: text(&Message::Event(event)), is_last: false }),
             Event::Loaded(loaded) => *subject.read() = Some(loaded),
             _ => {}
         })?;
@@ -119,5 +129,5 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(String, bool) + S
             _ => text(&Message::Done(report)),
         })
     });
-    post(outcome.unwrap_or_else(|error| text(&Message::Failed(error))), true);
+    post(Letter { text: outcome.unwrap_or_else(|error| text(&Message::Failed(error))), is_last: true });
 }

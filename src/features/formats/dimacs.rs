@@ -16,7 +16,9 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
     for variable in 1..=variables {
         model.add(&variable.to_string(), None, Relation::Optional).map_err(|error| error.on_line(header_line))?;
     }
-    let (mut clause, mut size, mut last_line) = (Vec::new(), 0, header_line);
+    let mut clause = Vec::new();
+    let mut size = 0;
+    let mut last_line = header_line;
     let mut labels = Vec::new();
     for (number, line) in lines().filter(|(number, _)| *number != header_line) {
         if let Some(comment) = line.strip_prefix(['c', 'C']) {
@@ -30,7 +32,8 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
         for word in line.split_whitespace() {
             let literal: i64 =
                 word.parse().map_err(|_| Error::at(number, format!("{} is not a literal", excerpt(word))))?;
-            (size, last_line) = (size + usize::from(literal != 0), number);
+            size += usize::from(literal != 0);
+            last_line = number;
             limits::check(size, limits::CLAUSE_LITERALS, "literals").map_err(|error| error.on_line(number))?;
             match literal.unsigned_abs() {
                 0 => model.constrain(number, Formula::Clause(clause.drain(..).collect()))?,

@@ -43,9 +43,11 @@ struct Builder {
 }
 
 pub fn read(text: &str) -> Result<Model> {
-    let (mut reader, mut builder) = (Reader::from_str(text), Builder::default());
+    let mut reader = Reader::from_str(text);
+    let mut builder = Builder::default();
     reader.config_mut().expand_empty_elements = true;
-    let (mut line, mut seen) = (1, 0);
+    let mut line = 1;
+    let mut seen = 0;
     loop {
         let event = reader.read_event();
         let reached = (if event.is_ok() { reader.buffer_position() } else { reader.error_position() } as usize)

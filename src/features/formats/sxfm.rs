@@ -7,7 +7,8 @@ use crate::input::{Error, NumberedLine, Result, Warnings, excerpt, limits};
 
 /// Blanks comments but keeps their line ends, so that line numbers hold.
 fn without_comments(text: &str) -> Result<String> {
-    let (mut kept, mut rest) = (String::with_capacity(text.len()), text);
+    let mut kept = String::with_capacity(text.len());
+    let mut rest = text;
     while let Some((before, after)) = rest.split_once("<!--") {
         kept.push_str(before);
         let (comment, after) =

@@ -85,15 +85,18 @@ impl Cover {
 
     /// The same rows, scarcest first, over some of the tests.
     pub fn restricted(&self, tests: &[usize]) -> Self {
-        let (columns, mut kept) = (self.rows.transposed(self.costs.len()), Matrix::new(0, self.len()));
-        tests.iter().for_each(|&test| kept.push(columns.row(test)));
-        let (rows, mut cover) =
-            (kept.transposed(self.len()), Self::new(tests.iter().map(|&test| self.costs[test]).collect()));
+        let columns = self.rows.transposed(self.costs.len());
+        let mut kept = Matrix::new(0, self.len());
+        for &test in tests.iter() {
+            kept.push(columns.row(test));
+        }
+        let rows = kept.transposed(self.len());
+        let mut cover = Self::new(tests.iter().map(|&test| self.costs[test]).collect());
         let mut order: Vec<usize> = (0..self.len()).collect();
         order.sort_by_number(|&row| bits::count(rows.row(row)) as i64 / i64::from(self.demands[row]));
-        order
-            .into_iter()
-            .for_each(|row| cover.push(if tests.is_empty() { &[0] } else { rows.row(row) }, self.demands[row].into()));
+        for row in order {
+            cover.push(if tests.is_empty() { &[0] } else { rows.row(row) }, self.demands[row].into());
+        }
         cover
     }
 
@@ -123,12 +126,16 @@ impl Cover {
         let rows: Vec<Vec<u32>> =
             self.iter().map(|pair| bits::members(pair.tests).map(|test| test as u32).collect()).collect();
         let mut sizes = vec![0.0; self.costs.len()];
-        rows.iter().flatten().for_each(|&test| sizes[test as usize] += 1.0);
+        for &test in rows.iter().flatten() {
+            sizes[test as usize] += 1.0;
+        }
         let share = |&test: &u32| self.costs[test as usize] as f64 / sizes[test as usize];
         let mut multipliers: Vec<f64> =
             rows.iter().map(|row| row.iter().map(share).reduce(f64::min).unwrap_or(upper as f64 + 1.0)).collect();
-        let (mut best_value, mut best_multipliers, mut step, mut stalled) =
-            (f64::MIN, multipliers.clone(), FIRST_STEP, 0);
+        let mut best_value = f64::MIN;
+        let mut best_multipliers = multipliers.clone();
+        let mut step = FIRST_STEP;
+        let mut stalled = 0;
         let mut gradient = vec![0.0; rows.len()];
         for _ in 0..iterations {
             let mut reduced: Vec<f64> = self.costs.iter().map(|&cost| cost as f64).collect();
@@ -136,7 +143,9 @@ impl Cover {
             for ((row, &multiplier), &demand) in
                 rows.iter().zip(&multipliers).zip(&self.demands).filter(|((_, multiplier), _)| **multiplier > 0.0)
             {
-                row.iter().for_each(|&test| reduced[test as usize] -= multiplier);
+                for &test in row.iter() {
+                    reduced[test as usize] -= multiplier;
+                }
                 value += multiplier * f64::from(demand);
             }
             value += reduced.iter().map(|cost| cost.min(0.0)).sum::<f64>();
@@ -157,17 +166,18 @@ impl Cover {
                 break;
             }
             let length = step * (upper as f64 - value) / norm;
-            multipliers
-                .iter_mut()
-                .zip(&gradient)
-                .for_each(|(multiplier, slope)| *multiplier = (*multiplier + length * slope).max(0.0));
+            for (multiplier, slope) in multipliers.iter_mut().zip(&gradient) {
+                *multiplier = (*multiplier + length * slope).max(0.0);
+            }
         }
         let scale = MULTIPLIER_SCALE;
         let mut relaxation =
             Relaxation { value: 0, reduced: self.costs.iter().map(|&cost| i128::from(cost) * scale).collect(), scale };
         for ((row, multiplier), &demand) in rows.iter().zip(best_multipliers).zip(&self.demands) {
             let multiplier = (multiplier.min(LARGEST_MULTIPLIER) * scale as f64) as i128;
-            row.iter().for_each(|&test| relaxation.reduced[test as usize] -= multiplier);
+            for &test in row.iter() {
+                relaxation.reduced[test as usize] -= multiplier;
+            }
             relaxation.value += multiplier * i128::from(demand);
         }
         relaxation.value += relaxation.reduced.iter().map(|&cost| cost.min(0)).sum::<i128>();
@@ -179,7 +189,9 @@ impl Cover {
         for Pair { tests: row, demand } in self.iter() {
             let cheapest: Vec<usize> =
                 bits::difference(row, &panel).take(demand.saturating_sub(bits::count_common(row, &panel))).collect();
-            cheapest.into_iter().for_each(|test| bits::insert(&mut panel, test));
+            for test in cheapest {
+                bits::insert(&mut panel, test);
+            }
         }
         for test in bits::members(&panel).collect::<Vec<_>>().into_iter().rev() {
             if self

@@ -41,7 +41,8 @@ impl<'a> OpenPairs<'a> {
     /// For each code of a test, the items known to differ from it.
     fn others(&self, test: usize) -> Matrix {
         let count = self.instance.item_count();
-        let (mut others, mut known) = (Matrix::new(0, count), bits::empty(count));
+        let mut others = Matrix::new(0, count);
+        let mut known = bits::empty(count);
         for item in 0..count {
             let state = self.instance.state(item, test);
             if state == UNKNOWN {
@@ -64,8 +65,11 @@ impl<'a> OpenPairs<'a> {
             }
             return apart;
         }
-        (0..others.rows())
-            .for_each(|state| others.row_mut(state).iter_mut().zip(&known).for_each(|(same, known)| *same ^= known));
+        for state in 0..others.rows() {
+            for (same, known) in others.row_mut(state).iter_mut().zip(&known) {
+                *same ^= known;
+            }
+        }
         others
     }
 
@@ -75,7 +79,8 @@ impl<'a> OpenPairs<'a> {
     }
 
     fn gain(&self, test: usize) -> usize {
-        let (others, open) = (self.others(test), &self.levels[self.levels.len() - 1]);
+        let others = self.others(test);
+        let open = &self.levels[self.levels.len() - 1];
         self.known_cells(test)
             .map(|Cell { item, state }| bits::count_common(&open.row(item)[..=item / 64], others.row(state)))
             .sum()
@@ -87,7 +92,9 @@ impl<'a> OpenPairs<'a> {
             for level in (0..self.levels.len()).rev() {
                 let (lower, this) = self.levels.split_at_mut(level);
                 bits::subtract(this[0].row_mut(item), others.row(state));
-                lower.last().into_iter().for_each(|lower| bits::unite(this[0].row_mut(item), lower.row(item)));
+                if let Some(lower) = lower.last() {
+                    bits::unite(this[0].row_mut(item), lower.row(item));
+                }
             }
         }
         let open = &self.levels[self.levels.len() - 1];
@@ -122,7 +129,9 @@ impl<'a> OpenPairs<'a> {
 pub fn panel(run: &Run) -> Result<Vec<usize>> {
     let instance = run.instance;
     let mut open = OpenPairs::new(instance, instance.redundancy);
-    instance.forced.iter().for_each(|&test| open.take(test));
+    for &test in instance.forced.iter() {
+        open.take(test);
+    }
     let free = (0..instance.costs.len()).filter(|test| !instance.forced.contains(test));
     let taken = open.take_greedily(free, |test| instance.costs[test] as f64, || run.control.stopped());
     Ok([instance.forced.clone(), taken.ok_or_else(Error::stopped)?].concat())

@@ -18,9 +18,9 @@ pub fn run(run: &Run) -> Result<()> {
         scarcest.iter().map(|pair| Pair { tests: pair.tests.to_vec(), demand: pair.demand }).collect();
     let panel = |x: &[bool]| (0..x.len()).filter(|&test| x[test]).collect::<Vec<_>>();
     while !pairs.is_empty() && !run.is_over() {
-        pairs
-            .iter()
-            .for_each(|pair| ilp.at_least(bits::members(&pair.tests).map(|test| (test, 1)), pair.demand as i64));
+        for pair in pairs.iter() {
+            ilp.at_least(bits::members(&pair.tests).map(|test| (test, 1)), pair.demand as i64);
+        }
         let best = run.board.read().tests();
         let start = (0..instance.costs.len()).map(|test| best.contains(&test)).collect();
         let outcome = ilp.maximise(Some(start), run.control, &|progress: &IlpProgress| {

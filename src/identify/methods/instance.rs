@@ -45,14 +45,18 @@ impl<'a> Instance<'a> {
         tests.sort_by_number(|&test| listing.costs[test]);
         let unit = tests.iter().fold(0, |unit, &test| gcd(unit, listing.costs[test])).max(1);
         let most_states = tests.iter().map(|&test| problem.columns[test].codes()).fold(2, usize::max);
-        let (width, depth) = (bits::words_for(tests.len()).max(1), (most_states - 1).ilog2() as usize + 1);
+        let width = bits::words_for(tests.len()).max(1);
+        let depth = (most_states - 1).ilog2() as usize + 1;
 
         let mut all = Matrix::new(listing.items.len(), 64 * width * (1 + depth));
         for (place, &test) in tests.iter().enumerate() {
             for (item, &state) in problem.columns[test].cells.iter().enumerate().filter(|(_, state)| **state != UNKNOWN)
             {
-                let (row, code) = (all.row_mut(item), u64::from(state) << 1 | 1);
-                (0..=depth).for_each(|plane| row[plane * width + place / 64] |= (code >> plane & 1) << (place % 64));
+                let row = all.row_mut(item);
+                let code = u64::from(state) << 1 | 1;
+                for plane in 0..=depth {
+                    row[plane * width + place / 64] |= (code >> plane & 1) << (place % 64);
+                }
             }
         }
         let mut seen = FxHashSet::default();
@@ -74,7 +78,9 @@ impl<'a> Instance<'a> {
             ));
         }
         let mut planes = Matrix::new(0, 64 * width * (1 + depth));
-        items.iter().for_each(|&item| planes.push(all.row(item)));
+        for &item in items.iter() {
+            planes.push(all.row(item));
+        }
         Self {
             problem,
             costs: tests.iter().map(|&test| listing.costs[test] / unit).collect(),
@@ -151,16 +157,22 @@ impl<'a> Instance<'a> {
 
     #[inline]
     fn different_codes(&self, a: usize, b: usize, mask: &mut [u64]) {
-        let (a, b, width) = (self.planes.row(a), self.planes.row(b), self.width);
+        let a = self.planes.row(a);
+        let b = self.planes.row(b);
+        let width = self.width;
         if width == 1 {
             mask[0] = a[1..].iter().zip(&b[1..]).fold(0, |differ, (a, b)| differ | a ^ b) & a[0] & b[0];
             return;
         }
         mask.fill(0);
         for (a, b) in a[width..].chunks_exact(width).zip(b[width..].chunks_exact(width)) {
-            mask.iter_mut().zip(a).zip(b).for_each(|((mask, a), b)| *mask |= a ^ b);
+            for ((mask, a), b) in mask.iter_mut().zip(a).zip(b) {
+                *mask |= a ^ b;
+            }
         }
-        mask.iter_mut().zip(a).zip(b).for_each(|((mask, a), b)| *mask &= a & b);
+        for ((mask, a), b) in mask.iter_mut().zip(a).zip(b) {
+            *mask &= a & b;
+        }
     }
 
     /// Splits classes by a test without unknown cells, and drops the items that are then alone.
@@ -177,7 +189,9 @@ impl<'a> Instance<'a> {
 
     /// The forced tests and up to `most` pairs, those with the fewest separating tests.
     pub fn scarcest(&self, most: usize, control: Control) -> Result<Cover> {
-        let (mut kept, mut too_many, mut mask) = (Vec::<(usize, usize, usize)>::new(), usize::MAX, self.no_tests());
+        let mut kept = Vec::<(usize, usize, usize)>::new();
+        let mut too_many = usize::MAX;
+        let mut mask = self.no_tests();
         for b in 0..self.items.len() {
             if b % 64 == 63 && control.untimed().expired() {
                 return Err(Error::stopped());
@@ -195,7 +209,9 @@ impl<'a> Instance<'a> {
         }
         kept.sort_unstable();
         let mut cover = Cover::new(self.costs.clone());
-        self.forced.iter().for_each(|&test| cover.add(&bits::collect(64 * self.width, [test]), 1));
+        for &test in self.forced.iter() {
+            cover.add(&bits::collect(64 * self.width, [test]), 1);
+        }
         for &(count, a, b) in &kept {
             if cover.len() >= most + self.forced.len() {
                 break;
@@ -215,8 +231,9 @@ impl<'a> Instance<'a> {
                 classes = self.refined(&classes, test);
             }
         }
-        let (chosen, mut mask, mut failed) =
-            (bits::collect(64 * self.width, panel.iter().copied()), self.no_tests(), Vec::new());
+        let chosen = bits::collect(64 * self.width, panel.iter().copied());
+        let mut mask = self.no_tests();
+        let mut failed = Vec::new();
         'classes: for class in &classes {
             for (place, &b) in class.iter().enumerate() {
                 for &a in class[..place].iter().take_while(|&&a| a < self.rivals(b)) {
@@ -258,7 +275,8 @@ pub fn tests_to_split(items: usize, states: usize) -> usize {
 /// The paper's F: the least summed power of `tests` binary tests that separate `items` items, which is the weight of
 /// the lightest distinct code words. `None` where there are too few words.
 pub fn least_power(mut items: usize, tests: usize) -> Option<usize> {
-    let (mut power, mut words) = (0, 1usize);
+    let mut power = 0;
+    let mut words = 1usize;
     for weight in 0..=tests {
         power += weight * words.min(items);
         items -= words.min(items);

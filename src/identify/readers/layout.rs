@@ -57,7 +57,9 @@ impl<'a> Arranged<'a> {
             );
         }
         let roles = vec![Role::Ignored; grid.width()];
-        let (items, tests, dialect) = (Vec::new(), Vec::new(), Dialect::default());
+        let items = Vec::new();
+        let tests = Vec::new();
+        let dialect = Dialect::default();
         Self {
             grid,
             layout,
@@ -135,7 +137,8 @@ impl<'a> Arranged<'a> {
     /// The first column, unless it repeats itself or only numbers the rows, and another has a word for each.
     fn find_names(&mut self, filled: &[usize], chosen: &[Option<Role>], warnings: &mut Warnings) -> Option<usize> {
         let first = *filled.first()?;
-        let (cells, header) = (self.cells_of(first), self.grid.names[first]);
+        let cells = self.cells_of(first);
+        let header = self.grid.names[first];
         let is_free = |column: usize| chosen[column].is_none();
         let has_class = chosen.contains(&Some(Role::Class));
         let repeats = 2 * distinct(&cells) <= cells.len();
@@ -229,14 +232,18 @@ impl<'a> Arranged<'a> {
     fn place_items_and_tests(&mut self, options: &Options, is_converted: bool, warnings: &mut Warnings) -> Result<()> {
         let with_role =
             |role: Role| (0..self.roles.len()).filter(|&column| self.roles[column] == role).collect::<Vec<_>>();
-        let (results, classes, priced) = (with_role(Role::Results), with_role(Role::Class), with_role(Role::Cost));
+        let results = with_role(Role::Results);
+        let classes = with_role(Role::Class);
+        let priced = with_role(Role::Cost);
         let row_name = |row: usize| self.names.map_or("", |column| self.grid.rows[row].cell(column));
         let rows = 0..self.grid.rows.len();
         let costs = if self.layout == Layout::Rows {
             let is_costs =
                 |&row: &usize| !is_converted && (is_cost(row_name(row)) || is_cost(self.grid.rows[row].cell(0)));
             let (costs, items) = rows.partition(is_costs);
-            (self.items, self.tests, self.class) = (items, results, classes.first().copied());
+            self.items = items;
+            self.tests = results;
+            self.class = classes.first().copied();
             self.is_paired = self.pair_columns(warnings);
             costs
         } else {
@@ -261,7 +268,9 @@ impl<'a> Arranged<'a> {
                     listed(notes.into_iter().map(row_name))
                 ));
             }
-            (self.items, self.tests, self.class) = (results, tests, class);
+            self.items = results;
+            self.tests = tests;
+            self.class = class;
             priced
         };
         if let Some(&second) = costs.get(1) {
@@ -278,7 +287,8 @@ impl<'a> Arranged<'a> {
     fn pair_columns(&mut self, warnings: &mut Warnings) -> bool {
         let names = &self.grid.names;
         let is_pair = |pair: &[usize]| {
-            let (a, b) = (names[pair[0]], names[pair[1]]);
+            let a = names[pair[0]];
+            let b = names[pair[1]];
             let numbered =
                 [("_1", "_2"), (".1", ".2"), ("-1", "-2"), (" 1", " 2"), (" A1", " A2"), ("_A", "_B"), ("a", "b")];
             let are_numbered = numbered.iter().any(|(one, two)| {

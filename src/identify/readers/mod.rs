@@ -76,7 +76,8 @@ fn read_file(
     is_foreign: &dyn Fn(&Table) -> bool,
     warnings: &mut Warnings,
 ) -> Result<Problem> {
-    let (mut format, mut tables) = (None, Vec::new());
+    let mut format = None;
+    let mut tables = Vec::new();
     if input.source.has_parts() {
         tables = input.source.tables(warnings)?;
     } else {
@@ -170,9 +171,9 @@ fn read_table(
     let columns =
         read_columns(arranged, &mut states, &Cuts::for_tests(&options.cuts, &test_names)?, &item_names, &test_names)?;
     states.report(warnings);
-    reading
-        .scales
-        .extend((!states.markers.is_empty()).then(|| WordScale { role: "unknown".to_owned(), words: states.markers }));
+    if !states.markers.is_empty() {
+        reading.scales.push(WordScale { role: "unknown".to_owned(), words: states.markers });
+    }
     warn_of_bookkeeping(&item_names, &test_names, &columns, warnings);
     let is_ignored = |&column: &usize| arranged.roles[column] != Role::Results && !grid.names[column].is_empty();
     let listing = Listing {
@@ -201,8 +202,10 @@ struct Classes {
 /// Items without a class are taken out.
 fn read_classes(arranged: &mut Arranged, warnings: &mut Warnings) -> Classes {
     let Some(test) = arranged.class else { return Classes::default() };
-    let (mut classes, mut names, mut places, mut unclassed) =
-        (Vec::new(), Vec::new(), FxHashMap::default(), Vec::new());
+    let mut classes = Vec::new();
+    let mut names = Vec::new();
+    let mut places = FxHashMap::default();
+    let mut unclassed = Vec::new();
     for item in std::mem::take(&mut arranged.items) {
         let cell = arranged.cell(item, test).text;
         if ["", "?", "NA"].contains(&cell) {
@@ -210,7 +213,9 @@ fn read_classes(arranged: &mut Arranged, warnings: &mut Warnings) -> Classes {
             continue;
         }
         let class = *places.entry(spelling::meaning(cell)).or_insert(names.len());
-        names.extend((class == names.len()).then(|| cell.to_owned()));
+        if class == names.len() {
+            names.push(cell.to_owned());
+        }
         classes.push(class as u16);
         arranged.items.push(item);
     }
@@ -241,7 +246,8 @@ fn read_columns(
     item_names: &[String],
     test_names: &[String],
 ) -> Result<Vec<Column>> {
-    let (items, mut columns) = (&arranged.items, Vec::new());
+    let items = &arranged.items;
+    let mut columns = Vec::new();
     for block in arranged.tests.chunks(TESTS_AT_ONCE) {
         let mut cells = vec![Vec::with_capacity(items.len()); block.len()];
         for &item in items {
@@ -251,7 +257,8 @@ fn read_columns(
         }
         for (cells, &test) in cells.iter().zip(block) {
             let item = |item: usize| CellText { text: &item_names[item], line: arranged.cell(items[item], test).line };
-            let (cuts, locator) = (&cuts[columns.len()], Locator { test: &test_names[columns.len()], item: &item });
+            let cuts = &cuts[columns.len()];
+            let locator = Locator { test: &test_names[columns.len()], item: &item };
             columns.push(if arranged.is_paired {
                 let pairs: Vec<String> = items
                     .iter()
@@ -283,8 +290,12 @@ fn summary(arranged: &Arranged, format: &str, classes: usize) -> String {
         ("", Layout::Columns) => "a column for each item".to_owned(),
         _ => format!("in {format} format"),
     });
-    parts.extend((!grid.table.sheet.is_empty()).then(|| format!("on the sheet {}", grid.table.sheet)));
-    parts.extend(grid.header.is_none().then(|| "without a header".to_owned()));
+    if !grid.table.sheet.is_empty() {
+        parts.push(format!("on the sheet {}", grid.table.sheet));
+    }
+    if grid.header.is_none() {
+        parts.push("without a header".to_owned());
+    }
     parts.extend(arranged.cost.map(|_| "with costs".to_owned()));
     if let Some(test) = arranged.class {
         let name = if *layout == Layout::Rows { grid.label(test) } else { arranged.test_name(test) };
@@ -325,7 +336,8 @@ fn warn_of_bookkeeping(items: &[String], tests: &[String], columns: &[Column], w
 fn distinct_names<'a>(names: &'a [String], noun: &'a str, warnings: &mut Warnings) -> Vec<String> {
     let names = names.iter().map(String::as_str);
     let given: FxHashSet<&str> = names.clone().collect();
-    let (mut uses, mut repeated) = (FxHashMap::<&str, usize>::default(), Vec::new());
+    let mut uses = FxHashMap::<&str, usize>::default();
+    let mut repeated = Vec::new();
     let name = |name: &'a str| {
         let base = if name.is_empty() { noun } else { name };
         let count = uses.entry(base).or_default();
@@ -333,7 +345,9 @@ fn distinct_names<'a>(names: &'a [String], noun: &'a str, warnings: &mut Warning
         if *count == 1 && !name.is_empty() {
             return name.to_owned();
         }
-        repeated.extend((*count == 2 && !name.is_empty()).then_some(name));
+        if *count == 2 && !name.is_empty() {
+            repeated.push(name);
+        }
         *count = (*count..).find(|number| !given.contains(&*format!("{base} ({number})"))).unwrap_or(*count);
         format!("{base} ({count})")
     };

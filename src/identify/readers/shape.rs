@@ -120,12 +120,16 @@ pub fn is_plain(table: &Table) -> bool {
         return false;
     }
     let dialect = Dialect::of(&grid);
-    let (corner, names) = (grid.names[0], grid.sample(0));
+    let corner = grid.names[0];
+    let names = grid.sample(0);
     let is_priced = grid.rows.iter().any(|row| is_cost(row.cell(0)));
     let says_so = WORDS.has("tests", corner)
         || (WORDS.find("names", corner).is_some()
             && !["id", "no", "nr", "#", "name", "item", "index", "case"].contains(&&*header_key(corner)));
-    let (mut answers, mut words, mut numbers, mut others) = (0, 0, 0, 0);
+    let mut answers = 0;
+    let mut words = 0;
+    let mut numbers = 0;
+    let mut others = 0;
     for column in (1..grid.width()).take(MARGIN) {
         let sample = grid.sample(column);
         if sample.is_empty()

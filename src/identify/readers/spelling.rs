@@ -102,10 +102,8 @@ impl Dialect {
                 levels.push(cell);
             }
         }
-        let (low, high) = (
-            count(&|cell| percent(cell).is_some_and(|number| number <= 10.0)),
-            count(&|cell| percent(cell).is_some_and(|number| number >= 90.0)),
-        );
+        let low = count(&|cell| percent(cell).is_some_and(|number| number <= 10.0));
+        let high = count(&|cell| percent(cell).is_some_and(|number| number >= 90.0));
         Self {
             nucleotides: most(&is_call)
                 && 4 * count(&are_bases) > sample.len()
@@ -307,7 +305,8 @@ struct CountRange {
 
 fn count_range(cell: &str) -> Option<CountRange> {
     let (low, high) = cell.split_once(['-', '–'])?;
-    let (low, high) = (low.trim().parse().ok()?, high.trim().parse().ok()?);
+    let low = low.trim().parse().ok()?;
+    let high = high.trim().parse().ok()?;
     (low < high && high < SHORTEST_FRAGMENT).then_some(CountRange { low, high })
 }
 

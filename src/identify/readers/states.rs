@@ -113,7 +113,8 @@ impl<'a> StateReader<'a> {
     }
 
     pub fn column(&mut self, cells: &[&str], cuts: &Cuts, locator: &Locator) -> Result<Column> {
-        let (mut spellings, mut places) = (Vec::<Spelling>::new(), FxHashMap::default());
+        let mut spellings = Vec::<Spelling>::new();
+        let mut places = FxHashMap::default();
         let mut codes = Vec::with_capacity(cells.len());
         for (item, &text) in cells.iter().enumerate() {
             let place = *places.entry(text).or_insert(spellings.len());
@@ -150,7 +151,8 @@ impl<'a> StateReader<'a> {
             None if text.contains('/') => text.to_owned(),
             None => meaning(text),
         };
-        let (mut states, mut places) = (Vec::<State>::new(), FxHashMap::<String, usize>::default());
+        let mut states = Vec::<State>::new();
+        let mut places = FxHashMap::<String, usize>::default();
         for spelling in spellings {
             for choice in &spelling.choices {
                 let key = key_of(choice);

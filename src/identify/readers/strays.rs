@@ -8,7 +8,8 @@ const RARE: usize = 2;
 
 /// Whether one letter was added, dropped, changed or swapped with the next.
 fn one_slip_apart(a: &str, b: &str) -> bool {
-    let (a, b): (Vec<char>, Vec<char>) = (a.chars().collect(), b.chars().collect());
+    let a: Vec<char> = a.chars().collect();
+    let b: Vec<char> = b.chars().collect();
     let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
     let end = a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
     match (&a[start..a.len() - end], &b[start..b.len() - end]) {

@@ -89,7 +89,8 @@ fn inflate(packed: &[u8]) -> Result<Vec<u8>> {
 fn open_zip(bytes: &[u8]) -> Result<Content> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     // The stated sizes may be false, and the workbook reader has no limit of its own.
-    let (mut size, mut names) = (0, Vec::new());
+    let mut size = 0;
+    let mut names = Vec::new();
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(damaged)?;
         names.push(String::from_utf8_lossy(entry.name_raw()).into_owned());

@@ -40,7 +40,8 @@ impl Sheet {
 
     /// Gives a merged range's text to all its cells, except along a heading that starts its row.
     pub fn merge(&mut self, range: Dimensions) -> Result<()> {
-        let ((top, left), (bottom, right)) = (range.start, range.end);
+        let (top, left) = range.start;
+        let (bottom, right) = range.end;
         let Some(first_row) = self.rows.get(&top) else { return Ok(()) };
         let Some(text) = first_row.get(left as usize).filter(|text| !text.is_empty()).cloned() else { return Ok(()) };
         let starts_row = first_row[..left as usize].iter().all(String::is_empty);
@@ -65,7 +66,8 @@ impl Sheet {
 
     /// With a record for every row, so that the rows keep their numbers.
     pub fn to_csv(&self) -> String {
-        let (mut csv, mut next) = (String::new(), 0);
+        let mut csv = String::new();
+        let mut next = 0;
         for (&row, cells) in &self.rows {
             csv.push_str(&",\n".repeat((row - next) as usize));
             write_row(&mut csv, ',', &mut cells.iter().map(String::as_str));
@@ -94,13 +96,15 @@ pub fn text_of(data: &Data) -> String {
 }
 
 fn clock(seconds: f64) -> String {
-    let (sign, seconds) = (if seconds < 0.0 { "-" } else { "" }, seconds.abs().round() as u64);
+    let sign = if seconds < 0.0 { "-" } else { "" };
+    let seconds = seconds.abs().round() as u64;
     format!("{sign}{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
 /// Reads a duration such as `PT30H00M00S`.
 fn iso_seconds(text: &str) -> Option<f64> {
-    let (mut seconds, text) = (0.0, text.strip_prefix('P')?.replace('T', ""));
+    let mut seconds = 0.0;
+    let text = text.strip_prefix('P')?.replace('T', "");
     for part in text.split_inclusive(['D', 'H', 'M', 'S']) {
         let unit = [('D', 86_400.0), ('H', 3600.0), ('M', 60.0), ('S', 1.0)]
             .into_iter()

@@ -17,7 +17,10 @@ pub fn merged_ranges(content: &str) -> Result<Vec<Vec<Dimensions>>> {
     let mut reader = Reader::from_str(content);
     reader.config_mut().expand_empty_elements = true;
     let mut sheets: Vec<Vec<Dimensions>> = Vec::new();
-    let (mut row, mut next_row, mut column, mut width) = (0u32, 0u32, 0u32, 0u32);
+    let mut row = 0u32;
+    let mut next_row = 0u32;
+    let mut column = 0u32;
+    let mut width = 0u32;
     loop {
         let element = match reader.read_event().map_err(damaged)? {
             Event::Start(element) => element,
@@ -27,10 +30,12 @@ pub fn merged_ranges(content: &str) -> Result<Vec<Vec<Dimensions>>> {
         match element.name().as_ref() {
             "table:table" => {
                 sheets.push(Vec::new());
-                (next_row, width) = (0, 0);
+                next_row = 0;
+                width = 0;
             }
             "table:table-row" => {
-                (row, column) = (next_row, 0);
+                row = next_row;
+                column = 0;
                 next_row = row.saturating_add(count(&element, "table:number-rows-repeated"));
             }
             "table:table-cell" | "table:covered-table-cell" => {

@@ -73,7 +73,8 @@ fn finish(parts: &mut Parts, name: &str, mut sheet: Sheet, merged: Vec<Dimension
 
 /// Cell by cell, so that one stray cell far from the others costs no memory.
 fn xlsx(bytes: &[u8]) -> Result<Parts> {
-    let (mut book, mut parts) = (Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?, Parts::default());
+    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let mut parts = Parts::default();
     for SheetName { name, .. } in visible_sheets(&book) {
         let mut sheet = Sheet::default();
         let mut cells = book.worksheet_cells_reader(&name).map_err(unreadable)?;
@@ -107,7 +108,8 @@ fn dense<'a, Book: Reader<Bytes<'a>, Error: Display>>(
 ) -> Result<Parts> {
     let mut parts = Parts::default();
     for SheetName { place, name } in visible_sheets(&book) {
-        let (mut sheet, values) = (Sheet::default(), book.worksheet_range(&name).map_err(unreadable)?);
+        let mut sheet = Sheet::default();
+        let values = book.worksheet_range(&name).map_err(unreadable)?;
         for UsedCell { row, column, content } in used_cells(&values) {
             sheet.put(row, column, text_of(content))?;
         }

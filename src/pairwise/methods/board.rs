@@ -34,7 +34,8 @@ impl Board {
 
     pub fn offer(&mut self, suite: Vec<Assignment>) {
         if suite.len() < self.size() {
-            (self.suite, self.ordered) = (Some(Arc::new(suite)), false);
+            self.suite = Some(Arc::new(suite));
+            self.ordered = false;
         }
     }
 

@@ -22,7 +22,8 @@ struct Individual {
 }
 
 fn evolve(step: &mut Step) -> Chosen {
-    let (parameters, open) = (step.run.parameters, step.open);
+    let parameters = step.run.parameters;
+    let open = step.open;
     let size = parameters.count("population");
     let scored = |product: Assignment| Individual { gain: open.gain(&product), product };
     let mut population: Vec<_> = (0..size).map(|_| scored(step.run.space.random_solution(step.walker))).collect();
@@ -42,9 +43,11 @@ fn evolve(step: &mut Step) -> Chosen {
 
 /// The child is repaired into a valid product by granting its genes in random order.
 fn breed(step: &mut Step, ranked: &[Individual]) -> Assignment {
-    let (rng, parameters) = (&mut step.walker.rng, step.run.parameters);
+    let rng = &mut step.walker.rng;
+    let parameters = step.run.parameters;
     let mut parent = || step.open.lits(&ranked[pick(rng, ranked.len()).min(pick(rng, ranked.len()))].product);
-    let (mut genes, other): (Vec<Lit>, _) = (parent(), parent());
+    let mut genes: Vec<Lit> = parent();
+    let other = parent();
     if rng.f64() < parameters.number("crossover") {
         let cut = pick(rng, genes.len());
         genes[cut..].copy_from_slice(&other[cut..]);

@@ -107,7 +107,8 @@ impl<'a> Prepared<'a> {
 
     /// The new products in their best order after the `known` ones.
     fn ordered(&self, known: &[Assignment], new: &[Assignment], weights: Option<&Weights>) -> Vec<Product> {
-        let (space, scope) = (&self.space, &self.problem.scope);
+        let space = &self.space;
+        let scope = &self.problem.scope;
         let order = match weights {
             Some(weights) => order::by_weights(weights, new),
             None if self.options.strength == 3 => {
@@ -137,11 +138,15 @@ impl<'a> Prepared<'a> {
     }
 
     pub fn suite(&self, board: &Board, weights: Option<&Weights>) -> Result<Suite> {
-        let (mut new, mut lower_bound) = (board.suite.clone().ok_or_else(Error::stopped)?, board.lower_bound);
-        let (mut known, mut kept) = (self.known.clone(), self.given.clone());
+        let mut new = board.suite.clone().ok_or_else(Error::stopped)?;
+        let mut lower_bound = board.lower_bound;
+        let mut known = self.known.clone();
+        let mut kept = self.given.clone();
         if self.fills_kept {
-            (known, new) = (new[..kept.len()].to_vec(), new[kept.len()..].to_vec().into());
-            (kept, lower_bound) = (self.products(&known), lower_bound.saturating_sub(known.len()));
+            known = new[..kept.len()].to_vec();
+            new = new[kept.len()..].to_vec().into();
+            kept = self.products(&known);
+            lower_bound = lower_bound.saturating_sub(known.len());
         }
         let after_kept = |new: &[Assignment]| [kept.clone(), self.products(new)].concat();
         if let Some(size) =

@@ -32,7 +32,8 @@ fn attribute(element: &BytesStart, name: &str) -> Option<String> {
 }
 
 fn xml_choices(text: &str) -> Result<Vec<Choice>> {
-    let (mut reader, mut choices) = (Reader::from_str(text), Vec::new());
+    let mut reader = Reader::from_str(text);
+    let mut choices = Vec::new();
     loop {
         let event = reader.read_event();
         let line = || {
@@ -71,7 +72,8 @@ pub fn read(source: &Source, labels: &Labels, warnings: &mut Warnings) -> Result
     let text = if source.bytes.trim_ascii().is_empty() { String::new() } else { source.text(warnings)? };
     let is_list = !is_xml(source);
     let choices = if is_list { listed_choices(&text) } else { xml_choices(&text)? };
-    let (mut given, mut strays) = (Vec::new(), Vec::new());
+    let mut given = Vec::new();
+    let mut strays = Vec::new();
     for (Choice { name, selected }, field) in
         choices.iter().zip(labels.fields(choices.iter().map(|choice| &*choice.name), false))
     {

@@ -21,11 +21,15 @@ impl Labels {
     pub fn of(model: &Model) -> Self {
         let mut features: FxHashMap<String, Vec<usize>> = FxHashMap::default();
         let names = || (0..model.len()).map(|feature| (model.name(feature), feature));
-        names().for_each(|(name, feature)| features.entry(name.to_owned()).or_default().push(feature));
+        for (name, feature) in names() {
+            features.entry(name.to_owned()).or_default().push(feature);
+        }
         for (name, feature) in model.ids.iter().map(|alias| (&*alias.id, alias.feature)) {
             features.entry(name.to_owned()).or_insert_with(|| vec![feature]);
         }
-        names().for_each(|(name, feature)| features.entry(Self::loose(name)).or_default().push(feature));
+        for (name, feature) in names() {
+            features.entry(Self::loose(name)).or_default().push(feature);
+        }
         Self { features }
     }
 

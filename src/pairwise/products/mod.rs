@@ -35,7 +35,8 @@ pub struct Listed {
 }
 
 fn written(sources: &[&Source], model: &Model, weighted: bool, warnings: &mut Warnings) -> Result<Vec<Written>> {
-    let (labels, mut products) = (Labels::of(model), Vec::new());
+    let labels = Labels::of(model);
+    let mut products = Vec::new();
     for &source in sources {
         let files = if source.form == Form::Files { source.parts() } else { vec![source.clone()] };
         let has_configurations = files.iter().any(is_configuration);
@@ -63,8 +64,10 @@ pub fn read(
     warnings: &mut Warnings,
 ) -> Result<Vec<Listed>> {
     let rows = written(sources, model, weighted, warnings)?;
-    let (mut walker, mut explainer) = (Walker::solve(cnf.variables, &cnf.clauses, control.untimed())?, None);
-    let (mut products, mut invalid) = (Vec::new(), 0);
+    let mut walker = Walker::solve(cnf.variables, &cnf.clauses, control.untimed())?;
+    let mut explainer = None;
+    let mut products = Vec::new();
+    let mut invalid = 0;
     for row in rows {
         let mut listed = Listed { product: None, open: Product::new(0, |_| false), weight: row.weight };
         if let Some(walker) = &mut walker {

@@ -101,7 +101,8 @@ impl<'a> Layout<'a> {
                 None if cell.is_empty() && !empty_is_open => literals.push(Var::new(feature).lit(false)),
                 None if cell.is_empty() || OPEN.iter().any(|open| cell.eq_ignore_ascii_case(open)) => {}
                 None => {
-                    let (cell, label) = (excerpt(cell), excerpt(self.labels[place]));
+                    let cell = excerpt(cell);
+                    let label = excerpt(self.labels[place]);
                     return Err(Error::at(
                         line,
                         format!(

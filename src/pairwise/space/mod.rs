@@ -54,7 +54,8 @@ impl Space {
         let cnf = &problem.cnf;
         let Some(mut walker) = Walker::solve(cnf.variables, &cnf.clauses, control)? else { return Ok(None) };
         backbone(&mut walker, problem.model.len())?;
-        let (facts, witness) = (walker.engine.truths().to_vec(), walker.witness.clone());
+        let facts = walker.engine.truths().to_vec();
+        let witness = walker.witness.clone();
         // It holds two copies of the clauses, and two more are about to be made.
         drop(walker);
         let is_open = |lit: &Lit| !facts.has(*lit) && !facts.has(!*lit);
@@ -93,7 +94,8 @@ impl Space {
         clauses.dedup();
         images.truncate(problem.model.len());
 
-        let (variables, tracked) = (originals.len(), multiplicity.len());
+        let variables = originals.len();
+        let tracked = multiplicity.len();
         let mut engine =
             Engine::new(variables, &clauses).ok_or_else(|| Error::internal("simplifying lost the model's products"))?;
         engine.first_hidden = tracked;
@@ -165,7 +167,8 @@ impl Space {
     /// How many pairs of counting features two tracked literals stand for. A literal with itself stands for its
     /// pairs with equivalent, core and dead features.
     pub fn pairs_behind(&self, a: Lit, b: Lit) -> u64 {
-        let (first, second) = (self.multiplicity(a), self.multiplicity(b));
+        let first = self.multiplicity(a);
+        let second = self.multiplicity(b);
         if a == b { first * self.fixed + first * (first - 1) / 2 } else { first * second }
     }
 
@@ -177,7 +180,8 @@ impl Space {
     /// Every product that differs in the features that count, unless there are more than `most`.
     pub fn enumerate(&self, most: usize, control: Control) -> Option<Vec<Assignment>> {
         let mut walker = self.walker(control);
-        let (mut found, mut untried) = (Vec::new(), Vec::new());
+        let mut found = Vec::new();
+        let mut untried = Vec::new();
         let mut next = 0;
         loop {
             for variable in next..self.tracked {

@@ -35,10 +35,12 @@ pub fn filled(problem: &Problem, strength: usize, control: Control) -> Result<Ve
     else {
         return Ok(problem.kept.clone());
     };
-    let (fixed, mut walker) = (fixed_literals(problem, &space), space.walker(control));
+    let fixed = fixed_literals(problem, &space);
+    let mut walker = space.walker(control);
     let mut uncovered = survey::unrefuted(&space, strength, &mut walker.engine, control.untimed())?;
     remove_certain(&mut uncovered, &space, &fixed);
-    let (order, mut products): (Vec<Lit>, _) = (Lit::below(space.literals()).collect(), Vec::new());
+    let order: Vec<Lit> = Lit::below(space.literals()).collect();
+    let mut products = Vec::new();
     for fixed in &fixed {
         walker.require(&fixed.lits().collect::<Vec<_>>()).ok_or_else(Error::stopped)?;
         survey::extend(&space, &uncovered, &order, &mut walker);

@@ -23,7 +23,8 @@ fn greedily<S>(
     let mut stale: BinaryHeap<(i64, Reverse<usize>)> = (0..count).map(|product| (i64::MAX, Reverse(product))).collect();
     let mut order = Vec::new();
     while !stale.is_empty() {
-        let (mut fresh, looks) = (BinaryHeap::new(), (first_looks / (order.len() + 1)).max(1));
+        let mut fresh = BinaryHeap::new();
+        let looks = (first_looks / (order.len() + 1)).max(1);
         while fresh.len() < looks && stale.peek() > fresh.peek() {
             fresh.extend(stale.pop().map(|(_, product)| (gain(&state, product.0), product)));
         }
@@ -40,7 +41,9 @@ fn greedily<S>(
 pub fn by_tuples(strength: usize, literals: usize, before: &[Vec<u64>], products: &[Vec<u64>]) -> Vec<usize> {
     let mut open = Tuples::new(strength, literals);
     open.words_mut().fill(u64::MAX);
-    before.iter().for_each(|product| open.put_product(product, false));
+    for product in before.iter() {
+        open.put_product(product, false);
+    }
     let gain = |open: &Tuples, product: usize| {
         products[product].lits().map(|lit| open.mass(lit, &products[product]) as i64).sum()
     };

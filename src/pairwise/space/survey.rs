@@ -23,13 +23,17 @@ pub struct Survey {
 pub fn survey(space: &Space, strength: usize, known: &[Assignment], control: Control) -> Result<Survey> {
     let mut walker = space.walker(control);
     let mut open = unrefuted(space, strength, &mut walker.engine, control)?;
-    known.iter().for_each(|product| open.put_product(&space.visible(product), false));
+    for product in known.iter() {
+        open.put_product(&space.visible(product), false);
+    }
     let mut products = cover(space, &mut open, &mut walker, control)?;
     if products.is_empty() && known.is_empty() {
         products.push(walker.witness.clone());
     }
     let mut valid = open;
-    known.iter().chain(&products).for_each(|product| valid.put_product(&space.visible(product), true));
+    for product in known.iter().chain(&products) {
+        valid.put_product(&space.visible(product), true);
+    }
     walker.reset();
     Ok(Survey { valid, products, engine: walker.engine })
 }
@@ -42,7 +46,8 @@ fn possible(space: &Space, engine: &Engine) -> Vec<u64> {
 
 /// The tuples that unit propagation cannot rule out.
 pub fn unrefuted(space: &Space, strength: usize, engine: &mut Engine, control: Control) -> Result<Tuples> {
-    let (mut tuples, ground) = (Tuples::new(strength, space.literals()), engine.level());
+    let mut tuples = Tuples::new(strength, space.literals());
+    let ground = engine.level();
     for lit in Lit::below(space.literals()) {
         if control.stopped() {
             return Err(Error::stopped());
@@ -70,9 +75,9 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
     loop {
         // Literals with the most open tuples go first: they will need the most products.
         let mut counts = vec![0usize; space.literals()];
-        order.iter().for_each(|&lit| {
-            counts[lit.index()] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum()
-        });
+        for &lit in order.iter() {
+            counts[lit.index()] = open.prefixes(lit).map(|prefix| bits::count(open.row(prefix))).sum();
+        }
         order.retain(|&lit| counts[lit.index()] > 0);
         shuffle(&mut order, &mut walker.rng);
         order.sort_by_number(|&lit| -(counts[lit.index()] as i64));

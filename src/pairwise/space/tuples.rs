@@ -148,7 +148,9 @@ impl Tuples {
         if self.triples {
             let dropped = |&[a, b, c]: &Tuple| !(kept.has([a, b, c]) && kept.has([b, a, c]) && kept.has([c, a, b]));
             let mut symmetric = self.clone();
-            self.iter().filter(dropped).for_each(|tuple| symmetric.put(tuple, false));
+            for tuple in self.iter().filter(dropped) {
+                symmetric.put(tuple, false);
+            }
             return symmetric;
         }
         kept.keep_symmetric();

@@ -36,7 +36,8 @@ struct Temperatures {
 }
 
 fn temperatures(run: &Run) -> Result<Temperatures> {
-    let (start, end) = (run.parameters.number("temperature"), run.parameters.number("final-temperature"));
+    let start = run.parameters.number("temperature");
+    let end = run.parameters.number("final-temperature");
     if end >= start {
         return Err(Error::input("final-temperature must be below temperature"));
     }
@@ -45,7 +46,8 @@ fn temperatures(run: &Run) -> Result<Temperatures> {
 
 pub fn geometric(run: &Run) -> Result<()> {
     let Temperatures { start, end } = temperatures(run)?;
-    let (alpha, stage) = (run.parameters.number("alpha"), run.parameters.number("stage").floor());
+    let alpha = run.parameters.number("alpha");
+    let stage = run.parameters.number("stage").floor();
     let stages = ((end / start).ln() / alpha.ln()).ceil();
     anneal(run, stages * stage, |moves| start * alpha.powf((moves / stage).floor()))
 }
@@ -61,7 +63,8 @@ fn anneal(run: &Run, moves: f64, temperature_after: impl Fn(f64) -> f64 + Sync) 
     let timed = run.control.remaining().is_finite();
     Search::restart(run, if timed { run.control.threads } else { run.parameters.count("restarts") }, |search| {
         let span = run.control.remaining();
-        let (mut done, mut share) = (0.0, 0.0);
+        let mut done = 0.0;
+        let mut share = 0.0;
         for batch in 0u64.. {
             if batch % BATCHES_A_POLL == 0 {
                 share = 1.0 - run.control.remaining() / span;

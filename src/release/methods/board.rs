@@ -36,7 +36,8 @@ impl Candidate {
 
     /// With the value of the customers whom the plan serves by the way.
     fn served(&self, reduced: &Reduced, free_riders: &[usize]) -> Served {
-        let (mut selection, mut value) = (self.selection(reduced), self.value);
+        let mut selection = self.selection(reduced);
+        let mut value = self.value;
         for &node in free_riders {
             if !bits::has(&selection, node) && reduced.graph.needs(node).all(|need| bits::has(&selection, need)) {
                 bits::insert(&mut selection, node);
@@ -191,7 +192,9 @@ impl Board {
         caps.extend(self.lines.iter().map(|line| Cap { budget: line.to, value: line.value_at(line.to) }));
         caps.push(Cap { budget: i64::MAX, value: reduced.graph.totals().value });
         caps.sort_unstable();
-        (1..caps.len()).rev().for_each(|place| caps[place - 1].value = caps[place - 1].value.min(caps[place].value));
+        for place in (1..caps.len()).rev() {
+            caps[place - 1].value = caps[place - 1].value.min(caps[place].value);
+        }
         move |budget| {
             let cap = caps[caps.partition_point(|cap| cap.budget < budget)].value;
             self.line_at(budget).map_or(cap, |line| cap.min(line.value_at(budget)))
@@ -218,10 +221,12 @@ impl Board {
     }
 
     pub fn front(&self, reduced: &Reduced) -> Front {
-        let (ceiling, free_riders) = (self.ceiling(reduced), reduced.free_riders());
+        let ceiling = self.ceiling(reduced);
+        let free_riders = reduced.free_riders();
         let total = reduced.graph.totals().cost;
         let mut stairs: Vec<Totals> = Vec::new();
-        let (mut changes, mut previous) = (Vec::new(), reduced.nothing());
+        let mut changes = Vec::new();
+        let mut previous = reduced.nothing();
         let has_requirements = bits::collect(
             reduced.graph.len(),
             (0..reduced.graph.len()).filter(|&node| !reduced.members[node].is_empty()),

@@ -16,7 +16,8 @@ struct Segment {
 
 pub fn run(run: &Run) -> Result<()> {
     run.bound_by_hull();
-    let (program, nothing) = (Program::new(run)?, run.reduced.nothing());
+    let program = Program::new(run)?;
+    let nothing = run.reduced.nothing();
     let solve = |ilp, start, control| program.solve(&ilp, start, control, &|_| {});
     let cheapest = solve(program.most_valuable_within(0), &nothing, run.control);
     let richest = solve(program.weighted(1, 0), &nothing, run.control);

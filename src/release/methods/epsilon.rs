@@ -18,7 +18,8 @@ pub fn run(run: &Run) -> Result<()> {
 
 pub fn sweep(run: &Run, delta: i64) -> Result<()> {
     run.bound_by_hull();
-    let (program, greedy) = (Program::new(run)?, Greedy::new(run).ok());
+    let program = Program::new(run)?;
+    let greedy = Greedy::new(run).ok();
     // The exact front does not depend on where a sweep starts, so threads can each take a range of budgets.
     let ranges = if delta == 1 { RANGES } else { 1 };
     let control = if delta == 1 { run.control.on_one_thread() } else { run.control };

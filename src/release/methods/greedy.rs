@@ -29,9 +29,11 @@ impl<'a> Greedy<'a> {
     pub fn new(run: &'a Run<'a>) -> Result<Self> {
         let goals = Goals::new(run.reduced)?;
         let mut takers = vec![Vec::new(); run.reduced.graph.len()];
-        (0..)
-            .zip(&goals.closures)
-            .for_each(|(goal, closure)| closure.iter().for_each(|&node| takers[node as usize].push(goal)));
+        for (goal, closure) in (0..).zip(&goals.closures) {
+            for &node in closure.iter() {
+                takers[node as usize].push(goal);
+            }
+        }
         Ok(Self { run, goals, takers })
     }
 
@@ -58,9 +60,9 @@ impl<'a> Greedy<'a> {
                 for node in
                     self.goals.closures[goal].iter().map(|&node| node as usize).filter(|&node| !walk.takes(node))
                 {
-                    self.takers[node]
-                        .iter()
-                        .for_each(|&taker| costs[taker as usize] -= self.run.reduced.graph.nodes[node].cost);
+                    for &taker in self.takers[node].iter() {
+                        costs[taker as usize] -= self.run.reduced.graph.nodes[node].cost;
+                    }
                 }
                 walk.flip(goal);
             }
@@ -75,7 +77,9 @@ fn best_of(run: &Run, restarts: usize, merit: Merit, width: usize) -> Result<()>
         (restart == 0 || !run.control.expired())
             .then(|| greedy.build(run.room, merit, width, &mut run.control.rng(restart as u64)))
     });
-    plans.into_iter().flatten().for_each(|plan| run.offer(plan));
+    for plan in plans.into_iter().flatten() {
+        run.offer(plan);
+    }
     Ok(())
 }
 

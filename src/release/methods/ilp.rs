@@ -19,10 +19,16 @@ impl<'a> Program<'a> {
         let mut needs = |user: usize, need: usize| ilp.at_most([(user, 1), (need, -1)], 0);
         if run.formulation == Formulation::BasicStakeholder {
             for closure in run.reduced.closures()? {
-                closure[1..].iter().for_each(|&need| needs(closure[0] as usize, need as usize));
+                for &need in closure[1..].iter() {
+                    needs(closure[0] as usize, need as usize);
+                }
             }
         } else {
-            (0..graph.len()).for_each(|user| graph.needs(user).for_each(|need| needs(user, need)));
+            for user in 0..graph.len() {
+                for need in graph.needs(user) {
+                    needs(user, need);
+                }
+            }
         }
         for [a, b] in graph.conflicts.iter().map(|conflict| conflict.map(|node| node as usize)) {
             if a == b { ilp.at_most([(a, 1)], 0) } else { ilp.at_most([(a, 1), (b, 1)], 1) }

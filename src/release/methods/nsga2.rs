@@ -28,7 +28,8 @@ struct Individual {
 pub fn run(run: &Run) -> Result<()> {
     run.bound_by_hull();
     let goals = Goals::new(run.reduced)?;
-    let (size, mut rng) = (run.parameters.count("population"), run.control.rng(0));
+    let size = run.parameters.count("population");
+    let mut rng = run.control.rng(0);
     let seeds = (run.parameters.number("seeding") * size as f64).round() as usize;
     let gene = |place: usize, rng: &mut Rng| if place < seeds { place % 2 == 1 } else { rng.bool() };
     let mut children: Vec<Vec<bool>> =
@@ -51,7 +52,9 @@ pub fn run(run: &Run) -> Result<()> {
 }
 
 fn offer(run: &Run, goals: &Goals, population: &[Individual]) {
-    population.iter().filter(|plan| plan.depth == 0).for_each(|plan| run.offer(goals.selection(&plan.genes)));
+    for plan in population.iter().filter(|plan| plan.depth == 0) {
+        run.offer(goals.selection(&plan.genes));
+    }
 }
 
 /// Repairs a plan that breaks an exclusion or a resource limit by dropping the earlier of the goals that clash.
@@ -64,7 +67,8 @@ fn evaluate(run: &Run, goals: &Goals, genes: &[bool]) -> Individual {
                 walk.flip(goal);
             }
         }
-        (selection, genes) = (goals.selection(&walk.chosen), walk.chosen);
+        selection = goals.selection(&walk.chosen);
+        genes = walk.chosen;
     }
     let Totals { cost, value } = run.reduced.totals(&selection);
     Individual { genes, cost, value, depth: 0, crowding: 0.0 }
@@ -87,7 +91,8 @@ fn rank(population: &mut [Individual]) {
         let height = (front[last].value - front[0].value).max(1) as f64;
         (front[0].crowding, front[last].crowding) = (f64::INFINITY, f64::INFINITY);
         for place in 1..last {
-            let (before, after) = (&front[place - 1], &front[place + 1]);
+            let before = &front[place - 1];
+            let after = &front[place + 1];
             front[place].crowding =
                 (after.cost - before.cost) as f64 / width + (after.value - before.value) as f64 / height;
         }
@@ -99,12 +104,15 @@ fn breed(run: &Run, ranked: &[Individual], rng: &mut Rng) -> Vec<bool> {
     let tournament = run.parameters.count("tournament");
     let mut parent =
         || &ranked[(0..tournament).map(|_| rng.u32(..ranked.len() as u32)).min().unwrap_or(0) as usize].genes;
-    let (mut genes, other) = (parent().clone(), parent());
+    let mut genes = parent().clone();
+    let other = parent();
     if rng.f64() < run.parameters.number("crossover") {
         let cut = rng.u32(..genes.len() as u32) as usize;
         genes[cut..].copy_from_slice(&other[cut..]);
     }
     let chance = run.parameters.number("mutation") / genes.len() as f64;
-    genes.iter_mut().for_each(|gene| *gene ^= rng.f64() < chance);
+    for gene in genes.iter_mut() {
+        *gene ^= rng.f64() < chance;
+    }
     genes
 }

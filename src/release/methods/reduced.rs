@@ -184,9 +184,11 @@ impl Reduced {
     /// The nodes with a value, each with all the nodes that it takes, itself first.
     pub fn closures(&self) -> Result<Vec<Vec<u32>>> {
         let mut visitor = vec![GONE; self.graph.len()];
-        let (mut closures, mut size) = (Vec::new(), 0);
+        let mut closures = Vec::new();
+        let mut size = 0;
         for goal in (0..self.graph.len() as u32).filter(|&node| self.graph.nodes[node as usize].value > 0) {
-            let (mut closure, mut next) = (vec![goal], 0);
+            let mut closure = vec![goal];
+            let mut next = 0;
             while let Some(&node) = closure.get(next) {
                 next += 1;
                 let unseen = |need: &usize| std::mem::replace(&mut visitor[*need], goal) != goal;

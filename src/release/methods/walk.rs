@@ -141,7 +141,9 @@ impl Search<'_> {
         });
         // Plans posted on the way depend on timing; the answer must not.
         run.board.write().forget_plans(run.reduced);
-        bests.into_iter().flatten().for_each(|best| run.offer(best));
+        for best in bests.into_iter().flatten() {
+            run.offer(best);
+        }
         Ok(())
     }
 

@@ -89,8 +89,8 @@ pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
         .partition(|row| (is_total(row.cell(id)) || row.cell(id).is_empty()) && row.cell(requests).is_empty());
     warnings.extend(totals.iter().map(|row| format!("Line {} is a total, and was not read as a customer.", row.line)));
     let idle = listed(rows.iter().filter(|row| row.cell(requests).is_empty()).map(|row| row.cell(id)));
-    warnings.extend(
-        (!idle.is_empty()).then(|| format!("These customers request nothing, so every plan serves them: {idle}.")),
-    );
+    if !idle.is_empty() {
+        warnings.push(format!("These customers request nothing, so every plan serves them: {idle}."));
+    }
     rows.iter().map(customer).collect()
 }

@@ -65,7 +65,8 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Draft> {
     }
     let count = draft.requirements.len();
     for _ in 0..numbers.count("dependencies", limits::LINKS)? {
-        let (prerequisite, dependant) = (numbers.id("a prerequisite", count)?, numbers.id("a dependant", count)?);
+        let prerequisite = numbers.id("a prerequisite", count)?;
+        let dependant = numbers.id("a dependant", count)?;
         draft.requirements[dependant - 1].links.push(LinkCell { link: Link::Requires, text: prerequisite.to_string() });
     }
     let mut room = limits::LINKS;

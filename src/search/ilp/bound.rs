@@ -31,7 +31,8 @@ impl Bound {
         }
         let shift = BITS - magnitude.log2().ceil() as i32;
         let mut reduced: Vec<i128> = core.objective.iter().map(|&gain| i128::from(gain) << shift).collect();
-        let (mut scaled, scale) = (0, 2f64.powi(shift));
+        let mut scaled = 0;
+        let scale = 2f64.powi(shift);
         for (row, price) in priced() {
             let price = (price * scale) as i128;
             scaled += price * i128::from(row.limit);

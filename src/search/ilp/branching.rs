@@ -64,10 +64,8 @@ impl History {
             && let Some(variable) = self.best_fractional(core, domain, point)
         {
             let value = point[variable];
-            let (off, on) = (
-                Decision { variable, on: false, distance: value },
-                Decision { variable, on: true, distance: 1.0 - value },
-            );
+            let off = Decision { variable, on: false, distance: value };
+            let on = Decision { variable, on: true, distance: 1.0 - value };
             return if value >= 0.5 { [on, off] } else { [off, on] };
         }
         // The point is whole or missing and still proves nothing, so floats cannot tell the solutions here apart.
@@ -82,7 +80,8 @@ impl History {
     fn best_fractional(&self, core: &Core, domain: &Domain, point: &[f64]) -> Option<usize> {
         let is_fractional = |&variable: &usize| (NEARLY_WHOLE..1.0 - NEARLY_WHOLE).contains(&point[variable]);
         let merit = |&variable: &usize| {
-            let (origin, value) = (core.origins[variable], point[variable]);
+            let origin = core.origins[variable];
+            let value = point[variable];
             let both = value * self.expected_loss(origin, false) * (1.0 - value) * self.expected_loss(origin, true);
             (origin < self.first_implied, both.to_bits())
         };

@@ -25,7 +25,8 @@ pub struct Core {
 
 impl Core {
     pub fn whole(ilp: &Ilp) -> Self {
-        let (count, mut rows) = (ilp.objective.len(), ilp.rows.clone());
+        let count = ilp.objective.len();
+        let mut rows = ilp.rows.clone();
         for row in &mut rows {
             row.terms.sort_by_number(|term| -term.factor.abs());
         }

@@ -32,7 +32,8 @@ impl Incumbent {
     pub fn offer(&mut self, solution: IlpSolution) -> bool {
         let better = solution.worth > self.cutoff;
         if better {
-            (self.cutoff, self.best) = (solution.worth, Some(solution));
+            self.cutoff = solution.worth;
+            self.best = Some(solution);
         }
         better
     }
@@ -121,7 +122,8 @@ impl Node {
 
     /// Brings the relaxation's point into the domain. Returns whether the prices changed with it.
     fn follow_domain(&mut self, control: Control) -> bool {
-        let (mut primal, mut changed) = (self.primal.take().or_else(|| Primal::solve(&self.core, control)), false);
+        let mut primal = self.primal.take().or_else(|| Primal::solve(&self.core, control));
+        let mut changed = false;
         while let Some(variable) = primal.as_ref().and_then(|primal| primal.disagreement(&self.domain)) {
             let on = self.domain.value(variable) == Some(true);
             primal = primal.and_then(|primal| primal.fixed(variable, on, control));

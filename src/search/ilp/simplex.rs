@@ -62,7 +62,8 @@ pub struct Primal {
 
 impl Primal {
     pub fn solve(core: &Core, control: Control) -> Option<Self> {
-        let (mut problem, scale) = (Problem::new(OptimizationDirection::Maximize), gain_scale(core));
+        let mut problem = Problem::new(OptimizationDirection::Maximize);
+        let scale = gain_scale(core);
         let add = |&gain: &i64| problem.add_var(scaled(gain, scale).unwrap_or(0.0), (0.0, 1.0));
         let variables: Vec<Variable> = core.objective.iter().map(add).collect();
         for row in &core.rows {
@@ -109,7 +110,8 @@ struct Lever {
 
 impl Dual {
     pub fn solve(core: &Core, control: Control) -> Option<Self> {
-        let (mut problem, scale) = (Problem::new(OptimizationDirection::Minimize), gain_scale(core));
+        let mut problem = Problem::new(OptimizationDirection::Minimize);
+        let scale = gain_scale(core);
         let add = |row: &Row| problem.add_var(row.limit as f64 * row_scale(row), (0.0, PENALTY));
         let prices: Vec<Variable> = core.rows.iter().map(add).collect();
         let mut levers = Vec::new();

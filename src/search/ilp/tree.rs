@@ -39,7 +39,8 @@ pub fn search(
     control: Control,
     report: &(dyn Fn(&IlpProgress) + Sync),
 ) -> IlpProgress {
-    let (mut incumbent, mut history) = (Incumbent::none(ilp), History::new(ilp.objective.len(), ilp.implied));
+    let mut incumbent = Incumbent::none(ilp);
+    let mut history = History::new(ilp.objective.len(), ilp.implied);
     if let Some(start) = start {
         incumbent.offer(start);
     }
@@ -47,7 +48,8 @@ pub fn search(
     let root =
         |node: Node| Branch { bytes: node.bytes(), parent: Arc::new(node), decision: None, bound, fraction: 0.0 };
     let mut open: Vec<Branch> = Node::of(Core::whole(ilp)).map(root).into_iter().collect();
-    let (mut nodes, mut reported) = (0, None);
+    let mut nodes = 0;
+    let mut reported = None;
     loop {
         open.retain(|branch| branch.bound > incumbent.cutoff);
         let reached = incumbent.best.as_ref().map_or(i64::MIN, |best| best.worth);
@@ -65,7 +67,8 @@ pub fn search(
         let starts: Vec<Shared<Vec<Branch>>> = (0..count).map(|_| Shared::new(vec![take_next(&mut open)])).collect();
         let turns = control.map(count, |place| {
             let open = std::mem::take(&mut *starts[place].read());
-            let (incumbent, history) = (incumbent.clone(), history.clone());
+            let incumbent = incumbent.clone();
+            let history = history.clone();
             Turn { open, incumbent, history, observations: Vec::new(), nodes: 0 }.play(control)
         });
         for mut turn in turns {
@@ -120,8 +123,10 @@ impl Turn {
         }
         let (Some(node), Some(relaxed)) = (node, relaxed) else { return };
         let decisions = self.history.choose(&node.core, &node.domain, relaxed.point.as_deref());
-        let (bound, fraction) = (relaxed.bound.worth().min(branch.bound), relaxed.bound.above(relaxed.bound.worth()));
-        let (bytes, parent) = (node.bytes(), Arc::new(node));
+        let bound = relaxed.bound.worth().min(branch.bound);
+        let fraction = relaxed.bound.above(relaxed.bound.worth());
+        let bytes = node.bytes();
+        let parent = Arc::new(node);
         for decision in decisions.into_iter().rev() {
             self.open.push(Branch { parent: parent.clone(), decision: Some(decision), bound, fraction, bytes });
         }

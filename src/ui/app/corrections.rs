@@ -29,7 +29,8 @@ pub struct Corrections {
 
 impl Corrections {
     fn of(request: &Request) -> Self {
-        let (release, identify) = (request.release.clone(), request.identify.clone());
+        let release = request.release.clone();
+        let identify = request.identify.clone();
         Self {
             task: request.task,
             table: TableOptions { mends: Vec::new(), ..request.table.clone() },

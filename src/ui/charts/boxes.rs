@@ -17,7 +17,8 @@ pub fn box_plot(width: f64, measure: &str, samples: &[Sample]) -> String {
         return String::new();
     }
     let left = samples.iter().map(|sample| text_width(&sample.name)).fold(0.0, f64::max).min(width / 3.0) + 14.0;
-    let (right, bottom) = (width - 30.0, ROW * samples.len() as f64 + 4.0);
+    let right = width - 30.0;
+    let bottom = ROW * samples.len() as f64 + 4.0;
     let values = Span::of(samples.iter().flat_map(|sample| sample.summary.quartiles));
     let values = values.padded(0.04, (values.high.abs() * 0.05).max(0.5));
     let x = |value: f64| left + values.share(value) * (right - left);

@@ -118,7 +118,8 @@ impl Heat {
     /// With one path for each class.
     fn draw_cells(&self, svg: &mut Svg, window: &Window) {
         let size = window.cell;
-        let (mut paths, mut texts) = (Vec::<(&str, Path)>::new(), Vec::new());
+        let mut paths = Vec::<(&str, Path)>::new();
+        let mut texts = Vec::new();
         for row in window.rows.clone() {
             for column in window.columns.clone() {
                 let HeatCell { class, text } = (self.cell)(row, column);

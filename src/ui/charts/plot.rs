@@ -171,7 +171,8 @@ impl Plot {
 
     fn draw_series(&self, svg: &mut Svg, frame: &Frame, width: f64) {
         for pair in self.series.windows(2).filter(|pair| pair[1].stroke == Stroke::Band) {
-            let (upper, lower) = (frame.staircase(&pair[1].points), frame.staircase(&pair[0].points));
+            let upper = frame.staircase(&pair[1].points);
+            let lower = frame.staircase(&pair[0].points);
             svg.path(&pair[1].css_class(), &joined(upper.into_iter().chain(lower.into_iter().rev())));
         }
         for series in &self.series {
@@ -252,7 +253,8 @@ pub fn PlotFigure(
     let react = move |width: f64, gesture: Gesture| {
         let Some(plot) = data.get() else { return false };
         let frame = plot.frame(width, zoomed.get());
-        let (low, length) = (frame.x.low, frame.x.length());
+        let low = frame.x.low;
+        let length = frame.x.length();
         let window = match gesture {
             Gesture::Click(place) => return plot.pick_point(plot.nearest(frame.x_at(place.x))),
             Gesture::Arrow { right, .. } => {

@@ -56,7 +56,8 @@ impl Path {
 
 impl Svg {
     pub fn new(width: f64, height: f64) -> Self {
-        let (across, down) = (Tenths(width), Tenths(height));
+        let across = Tenths(width);
+        let down = Tenths(height);
         let mut svg = Self(format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" viewBox="0 0 {across} {down}" aria-hidden="true">"#
         ));

@@ -64,10 +64,12 @@ pub fn AllTests() -> impl IntoView {
     let scene = Scene::current();
     let query = RwSignal::new(String::new());
     let rows = move || {
-        let (scene, query) = (scene.get()?, query.get());
+        let scene = scene.get()?;
+        let query = query.get();
         let names = &scene.listing().tests;
         let tests = Same::new((0..names.len()).filter(|&test| matches(&query, &names[test])).collect::<Vec<_>>());
-        let (drawn_scene, drawn_tests) = (scene.clone(), tests.clone());
+        let drawn_scene = scene.clone();
+        let drawn_tests = tests.clone();
         Some(Rows {
             header: ["Test", "Cost", "Panel", "Force"].map(str::to_owned).into(),
             count: tests.len(),

@@ -71,10 +71,12 @@ fn groups(heading: &str, groups: &[Vec<usize>], names: &[String]) -> Option<Shee
 
 /// One segment for each test, and a line at the lower bound.
 fn cost_bar(listing: &Listing, panel: &Panel, width: f64) -> String {
-    let (mut svg, mut spent) = (Svg::new(width, 56.0), 0);
+    let mut svg = Svg::new(width, 56.0);
+    let mut spent = 0;
     let x = |cost: i64| 1.0 + (width - 3.0) * cost as f64 / panel.cost.max(1) as f64;
     for &test in &panel.tests {
-        let (from, to) = (x(spent), x(spent + listing.costs[test]));
+        let from = x(spent);
+        let to = x(spent + listing.costs[test]);
         spent += listing.costs[test];
         svg.path("box lit", Path::new().rectangle(from, 4.0, to - from, 26.0));
         if to - from > (text_width(&listing.tests[test]) + 4.0).min(60.0) {
@@ -128,14 +130,18 @@ fn signatures(listing: &Listing, panel: &Panel) -> Heat {
     let columns: Vec<String> = panel.tests.iter().map(|&test| listing.tests[test].clone()).collect();
     let widest =
         panel.columns.iter().flat_map(|column| &column.states).map(|state| text_width(state)).fold(0.0, f64::max);
-    let (order, results) = (Same::new(order), Same::new(panel.columns.clone()));
+    let order = Same::new(order);
+    let results = Same::new(panel.columns.clone());
     let cell = move |row: usize, place: usize| {
-        let (item, column) = (order[row], &results[place]);
+        let item = order[row];
+        let column = &results[place];
         let code = column.cells[item];
         let class = if code == UNKNOWN { "paper" } else { STATES[usize::from(code) % STATES.len()] };
         HeatCell { class, text: column.text(item).to_owned() }
     };
-    let (items, tests, described) = (rows.clone(), columns.clone(), cell.clone());
+    let items = rows.clone();
+    let tests = columns.clone();
+    let described = cell.clone();
     Heat {
         rows,
         columns,

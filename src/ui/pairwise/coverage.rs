@@ -123,7 +123,9 @@ fn heat(app: App, scene: Scene) -> Option<Heat> {
     let look = move |row, column| {
         scene.suite().map_or(Pair::SameFeature, |suite| pair(suite, &scene.outline().scope, row, column))
     };
-    let (for_tips, for_picks, names) = (look.clone(), look.clone(), labels.clone());
+    let for_tips = look.clone();
+    let for_picks = look.clone();
+    let names = labels.clone();
     let cell = move |row, column| match look(row, column) {
         Pair::SameFeature => HeatCell { class: "paper", text: String::new() },
         Pair::CoveredBy(product) => {

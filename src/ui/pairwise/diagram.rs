@@ -40,7 +40,8 @@ impl Laid {
 
     /// Shrinks to fit, but not beyond reading size unless `whole`.
     fn fitted(&self, whole: bool) -> Camera {
-        let (layout, height) = (&self.layout, self.height());
+        let layout = &self.layout;
+        let height = self.height();
         let size = layout.size + if layout.sideways { at(ARROW_ROOM, 0.0) } else { at(0.0, ARROW_ROOM) };
         let scale = ((self.width - 8.0) / size.x)
             .min((height - 10.0) / size.y)

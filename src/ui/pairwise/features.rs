@@ -105,7 +105,8 @@ fn finding(inspection: Option<&Inspection>, feature: usize) -> String {
 }
 
 fn cells(scene: &Scene, found: Option<&Inspection>, feature: usize) -> Vec<Cell> {
-    let (outline, options) = (scene.outline(), &scene.shown.request.pairwise);
+    let outline = scene.outline();
+    let options = &scene.shown.request.pairwise;
     let is_among = |names: &[String]| !names.is_empty() && names.contains(&key(outline, feature));
     vec![
         Cell::Text(outline.features[feature].name.clone()),
@@ -143,7 +144,9 @@ pub fn FeaturesView() -> impl IntoView {
     let query = RwSignal::new(String::new());
     let listed = Memo::new(move |_| {
         let Some(scene) = scene.get() else { return Vec::new() };
-        let (features, found, query) = (&scene.outline().features, inspection.get(), query.get());
+        let features = &scene.outline().features;
+        let found = inspection.get();
+        let query = query.get();
         let is_wanted = |&feature: &usize| {
             matches(&query, &features[feature].name) || finding(found.as_deref(), feature).starts_with(&query)
         };
@@ -158,8 +161,11 @@ pub fn FeaturesView() -> impl IntoView {
         });
     };
     let rows = move || {
-        let (scene, found, features) = (scene.get()?, inspection.get(), Same::new(listed.get()));
-        let (drawn_scene, drawn_features) = (scene.clone(), features.clone());
+        let scene = scene.get()?;
+        let found = inspection.get();
+        let features = Same::new(listed.get());
+        let drawn_scene = scene.clone();
+        let drawn_features = features.clone();
         Some(Rows {
             header: ["Feature", "Counts", "Force", "Finding"].map(str::to_owned).into(),
             count: features.len(),

@@ -53,8 +53,9 @@ impl Layout {
     fn oriented(outline: &Outline, folds: &[bool], sideways: bool) -> Self {
         let features = &outline.features;
         let is_folded = |feature: usize| folds.get(feature).copied().unwrap_or(false);
-        let (mut descendants, mut places, mut nodes) =
-            (vec![0; features.len()], vec![None; features.len()], Vec::new());
+        let mut descendants = vec![0; features.len()];
+        let mut places = vec![None; features.len()];
+        let mut nodes = Vec::new();
         for (index, feature) in features.iter().enumerate().rev() {
             if let Some(parent) = feature.parent {
                 descendants[parent] += descendants[index] + 1;
@@ -80,7 +81,8 @@ impl Layout {
         // Each subtree gets a strip across the levels, as broad as its children's strips or its own box.
         let parent = |node: &Placed| features[node.feature].parent.and_then(|parent| places[parent]);
         let own = |node: &Placed| if sideways { BOX_HEIGHT + 4.0 } else { node.width + 8.0 };
-        let (mut children, mut levels) = (vec![0.0f64; nodes.len()], Vec::<f64>::new());
+        let mut children = vec![0.0f64; nodes.len()];
+        let mut levels = Vec::<f64>::new();
         for (place, node) in nodes.iter().enumerate().rev() {
             if let Some(parent) = parent(node) {
                 children[parent] += children[place].max(own(node));
@@ -91,11 +93,14 @@ impl Layout {
         }
         let starts: Vec<f64> =
             levels.iter().scan(0.0, |sum, level| Some(std::mem::replace(sum, *sum + level))).collect();
-        let (mut cursors, mut roots_end, mut size) = (vec![0.0; nodes.len()], 0.0, Spot::default());
+        let mut cursors = vec![0.0; nodes.len()];
+        let mut roots_end = 0.0;
+        let mut size = Spot::default();
         for (place, node) in nodes.iter_mut().enumerate() {
             let strip = children[place].max(own(node));
             let cursor = parent(node).map_or(&mut roots_end, |parent| &mut cursors[parent]);
-            let (middle, level) = (*cursor + strip / 2.0, starts[features[node.feature].depth]);
+            let middle = *cursor + strip / 2.0;
+            let level = starts[features[node.feature].depth];
             *cursor += strip;
             cursors[place] = middle - children[place] / 2.0;
             (node.x, node.y) =

@@ -116,12 +116,14 @@ impl Drawing<'_> {
 
     fn edges(&self, svg: &mut Svg, window: &Window) {
         let layout = self.layout;
-        let (mut plain, mut lit) = (Path::new(), Path::new());
+        let mut plain = Path::new();
+        let mut lit = Path::new();
         for node in &layout.nodes {
             let Some(parent) = self.outline.features[node.feature].parent.and_then(|parent| layout.node(parent)) else {
                 continue;
             };
-            let (from, to) = (layout.exit(parent), layout.entry(node));
+            let from = layout.exit(parent);
+            let to = layout.entry(node);
             // In a wide fan, edges that only pass through the view would hide everything else.
             if window.holds(to) || (window.meets(from, to) && (layout.nodes.len() < 300 || node.feature % 16 == 0)) {
                 let edges = if self.is_lit(node) { &mut lit } else { &mut plain };
@@ -160,7 +162,8 @@ impl Drawing<'_> {
         let layout = self.layout;
         let features = [group.parent, group.members[0], group.members[group.members.len() - 1]];
         let [Some(parent), Some(first), Some(last)] = features.map(|feature| layout.node(feature)) else { return };
-        let (apex, ends) = (layout.exit(parent), [first, last].map(|member| layout.entry(member)));
+        let apex = layout.exit(parent);
+        let ends = [first, last].map(|member| layout.entry(member));
         if !window.holds(apex) {
             return;
         }
@@ -199,10 +202,12 @@ impl Drawing<'_> {
 
 fn legend(svg: &mut Svg, width: f64, top: f64) {
     svg.path("paper", Path::new().rectangle(0.0, top, width, 3.0 * LEGEND_ROW));
-    let (mut x, mut y) = (0.0, top + 15.0);
+    let mut x = 0.0;
+    let mut y = top + 15.0;
     for label in ["Mandatory", "Optional", "Or", "Alternative", "Requires", "Excludes", "Abstract"] {
         if x + text_width(label) + 24.0 > width {
-            (x, y) = (0.0, y + LEGEND_ROW);
+            x = 0.0;
+            y = y + LEGEND_ROW;
         }
         match label {
             "Mandatory" | "Optional" => {

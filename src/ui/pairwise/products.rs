@@ -21,7 +21,8 @@ const PAGE: usize = 40;
 /// A worker packs the archive, which for a large suite takes seconds.
 fn download_configurations(app: App, scene: &Scene) {
     let solver = Solver::new(0, &JsValue::UNDEFINED);
-    let (finished, name) = (solver.clone(), app.screen.file_name("-configurations.zip"));
+    let finished = solver.clone();
+    let name = app.screen.file_name("-configurations.zip");
     let stored = scene.shown.report.as_deref().and_then(|report| serde_json::to_string(report).ok());
     let order = Order { request: (*scene.shown.request).clone(), stored, deliver: Delivery::Configurations };
     let listener = move |message| {
@@ -57,7 +58,8 @@ pub fn Products(scene: CurrentScene) -> impl IntoView {
     let page = RwSignal::new(0usize);
     let matching = Memo::new(move |_| {
         let Some(scene) = scene.get() else { return Vec::new() };
-        let (outline, query) = (scene.outline(), query.get());
+        let outline = scene.outline();
+        let query = query.get();
         outline.scope.iter().copied().filter(|&feature| matches(&query, &outline.features[feature].name)).collect()
     });
     let pages = move || matching.with(Vec::len).div_ceil(PAGE).max(1);
@@ -66,7 +68,8 @@ pub fn Products(scene: CurrentScene) -> impl IntoView {
         first..(first + PAGE).min(matching.with(Vec::len))
     };
     let rows = move || {
-        let (scene, selected) = (scene.get()?, app.screen.view.with(|view| view.selected));
+        let scene = scene.get()?;
+        let selected = app.screen.view.with(|view| view.selected);
         let features = matching.with(|matching| matching[range()].to_vec());
         let mut header = vec!["Product".to_owned(), "Coverage".to_owned()];
         header.extend(features.iter().map(|&feature| scene.outline().features[feature].name.clone()));

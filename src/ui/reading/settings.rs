@@ -196,5 +196,6 @@ fn start_over(request: &mut Request, table: TableOptions) {
     request.table = table;
     request.release = request.release.without_pins();
     request.release.edits.clear();
-    (request.identify.force_in, request.identify.force_out) = (Vec::new(), Vec::new());
+    request.identify.force_in = Vec::new();
+    request.identify.force_out = Vec::new();
 }

@@ -50,7 +50,8 @@ fn Meaning(read: Memo<Option<Read>>, role: String, word: String) -> impl IntoVie
         "unknown" => MARKERS,
         _ => &[],
     };
-    let (role, word) = (StoredValue::new(role), StoredValue::new(word));
+    let role = StoredValue::new(role);
+    let word = StoredValue::new(word);
     let current = move || {
         let read = read.get()?;
         let scale = read.reading.scales.iter().find(|scale| scale.role == role.get_value())?;

@@ -162,7 +162,8 @@ impl Listing {
 
     fn rows(self, app: App, plan: Same<Plan>) -> Rows {
         let listing = Same::new(self);
-        let (drawn, exported) = (listing.clone(), listing.clone());
+        let drawn = listing.clone();
+        let exported = listing.clone();
         Rows {
             header: listing.columns.iter().map(|&column| listing.kind.heading(column).to_owned()).collect(),
             count: listing.items.len(),
@@ -185,7 +186,9 @@ pub fn Items(scene: CurrentScene, kind: Kind) -> impl IntoView {
     let selected = Memo::new(move |_| app.screen.view.with(|view| view.selected));
     let rows = move || {
         let scene = scene.get().filter(|scene| !kind.items(scene.problem()).is_empty())?;
-        let (problem, filter, query) = (scene.problem(), filter.get(), query.get());
+        let problem = scene.problem();
+        let filter = filter.get();
+        let query = query.get();
         let plan = scene.plan.clone().unwrap_or_else(|| Same::new(Plan::default()));
         let chosen = problem.chosen(&plan.requirements);
         let is_wanted = |&index: &usize| {

@@ -35,7 +35,8 @@ fn hull(points: &[Spot]) -> Vec<Spot> {
 }
 
 fn describe(scene: &Scene, point: &Point) -> String {
-    let (cost, value) = (scene.problem().cost_scale, scene.problem().value_scale);
+    let cost = scene.problem().cost_scale;
+    let value = scene.problem().value_scale;
     let proof = if !point.proven {
         "not yet proven"
     } else if scene.unchecked() {
@@ -47,7 +48,9 @@ fn describe(scene: &Scene, point: &Point) -> String {
 }
 
 fn plot(app: App, scene: Scene) -> Option<Plot> {
-    let (front, cost, value) = (scene.front()?, scene.problem().cost_scale, scene.problem().value_scale);
+    let front = scene.front()?;
+    let cost = scene.problem().cost_scale;
+    let value = scene.problem().value_scale;
     let spots = |keep: &dyn Fn(&Point) -> bool, height: fn(&Point) -> i64| -> Vec<Spot> {
         front
             .points
@@ -104,11 +107,14 @@ pub fn FrontTable(scene: CurrentScene) -> impl IntoView {
     let app = App::current();
     let rows = move || {
         let scene = scene.get()?;
-        let (count, current) = (scene.front()?.points.len(), marked(&scene));
-        let (listed, exported) = (scene.clone(), scene.clone());
+        let count = scene.front()?.points.len();
+        let current = marked(&scene);
+        let listed = scene.clone();
+        let exported = scene.clone();
         let row = move |place: usize| {
             let Some(front) = listed.front() else { return Vec::new() };
-            let (point, problem) = (front.points[place], listed.problem());
+            let point = front.points[place];
+            let problem = listed.problem();
             vec![
                 Cell::Button { text: problem.cost_scale.grouped(point.cost), is_selected: current == Some(place) },
                 Cell::Number(problem.value_scale.grouped(point.value)),

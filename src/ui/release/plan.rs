@@ -99,9 +99,11 @@ fn changes(before: &Scene, after: &Scene, plan: &Plan) -> Option<String> {
             .map(|&item| scene.problem().items[item].id.clone())
             .collect::<std::collections::BTreeSet<_>>()
     };
-    let (was, is) = (names(before, old), names(after, plan));
+    let was = names(before, old);
+    let is = names(after, plan);
     let part = |label: &str, names: String| if names.is_empty() { names } else { format!(" {label}: {names}.") };
-    let (from, to) = (before.problem().value_scale.grouped(old.value), after.problem().value_scale.grouped(plan.value));
+    let from = before.problem().value_scale.grouped(old.value);
+    let to = after.problem().value_scale.grouped(plan.value);
     let value =
         if from == to { format!("left the value at {to}") } else { format!("took the value from {from} to {to}") };
     Some(format!(

@@ -24,7 +24,8 @@ pub fn Versus() -> impl IntoView {
         Some(scene.question(Options { budget: budget.get(), ..scene.options().clone() }))
     });
     let other = Memo::new(move |_| {
-        let (scene, asked) = (scene.get()?, asked.get());
+        let scene = scene.get()?;
+        let asked = asked.get();
         let answer = if scene.front().is_some() { scene.answer() } else { release_answer(asked.as_ref()?) };
         answer?.plan(scene.problem().budget(&budget.get()).ok()?).map(Same::new)
     });

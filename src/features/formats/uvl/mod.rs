@@ -184,7 +184,8 @@ impl Builder<'_> {
     }
 
     fn tree<'a>(&mut self, lines: &'a [Line<'a>], root_slot: Slot, scope: &mut Scope<'a>) -> Result<usize> {
-        let (mut path, mut root): (Vec<(usize, Open)>, _) = (Vec::new(), None);
+        let mut path: Vec<(usize, Open)> = Vec::new();
+        let mut root = None;
         for line in lines {
             while path.last().is_some_and(|open| open.0 >= line.indent) {
                 path.pop();
@@ -217,7 +218,8 @@ impl Builder<'_> {
             _ => None,
         };
         let (low, high) = cardinality.ok_or_else(|| {
-            let (name, found) = (self.model.name(parent), excerpt(tokens[0].text()));
+            let name = self.model.name(parent);
+            let found = excerpt(tokens[0].text());
             Error::input(format!("under {name}, expected mandatory, optional, or, alternative or [1..2], not {found}"))
         })?;
         self.model.add_group(parent, low, high).map(Slot::Member)
@@ -253,7 +255,9 @@ impl Builder<'_> {
                 Slot::Member(group) => self.model.add_member(&full_name, group)?,
             },
         };
-        self.typed.extend(is_typed.then_some(feature));
+        if is_typed {
+            self.typed.push(feature);
+        }
         if *self.names.entry(full_name).or_insert(feature) != feature {
             self.warnings
                 .push(format!("Line {}: the name {name} is used again; constraints mean its first use.", line.number));
@@ -279,7 +283,8 @@ impl Builder<'_> {
     }
 
     fn import(&mut self, root_name: &str, import: &Import, slot: Slot, importer: &Scope) -> Result<usize> {
-        let (written, line) = (&import.path, import.line);
+        let written = &import.path;
+        let line = import.line;
         let prefix = &format!("{}{}.", importer.prefix, import.alias);
         let path = path_from(importer.path, written);
         let file = self.finder.find(&path, written, self.warnings).map_err(|error| error.on_line(line))?;

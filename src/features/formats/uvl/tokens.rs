@@ -58,7 +58,11 @@ pub enum Tabs {
 /// `counted` is the number of tokens so far, in all files of the model.
 pub fn lines<'a>(text: &'a str, tabs: Tabs, counted: &mut usize) -> Result<Vec<Line<'a>>> {
     let mut lines: Vec<Line> = Vec::new();
-    let (mut rest, mut number, mut indent, mut fresh, mut open) = (text, 1, 0, true, 0);
+    let mut rest = text;
+    let mut number = 1;
+    let mut indent = 0;
+    let mut fresh = true;
+    let mut open = 0;
     while let Some(first) = rest.chars().next() {
         let until = |end: &str, from: usize, what: &str| {
             let found = rest[from..].find(end).filter(|&at| end == "*/" || !rest[from..from + at].contains('\n'));

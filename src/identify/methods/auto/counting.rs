@@ -39,7 +39,8 @@ impl Signatures {
     }
 
     pub fn of(instance: &Instance, tests: &[usize]) -> (Self, Classes) {
-        let (items, width) = (instance.item_count(), bits::words_for(tests.len()).max(1));
+        let items = instance.item_count();
+        let width = bits::words_for(tests.len()).max(1);
         let block = |index: usize| {
             std::array::from_fn(|lane| {
                 tests.get(index % width * 64 + lane).map_or(0, |&test| instance.state(index / width, test) as u8)
@@ -47,8 +48,9 @@ impl Signatures {
         };
         let powers = |further: usize| {
             let mut powers = [0; MOST_ITEMS + 1];
-            (0..=items)
-                .for_each(|size| powers[size] = least_power(size, further).map_or(u16::MAX, |power| power as u16));
+            for (size, least) in powers.iter_mut().enumerate().take(items + 1) {
+                *least = least_power(size, further).map_or(u16::MAX, |power| power as u16);
+            }
             powers
         };
         let signatures = Self {
@@ -62,7 +64,8 @@ impl Signatures {
     pub fn split(&self, classes: &Classes, test: usize, parts: &mut Classes) {
         parts.items.clear();
         parts.sizes.clear();
-        let (mut rest, mut sides) = (&classes.items[..], [[0; MOST_ITEMS + 1]; 2]);
+        let mut rest = &classes.items[..];
+        let mut sides = [[0; MOST_ITEMS + 1]; 2];
         for &size in &classes.sizes {
             let (class, later) = rest.split_at(size.into());
             let mut counts = [0u8; 2];
@@ -84,7 +87,9 @@ impl Signatures {
         let largest_part = if further > 8 { u8::MAX } else { 1 << (further - 1) };
         powers.clear();
         for block in 0..self.width {
-            let (mut power, mut worst, mut rest) = ([0u8; 64], [0u8; 64], &classes.items[..]);
+            let mut power = [0u8; 64];
+            let mut worst = [0u8; 64];
+            let mut rest = &classes.items[..];
             for &size in &classes.sizes {
                 let (class, later) = rest.split_at(size.into());
                 let mut positive = [0u8; 64];

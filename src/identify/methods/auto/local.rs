@@ -44,7 +44,8 @@ pub struct LocalSearch<'a> {
 
 impl<'a> LocalSearch<'a> {
     pub fn new(run: &'a Run<'a>, pairs: Cover) -> Self {
-        let (tests, columns) = (pairs.costs.len(), pairs.rows.transposed(pairs.costs.len()));
+        let tests = pairs.costs.len();
+        let columns = pairs.rows.transposed(pairs.costs.len());
         let mut search = Self {
             run,
             columns: (0..tests).map(|test| columns.row(test).to_vec()).collect(),
@@ -61,13 +62,16 @@ impl<'a> LocalSearch<'a> {
             improved_at: 0.0,
         };
         let best = run.board.read().tests();
-        best.into_iter().for_each(|test| search.flip(test));
+        for test in best {
+            search.flip(test);
+        }
         search
     }
 
     /// Searches for its share of the time so far: more while it is finding better panels, or the tree is slow.
     pub fn take_turn(&mut self) {
-        let (run, start) = (self.run, self.run.control.elapsed());
+        let run = self.run;
+        let start = self.run.control.elapsed();
         let share =
             if start < PATIENCE * self.improved_at || start > SLOW_PROOF_SECONDS { EAGER_SHARE } else { IDLE_SHARE };
         let mut now = start;
@@ -95,20 +99,26 @@ impl<'a> LocalSearch<'a> {
                 if failed.is_empty() {
                     limit = found(self.panel.clone());
                 }
-                failed.iter().for_each(|pair| self.learn(&pair.tests, pair.demand));
+                for pair in failed.iter() {
+                    self.learn(&pair.tests, pair.demand);
+                }
                 if self.run.control.expired() {
                     return;
                 }
             }
             let added = self.best_addition();
-            added.into_iter().for_each(|test| self.flip(test));
+            if let Some(test) = added {
+                self.flip(test);
+            }
             while let Some(test) = self
                 .best_removal(added)
                 .filter(|_| instance.cost(&self.panel) > limit || (added.is_none() && bits::is_empty(&self.open)))
             {
                 self.flip(test);
             }
-            bits::members(&self.open).for_each(|pair| self.weights[pair] = self.weights[pair].saturating_add(1));
+            for pair in bits::members(&self.open) {
+                self.weights[pair] = self.weights[pair].saturating_add(1);
+            }
         }
     }
 
@@ -117,10 +127,14 @@ impl<'a> LocalSearch<'a> {
         if self.pairs.rows.words().len() > MOST_WORDS {
             return;
         } else if pair.is_multiple_of(64) {
-            self.columns.iter_mut().chain([&mut self.open, &mut self.critical]).for_each(|set| set.push(0));
+            for set in self.columns.iter_mut().chain([&mut self.open, &mut self.critical]) {
+                set.push(0);
+            }
         }
         self.pairs.push(row, demand);
-        bits::members(row).for_each(|test| bits::insert(&mut self.columns[test], pair));
+        for test in bits::members(row) {
+            bits::insert(&mut self.columns[test], pair);
+        }
         self.weights.push(1);
         self.surplus.push(self.panel.iter().filter(|&&test| bits::has(row, test)).count() as i32 - demand as i32);
         bits::insert(&mut self.open, pair);
@@ -135,14 +149,16 @@ impl<'a> LocalSearch<'a> {
         }
         self.changed_at[test] = self.step;
         for (word, &column) in self.columns[test].iter().enumerate() {
-            let (mut open, mut critical) = (self.open[word] & !column, self.critical[word] & !column);
+            let mut open = self.open[word] & !column;
+            let mut critical = self.critical[word] & !column;
             for bit in bits::members(&[column]) {
                 let surplus = &mut self.surplus[64 * word + bit];
                 *surplus += if place.is_some() { -1 } else { 1 };
                 open |= u64::from(*surplus < 0) << bit;
                 critical |= u64::from(*surplus <= 0) << bit;
             }
-            (self.open[word], self.critical[word]) = (open, critical);
+            self.open[word] = open;
+            self.critical[word] = critical;
         }
     }
 

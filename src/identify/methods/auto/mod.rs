@@ -63,7 +63,9 @@ fn first_pairs(run: &Run) -> Result<FirstPairs> {
 /// Adds the pairs that a panel fails. False if there are none.
 fn learn(run: &Run, pairs: &mut Cover, panel: &[usize]) -> bool {
     let failed = run.instance.failed_pairs(panel, PAIRS_A_ROUND.max(pairs.len() / GROWTH_A_ROUND));
-    failed.iter().for_each(|pair| pairs.add(&pair.tests, pair.demand));
+    for pair in failed.iter() {
+        pairs.add(&pair.tests, pair.demand);
+    }
     !failed.is_empty()
 }
 
@@ -79,7 +81,8 @@ pub fn run(run: &Run) -> Result<()> {
             local.take_turn();
         }
     };
-    let (mut first, counted) = (true, Signatures::apply_to(run.instance));
+    let mut first = true;
+    let counted = Signatures::apply_to(run.instance);
     while !run.is_over() {
         take_turn();
         let mut tests = pairs.undominated_tests();
@@ -99,7 +102,8 @@ pub fn run(run: &Run) -> Result<()> {
         }
         let failed = Shared::new(None);
         let on_panel = |panel: Vec<usize>| {
-            let (cost, mut failed) = (run.instance.cost(&panel), failed.read());
+            let cost = run.instance.cost(&panel);
+            let mut failed = failed.read();
             if cost <= limit.load(Relaxed) {
                 limit.fetch_min(if cost <= lower { -1 } else { cost - 1 }, Relaxed);
                 if counted || run.instance.accepts(&panel) { run.offer(panel) } else { *failed = Some(panel) }
@@ -152,13 +156,15 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
         let found = run.board.read().alternatives.len();
         found >= wanted || run.control.expired()
     };
-    let (mut local, tests) = (LocalSearch::new(run, for_local_search), Vec::from_iter(0..run.instance.costs.len()));
+    let mut local = LocalSearch::new(run, for_local_search);
+    let tests = Vec::from_iter(0..run.instance.costs.len());
     while !enough() {
         local.search(cost, ALTERNATIVES_LOCAL_STEPS, &mut |panel| {
             record(panel);
             cost
         });
-        let (limit, failed) = (AtomicI64::new(cost), Shared::new(None));
+        let limit = AtomicI64::new(cost);
+        let failed = Shared::new(None);
         let on_panel = |panel: Vec<usize>| {
             if run.instance.accepts(&panel) {
                 record(panel)

@@ -74,7 +74,8 @@ impl<'a> Tree<'a> {
         on_panel: &'a (dyn Fn(Vec<usize>) + Sync),
         poll: &'a (dyn Fn() -> bool + Sync),
     ) -> bool {
-        let (pairs, width) = (pairs.restricted(tests), bits::words_for(tests.len()).max(1));
+        let pairs = pairs.restricted(tests);
+        let width = bits::words_for(tests.len()).max(1);
         let rows = pairs.iter().flat_map(|pair| pair.tests.iter().copied().chain([pair.demand as u64])).collect();
         // Forced tests need not split any class, which the counting bounds assume of every test.
         let counted = Signatures::apply_to(run.instance) && run.instance.forced.is_empty();
@@ -85,7 +86,8 @@ impl<'a> Tree<'a> {
             classes: classes.unwrap_or_default(),
             ..Node::default()
         };
-        let (costs, unweighted) = (pairs.costs, run.instance.is_unweighted());
+        let costs = pairs.costs;
+        let unweighted = run.instance.is_unweighted();
         let tree = Self {
             run,
             tests,
@@ -152,9 +154,9 @@ impl<'a, const W: usize> Walker<'a, W> {
         let mut node = self.spare.pop().unwrap_or_default();
         node.cost = cost;
         node.candidates.clone_from(&parent.candidates);
-        parent.branches[..branch.map_or(0, |place| place + 1)]
-            .iter()
-            .for_each(|&tried| bits::remove(&mut node.candidates, tried));
+        for &tried in parent.branches[..branch.map_or(0, |place| place + 1)].iter() {
+            bits::remove(&mut node.candidates, tried);
+        }
         self.chosen.extend(test);
         if self.expand(parent, test, &mut node) {
             let count = node.branches.len() + 1 - node.demand;
@@ -163,7 +165,9 @@ impl<'a, const W: usize> Walker<'a, W> {
                     .control
                     .map(count, |place| Self::new(tree, self.chosen.clone()).finish(&node, Some(place), tasks * count));
             } else {
-                (0..count).for_each(|place| self.visit(&node, Some(place), tasks));
+                for place in 0..count {
+                    self.visit(&node, Some(place), tasks);
+                }
             }
         }
         self.chosen.truncate(self.chosen.len() - usize::from(test.is_some()));
@@ -219,15 +223,20 @@ impl<'a, const W: usize> Walker<'a, W> {
             return needed == 0;
         }
         signatures.powers(&node.classes, further, &mut self.powers);
-        let (powers, mut counts) = (self.powers.as_flattened(), [0usize; 128]);
-        bits::members(&node.candidates).for_each(|test| counts[usize::from(powers[test] & 127)] += 1);
+        let powers = self.powers.as_flattened();
+        let mut counts = [0usize; 128];
+        for test in bits::members(&node.candidates) {
+            counts[usize::from(powers[test] & 127)] += 1;
+        }
         let top = usize::from(powers.iter().copied().fold(0, u8::max));
         // The summed power of the strongest `further` candidates below `ceiling`, and the least of them.
         let strongest = |ceiling: usize| {
-            let (mut sum, mut left) = (0, further);
+            let mut sum = 0;
+            let mut left = further;
             for power in (1..ceiling).rev() {
                 let taken = left.min(counts[power]);
-                (sum, left) = (sum + taken * power, left - taken);
+                sum += taken * power;
+                left -= taken;
                 if left == 0 {
                     return (sum, power);
                 }
@@ -241,7 +250,8 @@ impl<'a, const W: usize> Walker<'a, W> {
         let weakest = (needed + last).saturating_sub(sum).max(1);
         let strong = (weakest..=top).rev().find(|&power| strongest(power).0 < needed).unwrap_or(weakest);
         for word in 0..self.width() {
-            let (mut kept, mut strongs) = (0, 0);
+            let mut kept = 0;
+            let mut strongs = 0;
             for lane in bits::members(&[node.candidates[word]]) {
                 kept |= u64::from(usize::from(powers[64 * word + lane]) >= weakest) << lane;
                 strongs |= u64::from(usize::from(powers[64 * word + lane]) >= strong) << lane;
@@ -263,7 +273,9 @@ impl<'a, const W: usize> Walker<'a, W> {
         for row in parent.rows.chunks_exact(width + 1) {
             let demand = row[width] - u64::from(row[word] & bit != 0);
             let kept = &mut node.rows[end..end + width + 1];
-            (0..width).for_each(|word| kept[word] = row[word] & candidates[word]);
+            for word in 0..width {
+                kept[word] = row[word] & candidates[word];
+            }
             kept[width] = demand;
             end += if demand > 0 { width + 1 } else { 0 };
             if demand as usize >= further && demand > 0 {
@@ -284,7 +296,8 @@ impl<'a, const W: usize> Walker<'a, W> {
         self.reduced.clone_from(&self.tree.costs);
         self.tight.clear();
         self.tight.resize(width, 0);
-        let (candidates, tight) = (&mut node.candidates[..width], &mut self.tight[..width]);
+        let candidates = &mut node.candidates[..width];
+        let tight = &mut self.tight[..width];
         for row in node.rows.chunks_exact(width + 1) {
             if !bits::meets(&row[..width], tight) {
                 let Some(claim) = bits::common(&row[..width], candidates).map(|test| self.reduced[test]).min() else {
@@ -301,15 +314,17 @@ impl<'a, const W: usize> Walker<'a, W> {
             }
         }
         for (word, candidates) in candidates.iter_mut().enumerate() {
-            bits::members(&[*candidates])
-                .for_each(|lane| *candidates &= !(u64::from(self.reduced[64 * word + lane] > room) << lane));
+            for lane in bits::members(&[*candidates]) {
+                *candidates &= !(u64::from(self.reduced[64 * word + lane] > room) << lane);
+            }
         }
         true
     }
 
     /// Branches on the scarcest pair's tests, unless counting proposed fewer.
     fn choose_branches(&mut self, node: &mut Node) -> bool {
-        let (width, candidates) = (self.width(), &node.candidates[..self.width()]);
+        let width = self.width();
+        let candidates = &node.candidates[..self.width()];
         let choices = |row: &&[u64]| bits::count_common(&row[..width], candidates) as i64 + 1 - row[width] as i64;
         let Some(scarcest) = node.rows.chunks_exact(width + 1).min_by_key(choices).filter(|row| choices(row) > 0)
         else {

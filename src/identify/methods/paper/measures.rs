@@ -26,7 +26,9 @@ fn over_classes(instance: &Instance, node: &Node, test: usize, measure: impl Fn(
     let mut parts = vec![0; instance.most_states];
     let of_class = |class: &Vec<usize>| {
         parts.fill(0);
-        class.iter().for_each(|&item| parts[instance.state(item, test) as usize] += 1);
+        for &item in class.iter() {
+            parts[instance.state(item, test) as usize] += 1;
+        }
         measure(&parts, class.len())
     };
     node.classes.iter().map(of_class).sum()
@@ -91,12 +93,15 @@ pub fn tests_needed(instance: &Instance, bound: Bound, node: &Node, remaining: &
 /// Useless and duplicated tests. `remaining` is by rising cost, so the cheapest of duplicates stays.
 pub fn spare_tests(settings: &Settings, node: &Node, remaining: &[usize]) -> Vec<usize> {
     if settings.duplicates {
-        let (columns, mut seen) = (node.pairs.rows.transposed(node.pairs.costs.len()), FxHashSet::default());
+        let columns = node.pairs.rows.transposed(node.pairs.costs.len());
+        let mut seen = FxHashSet::default();
         let is_spare =
             |&test: &usize| !seen.insert(columns.row(test)) || (settings.useless && bits::is_empty(columns.row(test)));
         return remaining.iter().copied().filter(is_spare).collect();
     }
     let mut useless = if settings.useless { node.remaining.clone() } else { Vec::new() };
-    node.pairs.iter().for_each(|pair| bits::subtract(&mut useless, pair.tests));
+    for pair in node.pairs.iter() {
+        bits::subtract(&mut useless, pair.tests);
+    }
     bits::members(&useless).collect()
 }

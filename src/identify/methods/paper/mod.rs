@@ -68,7 +68,9 @@ fn search(run: &Run, direct: bool) -> Result<()> {
     let remaining = bits::collect(instance.costs.len().max(1), 0..instance.costs.len());
     let mut root = Node { chosen: Vec::new(), remaining, classes, pairs: all_pairs.clone() };
     let mut search = Search { run, settings, direct, all_pairs, nodes: 0 };
-    instance.forced.iter().for_each(|&test| root = search.taking(&root, test));
+    for &test in instance.forced.iter() {
+        root = search.taking(&root, test);
+    }
     let finished = search.explore(root);
     run.board.write().nodes += search.nodes;
     if finished {
@@ -83,8 +85,9 @@ fn search(run: &Run, direct: bool) -> Result<()> {
 impl Search<'_> {
     fn taking(&self, node: &Node, test: usize) -> Node {
         let instance = self.run.instance;
-        let (classes, mut pairs, mut remaining) =
-            (instance.refined(&node.classes, test), Cover::new(instance.costs.clone()), node.remaining.clone());
+        let classes = instance.refined(&node.classes, test);
+        let mut pairs = Cover::new(instance.costs.clone());
+        let mut remaining = node.remaining.clone();
         bits::remove(&mut remaining, test);
         if self.direct {
             let mut mask = instance.no_tests();
@@ -121,7 +124,11 @@ impl Search<'_> {
             match self.examine(&node) {
                 Step::Prune => return true,
                 Step::Take(test) => node = self.taking(&node, test),
-                Step::Discard(tests) => tests.into_iter().for_each(|test| bits::remove(&mut node.remaining, test)),
+                Step::Discard(tests) => {
+                    for test in tests {
+                        bits::remove(&mut node.remaining, test);
+                    }
+                }
                 Step::Branch => break,
             }
         }
@@ -145,7 +152,8 @@ impl Search<'_> {
 
     /// Applies the pruning criteria and the fixings, cheapest first.
     fn examine(&self, node: &Node) -> Step {
-        let (instance, settings) = (self.run.instance, &self.settings);
+        let instance = self.run.instance;
+        let settings = &self.settings;
         // What the remaining tests may cost in a panel that beats the best.
         let room = self.run.best_cost() - 1 - instance.cost(&node.chosen);
         let remaining: Vec<usize> = bits::members(&node.remaining).collect();
@@ -188,7 +196,8 @@ impl Search<'_> {
         if !self.settings.partial_cost && !self.settings.lagrangian {
             return Step::Branch;
         }
-        let (pairs, upper) = (node.pairs.restricted(remaining), room.min(self.run.instance.cost(remaining)) + 1);
+        let pairs = node.pairs.restricted(remaining);
+        let upper = room.min(self.run.instance.cost(remaining)) + 1;
         // The ascent starts from the partial costs, so with no steps it is that bound.
         let relaxation = pairs.relax(upper, if self.settings.lagrangian { 200 } else { 0 }, self.run.control);
         if relaxation.bound() > room {

@@ -69,8 +69,10 @@ pub struct Settings {
 
 impl Settings {
     pub fn of(run: &Run, direct: bool) -> Result<Self> {
-        let (given, instance) = (run.parameters, run.instance);
-        let (classes, binary) = (instance.has_classes(), instance.most_states == 2);
+        let given = run.parameters;
+        let instance = run.instance;
+        let classes = instance.has_classes();
+        let binary = instance.most_states == 2;
         let settings = Self {
             criterion: match given.text("criterion") {
                 "D" => Criterion::Separation,

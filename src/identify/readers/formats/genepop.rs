@@ -28,7 +28,8 @@ pub(super) fn read(text: &str, rows: &mut Rows) -> Result<()> {
     }
     let width = header.len();
     rows.push(1, header)?;
-    let (mut cells, mut start) = (StringRecord::new(), 0);
+    let mut cells = StringRecord::new();
+    let mut start = 0;
     let miscounted = |cells: &StringRecord, line: usize| {
         Error::at(
             line,

@@ -33,7 +33,8 @@ pub(super) fn read(text: &str, rows: &mut Rows, warnings: &mut Warnings) -> Resu
         return Err(Error::at(number, "the file needs the genotypes of at least two samples"));
     }
     rows.push(number, ["marker"].iter().chain(&header[FIXED_COLUMNS..]).collect())?;
-    let (mut failed, mut call) = (0, String::new());
+    let mut failed = 0;
+    let mut call = String::new();
     for (number, line) in lines {
         let site = fields(line);
         if site.len() != header.len() {
@@ -75,7 +76,9 @@ fn spell(written: &str, alleles: &[&str], call: &mut String) -> Option<()> {
     let ploidy = Some(indices().count()).filter(|&ploidy| ploidy <= MOST_PLOIDY)?;
     for index in indices().cycle().take(ploidy.max(2)) {
         let allele = alleles.get(index.parse::<usize>().ok()?)?;
-        call.extend((!call.is_empty()).then_some('/'));
+        if !call.is_empty() {
+            call.push('/');
+        }
         if allele.len() <= LONGEST_ALLELE && allele.bytes().all(|base| b"ACGT".contains(&base)) {
             call.push_str(allele);
         } else {

@@ -77,7 +77,8 @@ pub fn anneal(
     rng: &mut Rng,
     control: Control,
 ) -> Vec<Assignment> {
-    let (literals, total) = (weights.literals, weights.total());
+    let literals = weights.literals;
+    let total = weights.total();
     let mut counts = Counts { weights, counts: vec![0; literals * literals], covered: weights.constant };
     let mut suite = start.to_vec();
     let mut lits: Vec<Vec<Lit>> = suite.iter().map(|product| weights.lits(product)).collect();

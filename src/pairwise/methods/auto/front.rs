@@ -34,12 +34,9 @@ fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
     if board.front.len() + 1 == products.len() && products.len() <= sizes {
         board.front.push(point.clone());
     }
-    board
-        .front
-        .iter_mut()
-        .skip(products.len() - 1)
-        .filter(|known| known.covered < covered)
-        .for_each(|known| *known = point.clone());
+    for known in board.front.iter_mut().skip(products.len() - 1).filter(|known| known.covered < covered) {
+        *known = point.clone();
+    }
 }
 
 pub fn largest_size(run: &Run) -> usize {
@@ -50,7 +47,8 @@ pub fn largest_size(run: &Run) -> usize {
 }
 
 fn record_prefixes(run: &Run, weights: &Weights, products: &[Assignment]) {
-    let (mut open, mut covered) = (weights.clone(), 0);
+    let mut open = weights.clone();
+    let mut covered = 0;
     for size in 1..=products.len() {
         covered += open.take(&products[size - 1]);
         record(run, &mut run.board.write(), &products[..size], covered);
@@ -83,7 +81,9 @@ fn prove(run: &Run, size: usize) {
 /// The sizes whose best coverage the answer still depends on.
 fn open_sizes(run: &Run, total: i64) -> Vec<usize> {
     let mut board = run.board.write();
-    board.front.iter_mut().for_each(|point| point.proven |= point.covered == total);
+    for point in board.front.iter_mut() {
+        point.proven |= point.covered == total;
+    }
     let unproven = (1..).zip(&board.front).filter(|(_, point)| !point.proven).map(|(size, _)| size);
     match run.options.size {
         _ if run.options.front => unproven.collect(),
@@ -94,9 +94,11 @@ fn open_sizes(run: &Run, total: i64) -> Vec<usize> {
 }
 
 pub fn improve(run: &Run) -> Result<()> {
-    let (weights, smallest) = (run.weights()?, run.board.read().suite.clone().unwrap_or_default());
+    let weights = run.weights()?;
+    let smallest = run.board.read().suite.clone().unwrap_or_default();
     record_best_order(run, weights, &smallest);
-    let (total, catalogue) = (weights.total(), Catalogue::of(run, weights));
+    let total = weights.total();
+    let catalogue = Catalogue::of(run, weights);
     if catalogue.is_none() {
         let control = run.control.for_share(FIRST_PRODUCT_SHARE);
         let best =

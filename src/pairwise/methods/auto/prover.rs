@@ -59,8 +59,11 @@ impl<'a> Prover<'a> {
                 None => return,
                 Some(false) => self.run.raise_bound(size + 1),
                 Some(true) => {
-                    let (suite, mut open) = (attempt.suite(), self.essential.clone());
-                    suite.iter().for_each(|product| open.put_product(&space.visible(product), false));
+                    let suite = attempt.suite();
+                    let mut open = self.essential.clone();
+                    for product in suite.iter() {
+                        open.put_product(&space.visible(product), false);
+                    }
                     let mut missed: Vec<Tuple> = open.iter().take(MISSED_TUPLES_RATED).collect();
                     if missed.is_empty() {
                         return self.run.board.write().offer(suite);
@@ -71,7 +74,9 @@ impl<'a> Prover<'a> {
                         attempt.pinned.iter().filter(|member| !member.excludes(tuple)).count() as i64
                     });
                     missed.truncate(TUPLES_A_ROUND.max(self.hard.len() / 4));
-                    missed.iter().for_each(|&tuple| attempt.demand(tuple));
+                    for &tuple in missed.iter() {
+                        attempt.demand(tuple);
+                    }
                     self.hard.append(&mut missed);
                 }
             }

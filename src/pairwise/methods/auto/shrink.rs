@@ -181,7 +181,8 @@ impl<'a> Shrinker<'a> {
             if tuple.iter().any(is_frozen) {
                 continue;
             }
-            let (solution, first) = (&self.tally.products()[product], best.score == i64::MIN);
+            let solution = &self.tally.products()[product];
+            let first = best.score == i64::MIN;
             let most = if first { usize::MAX } else { 2 * best.changes.len() + SPARE_CHANGES };
             let repaired = self.engine.repair(solution, level, Guide::Chance(&mut self.rng), most, &mut self.changes)
                 || (self.changes.len() <= most
@@ -196,7 +197,8 @@ impl<'a> Shrinker<'a> {
                 && !self.changes.iter().any(is_frozen)
                 && let Some(score) = self.tally.score_above(best.score, product, &self.changes)
             {
-                (best.score, best.product) = (score, product);
+                best.score = score;
+                best.product = product;
                 std::mem::swap(&mut best.changes, &mut self.changes);
             }
         }

@@ -81,7 +81,9 @@ impl<'a> Tally<'a> {
         for prefix in Lit::below(self.space.literals()).flat_map(|lit| self.required.prefixes(lit)) {
             self.count_holders(prefix, self.required.row(prefix));
             let words = self.required.row(prefix).iter().zip(&self.seen[1]).map(|(required, twice)| required & !twice);
-            self.once.row_mut(prefix).iter_mut().zip(words).for_each(|(once, word)| *once = word);
+            for (once, word) in self.once.row_mut(prefix).iter_mut().zip(words) {
+                *once = word;
+            }
         }
         for tuple in self.once.iter() {
             let owner = holder(&self.holders, tuple, None);
@@ -92,8 +94,11 @@ impl<'a> Tally<'a> {
     /// Fills `seen` with the literals that occur with the prefix in at least one product, and in at least two.
     /// It is exact for the required literals among `wanted`.
     fn count_holders(&mut self, [a, b]: Prefix, wanted: &[u64]) {
-        let ([any, twice], holders, required) = (&mut self.seen, &self.holders, self.required.row([a, b]));
-        let (with_a, with_b) = (holders.row(a.index()), holders.row(b.index()));
+        let [any, twice] = &mut self.seen;
+        let holders = &self.holders;
+        let required = self.required.row([a, b]);
+        let with_a = holders.row(a.index());
+        let with_b = holders.row(b.index());
         any.fill(0);
         twice.fill(0);
         let mut left = bits::count_common(with_a, with_b);
@@ -136,12 +141,15 @@ impl<'a> Tally<'a> {
             }
             self.count_holders(prefix, &others);
             for (place, &required) in self.required.row(prefix).iter().enumerate() {
-                let (any, twice) = (self.seen[0][place], self.seen[1][place]);
-                let (never, once) = (required & !any, required & any & !twice);
+                let any = self.seen[0][place];
+                let twice = self.seen[1][place];
+                let never = required & !any;
+                let once = required & any & !twice;
                 let changed = (never ^ self.never.row(prefix)[place]) | (once ^ self.once.row(prefix)[place]);
                 for bit in bits::members(&[changed & others[place]]) {
                     let tuple = [prefix[0], prefix[1], Lit::from_index(64 * place + bit)];
-                    let (is_uncovered, is_once) = (never >> bit & 1 == 1, once >> bit & 1 == 1);
+                    let is_uncovered = never >> bit & 1 == 1;
+                    let is_once = once >> bit & 1 == 1;
                     if is_once != self.once.has(tuple) {
                         let owner = if is_uncovered {
                             product
@@ -153,7 +161,9 @@ impl<'a> Tally<'a> {
                     }
                     if is_uncovered != self.never.has(tuple) {
                         self.never.put(tuple, is_uncovered);
-                        self.uncovered.extend(is_uncovered.then_some(tuple));
+                        if is_uncovered {
+                            self.uncovered.push(tuple);
+                        }
                     }
                 }
             }
@@ -163,7 +173,9 @@ impl<'a> Tally<'a> {
 
     fn copy_to_scratch(&mut self, product: usize) {
         let words = self.products[product].iter().zip(&self.tracked_mask).map(|(word, mask)| word & mask);
-        self.scratch.iter_mut().zip(words).for_each(|(scratch, word)| *scratch = word);
+        for (scratch, word) in self.scratch.iter_mut().zip(words) {
+            *scratch = word;
+        }
     }
 
     pub fn change(&mut self, product: usize, changes: &[Lit]) {
@@ -183,12 +195,15 @@ impl<'a> Tally<'a> {
 
     /// Drops a product that alone covers the fewest tuples, sparing those before `first`.
     pub fn drop_least_needed(&mut self, first: usize, rng: &mut Rng) {
-        let (start, last) = (first + pick(rng, self.len() - first), self.len() - 1);
+        let start = first + pick(rng, self.len() - first);
+        let last = self.len() - 1;
         let product =
             (start..=last).chain(first..start).min_by_key(|&product| self.needs.total(product)).unwrap_or(start);
         self.copy_to_scratch(product);
         let lits: Vec<Lit> = self.scratch.lits().collect();
-        lits.iter().for_each(|lit| self.holders.put(lit.index(), product, false));
+        for lit in lits.iter() {
+            self.holders.put(lit.index(), product, false);
+        }
         for &lit in &lits {
             self.refresh(lit, product);
             // Its tuples with the literals that follow are now done in both orders.
@@ -241,7 +256,9 @@ impl<'a> Tally<'a> {
         let tracked = || changes.iter().copied().filter(|&lit| self.space.tracks(lit));
         let mut score = 0;
         self.copy_to_scratch(product);
-        tracked().for_each(|lit| self.scratch.exclude(!lit));
+        for lit in tracked() {
+            self.scratch.exclude(!lit);
+        }
         for lit in tracked() {
             self.scratch.include(lit);
             score += self.weight(&self.never, lit);
@@ -277,7 +294,9 @@ impl<'a> Tally<'a> {
         if self.stressed > FADE_AFTER {
             self.stressed = 0;
             for stresses in &mut self.stresses {
-                stresses.iter_mut().for_each(|stress| stress.weight /= 2);
+                for stress in stresses.iter_mut() {
+                    stress.weight /= 2;
+                }
                 stresses.retain(|stress| stress.weight > 0);
             }
         }

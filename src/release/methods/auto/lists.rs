@@ -69,7 +69,8 @@ impl<'a> Lister<'a> {
     }
 
     pub fn origins(&self, entry: &Entry) -> Vec<u32> {
-        let (mut origins, mut stack) = (Vec::new(), vec![entry.trace]);
+        let mut origins = Vec::new();
+        let mut stack = vec![entry.trace];
         while let Some(trace) = stack.pop() {
             match trace {
                 0 => {}
@@ -139,7 +140,8 @@ impl<'a> Lister<'a> {
         });
         let mut limits = Limits { floor: -slack, slack, room };
         let mut joined = vec![NOTHING];
-        let (mut next, mut spare) = (Vec::new(), Vec::new());
+        let mut next = Vec::new();
+        let mut spare = Vec::new();
         for Listed { best, entries } in lists {
             limits.floor += best;
             next.clear();
@@ -161,9 +163,11 @@ impl<'a> Lister<'a> {
         let Limits { floor, room, .. } = limits;
         out.clear();
         out.reserve(kept.len() + shifted.len());
-        let (mut reached, mut place) = (-1, 0);
+        let mut reached = -1;
+        let mut place = 0;
         for entry in shifted {
-            let (cost, value) = (entry.cost + offset.cost, entry.value + offset.value);
+            let cost = entry.cost + offset.cost;
+            let value = entry.value + offset.value;
             if cost > room {
                 break;
             }
@@ -205,13 +209,16 @@ impl<'a> Lister<'a> {
         }
         let mut sharing: Vec<usize> =
             (0..graph.len()).map(|node| 2 * graph.users(node).len() + graph.needs(node).len()).collect();
-        graph.conflicts.iter().flatten().for_each(|&node| sharing[node as usize] += 2);
+        for &node in graph.conflicts.iter().flatten() {
+            sharing[node as usize] += 2;
+        }
         let node = (0..graph.len()).max_by_key(|&node| sharing[node])?;
         let mut branch = |state| match graph.deciding(node, state) {
             Some(states) => self.decided(graph, &states, limits, false),
             None => Some(Vec::new()),
         };
-        let (with, without) = (branch(State::In)?, branch(State::Out)?);
+        let with = branch(State::In)?;
+        let without = branch(State::Out)?;
         let mut list = Vec::new();
         self.merge(&with, &without, NOTHING, limits, &mut list);
         Some(list)
@@ -235,7 +242,8 @@ impl<'a> Lister<'a> {
     /// Tries every subset of a component's valued nodes. A node is left out exactly when all its users are.
     fn subsets(&mut self, graph: &Graph, members: &[u32], slack: i64) -> Vec<Entry> {
         self.masks.resize(self.masks.len().max(graph.len()), 0);
-        let (mut origins, mut goals) = ([0; SMALL], 0);
+        let mut origins = [0; SMALL];
+        let mut goals = 0;
         for node in members.iter().rev().map(|&node| node as usize) {
             self.masks[node] = graph.users(node).fold(0, |mask, user| mask | self.masks[user]);
             if graph.nodes[node].value > 0 {

@@ -22,7 +22,8 @@ pub fn run(run: &Run) -> Result<()> {
     if !run.reduced.resources.is_empty() {
         return if run.front { epsilon::sweep(run, 1) } else { ilp::cheapest_best(run) };
     }
-    let (root, exact) = (Part::root(run.reduced), Tree::new(run, 0));
+    let root = Part::root(run.reduced);
+    let exact = Tree::new(run, 0);
     let mut edges = hull::root_edges(run.reduced, run.lowest_budget(), run.room, &|vertex| exact.offer_vertex(vertex));
     run.board.write().lines = edges.iter().map(|edge| edge.line).collect();
 

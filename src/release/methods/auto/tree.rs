@@ -224,7 +224,9 @@ impl Tangle {
     /// The component that is hardest to list.
     fn worst(graph: &Graph) -> Self {
         let mut in_conflict = vec![false; graph.len()];
-        graph.conflicts.iter().for_each(|&[a, _]| in_conflict[a as usize] = true);
+        for &[a, _] in graph.conflicts.iter() {
+            in_conflict[a as usize] = true;
+        }
         let size = |members: &[u32]| {
             let count = |test: &dyn Fn(usize) -> bool| members.iter().filter(|&&node| test(node as usize)).count();
             count(&|node| graph.nodes[node].value > 0)
@@ -240,7 +242,8 @@ impl Tangle {
 fn branching_node(graph: &Graph, members: &[u32], fractional: &[u32]) -> usize {
     let split: Vec<bool> = graph.nodes.iter().map(|node| fractional.binary_search(&node.origin).is_ok()).collect();
     let weight = |node: usize| if split[node] { 1.0 } else { WEIGHT_OF_WHOLE };
-    let (mut bought, mut lost) = (vec![0.0f32; graph.len()], vec![0.0f32; graph.len()]);
+    let mut bought = vec![0.0f32; graph.len()];
+    let mut lost = vec![0.0f32; graph.len()];
     for node in members.iter().map(|&node| node as usize) {
         bought[node] =
             weight(node) * graph.nodes[node].cost as f32 + graph.needs(node).map(|need| bought[need]).sum::<f32>();

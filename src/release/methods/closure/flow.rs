@@ -22,10 +22,12 @@ const FAR: u32 = u32::MAX;
 impl Slope {
     /// Level along a `step`, or as nearly as the `totals` leave room for.
     pub fn along(step: Totals, totals: Totals) -> Self {
-        let (mut per_value, mut per_cost) = (step.cost.max(1), step.value);
+        let mut per_value = step.cost.max(1);
+        let mut per_cost = step.value;
         while per_value.saturating_mul(totals.value) > LARGEST_SUM || per_cost.saturating_mul(totals.cost) > LARGEST_SUM
         {
-            (per_value, per_cost) = ((per_value / 2).max(1), per_cost / 2);
+            per_value = (per_value / 2).max(1);
+            per_cost /= 2;
         }
         Self { per_value, per_cost }
     }
@@ -56,7 +58,9 @@ impl<'a> Flow<'a> {
     pub fn maximal(graph: &'a Graph, slope: Slope) -> Self {
         let balance = graph.nodes.iter().map(|node| slope.weigh(node.cost, node.value)).collect();
         let mut residual = vec![0; graph.links.len()];
-        graph.nodes.iter().for_each(|node| residual[node.need_links()].fill(UNLIMITED));
+        for node in graph.nodes.iter() {
+            residual[node.need_links()].fill(UNLIMITED);
+        }
         let mut flow = Self { graph, slope, balance, residual, distance: vec![FAR; graph.len()], best: 0 };
         let mut order = Vec::with_capacity(graph.len());
         while flow.measure_distances(&mut order) {
@@ -80,7 +84,8 @@ impl<'a> Flow<'a> {
                 order.push(node);
             }
         }
-        let (mut next, mut reached_surplus) = (0, false);
+        let mut next = 0;
+        let mut reached_surplus = false;
         while let Some(&node) = order.get(next) {
             next += 1;
             let distance = self.distance[node as usize] + 1;

@@ -144,7 +144,9 @@ impl Graph {
         }
         for node in 0..self.len() {
             if states[node] == State::Out {
-                self.users(node).for_each(|user| states[user] = State::Out);
+                for user in self.users(node) {
+                    states[user] = State::Out;
+                }
             }
         }
         true
@@ -166,7 +168,8 @@ impl Graph {
         // Built from the last node down, then turned round. `last_need` filters repeated arcs.
         let mut last_need: Vec<u32> = Vec::new();
         for (index, node) in self.nodes.iter().enumerate().rev().filter(|(index, _)| states[*index] == State::Free) {
-            let (place, first_arc) = (nodes.len() as u32, arcs.len());
+            let place = nodes.len() as u32;
+            let first_arc = arcs.len();
             for user in self.users(index).map(|user| places[user]).filter(|&user| user != GONE) {
                 if std::mem::replace(&mut last_need[user as usize], index as u32) != index as u32 {
                     arcs.push(Dependency { user, need: place });
@@ -188,8 +191,12 @@ impl Graph {
         }
         let last = (nodes.len() as u32).wrapping_sub(1);
         nodes.reverse();
-        places.iter_mut().filter(|place| **place != GONE).for_each(|place| *place = last - *place);
-        arcs.iter_mut().for_each(|arc| *arc = Dependency { user: last - arc.user, need: last - arc.need });
+        for place in places.iter_mut().filter(|place| **place != GONE) {
+            *place = last - *place;
+        }
+        for arc in arcs.iter_mut() {
+            *arc = Dependency { user: last - arc.user, need: last - arc.need };
+        }
         let conflicts = self.conflicts.iter().map(|conflict| conflict.map(|node| places[node as usize]));
         let conflicts = conflicts.filter(|conflict| !conflict.contains(&GONE)).collect();
         Restriction { graph: Self::new(nodes, &arcs, conflicts), places }
@@ -217,7 +224,9 @@ impl Graph {
             leaders[node] = leaders[leaders[node] as usize];
             ends[leaders[node] as usize + 1] += 1;
         }
-        (0..self.len()).for_each(|leader| ends[leader + 1] += ends[leader]);
+        for leader in 0..self.len() {
+            ends[leader + 1] += ends[leader];
+        }
         let mut order = vec![0; self.len()];
         for (node, &leader) in leaders.iter().enumerate() {
             order[ends[leader as usize] as usize] = node as u32;

@@ -90,7 +90,8 @@ impl Hull<'_> {
     /// Edges for the budgets `from..=to`, by falling budget. Lines bound `part` only where slopes are exact.
     pub fn edges(&self, part: &Part, from: i64, to: i64) -> Vec<Edge> {
         let most = part.cost + part.graph.totals().cost;
-        let (from, to) = (from.min(most).max(part.cost), to.min(most));
+        let from = from.min(most).max(part.cost);
+        let to = to.min(most);
         let mut edges = Vec::new();
         if from > to {
             return edges;
@@ -143,12 +144,15 @@ impl Hull<'_> {
 
 /// The exact hull of the whole problem over a range of budgets, by rising budget. It is also the LP bound.
 pub fn root_edges(reduced: &Reduced, from: i64, to: i64, on_vertex: &dyn Fn(Candidate)) -> Vec<Edge> {
-    let (root, totals) = (Part::root(reduced), reduced.graph.totals());
+    let root = Part::root(reduced);
+    let totals = reduced.graph.totals();
     let mut edges = Hull { reduced, totals, on_vertex, judge: &|_, _| Verdict::Refine }.edges(&root, from, to);
     edges.reverse();
     if !Slope::is_exact_for(totals) {
         // A rounded slope may be best outside its stretch, so only a cut of the whole graph gives a bound.
-        edges.iter_mut().for_each(|edge| edge.line.height = Flow::maximal(&root.graph, edge.line.slope).best);
+        for edge in edges.iter_mut() {
+            edge.line.height = Flow::maximal(&root.graph, edge.line.slope).best;
+        }
     }
     edges
 }

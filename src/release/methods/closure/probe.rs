@@ -84,7 +84,9 @@ impl Prober<'_> {
         let graph = self.flow.graph;
         self.visit += 1;
         self.queue.extend((0..graph.len() as u32).filter(|&node| self.flow.balance[node as usize] > 0));
-        self.queue.iter().for_each(|&node| self.visits[node as usize].search = self.visit);
+        for &node in self.queue.iter() {
+            self.visits[node as usize].search = self.visit;
+        }
         while let Some(node) = self.queue.pop() {
             for link in graph.nodes[node as usize].all_links().filter(|&link| self.flow.residual[link] > 0) {
                 let to = graph.links[link].to;
@@ -102,7 +104,8 @@ impl Prober<'_> {
     fn plain_loss<const TAKEN: bool>(&mut self, start: usize) -> i64 {
         let graph = self.flow.graph;
         self.begin(start);
-        let (mut next, mut loss) = (0, 0);
+        let mut next = 0;
+        let mut loss = 0;
         while let Some(node) = self.queue.get(next).map(|&node| graph.nodes[node as usize]) {
             next += 1;
             loss += self.flow.slope.weigh(node.cost, node.value);
@@ -129,7 +132,9 @@ impl Prober<'_> {
     }
 
     fn free_the_reached(&mut self) {
-        self.queue.iter().for_each(|&node| self.known[node as usize] = true);
+        for &node in self.queue.iter() {
+            self.known[node as usize] = true;
+        }
     }
 
     /// `TAKEN` nodes draw on surpluses; the others push to deficits. Neither search leaves its side of the cut.
@@ -142,7 +147,8 @@ impl Prober<'_> {
             loss if loss <= slack => return self.free_the_reached(),
             _ => {}
         }
-        let (graph, mut effort) = (self.flow.graph, PROBE_EFFORT);
+        let graph = self.flow.graph;
+        let mut effort = PROBE_EFFORT;
         let mut wanted = slack + 1 - self.flow.balance[start].abs();
         self.pushes.clear();
         'search: loop {
@@ -153,10 +159,12 @@ impl Prober<'_> {
                 if effort == 0 {
                     break 'search;
                 }
-                (next, effort) = (next + 1, effort - 1);
+                next += 1;
+                effort -= 1;
                 for index in graph.nodes[node as usize].all_links() {
                     let link = graph.links[index];
-                    let (to, used) = (link.to as usize, if TAKEN { link.twin as usize } else { index });
+                    let to = link.to as usize;
+                    let used = if TAKEN { link.twin as usize } else { index };
                     if self.visits[to].search == self.visit
                         || self.flow.residual[used] == 0
                         || self.flow.takes(to) != TAKEN
@@ -194,7 +202,8 @@ impl Prober<'_> {
     }
 
     fn push<const TAKEN: bool>(&mut self, start: usize, end: usize, wanted: i64) -> i64 {
-        let (links, visits) = (&self.flow.graph.links, &self.visits);
+        let links = &self.flow.graph.links;
+        let visits = &self.visits;
         let path = || {
             let nodes = std::iter::successors(Some(end), |&node| {
                 Some(links[visits[node].back as usize].to as usize).filter(|&to| to != start)

@@ -56,7 +56,8 @@ pub fn maximise(graph: &Graph, balance: &mut [i64], residual: &mut [i64], distan
             next_link,
         }
     };
-    let (nodes, labels) = (distances.iter().enumerate().map(branch).collect(), graph.len() + 2);
+    let nodes = distances.iter().enumerate().map(branch).collect();
+    let labels = graph.len() + 2;
     let mut forest = Forest {
         graph,
         balance,
@@ -117,7 +118,8 @@ impl Forest<'_> {
 
     /// Searches the nodes that share the root's label for a way down, raising each that has none.
     fn advance(&mut self, root: usize) {
-        let (label, mut node) = (self.nodes[root].label, root);
+        let label = self.nodes[root].label;
+        let mut node = root;
         loop {
             if let Some(link) = self.way_down(node) {
                 self.hang(node, link);
@@ -147,7 +149,8 @@ impl Forest<'_> {
     }
 
     fn way_down(&mut self, node: usize) -> Option<u32> {
-        let (below, end) = (self.nodes[node].label.checked_sub(1)?, self.graph.nodes[node].all_links().end);
+        let below = self.nodes[node].label.checked_sub(1)?;
+        let end = self.graph.nodes[node].all_links().end;
         let leads_down =
             |&link: &usize| self.nodes[self.graph.links[link].to as usize].label == below && self.residual[link] > 0;
         let link = (self.nodes[node].next_link as usize..end).find(leads_down);
@@ -184,7 +187,8 @@ impl Forest<'_> {
             if old_parent == NONE {
                 return;
             }
-            (node, link) = (old_parent as usize, self.graph.links[old_link as usize].twin);
+            node = old_parent as usize;
+            link = self.graph.links[old_link as usize].twin;
         }
     }
 
@@ -200,7 +204,8 @@ impl Forest<'_> {
                 self.detach(node);
                 self.enqueue(node);
             }
-            (node, amount) = (parent as usize, carried);
+            node = parent as usize;
+            amount = carried;
         }
         let had_surplus = self.balance[node] > 0;
         self.balance[node] += amount;

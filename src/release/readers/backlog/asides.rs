@@ -15,11 +15,15 @@ pub fn remove<'a>(sheet: &mut Sheet<'a>, warnings: &mut Warnings) -> Option<&'a 
     let periods = rows.iter().filter(|row| is_period(row)).count();
     let ids_are_usual =
         sheet.has(Id) && 10 * rows.iter().filter(|row| has_id(row)).count() >= 6 * (rows.len() - periods);
-    let (mut kept, mut sums, mut notes, mut weights) = (Vec::new(), Vec::new(), Vec::new(), None);
+    let mut kept = Vec::new();
+    let mut sums = Vec::new();
+    let mut notes = Vec::new();
+    let mut weights = None;
     let mut totals = Totals::default();
     let end = end_of_table(sheet, &rows, &used);
     for (place, &row) in rows.iter().enumerate() {
-        let (id, title) = (sheet.text(row, Id), sheet.text(row, Title));
+        let id = sheet.text(row, Id);
+        let title = sheet.text(row, Title);
         let name = if id.is_empty() { title } else { id };
         let filled = used.iter().filter(|&&column| !row.cell(column).is_empty()).count();
         let is_unnamed = name.is_empty() && sheet.text(row, Alias).is_empty() && (sheet.has(Id) || sheet.has(Title));

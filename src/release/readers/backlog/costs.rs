@@ -57,7 +57,9 @@ impl Costs {
     /// `rows` are the open ones.
     pub fn of<'a>(sheet: &Sheet<'a>, rows: &[&'a Row], options: &Options, warnings: &mut Warnings) -> Self {
         let mut amounts = Amounts::of(sheet, Cost, rows, options);
-        let (mut number, mut duration, mut ranges) = (None, None, Vec::new());
+        let mut number = None;
+        let mut duration = None;
+        let mut ranges = Vec::new();
         for cell in rows.iter().flat_map(|row| sheet.texts(row, Cost)) {
             match amounts::written(cell, sheet.style) {
                 Ok(Written::Number(amount)) if !amount.is_zero() => number = number.or(Some(cell)),

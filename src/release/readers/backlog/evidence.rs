@@ -37,7 +37,8 @@ fn roles(row: &Row) -> Vec<Named> {
 
 /// The place of the row near the top that names the most roles.
 fn named_header(table: &Table) -> Option<usize> {
-    let (mut best, mut most) = (None, 0);
+    let mut best = None;
+    let mut most = 0;
     for (place, row) in table.top().iter().enumerate().filter(|(_, row)| row.filled() > 1) {
         let mut named = [0; ColumnRole::ALL.len()];
         for Named { role, rank } in roles(row) {
@@ -47,7 +48,8 @@ fn named_header(table: &Table) -> Option<usize> {
         // The lower of two header rows continues the merged cells of the upper.
         let continues = row.shares_cells() && best.is_some_and(|best| best + 1 == place);
         if count > most.max(2) || (continues && count == most) {
-            (best, most) = (Some(place), count);
+            best = Some(place);
+            most = count;
         }
         if most >= 6 && place > ROWS_OF_A_COVER {
             break;
@@ -65,7 +67,8 @@ pub fn header(table: &Table) -> Option<usize> {
 
 pub fn evidence(table: &Table) -> Evidence {
     let Some(place) = named_header(table) else { return Evidence::Absent };
-    let (header, roles) = (&table.rows[place], roles(&table.rows[place]));
+    let header = &table.rows[place];
+    let roles = roles(&table.rows[place]);
     let any = |wanted: &[ColumnRole]| roles.iter().any(|named| wanted.contains(&named.role) && named.rank < WEAK);
     let has_title = |rank: usize| roles.iter().any(|named| named.role == Title && named.rank == rank);
     let has_keys = |column: usize| {

@@ -13,13 +13,16 @@ use crate::release::readers::draft::{Kind, Link, Row};
 /// GitHub's export has no key, but an issue's address ends in its number.
 fn id_from_address(address: &str) -> Option<String> {
     let mut parts = address.rsplit('/');
-    let (number, _, repository) = (parts.next()?, parts.next()?, parts.next()?);
+    let number = parts.next()?;
+    let _ = parts.next()?;
+    let repository = parts.next()?;
     number.parse::<u64>().ok().map(|_| format!("{repository}#{number}"))
 }
 
 /// A row without its numbers.
 pub fn of<'a>(sheet: &Sheet<'a>, row: &'a input::Row) -> Row {
-    let (alias, title) = (sheet.text(row, Alias), sheet.text(row, Title));
+    let alias = sheet.text(row, Alias);
+    let title = sheet.text(row, Title);
     let id = match sheet.text(row, Id) {
         "" => id_from_address(alias).unwrap_or_else(|| title.to_owned()),
         id => id.to_owned(),
@@ -63,8 +66,11 @@ pub fn tell_apart<'a>(
     warnings: &mut Warnings,
 ) {
     let mut first_with: FxHashMap<String, usize> = FxHashMap::default();
-    let (mut numbered, mut renamed, mut repeated) = (Vec::new(), Vec::new(), Vec::new());
-    let (all_cells, all_rows) = (std::mem::take(cells), std::mem::take(rows));
+    let mut numbered = Vec::new();
+    let mut renamed = Vec::new();
+    let mut repeated = Vec::new();
+    let all_cells = std::mem::take(cells);
+    let all_rows = std::mem::take(rows);
     for (place, (source, mut row)) in all_cells.into_iter().zip(all_rows).enumerate() {
         let first = *first_with.entry(row.id.clone()).or_insert(rows.len());
         let has_own_id = !sheet.text(source, Id).is_empty();

@@ -53,7 +53,9 @@ impl Judge {
             categories: sheet.columns(Status).iter().copied().filter(is_category).collect(),
             percentages: sheet.columns(Finished).iter().copied().filter(exceeds_one).collect(),
         };
-        judge.statuses.words.iter_mut().for_each(|word| word.meaning.make_ascii_lowercase());
+        for word in judge.statuses.words.iter_mut() {
+            word.meaning.make_ascii_lowercase();
+        }
         judge
     }
 

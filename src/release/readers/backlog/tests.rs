@@ -249,7 +249,9 @@ fn what_is_not_clear_is_asked() {
     ] {
         assert_eq!(try_read(text, &Options::default()).unwrap_err().fault, Fault::Unsure, "{text}");
         let mut options = Options { columns: [(column.to_owned(), role)].into(), ..Options::default() };
-        options.columns.extend((column == "2").then(|| ("3".to_owned(), ColumnRole::Priority)));
+        if column == "2" {
+            options.columns.insert("3".to_owned(), ColumnRole::Priority);
+        }
         assert!(try_read(text, &options).is_ok(), "{text}");
     }
 }

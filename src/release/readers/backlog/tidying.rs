@@ -115,7 +115,8 @@ impl Block<'_> {
         {
             return;
         }
-        let (mut word, mut words) = (String::new(), Vec::new());
+        let mut word = String::new();
+        let mut words = Vec::new();
         for row in self.rows.split_off(self.header + 1) {
             if let Some(next) = word_of(&row) {
                 word = next;

@@ -83,7 +83,8 @@ impl Family {
             self.order.iter().rev().filter(|&&row| matches!(rows[row].progress, Progress::Open | Progress::Done))
         {
             let Some(parent) = self.parents[row] else { continue };
-            let (own, is_open) = (below[row], rows[row].progress == Progress::Open);
+            let own = below[row];
+            let is_open = rows[row].progress == Progress::Open;
             let has_cost = own.has_cost || rows[row].cost.is_some_and(|cost| !cost.is_zero());
             let is_work = has_cost || !self.is_subtask(rows, row);
             below[parent].has_cost |= has_cost;
@@ -95,7 +96,8 @@ impl Family {
     }
 
     fn place(&self, draft: &Draft, below: &[Below], row: usize) -> Place {
-        let (rows, own) = (&draft.requirements, &draft.requirements[row]);
+        let rows = &draft.requirements;
+        let own = &draft.requirements[row];
         let above = self.parents[row].map(|parent| (parent, self.places[parent]));
         let has_cost = own.cost.is_some_and(|cost| !cost.is_zero()) || below[row].has_cost;
         match (own.progress, above) {
@@ -118,7 +120,9 @@ impl Family {
 
     fn settle_numbers(&mut self, draft: &Draft, below: &[Below], warnings: &mut Warnings) -> Result<()> {
         let rows = &draft.requirements;
-        let (mut overruled, mut outvalued, mut defaulted) = (Vec::new(), Vec::new(), Vec::new());
+        let mut overruled = Vec::new();
+        let mut outvalued = Vec::new();
+        let mut defaulted = Vec::new();
         // Whether a row above gets the value for this one's work.
         let mut is_paid_for = vec![false; rows.len()];
         for place in 0..rows.len() {
@@ -136,7 +140,9 @@ impl Family {
                     }
                 }
                 Place::Planned => {
-                    defaulted.extend(self.costs[row].is_none().then_some(&rows[row].id));
+                    if self.costs[row].is_none() {
+                        defaulted.push(&rows[row].id);
+                    }
                     self.costs[row] = self.costs[row].or(draft.default_cost);
                     if !is_paid_for[row] && (draft.values_are_priorities || !below[row].has_value) {
                         self.values[row] = self.values[row].or(draft.default_value);

@@ -65,14 +65,16 @@ fn numbering(rows: &[Row]) -> Option<Numbering<'_>> {
 
 impl<'a> Index<'a> {
     pub fn of(rows: &'a [Row]) -> Result<Self> {
-        let (mut exact, mut loose) = (FxHashMap::default(), FxHashMap::default());
+        let mut exact = FxHashMap::default();
+        let mut loose = FxHashMap::default();
         for (place, row) in rows.iter().enumerate() {
             if let Some(first) = exact.insert(&*row.id, place) {
                 return Err(repeated(&row.id, row.line, rows[first].line));
             }
             loose.entry(row.id.trim_start_matches('#').to_lowercase()).or_insert(place);
         }
-        let (aliases, titles) = (rows.iter().map(|row| &row.alias), rows.iter().map(|row| &row.title));
+        let aliases = rows.iter().map(|row| &row.alias);
+        let titles = rows.iter().map(|row| &row.title);
         for (place, name) in aliases.enumerate().chain(titles.enumerate()).filter(|(_, name)| !name.is_empty()) {
             loose.entry(name.to_lowercase()).or_insert(place);
         }

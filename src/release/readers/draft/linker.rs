@@ -85,11 +85,15 @@ impl<'a> Linker<'a> {
     }
 
     fn ties(&self, warnings: &mut Warnings) -> Result<Vec<Tie>> {
-        let (mut ties, mut outside, mut count) = (Vec::new(), Vec::new(), 0);
+        let mut ties = Vec::new();
+        let mut outside = Vec::new();
+        let mut count = 0;
         for (place, row) in self.draft.requirements.iter().enumerate() {
             for mention in self.index.mentions(row, &mut count)? {
                 let Some(other) = mention.row else {
-                    outside.extend(self.reason(place).is_none().then_some((mention.text, &row.id)));
+                    if self.reason(place).is_none() {
+                        outside.push((mention.text, &row.id));
+                    }
                     continue;
                 };
                 let (link, from, to) = match mention.link {
@@ -121,11 +125,15 @@ impl<'a> Linker<'a> {
         let mut dependants = vec![Vec::new(); places.len()];
         for tie in ties.iter().filter(|tie| tie.link != Link::Excludes) {
             dependants[tie.to].push(tie.from);
-            dependants[tie.from].extend((tie.link == Link::Together).then_some(tie.to));
+            if tie.link == Link::Together {
+                dependants[tie.from].push(tie.to);
+            }
         }
         let mut children = vec![Vec::new(); places.len()];
         for (row, parent) in self.family.parents.iter().enumerate() {
-            parent.iter().for_each(|&parent| children[parent].push(row));
+            if let Some(parent) = *parent {
+                children[parent].push(row);
+            }
         }
         while let Some(row) = pending.pop() {
             let own_children = if places[row] == Place::Aside(Reason::Stranded) { &children[row][..] } else { &[] };
@@ -176,7 +184,9 @@ impl<'a> Linker<'a> {
 
     fn link_requirements(&mut self, ties: &[Tie], warnings: &mut Warnings) -> Result<()> {
         let rows = &self.draft.requirements;
-        let (mut unestimated, mut prerequisites, mut count) = (Vec::new(), Vec::new(), 0usize);
+        let mut unestimated = Vec::new();
+        let mut prerequisites = Vec::new();
+        let mut count = 0usize;
         for &Tie { link, from, to } in ties {
             count = count.saturating_add(self.items_of[from].len().saturating_mul(self.items_of[to].len()));
             limits::check(count, limits::LINKS, "links")?;
@@ -258,10 +268,13 @@ impl<'a> Linker<'a> {
     }
 
     fn admit_customers(&mut self, warnings: &mut Warnings) -> Result<()> {
-        let (mut unservable, mut count, mut total) = (Vec::new(), 0, 0);
+        let mut unservable = Vec::new();
+        let mut count = 0;
+        let mut total = 0;
         let file = &self.draft.customer_file;
         for row in &self.draft.customers {
-            let (mut needs, mut servable) = (Vec::new(), true);
+            let mut needs = Vec::new();
+            let mut servable = true;
             for mention in self.index.mentions(row, &mut count).map_err(|error| error.in_file(file))? {
                 let request = mention.row.ok_or_else(|| {
                     let cause =
@@ -292,7 +305,8 @@ impl<'a> Linker<'a> {
 
     fn fill_numbers(&mut self, options: &Options) -> Result<()> {
         let problem = &mut self.problem;
-        let (costs, values) = (&self.costs, &mut self.values);
+        let costs = &self.costs;
+        let values = &mut self.values;
         if options.formulation == Formulation::BasicRequirement {
             for customer in problem.customers().skip(problem.parent_count) {
                 let weight = std::mem::take(&mut values[customer]);
@@ -306,7 +320,8 @@ impl<'a> Linker<'a> {
         problem.cost_scale = costs.scale;
         problem.value_scale = values.scale;
         for ((item, cost), value) in problem.items.iter_mut().zip(costs.units).zip(values.units) {
-            (item.cost, item.value) = (cost, value);
+            item.cost = cost;
+            item.value = value;
         }
         for (column, name) in self.draft.resources.iter().enumerate() {
             let rows = &self.rows[..problem.requirement_count];
@@ -337,12 +352,15 @@ impl<'a> Linker<'a> {
                 if self.reason(row) == Some(Reason::Unestimated) {
                     return Err(Error::input(format!("cannot pin {}: it has no estimate", excerpt(id))));
                 }
-                lapsed.extend(self.items_of[self.holder(row)].is_empty().then(|| id.clone()));
+                if self.items_of[self.holder(row)].is_empty() {
+                    lapsed.push(id.clone());
+                }
                 items.extend(&self.items_of[self.holder(row)]);
             }
             Ok(items)
         };
-        let (mut pinned_in, pinned_out) = (items(&options.pin_in)?, items(&options.pin_out)?);
+        let mut pinned_in = items(&options.pin_in)?;
+        let pinned_out = items(&options.pin_out)?;
         for id in &options.serve {
             match self.problem.customers().rfind(|&item| self.rows[item].id == *id) {
                 Some(item) => pinned_in.push(item),
@@ -355,7 +373,8 @@ impl<'a> Linker<'a> {
         if !lapsed.is_empty() {
             warnings.push(format!("These are not planned, so their pins have no effect: {}.", listed(lapsed)));
         }
-        (self.problem.pinned_in, self.problem.pinned_out) = (pinned_in, pinned_out);
+        self.problem.pinned_in = pinned_in;
+        self.problem.pinned_out = pinned_out;
         Ok(())
     }
 }

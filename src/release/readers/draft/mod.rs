@@ -89,7 +89,10 @@ impl Draft {
     pub fn apply(&mut self, options: &Options) -> Result<()> {
         self.default_cost = typed(&options.default_cost, &self.cost_unit, "default cost")?.or(self.default_cost);
         self.default_value = typed(&options.default_value, "", "default value")?.or(self.default_value);
-        options.edits.iter().try_for_each(|edit| self.edit(edit))
+        for edit in &options.edits {
+            self.edit(edit)?;
+        }
+        Ok(())
     }
 
     fn edit(&mut self, edit: &Edit) -> Result<()> {

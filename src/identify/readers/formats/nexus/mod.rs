@@ -42,9 +42,11 @@ struct Taxon {
 }
 
 pub(super) fn read(text: &str, rows: &mut Rows, warnings: &mut Warnings) -> Result<()> {
-    let (mut block, mut others) = (None, 0);
+    let mut block = None;
+    let mut others = 0;
     for command in tokens::commands(text)? {
-        let (keyword, rest) = (&command[0], &command[1..]);
+        let keyword = &command[0];
+        let rest = &command[1..];
         if keyword.is("begin") {
             block = rest.first().is_some_and(|name| name.is("data") || name.is("characters")).then(Block::new);
         }
@@ -78,7 +80,8 @@ fn setting(tokens: &[Token], name: &str) -> Option<String> {
 
 impl Block {
     fn new() -> Self {
-        let (datatype, symbols) = ("STANDARD".to_owned(), "0123456789".to_owned());
+        let datatype = "STANDARD".to_owned();
+        let symbols = "0123456789".to_owned();
         Self {
             characters: Vec::new(),
             datatype,
@@ -133,8 +136,9 @@ impl Block {
             .filter(|symbols| !symbols.contains('~'))
             .unwrap_or(std::mem::take(&mut self.symbols));
         self.unknown = [mark("missing").unwrap_or('?'), mark("gap").unwrap_or('-')];
-        (self.same_as_first, self.is_interleaved, self.respects_case) =
-            (mark("matchchar"), is_on("interleave"), is_on("respectcase"));
+        self.same_as_first = mark("matchchar");
+        self.is_interleaved = is_on("interleave");
+        self.respects_case = is_on("respectcase");
         Ok(())
     }
 
@@ -158,7 +162,8 @@ impl Block {
         if width == 0 {
             return Err(Error::input("the matrix needs DIMENSIONS with NCHAR before it"));
         }
-        let (mut taxa, mut places) = (Vec::<Taxon>::new(), FxHashMap::default());
+        let mut taxa = Vec::<Taxon>::new();
+        let mut places = FxHashMap::default();
         while let [name, rest @ ..] = tokens {
             let key = name.name().to_lowercase();
             let place = if self.is_interleaved { *places.entry(key).or_insert(taxa.len()) } else { taxa.len() };

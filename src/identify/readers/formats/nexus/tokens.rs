@@ -23,8 +23,11 @@ impl Token {
 
 /// A command ends in a semicolon, and none is empty.
 pub fn commands(text: &str) -> Result<Vec<Vec<Token>>> {
-    let (mut commands, mut command) = (Vec::new(), Vec::new());
-    let (mut rest, mut line, mut count) = (text.trim_start().get("#NEXUS".len()..).unwrap_or(""), 1, 0);
+    let mut commands = Vec::new();
+    let mut command = Vec::new();
+    let mut rest = text.trim_start().get("#NEXUS".len()..).unwrap_or("");
+    let mut line = 1;
+    let mut count = 0;
     line += text[..text.len() - rest.len()].matches('\n').count();
     while let Some(first) = rest.chars().next() {
         let never_ends = |what: &str| Error::at(line, format!("this {what} never ends"));
@@ -53,7 +56,9 @@ pub fn commands(text: &str) -> Result<Vec<Vec<Token>>> {
         line += rest[..length].matches('\n').count();
         rest = &rest[length..];
     }
-    commands.extend((!command.is_empty()).then_some(command));
+    if !command.is_empty() {
+        commands.push(command);
+    }
     Ok(commands)
 }
 

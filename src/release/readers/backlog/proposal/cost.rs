@@ -31,8 +31,8 @@ impl Proposer<'_, '_> {
         best = decisive.unwrap_or(best);
         let taken = self.serving_with(best, &candidates);
         let others = candidates.iter().filter(|other| other.rank < WEAK && !taken.contains(&other.column));
-        let (label, others) =
-            (self.sheet.grid.label(best.column), listed(others.map(|other| self.sheet.grid.label(other.column))));
+        let label = self.sheet.grid.label(best.column);
+        let others = listed(others.map(|other| self.sheet.grid.label(other.column)));
         for column in taken {
             self.give(column, Cost);
         }
@@ -77,12 +77,14 @@ impl Proposer<'_, '_> {
     /// The best header wins, unless a worse one has more than twice as many estimates. None beats `cost` itself.
     fn best_cost(&self, candidates: &[Candidate], open: &[&Row]) -> Option<Candidate> {
         let is_weight = |candidate: &&Candidate| self.is_tracker_weight(**candidate);
-        let (mut best, mut best_count): (Option<Candidate>, usize) = (None, 0);
+        let mut best: Option<Candidate> = None;
+        let mut best_count: usize = 0;
         for &candidate in candidates.iter().filter(is_weight).chain(candidates) {
             let count = self.estimated(&self.serving_with(candidate, candidates), open);
             let may_replace = best.is_none_or(|best| best.rank > 0 && candidate.rank < WEAK);
             if may_replace && count > 2 * best_count {
-                (best, best_count) = (Some(candidate), count);
+                best = Some(candidate);
+                best_count = count;
             }
         }
         best

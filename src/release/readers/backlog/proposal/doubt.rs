@@ -67,7 +67,8 @@ impl Proposer<'_, '_> {
         if self.free.is_empty() {
             return None;
         }
-        let (grid, ids) = (&self.sheet.grid, self.row_names(&[Id]));
+        let grid = &self.sheet.grid;
+        let ids = self.row_names(&[Id]);
         if let Some(&column) = self.free.iter().take(EXAMINED_COLUMNS).find(|&&column| self.holds_links(column, &ids)) {
             return Some(Doubt {
                 question: format!(
