@@ -1,6 +1,6 @@
 // The commands, fields and exit statuses that programs rely on.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import { PROGRAM, file, json, run } from "../support/command.js";
@@ -138,4 +138,27 @@ test("Ctrl-C prints the best so far", async () => {
   setTimeout(() => child.kill("SIGINT"), 3000);
   assert.equal(await new Promise((resolve) => child.once("exit", resolve)), 0);
   assert.equal(JSON.parse(Buffer.concat(await chunks)).status, "feasible");
+});
+
+test("help lists each flag under its purpose", () => {
+  const sections = run("release", "--help").stdout.split(/^(?=\S.*:$)/m);
+  const heading = (flag) => sections.find((section) => section.includes(`  --${flag} `)).split(":")[0];
+  assert.deepEqual(["budget", "column", "set-cost", "threads", "runs", "json"].map(heading), [
+    "The question",
+    "Reading the table",
+    "Editing the backlog",
+    "Solving",
+    "Comparing methods",
+    "Output",
+  ]);
+});
+
+test("bash completes commands and their flags", () => {
+  const script = file("completions.bash", run("completions", "bash").stdout);
+  const complete = (...words) => {
+    const setup = `source ${script}; COMP_WORDS=(shortlist ${words.join(" ")}); COMP_CWORD=${words.length}`;
+    const call = `_shortlist shortlist ${words.at(-1)} ${words.at(-2) ?? "shortlist"}; echo "\${COMPREPLY[@]}"`;
+    return spawnSync("bash", ["-c", `${setup}; ${call}`], { encoding: "utf8" }).stdout.trim();
+  };
+  assert.deepEqual([complete("rel"), complete("release", "--bud")], ["release", "--budget"]);
 });
