@@ -207,7 +207,7 @@ fn legend(svg: &mut Svg, width: f64, top: f64) {
     for label in ["Mandatory", "Optional", "Or", "Alternative", "Requires", "Excludes", "Abstract"] {
         if x + text_width(label) + 24.0 > width {
             x = 0.0;
-            y = y + LEGEND_ROW;
+            y += LEGEND_ROW;
         }
         match label {
             "Mandatory" | "Optional" => {
