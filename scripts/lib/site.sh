@@ -19,7 +19,7 @@ for_wasm() {
 
 # The page uses little of its many crates. The hint leaves their code to the last step, which compiles only that little.
 compile_page() {
-    for_wasm "$PAGE_FLAGS -Z hint-mostly-unused" \
+    for_wasm "$PAGE_FLAGS -Z hint-mostly-unused -Z location-detail=none" \
         cargo build --frozen --target wasm32-unknown-unknown --profile page \
         --no-default-features --features page,unpack --bin app --bin unpack "$@"
 }
