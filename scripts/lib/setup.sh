@@ -78,14 +78,14 @@ need_crates() {
     cargo fetch --quiet --locked --manifest-path scripts/bindgen/Cargo.toml --target "$host"
 }
 
-bindgen_path() { echo "$CACHE/tools/bindgen-$(cat scripts/bindgen/{Cargo.lock,src/main.rs} | digest)"; }
+bindgen_path() { echo "$CACHE/tools/bindgen-$(cat scripts/bindgen/{Cargo.lock,bindgen.rs} | digest)"; }
 
 need_bindgen() {
     [ ! -x "$(bindgen_path)" ] || return 0
     say "Compiling the generator of JavaScript bindings into $CACHE/tools (about a minute, once)"
-    cargo build --locked --manifest-path scripts/bindgen/Cargo.toml --target-dir "$CACHE/bindgen" || return
+    cargo build --locked --examples --manifest-path scripts/bindgen/Cargo.toml --target-dir "$CACHE/bindgen" || return
     mkdir -p "$CACHE/tools"
-    mv "$CACHE/bindgen/debug/shortlist-bindgen" "$(bindgen_path)"
+    mv "$CACHE/bindgen/debug/examples/bindgen" "$(bindgen_path)"
 }
 
 # Any recent compiler will do for this, so one that is there already can work while ours is installed.
