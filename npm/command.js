@@ -6,7 +6,19 @@
 /** The options whose values are files. */
 const FILES = ["customers", "priorities", "keep", "import"];
 /** The flags that choose what is printed or written. The result is always the JSON. */
-const TERMINAL_ONLY = ["csv", "latex", "key", "save", "configurations", "help", "version"];
+const TERMINAL_ONLY = [
+  "csv",
+  "tsv",
+  "markdown",
+  "latex",
+  "github",
+  "byGroup",
+  "key",
+  "save",
+  "configurations",
+  "help",
+  "version",
+];
 
 /** @param {string} message */
 const refusal = (message) => Object.assign(new Error(message), { name: "ShortlistError", kind: "input" });

@@ -86,8 +86,18 @@ export interface ReleaseOptions extends SolvingOptions, TableOptions {
 }
 
 export interface PairwiseOptions extends SolvingOptions {
-  /** 2 for pairs, which is the default, or 3 for triples. */
+  /** From 1 to 6: 2 for pairs, which is the default, or 3 for triples. */
   strength?: number;
+  /** Parameters or features to cover at a strength of their own too, such as "OS,Browser,Screen@3". */
+  group?: Several<string>;
+  /** Values that no test may have together, such as "OS=Linux,Browser=Safari". */
+  never?: Several<string>;
+  /** Where a table has its parameters. */
+  parameters?: "columns" | "rows";
+  /** The workbook's sheet, by name or by number from 1. */
+  sheet?: string | number;
+  /** The workflow's job. */
+  job?: string;
   goal?: "smallest" | "steepest";
   /** End the suite at this coverage, in percent. */
   level?: number;
@@ -202,11 +212,33 @@ export interface SuiteResult extends Omit<Solved, "status"> {
   lower_bound: number;
   valid_pairs: number;
   valid_triples?: number;
+  /** Of the strength that was asked for. */
+  valid_tuples: number;
   weighted_pairs?: number;
   kept: number;
   products_needed: Record<string, number | null>;
   front?: { size: number; coverage: number; proven: boolean }[];
   greedy_coverage?: number[];
+}
+
+/** For parameters with values. With the status "infeasible" it has no tests, and a `reason`. */
+export interface TestsResult extends Omit<Solved, "status"> {
+  status: Solved["status"] | "infeasible";
+  reason?: string;
+  /** One line on how the file was read. */
+  reading: string;
+  /** In the order of the file. */
+  parameters: string[];
+  /** In the order in which to run them, each with a value for every parameter. */
+  tests: string[][];
+  /** The share that is covered after each test, from 0 to 1. */
+  coverage: number[];
+  /** No smaller suite covers as much. */
+  lower_bound: number;
+  valid_tuples: number;
+  kept: number;
+  tests_needed: Record<string, number | null>;
+  impossible_values: { parameter: string; value: string; rules: string[] }[];
 }
 
 export interface PanelResult extends Solved {
@@ -243,9 +275,9 @@ export function release(backlog: Input, options: ReleaseOptions & { front: true 
 export function release(backlog: Input, options?: ReleaseOptions & { front?: false }): Promise<PlanResult | Infeasible>;
 export function release(backlog: Input, options?: ReleaseOptions): Promise<PlanResult | FrontResult | Infeasible>;
 
-/** Which few products of a model do we test, and in what order? */
+/** Which few tests do we run, and in what order? Parameters give a `TestsResult`, and a feature model a `SuiteResult`. */
 export function pairwise(model: Input, options: PairwiseOptions & ComparingOptions): Promise<ComparisonResult>;
-export function pairwise(model: Input, options?: PairwiseOptions): Promise<SuiteResult>;
+export function pairwise(model: Input, options?: PairwiseOptions): Promise<SuiteResult & TestsResult>;
 
 /** Which fewest or cheapest tests of a table tell all its items apart? */
 export function identify(table: Input, options: IdentifyOptions & ComparingOptions): Promise<ComparisonResult>;

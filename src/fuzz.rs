@@ -9,7 +9,7 @@ use fastrand::Rng;
 use serde_json::Value;
 
 use crate::input::{Fault, Source};
-use crate::job::{Event, Report, Request, Task, run, summary, to_json};
+use crate::job::{Event, Report, Request, Solvers, Task, summary, to_json};
 use crate::search::Shared;
 use crate::share::Project;
 
@@ -19,7 +19,7 @@ const FEATUREIDE: &str = "<featureModel><struct><and name='R'><alt mandatory='tr
 const IMPORTING: &str = "namespace n\nimports\n part as p\nfeatures\n R {constraints [p.X => Y], a {b 'c'}}\n  [1..2] /* c */\n   p.P\n   Y\n";
 const COFFEE: &[u8] = include_bytes!("../public/examples/coffee-machine.uvl");
 
-const MAIN_FILES: [(Task, &[u8]); 16] = [
+const MAIN_FILES: [(Task, &[u8]); 20] = [
     (Task::Release, include_bytes!("../public/examples/library-backlog.csv")),
     (Task::Release, include_bytes!("../tests/fixtures/library-backlog.xlsx")),
     (Task::Release, b"2\n2\n3 4\n1\n5\n1\n1 3\n2\n10 2 2 3\n7 1 1\n"),
@@ -28,6 +28,10 @@ const MAIN_FILES: [(Task, &[u8]); 16] = [
     (Task::Inspect, FEATUREIDE.as_bytes()),
     (Task::Pairwise, IMPORTING.as_bytes()),
     (Task::Pairwise, b"c 1 A\np cnf 4 3\n1 -2 0\n2 3 4 0\n-1 -4 0\n"),
+    (Task::Pairwise, b"A: 1, 2 (3), ~4\nB: x|y, z\nC @ 1: <A>\n{A, B} @ 2\nIF [A] < [C] OR NOT [B] LIKE \"x*\" THEN [C] IN {1, 2} ELSE IsNegative(A);\n"),
+    (Task::Pairwise, b"[Parameter]\na (int) : 1, 2, 3; 0\nb (int) : 0..2\nc (boolean) : true, false\n[Relation]\nR1 : (a, b, c, 3)\n[Constraint]\n!c => a % b + 1 >= -b * 2\n"),
+    (Task::Pairwise, b"jobs:\n t:\n  strategy:\n   matrix:\n    os: &o [a, 'b']\n    n: [1, {k: *o}]\n    exclude:\n     - {os: a, n: 1}\n    include:\n     - {os: b, n: 1}\n"),
+    (Task::Pairwise, b"OS,Size,Fast\nLinux,1,yes\nmacOS,2,no\nWindows,,\n"),
     (Task::Release, include_bytes!("../tests/fixtures/spring-backlog.xls")),
     (Task::Release, b"Summary,Issue key,Issue Type,Status,Priority,Estimate,Parent\nA,P-1,Epic,Open,Must,,\nB,P-2,Story,Done,P1,1w 2d,P-1\nC,P-3,Sub-task,New,Won't,1-2h,P-2\nD,P-4,Task,New,Should,1:30,P-1\n"),
     (Task::Release, b"#,Idea,Reach,Impact,Confidence,Size\n1,A,2k,High,80%,XL\n1.1,B,10,0.5,50,S\n,Total,,,,10\n"),
@@ -104,7 +108,7 @@ fn ends_well(mut request: Request, stored: Option<Report>, seed: u64) {
                 *subject.read() = Some(loaded)
             }
         };
-        let report = run(&request, stored, 1, &AtomicBool::new(false), &keep)?;
+        let report = Solvers::ALL.run(&request, stored, 1, &AtomicBool::new(false), &keep)?;
         let subject = subject.read().take().unwrap();
         Ok((summary::headline(&subject, &report), to_json(&subject, &report)))
     }));
@@ -179,6 +183,7 @@ fn forged_projects_are_refused_or_verified() {
         include_str!("../tests/fixtures/v2-release.json"),
         include_str!("../tests/fixtures/v2-pairwise.json"),
         include_str!("../tests/fixtures/v2-identify.json"),
+        include_str!("../tests/fixtures/v2-parameters.json"),
     ];
     for seed in 0..rounds() / 2 {
         let mut rng = Rng::with_seed(seed);

@@ -3,7 +3,7 @@
 //! | Question | Start with | Get |
 //! |---|---|---|
 //! | Which requirements go into the next release? | [`Release`] | a [`Plan`], or the [`Front`] of all budgets |
-//! | Which few products or configurations do we test? | [`Pairwise`] | a [`Suite`] |
+//! | Which few products or configurations do we test? | [`Pairwise`] | a [`Suite`] of products, or [`Tests`] |
 //! | Which fewest or cheapest tests tell all items apart? | [`Identify`] | a [`Panel`] |
 //!
 //! Each takes a [`File`] in any format that the command line reads, is refined by methods named after the flags, and is
@@ -55,6 +55,23 @@
 //! let suite = Pairwise::new(File::new("shop.uvl", model)).suite(&Search::new())?;
 //! assert_eq!((suite.products.len(), suite.lower_bound), (5, 5));
 //! assert!(suite.products.iter().any(|product| product.has("Coupons") && !product.has("Reviews")));
+//! # Ok::<(), shortlist::Error>(())
+//! ```
+//!
+//! Parameters with values, here in PICT's language, give a table:
+//!
+//! ```
+//! use shortlist::{File, Pairwise, Search};
+//!
+//! let model = r#"
+//! System:  Linux, macOS, Windows
+//! Browser: Firefox, Safari
+//! Screen:  small, large
+//! IF [Browser] = "Safari" THEN [System] = "macOS";
+//! "#;
+//! let tests = Pairwise::new(File::new("web.pict", model)).tests(&Search::new())?;
+//! assert_eq!(tests.parameters, ["System", "Browser", "Screen"]);
+//! assert_eq!((tests.rows.len(), tests.lower_bound), (7, 7));
 //! # Ok::<(), shortlist::Error>(())
 //! ```
 //!
@@ -128,7 +145,7 @@ mod worker;
 
 pub use library::{
     Budget, Column, Error, ErrorKind, Features, File, Front, Identify, Items, Outcome, Pairwise, Panel, Plan, Point,
-    Product, Release, Requirement, Search, Stop, Suite,
+    Product, Release, Requirement, Search, Stop, Suite, Tests,
 };
 
 /// The entry points of this package's own programs. They are not an interface for others.
@@ -143,5 +160,5 @@ pub mod entry {
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::ui::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::{Allocator, main as worker};
+    pub use crate::worker::{Allocator, combining as combining_worker, usual as worker};
 }

@@ -63,6 +63,17 @@ test("a file may be text, bytes or named", async () => {
   assert.deepEqual(features, ["M", "p.R", "p.A", "p.B", "p.C"]);
 });
 
+test("parameters give a table of tests", async () => {
+  const { parameters, tests } = await shortlist.pairwise("A: 1, 2\nB: x, y\n", { never: "A=1,B=x" });
+  assert.deepEqual(
+    [parameters, tests.map(String).sort()],
+    [
+      ["A", "B"],
+      ["1,y", "2,x", "2,y"],
+    ],
+  );
+});
+
 test("bad input rejects with its place, and no answer resolves with its reason", async () => {
   const { pairwise, release } = shortlist;
   await assert.rejects(pairwise({ name: "m.cnf", content: "p cnf 2 1\n1 3 0\n" }), {
@@ -94,7 +105,19 @@ test("CommonJS can require it", () => {
 });
 
 test("its types know every flag, and tell the results apart", () => {
-  const terminalOnly = ["json", "csv", "latex", "key", "save", "configurations", "help"];
+  const terminalOnly = [
+    "json",
+    "csv",
+    "tsv",
+    "markdown",
+    "latex",
+    "github",
+    "by-group",
+    "key",
+    "save",
+    "configurations",
+    "help",
+  ];
   const keys = Object.entries({ release: "Release", pairwise: "Pairwise", identify: "Identify" }).map(
     ([command, type]) => {
       const flags = [...run(command, "--help").stdout.matchAll(/^ {2,6}(?:-\w, )?--([a-z-]+)/gm)].map(

@@ -5,6 +5,14 @@ const GRACE_MS = 350;
 /** A pool that takes longer than this to start is given up for one thread. */
 const POOL_PATIENCE_MS = 20_000;
 
+/** The first module is loaded at once. The second, for parameter models and other strengths, when a job needs it. */
+const [USUAL, COMBINING] = ["worker", "combining"];
+/** How a module's message starts when it leaves a job to the other. */
+const ELSEWHERE = '{"Failed":{"fault":"Elsewhere"';
+
+/** @param {string} cause */
+const failure = (cause) => JSON.stringify({ Failed: { fault: "Internal", cause } });
+
 /**
  * Hears each message of a job as JSON. Without text, the job was ended before its last message.
  * @typedef {(text: string | undefined, last: boolean) => void} Listener
@@ -21,6 +29,7 @@ export class Solver {
   #deadline;
   /** Undefined until the worker is ready. @type {boolean | undefined} */
   #pooled;
+  #module = USUAL;
   #threads;
   #onReady;
   /** The size of the worker's memory in bytes, which never shrinks. */
@@ -73,18 +82,20 @@ export class Solver {
     this.#pooled = undefined;
     worker.onmessage = ({ data }) => {
       if (worker !== this.#worker) return;
+      if (data.unfetched && this.#module === COMBINING) return this.#unfetched();
       if (data.crashed) return this.#crashed(data.crashed, data.outOfMemory);
       if (data.ready) {
         this.#pooled = data.pooled;
         return this.#onReady?.(data.ready);
       }
       this.memory = data.memory;
-      if (data.last) this.#finish(data.text);
+      if (data.text.startsWith(ELSEWHERE)) this.#handOver();
+      else if (data.last) this.#finish(data.text);
       else this.#job?.listener(data.text, false);
     };
     worker.onerror = (event) =>
       worker === this.#worker && this.#crashed(event.message ?? "it could not be loaded; reload the page", false);
-    worker.postMessage({ threads: this.#threads });
+    worker.postMessage({ module: this.#module, threads: this.#threads });
     setTimeout(
       () => worker === this.#worker && this.#pooled === undefined && this.#threads > 0 && this.#withoutPool(),
       POOL_PATIENCE_MS,
@@ -92,12 +103,29 @@ export class Solver {
     return (this.#worker = worker);
   }
 
-  #withoutPool() {
+  /** Gives the job, or the one that waits to replace it, to a new worker. */
+  #startOver() {
     const job = this.#next ?? this.#job;
     this.close();
-    this.#threads = 0;
     this.#next = job;
     this.#advance();
+  }
+
+  #withoutPool() {
+    this.#threads = 0;
+    this.#startOver();
+  }
+
+  #handOver() {
+    // A job that was told to stop, or is being replaced, ends here.
+    if (this.#deadline) return this.#finish(undefined);
+    this.#module = this.#module === USUAL ? COMBINING : USUAL;
+    this.#startOver();
+  }
+
+  #unfetched() {
+    this.#module = USUAL;
+    this.#replace(failure("the solver for parameters could not be fetched; check the connection"));
   }
 
   /**
@@ -107,9 +135,7 @@ export class Solver {
   #crashed(cause, outOfMemory) {
     if (this.#pooled === undefined && this.#threads > 0) return this.#withoutPool();
     const what = outOfMemory ? "The solver ran out of memory" : `The solver failed (${cause})`;
-    this.#replace(
-      JSON.stringify({ Failed: { fault: "Internal", cause: `${what} and was restarted. Your input is kept.` } }),
-    );
+    this.#replace(failure(`${what} and was restarted. Your input is kept.`));
   }
 
   /** @param {string | undefined} text */

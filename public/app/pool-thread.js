@@ -1,8 +1,10 @@
-// What each thread of the solver's pool loads in place of worker.js.
+// What each thread of the solver's pool loads in place of its module, which the address's query names.
 // wasm-bindgen-rayon would start it with a default stack, whatever size the first thread asked for, and no guard.
-import init, { guard_stack as guardStack } from "./worker.js";
 
-export { wbg_rayon_start_worker } from "./worker.js";
+/** @type {typeof import("./worker.js")} */
+const solver = await import(`./${new URL(import.meta.url).search.slice(1)}.js`);
+
+export const { wbg_rayon_start_worker } = solver;
 
 // wasm-bindgen takes only multiples of 64 KB.
 const STACK_BYTES = 2 << 20;
@@ -12,6 +14,6 @@ const STACK_BYTES = 2 << 20;
  * @param {WebAssembly.Memory} memory
  */
 export default async function start(module, memory) {
-  const exports = await init({ module_or_path: module, memory, thread_stack_size: STACK_BYTES });
-  guardStack(exports.__stack_alloc.value);
+  const exports = await solver.default({ module_or_path: module, memory, thread_stack_size: STACK_BYTES });
+  solver.guard_stack(exports.__stack_alloc.value);
 }

@@ -1,6 +1,4 @@
 // The solver's worker. With a pool, this thread only passes messages, so it can always hear Stop.
-import init, { crash, drain, initThreadPool, spawn, solve_here as solveHere, stop } from "./worker.js";
-import { wbg_rayon_PoolBuilder as PoolBuilder } from "./worker.js";
 import { unpackFiles } from "./unpacking.js";
 
 const PAGE = 65536;
@@ -23,13 +21,20 @@ function reserveMemory() {
   throw new Error("this browser grants no shared memory");
 }
 
-/** @param {number} wanted */
-async function prepare(wanted) {
+/** Both modules have the same exports. @type {typeof import("./worker.js")} */
+let solver;
+
+/**
+ * @param {string} module
+ * @param {number} wanted
+ */
+async function prepare(module, wanted) {
   const memory = reserveMemory();
-  await init({ memory });
+  solver = await import(`./${module}.js`);
+  await solver.default({ memory });
   const pooled = crossOriginIsolated && wanted > 0;
-  PoolBuilder.prototype.mainJS = () => new URL("pool-thread.js", import.meta.url).href;
-  if (pooled) await initThreadPool(wanted);
+  solver.wbg_rayon_PoolBuilder.prototype.mainJS = () => new URL(`pool-thread.js?${module}`, import.meta.url).href;
+  if (pooled) await solver.initThreadPool(wanted);
   postMessage({ ready: pooled ? wanted : 1, pooled });
   return { memory, pooled };
 }
@@ -37,34 +42,36 @@ async function prepare(wanted) {
 /** @type {ReturnType<typeof prepare>} */
 let prepared;
 
-/** @param {{ threads?: number, order?: { request: import("./unpacking.js").Request } }} message */
-async function receive({ threads, order }) {
-  if (threads !== undefined) return void (await (prepared = prepare(threads)));
+/** @param {{ module?: string, threads?: number, order?: { request: import("./unpacking.js").Request } }} message */
+async function receive({ module, threads = 0, order }) {
+  if (module) return void (await (prepared = prepare(module, threads)));
   const { memory, pooled } = await prepared;
   const post = (/** @type {string} */ text, /** @type {boolean} */ last) =>
     postMessage({ text, last, memory: memory.buffer.byteLength });
-  if (!order) return stop();
+  if (!order) return solver.stop();
   try {
     await unpackFiles(order.request);
   } catch (refusal) {
     return post(JSON.stringify({ Failed: refusal }), true);
   }
-  if (!pooled) return solveHere(order, post);
-  spawn(order);
+  if (!pooled) return solver.solve_here(order, post);
+  solver.spawn(order);
   // A pool thread that died may hold a lock, so nothing else is called once one has.
-  while (!crash() && !drain(post)) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-  if (crash()) throw new Error("a solver thread failed");
+  while (!solver.crash() && !solver.drain(post)) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  if (solver.crash()) throw new Error("a solver thread failed");
 }
 
 /** @param {unknown} error */
 function report(error) {
   let outOfMemory = error instanceof RangeError && /memory/i.test(error.message);
   try {
-    outOfMemory ||= crash() === 2;
+    outOfMemory ||= solver.crash() === 2;
   } catch {
     // The module never started.
   }
-  postMessage({ crashed: String(error), outOfMemory });
+  // A failed fetch is a TypeError, in a browser's own words.
+  const unfetched = error instanceof TypeError && /fetch|import|load/i.test(error.message);
+  postMessage({ crashed: String(error), outOfMemory, unfetched });
 }
 
 addEventListener("message", (event) => receive(event.data).catch(report));

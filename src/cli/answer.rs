@@ -1,7 +1,7 @@
 //! Carries out an invocation: the search, the questions about it, and the files to write.
 
 use super::invocation::{Invocation, Output};
-use super::{files, reading, text};
+use super::{files, pict, reading, text};
 use crate::job::{self, Answer, Subject};
 use crate::library::{Outcome, Result};
 use crate::pairwise;
@@ -32,6 +32,10 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
     {
         files::write(path, &featureide_archive(outline, &suite.products)?)?;
     }
+    let sheet = |by_group: bool| match text::cases(subject, report) {
+        Some(cases) if by_group => cases.to_sheet(),
+        _ => text::main_sheet(subject, report, *key),
+    };
     let text = match invocation.output {
         Output::Json => {
             let mut result = job::to_json(subject, report);
@@ -40,8 +44,13 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
             }
             format!("{result}\n")
         }
-        Output::Csv => text::main_sheet(subject, report, *key).to_csv(),
-        Output::Latex => text::main_sheet(subject, report, *key).to_latex(),
+        Output::Csv => sheet(invocation.by_group).to_csv(),
+        Output::Latex => sheet(invocation.by_group).to_latex(),
+        Output::Tsv => sheet(true).to_tsv(),
+        Output::Markdown => sheet(true).to_markdown(),
+        Output::Github => text::cases(subject, report).map_or(String::new(), |cases| cases.to_github()),
+        Output::Pict => pict::text(&outcome, false)?,
+        Output::PictStatistics => pict::text(&outcome, true)?,
         Output::Text => {
             let mut text = text::report(&outcome, *key);
             for finding in findings {

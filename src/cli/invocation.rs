@@ -12,7 +12,12 @@ pub enum Output {
     Text,
     Json,
     Csv,
+    Tsv,
+    Markdown,
     Latex,
+    Github,
+    Pict,
+    PictStatistics,
 }
 
 #[derive(Default)]
@@ -25,6 +30,10 @@ pub struct Invocation {
     pub questions: Questions,
     /// Show the identification key.
     pub key: bool,
+    /// Print a feature model's CSV with a column for each alternative group.
+    pub by_group: bool,
+    /// A line for standard error.
+    pub remark: Option<String>,
     pub save: Option<PathBuf>,
     pub configurations: Option<PathBuf>,
 }

@@ -6,6 +6,7 @@ mod files;
 mod invocation;
 #[cfg(feature = "npm")]
 pub mod memory;
+mod pict;
 mod questions;
 mod reading;
 #[cfg(not(target_arch = "wasm32"))]

@@ -1,11 +1,15 @@
 //! Shows how a table was read, where the user must correct that.
 
+use crate::features::parameters::LAYOUT_QUESTION;
 use crate::input::{Fault, listed};
 use crate::library::Error;
 use crate::share::Sheet;
 
 /// Adds the columns with their cells, and the flags to give, to a question or to an error about a word.
 pub fn explained(mut failure: Error) -> Error {
+    if failure.details.cause == LAYOUT_QUESTION {
+        failure.details.cause += "; give --parameters columns or --parameters rows";
+    }
     let Some(reading) = failure.reading.take() else { return failure };
     let error = &mut failure.details;
     if let Some(doubt) = reading.doubt.as_ref().filter(|_| error.fault == Fault::Unsure) {

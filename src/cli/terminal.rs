@@ -78,6 +78,9 @@ fn run(mut invocation: Invocation) -> Result<u8> {
         eprint!("{CLEAR_LINE}");
     }
     let Answered { outcome, text } = answered?;
+    if let Some(remark) = &invocation.remark {
+        eprintln!("{remark}");
+    }
     for warning in outcome.warnings() {
         eprintln!("warning: {}", printable(warning));
     }

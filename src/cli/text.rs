@@ -5,11 +5,25 @@ use std::fmt::Write;
 use crate::features::{Inspection, Outline};
 use crate::job::{Answer, Report, Subject, summary};
 use crate::library::Outcome;
-use crate::pairwise::Suite;
+use crate::pairwise::{Suite, combinations};
+use crate::share::cases::{Cases, FeatureColumn};
 use crate::share::{Sheet, comparison, sheets};
 use crate::{identify, pairwise, release};
 
-/// The table that `--csv` and `--latex` print.
+/// `None` where the answer is no suite.
+pub fn cases<'a>(subject: &'a Subject, report: &Report) -> Option<Cases<'a>> {
+    match (subject, &report.answer) {
+        (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => {
+            Some(Cases::of_products(outline, suite))
+        }
+        (Subject::Parameters(listing), Answer::Tests(suite)) if suite.audit.is_none() => {
+            Some(Cases::of_tests(listing, suite))
+        }
+        _ => None,
+    }
+}
+
+/// The table that `--csv` and its like print.
 pub fn main_sheet(subject: &Subject, report: &Report, key: bool) -> Sheet {
     match (subject, &report.answer) {
         (Subject::Release(problem), Answer::Release(release::Answer::Plan(plan))) => {
@@ -17,6 +31,10 @@ pub fn main_sheet(subject: &Subject, report: &Report, key: bool) -> Sheet {
         }
         (Subject::Release(problem), Answer::Release(release::Answer::Front(front))) => sheets::front(problem, front),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => sheets::suite(outline, suite),
+        (Subject::Parameters(listing), Answer::Tests(suite)) => match &suite.audit {
+            Some(findings) => sheets::missing_tuples(listing, findings),
+            None => Cases::of_tests(listing, suite).to_sheet(),
+        },
         (Subject::Model(outline), Answer::Audit(audit)) => sheets::missing_pairs(outline, audit),
         (Subject::Model(outline), Answer::Inspection(inspection)) => sheets::inspection(outline, inspection),
         (Subject::Table(listing), Answer::Identify(panel)) if key => sheets::key(listing, panel),
@@ -37,6 +55,7 @@ pub fn report(outcome: &Outcome, key: bool) -> String {
     let body = match (subject, &report.answer) {
         (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => plan(problem, found),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(outline, found),
+        (Subject::Parameters(listing), Answer::Tests(found)) if found.audit.is_none() => tests(listing, found),
         (Subject::Model(outline), Answer::Inspection(found)) => inspection(outline, found),
         (Subject::Table(listing), Answer::Identify(found)) => panel(listing, found, key),
         (_, Answer::Comparison(results)) => {
@@ -79,17 +98,32 @@ fn plan(problem: &release::Problem, plan: &release::Plan) -> String {
 
 fn suite(outline: &Outline, suite: &Suite) -> String {
     let mut sheet = Sheet::new(["Product", "Coverage", "Selected features"]);
-    for ((number, product), &coverage) in (1usize..).zip(&suite.products).zip(&suite.coverage) {
-        let names: Vec<&str> = outline
-            .scope
-            .iter()
-            .filter(|&&feature| product.has(feature))
-            .map(|&feature| &*outline.features[feature].name)
-            .collect();
-        sheet.push([number.to_string(), summary::percent(coverage), names.join(", ")]);
+    let columns = FeatureColumn::all(outline);
+    for (place, (product, &coverage)) in suite.products.iter().zip(&suite.coverage).enumerate() {
+        let mut names = Vec::new();
+        for column in columns.iter().filter(|column| product.has(column.feature)) {
+            let name = &outline.features[column.feature].name;
+            let chosen = column.case(outline, suite, place).text;
+            names.push(if column.alternatives.is_empty() { name.clone() } else { format!("{name}: {chosen}") });
+        }
+        sheet.push([(place + 1).to_string(), summary::percent(coverage), names.join(", ")]);
     }
     let front = (!suite.front.is_empty()).then(|| sheets::coverage_front(suite));
-    [sheet, sheets::levels(suite)].into_iter().chain(front).map(|sheet| sheet.to_text()).collect::<Vec<_>>().join("\n")
+    [sheet, sheets::levels("Products", &suite.coverage)]
+        .into_iter()
+        .chain(front)
+        .map(|sheet| sheet.to_text())
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+fn tests(listing: &combinations::Listing, suite: &combinations::TestSuite) -> String {
+    let mut sheet = Cases::of_tests(listing, suite).to_sheet();
+    sheet.rows[0].splice(..0, ["Test".to_owned(), "Coverage".to_owned()]);
+    for (number, &coverage) in (1..).zip(&suite.coverage) {
+        sheet.rows[number].splice(..0, [number.to_string(), summary::percent(coverage)]);
+    }
+    format!("{}\n{}", sheet.to_text(), sheets::levels("Tests", &suite.coverage).to_text())
 }
 
 fn inspection(outline: &Outline, inspection: &Inspection) -> String {

@@ -49,7 +49,7 @@ pub fn inspect(
     before_counting: &dyn Fn(&Inspection),
 ) -> Result<Inspection> {
     let Some(mut walker) = Walker::solve(cnf.variables, &cnf.clauses, control.untimed())? else {
-        let void = Some(Explainer::new(model, cnf, control.untimed()).why_not(&[]));
+        let void = Some(Explainer::new(cnf, control.untimed()).why_not(model, &[]));
         let dead = (0..model.len()).map(|feature| Dead { feature, rules: Vec::new() }).collect();
         return Ok(Inspection { products: Some("0".to_owned()), dead, void, ..Inspection::default() });
     };
@@ -62,8 +62,8 @@ pub fn inspect(
         if lit.is_positive() {
             inspection.core.push(feature);
         } else {
-            let explainer = explainer.get_or_insert_with(|| Explainer::new(model, cnf, explaining));
-            let rules = if explaining.expired() { Vec::new() } else { explainer.why_not(&[!lit]) };
+            let explainer = explainer.get_or_insert_with(|| Explainer::new(cnf, explaining));
+            let rules = if explaining.expired() { Vec::new() } else { explainer.why_not(model, &[!lit]) };
             inspection.dead.push(Dead { feature, rules });
         }
     }

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Formula, Group, Model, Rule};
+use super::{Cardinality, Formula, Group, Model, Rule};
 use crate::input::{Result, SortByNumber, limits};
 use crate::search::{Lit, Var};
 
@@ -23,7 +23,7 @@ const COUNTER_STEP_LITERALS: usize = 14;
 pub struct Cnf {
     pub variables: usize,
     pub clauses: Vec<Clause>,
-    /// The rule behind each clause. `None` for the definition of a gate.
+    /// The rule behind each clause. `None` for a definition, such as that of a gate.
     pub rules: Vec<Option<Rule>>,
     gates: FxHashMap<Clause, Lit>,
     size: usize,
@@ -43,17 +43,38 @@ impl Cnf {
                 Rule::Mandatory(feature) => {
                     vec![parent(feature, false).into_iter().chain([Var::new(feature).positive()]).collect()]
                 }
-                Rule::Group(group) => cnf.group(&model.groups[group])?,
+                Rule::Group(group) => {
+                    let Group { parent, ref members, low, high } = model.groups[group];
+                    cnf.group(members, Cardinality { low, high }, Some(Var::new(parent).negative()))?
+                }
                 Rule::Constraint(constraint) => cnf.formula(&model.constraints[constraint].formula, true)?,
             };
-            cnf.drafted = 0;
-            for clause in clauses.into_iter().filter_map(tidied) {
-                cnf.push(clause, Some(rule));
-            }
-            cnf.check_size(0)?;
+            cnf.push_all(clauses, Some(rule))?;
         }
         cnf.gates = FxHashMap::default();
         Ok(cnf)
+    }
+
+    pub fn with_variables(variables: usize) -> Self {
+        Self { variables, ..Self::default() }
+    }
+
+    pub fn add(&mut self, formula: &Formula, rule: Option<Rule>) -> Result<()> {
+        let clauses = self.formula(formula, true)?;
+        self.push_all(clauses, rule)
+    }
+
+    pub fn add_exactly_one(&mut self, variables: std::ops::Range<usize>) -> Result<()> {
+        let clauses = self.group(&variables.collect::<Vec<_>>(), Cardinality { low: 1, high: Some(1) }, None)?;
+        self.push_all(clauses, None)
+    }
+
+    fn push_all(&mut self, clauses: Vec<Clause>, rule: Option<Rule>) -> Result<()> {
+        self.drafted = 0;
+        for clause in clauses.into_iter().filter_map(tidied) {
+            self.push(clause, rule);
+        }
+        self.check_size(0)
     }
 
     fn check_size(&self, more: usize) -> Result<()> {
@@ -95,9 +116,10 @@ impl Cnf {
         Ok(!self.any_of(failures))
     }
 
-    fn group(&mut self, group: &Group) -> Result<Vec<Clause>> {
-        let members: Clause = group.members.iter().map(|&member| Var::new(member).positive()).collect();
-        let absent = Var::new(group.parent).negative();
+    /// While `absent` holds, the group need take no member.
+    fn group(&mut self, members: &[usize], group: Cardinality, absent: Option<Lit>) -> Result<Vec<Clause>> {
+        let members: Clause = members.iter().map(|&member| Var::new(member).positive()).collect();
+
         let high = group.high.filter(|&high| high < members.len());
         let pairwise = high == Some(1) && members.len() <= PAIRWISE_MEMBERS;
         let counted_low = if group.low > 1 { group.low.min(members.len()) } else { 0 };
@@ -105,8 +127,8 @@ impl Cnf {
             self.counter(&members, counted_low.max(high.filter(|_| !pairwise).map_or(0, |high| high + 1)))?;
         let mut clauses = match group.low {
             0 => Vec::new(),
-            1 => vec![members.iter().copied().chain([absent]).collect()],
-            low => vec![at_least.get(low - 1).into_iter().copied().chain([absent]).collect()],
+            1 => vec![members.iter().copied().chain(absent).collect()],
+            low => vec![at_least.get(low - 1).into_iter().copied().chain(absent).collect()],
         };
         if pairwise {
             for (place, &later) in members.iter().enumerate() {

@@ -12,13 +12,12 @@ struct Switch {
 
 /// Each rule's clauses are guarded by a switch, so that a refutation names the rules that it used.
 pub struct Explainer<'a> {
-    model: &'a Model,
     sat: Sat<'a>,
     switches: Vec<Switch>,
 }
 
 impl<'a> Explainer<'a> {
-    pub fn new(model: &'a Model, cnf: &Cnf, control: Control<'a>) -> Self {
+    pub fn new(cnf: &Cnf, control: Control<'a>) -> Self {
         let mut sat = Sat::new(cnf.variables, control);
         let mut switches: Vec<Switch> = Vec::new();
         for (clause, &rule) in cnf.clauses.iter().zip(&cnf.rules) {
@@ -31,11 +30,15 @@ impl<'a> Explainer<'a> {
             }
             sat.add(&guarded);
         }
-        Self { model, sat, switches }
+        Self { sat, switches }
+    }
+
+    pub fn why_not(&mut self, model: &Model, wanted: &[Lit]) -> Vec<String> {
+        self.rules_against(wanted).into_iter().map(|rule| model.describe(rule)).collect()
     }
 
     /// Rules that together forbid `wanted`, none of which can be spared. Empty where time ran out.
-    pub fn why_not(&mut self, wanted: &[Lit]) -> Vec<String> {
+    pub fn rules_against(&mut self, wanted: &[Lit]) -> Vec<Rule> {
         let Some(mut needed) = self.blamed(wanted, self.switches.clone()) else { return Vec::new() };
         // Rules before `place` are known to be necessary, so every later refutation keeps them.
         let mut place = 0;
@@ -45,7 +48,7 @@ impl<'a> Explainer<'a> {
                 None => place += 1,
             }
         }
-        needed.iter().map(|switch| self.model.describe(switch.rule)).collect()
+        needed.iter().map(|switch| switch.rule).collect()
     }
 
     fn blamed(&mut self, wanted: &[Lit], mut switches: Vec<Switch>) -> Option<Vec<Switch>> {

@@ -1,4 +1,4 @@
-//! Feature models: their formats, their clauses, and what can be said about them.
+//! Feature models: their formats, their clauses, and what can be said about them. Parameter models build on the clauses.
 
 mod analysis;
 mod cnf;
@@ -8,6 +8,7 @@ mod formats;
 mod formula;
 mod model;
 mod outline;
+pub mod parameters;
 
 pub use analysis::{Inspection, backbone, inspect};
 pub use cnf::{Cnf, tidied};

@@ -34,6 +34,13 @@ pub struct Group {
     pub high: Option<usize>,
 }
 
+impl Group {
+    /// Whether it takes exactly one member.
+    pub fn is_alternative(&self) -> bool {
+        self.low == 1 && self.high == Some(1)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Constraint {
     pub origin: Origin,

@@ -16,6 +16,8 @@ pub enum Fault {
     Stopped,
     /// An answer failed verification, or a solver gave up.
     Internal,
+    /// The browser's other solver module takes this request. `client.js` sends it there.
+    Elsewhere,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,6 +47,10 @@ impl Error {
 
     pub fn unverified(cause: impl fmt::Display) -> Self {
         Self::internal(format!("the answer failed its check against the input: {cause}"))
+    }
+
+    pub fn elsewhere() -> Self {
+        Self { fault: Fault::Elsewhere, ..Self::input("another solver takes this") }
     }
 
     pub fn stopped() -> Self {

@@ -18,12 +18,29 @@ pub const FORMULA_DEPTH: usize = 200;
 pub const CONSTRAINTS: usize = 5_000_000;
 pub const UVL_TOKENS: usize = 10_000_000;
 pub const CLAUSE_LITERALS: usize = 20_000_000;
+/// The values of all parameters together.
+pub const VALUES: usize = 20_000;
+pub const STRENGTH: usize = 6;
+/// Counted before the rules forbid any.
+pub const TUPLES: usize = 50_000_000;
+pub const PARAMETER_SETS: usize = 5_000_000;
+pub const TUPLES_OF_ONE_SET: usize = 100_000;
+/// Each comparison in a rule goes through its parameter's values, or through all pairs of two parameters' values.
+pub const COMPARED_VALUES: usize = 20_000_000;
+pub const VALUE_WEIGHT: u32 = 1_000_000;
 pub const DECIMAL_PLACES: u32 = 9;
 /// The largest sum of costs or values, in units of the last decimal place. JSON numbers are exact up to here.
 pub const TOTAL: i64 = 999_999_999_999_999;
 
 pub fn check(count: usize, limit: usize, what: &str) -> Result<()> {
     if count > limit { Err(Error::input(format!("too many {what}: the limit is {limit}"))) } else { Ok(()) }
+}
+
+pub fn check_strength(strength: usize) -> Result<()> {
+    if !(1..=STRENGTH).contains(&strength) {
+        return Err(Error::input(format!("the strength must be from 1 to {STRENGTH}, not {strength}")));
+    }
+    Ok(())
 }
 
 pub fn check_file_size(bytes: usize) -> Result<()> {

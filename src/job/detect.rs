@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Request, Task};
+use crate::features::parameters;
 use crate::input::{ChosenTable, Doubt, Error, Form, Grid, Reading, Result, Source, Table, TableInput};
 use crate::release::Evidence;
 use crate::{features, identify, pairwise, release};
@@ -54,7 +55,8 @@ impl Kind {
             let text = source.text(&mut Vec::new())?;
             if identify::is_genotype_file(&text) {
                 return Ok(Self::Fixed(Task::Identify));
-            } else if features::is_model(&source.name, &text) {
+            } else if features::is_model(&source.name, &text) || parameters::text_format(&source.name, &text).is_some()
+            {
                 return Ok(Self::Model);
             } else if release::is_nrp(&text) && !is_matrix(&text) {
                 return Ok(Self::Fixed(Task::Release));
@@ -62,7 +64,7 @@ impl Kind {
         }
         let tables = source.tables(&mut Vec::new())?;
         if tables.iter().flat_map(|table| &table.rows).all(|row| row.filled() < 2) {
-            let cause = "this is not a feature model (SXFM, FeatureIDE, UVL, DIMACS), an NRP file, or a table with several columns";
+            let cause = "this is not a feature model (SXFM, FeatureIDE, UVL, DIMACS), a parameter model (PICT, ACTS, a GitHub Actions matrix), an NRP file, or a table with several columns";
             return source.locate(Err(Error::at(tables[0].rows[0].line, cause)));
         }
         Ok(Self::Tables(tables))
@@ -78,6 +80,7 @@ impl Kind {
             Self::Model => Some(Task::Pairwise),
             Self::Fixed(task) => Some(*task),
             _ if self.any_table(is_backlog) => Some(Task::Release),
+            _ if self.any_table(parameters::is_parameter_table) => Some(Task::Pairwise),
             _ if self.any_table(identify::is_plain) => Some(Task::Identify),
             _ => None,
         }
@@ -168,7 +171,8 @@ pub fn resolve(request: &Request, show: &dyn Fn(Reading)) -> Result<Roles> {
 
 /// Shows the table without roles, and returns the question of what it is.
 fn ask(request: &Request, kind: Kind, show: &dyn Fn(Reading)) -> Error {
-    const QUESTION: &str = "it is not clear whether this is a backlog to plan, or items with their test results";
+    const QUESTION: &str =
+        "it is not clear whether this is a backlog to plan, parameters to combine, or items with their test results";
     let Kind::Tables(tables) = kind else { return Error::unsure(QUESTION) };
     let input = TableInput { source: &request.input, options: &request.table, wants_used_cells: false, show };
     let shown = input.choose(tables, &|table| table.rows.len(), &mut Vec::new()).and_then(

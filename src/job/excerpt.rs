@@ -47,8 +47,8 @@ impl Excerpt {
             TableOptions { header: Some(*header), decimal: *decimal, accepted: true, ..TableOptions::default() };
         let numbered = (1..).zip(roles).map(|(number, role)| (format!("#{number}"), &**role));
         if request.task == Task::Release {
-            request.release.columns =
-                numbered.filter_map(|(key, role)| Some((key, ColumnRole::named(role)?))).collect();
+            request.release.columns.clear();
+            request.release.columns.extend(numbered.filter_map(|(key, role)| Some((key, ColumnRole::named(role)?))));
             request.release.unit = Some(variant.clone()).filter(|unit| !unit.is_empty());
             return;
         }
@@ -56,7 +56,8 @@ impl Excerpt {
         let results = identify::Role::Results;
         let others = numbered
             .filter_map(|(key, role)| Some((key, identify::Role::named(role).filter(|&role| role != results)?)));
-        options.columns = others.chain([("*".to_owned(), results)]).collect();
+        options.columns.clear();
+        options.columns.extend(others.chain([("*".to_owned(), results)]));
         options.items = Some(if variant == "rows" { identify::Layout::Rows } else { identify::Layout::Columns });
         options.force_in.retain(|name| !ignored.contains(name));
         options.force_out.retain(|name| !ignored.contains(name));

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Answer, Report, Subject};
 use crate::features::{Inspection, Outline};
+use crate::pairwise::combinations::{self, Setting, TestSuite};
 use crate::pairwise::{Audit, LEVELS, Product, Suite, products_needed};
 use crate::{identify, pairwise, release};
 
@@ -18,6 +19,10 @@ pub fn to_json(subject: &Subject, report: &Report) -> Value {
         }
         (Subject::Model(outline), Answer::Audit(audit)) => audit_json(outline, audit),
         (Subject::Model(outline), Answer::Inspection(inspection)) => inspection_json(outline, inspection),
+        (Subject::Parameters(listing), Answer::Tests(suite)) => tests_json(listing, suite),
+        (Subject::Parameters(listing), Answer::Pairwise(pairwise::Answer::Void(rules))) => {
+            merged(tests_json(listing, &TestSuite::default()), json!({ "reason": rules.join("; ") }))
+        }
         (Subject::Table(listing), Answer::Identify(panel)) => panel_json(listing, panel),
         (_, Answer::Comparison(results)) => results.to_json(),
         _ => json!({}),
@@ -27,6 +32,7 @@ pub fn to_json(subject: &Subject, report: &Report) -> Value {
             result = merged(result, json!({ "reading": problem.summary, "unit": problem.cost_unit }));
         }
         Subject::Table(listing) => result["reading"] = json!(listing.summary),
+        Subject::Parameters(listing) => result["reading"] = json!(listing.summary),
         Subject::Model(_) => {}
     }
     if let Some(status) = report.status() {
@@ -57,9 +63,11 @@ pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
     let ids = |items: std::ops::Range<usize>| {
         items.filter(|&item| chosen[item]).map(|item| &problem.items[item].id).collect::<Vec<_>>()
     };
-    let used = |resource: &release::Resource| {
-        resource.scale.json(plan.requirements.iter().map(|&item| resource.uses[item]).sum())
-    };
+    let mut resources = json!({});
+    for resource in &problem.resources {
+        resources[&resource.name] =
+            resource.scale.json(plan.requirements.iter().map(|&item| resource.uses[item]).sum());
+    }
     json!({
         "budget": cost.json(plan.budget),
         "cost": cost.json(plan.cost),
@@ -69,7 +77,7 @@ pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
         "requirements": ids(0..problem.requirement_count),
         "customers": ids(problem.clients()),
         "parents": ids(problem.parents()),
-        "resources": Value::Object(problem.resources.iter().map(|resource| (resource.name.clone(), used(resource))).collect()),
+        "resources": resources,
     })
 }
 
@@ -95,15 +103,53 @@ fn products_json(products: &[Product]) -> Value {
     products.iter().map(|product| product.selected().collect::<Value>()).collect()
 }
 
+fn needed_json(coverage: &[f64]) -> Value {
+    let mut needed = json!({});
+    for level in LEVELS {
+        needed[level.to_string()] = json!(products_needed(coverage, level));
+    }
+    needed
+}
+
+fn tests_json(listing: &combinations::Listing, suite: &TestSuite) -> Value {
+    let named = |&setting: &Setting| json!({ "parameter": listing.parameters[setting.parameter].name, "value": listing.name(setting) });
+    let impossible =
+        suite.impossible.iter().map(|value| merged(named(&value.setting), json!({ "rules": value.rules })));
+    let result = json!({
+        "parameters": listing.parameters.iter().map(|parameter| &*parameter.name).collect::<Value>(),
+        "valid_tuples": suite.valid_tuples,
+        "coverage": suite.coverage,
+        "impossible_values": impossible.collect::<Value>(),
+    });
+    let Some(findings) = &suite.audit else {
+        let tests: Value = listing.cells(suite).into_iter().map(Value::from).collect();
+        let needed = needed_json(&suite.coverage);
+        return merged(
+            result,
+            json!({ "tests": tests, "lower_bound": suite.lower_bound, "kept": suite.kept, "tests_needed": needed }),
+        );
+    };
+    let missing = findings.missing.iter().map(|tuple| tuple.iter().map(named).collect::<Value>()).collect();
+    merged(result, findings_json(suite.valid_tuples, findings.covered_tuples, &findings.invalid_tests, missing))
+}
+
+/// The fields named after pairs count tuples of whatever strength was asked for.
+fn findings_json(valid: u64, covered: u64, invalid: &[usize], missing: Value) -> Value {
+    json!({
+        "valid_pairs": valid, "valid_tuples": valid, "covered_pairs": covered, "covered_tuples": covered,
+        "invalid_products": invalid, "missing_pairs": missing,
+    })
+}
+
 fn suite_json(outline: &Outline, suite: &Suite) -> Value {
-    let needed = LEVELS.iter().map(|&level| (level.to_string(), json!(products_needed(&suite.coverage, level))));
     let mut result = json!({
         "features": outline.features.iter().map(|feature| &*feature.name).collect::<Value>(),
         "products": products_json(&suite.products),
         "valid_pairs": suite.valid_pairs,
         "lower_bound": suite.lower_bound,
         "coverage": suite.coverage,
-        "products_needed": Value::Object(needed.collect()),
+        "products_needed": needed_json(&suite.coverage),
+        "valid_tuples": suite.counted().valid,
         "kept": suite.kept,
     });
     for (name, count) in [("weighted_pairs", suite.weighted_pairs), ("valid_triples", suite.valid_triples)] {
@@ -121,12 +167,8 @@ fn suite_json(outline: &Outline, suite: &Suite) -> Value {
 
 fn audit_json(outline: &Outline, audit: &Audit) -> Value {
     let side = |&pairwise::Choice { feature, selected }: &pairwise::Choice| json!({ "feature": outline.features[feature].name, "selected": selected });
-    json!({
-        "valid_pairs": audit.suite.valid_pairs,
-        "covered_pairs": audit.covered_pairs,
-        "invalid_products": audit.invalid_products,
-        "missing_pairs": audit.missing.iter().map(|pair| pair.iter().map(side).collect::<Value>()).collect::<Value>(),
-    })
+    let missing = audit.missing.iter().map(|tuple| tuple.iter().map(side).collect::<Value>()).collect();
+    findings_json(audit.suite.counted().valid, audit.covered, &audit.invalid_products, missing)
 }
 
 fn inspection_json(outline: &Outline, inspection: &Inspection) -> Value {

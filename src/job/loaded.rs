@@ -1,8 +1,8 @@
 //! A problem that has been read, and the way from it to a verified answer.
 
 use super::{Answer, Request, Settings, Subject, Task, detect};
-use crate::features::{Imports, Outline};
-use crate::input::{Error, Reading, Result, Source, TableInput, Warnings};
+use crate::features::Outline;
+use crate::input::{Error, Reading, Result, TableInput, Warnings};
 use crate::search::{Control, Solved};
 use crate::{identify, pairwise, release};
 
@@ -21,23 +21,14 @@ impl Loaded {
         show: &dyn Fn(Reading),
         warnings: &mut Warnings,
     ) -> Result<Self> {
-        let Request { input, imports, customers, priorities, suite, .. } = request;
+        let Request { input, customers, .. } = request;
         let table = TableInput { source: input, options: &request.table, wants_used_cells, show };
-        let imports = Imports { files: imports, loose: request.loose_imports };
+
         Ok(match request.task {
             Task::Release => Self::Release(release::read(table, customers.as_ref(), &request.release, warnings)?),
             Task::Identify => Self::Identify(identify::read(table, &request.identify, &detect::is_backlog, warnings)?),
-            Task::Coverage if suite.is_none() => return Err(Error::input("an audit needs a suite")),
-            task => {
-                let priorities = priorities.as_ref().filter(|_| task == Task::Pairwise);
-                let suite: Vec<&Source> =
-                    suite.iter().chain(&request.more_suite).filter(|_| task != Task::Inspect).collect();
-                Self::Pairwise(pairwise::Problem::read(
-                    pairwise::Files { model: input, imports, priorities, suite: &suite },
-                    &request.pairwise,
-                    control,
-                    warnings,
-                )?)
+            _ => {
+                Self::Pairwise(pairwise::Problem::read(&request.model_files()?, &request.pairwise, control, warnings)?)
             }
         })
     }

@@ -1,5 +1,6 @@
 //! The one door to the solvers, for the worker and the command line alike: a request in, events and a report out.
 
+mod combining;
 mod comparison;
 mod detect;
 mod earlier;
@@ -9,10 +10,12 @@ mod excerpt;
 mod excerpting;
 mod json;
 mod loaded;
+mod posed;
 mod report;
 mod request;
 mod run;
 pub mod summary;
+mod usual;
 #[cfg(any(feature = "page", feature = "worker"))]
 pub mod wire;
 
@@ -25,7 +28,5 @@ pub use json::to_json;
 pub use report::{Answer, Event, Report, RunInfo, Subject};
 #[cfg(feature = "present")]
 pub use request::Comparison;
-#[cfg(feature = "page")]
-pub use request::Workspace;
-pub use request::{Request, Settings, Task};
-pub use run::run;
+pub use request::{Request, Settings, Task, Workspace};
+pub use run::Solvers;

@@ -6,6 +6,7 @@ use super::Roles;
 use crate::compare::Results;
 use crate::features::{Inspection, Outline};
 use crate::input::Reading;
+use crate::pairwise::combinations;
 use crate::{identify, pairwise, release};
 
 /// The problem that was read, in as much detail as showing its answers takes.
@@ -13,6 +14,7 @@ use crate::{identify, pairwise, release};
 pub enum Subject {
     Release(release::Problem),
     Model(Outline),
+    Parameters(combinations::Listing),
     Table(identify::Listing),
 }
 
@@ -21,6 +23,8 @@ pub enum Subject {
 pub enum Answer {
     Release(release::Answer),
     Pairwise(pairwise::Answer),
+    /// For a parameter model, also of an audit.
+    Tests(combinations::TestSuite),
     Audit(pairwise::Audit),
     Inspection(Inspection),
     Identify(identify::Panel),
@@ -66,8 +70,9 @@ impl Report {
             Answer::Release(answer) => answer.is_proven(),
             Answer::Pairwise(pairwise::Answer::Suite(suite)) => Some(suite.is_proven()),
             Answer::Pairwise(pairwise::Answer::Void(_)) => None,
+            Answer::Tests(suite) if suite.audit.is_none() => Some(suite.lower_bound == suite.tests.len()),
             Answer::Identify(panel) => Some(panel.is_proven()),
-            Answer::Audit(_) | Answer::Inspection(_) | Answer::Comparison(_) => return None,
+            Answer::Tests(_) | Answer::Audit(_) | Answer::Inspection(_) | Answer::Comparison(_) => return None,
         };
         Some(proven.map_or("infeasible", |proven| if proven { "optimal" } else { "feasible" }))
     }

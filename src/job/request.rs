@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::input::{Source, TableOptions};
+use crate::features::Imports;
+use crate::input::{Error, Result, Source, TableOptions};
 use crate::search::{MethodInfo, MethodRequest};
 use crate::{identify, pairwise, release};
 
@@ -120,8 +121,22 @@ impl Request {
 
     /// Searches for suites and counts of products have no natural end, and a comparison has many runs.
     pub fn time_limit(&self) -> Option<f64> {
-        let endless = self.task.workspace() == Some(Workspace::Pairwise) || self.comparison.is_some();
+        let endless = self.task.workspace() == Some(Workspace::Pairwise) && !self.pairwise.repeatable
+            || self.comparison.is_some();
         self.settings.time_limit.or(endless.then_some(DEFAULT_SECONDS))
+    }
+
+    /// The files of a question about a model.
+    pub fn model_files(&self) -> Result<pairwise::Files<'_>> {
+        if self.task == Task::Coverage && self.suite.is_none() {
+            return Err(Error::input("an audit needs a suite"));
+        }
+        Ok(pairwise::Files {
+            model: &self.input,
+            imports: Imports { files: &self.imports, loose: self.loose_imports },
+            priorities: self.priorities.as_ref().filter(|_| self.task == Task::Pairwise),
+            suite: self.suite.iter().chain(&self.more_suite).filter(|_| self.task != Task::Inspect).collect(),
+        })
     }
 
     pub fn set_suite(&mut self, mut files: Vec<Source>) {
@@ -130,7 +145,7 @@ impl Request {
     }
 
     /// With the workbooks and archives opened. In the page, `public/app/unpacking.js` has done that.
-    pub fn unpacked(&self) -> crate::input::Result<Self> {
+    pub fn unpacked(&self) -> Result<Self> {
         #[cfg_attr(all(target_arch = "wasm32", not(feature = "unpack")), expect(unused_mut))]
         let mut request = self.clone();
         #[cfg(any(not(target_arch = "wasm32"), feature = "unpack"))]

@@ -2,6 +2,7 @@
 
 use super::{Answer, Report, Subject};
 use crate::input::{Scale, plural};
+use crate::pairwise::{Tuples, combinations};
 use crate::{identify, pairwise, release};
 
 pub fn count(number: u64) -> String {
@@ -86,33 +87,112 @@ fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) ->
     }
 }
 
+/// What tuples of a strength are called. `None` is a mixed strength.
+pub fn tuple_noun(strength: Option<usize>) -> String {
+    match strength {
+        Some(1) => "value".to_owned(),
+        Some(2) => "pair".to_owned(),
+        Some(3) => "triple".to_owned(),
+        Some(strength) => format!("{strength}-way combination"),
+        None => "combination".to_owned(),
+    }
+}
+
+fn valid_tuples(Tuples { strength, valid }: Tuples) -> String {
+    plural(valid as usize, &format!("valid {}", tuple_noun(strength)))
+}
+
+/// What suites of products and of tests have in common.
+struct Covering<'a> {
+    noun: &'a str,
+    things: String,
+    is_weighted: bool,
+    coverage: &'a [f64],
+    kept: usize,
+    lower_bound: usize,
+}
+
+impl Covering<'_> {
+    fn reached(&self) -> f64 {
+        self.coverage.last().copied().unwrap_or(0.0)
+    }
+
+    fn suite(&self, unchecked: bool) -> String {
+        let size = self.coverage.len();
+        let kept =
+            if self.kept > 0 { format!(" ({} kept, {} new)", self.kept, size - self.kept) } else { String::new() };
+        let by_weight = if self.is_weighted { " by weight" } else { "" };
+        let share = if self.reached() < 1.0 {
+            format!("{}{by_weight} of the", percent(self.reached()))
+        } else {
+            "all".to_owned()
+        };
+        let bound = verdict(self.lower_bound == size, unchecked, || match self.lower_bound {
+            0 => format!("another {} may cover more", self.noun),
+            bound => format!("at most {} above the minimum", count((size - bound) as u64)),
+        });
+        format!(
+            "{}{kept} cover{} {share} {}: {bound}.",
+            plural(size, self.noun),
+            if size == 1 { "s" } else { "" },
+            self.things
+        )
+    }
+
+    fn audit(&self, covered: u64, invalid: usize) -> String {
+        format!(
+            "The suite covers {} of {} ({}{}) with {}{}.",
+            count(covered),
+            self.things,
+            percent(self.reached()),
+            if self.is_weighted { " by weight" } else { "" },
+            plural(self.coverage.len(), &format!("valid {}", self.noun)),
+            if invalid == 0 { String::new() } else { format!(", leaving out {}", plural(invalid, "invalid one")) },
+        )
+    }
+}
+
+fn products(suite: &pairwise::Suite) -> Covering<'_> {
+    let things = match suite.weighted_pairs {
+        Some(pairs) => format!("{} weighted pairs", count(pairs)),
+        None => valid_tuples(suite.counted()),
+    };
+    Covering {
+        noun: "product",
+        things,
+        is_weighted: false,
+        coverage: &suite.coverage,
+        kept: suite.kept,
+        lower_bound: suite.lower_bound,
+    }
+}
+
 fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
-    let things = match (suite.weighted_pairs, suite.valid_triples) {
-        (Some(pairs), _) => format!("{} weighted pairs", count(pairs)),
-        (_, Some(triples)) => format!("{} valid triples", count(triples)),
-        _ if suite.valid_pairs == 0 => "the values that there are".to_owned(),
-        _ => format!("{} valid pairs", count(suite.valid_pairs)),
+    let mut covering = products(suite);
+    if suite.weighted_pairs.is_none() && suite.counted().valid == 0 {
+        covering.things = "the values that there are".to_owned();
+    }
+    let mut text = covering.suite(unchecked);
+    if !suite.front.is_empty() {
+        let proven = suite.front.iter().filter(|point| point.proven).count();
+        text += &format!(" The best coverage is proven for {proven} of {}.", plural(suite.front.len(), "size"));
+    }
+    text
+}
+
+fn tests(listing: &combinations::Listing, suite: &combinations::TestSuite, unchecked: bool) -> String {
+    let covering = Covering {
+        noun: "test",
+        things: valid_tuples(Tuples { strength: listing.strength(), valid: suite.valid_tuples }),
+        is_weighted: listing.is_weighted(),
+        coverage: &suite.coverage,
+        kept: suite.kept,
+        lower_bound: suite.lower_bound,
     };
-    let size = suite.products.len();
-    let reached = suite.coverage.last().copied().unwrap_or(0.0);
-    let kept =
-        if suite.kept > 0 { format!(" ({} kept, {} new)", suite.kept, size - suite.kept) } else { String::new() };
-    let share = if reached < 1.0 { format!("{} of the", percent(reached)) } else { "all".to_owned() };
-    let bound = verdict(suite.lower_bound == size, unchecked, || match suite.lower_bound {
-        0 => "another product may cover more".to_owned(),
-        bound => format!("at most {} above the minimum", count((size - bound) as u64)),
-    });
-    let proven = suite.front.iter().filter(|point| point.proven).count();
-    let front = if suite.front.is_empty() {
-        String::new()
-    } else {
-        format!(" The best coverage is proven for {proven} of {}.", plural(suite.front.len(), "size"))
-    };
-    format!(
-        "{}{kept} cover{} {share} {things}: {bound}.{front}",
-        plural(size, "product"),
-        if size == 1 { "s" } else { "" }
-    )
+    match &suite.audit {
+        Some(findings) => covering.audit(findings.covered_tuples, findings.invalid_tests.len()),
+        None => covering.suite(unchecked),
+    }
 }
 
 fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) -> String {
@@ -154,19 +234,12 @@ pub fn headline(subject: &Subject, report: &Report) -> String {
         }
         (_, Answer::Release(release::Answer::Impossible(why))) => format!("No plan keeps to the pins: {why}."),
         (_, Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(found, report.unchecked),
+        (Subject::Parameters(listing), Answer::Tests(found)) => tests(listing, found, report.unchecked),
+        (Subject::Parameters(_), Answer::Pairwise(pairwise::Answer::Void(rules))) => {
+            format!("No test is possible, because these rules cannot hold together: {}.", rules.join("; "))
+        }
         (_, Answer::Pairwise(pairwise::Answer::Void(rules))) => void(rules),
-        (_, Answer::Audit(audit)) => format!(
-            "The suite covers {} of {} valid pairs ({}) with {}{}.",
-            count(audit.covered_pairs),
-            count(audit.suite.valid_pairs),
-            percent(audit.suite.coverage.last().copied().unwrap_or(0.0)),
-            plural(audit.suite.products.len(), "valid product"),
-            if audit.invalid_products.is_empty() {
-                String::new()
-            } else {
-                format!(", leaving out {}", plural(audit.invalid_products.len(), "invalid one"))
-            },
-        ),
+        (_, Answer::Audit(audit)) => products(&audit.suite).audit(audit.covered, audit.invalid_products.len()),
         (Subject::Model(outline), Answer::Inspection(found)) => found.void.as_deref().map_or_else(
             || {
                 let products = found

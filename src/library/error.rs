@@ -30,7 +30,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(super) fn infeasible(why: String) -> Self {
+    pub(crate) fn infeasible(why: String) -> Self {
         Self { kind: ErrorKind::Infeasible, details: input::Error::input(why), reading: None }
     }
 
@@ -61,7 +61,7 @@ impl From<input::Error> for Error {
             Fault::Input => ErrorKind::Input,
             Fault::Unsure => ErrorKind::Unclear,
             Fault::Stopped => ErrorKind::Stopped,
-            Fault::Internal => ErrorKind::Internal,
+            Fault::Internal | Fault::Elsewhere => ErrorKind::Internal,
         };
         Self { kind, details, reading: None }
     }

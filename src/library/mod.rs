@@ -14,7 +14,7 @@ pub use error::{Error, ErrorKind};
 pub use file::File;
 pub use identify::{Identify, Items, Panel};
 pub use outcome::Outcome;
-pub use pairwise::{Features, Pairwise, Product, Suite};
+pub use pairwise::{Features, Pairwise, Product, Suite, Tests};
 pub use release::{Budget, Column, Front, Plan, Point, Release, Requirement};
 pub use search::{Search, Stop};
 

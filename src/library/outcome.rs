@@ -24,11 +24,12 @@ impl Outcome {
         self.report.status() == Some("optimal")
     }
 
-    /// One line on how a table was read. Show it: a proof holds only for that reading.
+    /// One line on how a table or a parameter model was read. Show it: a proof holds only for that reading.
     pub fn reading(&self) -> Option<&str> {
         match &*self.subject {
             Subject::Release(problem) if !problem.summary.is_empty() => Some(&problem.summary),
             Subject::Table(listing) => Some(&listing.summary),
+            Subject::Parameters(listing) => Some(&listing.summary),
             _ => None,
         }
     }

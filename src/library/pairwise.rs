@@ -4,7 +4,8 @@ use super::{Error, File, Outcome, Result, Search};
 use crate::job::{Answer, Request, Subject, Task};
 use crate::pairwise::{self, Scope};
 
-/// Which few products do we test, and in what order? Starts from a feature model.
+/// Which few products do we test, and in what order? Starts from a feature model, which gives a
+/// [`suite`](Self::suite), or from parameters with values, which give [`tests`](Self::tests).
 #[derive(Clone)]
 #[must_use]
 pub struct Pairwise {
@@ -67,9 +68,16 @@ impl Pairwise {
         self
     }
 
-    /// 2 for pairs, 3 for triples.
+    /// From 1 to 6: 2 for pairs, which is the default, or 3 for triples.
     pub fn strength(mut self, strength: usize) -> Self {
         self.request.pairwise.strength = strength;
+        self
+    }
+
+    /// Also covers these parameters or features at a strength of their own.
+    pub fn group(mut self, members: &[&str], strength: usize) -> Self {
+        let members = members.iter().map(|&member| member.to_owned()).collect();
+        self.request.pairwise.groups.push(pairwise::StrongGroup { members, strength });
         self
     }
 
@@ -96,10 +104,7 @@ impl Pairwise {
         let outcome = search.solve(&self.request)?;
         let (outline, suite) = match (&*outcome.subject, &outcome.report.answer) {
             (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => (outline, suite),
-            (_, Answer::Pairwise(pairwise::Answer::Void(rules))) => {
-                return Err(Error::infeasible(format!("these rules contradict one another: {}", rules.join("; "))));
-            }
-            _ => return Err(Error::other_answer()),
+            (_, answer) => return Err(refusal(answer, "this model has parameters; ask for its tests")),
         };
         let named = |product: &pairwise::Product| Product {
             features: product.selected().map(|feature| outline.features[feature].name.clone()).collect(),
@@ -111,6 +116,48 @@ impl Pairwise {
             outcome,
         })
     }
+
+    /// The tests of a parameter model: PICT's, ACTS's, a table or a GitHub Actions matrix.
+    pub fn tests(&self, search: &Search) -> Result<Tests> {
+        let outcome = search.solve(&self.request)?;
+        let (listing, suite) = match (&*outcome.subject, &outcome.report.answer) {
+            (Subject::Parameters(listing), Answer::Tests(suite)) => (listing, suite),
+            (_, answer) => return Err(refusal(answer, "this is a feature model; ask for its suite")),
+        };
+        Ok(Tests {
+            parameters: listing.parameters.iter().map(|parameter| parameter.name.clone()).collect(),
+            rows: listing.cells(suite).into_iter().map(|row| row.into_iter().map(str::to_owned).collect()).collect(),
+            coverage: suite.coverage.clone(),
+            lower_bound: suite.lower_bound,
+            outcome,
+        })
+    }
+}
+
+/// For an answer that is not the wanted kind of suite.
+fn refusal(answer: &Answer, advice: &str) -> Error {
+    match answer {
+        Answer::Pairwise(pairwise::Answer::Void(rules)) => {
+            Error::infeasible(format!("these rules contradict one another: {}", rules.join("; ")))
+        }
+        _ => crate::input::Error::input(advice).into(),
+    }
+}
+
+/// What to test, for a parameter model.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tests {
+    /// In the order of the model.
+    pub parameters: Vec<String>,
+    /// In the order in which to run them, each with a value for every parameter.
+    pub rows: Vec<Vec<String>>,
+    /// The share that is covered after each test, from 0 to 1.
+    pub coverage: Vec<f64>,
+    /// No smaller suite covers as much.
+    pub lower_bound: usize,
+    /// How the search went.
+    pub outcome: Outcome,
 }
 
 /// What to test.

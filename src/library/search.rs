@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::{Error, Outcome, Result};
 use crate::input;
-use crate::job::{self, Event, Report, Request, Settings};
+use crate::job::{Event, Report, Request, Settings, Solvers};
 use crate::search::Shared;
 
 /// Several times what the deepest search takes in a debug build. More would count against a cap on memory.
@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
                 }
             }
         };
-        match job::run(request, stored, threads, &self.stop.0, &hear) {
+        match Solvers::ALL.run(request, stored, threads, &self.stop.0, &hear) {
             Ok(report) => with_subject(report).ok_or_else(|| input::Error::stopped().into()),
             Err(error) => {
                 let mut error = Error::from(error);

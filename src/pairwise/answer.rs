@@ -63,6 +63,9 @@ pub struct Suite {
     pub lower_bound: usize,
     pub valid_pairs: u64,
     pub valid_triples: Option<u64>,
+    /// Where the suite is of any other strength than those, or has groups. `coverage` then measures these.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tuples: Option<Tuples>,
     pub weighted_pairs: Option<u64>,
     pub coverage: Vec<f64>,
     pub front: Vec<FrontPoint>,
@@ -70,6 +73,13 @@ pub struct Suite {
     pub greedy_coverage: Vec<f64>,
     /// Where the suite may leave valid pairs out: products that cover them all, to tell them from impossible ones.
     pub witnesses: Vec<Product>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tuples {
+    /// `None` where it is mixed.
+    pub strength: Option<usize>,
+    pub valid: u64,
 }
 
 /// The best suite found of one size.
@@ -85,13 +95,14 @@ pub struct FrontPoint {
 pub struct Audit {
     /// The valid products.
     pub suite: Suite,
-    pub covered_pairs: u64,
+    /// Pairs, unless the suite counts other tuples.
+    pub covered: u64,
     pub invalid_products: Vec<usize>,
-    /// The first uncovered pairs.
-    pub missing: Vec<[Choice; 2]>,
+    /// The first that are not covered.
+    pub missing: Vec<Vec<Choice>>,
 }
 
-/// One half of a pair.
+/// One member of a pair or tuple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Choice {
     pub feature: usize,
@@ -109,6 +120,12 @@ impl Suite {
     pub fn choice(&self, product: usize, feature: usize) -> Option<bool> {
         let is_open = self.open.get(product).is_some_and(|open| open.has(feature));
         (!is_open).then(|| self.products[product].has(feature))
+    }
+
+    /// What `coverage` measures where there are no weights.
+    pub fn counted(&self) -> Tuples {
+        let triples = self.valid_triples.map(|valid| Tuples { strength: Some(3), valid });
+        self.tuples.or(triples).unwrap_or(Tuples { strength: Some(2), valid: self.valid_pairs })
     }
 
     pub fn is_proven(&self) -> bool {

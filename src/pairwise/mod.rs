@@ -1,6 +1,7 @@
 //! Prioritised pairwise testing: the fewest products that cover all feature pairs, the most important first.
 
 mod answer;
+pub mod combinations;
 mod methods;
 mod options;
 mod problem;
@@ -9,9 +10,9 @@ mod solve;
 mod space;
 pub mod verify;
 
-pub use answer::{Answer, Audit, Choice, FrontPoint, LEVELS, Product, Suite, Weighted, products_needed};
+pub use answer::{Answer, Audit, Choice, FrontPoint, LEVELS, Product, Suite, Tuples, Weighted, products_needed};
 pub use methods::{HURRIED, method_list};
-pub use options::{Goal, Options, Scope, Weighting};
+pub use options::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 pub use problem::{Files, Problem};
 pub use products::is_configuration;
 #[cfg(any(test, feature = "worker"))]

@@ -3,18 +3,15 @@
 use super::products::{self, Listed};
 use super::{Options, Product, Scope, Weighted};
 use crate::features::{self, Cnf, Constraint, Formula, Imports, Model, Origin};
-use crate::input::{Error, Result, Scale, Source, Warnings, limits, listed};
+use crate::input::{Error, Result, Scale, Source, Warnings, listed};
 use crate::search::Control;
 
-const MOST_FEATURES_IN_TRIPLES: usize = 500;
-
-#[derive(Clone, Copy)]
 pub struct Files<'a> {
     pub model: &'a Source,
     pub imports: Imports<'a>,
     pub priorities: Option<&'a Source>,
     /// Tables and configurations that make one suite.
-    pub suite: &'a [&'a Source],
+    pub suite: Vec<&'a Source>,
 }
 
 pub struct Problem {
@@ -32,7 +29,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn read(files: Files, options: &Options, control: Control, warnings: &mut Warnings) -> Result<Self> {
+    pub fn read(files: &Files, options: &Options, control: Control, warnings: &mut Warnings) -> Result<Self> {
         let model = features::read(files.model, files.imports, warnings)?;
         let mut problem = Self::of(model, options)?;
         if let Some(source) = files.priorities {
@@ -50,7 +47,7 @@ impl Problem {
             problem.priorities = Some(weighted);
         }
         if !files.suite.is_empty() {
-            let rows = products::read(files.suite, &problem.model, &problem.cnf, false, control, warnings)?;
+            let rows = products::read(&files.suite, &problem.model, &problem.cnf, false, control, warnings)?;
             problem.rejected = (0..rows.len()).filter(|&place| rows[place].product.is_none()).collect();
             (problem.kept, problem.open) = rows.into_iter().filter_map(|row| Some((row.product?, row.open))).unzip();
             if problem.open_features().is_empty() {
@@ -77,7 +74,12 @@ impl Problem {
     }
 
     pub fn of(mut model: Model, options: &Options) -> Result<Self> {
-        check(options)?;
+        options.check()?;
+        if !options.never.is_empty() {
+            return Err(Error::input(
+                "only parameters have values to keep apart; give a feature model a constraint instead",
+            ));
+        }
         for (names, on) in [(&options.force_on, true), (&options.force_off, false)] {
             for name in names {
                 let formula = Formula::literal(model.find(name)?, on);
@@ -95,9 +97,7 @@ impl Problem {
         scope.retain(|feature| !ignored.contains(feature));
         scope.sort_unstable();
         scope.dedup();
-        if options.strength == 3 {
-            limits::check(scope.len(), MOST_FEATURES_IN_TRIPLES, "features for strength 3")?;
-        }
+
         Ok(Self {
             cnf: Cnf::of(&model)?,
             model,
@@ -107,23 +107,5 @@ impl Problem {
             open: Vec::new(),
             rejected: Vec::new(),
         })
-    }
-}
-
-fn check(options: &Options) -> Result<()> {
-    let is_percentage = |number: f64| number > 0.0 && number <= 100.0;
-    let faults = [
-        (!(2..=3).contains(&options.strength), "the strength must be 2 or 3"),
-        (!is_percentage(options.level), "the coverage level must be above 0 and at most 100"),
-        (!is_percentage(options.prioritised), "the share of prioritised products must be above 0 and at most 100"),
-        (options.size == Some(0), "the number of products must be at least 1"),
-        (
-            options.size.is_some() && options.level < 100.0,
-            "ask for a number of products or for a coverage level, not both",
-        ),
-    ];
-    match faults.into_iter().find(|&(holds, _)| holds) {
-        Some((_, fault)) => Err(Error::input(fault)),
-        None => Ok(()),
     }
 }

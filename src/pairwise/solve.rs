@@ -12,8 +12,8 @@ use crate::search::{ChosenMethod, Control, MethodRequest, Shared, bits, choose};
 
 const LISTED_PAIRS: usize = 10_000;
 
-fn void(problem: &Problem, control: Control) -> Vec<String> {
-    Explainer::new(&problem.model, &problem.cnf, control.untimed()).why_not(&[])
+pub(super) fn void(problem: &Problem, control: Control) -> Vec<String> {
+    Explainer::new(&problem.cnf, control.untimed()).why_not(&problem.model, &[])
 }
 
 /// Answers are verified here, where their yardstick is. `progress` hears of those on the way.
@@ -119,7 +119,7 @@ fn within_reach(problem: &Problem, options: &Options, warnings: &mut Warnings) -
     options.for_features(count)
 }
 
-fn warn_of_filling(problem: &Problem, warnings: &mut Warnings) {
+pub(super) fn warn_of_filling(problem: &Problem, warnings: &mut Warnings) {
     if !problem.open.is_empty() {
         warnings.push(format!("Your products leave these open, so they were filled in: {}.", problem.open_features()));
     }
@@ -175,8 +175,17 @@ pub fn recheck(
     }
 }
 
-fn plain_pairs(options: &Options) -> Options {
+pub(super) fn plain_pairs(options: &Options) -> Options {
     Options { strength: 2, weights: None, ..options.clone() }
+}
+
+pub(super) fn warn_of_open_cells(problem: &Problem, warnings: &mut Warnings) {
+    if !problem.open.is_empty() {
+        warnings.push(format!(
+            "Only what is certain counts as covered, and your products leave these open: {}.",
+            problem.open_features()
+        ));
+    }
 }
 
 pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &mut Warnings) -> Result<Audit> {
@@ -191,12 +200,7 @@ pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &
         ..Suite::default()
     };
     let certain = verify::certain_literals(&suite, &problem.scope);
-    if !problem.open.is_empty() {
-        warnings.push(format!(
-            "Only what is certain counts as covered, and your products leave these open: {}.",
-            problem.open_features()
-        ));
-    }
+    warn_of_open_cells(problem, warnings);
     match prepared {
         Some(prepared) => {
             let coverage = prepared.yardstick.coverage_of(&certain, &problem.scope);
@@ -210,8 +214,11 @@ pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &
     }
     verify::check_products(&problem.model, suite.products.iter().chain(&suite.witnesses))?;
     Ok(Audit {
-        covered_pairs: verify::first_covered(&certain, &problem.scope, 2).iter().sum(),
-        missing: verify::missing_pairs(&certain, &suite.witnesses, &problem.scope, LISTED_PAIRS),
+        covered: verify::first_covered(&certain, &problem.scope, 2).iter().sum(),
+        missing: verify::missing_pairs(&certain, &suite.witnesses, &problem.scope, LISTED_PAIRS)
+            .into_iter()
+            .map(Vec::from)
+            .collect(),
         invalid_products: problem.rejected.clone(),
         suite,
     })

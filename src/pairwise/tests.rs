@@ -169,11 +169,11 @@ fn an_audit_credits_only_what_is_certain() {
     let model = Source::new("m.uvl", "features\n R {abstract}\n  optional\n   A\n   B\n   C\nconstraints\n A => B\n");
     let covered = |name: &str, text: &str| {
         let (suite, control) = (Source::new(name, text), Control::for_test(1));
-        let files = Files { model: &model, imports: Default::default(), priorities: None, suite: &[&suite] };
-        let problem = Problem::read(files, &Options::default(), control, &mut Vec::new()).unwrap();
+        let files = Files { model: &model, imports: Default::default(), priorities: None, suite: vec![&suite] };
+        let problem = Problem::read(&files, &Options::default(), control, &mut Vec::new()).unwrap();
         let audit = audit(&problem, &Options::default(), control, &mut Vec::new()).unwrap();
-        assert_eq!(audit.covered_pairs + audit.missing.len() as u64, 11, "{text}");
-        audit.covered_pairs
+        assert_eq!(audit.covered + audit.missing.len() as u64, 11, "{text}");
+        audit.covered
     };
     assert_eq!(covered("s.csv", "A\n1\n"), 1);
     assert_eq!(covered("s.csv", "A,B,C\n0,1,\n?,0,*\n"), 2);
@@ -190,10 +190,10 @@ fn fewer_features_than_the_strength_are_covered_as_far_as_they_go() {
     for (features, strength, size) in [("A", 2, 2), ("A", 3, 2), ("A\n   B", 3, 4), ("A {abstract}", 2, 1)] {
         let model = Source::new("m.uvl", format!("features\n R {{abstract}}\n  optional\n   {features}\n"));
         let (files, options) = (
-            Files { model: &model, imports: Default::default(), priorities: None, suite: &[] },
+            Files { model: &model, imports: Default::default(), priorities: None, suite: Vec::new() },
             Options { strength, ..Options::default() },
         );
-        let problem = Problem::read(files, &options, Control::for_test(1), &mut Vec::new()).unwrap();
+        let problem = Problem::read(&files, &options, Control::for_test(1), &mut Vec::new()).unwrap();
         let found = suite(&problem, &options, "auto", 1);
         assert_eq!((found.products.len(), found.is_proven()), (size, true), "{features}");
     }
@@ -320,10 +320,10 @@ fn an_audit_names_invalid_products_and_missing_pairs() {
     let model = Source::new("m.uvl", "features\n R {abstract}\n  optional\n   A\n   B\nconstraints\n A => B\n");
     let suite = Source::new("s.csv", "product,a,B\n1,X,X\n2,X,-\n3,-,-\n");
     let (options, control, mut warnings) = (Options::default(), Control::for_test(1), Vec::new());
-    let files = Files { model: &model, imports: Default::default(), priorities: None, suite: &[&suite] };
-    let problem = Problem::read(files, &options, control, &mut warnings).unwrap();
+    let files = Files { model: &model, imports: Default::default(), priorities: None, suite: vec![&suite] };
+    let problem = Problem::read(&files, &options, control, &mut warnings).unwrap();
     let audit = audit(&problem, &options, control, &mut warnings).unwrap();
-    assert_eq!((audit.suite.valid_pairs, audit.covered_pairs, audit.invalid_products), (3, 2, vec![1]));
+    assert_eq!((audit.suite.valid_pairs, audit.covered, audit.invalid_products), (3, 2, vec![1]));
     assert_eq!(audit.missing, [[Choice { feature: 1, selected: false }, Choice { feature: 2, selected: true }]]);
     assert_eq!(
         warnings,

@@ -17,7 +17,9 @@ pub mod verify;
 pub use answer::{Answer, Front, Plan, Point};
 pub use methods::method_list;
 pub use options::{Edit, Formulation, Options};
-pub use problem::{Item, Problem, Reason, Resource, SetAside};
+#[cfg(any(test, feature = "page"))]
+pub use problem::Resource;
+pub use problem::{Item, Problem, Reason, SetAside};
 #[cfg(any(test, feature = "worker"))]
 pub use readers::used_customer_cells;
 pub use readers::{Evidence, evidence, is_customer_table, is_nrp, read};

@@ -136,7 +136,10 @@ pub fn choose<Run: Copy>(methods: &[Method<Run>], request: MethodRequest) -> Res
         ))
     })?;
     let known = method.info.parameters;
-    let mut values: BTreeMap<_, _> = known.iter().map(|known| (known.name, known.default.to_owned())).collect();
+    let mut values = BTreeMap::new();
+    for parameter in known {
+        values.insert(parameter.name, parameter.default.to_owned());
+    }
     for (key, text) in request.parameters {
         let parameter = known.iter().find(|parameter| parameter.name == key).ok_or_else(|| {
             let names = if known.is_empty() {

@@ -26,6 +26,20 @@ pub fn gcd(a: i64, b: i64) -> i64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
+/// The bound of Katona, and of Kleitman and Spencer: where every two of k choices must be seen in all four
+/// combinations, that takes the least N with C(N − 1, ⌈N/2⌉) ≥ k.
+pub fn rows_for_independent(count: usize) -> usize {
+    let choose = |n: usize, k: usize| (0..k).fold(1, |ways, taken| ways * (n - taken) / (taken + 1));
+    if count < 2 {
+        return 0;
+    }
+    let mut size = 4;
+    while choose(size - 1, size.div_ceil(2)) < count {
+        size += 1;
+    }
+    size
+}
+
 /// A random index. Unlike `Rng::usize`, it gives the same stream in the browser as natively.
 #[inline]
 pub fn pick(rng: &mut fastrand::Rng, count: usize) -> usize {

@@ -1,6 +1,8 @@
 //! Work that leaves the program: links, project files and exports.
 
 #[cfg(feature = "present")]
+pub mod cases;
+#[cfg(feature = "present")]
 pub mod comparison;
 #[cfg(any(feature = "cli", feature = "worker"))]
 pub mod configurations;

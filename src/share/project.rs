@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use crate::features;
 use crate::input::{Error, Result, Source, limits};
 use crate::job::{Answer, Report, Request};
+use crate::pairwise::combinations::TestSuite;
 
 const VERSION: u64 = 2;
 
@@ -54,8 +55,11 @@ impl Project {
         let report = report.and_then(|report| {
             let answer = match &report.answer {
                 Answer::Identify(panel) => Answer::Identify(panel.claims()),
+                Answer::Tests(TestSuite { tests, lower_bound, audit: None, .. }) => {
+                    Answer::Tests(TestSuite { tests: tests.clone(), lower_bound: *lower_bound, ..TestSuite::default() })
+                }
                 Answer::Release(_) | Answer::Pairwise(_) => report.answer.clone(),
-                Answer::Audit(_) | Answer::Inspection(_) | Answer::Comparison(_) => return None,
+                Answer::Tests(_) | Answer::Audit(_) | Answer::Inspection(_) | Answer::Comparison(_) => return None,
             };
             Some(Report { answer, run: report.run.clone(), warnings: Vec::new(), unchecked: false })
         });

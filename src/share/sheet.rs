@@ -1,4 +1,4 @@
-//! A table of text, written as CSV for spreadsheets, as LaTeX, or for a terminal.
+//! A table of text, written as CSV or TSV for spreadsheets, as Markdown or LaTeX, or for a terminal.
 
 use crate::input::formulas;
 
@@ -13,15 +13,24 @@ fn is_number(cell: &str) -> bool {
 }
 
 /// A negative number or a lone sign needs no guard, unless it starts a line that may be read as one cell.
-fn csv_cell(cell: &str, starts_line: bool) -> String {
+fn guarded(cell: &str, starts_line: bool) -> String {
     let harmless = !starts_line && (matches!(cell, "+" | "-") || is_number(cell));
-    let cell = if harmless { cell.to_owned() } else { formulas::guarded(cell) };
+    if harmless { cell.to_owned() } else { formulas::guarded(cell) }
+}
+
+fn in_quotes(cell: &str) -> String {
+    format!("\"{}\"", cell.replace('"', "\"\""))
+}
+
+fn tsv_cell(cell: &str, starts_line: bool) -> String {
+    let cell = guarded(cell, starts_line);
+    if cell.contains(['\n', '\r', '\t']) || cell.starts_with('"') { in_quotes(&cell) } else { cell }
+}
+
+fn csv_cell(cell: &str, starts_line: bool) -> String {
+    let cell = guarded(cell, starts_line);
     // Unquoted, a semicolon splits the cell in some locales, and a first cell of ID makes Excel expect SYLK.
-    if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" {
-        format!("\"{}\"", cell.replace('"', "\"\""))
-    } else {
-        cell
-    }
+    if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" { in_quotes(&cell) } else { cell }
 }
 
 impl Sheet {
@@ -44,6 +53,29 @@ impl Sheet {
         csv
     }
 
+    /// Without a mark, which scripts would take for a part of the first name.
+    pub fn to_tsv(&self) -> String {
+        let line = |row: &Vec<String>| {
+            row.iter().enumerate().map(|(column, cell)| tsv_cell(cell, column == 0)).collect::<Vec<_>>().join("\t")
+                + "\n"
+        };
+        self.rows.iter().map(line).collect()
+    }
+
+    pub fn to_markdown(&self) -> String {
+        let escape = |c: char| match c {
+            '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '$' => format!("\\{c}"),
+            _ if c.is_control() => " ".to_owned(),
+            _ => c.to_string(),
+        };
+        let line = |row: &Vec<String>| {
+            let cells: Vec<String> = row.iter().map(|cell| cell.chars().map(escape).collect()).collect();
+            format!("| {} |\n", cells.join(" | "))
+        };
+        let body: String = self.rows[1..].iter().map(line).collect();
+        format!("{}|{}\n{body}", line(&self.rows[0]), "---|".repeat(self.rows[0].len()))
+    }
+
     pub fn to_latex(&self) -> String {
         let escape = |c: char| match c {
             '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
@@ -57,7 +89,7 @@ impl Sheet {
             row.iter().map(|cell| cell.chars().map(escape).collect::<String>()).collect::<Vec<_>>().join(" & ")
                 + " \\\\\n"
         };
-        let columns = "r".repeat(self.rows[0].len() - 1);
+        let columns = "r".repeat(self.rows[0].len().saturating_sub(1));
         let body = self.rows[1..].iter().map(line).collect::<String>();
         format!(
             "\\begin{{tabular}}{{l{columns}}}\n\\hline\n{}\\hline\n{body}\\hline\n\\end{{tabular}}\n",

@@ -4,7 +4,7 @@ use super::Sheet;
 use crate::features::Outline;
 use crate::identify::{Listing, Panel, key};
 use crate::job::summary::percent;
-use crate::pairwise::{Audit, LEVELS, Suite, products_needed};
+use crate::pairwise::{Audit, Choice, LEVELS, Suite, combinations, products_needed};
 use crate::release::{Front, Plan, Problem, explain};
 
 fn yes_no(yes: bool) -> String {
@@ -58,7 +58,8 @@ pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Sheet {
     sheet
 }
 
-/// In the layout that `coverage` and `--keep` read.
+/// With a column for every feature.
+#[cfg(feature = "cli")]
 pub fn suite(outline: &Outline, suite: &Suite) -> Sheet {
     let mut sheet = Sheet::new(["#"].into_iter().chain(outline.features.iter().map(|feature| &*feature.name)));
     for product in 0..suite.products.len() {
@@ -70,11 +71,12 @@ pub fn suite(outline: &Outline, suite: &Suite) -> Sheet {
     sheet
 }
 
-pub fn levels(suite: &Suite) -> Sheet {
+/// `what` names the things that are needed.
+pub fn levels(what: &str, coverage: &[f64]) -> Sheet {
     let mut sheet = Sheet::new(["Coverage".to_owned()].into_iter().chain(LEVELS.map(|level| format!("{level}%"))));
     let needed =
-        LEVELS.map(|level| products_needed(&suite.coverage, level).map_or("–".to_owned(), |count| count.to_string()));
-    sheet.push(["Products".to_owned()].into_iter().chain(needed));
+        LEVELS.map(|level| products_needed(coverage, level).map_or("–".to_owned(), |count| count.to_string()));
+    sheet.push([what.to_owned()].into_iter().chain(needed));
     sheet
 }
 
@@ -91,14 +93,29 @@ pub fn coverage_front(suite: &Suite) -> Sheet {
     sheet
 }
 
-pub fn missing_pairs(outline: &Outline, audit: &Audit) -> Sheet {
-    let mut sheet = Sheet::new(["Feature", "Selected", "Other feature", "Selected"]);
-    for pair in &audit.missing {
-        sheet.push(
-            pair.iter().flat_map(|choice| [outline.features[choice.feature].name.clone(), yes_no(choice.selected)]),
-        );
+/// Tuples as names and values in turn. Shorter ones end in empty cells.
+fn tuples(header: [&str; 4], rows: Vec<Vec<String>>) -> Sheet {
+    let width = rows.iter().map(Vec::len).max().unwrap_or(header.len());
+    let mut sheet = Sheet::new(header[..2].iter().chain(header[2..].iter().cycle()).take(width).copied());
+    for mut row in rows {
+        row.resize(width, String::new());
+        sheet.push(row);
     }
     sheet
+}
+
+pub fn missing_pairs(outline: &Outline, audit: &Audit) -> Sheet {
+    let cells = |choice: &Choice| [outline.features[choice.feature].name.clone(), yes_no(choice.selected)];
+    let rows = audit.missing.iter().map(|tuple| tuple.iter().flat_map(cells).collect()).collect();
+    tuples(["Feature", "Selected", "Other feature", "Selected"], rows)
+}
+
+pub fn missing_tuples(listing: &combinations::Listing, findings: &combinations::Findings) -> Sheet {
+    let cells = |&setting: &combinations::Setting| {
+        [listing.parameters[setting.parameter].name.clone(), listing.name(setting).to_owned()]
+    };
+    let rows = findings.missing.iter().map(|tuple| tuple.iter().flat_map(cells).collect()).collect();
+    tuples(["Parameter", "Value", "Other parameter", "Value"], rows)
 }
 
 #[cfg(feature = "cli")]

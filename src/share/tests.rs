@@ -9,13 +9,14 @@ use crate::job::{self, Event, Excerpt, Request, Task};
 use crate::search::Shared;
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
-const FIXTURES: [(&str, &str); 6] = [
+const FIXTURES: [(&str, &str); 7] = [
     (include_str!("../../tests/fixtures/v1-release.json"), include_str!("../../tests/fixtures/v1-release.link")),
     (include_str!("../../tests/fixtures/v1-pairwise.json"), include_str!("../../tests/fixtures/v1-pairwise.link")),
     (include_str!("../../tests/fixtures/v1-identify.json"), include_str!("../../tests/fixtures/v1-identify.link")),
     (include_str!("../../tests/fixtures/v2-release.json"), include_str!("../../tests/fixtures/v2-release.link")),
     (include_str!("../../tests/fixtures/v2-pairwise.json"), include_str!("../../tests/fixtures/v2-pairwise.link")),
     (include_str!("../../tests/fixtures/v2-identify.json"), include_str!("../../tests/fixtures/v2-identify.link")),
+    (include_str!("../../tests/fixtures/v2-parameters.json"), include_str!("../../tests/fixtures/v2-parameters.link")),
 ];
 
 /// Whether every field of `old` is still in `new`, unchanged.
@@ -31,7 +32,8 @@ fn released_projects_and_links_open_whole() {
         let mut old: serde_json::Value = serde_json::from_str(file).unwrap();
         old["shortlist"] = 2.into();
         assert!(survives(&old, &serde_json::from_slice(&project.to_file()).unwrap()));
-        let report = job::run(&project.request, project.report, 1, &AtomicBool::new(false), &|_| {}).unwrap();
+        let report =
+            job::Solvers::ALL.run(&project.request, project.report, 1, &AtomicBool::new(false), &|_| {}).unwrap();
         assert!(report.unchecked && report.status() == Some("optimal"));
     }
 }
@@ -46,7 +48,7 @@ fn reopened(task: &str, text: &str, answer: serde_json::Value) -> serde_json::Va
             *subject.read() = Some(loaded);
         }
     };
-    let report = job::run(&project.request, project.report, 1, &AtomicBool::new(false), &keep).unwrap();
+    let report = job::Solvers::ALL.run(&project.request, project.report, 1, &AtomicBool::new(false), &keep).unwrap();
     job::to_json(&subject.into_inner().unwrap(), &report)
 }
 
@@ -163,4 +165,30 @@ fn no_separator_turns_any_text_into_a_formula() {
             assert_eq!(formulas::unguarded(&formulas::guarded(&cell)), cell);
         }
     }
+}
+
+#[test]
+fn a_suites_text_stays_text_in_every_export() {
+    use crate::features::parameters::{Format, Parameter, Value};
+    use crate::pairwise::combinations::{Listing, TestSuite};
+
+    let names = ["=1+1", "a|<b>\t\"c\"", "no", "${{ secrets.KEY }}\u{2028}"];
+    let parameter =
+        |name: &str| Parameter { name: "on".to_owned(), values: vec![Value::named(name)], ..Parameter::default() };
+    let listing = Listing {
+        parameters: names.map(parameter).into(),
+        layers: Vec::new(),
+        format: Format::Pict,
+        summary: String::new(),
+    };
+    let cases = cases::Cases::of_tests(&listing, &TestSuite { tests: vec![vec![0; 4]], ..TestSuite::default() });
+    let row = |text: String| text.split('\n').rev().nth(1).unwrap().to_owned();
+    assert_eq!(row(cases.to_sheet().to_tsv()), "'=1+1\t\"a|<b>\t\"\"c\"\"\"\tno\t${{ secrets.KEY }}\u{2028}");
+    assert_eq!(row(cases.to_sheet().to_markdown()), "| =1+1 | a\\|\\<b\\> \"c\" | no | \\${{ secrets.KEY }}\u{2028} |");
+    assert_eq!(
+        row(cases.to_github()),
+        r#"  - { "on": "=1+1", "on 2": "a|<b>\u0009\"c\"", "on 3": "no", "on 4": "${{ '${{' }} secrets.KEY }}\u2028" }"#
+    );
+    let objects: serde_json::Value = serde_json::from_str(&cases.to_json()).unwrap();
+    assert_eq!(objects, json!([{ "on": names[0], "on 2": names[1], "on 3": names[2], "on 4": names[3] }]));
 }

@@ -8,7 +8,7 @@ use super::widgets::{
     Button, Card, Choice, Fold, Labelled, Named, TextField, When, keyed, live, named, names, nothing, place_of,
 };
 use crate::input::{Error, Source, excerpt};
-use crate::job::{Request, Settings, Task};
+use crate::job::{Request, Settings, Subject, Task};
 use crate::search::Parameter;
 use crate::share::View;
 
@@ -140,7 +140,7 @@ fn MethodChoice() -> impl IntoView {
 fn FileKind() -> impl IntoView {
     const KINDS: &[Named<Task>] = &[
         named("Release problem", Task::Release),
-        named("Feature model", Task::Pairwise),
+        named("Model to combine", Task::Pairwise),
         named("Items by tests", Task::Identify),
     ];
     let app = App::current();
@@ -161,12 +161,14 @@ pub fn Solving() -> impl IntoView {
     let app = App::current();
     let is_endless = Request { settings: Settings::default(), ..app.screen.draft() }.time_limit().is_some();
     let wants_front = move || app.screen.request.with(|request| request.release.front);
+    let has_methods =
+        move || app.screen.shown.get().is_none_or(|shown| !matches!(*shown.subject, Subject::Parameters(_)));
     // A table's workspace is a part of its reading.
     let is_no_table =
         move || app.screen.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.reading.is_none()));
     view! {
         <Card title="Solving">
-            {keyed(wants_front, |_| view! { <MethodChoice /> }.into_any())}
+            <When holds=has_methods>{keyed(wants_front, |_| view! { <MethodChoice /> }.into_any())}</When>
             <div class="pair">
                 <RequestNumber
                     label="Time limit (s)"

@@ -4,9 +4,11 @@ use leptos::prelude::*;
 
 use super::app::App;
 use super::{address, browser, client};
-use crate::input::{Scale, limits};
-use crate::job;
-use crate::share::Project;
+use crate::features::parameters::{Format, Layout, ReadingOptions};
+use crate::input::{Scale, Source, limits};
+use crate::job::{self, Subject};
+use crate::pairwise::combinations::Listing;
+use crate::share::{Project, Sheet};
 
 /// Mail and chat programs start to cut links at about this length.
 const SAFE_LINK: usize = 8000;
@@ -32,6 +34,9 @@ pub fn save_project(app: App) {
 pub fn copy_link(app: App) {
     let (Some(shown), Some(whole)) = (app.screen.shown.get_untracked(), app.stored.project()) else { return };
     let request = &shown.request;
+    if let Subject::Parameters(listing) = &*shown.subject {
+        return copy_link_to_parameters(app, whole, listing);
+    }
     let has_attachments = request.customers.is_some() || request.priorities.is_some() || request.suite.is_some();
     if !has_attachments && !shown.reading.as_ref().is_some_and(|reading| reading.has_spare) {
         return copy_link_to(app, whole, "your data");
@@ -46,6 +51,32 @@ pub fn copy_link(app: App) {
             None => copy_link_to(app, project, "your whole file, with the columns that were not used,"),
         }
     });
+}
+
+/// A workbook's other sheets stay out of the link.
+fn copy_link_to_parameters(app: App, mut project: Project, listing: &Listing) {
+    let request = &mut project.request;
+    let is_workbook = listing.format == Format::Table && request.input.text(&mut Vec::new()).is_err();
+    if is_workbook {
+        let mut sheet = Sheet::new(listing.parameters.iter().map(|parameter| &parameter.name));
+        for row in 0..listing.parameters.iter().map(|parameter| parameter.values.len()).max().unwrap_or(0) {
+            sheet.push(
+                listing
+                    .parameters
+                    .iter()
+                    .map(|parameter| parameter.values.get(row).map_or("", |value| value.name()).to_owned()),
+            );
+        }
+        request.input = Source::new(&request.input.name, sheet.to_csv());
+        request.pairwise.reading = ReadingOptions { layout: Some(Layout::Columns), ..ReadingOptions::default() };
+    }
+    let content = match (is_workbook, request.suite.is_some()) {
+        (true, false) => "the parameters",
+        (true, true) => "the parameters, the whole file of your tests",
+        (false, false) => "your whole file",
+        (false, true) => "your whole files",
+    };
+    copy_link_to(app, project, content);
 }
 
 fn copy_link_to(app: App, mut project: Project, content: &'static str) {

@@ -3,7 +3,7 @@
 mod allocator;
 
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
-use std::sync::{Mutex, Once};
+use std::sync::{Mutex, Once, OnceLock};
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use js_sys::{Function, Reflect};
@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::input::{Error, Result};
 use crate::job::wire::{Delivery, Message, Order};
-use crate::job::{self, Answer, Event, Excerpt, Subject};
+use crate::job::{self, Answer, Event, Excerpt, Request, Solvers, Subject};
 use crate::search::{Shared, stack};
 use crate::{pairwise, share};
 pub use allocator::Allocator;
@@ -37,9 +37,27 @@ impl Letter {
     }
 }
 
-/// Starts the worker.
-pub fn main() {
+/// What one of the two modules can do. Only what is named here is linked into it.
+struct Module {
+    solvers: Solvers,
+    excerpt: Option<fn(&Request) -> Result<Excerpt>>,
+}
+
+static MODULE: OnceLock<Module> = OnceLock::new();
+
+/// Starts the module that every page loads.
+pub fn usual() {
+    start(Module { solvers: Solvers::USUAL, excerpt: Some(Excerpt::of) });
+}
+
+/// Starts the module for parameter models and other strengths, which is fetched when it is first needed.
+pub fn combining() {
+    start(Module { solvers: Solvers::COMBINING, excerpt: None });
+}
+
+fn start(module: Module) {
     console_error_panic_hook::set_once();
+    let _ = MODULE.set(module);
 }
 
 /// A panic, a failed allocation and a stack overflow all end as an exception that only the thread's own scope sees.
@@ -107,12 +125,13 @@ pub fn solve_here(order: JsValue, post: Function) {
 fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) {
     let text = |message: &Message| serde_json::to_string(message).unwrap_or_default();
     let outcome = order.and_then(|Order { request, stored, deliver }| {
+        let module = MODULE.get().ok_or_else(|| Error::internal("the solver has not started"))?;
         if deliver == Delivery::Excerpt {
-            return Ok(text(&Message::Excerpt(Excerpt::of(&request)?)));
+            return Ok(text(&Message::Excerpt(module.excerpt.ok_or_else(Error::elsewhere)?(&request)?)));
         }
         let stored = stored.map(|json| serde_json::from_str(&json).map_err(Error::unverified)).transpose()?;
         let subject = Shared::new(None);
-        let report = job::run(&request, stored, threads, &STOP, &|event| match event {
+        let report = module.solvers.run(&request, stored, threads, &STOP, &|event| match event {
             _ if deliver == Delivery::Report => post(Letter { text: text(&Message::Event(event)), is_last: false }),
             Event::Loaded(loaded) => *subject.read() = Some(loaded),
             _ => {}

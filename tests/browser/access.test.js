@@ -29,6 +29,7 @@ for (const [colorScheme, width] of [
     for (const names of [
       ["clinic-backlog.csv", "clinic-customers.csv"],
       ["cargo-bike.xml"],
+      ["web-checkout.pict"],
       ["heat-pump-faults.csv"],
     ]) {
       await give(page, names.map(example));

@@ -21,3 +21,9 @@ export const spots = (result) => result.front.map((point) => [point.cost, point.
 export function check(result, ...args) {
   execFileSync("python3", ["-B", resolve("../shared/check/check.py"), ...args], { input: JSON.stringify(result) });
 }
+
+/** The number of valid tuples. Throws unless the tests, as JSON or as PICT prints them, are valid and cover them all. */
+export function checkTests(output, model, strength) {
+  const args = ["-B", resolve("../shared/check/parameters.py"), model, String(strength)];
+  return Number(/all (\d+) valid/.exec(execFileSync("python3", args, { input: output, encoding: "utf8" }))[1]);
+}

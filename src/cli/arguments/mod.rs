@@ -2,6 +2,7 @@
 
 mod identify;
 mod pairwise;
+mod pict;
 mod release;
 mod shared;
 mod values;
@@ -29,11 +30,17 @@ pub struct Arguments {
     #[command(subcommand)]
     command: Command,
     /// Print the result as JSON
-    #[arg(long, global = true, help_heading = OUTPUT, conflicts_with_all = ["csv", "latex"])]
+    #[arg(long, global = true, help_heading = OUTPUT, conflicts_with_all = ["csv", "tsv", "markdown", "latex"])]
     json: bool,
     /// Print the result's main table as CSV
-    #[arg(long, global = true, help_heading = OUTPUT, conflicts_with = "latex")]
+    #[arg(long, global = true, help_heading = OUTPUT, conflicts_with_all = ["tsv", "markdown", "latex"])]
     csv: bool,
+    /// Print the result's main table with tabs between its cells
+    #[arg(long, global = true, help_heading = OUTPUT, conflicts_with_all = ["markdown", "latex"])]
+    tsv: bool,
+    /// Print the result's main table as Markdown
+    #[arg(long, global = true, help_heading = OUTPUT, conflicts_with = "latex")]
+    markdown: bool,
     /// Print the result's main table as LaTeX
     #[arg(long, global = true, help_heading = OUTPUT)]
     latex: bool,
@@ -46,12 +53,14 @@ pub struct Arguments {
 enum Command {
     /// Choose the requirements of the next release, for one budget or for all
     Release(Box<release::Release>),
-    /// Build a small suite of products that covers all feature pairs
+    /// Build a small suite that covers all pairs of a model's values or features
     Pairwise(Box<pairwise::Pairwise>),
-    /// Measure how many feature pairs a suite covers, and list those that it misses
-    Coverage(pairwise::Coverage),
+    /// The same with PICT's options and output, and the same tests on every run
+    Pict(pict::Pict),
+    /// Measure how many pairs a suite covers, and list those that it misses
+    Coverage(Box<pairwise::Coverage>),
     /// Count a feature model's products and find its core, dead and false-optional features
-    Inspect(pairwise::Inspect),
+    Inspect(Box<pairwise::Inspect>),
     /// Choose the fewest or cheapest tests that tell all items apart
     Identify(Box<identify::Identify>),
     /// Verify and show a project file, or a link given as text or in a file
@@ -78,6 +87,7 @@ impl Arguments {
         let mut invocation = match self.command {
             Command::Release(arguments) => arguments.invocation(files)?,
             Command::Pairwise(arguments) => arguments.invocation(files)?,
+            Command::Pict(arguments) => arguments.invocation(files)?,
             Command::Coverage(arguments) => arguments.invocation(files)?,
             Command::Inspect(arguments) => arguments.invocation(files)?,
             Command::Identify(arguments) => arguments.invocation(files)?,
@@ -91,6 +101,10 @@ impl Arguments {
             invocation.output = Output::Json;
         } else if self.csv {
             invocation.output = Output::Csv;
+        } else if self.tsv {
+            invocation.output = Output::Tsv;
+        } else if self.markdown {
+            invocation.output = Output::Markdown;
         } else if self.latex {
             invocation.output = Output::Latex;
         }

@@ -7,31 +7,32 @@ use clap::Args;
 use super::shared::{OUTPUT, QUESTION, SOLVING, Solving};
 use super::values::{named, percentage};
 use crate::cli::files::Files;
-use crate::cli::invocation::Invocation;
+use crate::cli::invocation::{Invocation, Output};
+use crate::features::parameters::Layout;
 use crate::job::{Request, Task};
 use crate::library::{self, Result};
-use crate::pairwise::{Goal, Scope, Weighting};
+use crate::pairwise::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 
 const MODEL: &str = "The model";
 const PRODUCTS: &str = "Your products";
 
 #[derive(Args)]
 struct Model {
-    /// A feature model in SXFM, FeatureIDE XML, UVL or DIMACS
+    /// Parameters (PICT, ACTS, a table, a GitHub Actions matrix) or a feature model (SXFM, FeatureIDE XML, UVL, DIMACS)
     model: PathBuf,
     /// Whose pairs count: concrete, all or leaves
     #[arg(long, help_heading = MODEL, value_name = "WHICH", default_value = "concrete", value_parser = named::<Scope>)]
     features: Scope,
-    /// Count only the features named this way
+    /// Count only the features or parameters named this way
     #[arg(long, help_heading = MODEL, value_name = "FEATURE")]
     only: Vec<String>,
-    /// Do not count this feature
+    /// Do not count this feature or parameter
     #[arg(long, help_heading = MODEL, value_name = "FEATURE")]
     ignore: Vec<String>,
-    /// Select this feature in every product
+    /// Select this feature, or PARAMETER=VALUE, in every test
     #[arg(long, help_heading = MODEL, value_name = "FEATURE")]
     force_on: Vec<String>,
-    /// Select this feature in no product
+    /// Select this feature, or PARAMETER=VALUE, in no test
     #[arg(long, help_heading = MODEL, value_name = "FEATURE")]
     force_off: Vec<String>,
     /// A file that the UVL model imports, where it is not beside the model
@@ -61,18 +62,65 @@ impl Model {
     }
 }
 
+/// What is to be covered, for building and for auditing.
+#[derive(Args)]
+struct Tuples {
+    /// From 1 to 6: 2 covers pairs, and 3 triples
+    #[arg(long, help_heading = QUESTION, value_name = "N", default_value_t = 2)]
+    strength: usize,
+    /// Also cover these parameters or features at a strength of their own
+    #[arg(long, help_heading = QUESTION, value_name = "NAME,NAME,NAME@N", value_parser = group)]
+    group: Vec<StrongGroup>,
+    /// Keep these values from meeting in one test
+    #[arg(long, help_heading = MODEL, value_name = "NAME=VALUE,NAME=VALUE", value_parser = picks)]
+    never: Vec<Picks>,
+    /// Whether a table's parameters are its columns or its rows [default: found]
+    #[arg(long = "parameters", help_heading = MODEL, value_name = "columns|rows", value_parser = named::<Layout>)]
+    layout: Option<Layout>,
+    /// The workbook's sheet [default: the one that looks right]
+    #[arg(long, help_heading = MODEL, value_name = "NAME|NUMBER")]
+    sheet: Option<String>,
+    /// The workflow's job [default: the one with the largest matrix]
+    #[arg(long, help_heading = MODEL, value_name = "NAME", conflicts_with = "sheet")]
+    job: Option<String>,
+}
+
+#[derive(Clone)]
+struct Picks(Vec<Pick>);
+
+fn picks(text: &str) -> std::result::Result<Picks, &'static str> {
+    let pick = |part: &str| {
+        let (parameter, value) = part.split_once('=')?;
+        Some(Pick { parameter: parameter.trim().to_owned(), value: value.trim().to_owned() })
+    };
+    text.split(',').map(pick).collect::<Option<Vec<Pick>>>().map(Picks).ok_or("expected NAME=VALUE between the commas")
+}
+
+fn group(text: &str) -> std::result::Result<StrongGroup, &'static str> {
+    StrongGroup::parse(text).ok_or("expected names with commas between them, then @ and the strength")
+}
+
+impl Tuples {
+    fn apply(self, options: &mut Options) {
+        options.strength = self.strength;
+        options.groups = self.group;
+        options.never = self.never.into_iter().map(|picks| picks.0).collect();
+        options.reading.layout = self.layout;
+        options.reading.part = self.sheet.or(self.job);
+    }
+}
+
 #[derive(Args)]
 pub struct Pairwise {
-    /// Cover pairs or triples
-    #[arg(long, help_heading = QUESTION, value_name = "2|3", default_value_t = 2)]
-    strength: usize,
+    #[command(flatten)]
+    tuples: Tuples,
     /// smallest (suite) or steepest (coverage curve)
     #[arg(long, help_heading = QUESTION, value_name = "GOAL", default_value = "smallest", value_parser = named::<Goal>)]
     goal: Goal,
     /// End the suite at this coverage
     #[arg(long, help_heading = QUESTION, value_name = "PERCENT", default_value = "100", value_parser = percentage)]
     level: f64,
-    /// Cover the most with at most this many products
+    /// Cover the most with at most this many tests
     #[arg(long, help_heading = QUESTION, value_name = "N")]
     size: Option<usize>,
     /// Find the best coverage for each suite size
@@ -97,6 +145,12 @@ pub struct Pairwise {
     prioritised: f64,
     #[command(flatten)]
     solving: Solving,
+    /// Print the suite as the `include` list of a GitHub Actions matrix
+    #[arg(long, help_heading = OUTPUT, conflicts_with_all = ["json", "csv", "tsv", "markdown", "latex", "compare"])]
+    github: bool,
+    /// In CSV and LaTeX too, give an alternative group one column instead of one for each member
+    #[arg(long, help_heading = OUTPUT)]
+    by_group: bool,
     /// Also write the products as a zip of FeatureIDE configurations
     #[arg(long, help_heading = OUTPUT, value_name = "FILE")]
     configurations: Option<PathBuf>,
@@ -104,7 +158,7 @@ pub struct Pairwise {
 
 impl Pairwise {
     pub fn invocation(self, files: &Files) -> Result<Invocation> {
-        let mut pairwise = self.model.question(files)?.strength(self.strength);
+        let mut pairwise = self.model.question(files)?;
         if let Some(size) = self.size {
             pairwise = pairwise.size(size);
         }
@@ -115,17 +169,26 @@ impl Pairwise {
             pairwise = pairwise.keep(file);
         }
         let options = &mut pairwise.request.pairwise;
+        self.tuples.apply(options);
         options.weights = self.weights;
         options.prioritised = self.prioritised;
         options.goal = self.goal;
         options.level = self.level;
         options.front = self.front;
-        Ok(Invocation { configurations: self.configurations, ..self.solving.invocation(pairwise.request) })
+        let output = if self.github { Output::Github } else { Output::Text };
+        Ok(Invocation {
+            configurations: self.configurations,
+            by_group: self.by_group,
+            output,
+            ..self.solving.invocation(pairwise.request)
+        })
     }
 }
 
 #[derive(Args)]
 pub struct Coverage {
+    #[command(flatten)]
+    tuples: Tuples,
     #[command(flatten)]
     model: Model,
     /// Tables with a row for each product, FeatureIDE configurations, or a folder or zip of those
@@ -139,6 +202,7 @@ impl Coverage {
         for file in files.suite(&self.suite)? {
             pairwise = pairwise.keep(file);
         }
+        self.tuples.apply(&mut pairwise.request.pairwise);
         Ok(Invocation { request: Request { task: Task::Coverage, ..pairwise.request }, ..Invocation::default() })
     }
 }

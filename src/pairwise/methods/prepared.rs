@@ -12,6 +12,7 @@ use crate::search::{Assignment, Control};
 
 /// The verifier keeps a weight for every two literals of the features that count.
 const MOST_WEIGHTED_FEATURES: usize = 2600;
+const MOST_FEATURES_IN_TRIPLES: usize = 500;
 
 /// A problem simplified and surveyed: all that is known before a method starts.
 pub struct Prepared<'a> {
@@ -43,10 +44,11 @@ impl<'a> Prepared<'a> {
         let Some(space) = Space::of(problem, control)? else { return Ok(None) };
         let weighted = problem.priorities.is_some() || options.weights.is_some();
         if options.strength == 3 {
+            limits::check(problem.scope.len(), MOST_FEATURES_IN_TRIPLES, "features for strength 3")?;
             limits::check(space.tracked, MOST_VARIABLES_IN_TRIPLES, "independent features for strength 3")?;
             if weighted || options.front || options.is_partial() || options.goal == Goal::Steepest {
                 return Err(Error::input(
-                    "priorities, fronts, levels and the steepest curve are defined for pairs, not for strength 3",
+                    "priorities, fronts and the steepest curve are defined for pairs, not for strength 3",
                 ));
             }
         } else if weighted {

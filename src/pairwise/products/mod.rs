@@ -76,7 +76,7 @@ pub fn read(
         invalid += usize::from(listed.product.is_none());
         if listed.product.is_none() && invalid <= EXPLAINED_PRODUCTS {
             let rules =
-                explainer.get_or_insert_with(|| Explainer::new(model, cnf, control.untimed())).why_not(&row.given);
+                explainer.get_or_insert_with(|| Explainer::new(cnf, control.untimed())).why_not(model, &row.given);
             warnings.push(format!(
                 "{}: this product is invalid and was left out. It breaks: {}.",
                 row.place,

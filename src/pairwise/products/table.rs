@@ -16,6 +16,14 @@ struct Layout<'a> {
     labels: Vec<&'a str>,
     fields: Vec<Field>,
     products_in_columns: bool,
+    /// For each feature, the members of the alternative group under it, which its cells may name.
+    alternatives: Vec<Vec<Alternative<'a>>>,
+}
+
+#[derive(Clone)]
+struct Alternative<'a> {
+    name: &'a str,
+    feature: usize,
 }
 
 /// A field that holds a feature.
@@ -25,7 +33,7 @@ struct FeatureField {
 }
 
 impl<'a> Layout<'a> {
-    fn of(table: &'a Table, model: &Model, weighted: bool) -> Result<Self> {
+    fn of(table: &'a Table, model: &'a Model, weighted: bool) -> Result<Self> {
         let known = Labels::of(model);
         let matches = |labels: &mut dyn Iterator<Item = &str>| {
             known.fields(labels, weighted).iter().filter(|field| matches!(field, Field::Feature(_))).count()
@@ -35,25 +43,25 @@ impl<'a> Layout<'a> {
         let found = table.under(|row| across > 0 && matches(&mut row.cells()) == across);
         let (header, rows) =
             found.ok_or_else(|| Error::at(table.rows[0].line, "no column is named after a feature of the model"))?;
-        if down <= across {
-            let labels: Vec<&str> = header.cells().collect();
-            return Ok(Self {
-                header,
-                rows,
-                fields: known.fields(labels.iter().copied(), weighted),
-                labels,
-                products_in_columns: false,
-            });
+        let products_in_columns = down > across;
+        let rows: Vec<&Row> = if products_in_columns { table.rows.iter().collect() } else { rows };
+        let labels: Vec<&str> =
+            if products_in_columns { rows.iter().map(|row| row.cell(0)).collect() } else { header.cells().collect() };
+        let fields = known.fields(labels.iter().copied(), weighted);
+        let mut has_field = vec![false; model.len()];
+        for field in &fields {
+            if let Field::Feature(feature) = field {
+                has_field[*feature] = true;
+            }
         }
-        let rows: Vec<&Row> = table.rows.iter().collect();
-        let labels: Vec<&str> = rows.iter().map(|row| row.cell(0)).collect();
-        Ok(Self {
-            header,
-            rows,
-            fields: known.fields(labels.iter().copied(), weighted),
-            labels,
-            products_in_columns: true,
-        })
+        let mut alternatives = vec![Vec::new(); model.len()];
+        for group in model.groups.iter().filter(|group| group.is_alternative()) {
+            // Where every member has a field of its own, a 1 is a tick even if a member is called that.
+            let is_spelled_out = group.members.iter().all(|&member| has_field[member]);
+            let members = group.members.iter().map(|&feature| Alternative { name: model.name(feature), feature });
+            alternatives[group.parent].extend(members.filter(|member| !is_spelled_out || truth(member.name).is_none()));
+        }
+        Ok(Self { header, rows, fields, labels, products_in_columns, alternatives })
     }
 
     fn products(&self) -> usize {
@@ -96,6 +104,10 @@ impl<'a> Layout<'a> {
         let mut literals = Vec::new();
         for FeatureField { place, feature } in self.features() {
             let CellText { text: cell, line } = self.cell(product, place);
+            if let Some(member) = self.alternatives[feature].iter().find(|member| member.name == cell) {
+                literals.push(Var::new(member.feature).positive());
+                continue;
+            }
             match truth(cell) {
                 Some(selected) => literals.push(Var::new(feature).lit(selected)),
                 None if cell.is_empty() && !empty_is_open => literals.push(Var::new(feature).lit(false)),

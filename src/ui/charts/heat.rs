@@ -8,7 +8,7 @@ use super::figure::{Chart, Figure, Gesture, Tip};
 use super::geometry::{Spot, at};
 use super::svg::{Path, Svg};
 use crate::ui::same::Same;
-use crate::ui::widgets::{Getter, shortened, text_width};
+use crate::ui::widgets::{Getter, nothing, shortened, text_width};
 
 const HEIGHT: f64 = 520.0;
 /// A cell's height in pixels. Below `LABELLED_SIZE` it has no room for text.
@@ -154,8 +154,14 @@ impl Heat {
     }
 }
 
+/// The children go beside the title.
 #[component]
-pub fn HeatMap(title: &'static str, hint: &'static str, #[prop(into)] heat: Getter<Option<Heat>>) -> impl IntoView {
+pub fn HeatMap(
+    title: &'static str,
+    hint: &'static str,
+    #[prop(into)] heat: Getter<Option<Heat>>,
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
     let data =
         Memo::new(move |_| heat.call().filter(|heat| !heat.rows.is_empty() && !heat.columns.is_empty()).map(Same::new));
     let camera = RwSignal::new(Camera { size: USUAL_SIZE, first: Spot::default() });
@@ -190,5 +196,5 @@ pub fn HeatMap(title: &'static str, hint: &'static str, #[prop(into)] heat: Gett
     };
     let draw = move |width| data.get().map_or(String::new(), |heat| heat.draw(width, camera.get()));
     let chart = Chart { draw: Box::new(draw), tip: Box::new(tip), react: Some(Box::new(react)) };
-    view! { <Figure title hint chart /> }
+    view! { <Figure title hint chart>{children.map_or_else(nothing, |children| children())}</Figure> }
 }

@@ -10,7 +10,7 @@ use crate::ui::app::App;
 use crate::ui::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
 use crate::ui::widgets::When;
 
-const SHADES: [&str; 5] = ["shade-0", "shade-1", "shade-2", "shade-3", "shade-4"];
+pub const SHADES: [&str; 5] = ["shade-0", "shade-1", "shade-2", "shade-3", "shade-4"];
 
 fn spot(place: usize, share: f64) -> Spot {
     at(place as f64 + 1.0, 100.0 * share)
@@ -24,17 +24,17 @@ fn axes(suite: &Suite) -> [&'static str; 2] {
     ["Products", if suite.weighted_pairs.is_some() { "Weighted coverage, %" } else { "Coverage, %" }]
 }
 
-fn suite_plot(app: App, suite: &Suite) -> Plot {
-    let coverage = suite.coverage.clone();
+/// `noun` is what the suite consists of.
+pub fn curve(app: App, axes: [&'static str; 2], noun: &'static str, coverage: Vec<f64>) -> Plot {
     Plot {
-        axes: axes(suite),
+        axes,
         whole: true,
         series: vec![
             Series::new("", "unseen", Stroke::Steps, spots(&coverage)),
             Series::new("", "accent", Stroke::Line, spots(&coverage)),
             Series::new("", "accent", Stroke::Dots, spots(&coverage)),
         ],
-        describe: Box::new(move |place| format!("{}: {}", plural(place + 1, "product"), percent(coverage[place]))),
+        describe: Box::new(move |place| format!("{}: {}", plural(place + 1, noun), percent(coverage[place]))),
         pick: Box::new(move |place| app.select(Some(place))),
     }
 }
@@ -80,7 +80,11 @@ pub fn CoverageCurve(scene: CurrentScene) -> impl IntoView {
     let plot = move || {
         let scene = scene.get()?;
         let suite = scene.suite()?;
-        Some(if suite.front.is_empty() { suite_plot(app, suite) } else { front_plot(app, suite) })
+        Some(if suite.front.is_empty() {
+            curve(app, axes(suite), "product", suite.coverage.clone())
+        } else {
+            front_plot(app, suite)
+        })
     };
     let marked = move || {
         let scene = scene.get()?;

@@ -1,12 +1,11 @@
-//! The model's text beside its diagram. The diagram follows the typing, and an error marks its line.
+//! A model's text. The answer follows the typing, and an error marks its line.
 
 use leptos::html::Textarea;
 use leptos::prelude::*;
 
-use super::diagram::FeatureDiagram;
-use super::features::{Analysis, inspection};
-use super::scene::{CurrentScene, Scene};
+use crate::features::parameters::Format;
 use crate::input::Source;
+use crate::job::Subject;
 use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::opening::{self, Purpose};
@@ -14,17 +13,20 @@ use crate::ui::widgets::{Button, Card, When};
 
 /// In pixels, as in `editor.css`.
 const LINE_HEIGHT: i32 = 18;
-const PAUSE_MILLIS: u64 = 500;
+pub const PAUSE_MILLIS: u64 = 400;
 
-#[component]
-pub fn EditorView() -> impl IntoView {
-    let scene = Scene::current();
-    view! {
-        <div class="stack">
-            <div class="two"><Editor scene /><FeatureDiagram scene /></div>
-            <Analysis scene inspection=inspection(scene) />
-        </div>
-    }
+/// Solves a model with new text.
+pub fn send_text(app: App, source: Source) {
+    let shown = app.screen.shown.get_untracked();
+    let is_pict = shown
+        .is_some_and(|shown| matches!(&*shown.subject, Subject::Parameters(listing) if listing.format == Format::Pict));
+    app.edit(|request| {
+        request.input = source;
+        // Half-typed text may look like another format.
+        if is_pict {
+            request.pairwise.reading.pict.get_or_insert_default();
+        }
+    });
 }
 
 fn select_line(area: &web_sys::HtmlTextAreaElement, line: usize) {
@@ -37,13 +39,13 @@ fn select_line(area: &web_sys::HtmlTextAreaElement, line: usize) {
 }
 
 #[component]
-fn Editor(scene: CurrentScene) -> impl IntoView {
+pub fn Editor() -> impl IntoView {
     let app = App::current();
     let area = NodeRef::<Textarea>::new();
     let scrolled = RwSignal::new(0);
     // Those whose pause has not ended.
     let keystrokes = StoredValue::new(0);
-    let input = Memo::new(move |_| Some(scene.get()?.shown.request.input.clone()));
+    let input = Memo::new(move |_| Some(app.screen.shown.get()?.request.input.clone()));
     let failure = Memo::new(move |_| {
         let failure = app.run.failure.get()?;
         let name = input.get()?.name;
@@ -68,7 +70,7 @@ fn Editor(scene: CurrentScene) -> impl IntoView {
             if keystrokes.try_get_value().unwrap_or(0) == 0 {
                 let source = Source::new(&app.screen.request.get_untracked().input.name, area.value());
                 sent.try_set_value(Some(source.clone()));
-                app.edit(|request| request.input = source);
+                send_text(app, source);
             }
         });
     };

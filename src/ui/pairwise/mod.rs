@@ -1,27 +1,32 @@
 //! The Pairwise workspace.
 
+mod columns;
 mod coverage;
 mod diagram;
 mod editor;
+mod exports;
 mod features;
 mod layout;
 mod notation;
 mod options;
+mod parameters;
 mod products;
 mod scene;
 
 use leptos::prelude::*;
 
+use super::app::App;
 use super::compare;
 use super::settings::Solving;
-use super::widgets::{SheetTable, Tab, Workspace};
-use crate::job::Answer;
+use super::widgets::{SheetTable, Tab, Workspace, keyed};
+use crate::job::{Answer, Subject};
 use crate::share::sheets;
 use coverage::{CoverageCurve, PairsView};
 use diagram::FeatureDiagram;
-use editor::EditorView;
-use features::FeaturesView;
+use editor::Editor;
+use features::{Analysis, FeaturesView, inspection};
 use options::{OwnProducts, Question};
+use parameters::ParametersWorkspace;
 use products::Products;
 use scene::Scene;
 
@@ -35,7 +40,26 @@ const TABS: &[Tab] = &[
 
 #[component]
 pub fn PairwiseWorkspace() -> impl IntoView {
-    view! { <Workspace tabs=TABS><Question /><OwnProducts /><Solving /></Workspace> }
+    let shown = App::current().screen.shown;
+    let has_parameters = move || shown.get().is_some_and(|shown| matches!(*shown.subject, Subject::Parameters(_)));
+    keyed(has_parameters, |has_parameters| {
+        if has_parameters {
+            view! { <ParametersWorkspace /> }.into_any()
+        } else {
+            view! { <Workspace tabs=TABS><Question /><OwnProducts /><Solving /></Workspace> }.into_any()
+        }
+    })
+}
+
+#[component]
+fn EditorView() -> impl IntoView {
+    let scene = Scene::current();
+    view! {
+        <div class="stack">
+            <div class="two"><Editor /><FeatureDiagram scene /></div>
+            <Analysis scene inspection=inspection(scene) />
+        </div>
+    }
 }
 
 #[component]
@@ -52,7 +76,7 @@ fn SuiteView() -> impl IntoView {
             <FeatureDiagram scene />
             <Products scene />
             <CoverageCurve scene />
-            <SheetTable title="Products needed" sheet=move || scene.get()?.suite().map(sheets::levels) />
+            <SheetTable title="Products needed" sheet=move || scene.get()?.suite().map(|suite| sheets::levels("Products", &suite.coverage)) />
             <SheetTable title="Best coverage for each size" sheet=best />
             <SheetTable title="Missing pairs" sheet=missing />
         </div>

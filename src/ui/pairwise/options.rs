@@ -1,17 +1,25 @@
-//! The options of a feature model.
+//! The options of a feature model, and those that parameter models share.
 
 use leptos::prelude::*;
 
+use crate::input::{Error, excerpt};
 use crate::job::{Request, Task};
-use crate::pairwise::{Goal, Scope, Weighting};
+use crate::pairwise::{Goal, Scope, StrongGroup, Weighting};
 use crate::ui::app::App;
 use crate::ui::opening::Purpose;
 use crate::ui::settings::{Attachment, RequestChoice, RequestNumber};
-use crate::ui::widgets::{Card, Checkbox, Named, When, named};
+use crate::ui::widgets::{Card, Checkbox, Named, TextField, When, named};
 
 const SCOPES: &[Named<Scope>] =
     &[named("Concrete features", Scope::Concrete), named("All features", Scope::All), named("Leaves", Scope::Leaves)];
-const STRENGTHS: &[Named<usize>] = &[named("Pairs", 2), named("Triples", 3)];
+const STRENGTHS: &[Named<usize>] = &[
+    named("Each value", 1),
+    named("Pairs", 2),
+    named("Triples", 3),
+    named("4-way", 4),
+    named("5-way", 5),
+    named("6-way", 6),
+];
 const GOALS: &[Named<Goal>] =
     &[named("The smallest suite", Goal::Smallest), named("The steepest curve", Goal::Steepest)];
 const WEIGHTS: &[Named<Option<Weighting>>] = &[
@@ -20,7 +28,7 @@ const WEIGHTS: &[Named<Option<Weighting>>] = &[
     named("At random", Some(Weighting::Random)),
 ];
 const USES: &[Named<Task>] =
-    &[named("Measure its coverage", Task::Coverage), named("Keep it and add products", Task::Pairwise)];
+    &[named("Measure its coverage", Task::Coverage), named("Keep it and add more", Task::Pairwise)];
 
 fn set_scope(request: &mut Request, scope: Scope) {
     request.pairwise.features = scope;
@@ -34,7 +42,7 @@ fn set_level(request: &mut Request, level: Option<f64>) {
     request.pairwise.size = None;
 }
 
-fn set_size(request: &mut Request, size: Option<f64>) {
+pub fn set_size(request: &mut Request, size: Option<f64>) {
     request.pairwise.size = size.map(|size| size as usize);
     request.pairwise.level = 100.0;
 }
@@ -50,15 +58,7 @@ pub fn Question() -> impl IntoView {
     view! {
         <Card title="Question">
             <RequestChoice label="Features that count" values=SCOPES get=|request| request.pairwise.features set=set_scope />
-            <div class="pair">
-                <RequestChoice
-                    label="Cover"
-                    values=STRENGTHS
-                    get=|request| request.pairwise.strength
-                    set=|request, strength| request.pairwise.strength = strength
-                />
-                <RequestNumber label="Up to (%)" hint="100" get=|request| Some(request.pairwise.level) set=set_level />
-            </div>
+            <Strength />
             <RequestChoice label="Aim for" values=GOALS get=|request| request.pairwise.goal set=|request, goal| request.pairwise.goal = goal />
             <RequestNumber label="Products I can afford" hint="any number" get=|request| request.pairwise.size.map(|size| size as f64) set=set_size />
             <Checkbox
@@ -97,10 +97,51 @@ pub fn OwnProducts() -> impl IntoView {
                     set=|request, share| request.pairwise.prioritised = share.unwrap_or(20.0)
                 />
             </When>
-            <Attachment label="A suite that you have" purpose=Purpose::Suite get=|request| request.suite.as_ref() remove=remove_suite />
-            <When holds=move || request.get().suite.is_some()>
-                <RequestChoice label="With that suite" values=USES get=|request| request.task set=|request, task| request.task = task />
-            </When>
+            <OwnSuite />
         </Card>
+    }
+}
+
+#[component]
+pub fn Strength() -> impl IntoView {
+    let app = App::current();
+    let groups = move || {
+        let text = |group: &StrongGroup| format!("{} @ {}", group.members.join(", "), group.strength);
+        app.screen.request.with(|request| request.pairwise.groups.iter().map(text).collect::<Vec<_>>().join("; "))
+    };
+    let set_groups = move |text: String| match text
+        .split(';')
+        .filter(|group| !group.trim().is_empty())
+        .map(StrongGroup::parse)
+        .collect()
+    {
+        Some(groups) => app.edit(|request| request.pairwise.groups = groups),
+        None => app.fail(Error::input(format!(
+            "{} is no group; write names with commas between them, then @ and the strength",
+            excerpt(&text)
+        ))),
+    };
+    view! {
+        <div class="pair">
+            <RequestChoice
+                label="Cover"
+                values=STRENGTHS
+                get=|request| request.pairwise.strength
+                set=|request, strength| request.pairwise.strength = strength
+            />
+            <RequestNumber label="Up to (%)" hint="100" get=|request| Some(request.pairwise.level) set=set_level />
+        </div>
+        <TextField label="Groups to cover more strongly" hint="A, B, C @ 3; D, E, F @ 3" value=groups on_change=set_groups />
+    }
+}
+
+#[component]
+pub fn OwnSuite() -> impl IntoView {
+    let request = App::current().screen.request;
+    view! {
+        <Attachment label="A suite that you have" purpose=Purpose::Suite get=|request| request.suite.as_ref() remove=remove_suite />
+        <When holds=move || request.get().suite.is_some()>
+            <RequestChoice label="With that suite" values=USES get=|request| request.task set=|request, task| request.task = task />
+        </When>
     }
 }

@@ -4,19 +4,19 @@ use base64::{Engine, prelude::BASE64_STANDARD};
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
+use super::columns::{Pager, PagerControls};
+use super::exports::{Exports, cases};
 use super::scene::{CurrentScene, Scene};
+use crate::features::Outline;
 use crate::job::Task;
 use crate::job::summary::percent;
 use crate::job::wire::{Delivery, Message, Order};
 use crate::pairwise::Suite;
-use crate::share::sheets;
+use crate::share::cases::FeatureColumn;
 use crate::ui::app::App;
 use crate::ui::browser::{self, Solver};
 use crate::ui::client;
-use crate::ui::widgets::{Button, Cell, Rows, SearchField, Sentence, Table, When, matches};
-
-/// Features shown at a time.
-const PAGE: usize = 40;
+use crate::ui::widgets::{Button, Cell, Rows, Table, When};
 
 /// A worker packs the archive, which for a large suite takes seconds.
 fn download_configurations(app: App, scene: &Scene) {
@@ -38,52 +38,46 @@ fn download_configurations(app: App, scene: &Scene) {
     client::send(&solver, &order, Box::new(listener));
 }
 
-fn cells(suite: &Suite, place: usize, features: &[usize], is_selected: bool) -> Vec<Cell> {
+fn cell(outline: &Outline, suite: &Suite, product: usize, column: &FeatureColumn) -> Cell {
+    match suite.choice(product, column.feature) {
+        Some(true) if !column.alternatives.is_empty() => {
+            Cell::Text(column.case(outline, suite, product).text.to_owned())
+        }
+        Some(true) => Cell::Mark { sign: "✓", is_yes: true },
+        Some(false) => Cell::Mark { sign: "", is_yes: false },
+        None => Cell::Mark { sign: "?", is_yes: false },
+    }
+}
+
+fn cells(scene: &Scene, place: usize, columns: &[FeatureColumn], is_selected: bool) -> Vec<Cell> {
+    let Some(suite) = scene.suite() else { return Vec::new() };
     let text = format!("Product {}{}", place + 1, if place < suite.kept { " (yours)" } else { "" });
     let mut cells = vec![Cell::Button { text, is_selected }, Cell::Number(percent(suite.coverage[place]))];
-    for &feature in features {
-        cells.push(match suite.choice(place, feature) {
-            Some(true) => Cell::Mark { sign: "✓", is_yes: true },
-            Some(false) => Cell::Mark { sign: "", is_yes: false },
-            None => Cell::Mark { sign: "?", is_yes: false },
-        });
-    }
+    cells.extend(columns.iter().map(|column| cell(scene.outline(), suite, place, column)));
     cells
 }
 
 #[component]
 pub fn Products(scene: CurrentScene) -> impl IntoView {
     let app = App::current();
-    let query = RwSignal::new(String::new());
-    let page = RwSignal::new(0usize);
-    let matching = Memo::new(move |_| {
+    let all = Memo::new(move |_| scene.get().map_or(Vec::new(), |scene| FeatureColumn::all(scene.outline())));
+    let names = move |columns: &[FeatureColumn]| {
         let Some(scene) = scene.get() else { return Vec::new() };
-        let outline = scene.outline();
-        let query = query.get();
-        outline.scope.iter().copied().filter(|&feature| matches(&query, &outline.features[feature].name)).collect()
-    });
-    let pages = move || matching.with(Vec::len).div_ceil(PAGE).max(1);
-    let range = move || {
-        let first = page.get() % pages() * PAGE;
-        first..(first + PAGE).min(matching.with(Vec::len))
+        columns.iter().map(|column| scene.outline().features[column.feature].name.clone()).collect::<Vec<String>>()
     };
+    let pager = Pager::new((move || all.with(|all| names(all))).into());
     let rows = move || {
         let scene = scene.get()?;
         let selected = app.screen.view.with(|view| view.selected);
-        let features = matching.with(|matching| matching[range()].to_vec());
-        let mut header = vec!["Product".to_owned(), "Coverage".to_owned()];
-        header.extend(features.iter().map(|&feature| scene.outline().features[feature].name.clone()));
-        let exported = scene.clone();
+        let columns: Vec<FeatureColumn> =
+            all.with(|all| pager.shown().into_iter().map(|place| all[place].clone()).collect());
+        let shown = scene.shown.clone();
         Some(Rows {
-            header,
+            header: [vec!["Product".to_owned(), "Coverage".to_owned()], names(&columns)].concat(),
             count: scene.suite()?.products.len(),
-            row: Box::new(move |place| {
-                scene.suite().map_or(Vec::new(), |suite| cells(suite, place, &features, selected == Some(place)))
-            }),
+            row: Box::new(move |place| cells(&scene, place, &columns, selected == Some(place))),
             act: Box::new(move |place, _, _| app.select(Some(place).filter(|_| selected != Some(place)))),
-            export: Some(Box::new(move || {
-                exported.suite().map(|suite| sheets::suite(exported.outline(), suite)).unwrap_or_default()
-            })),
+            export: Some(Box::new(move || cases(&shown).map(|cases| cases.to_sheet()).unwrap_or_default())),
         })
     };
     let archive = move || {
@@ -93,17 +87,11 @@ pub fn Products(scene: CurrentScene) -> impl IntoView {
     };
     view! {
         <Table title="Products to test" class="matrix" rows>
-            <When holds=move || { pages() > 1 }>
-                <div class="row">
-                    <Sentence class="hint" text=move || format!("Features {}–{} of {}", range().start + 1, range().end, matching.with(Vec::len)) />
-                    <Button label="Previous" on_press=move || page.set(untrack(|| page.get() % pages() + pages() - 1)) />
-                    <Button label="Next" on_press=move || page.update(|page| *page += 1) />
-                </div>
-            </When>
-            <SearchField label="Filter the columns" query />
+            <PagerControls pager />
             <When holds=move || scene.get().is_some_and(|scene| scene.shown.request.task == Task::Pairwise)>
                 <Button label="FeatureIDE" on_press=archive />
             </When>
+            <Exports />
         </Table>
     }
 }

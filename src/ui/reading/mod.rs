@@ -9,25 +9,30 @@ use leptos::prelude::*;
 use super::app::corrections::{self, Corrections};
 use super::app::{App, Occasion, Read, State};
 use super::widgets::{Button, When, keyed, nothing};
-use crate::job::{Request, Task};
+use crate::features::parameters::Layout;
+use crate::job::{Request, Subject, Task};
 use columns::Columns;
-use settings::Settings;
+use settings::{Settings, read_parameters};
 use words::Words;
 
-/// One line on how the shown table was read.
+/// One line on how the shown file was read.
 #[component]
 pub fn ReadingLine() -> impl IntoView {
     let app = App::current();
     let summary = Memo::new(move |_| {
         let shown = app.screen.shown.get().filter(|_| app.screen.unsettled.with(Option::is_none))?;
-        Some(shown.reading?.summary.clone())
+        match &*shown.subject {
+            Subject::Parameters(listing) => Some(listing.summary.clone()),
+            _ => Some(shown.reading?.summary.clone()),
+        }
     });
+    let has_no_panel = move || app.screen.shown.get().is_none_or(|shown| shown.reading.is_none());
     let is_open = move || app.screen.view.with(|view| view.reading);
     let toggle = move |_| app.change_view(|view| view.reading = !view.reading);
     view! {
         <p class="read-as" hidden=move || summary.with(Option::is_none)>
             {move || summary.get().map_or(String::new(), |summary| format!("Read as {summary}. "))}
-            <button type="button" class="link" aria-expanded=move || is_open().to_string() on:click=toggle>"Change the reading"</button>
+            <button type="button" class="link" hidden=has_no_panel aria-expanded=move || is_open().to_string() on:click=toggle>"Change the reading"</button>
         </p>
     }
 }
@@ -51,6 +56,8 @@ pub fn ReadingPanel() -> impl IntoView {
                     <div class="row primary">
                         <Button label="A backlog to plan" on_press=move || read_as(Task::Release) />
                         <Button label="Items with their test results" on_press=move || read_as(Task::Identify) />
+                        <Button label="Parameters, one in each column" on_press=move || read_parameters(app, Layout::Columns) />
+                        <Button label="Parameters, one in each row" on_press=move || read_parameters(app, Layout::Rows) />
                     </div>
                 </When>
                 <Settings read task />

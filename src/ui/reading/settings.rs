@@ -2,9 +2,12 @@
 
 use leptos::prelude::*;
 
+use crate::features::parameters;
 use crate::identify::Layout;
 use crate::input::{Reading, TableOptions};
 use crate::job::{Request, Task};
+use crate::share::View;
+use crate::ui::app::Occasion;
 use crate::ui::app::corrections::Corrections;
 use crate::ui::app::{App, Read};
 use crate::ui::widgets::{Choice, Named, TextField, When, keyed, named, names, nothing, place_of};
@@ -42,19 +45,33 @@ fn Correction(
     view! { <TextField label hint value on_change=move |text| app.correct(|request| set(request, text)) /> }
 }
 
+/// Takes the table that is being read for a list of parameters.
+pub fn read_parameters(app: App, layout: parameters::Layout) {
+    let Some(read) = untrack(|| app.screen.read()) else { return };
+    let mut request = Request { task: Task::Pairwise, input: read.request.input.clone(), ..Request::default() };
+    request.pairwise.reading.layout = Some(layout);
+    request.pairwise.reading.part = Some(read.reading.sheet.clone()).filter(|sheet| !sheet.is_empty());
+    app.submit(request, None, Occasion::New(View::default()));
+}
+
 #[component]
 fn WorkspaceChoice(task: Task) -> impl IntoView {
     const TASKS: &[Named<Task>] =
         &[named("A backlog", Task::Release), named("Items with test results", Task::Identify)];
+    const LAYOUTS: &[Named<parameters::Layout>] = &[
+        named("Parameters, one in each column", parameters::Layout::Columns),
+        named("Parameters, one in each row", parameters::Layout::Rows),
+    ];
     let app = App::current();
-    let on_choose = move |place: usize| {
-        app.correct(|request| {
+    let on_choose = move |place: usize| match place.checked_sub(TASKS.len()) {
+        Some(layout) => read_parameters(app, LAYOUTS[layout].value),
+        None => app.correct(|request| {
             let table = TableOptions { accepted: false, ..request.table.clone() };
             *request = Request { task: TASKS[place].value, input: request.input.clone(), table, ..Request::default() };
             request.release.front = true;
-        });
+        }),
     };
-    view! { <Choice label="This is" options=names(TASKS) chosen=move || place_of(TASKS, task) on_choose /> }
+    view! { <Choice label="This is" options=[names(TASKS), names(LAYOUTS)].concat() chosen=move || place_of(TASKS, task) on_choose /> }
 }
 
 #[component]

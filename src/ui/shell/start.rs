@@ -5,14 +5,27 @@ use leptos::prelude::*;
 use super::generators::Generators;
 use super::recent::RecentWork;
 use crate::input::Source;
-use crate::ui::app::App;
+use crate::job::{Request, Task};
+use crate::share::View;
+use crate::ui::app::{App, Occasion};
 use crate::ui::opening::{self, Purpose};
 use crate::ui::widgets::{Button, Card, Fold};
 
 pub const PASTED: &str = "Pasted text";
 
+/// Two rows to type over.
+const FIRST_PARAMETERS: &str = "Browser: Chrome, Firefox, Safari\nSystem: Linux, macOS, Windows\n";
+
+fn start_typing(app: App) {
+    let mut request =
+        Request { task: Task::Pairwise, input: Source::new("parameters.pict", FIRST_PARAMETERS), ..Request::default() };
+    request.pairwise.lowers_strength = true;
+    app.submit(request, None, Occasion::New(View::default()));
+}
+
 #[component]
 pub fn StartPage() -> impl IntoView {
+    let app = App::current();
     view! {
         <div class="start">
             <h1>"Which few should we pick?"</h1>
@@ -32,9 +45,11 @@ pub fn StartPage() -> impl IntoView {
                 </Introduction>
                 <Introduction
                     title="Pairwise"
-                    question="Which few products of a product line do we test, and in what order?"
-                    formats="A feature model in SPLOT's SXFM, FeatureIDE XML, UVL or DIMACS."
+                    question="Which few configurations or products do we test, and in what order?"
+                    formats="Parameters from PICT, ACTS, a spreadsheet or a GitHub Actions matrix, or a feature model in SXFM, FeatureIDE XML, UVL or DIMACS."
                 >
+                    <Button label="Type parameters" on_press=move || start_typing(app) />
+                    <Example label="Web checkout" files=&["web-checkout.pict"] />
                     <Example label="Cargo bike" files=&["cargo-bike.xml"] />
                     <Example label="Coffee machine with sales" files=&["coffee-machine.uvl", "coffee-sales.csv"] />
                 </Introduction>

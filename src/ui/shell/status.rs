@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::start::TextBox;
 use crate::features::missing_import;
+use crate::features::parameters::{LAYOUT_QUESTION, Layout};
 use crate::input::{Error, Fault, plural};
 use crate::job::{Report, summary};
 use crate::share::View;
@@ -79,6 +80,7 @@ pub fn Status() -> impl IntoView {
         move || state.get() != State::Running && headline.get().is_some_and(|headline| headline.report.unchecked);
     let lacks_threads = move || app.run.threads.get() == Some(1) && threads_wanted() > 1;
     let remedies = move || match app.run.failure.get() {
+        Some(failure) if failure.error.cause == LAYOUT_QUESTION => view! { <LayoutAnswers failure /> }.into_any(),
         Some(failure) if failure.error.fault != Fault::Unsure => view! { <Remedies failure /> }.into_any(),
         _ => nothing(),
     };
@@ -117,6 +119,24 @@ fn Warnings() -> impl IntoView {
         count => view! { <div class="warnings"><Fold title=format!("{count} notes on the input")><Bullets items /></Fold></div> }.into_any(),
     }
     })
+}
+
+#[component]
+fn LayoutAnswers(failure: Failure) -> impl IntoView {
+    let app = App::current();
+    let request = StoredValue::new(failure.request);
+    let answer = move |layout: Layout| {
+        let mut request = (*request.get_value()).clone();
+        request.pairwise.reading.layout = Some(layout);
+        let occasion = Occasion::new_or_edit(app.screen.is_new_file(&request));
+        app.submit(request, None, occasion);
+    };
+    view! {
+        <div class="row primary">
+            <Button label="Each column" on_press=move || answer(Layout::Columns) />
+            <Button label="Each row" on_press=move || answer(Layout::Rows) />
+        </div>
+    }
 }
 
 /// What the user can do about an error.

@@ -14,7 +14,7 @@ pub use fields::{
 };
 pub use flow::{When, keyed, live, nothing};
 pub use labels::{shortened, text_width};
-pub use props::Getter;
+pub use props::{Getter, Handler};
 pub use rows::{Cell, Rows};
 pub use table::{SheetTable, Table};
 pub use text::{Bullets, Card, Fold, Sentence};

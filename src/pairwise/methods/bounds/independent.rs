@@ -1,9 +1,8 @@
-//! The bound of Katona, and of Kleitman and Spencer: where every two of k features must be seen in all four
-//! combinations, a suite needs the least N with C(N − 1, ⌈N/2⌉) ≥ k.
+//! A bound from features of which every two must be seen in all four combinations.
 
 use crate::input::SortByNumber;
 use crate::pairwise::space::tuples::Tuples;
-use crate::search::{Lit, LitSet, Var, bits, opposites};
+use crate::search::{Lit, LitSet, Var, bits, opposites, rows_for_independent};
 
 /// Takes such features greedily, those with the most partners first.
 pub fn bound(required: &Tuples) -> usize {
@@ -22,16 +21,5 @@ pub fn bound(required: &Tuples) -> usize {
             count += 1;
         }
     }
-    if count < 2 {
-        return 0;
-    }
-    let mut size = 4;
-    while choose(size - 1, size.div_ceil(2)) < count {
-        size += 1;
-    }
-    size
-}
-
-fn choose(n: usize, k: usize) -> usize {
-    (0..k).fold(1, |ways, taken| ways * (n - taken) / (taken + 1))
+    rows_for_independent(count)
 }

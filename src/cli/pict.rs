@@ -1,0 +1,27 @@
+//! What PICT prints: its tests without any quoting, or its statistics.
+
+use crate::input;
+use crate::job::{Answer, Subject};
+use crate::library::{Error, Outcome, Result};
+use crate::pairwise;
+
+pub fn text(outcome: &Outcome, wants_statistics: bool) -> Result<String> {
+    let (listing, suite) = match (&*outcome.subject, &outcome.report.answer) {
+        (Subject::Parameters(listing), Answer::Tests(suite)) => (listing, suite),
+        (_, Answer::Pairwise(pairwise::Answer::Void(rules))) => {
+            return Err(Error::infeasible(format!("these rules cannot hold together: {}", rules.join("; "))));
+        }
+        _ => return Err(input::Error::internal("a PICT model got another kind of answer").into()),
+    };
+    if wants_statistics {
+        let seconds = outcome.elapsed().as_secs();
+        let time = format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        return Ok(format!(
+            "Combinations:   {}\nGenerated tests:{}\nGeneration time:{time}\n",
+            suite.valid_tuples,
+            suite.tests.len()
+        ));
+    }
+    let header: Vec<&str> = listing.parameters.iter().map(|parameter| &*parameter.name).collect();
+    Ok([header].into_iter().chain(listing.cells(suite)).map(|cells| cells.join("\t") + "\n").collect())
+}

@@ -1,0 +1,20 @@
+//! Parameter models: parameters with values, and rules about them.
+
+mod clauses;
+mod condition;
+mod formats;
+mod model;
+
+pub use clauses::Clauses;
+pub use condition::Condition;
+#[cfg(feature = "cli")]
+pub use formats::pict::Syntax;
+#[cfg(any(test, feature = "page"))]
+pub use formats::pict::draft;
+pub use formats::{Format, ReadingOptions, format, is_parameter_table, read, suite, text_format};
+#[cfg(feature = "present")]
+pub use formats::{LAYOUT_QUESTION, Layout};
+pub use model::{Group, Parameter, ParameterModel, Rule, Value, WrittenTest};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,52 @@
+//! Backlogs, tables of items, and the pairs and triples of feature models.
+
+use super::loaded::Loaded;
+use super::posed::Posed;
+use super::{Answer, Request, Subject, comparison, earlier};
+use crate::input::{Reading, Result, Warnings};
+use crate::search::{Control, Solved};
+
+struct Usual(Loaded);
+
+pub fn pose(
+    request: &Request,
+    control: Control,
+    show: &dyn Fn(Reading),
+    warnings: &mut Warnings,
+) -> Result<Box<dyn Posed>> {
+    Ok(Box::new(Usual(Loaded::read(request, control, false, show, warnings)?)))
+}
+
+impl Posed for Usual {
+    fn subject(&self) -> Subject {
+        self.0.subject()
+    }
+
+    fn answer(
+        &self,
+        request: &Request,
+        control: Control,
+        warnings: &mut Warnings,
+        progress: &(dyn Fn(Answer) + Sync),
+    ) -> Result<Solved<Answer>> {
+        if request.comparison.is_some() {
+            let results = comparison::run(request, &self.0, control, &|results| progress(Answer::Comparison(results)))?;
+            return Ok(Solved { answer: Answer::Comparison(results), nodes: 0 });
+        }
+        let Solved { answer, nodes } = self.0.solve(request, &request.settings, control, warnings, Some(progress))?;
+        Ok(Solved { answer: self.0.verified(request, answer)?, nodes })
+    }
+
+    fn recheck(
+        &self,
+        request: &Request,
+        stored: Answer,
+        control: Control,
+        warnings: &mut Warnings,
+    ) -> Result<Option<Answer>> {
+        let checked = self.0.recheck(request, stored, control, warnings);
+        let is_outdated = request.read_differently
+            && checked.as_ref().map_or(true, |answer| earlier::is_refuted(&self.0, request, answer, control));
+        if is_outdated { Ok(None) } else { checked.map(Some) }
+    }
+}

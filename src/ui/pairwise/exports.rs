@@ -1,0 +1,37 @@
+//! Downloads of the shown suite, beside its table's CSV.
+
+use leptos::prelude::*;
+
+use crate::job::{Answer, Subject};
+use crate::pairwise;
+use crate::share::cases::Cases;
+use crate::ui::app::{App, Shown};
+use crate::ui::browser;
+use crate::ui::widgets::Button;
+
+pub fn cases(shown: &Shown) -> Option<Cases<'_>> {
+    match (&*shown.subject, &shown.report.as_ref()?.answer) {
+        (Subject::Parameters(listing), Answer::Tests(suite)) => Some(Cases::of_tests(listing, suite)),
+        (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => {
+            Some(Cases::of_products(outline, suite))
+        }
+        (Subject::Model(outline), Answer::Audit(audit)) => Some(Cases::of_products(outline, &audit.suite)),
+        _ => None,
+    }
+}
+
+#[component]
+pub fn Exports() -> impl IntoView {
+    let screen = App::current().screen;
+    let download = move |ending: &str, write: fn(&Cases) -> String| {
+        if let Some(cases) = screen.shown.get_untracked().as_ref().and_then(cases) {
+            browser::download(&screen.file_name(&format!("-tests.{ending}")), write(&cases).as_bytes());
+        }
+    };
+    view! {
+        <Button label="GitHub Actions" on_press=move || download("yml", |cases| cases.to_github()) />
+        <Button label="Markdown" on_press=move || download("md", |cases| cases.to_sheet().to_markdown()) />
+        <Button label="JSON" on_press=move || download("json", |cases| cases.to_json()) />
+        <Button label="TSV" on_press=move || download("tsv", |cases| cases.to_sheet().to_tsv()) />
+    }
+}

@@ -1,0 +1,58 @@
+//! Picks two values that no test may have together.
+
+use leptos::prelude::*;
+
+use super::scene::CurrentScene;
+use crate::features::parameters::Parameter;
+use crate::input::Error;
+use crate::pairwise::Pick;
+use crate::ui::app::App;
+use crate::ui::widgets::{Button, Choice, Handler, keyed};
+
+/// Two different parameters, and a place in each.
+pub struct Apart {
+    pub parameters: [Parameter; 2],
+    pub values: [usize; 2],
+}
+
+pub fn pick(parameter: &Parameter, value: usize) -> Pick {
+    Pick { parameter: parameter.name.clone(), value: parameter.values[value].name().to_owned() }
+}
+
+#[component]
+pub fn NeverTogether(scene: CurrentScene, #[prop(into)] on_add: Handler<Apart>) -> impl IntoView {
+    let app = App::current();
+    let on_add = StoredValue::new(on_add);
+    let parameters = move || scene.get().map_or(Vec::new(), |scene| scene.listing().parameters.clone());
+    keyed(parameters, move |parameters| {
+        let mut options = Vec::new();
+        let mut places = Vec::new();
+        for (place, parameter) in parameters.iter().enumerate() {
+            for value in 0..parameter.values.len() {
+                options.push(pick(parameter, value).to_string());
+                places.push([place, value]);
+            }
+        }
+        let first = RwSignal::new(0);
+        let second = RwSignal::new(places.iter().position(|&[parameter, _]| parameter > 0).unwrap_or(0));
+        let add = move || {
+            let picked = [first, second].map(|chosen| places[chosen.get_untracked()]);
+            if picked[0][0] == picked[1][0] {
+                return app.fail(Error::input("pick values of two different parameters; those of one never meet"));
+            }
+            let apart = Apart {
+                parameters: picked.map(|[parameter, _]| parameters[parameter].clone()),
+                values: picked.map(|[_, value]| value),
+            };
+            on_add.with_value(|on_add| on_add.call(apart));
+        };
+        view! {
+            <div class="never">
+                <Choice label="Never together" options=options.clone() chosen=move || first.get() on_choose=move |place| first.set(place) />
+                <Choice label="and" options chosen=move || second.get() on_choose=move |place| second.set(place) />
+                <Button label="Add rule" on_press=add />
+            </div>
+        }
+        .into_any()
+    })
+}
