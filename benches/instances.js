@@ -34,6 +34,21 @@ export function generatedModel(size) {
   return { file: `model-${size}.xml`, features: String(count), path: scratchFile(`model-${size}.xml`, text) };
 }
 
+/**
+ * A PICT model without rules.
+ * @param {number} parameters
+ * @param {number} values
+ */
+export function uniformModel(parameters, values) {
+  const list = Array.from({ length: values }, (_, value) => value).join(", ");
+  const file = `${parameters}-of-${values}.pict`;
+  return {
+    file,
+    path: scratchFile(file, Array.from({ length: parameters }, (_, place) => `P${place}: ${list}\n`).join("")),
+  };
+}
+
+const uniformModels = () => [uniformModel(13, 3), uniformModel(10, 6), uniformModel(60, 2)];
 const releases = () => ["nrp1", "nrp3", "nrp5"].map((shape) => generated(`${shape}.txt`, `release ${shape}`));
 
 /** For each table of answers: the folder of its files, and what stands in for them. @type {Record<string, [string, () => Instance[]]>} */
@@ -46,6 +61,9 @@ const LISTS = {
   "pairwise/splot-suites": ["pairwise/splot", () => [15, 25, 40].map(generatedModel)],
   "pairwise/splot": ["pairwise/splot", () => [10, 12, 14, 16, 20, 30].map(generatedModel)],
   "pairwise/benchmark": ["pairwise/benchmark", () => [100, 400, 1200].map(generatedModel)],
+  "parameters/pict": ["parameters/pict", uniformModels],
+  "parameters/cohen": ["parameters/cohen", uniformModels],
+  "parameters/acts": ["parameters/acts", () => [uniformModel(6, 20)]],
   "identify/random": [
     "identify/random",
     () =>

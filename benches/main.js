@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { Product } from "./product.js";
 import { identify } from "./suites/identify.js";
 import { benchmarkModels, firstSuites, splotModels, splotSuites } from "./suites/pairwise.js";
+import { actsModels, besidePict, cohenPairs, cohenTriples, primePowers } from "./suites/parameters.js";
 import { growth, page, simd, threads } from "./suites/platform.js";
 import { budgets, fronts } from "./suites/release.js";
 
@@ -15,6 +16,11 @@ const SUITES = {
   splot: splotModels,
   large: benchmarkModels,
   first: firstSuites,
+  pict: besidePict,
+  pairs: cohenPairs,
+  triples: cohenTriples,
+  acts: actsModels,
+  algebra: primePowers,
   identify,
   threads,
   growth,

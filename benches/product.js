@@ -76,7 +76,8 @@ export class Product {
   }
 
   /**
-   * The result, with the worker's peak `megabytes`. A `fresh` worker has no memory left over from other jobs.
+   * The result, with the worker's peak `megabytes` and the seconds of the whole `roundTrip`.
+   * A `fresh` worker has no memory left over from other jobs.
    * @param {Job} job
    * @returns {Promise<Result>}
    */
@@ -87,7 +88,7 @@ export class Product {
       [task]: options,
       settings: { time_limit: seconds },
     };
-    const [text, bytes] = await this.page.evaluate(async ([request, threads, fresh]) => {
+    const [text, bytes, roundTrip] = await this.page.evaluate(async ([request, threads, fresh]) => {
       const { Solver } = await import(
         new URL("client.js", /** @type {HTMLScriptElement} */ (document.querySelector("script")).src).href
       );
@@ -96,12 +97,13 @@ export class Product {
       const solvers = (scope.solvers ??= {});
       if (fresh) solvers[threads]?.close();
       const solver = (solvers[threads] ??= new Solver(threads));
+      const started = performance.now();
       const text = await new Promise((resolve) => solver.run({ request, deliver: "Json" }, resolve));
-      return [text, solver.memory];
+      return [text, solver.memory, (performance.now() - started) / 1000];
     }, /** @type {const} */ ([request, threads, fresh]));
     const result = JSON.parse(text);
     if (result.Failed) throw new Error(`${file}: ${result.Failed.cause}`);
-    return { ...result, megabytes: Math.round(bytes / 2 ** 20) };
+    return { ...result, roundTrip, megabytes: Math.round(bytes / 2 ** 20) };
   }
 
   async close() {
