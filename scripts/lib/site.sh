@@ -25,7 +25,7 @@ compile_page() {
 }
 
 # Inlines freely in loops and sparingly outside them, and leaves unrolling to the browser's own compiler. That takes a
-# sixth off the download and costs no speed.
+# seventh off the download and costs little speed.
 inlining_flags() {
     printf -- ' -C llvm-args=%s' -inline-threshold=45 -inlinehint-threshold=90 -unroll-runtime=false \
         -hot-callsite-rel-freq=8 -locally-hot-callsite-threshold=275
