@@ -40,7 +40,7 @@ compile_solver() {
 
 compile_npm_module() {
     for_wasm "-C target-feature=+simd128 -C link-arg=-zstack-size=4194304 $(inlining_flags)" \
-        cargo build --frozen --target wasm32-unknown-unknown --profile npm --features npm --bin npm
+        cargo build --frozen --target wasm32-unknown-unknown --profile npm --features npm --bin npm "$@"
 }
 
 # Passes lines on behind the time so far, and speaks up while there are none.
