@@ -235,7 +235,11 @@ fn a_table_may_have_a_column_or_a_row_for_each_parameter() {
         assert!(is_parameter_table(&crate::input::Table::parse(text).unwrap()), "{text}");
     }
     assert_eq!(outline(&model("t.csv", "OS,Size\nLinux,1\nmac,2\n").unwrap()), "OS=Linux/mac Size=1/2");
-    for text in ["OS,Mode\nLinux,fast\nmac,slow\n", include_str!("../../../public/examples/kitchen-powders.csv")] {
+    for text in [
+        "OS,Mode\nLinux,fast\nmac,slow\n",
+        include_str!("../../../public/examples/library-backlog.csv"),
+        include_str!("../../../public/examples/kitchen-powders.csv"),
+    ] {
         assert_eq!(model("t.csv", text).unwrap_err().fault, Fault::Unsure, "{text}");
     }
 }

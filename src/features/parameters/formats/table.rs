@@ -148,19 +148,14 @@ impl<'a> Cells<'a> {
         let lines = self.lines(layout);
         let names: Vec<&str> = lines.iter().map(|line| line.name).collect();
         let repeating = lines.iter().filter(|line| has_repeats(&line.values)).count();
-        if has_repeats(&names)
-            || lines.iter().any(|line| line.name.is_empty() || line.values.is_empty())
-            || 3 * repeating > lines.len()
-        {
+        let mixed = lines.iter().filter(|line| line.is_mixed()).count();
+        let is_incomplete = lines.iter().any(|line| line.name.is_empty() || line.values.is_empty());
+        if has_repeats(&names) || is_incomplete || 3 * repeating > lines.len() || 2 * mixed > lines.len() {
             return None;
         }
-        let mut likeness = -2 * repeating as i64;
+        let mut likeness = -((2 * repeating + mixed) as i64);
         for line @ Line { name, values, .. } in &lines {
-            if line.is_mixed() {
-                likeness -= 1;
-            } else if kind(values[0]) != Kind::Word && values.len() > 1 {
-                likeness += 1;
-            }
+            likeness += i64::from(!line.is_mixed() && kind(values[0]) != Kind::Word && values.len() > 1);
             likeness -= 2 * i64::from(kind(name) != Kind::Word);
         }
         Some(Evidence { is_packed: self.is_packed(layout), likeness })
