@@ -24,7 +24,7 @@ test("every example gives a proven answer", async (t) => {
   const page = await open(t);
   assert.equal(await page.locator("input[type=file]").count(), 1);
   const examples = await page.locator(".examples button").allTextContents();
-  assert.equal(examples.length, 6);
+  assert.equal(examples.length, 8);
   for (const name of examples) {
     await button(page, name).click();
     await reaches(page, "done");
