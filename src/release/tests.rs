@@ -25,7 +25,7 @@ fn random_problem(rng: &mut Rng, most: usize) -> Problem {
         problem.items.push(Item { id: index.to_string(), title: String::new(), cost, value, needs });
     }
     if rng.bool() {
-        problem.excludes = (0..rng.usize(1..5)).map(|_| [rng.usize(..count), rng.usize(..count)]).collect();
+        problem.excludes = (0..rng.usize(1..10)).map(|_| [rng.usize(..count), rng.usize(..count)]).collect();
     }
     if rng.u8(..4) == 0 {
         problem.pinned_in = (0..rng.usize(0..3)).map(|_| rng.usize(..problem.items.len())).collect();

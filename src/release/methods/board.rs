@@ -28,6 +28,10 @@ impl Candidate {
         Self { cost, value, base: Arc::new(selection), extra: Arc::new([]) }
     }
 
+    pub fn totals(&self) -> Totals {
+        Totals { cost: self.cost, value: self.value }
+    }
+
     pub fn selection(&self, reduced: &Reduced) -> Selection {
         let mut selection = Selection::clone(&self.base);
         reduced.close(&mut selection, self.extra.iter().copied());
@@ -171,7 +175,10 @@ impl Board {
     }
 
     pub fn cap(&mut self, budget: i64, value: i64) {
-        self.caps.push(Cap { budget, value });
+        match self.caps.last_mut() {
+            Some(last) if last.budget == budget => last.value = last.value.min(value),
+            _ => self.caps.push(Cap { budget, value }),
+        }
     }
 
     /// Records that within `from..=to` no plan beats the stairs by more than `tolerance`.

@@ -2,7 +2,7 @@
 
 use super::closure::Totals;
 use super::closure::flow::Slope;
-use super::ilp::Program;
+use super::ilp::Model;
 use super::{Run, nsga2};
 use crate::input::{Result, SortByNumber, float_key};
 use crate::search::gcd;
@@ -16,17 +16,17 @@ struct Segment {
 
 pub fn run(run: &Run) -> Result<()> {
     run.bound_by_hull();
-    let program = Program::new(run)?;
+    let model = Model::new(run)?;
     let nothing = run.reduced.nothing();
-    let solve = |ilp, start, control| program.solve(&ilp, start, control, &|_| {});
-    let cheapest = solve(program.most_valuable_within(0), &nothing, run.control);
-    let richest = solve(program.weighted(1, 0), &nothing, run.control);
+    let solve = |program, start, control| model.improve(program, start, control);
+    let cheapest = solve(model.most_valuable_within(0), &nothing, run.control);
+    let richest = solve(model.weighted(1, 0), &nothing, run.control);
     let most = run.reduced.totals(&richest).value;
     // Without further constraints only one plan has all the value and nothing else.
     let richest = if most == run.reduced.graph.totals().value {
         richest
     } else {
-        solve(program.cheapest_worth(most), &richest, run.control)
+        solve(model.cheapest_worth(most), &richest, run.control)
     };
 
     let length = |segment: &Segment| {
@@ -42,7 +42,7 @@ pub fn run(run: &Run) -> Result<()> {
             let divisor = gcd(step.cost, step.value).max(1);
             let step = Totals { cost: step.cost / divisor, value: step.value / divisor };
             let slope = Slope::along(step, run.reduced.graph.totals());
-            let plan = solve(program.weighted(slope.per_value, slope.per_cost), &nothing, run.control.on_one_thread());
+            let plan = solve(model.weighted(slope.per_value, slope.per_cost), &nothing, run.control.on_one_thread());
             run.reduced.totals(&plan)
         });
         for (Segment { low, high }, middle) in longest.into_iter().zip(middles) {

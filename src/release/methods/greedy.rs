@@ -18,7 +18,7 @@ const RATIO: Merit = |value, cost| value / cost;
 /// With fewer open goals, a plan is finished too soon to be worth a look at the clock.
 const MANY_GOALS: usize = 5000;
 
-pub struct Greedy<'a> {
+struct Greedy<'a> {
     run: &'a Run<'a>,
     goals: Goals<'a>,
     /// For each node, the goals that take it.
@@ -26,7 +26,7 @@ pub struct Greedy<'a> {
 }
 
 impl<'a> Greedy<'a> {
-    pub fn new(run: &'a Run<'a>) -> Result<Self> {
+    fn new(run: &'a Run<'a>) -> Result<Self> {
         let goals = Goals::new(run.reduced)?;
         let mut takers = vec![Vec::new(); run.reduced.graph.len()];
         for (goal, closure) in (0..).zip(&goals.closures) {
@@ -35,10 +35,6 @@ impl<'a> Greedy<'a> {
             }
         }
         Ok(Self { run, goals, takers })
-    }
-
-    pub fn by_ratio(&self, budget: i64) -> Selection {
-        self.build(budget, RATIO, 1, &mut Rng::with_seed(0))
     }
 
     /// Adds one of the `width` best goals that fit, until none does.

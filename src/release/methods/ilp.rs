@@ -1,106 +1,111 @@
 //! The papers' integer program, on the reduced model.
 
+use super::Run;
+use super::program::{Goal, Program, Progress, Search, Term};
 use super::reduced::Selection;
-use super::{Run, greedy};
 use crate::input::Result;
 use crate::release::Formulation;
-use crate::search::{Control, Ilp, IlpProgress, bits};
+use crate::search::{Control, bits};
 
 /// One variable a node, and every constraint but the budget.
-pub struct Program<'a> {
+pub struct Model<'a> {
     run: &'a Run<'a>,
-    constraints: Ilp,
+    constraints: Program,
 }
 
-impl<'a> Program<'a> {
+fn terms(factors: impl Iterator<Item = i64>) -> Vec<Term> {
+    factors.enumerate().map(|(variable, factor)| Term { variable, factor }).collect()
+}
+
+impl<'a> Model<'a> {
     pub fn new(run: &'a Run<'a>) -> Result<Self> {
         let graph = &run.reduced.graph;
-        let mut ilp = Ilp::new(Vec::new());
-        let mut needs = |user: usize, need: usize| ilp.at_most([(user, 1), (need, -1)], 0);
+        let mut program = Program::new(Vec::new(), 1);
         if run.formulation == Formulation::BasicStakeholder {
             for closure in run.reduced.closures()? {
-                for &need in closure[1..].iter() {
-                    needs(closure[0] as usize, need as usize);
+                for &need in &closure[1..] {
+                    program.imply(closure[0] as usize, need as usize);
                 }
             }
         } else {
             for user in 0..graph.len() {
                 for need in graph.needs(user) {
-                    needs(user, need);
+                    program.imply(user, need);
                 }
             }
         }
-        for [a, b] in graph.conflicts.iter().map(|conflict| conflict.map(|node| node as usize)) {
-            if a == b { ilp.at_most([(a, 1)], 0) } else { ilp.at_most([(a, 1), (b, 1)], 1) }
+        for &[one, other] in &graph.conflicts {
+            program.exclude(one as usize, other as usize);
         }
         for capacity in &run.reduced.resources {
-            ilp.at_most(capacity.uses.iter().copied().enumerate(), capacity.limit);
+            program.at_most(terms(capacity.uses.iter().copied()), capacity.limit);
         }
-        Ok(Self { run, constraints: ilp })
+        Ok(Self { run, constraints: program })
     }
 
     /// Maximises `per_value · value − per_cost · cost`.
-    pub fn weighted(&self, per_value: i64, per_cost: i64) -> Ilp {
-        let mut ilp = self.constraints.clone();
-        ilp.objective =
+    pub fn weighted(&self, per_value: i64, per_cost: i64) -> Program {
+        let mut program = self.constraints.clone();
+        program.gains =
             self.run.reduced.graph.nodes.iter().map(|node| per_value * node.value - per_cost * node.cost).collect();
-        ilp
+        program
     }
 
-    pub fn most_valuable_within(&self, budget: i64) -> Ilp {
-        let mut ilp = self.weighted(1, 0);
-        ilp.at_most(self.run.reduced.graph.nodes.iter().map(|node| node.cost).enumerate(), budget);
-        ilp
+    /// The budget is the last row.
+    pub fn most_valuable_within(&self, budget: i64) -> Program {
+        let mut program = self.weighted(1, 0);
+        program.at_most(terms(self.run.reduced.graph.nodes.iter().map(|node| node.cost)), budget);
+        program
     }
 
-    pub fn cheapest_worth(&self, value: i64) -> Ilp {
-        let mut ilp = self.weighted(0, 1);
-        ilp.at_least(self.run.reduced.graph.nodes.iter().map(|node| node.value).enumerate(), value);
-        ilp
+    pub fn cheapest_worth(&self, value: i64) -> Program {
+        let mut program = self.weighted(0, 1);
+        program.at_most(terms(self.run.reduced.graph.nodes.iter().map(|node| -node.value)), -value);
+        program
+    }
+
+    pub fn starting_from(&self, start: &Selection) -> Goal {
+        Goal {
+            start: Some((0..self.run.reduced.graph.len()).map(|node| bits::has(start, node)).collect()),
+            ..Goal::OPTIMUM
+        }
     }
 
     /// The valued nodes of a solution and what they need: the solver may also switch on nodes that nothing uses.
     fn selection(&self, x: &[bool]) -> Selection {
         let reduced = self.run.reduced;
+        let is_valued = |&node: &u32| x[node as usize] && reduced.graph.nodes[node as usize].value > 0;
         let mut selection = reduced.nothing();
-        reduced.close(
-            &mut selection,
-            (0..x.len() as u32).filter(|&node| x[node as usize] && reduced.graph.nodes[node as usize].value > 0),
-        );
+        reduced.close(&mut selection, (0..x.len() as u32).filter(is_valued));
         selection
     }
 
-    /// Offers each solution to the board. Returns the best.
-    pub fn solve(&self, ilp: &Ilp, start: &Selection, control: Control, on_bound: &(dyn Fn(i64) + Sync)) -> Selection {
-        let report = |progress: &IlpProgress| {
+    /// Offers each solution to the board. With a `budget`, the search's bounds are on the value within it.
+    pub fn solve(&self, search: &mut Search, goal: Goal, budget: Option<i64>, control: Control) -> Option<Selection> {
+        let report = |progress: &Progress| {
             if let Some(best) = &progress.best {
                 self.run.offer(self.selection(&best.x));
             }
-            on_bound(progress.bound);
+            if let Some(budget) = budget {
+                self.run.board.write().cap(budget, progress.bound);
+            }
         };
-        let x = (0..ilp.objective.len()).map(|node| bits::has(start, node)).collect();
-        let outcome = ilp.maximise(Some(x), control, &report);
+        let outcome = search.maximise(goal, control, &report);
         self.run.board.write().nodes += outcome.nodes;
-        outcome.best.map_or_else(|| start.clone(), |best| self.selection(&best.x))
+        outcome.best.map(|best| self.selection(&best.x))
+    }
+
+    /// The best solution of a program of which `start` is one.
+    pub fn improve(&self, program: Program, start: &Selection, control: Control) -> Selection {
+        self.solve(&mut program.search(control), self.starting_from(start), None, control)
+            .unwrap_or_else(|| start.clone())
     }
 }
 
-fn best(run: &Run, program: &Program) -> Result<Selection> {
-    run.bound_by_hull();
-    // Where chains of prerequisites are too long for the greedy method, the search finds its own start.
-    let start = greedy::Greedy::new(run).map_or_else(|_| run.reduced.nothing(), |greedy| greedy.by_ratio(run.room));
-    let ilp = program.most_valuable_within(run.room);
-    Ok(program.solve(&ilp, &start, run.control, &|bound| run.board.write().cap(run.room, bound)))
-}
-
 pub fn run(run: &Run) -> Result<()> {
-    best(run, &Program::new(run)?).map(drop)
-}
-
-/// Like the default method, prefers the cheapest of the most valuable plans.
-pub fn cheapest_best(run: &Run) -> Result<()> {
-    let program = Program::new(run)?;
-    let plan = best(run, &program)?;
-    program.solve(&program.cheapest_worth(run.reduced.totals(&plan).value), &plan, run.control, &|_| {});
+    run.bound_by_hull();
+    let model = Model::new(run)?;
+    let mut search = model.most_valuable_within(run.room).search(run.control);
+    model.solve(&mut search, model.starting_from(&run.reduced.nothing()), Some(run.room), run.control);
     Ok(())
 }

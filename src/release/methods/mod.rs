@@ -10,6 +10,7 @@ mod epsilon;
 mod greedy;
 mod ilp;
 mod nsga2;
+mod program;
 pub mod reduced;
 mod walk;
 

@@ -14,7 +14,9 @@ mod rounding;
 mod simplex;
 mod tree;
 
+use self::core::Core;
 use super::Control;
+use simplex::{Dual, Primal};
 
 /// Maximise `objective · x` subject to rows `terms · x ≤ limit`.
 ///
@@ -53,6 +55,12 @@ pub struct IlpProgress {
     pub nodes: u64,
 }
 
+pub struct Relaxation {
+    /// One for each row. They are very high where there is no solution.
+    pub prices: Vec<f64>,
+    pub point: Option<Vec<f64>>,
+}
+
 impl Ilp {
     pub fn new(objective: Vec<i64>) -> Self {
         Self { objective, implied: 0, rows: Vec::new() }
@@ -78,6 +86,13 @@ impl Ilp {
         }
         let worth = (0..x.len()).filter(|&variable| x[variable]).map(|variable| self.objective[variable]).sum();
         Some(IlpSolution { worth, x })
+    }
+
+    /// The linear relaxation, as far as microlp solves it.
+    pub fn relax(&self, control: Control) -> Option<Relaxation> {
+        let core = Core::whole(self);
+        let prices = Dual::solve(&core, control)?.prices(&core);
+        Some(Relaxation { prices, point: Primal::solve(&core, control).map(|primal| primal.point()) })
     }
 
     /// Searches until the bound meets the best solution or the control expires. `report` hears when either moves.

@@ -7,20 +7,23 @@
 //! Invariant: a range of budgets is closed on the board only after a search that was not cut short.
 
 mod lists;
+mod sweep;
 mod tree;
 
+use super::Run;
 use super::closure::hull::{self, Edge, Part};
-use super::{Run, epsilon, ilp};
 use crate::input::{Result, SortByNumber};
 use tree::Tree;
 
 /// Each round tolerates this many times less than the last, until that is too little to spare any search.
 const TOLERANCE_STEP: i64 = 4;
 const LEAST_TOLERANCE: i64 = 10;
+/// The hull ignores exclusions, and each that it breaks doubles the tree.
+const MOST_CONFLICTS: usize = 4;
 
 pub fn run(run: &Run) -> Result<()> {
-    if !run.reduced.resources.is_empty() {
-        return if run.front { epsilon::sweep(run, 1) } else { ilp::cheapest_best(run) };
+    if !run.reduced.resources.is_empty() || run.reduced.graph.conflicts.len() > MOST_CONFLICTS {
+        return sweep::run(run);
     }
     let root = Part::root(run.reduced);
     let exact = Tree::new(run, 0);

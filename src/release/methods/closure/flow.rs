@@ -75,6 +75,11 @@ impl<'a> Flow<'a> {
         self.distance[node] == FAR
     }
 
+    /// What flows along a link to a need.
+    pub fn carried(&self, link: usize) -> i64 {
+        UNLIMITED - self.residual[link]
+    }
+
     /// Returns whether any surplus can still reach a deficit.
     fn measure_distances(&mut self, order: &mut Vec<u32>) -> bool {
         order.clear();
