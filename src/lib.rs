@@ -145,7 +145,7 @@ mod worker;
 
 pub use library::{
     Budget, Column, Error, ErrorKind, Features, File, Front, Identify, Items, Outcome, Pairwise, Panel, Plan, Point,
-    Product, Release, Requirement, Search, Stop, Suite, Tests,
+    Product, Release, Requirement, Roadmap, Search, Stage, Stop, Suite, Tests,
 };
 
 /// The entry points of this package's own programs. They are not an interface for others.

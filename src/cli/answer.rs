@@ -17,6 +17,9 @@ pub struct Answered {
 
 pub fn answer(invocation: &Invocation) -> Result<Answered> {
     let Invocation { request, search, key, .. } = invocation;
+    if let Some(path) = &invocation.lp {
+        files::write(path, job::lp_file(request).map_err(|error| reading::explained(error.into()))?.as_bytes())?;
+    }
     let outcome = search.run(request, invocation.stored.clone()).map_err(reading::explained)?;
     let Outcome { subject, report } = &outcome;
     let findings = invocation.questions.answer(request, search, &outcome)?;
@@ -49,11 +52,12 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
         Output::Tsv => sheet(true).to_tsv(),
         Output::Markdown => sheet(true).to_markdown(),
         Output::Github => text::cases(subject, report).map_or(String::new(), |cases| cases.to_github()),
+        Output::Jira => text::jira_queries(subject, report),
         Output::Pict => pict::text(&outcome, false)?,
         Output::PictStatistics => pict::text(&outcome, true)?,
         Output::Text => {
             let mut text = text::report(&outcome, *key);
-            for finding in findings {
+            for finding in findings.iter().filter(|finding| !finding.text.is_empty()) {
                 text += &format!("\n{}", finding.text);
             }
             text::printable(&text)

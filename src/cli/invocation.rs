@@ -16,6 +16,7 @@ pub enum Output {
     Markdown,
     Latex,
     Github,
+    Jira,
     Pict,
     PictStatistics,
 }
@@ -35,6 +36,7 @@ pub struct Invocation {
     /// A line for standard error.
     pub remark: Option<String>,
     pub save: Option<PathBuf>,
+    pub lp: Option<PathBuf>,
     pub configurations: Option<PathBuf>,
 }
 

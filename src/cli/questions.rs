@@ -1,4 +1,4 @@
-//! Follow-up questions about a release plan. Most take one more solve.
+//! Follow-up questions about a release plan or a roadmap. Most take one more solve.
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::input::{Error, excerpt};
 use crate::job::{self, Answer, Request, Settings, Subject, summary};
 use crate::library::{Outcome, Result, Search};
-use crate::release::{self, Options, Plan, Problem, explain};
+use crate::release::{self, Options, Plan, Problem, Review, explain, remarks};
 use crate::share::sheets;
 
 #[derive(Args, Default)]
@@ -24,6 +24,9 @@ pub struct Questions {
     /// Set the plan beside the one for another budget
     #[arg(long, value_name = "BUDGET", conflicts_with = "compare")]
     versus: Option<String>,
+    /// Which team's capacity holds the plan back, and what one more unit of each would buy
+    #[arg(long, conflicts_with = "compare")]
+    bottleneck: bool,
 }
 
 pub struct Finding {
@@ -36,7 +39,12 @@ struct Asker<'a> {
     request: &'a Request,
     search: &'a Search<'a>,
     problem: &'a Problem,
+    /// Of a roadmap, only the value.
     plan: Plan,
+}
+
+fn as_line(sentence: String) -> String {
+    if sentence.is_empty() { sentence } else { sentence + "\n" }
 }
 
 impl Questions {
@@ -46,8 +54,20 @@ impl Questions {
             return Ok(findings);
         };
         let options = &request.release;
-        let Some(plan) = answer.plan(problem.budget(&options.budget)?) else { return Ok(findings) };
+        let plan = match answer {
+            release::Answer::Roadmap(roadmap) => {
+                Some(Plan { value: roadmap.value, bound: roadmap.bound, ..Plan::default() })
+            }
+            _ => answer.plan(problem.budget(&options.budget)?),
+        };
+        let Some(plan) = plan else { return Ok(findings) };
         let asker = Asker { request, search, problem, plan };
+        if !options.front {
+            findings.push(asker.gains()?);
+        }
+        if self.bottleneck {
+            findings.push(asker.bottleneck()?);
+        }
         if let Some(id) = &self.why {
             findings.push(asker.why(id, false)?);
         }
@@ -125,8 +145,48 @@ impl Asker<'_> {
         Ok(Finding { field: "why", json: json!({ "id": id, "in_plan": chosen, "reasons": reasons }), text })
     }
 
+    fn gains(&self) -> Result<Finding> {
+        let review = release::rankings(self.problem, &self.options())?;
+        let [by_priority, by_value_for_cost] = [review.by_priority, review.by_value_for_cost]
+            .map(|value| value.map(|value| self.problem.weighted_scale.json(value)));
+        Ok(Finding {
+            field: "rankings",
+            json: json!({ "priority": by_priority, "value_for_cost": by_value_for_cost }),
+            text: as_line(remarks::gains(self.problem, self.plan.value, &review)),
+        })
+    }
+
+    fn bottleneck(&self) -> Result<Finding> {
+        let problem = self.problem;
+        let review = match self.solve(Options { review: true, ..self.options() })? {
+            release::Answer::Review(review) => review,
+            _ => Review::default(),
+        };
+        let mut widenings = Vec::new();
+        for widening in &review.widenings {
+            widenings.push(json!({
+                "limit": widening.capacity.resource.map(|resource| &problem.resources[resource].name),
+                "more": problem.scale_of(widening.capacity).json(widening.step),
+                "gain": problem.weighted_scale.json(widening.gain),
+                "proven": widening.proven,
+            }));
+        }
+        let text = if problem.releases.is_empty() && self.request.release.limits.is_empty() {
+            "Only the budget holds it back; --next-budget says what more would buy.".to_owned()
+        } else {
+            remarks::bottleneck(problem, &review)
+        };
+        Ok(Finding { field: "bottleneck", json: widenings.into(), text: as_line(text) })
+    }
+
     fn price_of_pins(&self) -> Result<Finding> {
         let free = self.solve(self.options().without_pins())?;
+        if let release::Answer::Roadmap(free) = &free {
+            let lost = (free.value - self.plan.value).max(0);
+            let is_proven = free.bound == free.value && self.plan.bound == self.plan.value;
+            let text = format!("Pinning {}.\n", remarks::price(self.problem, lost, is_proven));
+            return Ok(Finding { field: "pin_cost", json: self.problem.weighted_scale.json(lost), text });
+        }
         let lost = free.plan(self.plan.budget).map_or(0, |free| (free.value - self.plan.value).max(0));
         Ok(Finding {
             field: "pin_cost",

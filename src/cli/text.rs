@@ -3,9 +3,11 @@
 use std::fmt::Write;
 
 use crate::features::{Inspection, Outline};
+use crate::input::listed;
 use crate::job::{Answer, Report, Subject, summary};
 use crate::library::Outcome;
 use crate::pairwise::{Suite, combinations};
+use crate::release::remarks::{self, PresentPlan};
 use crate::share::cases::{Cases, FeatureColumn};
 use crate::share::{Sheet, comparison, sheets};
 use crate::{identify, pairwise, release};
@@ -30,6 +32,9 @@ pub fn main_sheet(subject: &Subject, report: &Report, key: bool) -> Sheet {
             sheets::items(problem, plan, 0..problem.requirement_count)
         }
         (Subject::Release(problem), Answer::Release(release::Answer::Front(front))) => sheets::front(problem, front),
+        (Subject::Release(problem), Answer::Release(release::Answer::Roadmap(found))) => {
+            sheets::roadmap(problem, found)
+        }
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => sheets::suite(outline, suite),
         (Subject::Parameters(listing), Answer::Tests(suite)) => match &suite.audit {
             Some(findings) => sheets::missing_tuples(listing, findings),
@@ -54,6 +59,7 @@ pub fn report(outcome: &Outcome, key: bool) -> String {
     let report = &outcome.report;
     let body = match (subject, &report.answer) {
         (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => plan(problem, found),
+        (Subject::Release(problem), Answer::Release(release::Answer::Roadmap(found))) => roadmap(problem, found),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(outline, found),
         (Subject::Parameters(listing), Answer::Tests(found)) if found.audit.is_none() => tests(listing, found),
         (Subject::Model(outline), Answer::Inspection(found)) => inspection(outline, found),
@@ -94,6 +100,56 @@ fn plan(problem: &release::Problem, plan: &release::Plan) -> String {
     }
     text.extend(plan.lp_bound.map(|bound| format!("\nLP bound: {:.2}\n", bound * problem.value_scale.to_f64(1))));
     text
+}
+
+fn roadmap(problem: &release::Problem, roadmap: &release::Roadmap) -> String {
+    let all = sheets::roadmap(problem, roadmap);
+    let values = problem.values_by_release(&roadmap.releases);
+    let arrivals = problem.arrivals(&roadmap.releases);
+    let mut text = String::new();
+    for (place, (release, built)) in problem.releases.iter().zip(&roadmap.releases).enumerate() {
+        let mut figures = vec![format!("value {}", problem.value_scale.grouped(values[place]))];
+        for capacity in release.capacities() {
+            let name = capacity.resource.map_or("cost", |resource| &problem.resources[resource].name);
+            let [load, limit] = [problem.load(built, capacity), release.limit(capacity).unwrap_or(0)]
+                .map(|amount| problem.scale_of(capacity).grouped(amount));
+            figures.push(format!("{name} {load} of {limit}"));
+        }
+        let _ = writeln!(text, "Release {}: {}", place + 1, figures.join(", "));
+        let mut sheet = Sheet::new(&all.rows[0]);
+        sheet.rows.extend(built.iter().map(|&item| all.rows[item + 1].clone()));
+        for row in &mut sheet.rows {
+            row.remove(1);
+        }
+        if !built.is_empty() {
+            text += &sheet.to_text();
+        }
+        let served = problem.clients().filter(|&customer| arrivals[customer] == place);
+        let served: Vec<&str> = served.map(|customer| &*problem.items[customer].id).collect();
+        if !served.is_empty() {
+            let _ = writeln!(text, "Served: {}", served.join(", "));
+        }
+        text.push('\n');
+    }
+    let later = (0..problem.requirement_count).filter(|&item| arrivals[item] == roadmap.releases.len());
+    let later = listed(later.map(|item| &problem.items[item].id));
+    let _ = writeln!(text, "Later: {}", if later.is_empty() { "nothing" } else { &later });
+    if let Some(present) = PresentPlan::of(problem) {
+        let _ = writeln!(text, "\n{}", present.sentences(problem, roadmap.value).join(" "));
+    }
+    text
+}
+
+/// A line for each release, which is empty where the release is.
+pub fn jira_queries(subject: &Subject, report: &Report) -> String {
+    let line = |problem, built: &Vec<usize>| remarks::jira_query(problem, built) + "\n";
+    match (subject, &report.answer) {
+        (Subject::Release(problem), Answer::Release(release::Answer::Plan(plan))) => line(problem, &plan.requirements),
+        (Subject::Release(problem), Answer::Release(release::Answer::Roadmap(roadmap))) => {
+            roadmap.releases.iter().map(|built| line(problem, built)).collect()
+        }
+        _ => printable(&summary::headline(subject, report)) + "\n",
+    }
 }
 
 fn suite(outline: &Outline, suite: &Suite) -> String {
@@ -158,8 +214,9 @@ fn panel(listing: &identify::Listing, panel: &identify::Panel, key: bool) -> Str
 
 pub fn methods() -> String {
     let lists = [
-        ("release", release::method_list(false)),
-        ("release --front", release::method_list(true)),
+        ("release", release::method_list(release::Question::Plan)),
+        ("release --front", release::method_list(release::Question::Front)),
+        ("release --releases", release::method_list(release::Question::Roadmap)),
         ("pairwise", pairwise::method_list()),
         ("identify", identify::method_list()),
     ];

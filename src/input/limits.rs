@@ -10,6 +10,10 @@ pub const COLUMNS: usize = 100_000;
 pub const CELLS: usize = 30_000_000;
 pub const RESOURCE_AMOUNTS: usize = 5_000_000;
 pub const LINKS: usize = 2_000_000;
+pub const RELEASES: usize = 50;
+/// In a roadmap: the budgets and limits of all releases, and the rows and customers times the releases.
+pub const CAPACITIES: usize = 1000;
+pub const PLACEMENTS: usize = 500_000;
 pub const PARENT_LEVELS: usize = 100;
 pub const FEATURES: usize = 20_000;
 pub const TREE_DEPTH: usize = 500;
@@ -31,6 +35,8 @@ pub const VALUE_WEIGHT: u32 = 1_000_000;
 pub const DECIMAL_PLACES: u32 = 9;
 /// The largest sum of costs or values, in units of the last decimal place. JSON numbers are exact up to here.
 pub const TOTAL: i64 = 999_999_999_999_999;
+/// The same for values times weights, which is as far as JavaScript's numbers are exact.
+pub const WEIGHTED_TOTAL: i64 = (1 << 53) - 1;
 
 pub fn check(count: usize, limit: usize, what: &str) -> Result<()> {
     if count > limit { Err(Error::input(format!("too many {what}: the limit is {limit}"))) } else { Ok(()) }

@@ -147,6 +147,9 @@ fn reference(
     results: &mut Results,
 ) -> Result<Option<release::Answer>> {
     let Loaded::Release(problem) = loaded else { return Ok(None) };
+    if !problem.releases.is_empty() {
+        return Err(Error::input("a roadmap has only one method, so there is nothing to compare"));
+    }
     let limit = request.time_limit().map(|seconds| seconds.max(REFERENCE_SECONDS));
     let Solved { answer: Answer::Release(answer), .. } =
         loaded.solve(request, &Settings::default(), control.restarted(limit), &mut Vec::new(), None)?

@@ -4,8 +4,10 @@ use serde_json::{Value, json};
 
 use super::{Answer, Report, Subject};
 use crate::features::{Inspection, Outline};
+use crate::input::Scale;
 use crate::pairwise::combinations::{self, Setting, TestSuite};
 use crate::pairwise::{Audit, LEVELS, Product, Suite, products_needed};
+use crate::release::remarks::{Breach, PresentPlan};
 use crate::{identify, pairwise, release};
 
 const FORMAT: u32 = 1;
@@ -63,11 +65,6 @@ pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
     let ids = |items: std::ops::Range<usize>| {
         items.filter(|&item| chosen[item]).map(|item| &problem.items[item].id).collect::<Vec<_>>()
     };
-    let mut resources = json!({});
-    for resource in &problem.resources {
-        resources[&resource.name] =
-            resource.scale.json(plan.requirements.iter().map(|&item| resource.uses[item]).sum());
-    }
     json!({
         "budget": cost.json(plan.budget),
         "cost": cost.json(plan.cost),
@@ -77,8 +74,49 @@ pub fn plan_json(problem: &release::Problem, plan: &release::Plan) -> Value {
         "requirements": ids(0..problem.requirement_count),
         "customers": ids(problem.clients()),
         "parents": ids(problem.parents()),
-        "resources": resources,
+        "resources": resources_json(problem, &plan.requirements),
     })
+}
+
+fn resources_json(problem: &release::Problem, requirements: &[usize]) -> Value {
+    let mut resources = json!({});
+    for resource in &problem.resources {
+        resources[&resource.name] = resource.scale.json(requirements.iter().map(|&item| resource.uses[item]).sum());
+    }
+    resources
+}
+
+fn roadmap_json(problem: &release::Problem, roadmap: &release::Roadmap) -> Value {
+    let ids = |items: &mut dyn Iterator<Item = usize>| items.map(|item| &*problem.items[item].id).collect::<Value>();
+    let arrivals = problem.arrivals(&roadmap.releases);
+    let values = problem.values_by_release(&roadmap.releases);
+    let weight_scale = Scale(problem.weighted_scale.0 - problem.value_scale.0);
+    let mut releases = Vec::new();
+    for (place, (release, built)) in problem.releases.iter().zip(&roadmap.releases).enumerate() {
+        let arriving = |items: std::ops::Range<usize>| ids(&mut items.filter(|&item| arrivals[item] == place));
+        releases.push(json!({
+            "budget": problem.cost_scale.json(release.budget),
+            "weight": weight_scale.json(release.weight),
+            "cost": problem.cost_scale.json(problem.load(built, release::Capacity::BUDGET)),
+            "value": problem.value_scale.json(values[place]),
+            "requirements": ids(&mut built.iter().copied()),
+            "customers": arriving(problem.clients()),
+            "parents": arriving(problem.parents()),
+            "resources": resources_json(problem, built),
+        }));
+    }
+    let value = problem.weighted_scale;
+    let mut result = json!({ "value": value.json(roadmap.value), "bound": value.json(roadmap.bound) });
+    result["releases"] = releases.into();
+    if let Some(present) = PresentPlan::of(problem) {
+        let breach = |breach: &Breach| ids(&mut [breach.item, breach.need].into_iter());
+        result["present"] = json!({
+            "value": value.json(present.value),
+            "sprints": problem.sprints.iter().map(|sprint| &*sprint.name).collect::<Value>(),
+            "broken_prerequisites": present.breaches.iter().map(breach).collect::<Value>(),
+        });
+    }
+    result
 }
 
 fn release_json(problem: &release::Problem, answer: &release::Answer) -> Value {
@@ -86,6 +124,8 @@ fn release_json(problem: &release::Problem, answer: &release::Answer) -> Value {
     let value = problem.value_scale;
     match answer {
         release::Answer::Plan(plan) => plan_json(problem, plan),
+        release::Answer::Roadmap(roadmap) => roadmap_json(problem, roadmap),
+        release::Answer::Review(_) => json!({}),
         release::Answer::Impossible(reason) => json!({ "reason": reason }),
         release::Answer::Front(front) => {
             let point = |point: &release::Point| json!({ "cost": cost.json(point.cost), "value": value.json(point.value), "proven": point.proven });

@@ -116,6 +116,12 @@ impl Loaded {
             (Self::Pairwise(_), Task::Coverage, _) => {
                 Ok(self.solve(request, &request.settings, control, warnings, None)?.answer)
             }
+            // Only a search shows that the pins of a roadmap cannot hold.
+            (Self::Release(problem), _, Answer::Release(release::Answer::Impossible(_)))
+                if !problem.releases.is_empty() =>
+            {
+                self.verified(request, self.solve(request, &request.settings, control, warnings, None)?.answer)
+            }
             (Self::Pairwise(_), ..) => Err(Error::unverified("it answers another question")),
             (.., answer) => self.verified(request, answer),
         }

@@ -10,6 +10,8 @@ mod excerpt;
 mod excerpting;
 mod json;
 mod loaded;
+#[cfg(any(feature = "cli", feature = "worker"))]
+mod lp;
 mod posed;
 mod report;
 mod request;
@@ -25,6 +27,8 @@ pub use excerpt::Excerpt;
 #[cfg(feature = "cli")]
 pub use json::plan_json;
 pub use json::to_json;
+#[cfg(any(feature = "cli", feature = "worker"))]
+pub use lp::lp_file;
 pub use report::{Answer, Event, Report, RunInfo, Subject};
 #[cfg(feature = "present")]
 pub use request::Comparison;

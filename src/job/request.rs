@@ -112,7 +112,7 @@ pub struct Request {
 impl Request {
     pub fn methods(&self) -> Vec<MethodInfo> {
         match self.task.workspace() {
-            Some(Workspace::Release) => release::method_list(self.release.front),
+            Some(Workspace::Release) => release::method_list(self.release.question()),
             Some(Workspace::Pairwise) => pairwise::method_list(),
             Some(Workspace::Identify) => identify::method_list(),
             None => Vec::new(),

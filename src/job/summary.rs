@@ -68,6 +68,26 @@ pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -
     )
 }
 
+fn roadmap(problem: &release::Problem, roadmap: &release::Roadmap, unchecked: bool) -> String {
+    if let Some(why) = nothing_to_plan(problem) {
+        return why;
+    }
+    let value = problem.weighted_scale;
+    let built = roadmap.releases.concat();
+    format!(
+        "{} buy{} a weighted value of {} with {} costing {}: {}.",
+        plural(roadmap.releases.len(), "release"),
+        if roadmap.releases.len() == 1 { "s" } else { "" },
+        value.grouped(roadmap.value),
+        plural(built.len(), "requirement"),
+        problem.cost_in_words(problem.load(&built, release::Capacity::BUDGET)),
+        verdict(roadmap.bound == roadmap.value, unchecked, || format!(
+            "at most {} below the best possible",
+            value.grouped(roadmap.bound - roadmap.value)
+        )),
+    )
+}
+
 fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) -> String {
     if let Some(why) = nothing_to_plan(problem) {
         return why;
@@ -231,6 +251,9 @@ pub fn headline(subject: &Subject, report: &Report) -> String {
         }
         (Subject::Release(problem), Answer::Release(release::Answer::Front(found))) => {
             front(problem, found, report.unchecked)
+        }
+        (Subject::Release(problem), Answer::Release(release::Answer::Roadmap(found))) => {
+            roadmap(problem, found, report.unchecked)
         }
         (_, Answer::Release(release::Answer::Impossible(why))) => format!("No plan keeps to the pins: {why}."),
         (_, Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(found, report.unchecked),

@@ -25,6 +25,8 @@ pub enum Delivery {
     Configurations,
     /// The cells that the answer uses, for a link.
     Excerpt,
+    /// The question as an LP file, without solving it.
+    Lp,
 }
 
 /// What the worker sends to the page.

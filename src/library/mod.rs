@@ -6,6 +6,7 @@ mod identify;
 mod outcome;
 mod pairwise;
 mod release;
+mod roadmap;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ pub use identify::{Identify, Items, Panel};
 pub use outcome::Outcome;
 pub use pairwise::{Features, Pairwise, Product, Suite, Tests};
 pub use release::{Budget, Column, Front, Plan, Point, Release, Requirement};
+pub use roadmap::{Roadmap, Stage};
 pub use search::{Search, Stop};
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

@@ -33,6 +33,10 @@ impl Budget {
             Self::Written(text) => text,
         }
     }
+
+    pub(super) fn list(amounts: &[Self]) -> String {
+        amounts.iter().cloned().map(Self::text).collect::<Vec<_>>().join(",")
+    }
 }
 
 /// What a column of a backlog holds.
@@ -57,6 +61,8 @@ pub enum Column {
     Parent,
     /// The ids of its prerequisites.
     Requires,
+    /// The team whose capacity its cost takes.
+    Team,
 }
 
 impl Release {
@@ -77,9 +83,39 @@ impl Release {
         self
     }
 
-    /// Limits the further resource in the column `cost: NAME`.
+    /// Limits a team, or the further resource in the column `cost: NAME`. In a roadmap, this holds for each release.
     pub fn limit(mut self, name: &str, limit: Budget) -> Self {
         self.request.release.limits.insert(name.to_owned(), limit.text());
+        self
+    }
+
+    /// Like [`limit`](Self::limit), with an amount for each release of a roadmap.
+    pub fn limits(mut self, name: &str, limits: &[Budget]) -> Self {
+        self.request.release.limits.insert(name.to_owned(), Budget::list(limits));
+        self
+    }
+
+    /// How many times the value of each release of a roadmap counts. By default, K for the first of K down to 1.
+    pub fn weights(mut self, weights: &[f64]) -> Self {
+        self.request.release.weights = Budget::list(&Vec::from_iter(weights.iter().copied().map(Budget::Amount)));
+        self
+    }
+
+    /// In a roadmap, this requirement must be built in the release with this number, counted from 1.
+    pub fn pin_to(mut self, id: &str, release: usize) -> Self {
+        self.request.release.pin_to.insert(id.to_owned(), release.to_string());
+        self
+    }
+
+    /// In a roadmap, this requirement must not be built before that release.
+    pub fn earliest(mut self, id: &str, release: usize) -> Self {
+        self.request.release.earliest.insert(id.to_owned(), release.to_string());
+        self
+    }
+
+    /// In a roadmap, this requirement must be built by that release.
+    pub fn latest(mut self, id: &str, release: usize) -> Self {
+        self.request.release.latest.insert(id.to_owned(), release.to_string());
         self
     }
 
@@ -113,6 +149,7 @@ impl Release {
             Column::Status => ColumnRole::Status,
             Column::Parent => ColumnRole::Parent,
             Column::Requires => ColumnRole::Requires,
+            Column::Team => ColumnRole::Team,
         };
         self.request.release.columns.insert(header.to_owned(), role);
         self
@@ -199,10 +236,22 @@ pub struct Point {
     pub proven: bool,
 }
 
-fn missing_answer(outcome: &Outcome) -> Error {
+pub(super) fn missing_answer(outcome: &Outcome) -> Error {
     match &outcome.report.answer {
         Answer::Release(release::Answer::Impossible(why)) => Error::infeasible(why.clone()),
         _ => Error::other_answer(),
+    }
+}
+
+impl Requirement {
+    pub(super) fn list(problem: &release::Problem, places: &[usize]) -> Vec<Self> {
+        let mut requirements = Vec::new();
+        for item in places.iter().map(|&place| &problem.items[place]) {
+            let cost = problem.cost_scale.to_f64(item.cost);
+            let value = problem.value_scale.to_f64(item.value);
+            requirements.push(Self { id: item.id.clone(), title: item.title.clone(), cost, value });
+        }
+        requirements
     }
 }
 
@@ -215,16 +264,10 @@ impl Plan {
         };
         let cost = problem.cost_scale;
         let value = problem.value_scale;
-        let mut requirements = Vec::new();
-        for item in plan.requirements.iter().map(|&place| &problem.items[place]) {
-            let id = item.id.clone();
-            let title = item.title.clone();
-            requirements.push(Requirement { id, title, cost: cost.to_f64(item.cost), value: value.to_f64(item.value) });
-        }
         let chosen = problem.chosen(&plan.requirements);
         let served = problem.clients().filter(|&customer| chosen[customer]);
         Ok(Self {
-            requirements,
+            requirements: Requirement::list(problem, &plan.requirements),
             customers: served.map(|customer| problem.items[customer].id.clone()).collect(),
             budget: cost.to_f64(plan.budget),
             cost: cost.to_f64(plan.cost),

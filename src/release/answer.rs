@@ -2,13 +2,47 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::releases::Capacity;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Answer {
     Plan(Plan),
     Front(Front),
+    Roadmap(Roadmap),
+    /// Never stored.
+    Review(Review),
     /// Why the pins cannot hold.
     Impossible(String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Roadmap {
+    /// The requirements of each release, in rising order.
+    pub releases: Vec<Vec<usize>>,
+    /// Both weighted.
+    pub value: i64,
+    pub bound: i64,
+}
+
+/// What sets the best plan or roadmap in relief. All values are weighted.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Review {
+    /// What going down a ranked list reaches. `None` where that cannot keep to the pins.
+    pub by_priority: Option<i64>,
+    pub by_value_for_cost: Option<i64>,
+    /// The greatest gain first. Empty until they are all known.
+    pub widenings: Vec<Widening>,
+}
+
+/// What a little more of one capacity, in each release, would buy.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Widening {
+    pub capacity: Capacity,
+    pub step: i64,
+    pub gain: i64,
+    /// Otherwise the gain is the linear relaxation's.
+    pub proven: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -96,7 +130,8 @@ impl Answer {
         match self {
             Self::Plan(plan) => Some(plan.bound == plan.value),
             Self::Front(front) => Some(front.is_complete()),
-            Self::Impossible(_) => None,
+            Self::Roadmap(roadmap) => Some(roadmap.bound == roadmap.value),
+            Self::Review(_) | Self::Impossible(_) => None,
         }
     }
 
@@ -104,7 +139,7 @@ impl Answer {
         match self {
             Self::Plan(plan) => Some(plan.clone()),
             Self::Front(front) => front.plan(budget),
-            Self::Impossible(_) => None,
+            Self::Roadmap(_) | Self::Review(_) | Self::Impossible(_) => None,
         }
     }
 }

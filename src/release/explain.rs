@@ -1,7 +1,7 @@
 //! Reasons in the user's terms: why an item is in a plan, and what it would take.
 
 use super::conflict::{Reach, chain, names};
-use super::{Answer, Plan, Problem};
+use super::{Answer, Plan, Problem, remarks};
 use crate::input::{SortByNumber, plural};
 
 /// How many of the items that need another are named as its reasons.
@@ -81,11 +81,8 @@ pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Differences 
 /// How much less `bound` is worth than `free`, and what it drops.
 fn price(problem: &Problem, free: &Plan, bound: &Plan) -> String {
     let dropped = differences(problem, free, bound).lost;
-    let proven = if free.bound == free.value && bound.bound == bound.value { "" } else { "about " };
-    let price = match free.value - bound.value {
-        ..=0 => "costs no value".to_owned(),
-        loss => format!("costs {proven}{} in value", problem.value_scale.grouped(loss)),
-    };
+    let price =
+        remarks::price(problem, free.value - bound.value, free.bound == free.value && bound.bound == bound.value);
     if dropped.is_empty() { price } else { format!("{price}, and drops {}", names(problem, dropped)) }
 }
 

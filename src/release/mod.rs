@@ -1,4 +1,4 @@
-//! The Next Release Problem: the most valuable plan for a budget, and the whole cost/value front.
+//! The Next Release Problem: the most valuable plan for a budget, the whole cost/value front, and roadmaps.
 
 mod answer;
 pub mod conflict;
@@ -10,19 +10,24 @@ mod methods;
 mod options;
 mod problem;
 mod readers;
+mod releases;
+pub mod remarks;
 mod roles;
 mod solve;
 pub mod verify;
 
-pub use answer::{Answer, Front, Plan, Point};
+pub use answer::{Answer, Front, Plan, Point, Review, Roadmap, Widening};
 pub use methods::method_list;
-pub use options::{Edit, Formulation, Options};
+#[cfg(feature = "cli")]
+pub use methods::roadmap::rankings;
+pub use options::{Edit, Formulation, Options, Question};
 #[cfg(any(test, feature = "page"))]
 pub use problem::Resource;
 pub use problem::{Item, Problem, Reason, SetAside};
 #[cfg(any(test, feature = "worker"))]
 pub use readers::used_customer_cells;
 pub use readers::{Evidence, evidence, is_customer_table, is_nrp, read};
+pub use releases::{Capacity, Release, Sprint, Timing, When};
 pub use roles::ColumnRole;
 pub use solve::solve;
 

@@ -37,7 +37,13 @@ pub struct Options {
     pub budget: String,
     pub front: bool,
     pub formulation: Formulation,
-    /// Limits on further resources, by name.
+    /// The budgets of a roadmap's releases, with commas between them. Empty for one release or the front.
+    pub releases: String,
+    /// The releases' weights in the same form. Empty for the usual ones.
+    pub weights: String,
+    /// In place of an answer, what rankings would reach and what more capacity would buy.
+    pub review: bool,
+    /// Limits on teams and further resources, by name. In a roadmap, lists as in `releases`.
     pub limits: BTreeMap<String, String>,
     /// Roles that override the proposal, by header or number.
     pub columns: BTreeMap<String, ColumnRole>,
@@ -54,6 +60,10 @@ pub struct Options {
     pub pin_out: Vec<String>,
     /// Customers who must be served.
     pub serve: Vec<String>,
+    /// Each by a requirement's id, with a release's number from 1.
+    pub pin_to: BTreeMap<String, String>,
+    pub earliest: BTreeMap<String, String>,
+    pub latest: BTreeMap<String, String>,
 }
 
 impl Default for Options {
@@ -61,6 +71,9 @@ impl Default for Options {
         Self {
             budget: "30%".to_owned(),
             front: false,
+            releases: String::new(),
+            weights: String::new(),
+            review: false,
             formulation: Formulation::General,
             limits: BTreeMap::new(),
             columns: BTreeMap::new(),
@@ -73,18 +86,52 @@ impl Default for Options {
             pin_in: Vec::new(),
             pin_out: Vec::new(),
             serve: Vec::new(),
+            pin_to: BTreeMap::new(),
+            earliest: BTreeMap::new(),
+            latest: BTreeMap::new(),
         }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Plan,
+    Front,
+    Roadmap,
+}
+
+impl Options {
+    pub fn question(&self) -> Question {
+        if !self.releases.is_empty() {
+            Question::Roadmap
+        } else if self.front {
+            Question::Front
+        } else {
+            Question::Plan
+        }
+    }
+
+    pub fn has_timings(&self) -> bool {
+        !(self.pin_to.is_empty() && self.earliest.is_empty() && self.latest.is_empty())
     }
 }
 
 #[cfg(feature = "present")]
 impl Options {
     pub fn has_pins(&self) -> bool {
-        !(self.pin_in.is_empty() && self.pin_out.is_empty() && self.serve.is_empty())
+        !(self.pin_in.is_empty() && self.pin_out.is_empty() && self.serve.is_empty()) || self.has_timings()
     }
 
     pub fn without_pins(&self) -> Self {
-        Self { pin_in: Vec::new(), pin_out: Vec::new(), serve: Vec::new(), ..self.clone() }
+        let mut options = Self { pin_in: Vec::new(), pin_out: Vec::new(), serve: Vec::new(), ..self.clone() };
+        options.clear_timings();
+        options
+    }
+
+    pub fn clear_timings(&mut self) {
+        self.pin_to.clear();
+        self.earliest.clear();
+        self.latest.clear();
     }
 
     /// The same question with one item pinned in, in place of any pin that it had.

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Options;
+use super::releases::{Capacity, Release, Sprint, Timing};
 use crate::input::{Decimal, Error, NumberStyle, Result, Scale, TimeUnit, excerpt, seconds_in};
 
 /// A requirement or a customer. Either can be had only with all that it `needs`.
@@ -21,7 +23,10 @@ pub struct Resource {
     pub scale: Scale,
     /// One for each requirement.
     pub uses: Vec<i64>,
+    /// For one release. In a roadmap, each release has its own.
     pub limit: Option<i64>,
+    /// Such as points or hours; empty where the file does not say.
+    pub unit: String,
 }
 
 /// Why a row is no item of the problem.
@@ -59,6 +64,14 @@ pub struct Problem {
     pub resources: Vec<Resource>,
     pub pinned_in: Vec<usize>,
     pub pinned_out: Vec<usize>,
+    /// Empty unless a roadmap is asked for, as are the next two.
+    pub releases: Vec<Release>,
+    pub timings: Vec<Timing>,
+    pub sprints: Vec<Sprint>,
+    /// Of values times weights.
+    pub weighted_scale: Scale,
+    /// For each item, how high its priority is. Empty where the file has none.
+    pub priorities: Vec<i64>,
     pub cost_scale: Scale,
     pub value_scale: Scale,
     pub set_aside: Vec<SetAside>,
@@ -163,6 +176,64 @@ impl Problem {
             chosen[customer] = self.items[customer].needs.iter().all(|&need| chosen[need]);
         }
         chosen
+    }
+
+    /// The roadmap's releases, or else one with the options' budget.
+    pub fn releases_for(&self, options: &Options) -> Result<Vec<Release>> {
+        if !self.releases.is_empty() {
+            return Ok(self.releases.clone());
+        }
+        let limits = self.resources.iter().map(|resource| resource.limit).collect();
+        Ok(vec![Release { budget: self.budget(&options.budget)?, weight: 1, limits }])
+    }
+
+    /// For each item, the place of its release in `built`; past the last where it has none. A customer comes with their
+    /// last request.
+    pub fn arrivals(&self, built: &[Vec<usize>]) -> Vec<usize> {
+        let mut arrivals = vec![built.len(); self.items.len()];
+        for (place, requirements) in built.iter().enumerate() {
+            for &requirement in requirements {
+                arrivals[requirement] = place;
+            }
+        }
+        for customer in self.customers() {
+            arrivals[customer] = self.items[customer].needs.iter().map(|&need| arrivals[need]).max().unwrap_or(0);
+        }
+        arrivals
+    }
+
+    /// The value that arrives with each list of `built`, not weighted.
+    pub fn values_by_release(&self, built: &[Vec<usize>]) -> Vec<i64> {
+        let mut values = vec![0; built.len() + 1];
+        for (item, place) in self.items.iter().zip(self.arrivals(built)) {
+            values[place] += item.value;
+        }
+        values.pop();
+        values
+    }
+
+    pub fn weighted_value(&self, built: &[Vec<usize>], releases: &[Release]) -> i64 {
+        self.values_by_release(built).iter().zip(releases).map(|(value, release)| value * release.weight).sum()
+    }
+
+    /// What some items take of a capacity.
+    pub fn load(&self, items: &[usize], capacity: Capacity) -> i64 {
+        match capacity.resource {
+            Some(resource) => items.iter().filter_map(|&item| self.resources[resource].uses.get(item)).sum(),
+            None => items.iter().map(|&item| self.items[item].cost).sum(),
+        }
+    }
+
+    pub fn scale_of(&self, capacity: Capacity) -> Scale {
+        capacity.resource.map_or(self.cost_scale, |resource| self.resources[resource].scale)
+    }
+
+    /// "the budget", or "the capacity of Web".
+    pub fn name_of(&self, capacity: Capacity) -> String {
+        match capacity.resource {
+            Some(resource) => format!("the capacity of {}", self.resources[resource].name),
+            None => "the budget".to_owned(),
+        }
     }
 }
 

@@ -37,6 +37,14 @@ pub enum ColumnRole {
     Relations,
     Together,
     Excludes,
+    /// Whose capacity the row's cost takes.
+    Team,
+    /// Where the row is planned now.
+    Sprint,
+    /// Each holds a release's number.
+    Pinned,
+    Earliest,
+    Latest,
 }
 
 pub struct RoleName {
@@ -50,7 +58,7 @@ pub struct RoleName {
 
 impl ColumnRole {
     /// In the order of the variants.
-    pub const ALL: [RoleName; 25] = [
+    pub const ALL: [RoleName; 30] = [
         RoleName { role: Self::Ignored, name: "ignored", meaning: "Not used" },
         RoleName { role: Self::Id, name: "id", meaning: "Id" },
         RoleName { role: Self::Alias, name: "alias", meaning: "Second id" },
@@ -76,6 +84,11 @@ impl ColumnRole {
         RoleName { role: Self::Relations, name: "relations", meaning: "Links in words" },
         RoleName { role: Self::Together, name: "together", meaning: "Ids built together with it" },
         RoleName { role: Self::Excludes, name: "excludes", meaning: "Ids that it excludes" },
+        RoleName { role: Self::Team, name: "team", meaning: "Team" },
+        RoleName { role: Self::Sprint, name: "sprint", meaning: "Present sprint or version" },
+        RoleName { role: Self::Pinned, name: "pinned", meaning: "Pinned to release number" },
+        RoleName { role: Self::Earliest, name: "earliest", meaning: "Earliest release number" },
+        RoleName { role: Self::Latest, name: "latest", meaning: "Latest release number" },
     ];
 
     pub fn name(self) -> &'static str {

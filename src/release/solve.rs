@@ -2,8 +2,8 @@
 
 use super::methods::board::Board;
 use super::methods::reduced::Reduced;
-use super::methods::{self, Run};
-use super::{Answer, Options, Problem, conflict};
+use super::methods::{self, Run, roadmap};
+use super::{Answer, Options, Problem, Question, conflict};
 use crate::input::{Error, Result};
 use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
 
@@ -15,6 +15,13 @@ pub fn solve(
     control: Control,
     progress: &(dyn Fn(Answer) + Sync),
 ) -> Result<Solved<Answer>> {
+    if options.review {
+        return roadmap::review(problem, options, control.seeded(method.seed), progress);
+    }
+    if options.question() == Question::Roadmap {
+        return choose(&methods::FOR_ROADMAP, method)
+            .and_then(|_| roadmap::solve(problem, control.seeded(method.seed), progress));
+    }
     let ChosenMethod { run, parameters } = choose(methods::methods(options.front), method)?;
     let budget = (!options.front).then(|| problem.budget(&options.budget)).transpose()?;
     if let Some(conflict) = conflict::pin_conflict(problem, budget) {

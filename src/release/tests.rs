@@ -34,7 +34,7 @@ fn random_problem(rng: &mut Rng, most: usize) -> Problem {
     while rng.u8(..4) == 0 {
         let uses: Vec<i64> = (0..count).map(|_| awkward_amount(rng, uses)).collect();
         let limit = Some(near_a_sum(rng, uses.iter().copied()));
-        problem.resources.push(Resource { name: "qa".into(), scale: Scale(0), uses, limit });
+        problem.resources.push(Resource { name: "qa".into(), scale: Scale(0), uses, limit, unit: String::new() });
     }
     problem
 }
@@ -82,7 +82,7 @@ fn run_under(
 ) -> Answer {
     let options = Options { front: budget.is_none(), budget: budget.unwrap_or(0).to_string(), ..Options::default() };
     let quick = [("generations", "5"), ("population", "20"), ("moves", "50"), ("alpha", "0.5"), ("beta", "0.01")];
-    let info = method_list(options.front).into_iter().find(|info| info.name == method).unwrap();
+    let info = method_list(options.question()).into_iter().find(|info| info.name == method).unwrap();
     let known = quick.iter().filter(|(name, _)| info.parameters.iter().any(|parameter| parameter.name == *name));
     let parameters: BTreeMap<_, _> = known.map(|(name, value)| (name.to_string(), value.to_string())).collect();
     let check = |answer: Answer| {
@@ -99,7 +99,7 @@ fn spots(answer: &Answer) -> Vec<(i64, i64)> {
     match answer {
         Answer::Front(front) => front.points.iter().map(|point| (point.cost, point.value)).collect(),
         Answer::Plan(plan) => vec![(plan.cost, plan.value)],
-        Answer::Impossible(_) => Vec::new(),
+        _ => Vec::new(),
     }
 }
 
@@ -155,14 +155,14 @@ fn every_method_is_valid_repeatable_and_honest_about_its_bound() {
         let mut rng = Rng::with_seed(seed);
         let problem = random_problem(&mut rng, 10);
         let (truth, budget) = (brute_force_front(&problem), problem.total_cost() / 2);
-        for info in method_list(false) {
+        for info in method_list(Question::Plan) {
             let answer = run(&problem, info.name, Some(budget), 1);
             assert!(is_true(&answer, Some(budget), &truth), "{} {seed}", info.name);
             if info.random {
                 assert_eq!(answer, run(&problem, info.name, Some(budget), 3), "{} {seed}", info.name);
             }
         }
-        for info in method_list(true) {
+        for info in method_list(Question::Front) {
             assert!(is_true(&run(&problem, info.name, None, 2), None, &truth), "{} {seed}", info.name);
         }
     }
@@ -175,7 +175,7 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
         let problem = random_problem(&mut rng, 11);
         let (truth, budget) = (brute_force_front(&problem), random_budget(&mut rng, &problem));
         for budget in [Some(budget), None] {
-            for info in method_list(budget.is_none()) {
+            for info in method_list(if budget.is_some() { Question::Plan } else { Question::Front }) {
                 let judge = |answer: &Answer| assert!(is_true(answer, budget, &truth), "{} seed {seed}", info.name);
                 Control::cut_short(&mut rng, |control| run_under(&problem, info.name, budget, control, &judge));
             }
@@ -192,6 +192,7 @@ fn is_true(answer: &Answer, budget: Option<i64>, truth: &[(i64, i64)]) -> bool {
                 && (!front.is_complete() || spots(answer) == truth)
         }
         Answer::Impossible(_) => best_within(truth, budget.unwrap_or(i64::MAX)).is_none(),
+        Answer::Roadmap(_) | Answer::Review(_) => false,
     }
 }
 
@@ -209,7 +210,13 @@ fn the_integer_program_proves_what_the_cuts_prove_on_larger_problems_with_money_
         let budget = Some(random_budget(&mut rng, &problem));
         let by_cuts = run(&problem, "auto", budget, 1);
         // A limit that never binds sends the default method to the integer program.
-        problem.resources.push(Resource { name: "qa".into(), scale: Scale(0), uses: vec![1; 30], limit: Some(30) });
+        problem.resources.push(Resource {
+            name: "qa".into(),
+            scale: Scale(0),
+            uses: vec![1; 30],
+            limit: Some(30),
+            unit: String::new(),
+        });
         let by_program = run(&problem, "auto", budget, 2);
         assert_eq!((spots(&by_program), by_program.is_proven()), (spots(&by_cuts), Some(true)), "seed {seed}");
     }

@@ -1,6 +1,6 @@
 //! Checks answers against the problem as stated. It shares no code with the solvers.
 
-use super::{Answer, Front, Options, Problem, conflict};
+use super::{Answer, Front, Options, Problem, Question, Roadmap, conflict};
 use crate::input::{Error, Result};
 
 /// A plan's totals and broken rules, kept up to date as requirements come and go.
@@ -70,16 +70,25 @@ impl<'a> Ledger<'a> {
         Ok(())
     }
 
-    fn confirm(&self, cost: i64, value: i64, bound: i64) -> Result<()> {
+    fn confirm_links(&self) -> Result<()> {
+        require(self.faults == 0, "a prerequisite is missing or an exclusion is broken")
+    }
+
+    fn confirm_pins(&self) -> Result<()> {
         let problem = self.problem;
         let has = |&item: &usize| if problem.is_customer(item) { self.lacking[item] == 0 } else { self.built[item] };
+        require(problem.pinned_in.iter().all(has) && !problem.pinned_out.iter().any(has), "a pin is broken")
+    }
+
+    fn confirm(&self, cost: i64, value: i64, bound: i64) -> Result<()> {
+        let problem = self.problem;
         let within = problem
             .resources
             .iter()
             .zip(&self.uses)
             .all(|(resource, &used)| resource.limit.is_none_or(|limit| used <= limit));
-        require(self.faults == 0, "a prerequisite is missing or an exclusion is broken")?;
-        require(problem.pinned_in.iter().all(has) && !problem.pinned_out.iter().any(has), "a pin is broken")?;
+        self.confirm_links()?;
+        self.confirm_pins()?;
         require(within, "a resource is over its limit")?;
         require((self.cost, self.value) == (cost, value), "a plan's cost or value is wrong")?;
         require(value <= bound, "a plan is worth more than its bound")
@@ -91,7 +100,8 @@ fn require(holds: bool, fault: &str) -> Result<()> {
 }
 
 pub fn check(problem: &Problem, options: &Options, answer: &Answer) -> Result<()> {
-    let budget = (!options.front).then(|| problem.budget(&options.budget)).transpose()?;
+    let question = options.question();
+    let budget = (question == Question::Plan).then(|| problem.budget(&options.budget)).transpose()?;
     let mut ledger = Ledger::new(problem);
     match answer {
         Answer::Plan(plan) => {
@@ -100,7 +110,15 @@ pub fn check(problem: &Problem, options: &Options, answer: &Answer) -> Result<()
             ledger.toggle(&plan.requirements)?;
             ledger.confirm(plan.cost, plan.value, plan.bound)
         }
-        Answer::Front(front) => require(options.front, "it is a front").and_then(|()| check_front(ledger, front)),
+        Answer::Front(front) => {
+            require(question == Question::Front, "it is a front").and_then(|()| check_front(ledger, front))
+        }
+        Answer::Roadmap(roadmap) => {
+            require(question == Question::Roadmap, "it is a roadmap").and_then(|()| check_roadmap(ledger, roadmap))
+        }
+        Answer::Review(_) => require(options.review, "it is a review"),
+        // Only a search can show this, so a stored one is solved again.
+        Answer::Impossible(_) if question == Question::Roadmap => Ok(()),
         Answer::Impossible(why) => {
             require(conflict::pin_conflict(problem, budget).as_ref() == Some(why), "the pins can hold")
         }
@@ -123,4 +141,32 @@ fn check_front(mut ledger: Ledger, front: &Front) -> Result<()> {
         ledger.confirm(point.cost, point.value, point.ceiling)?;
     }
     Ok(())
+}
+
+fn check_roadmap(mut ledger: Ledger, roadmap: &Roadmap) -> Result<()> {
+    let problem = ledger.problem;
+    require(roadmap.releases.len() == problem.releases.len(), "it has another number of releases")?;
+    let mut value = 0;
+    let mut value_before = 0;
+    for (place, (requirements, release)) in roadmap.releases.iter().zip(&problem.releases).enumerate() {
+        let is_new = requirements.is_sorted_by(|a, b| a < b)
+            && !requirements.iter().any(|&item| ledger.built.get(item) == Some(&true));
+        require(is_new, "a requirement is listed twice")?;
+        ledger.cost = 0;
+        ledger.uses.fill(0);
+        ledger.toggle(requirements)?;
+        ledger.confirm_links()?;
+        let within =
+            ledger.uses.iter().zip(&release.limits).all(|(&used, limit)| limit.is_none_or(|limit| used <= limit));
+        require(within && ledger.cost <= release.budget, "a release is over a limit")?;
+        for timing in &problem.timings {
+            let is_built = ledger.built[timing.item];
+            require(if is_built { place >= timing.earliest() } else { place < timing.latest() }, "a pin is broken")?;
+        }
+        value += release.weight * (ledger.value - value_before);
+        value_before = ledger.value;
+    }
+    ledger.confirm_pins()?;
+    require(value == roadmap.value, "the roadmap's value is wrong")?;
+    require(value <= roadmap.bound, "the roadmap is worth more than its bound")
 }

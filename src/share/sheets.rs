@@ -5,7 +5,8 @@ use crate::features::Outline;
 use crate::identify::{Listing, Panel, key};
 use crate::job::summary::percent;
 use crate::pairwise::{Audit, Choice, LEVELS, Suite, combinations, products_needed};
-use crate::release::{Front, Plan, Problem, explain};
+use crate::release::remarks::PresentPlan;
+use crate::release::{Front, Plan, Problem, Roadmap, explain};
 
 fn yes_no(yes: bool) -> String {
     if yes { "yes" } else { "no" }.to_owned()
@@ -34,6 +35,26 @@ pub fn items(problem: &Problem, plan: &Plan, items: impl IntoIterator<Item = usi
             needs,
             yes_no(chosen[place]),
         ]);
+    }
+    sheet
+}
+
+/// Every requirement with its release's number, or none, for a tracker to import.
+pub fn roadmap(problem: &Problem, roadmap: &Roadmap) -> Sheet {
+    let present = PresentPlan::of(problem);
+    let mut sheet = Sheet::new(["id", "release", "title", "cost", "value"]);
+    sheet.rows[0].extend(present.is_some().then(|| "present plan".to_owned()));
+    let arrivals = problem.arrivals(&roadmap.releases);
+    for (place, item) in problem.requirements().iter().enumerate() {
+        let is_built = arrivals[place] < roadmap.releases.len();
+        let cells = [
+            item.id.clone(),
+            if is_built { (arrivals[place] + 1).to_string() } else { String::new() },
+            item.title.clone(),
+            problem.cost_scale.text(item.cost),
+            problem.value_scale.text(item.value),
+        ];
+        sheet.push(cells.into_iter().chain(present.as_ref().map(|present| present.sprint(problem, place).to_owned())));
     }
     sheet
 }

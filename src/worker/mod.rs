@@ -41,18 +41,19 @@ impl Letter {
 struct Module {
     solvers: Solvers,
     excerpt: Option<fn(&Request) -> Result<Excerpt>>,
+    lp_file: Option<fn(&Request) -> Result<String>>,
 }
 
 static MODULE: OnceLock<Module> = OnceLock::new();
 
 /// Starts the module that every page loads.
 pub fn usual() {
-    start(Module { solvers: Solvers::USUAL, excerpt: Some(Excerpt::of) });
+    start(Module { solvers: Solvers::USUAL, excerpt: Some(Excerpt::of), lp_file: Some(job::lp_file) });
 }
 
 /// Starts the module for parameter models and other strengths, which is fetched when it is first needed.
 pub fn combining() {
-    start(Module { solvers: Solvers::COMBINING, excerpt: None });
+    start(Module { solvers: Solvers::COMBINING, excerpt: None, lp_file: None });
 }
 
 fn start(module: Module) {
@@ -128,6 +129,10 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) 
         let module = MODULE.get().ok_or_else(|| Error::internal("the solver has not started"))?;
         if deliver == Delivery::Excerpt {
             return Ok(text(&Message::Excerpt(module.excerpt.ok_or_else(Error::elsewhere)?(&request)?)));
+        }
+        if deliver == Delivery::Lp {
+            let file = module.lp_file.ok_or_else(Error::elsewhere)?(&request)?;
+            return Ok(text(&Message::File(BASE64_STANDARD.encode(file))));
         }
         let stored = stored.map(|json| serde_json::from_str(&json).map_err(Error::unverified)).transpose()?;
         let subject = Shared::new(None);

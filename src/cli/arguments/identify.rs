@@ -56,6 +56,9 @@ pub struct Identify {
     /// Show the identification key (not in JSON)
     #[arg(long, help_heading = OUTPUT)]
     key: bool,
+    /// Also write the model as an LP file, for another solver to check
+    #[arg(long, value_name = "FILE", help_heading = OUTPUT)]
+    lp: Option<PathBuf>,
 }
 
 impl Identify {
@@ -84,7 +87,7 @@ impl Identify {
         options.columns = by_name(self.column);
         options.cuts = self.cuts;
         options.alternatives = self.alternatives;
-        Ok(Invocation { key: self.key, ..self.solving.invocation(request) })
+        Ok(Invocation { key: self.key, lp: self.lp, ..self.solving.invocation(request) })
     }
 }
 

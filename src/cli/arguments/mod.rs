@@ -51,7 +51,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Choose the requirements of the next release, for one budget or for all
+    /// Choose the requirements of the next release, for one budget or for all, or plan several releases
     Release(Box<release::Release>),
     /// Build a small suite that covers all pairs of a model's values or features
     Pairwise(Box<pairwise::Pairwise>),

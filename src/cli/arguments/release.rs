@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::shared::{QUESTION, READING, Solving, TableArguments};
+use super::shared::{OUTPUT, QUESTION, READING, Solving, TableArguments};
 use super::values::{Assignment, assignment, by_name, column, named};
 use crate::cli::files::Files;
-use crate::cli::invocation::Invocation;
+use crate::cli::invocation::{Invocation, Output};
 use crate::cli::questions::Questions;
+use crate::input::Error;
 use crate::library::{self, Budget, Result};
 use crate::release::generate::Recipe;
 use crate::release::{ColumnRole, Edit, Formulation};
@@ -29,6 +30,12 @@ pub struct Release {
     questions: Questions,
     #[command(flatten)]
     solving: Solving,
+    /// Print a Jira query for each release, one a line
+    #[arg(long, help_heading = OUTPUT, conflicts_with_all = ["front", "compare", "json", "csv", "tsv", "markdown", "latex"])]
+    jql: bool,
+    /// Also write the model as an LP file, for another solver to check
+    #[arg(long, value_name = "FILE", help_heading = OUTPUT)]
+    lp: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -40,7 +47,13 @@ struct Question {
     /// Find the best plan for every budget
     #[arg(long)]
     front: bool,
-    /// Limit the resource in the column "cost: NAME"
+    /// Plan several releases, each with its own budget
+    #[arg(long, value_name = "40,40,30", conflicts_with_all = ["budget", "front", "compare", "why", "why_customer", "next_budget", "versus"])]
+    releases: Option<String>,
+    /// How many times the value of each release counts [default: K for the first of K, down to 1]
+    #[arg(long, value_name = "3,2,1", requires = "releases")]
+    weights: Option<String>,
+    /// Limit a team, or the resource in the column "cost: NAME". With --releases, one amount for each or one for all
     #[arg(long, value_name = "NAME=AMOUNT", value_parser = assignment)]
     limit: Vec<Assignment>,
     /// A table of customers, each of whom counts only when fully served
@@ -58,6 +71,15 @@ struct Question {
     /// Serve this customer
     #[arg(long, value_name = "ID")]
     serve: Vec<String>,
+    /// Build this requirement in this release, counted from 1
+    #[arg(long, value_name = "ID=N", value_parser = assignment, requires = "releases")]
+    pin_to: Vec<Assignment>,
+    /// Do not build this requirement before this release
+    #[arg(long, value_name = "ID=N", value_parser = assignment, requires = "releases")]
+    earliest: Vec<Assignment>,
+    /// Build this requirement by this release
+    #[arg(long, value_name = "ID=N", value_parser = assignment, requires = "releases")]
+    latest: Vec<Assignment>,
 }
 
 #[derive(Args)]
@@ -141,6 +163,14 @@ impl Release {
         request.table = self.table.options();
         let options = &mut request.release;
         options.front = question.front;
+        if question.releases.as_ref().is_some_and(|budgets| budgets.trim().is_empty()) {
+            return Err(Error::input("--releases needs budgets, such as 40,40,30").into());
+        }
+        options.releases = question.releases.unwrap_or_default();
+        options.weights = question.weights.unwrap_or_default();
+        options.pin_to = by_name(question.pin_to);
+        options.earliest = by_name(question.earliest);
+        options.latest = by_name(question.latest);
         options.formulation = question.formulation;
         options.columns = by_name(reading.column);
         options.words = by_name(reading.word);
@@ -148,7 +178,8 @@ impl Release {
         options.unit = reading.unit;
         options.default_cost = reading.default_cost;
         options.edits = self.edits.list();
-        Ok(Invocation { questions: self.questions, ..self.solving.invocation(request) })
+        let output = if self.jql { Output::Jira } else { Output::Text };
+        Ok(Invocation { questions: self.questions, output, lp: self.lp, ..self.solving.invocation(request) })
     }
 }
 

@@ -1,4 +1,4 @@
-//! The methods for one budget and for the front.
+//! The methods for one budget, for the front and for roadmaps.
 
 mod anneal;
 mod auto;
@@ -12,9 +12,10 @@ mod ilp;
 mod nsga2;
 mod program;
 pub mod reduced;
+pub mod roadmap;
 mod walk;
 
-use super::Formulation;
+use super::{Formulation, Question};
 use crate::input::Result;
 use crate::search::{Control, Method, MethodInfo, Parameters, Shared};
 use board::{Board, Candidate};
@@ -47,14 +48,22 @@ const FOR_FRONT: [Method<Solver>; 5] = [
         .random(),
 ];
 
+/// Both names mean the one method that there is.
+pub(super) const FOR_ROADMAP: [Method<()>; 2] =
+    [Method::new("auto", "Automatic (exact)", &[], ()), Method::new("ilp", "Integer program (exact)", &[], ())];
+
 pub(super) fn methods(front: bool) -> &'static [Method<Solver>] {
     if front { &FOR_FRONT } else { &FOR_BUDGET }
 }
 
-pub fn method_list(front: bool) -> Vec<MethodInfo> {
+pub fn method_list(question: Question) -> Vec<MethodInfo> {
     const BUDGET: [MethodInfo; FOR_BUDGET.len()] = crate::search::infos(&FOR_BUDGET);
     const FRONT: [MethodInfo; FOR_FRONT.len()] = crate::search::infos(&FOR_FRONT);
-    if front { FRONT.to_vec() } else { BUDGET.to_vec() }
+    match question {
+        Question::Plan => BUDGET.to_vec(),
+        Question::Front => FRONT.to_vec(),
+        Question::Roadmap => crate::search::infos(&FOR_ROADMAP).to_vec(),
+    }
 }
 
 /// All that a method works with.

@@ -38,13 +38,13 @@ pub struct Capacity {
 }
 
 /// All items as a graph without cycles.
-struct Merged {
-    graph: Graph,
+pub struct Merged {
+    pub graph: Graph,
     node_of: Vec<u32>,
 }
 
 impl Merged {
-    fn of(problem: &Problem) -> Self {
+    pub fn of(problem: &Problem) -> Self {
         let mut arcs = Vec::new();
         for (user, item) in (0..).zip(&problem.items) {
             arcs.extend(item.needs.iter().map(|&need| Dependency { user, need: need as u32 }));
@@ -68,7 +68,7 @@ impl Merged {
         Self { graph: Graph::new(nodes, &arcs, conflicts), node_of }
     }
 
-    fn node(&self, item: usize) -> usize {
+    pub fn node(&self, item: usize) -> usize {
         self.node_of[item] as usize
     }
 

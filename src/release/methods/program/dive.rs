@@ -12,6 +12,8 @@ use crate::search::Control;
 const POLL_WORK: u64 = 100_000;
 /// An open branch keeps its parent's basis only while all together have fewer variables than this, about 50 MB.
 const MOST_KEPT_VARIABLES: usize = 600_000;
+/// This many entries of a basis's inverse take as much memory as a variable.
+const ENTRIES_A_VARIABLE: usize = 10;
 
 pub struct Branch {
     parent: Arc<Node>,
@@ -89,7 +91,7 @@ impl Dive {
         let headroom = self.shop.bound.headroom(self.incumbent.cutoff);
         // With memory short, the second branch starts again from the last node that was kept.
         let ancestor = ancestor.filter(|ancestor| Arc::ptr_eq(&ancestor.core, &node.core));
-        kept += node.core.len();
+        kept += node.core.len() + node.basis.inverse.len() / ENTRIES_A_VARIABLE;
         let parent = Arc::new(node);
         if let Some(ancestor) = ancestor {
             let others = decisions.iter().copied().chain([second]).collect();

@@ -62,6 +62,12 @@ fn listed(name: &str) -> Option<Hint> {
     })
 }
 
+/// The role that a header has among `planning`'s, with its rank.
+pub fn planning_hint(header: &str) -> Option<Hint> {
+    let entry = HEADERS.find("planning", own_name(header))?;
+    Some(Hint::Role { role: ColumnRole::named(entry.meaning)?, rank: entry.rank })
+}
+
 fn link(outer: &str, kind: &str) -> Option<Hint> {
     let direction = HEADERS.find_within("direction", outer);
     let outward = HEADERS.find("link", kind);

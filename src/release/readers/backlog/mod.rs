@@ -6,6 +6,7 @@ mod costs;
 mod evidence;
 mod headers;
 mod identity;
+mod planning;
 mod priorities;
 mod progress;
 mod proposal;
@@ -113,6 +114,8 @@ impl Reader<'_> {
             // The numbers of finished work only tell whether its parent has estimated children.
             if progress == Progress::Open {
                 filled.map_err(|error| error.on_line(source.line))?;
+                planning::fill(&mut row, source, sheet)?;
+                row.priority = values.priority_of(sheet, source);
             }
             rows.push(row);
         }
@@ -207,6 +210,9 @@ fn summary(sheet: &Sheet, rows: usize, unit: &str, value: &str, counts_rows: boo
         (&[Status, Resolution, Finished, Dropped][..], "finished work"),
         (&[Parent], "parents"),
         (&[Requires, Blocks, Relations, Together, Excludes], "links"),
+        (&[Team], "teams"),
+        (&[Sprint], "the present plan"),
+        (&[Pinned, Earliest, Latest], "pins"),
     ] {
         let labels: Vec<String> = roles.iter().flat_map(|&role| sheet.labels(role)).collect();
         if !labels.is_empty() {

@@ -94,6 +94,11 @@ impl Values {
         Ok(self.priority(NONE)?.or(Some(Decimal::ONE)).filter(|_| self.origin == Origin::Priorities))
     }
 
+    /// What the row's priority would be worth, whether or not the values come from it.
+    pub fn priority_of<'a>(&self, sheet: &Sheet<'a>, row: &'a Row) -> Option<Decimal> {
+        self.priority(priorities::word(sheet, row)).ok().flatten()
+    }
+
     pub fn is_never_wanted<'a>(&self, sheet: &Sheet<'a>, row: &'a Row) -> bool {
         self.priorities.scale.meaning(priorities::word(sheet, row)) == Some(NEVER)
     }

@@ -3,10 +3,12 @@
 mod family;
 mod index;
 mod linker;
+mod roadmap;
+mod teams;
 
 use crate::input::{Decimal, Error, Result, excerpt};
 use crate::release::problem::typed_amount;
-use crate::release::{Edit, Options};
+use crate::release::{Edit, Options, When};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Link {
@@ -43,6 +45,13 @@ pub enum Kind {
     Subtask,
 }
 
+#[derive(Clone, Copy)]
+pub struct RowTiming {
+    pub when: When,
+    /// From 1.
+    pub number: usize,
+}
+
 #[derive(Default)]
 pub struct Row {
     pub line: usize,
@@ -58,6 +67,12 @@ pub struct Row {
     pub cost: Option<Decimal>,
     pub value: Option<Decimal>,
     pub uses: Vec<Decimal>,
+    pub priority: Option<Decimal>,
+    /// The first of its teams. This and `sprint` are empty where it has none.
+    pub team: String,
+    pub has_more_teams: bool,
+    pub sprint: String,
+    pub timings: Vec<RowTiming>,
     pub progress: Progress,
     /// Each cell lists ids.
     pub links: Vec<LinkCell>,

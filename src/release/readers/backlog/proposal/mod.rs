@@ -3,6 +3,7 @@
 mod cost;
 mod doubt;
 mod names;
+mod planning;
 mod status;
 mod value;
 
@@ -93,7 +94,9 @@ pub fn propose(
     }
     proposer.value(&open);
     let rival_costs = proposer.cost(&open, warnings);
-    Ok(rival_costs.or(proposer.doubt(has_values, warnings)))
+    let doubt = rival_costs.or(proposer.doubt(has_values, warnings));
+    proposer.planning(options);
+    Ok(doubt)
 }
 
 /// A legend or a note: past an empty column, and beside only a part of the rows.

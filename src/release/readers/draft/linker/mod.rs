@@ -1,13 +1,15 @@
 //! Turns a draft's rows into a problem's items, and the ids in their cells into links between those.
 
+mod pins;
+
 use super::family::{Family, Place};
 use super::index::Index;
-use super::{Draft, Link, Row};
+use super::{Draft, Link, Row, roadmap, teams};
 use crate::input::{
-    Decimal, Error, Result, Scale, Scaled, TimeUnit, Warnings, excerpt, limits, listed, listed_as, plural,
+    Decimal, Error, Result, Scale, Scaled, Warnings, excerpt, float_key, limits, listed, listed_as, plural,
 };
-use crate::release::problem::{Resource, SetAside, amount};
-use crate::release::{Formulation, Item, Options, Problem, Reason};
+use crate::release::problem::{Resource, SetAside};
+use crate::release::{Formulation, Item, Options, Problem, Question, Reason};
 use crate::search::{Dependency, strong_components};
 
 /// Two rows of the file, the first of which requires, goes with or excludes the second.
@@ -44,6 +46,7 @@ impl Draft {
         linker.admit_parents(warnings);
         linker.admit_customers(warnings)?;
         linker.fill_numbers(options)?;
+        linker.set_limits(options, warnings)?;
         linker.pin(options, warnings)?;
         let problem = linker.problem;
         if problem.requirement_count > 0 && problem.items.iter().all(|item| item.value == 0) {
@@ -327,54 +330,38 @@ impl<'a> Linker<'a> {
             let rows = &self.rows[..problem.requirement_count];
             let uses: Vec<Decimal> = rows.iter().map(|row| row.uses.get(column).copied().unwrap_or_default()).collect();
             let Scaled { scale, units: uses } = Scale::fit(&uses, &format!("amounts of {name}"))?;
-            problem.resources.push(Resource { name: name.clone(), scale, uses, limit: None });
+            problem.resources.push(Resource { name: name.clone(), scale, uses, limit: None, unit: String::new() });
         }
-        for (name, limit) in &options.limits {
-            let resource =
-                problem.resources.iter_mut().find(|resource| resource.name.to_lowercase() == name.to_lowercase());
-            let resource = resource.ok_or_else(|| Error::input(format!("no column is named \"cost: {name}\"")))?;
-            resource.limit =
-                Some(amount(limit, resource.uses.iter().sum(), resource.scale, TimeUnit::HOURS.name, "limit")?);
+        problem.weighted_scale = problem.value_scale;
+        if self.rows.iter().any(|row| row.priority.is_some()) {
+            let rank = |row: &&Row| row.priority.map_or(-1, |priority| float_key(priority.to_f64()));
+            problem.priorities = self.rows.iter().map(rank).collect();
         }
         Ok(())
     }
 
-    /// A pin on a row that is not planned lapses, since a corrected reading may be what set the row aside.
-    fn pin(&mut self, options: &Options, warnings: &mut Warnings) -> Result<()> {
-        let mut lapsed = Vec::new();
-        let mut items = |ids: &[String]| -> Result<Vec<usize>> {
-            let mut items = Vec::new();
-            for id in ids {
-                let row = self
-                    .index
-                    .find(id)
-                    .ok_or_else(|| Error::input(format!("cannot pin {}: no requirement has this id", excerpt(id))))?;
-                if self.reason(row) == Some(Reason::Unestimated) {
-                    return Err(Error::input(format!("cannot pin {}: it has no estimate", excerpt(id))));
-                }
-                if self.items_of[self.holder(row)].is_empty() {
-                    lapsed.push(id.clone());
-                }
-                items.extend(&self.items_of[self.holder(row)]);
-            }
-            Ok(items)
-        };
-        let mut pinned_in = items(&options.pin_in)?;
-        let pinned_out = items(&options.pin_out)?;
-        for id in &options.serve {
-            match self.problem.customers().rfind(|&item| self.rows[item].id == *id) {
-                Some(item) => pinned_in.push(item),
-                None if self.draft.customers.iter().any(|row| row.id == *id) || self.index.find(id).is_some() => {
-                    lapsed.push(id.clone())
-                }
-                None => return Err(Error::input(format!("cannot pin {}: no customer has this id", excerpt(id)))),
-            }
+    /// For each requirement, its own row if that `has` something, or else the nearest row above it that does.
+    fn inherited(&self, has: fn(&Row) -> bool) -> Vec<&'a Row> {
+        let rows = &self.draft.requirements;
+        let mut found = Vec::new();
+        for place in (0..rows.len()).filter(|&place| self.family.places[place] == Place::Planned) {
+            let mut line = std::iter::successors(Some(place), |&member| self.family.parents[member]);
+            found.push(&rows[line.find(|&member| has(&rows[member])).unwrap_or(place)]);
         }
-        if !lapsed.is_empty() {
-            warnings.push(format!("These are not planned, so their pins have no effect: {}.", listed(lapsed)));
+        found
+    }
+
+    fn set_limits(&mut self, options: &Options, warnings: &mut Warnings) -> Result<()> {
+        let with_teams = self.inherited(|row| !row.team.is_empty());
+        teams::add_teams(&mut self.problem, &with_teams, options, warnings)?;
+        if options.question() == Question::Roadmap {
+            self.problem.sprints = roadmap::sprints(&self.inherited(|row| !row.sprint.is_empty()));
+            return roadmap::set_releases(&mut self.problem, options);
         }
-        self.problem.pinned_in = pinned_in;
-        self.problem.pinned_out = pinned_out;
+        for (name, limit) in &options.limits {
+            let place = teams::resource_named(&self.problem, name)?;
+            self.problem.resources[place].limit = Some(teams::limit(&self.problem.resources[place], limit)?);
+        }
         Ok(())
     }
 }

@@ -1,0 +1,27 @@
+//! A question as an integer program in the LP file format, so that any solver can check our optimum.
+//!
+//! It is written from the problem as stated, and shares none of our solvers' reductions.
+
+mod identify;
+mod release;
+mod writer;
+
+use std::sync::atomic::AtomicBool;
+
+use super::loaded::Loaded;
+use super::{Request, Task};
+use crate::input::{Error, Result};
+use crate::search::Control;
+
+pub fn lp_file(request: &Request) -> Result<String> {
+    let unsuited = || Error::input("only Release and Identify can be written as an LP file");
+    if !matches!(request.task, Task::Release | Task::Identify) {
+        return Err(unsuited());
+    }
+    let never = AtomicBool::new(false);
+    match Loaded::read(&request.unpacked()?, Control::new(&never, 1, 1), false, &|_| {}, &mut Vec::new())? {
+        Loaded::Release(problem) => release::write(&problem, &request.release),
+        Loaded::Identify(problem) => identify::write(&problem),
+        Loaded::Pairwise(_) => Err(unsuited()),
+    }
+}

@@ -1,0 +1,42 @@
+//! A row's team, its present sprint, and the releases that it is tied to.
+
+use super::sheet::{Sheet, WORDS};
+use crate::input::{self, Result, cells, excerpt};
+use crate::release::ColumnRole::{self, Earliest, Latest, Pinned, Sprint, Team};
+use crate::release::When;
+use crate::release::readers::draft::{Row, RowTiming};
+
+/// Larger numbers are years, dates or versions.
+const HIGHEST_NUMBER: usize = 99;
+
+/// Reads `2`, `R2`, `Release 2` or `Sprint 2`.
+pub fn release_number(cell: &str) -> Option<usize> {
+    let number = cell.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ');
+    number.parse().ok().filter(|number| (1..=HIGHEST_NUMBER).contains(number))
+}
+
+/// The names in all of a row's cells of one role.
+fn names<'a>(sheet: &Sheet<'a>, row: &'a input::Row, role: ColumnRole) -> Vec<&'a str> {
+    let parts = sheet.texts(row, role).flat_map(|cell| cell.split([',', ';'])).map(str::trim);
+    parts.filter(|name| !name.is_empty() && !cells::is_placeholder(name)).collect()
+}
+
+pub fn fill<'a>(row: &mut Row, source: &'a input::Row, sheet: &Sheet<'a>) -> Result<()> {
+    let teams = names(sheet, source, Team);
+    row.team = teams.first().copied().unwrap_or("").to_owned();
+    row.has_more_teams = teams.len() > 1;
+    // A row that was carried over lists all its sprints, the present one last.
+    let sprint = names(sheet, source, Sprint).pop().filter(|name| !WORDS.has("no sprint", name));
+    row.sprint = sprint.unwrap_or("").to_owned();
+    for (role, when) in [(Pinned, When::Exactly), (Earliest, When::Earliest), (Latest, When::Latest)] {
+        for &column in sheet.columns(role) {
+            let cell = source.cell(column);
+            if cell.is_empty() || cells::is_placeholder(cell) {
+                continue;
+            }
+            let fault = || sheet.fault(source, column, &format!("{} is not a release's number", excerpt(cell)));
+            row.timings.push(RowTiming { when, number: release_number(cell).ok_or_else(fault)? });
+        }
+    }
+    Ok(())
+}
