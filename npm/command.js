@@ -5,6 +5,8 @@
 
 /** The options whose values are files. */
 const FILES = ["customers", "priorities", "keep", "import"];
+/** The options whose array is one list, with an amount for each release. */
+const LISTS = ["releases", "weights"];
 /** The flags that choose what is printed or written. The result is always the JSON. */
 const TERMINAL_ONLY = [
   "csv",
@@ -16,6 +18,8 @@ const TERMINAL_ONLY = [
   "key",
   "save",
   "configurations",
+  "jql",
+  "lp",
   "help",
   "version",
 ];
@@ -77,6 +81,8 @@ export function commandOf(name, input, options) {
       command.words.push(flag);
     } else if (FILES.includes(option)) {
       for (const file of [value].flat()) command.words.push(`${flag}=${addFile(command, file, option)}`);
+    } else if (LISTS.includes(option)) {
+      command.words.push(`${flag}=${value}`);
     } else {
       for (const text of valuesOf(value)) command.words.push(`${flag}=${text}`);
     }

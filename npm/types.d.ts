@@ -55,8 +55,16 @@ export interface ReleaseOptions extends SolvingOptions, TableOptions {
   budget?: Amount;
   /** Find the best plan for every budget. */
   front?: boolean;
-  /** Limits on the resources in the columns "cost: NAME". */
-  limit?: ByName<Amount>;
+  /** Plan several releases, each with its own budget. */
+  releases?: Several<Amount>;
+  /** How many times the value of each release counts. Default: K for the first of K, down to 1. */
+  weights?: Several<number> | string;
+  /** Limits on teams, or on the resources in the columns "cost: NAME". With `releases`, one for each or one for all. */
+  limit?: ByName<Several<Amount>>;
+  /** With `releases`: by a requirement's id, the number of a release, from 1. */
+  pinTo?: ByName<number>;
+  earliest?: ByName<number>;
+  latest?: ByName<number>;
   /** A table of customers, each of whom counts only when fully served. */
   customers?: Input;
   formulation?: "general" | "basic-stakeholder" | "basic-requirement";
@@ -83,6 +91,8 @@ export interface ReleaseOptions extends SolvingOptions, TableOptions {
   nextBudget?: boolean;
   /** Also plan for this budget. */
   versus?: Amount;
+  /** Find what one more unit of each capacity would buy. */
+  bottleneck?: boolean;
 }
 
 export interface PairwiseOptions extends SolvingOptions {
@@ -187,9 +197,23 @@ interface SolvedRelease extends Solved {
   next?: { budget: number; value: number } | null;
   versus?: Plan | null;
   pin_cost?: number;
+  /** What going down a ranked list reaches; null where that cannot keep to the pins. Not for a front. */
+  rankings?: { priority: number | null; value_for_cost: number | null };
+  /** The greatest gain first. `limit` is null for the budget. */
+  bottleneck?: { limit: string | null; more: number; gain: number; proven: boolean }[];
 }
 
 export interface PlanResult extends SolvedRelease, Plan {}
+
+export interface RoadmapResult extends SolvedRelease {
+  /** The releases' values, each times its weight. */
+  value: number;
+  /** No roadmap is worth more. */
+  bound: number;
+  releases: (Omit<Plan, "bound" | "lp_bound"> & { weight: number })[];
+  /** The plan in the file's Sprint or Fix version column. Each pair is a row and the prerequisite that comes too late. */
+  present?: { value: number; sprints: string[]; broken_prerequisites: [string, string][] };
+}
 
 export interface FrontResult extends SolvedRelease {
   /** By rising cost. */
@@ -271,6 +295,10 @@ export interface ComparisonResult extends Result {
 
 /** Which requirements of a backlog or an NRP file go into the next release? */
 export function release(backlog: Input, options: ReleaseOptions & ComparingOptions): Promise<ComparisonResult>;
+export function release(
+  backlog: Input,
+  options: ReleaseOptions & { releases: Several<Amount> },
+): Promise<RoadmapResult | Infeasible>;
 export function release(backlog: Input, options: ReleaseOptions & { front: true }): Promise<FrontResult | Infeasible>;
 export function release(backlog: Input, options?: ReleaseOptions & { front?: false }): Promise<PlanResult | Infeasible>;
 export function release(backlog: Input, options?: ReleaseOptions): Promise<PlanResult | FrontResult | Infeasible>;

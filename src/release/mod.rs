@@ -27,7 +27,7 @@ pub use problem::{Item, Problem, Reason, SetAside};
 #[cfg(any(test, feature = "worker"))]
 pub use readers::used_customer_cells;
 pub use readers::{Evidence, evidence, is_customer_table, is_nrp, read};
-pub use releases::{Capacity, Release, Sprint, Timing, When};
+pub use releases::{Capacity, Release, Sprint, Timing, TimingKind};
 pub use roles::ColumnRole;
 pub use solve::solve;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::ColumnRole;
+use super::{ColumnRole, TimingKind};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -108,6 +108,23 @@ impl Options {
             Question::Front
         } else {
             Question::Plan
+        }
+    }
+
+    pub fn timings(&self, when: TimingKind) -> &BTreeMap<String, String> {
+        match when {
+            TimingKind::Exactly => &self.pin_to,
+            TimingKind::Earliest => &self.earliest,
+            TimingKind::Latest => &self.latest,
+        }
+    }
+
+    #[cfg(feature = "page")]
+    pub fn timings_mut(&mut self, when: TimingKind) -> &mut BTreeMap<String, String> {
+        match when {
+            TimingKind::Exactly => &mut self.pin_to,
+            TimingKind::Earliest => &mut self.earliest,
+            TimingKind::Latest => &mut self.latest,
         }
     }
 

@@ -13,7 +13,7 @@ pub struct Release {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum When {
+pub enum TimingKind {
     Exactly,
     /// If it is built at all.
     Earliest,
@@ -25,7 +25,7 @@ pub enum When {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Timing {
     pub item: usize,
-    pub when: When,
+    pub when: TimingKind,
     pub release: usize,
 }
 
@@ -46,13 +46,17 @@ impl Capacity {
     pub const BUDGET: Self = Self { resource: None };
 }
 
+impl TimingKind {
+    pub const ALL: [Self; 3] = [Self::Exactly, Self::Earliest, Self::Latest];
+}
+
 impl Timing {
     pub fn earliest(self) -> usize {
-        if self.when == When::Latest { 0 } else { self.release }
+        if self.when == TimingKind::Latest { 0 } else { self.release }
     }
 
     pub fn latest(self) -> usize {
-        if self.when == When::Earliest { usize::MAX } else { self.release }
+        if self.when == TimingKind::Earliest { usize::MAX } else { self.release }
     }
 }
 

@@ -36,7 +36,7 @@ fn Compare() -> impl IntoView {
     let boxes = move |width| results.get().map_or(String::new(), |results| boxes(&results, measure(&results), width));
     view! {
         <div class="stack">
-            {keyed(move || screen.request.with(|request| request.release.front), |_| view! { <ComparisonForm /> }.into_any())}
+            {keyed(move || screen.request.with(|request| request.release.question()), |_| view! { <ComparisonForm /> }.into_any())}
             {live(move || view! { <Bullets items=notes() /> }.into_any())}
             <Figure
                 title="Box plots"

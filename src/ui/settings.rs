@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::app::{App, Occasion};
 use super::opening::{self, Purpose};
+use super::sharing;
 use super::widgets::{
     Button, Card, Choice, Fold, Labelled, Named, TextField, When, keyed, live, named, names, nothing, place_of,
 };
@@ -160,15 +161,16 @@ fn FileKind() -> impl IntoView {
 pub fn Solving() -> impl IntoView {
     let app = App::current();
     let is_endless = Request { settings: Settings::default(), ..app.screen.draft() }.time_limit().is_some();
-    let wants_front = move || app.screen.request.with(|request| request.release.front);
+    let question = move || app.screen.request.with(|request| request.release.question());
     let has_methods =
         move || app.screen.shown.get().is_none_or(|shown| !matches!(*shown.subject, Subject::Parameters(_)));
+    let has_lp_file = move || app.screen.request.with(|request| matches!(request.task, Task::Release | Task::Identify));
     // A table's workspace is a part of its reading.
     let is_no_table =
         move || app.screen.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.reading.is_none()));
     view! {
         <Card title="Solving">
-            <When holds=has_methods>{keyed(wants_front, |_| view! { <MethodChoice /> }.into_any())}</When>
+            <When holds=has_methods>{keyed(question, |_| view! { <MethodChoice /> }.into_any())}</When>
             <div class="pair">
                 <RequestNumber
                     label="Time limit (s)"
@@ -185,6 +187,9 @@ pub fn Solving() -> impl IntoView {
             </div>
             <When holds=is_no_table><FileKind /></When>
             <Button label="Run again" on_press=move || app.run_again() />
+            <When holds=has_lp_file>
+                <Button label="Export as an LP file" on_press=move || sharing::download_lp_file(app) />
+            </When>
         </Card>
     }
 }

@@ -1,11 +1,15 @@
 //! Hands work to others: as a link, a project file or the result JSON.
 
+use base64::{Engine, prelude::BASE64_STANDARD};
 use leptos::prelude::*;
+use wasm_bindgen::JsValue;
 
 use super::app::App;
+use super::browser::Solver;
 use super::{address, browser, client};
 use crate::features::parameters::{Format, Layout, ReadingOptions};
 use crate::input::{Scale, Source, limits};
+use crate::job::wire::{Delivery, Message, Order};
 use crate::job::{self, Subject};
 use crate::pairwise::combinations::Listing;
 use crate::share::{Project, Sheet};
@@ -22,6 +26,26 @@ pub fn download_json(app: App) {
             job::to_json(&shown.subject, &report).to_string().as_bytes(),
         );
     }
+}
+
+/// A worker makes the file, which for a large problem takes seconds.
+pub fn download_from_worker(app: App, order: &Order, ending: &str) {
+    let solver = Solver::new(0, &JsValue::UNDEFINED);
+    let finished = solver.clone();
+    let name = app.screen.file_name(ending);
+    let listener = move |message| {
+        finished.close();
+        match message {
+            Some(Message::File(file)) => browser::download(&name, &BASE64_STANDARD.decode(file).unwrap_or_default()),
+            Some(Message::Failed(error)) => app.fail(error),
+            _ => {}
+        }
+    };
+    client::send(&solver, order, Box::new(listener));
+}
+
+pub fn download_lp_file(app: App) {
+    download_from_worker(app, &Order { request: app.screen.draft(), stored: None, deliver: Delivery::Lp }, ".lp");
 }
 
 pub fn save_project(app: App) {

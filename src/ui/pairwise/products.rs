@@ -1,8 +1,6 @@
 //! The products-by-features table.
 
-use base64::{Engine, prelude::BASE64_STANDARD};
 use leptos::prelude::*;
-use wasm_bindgen::JsValue;
 
 use super::columns::{Pager, PagerControls};
 use super::exports::{Exports, cases};
@@ -10,32 +8,17 @@ use super::scene::{CurrentScene, Scene};
 use crate::features::Outline;
 use crate::job::Task;
 use crate::job::summary::percent;
-use crate::job::wire::{Delivery, Message, Order};
+use crate::job::wire::{Delivery, Order};
 use crate::pairwise::Suite;
 use crate::share::cases::FeatureColumn;
 use crate::ui::app::App;
-use crate::ui::browser::{self, Solver};
-use crate::ui::client;
+use crate::ui::sharing;
 use crate::ui::widgets::{Button, Cell, Rows, Table, When};
 
-/// A worker packs the archive, which for a large suite takes seconds.
 fn download_configurations(app: App, scene: &Scene) {
-    let solver = Solver::new(0, &JsValue::UNDEFINED);
-    let finished = solver.clone();
-    let name = app.screen.file_name("-configurations.zip");
     let stored = scene.shown.report.as_deref().and_then(|report| serde_json::to_string(report).ok());
     let order = Order { request: (*scene.shown.request).clone(), stored, deliver: Delivery::Configurations };
-    let listener = move |message| {
-        finished.close();
-        match message {
-            Some(Message::File(archive)) => {
-                browser::download(&name, &BASE64_STANDARD.decode(archive).unwrap_or_default())
-            }
-            Some(Message::Failed(error)) => app.fail(error),
-            _ => {}
-        }
-    };
-    client::send(&solver, &order, Box::new(listener));
+    sharing::download_from_worker(app, &order, "-configurations.zip");
 }
 
 fn cell(outline: &Outline, suite: &Suite, product: usize, column: &FeatureColumn) -> Cell {

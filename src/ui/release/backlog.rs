@@ -8,8 +8,8 @@ use super::detail;
 use super::editing::{edit_of, keep_default_value};
 use super::scene::{CurrentScene, Scene};
 use crate::input::listed;
-use crate::release::{Formulation, Plan, Problem, Reason};
-use crate::share::sheets;
+use crate::release::{Formulation, Plan, Problem, Reason, TimingKind};
+use crate::share::{Sheet, sheets};
 use crate::ui::app::App;
 use crate::ui::same::Same;
 use crate::ui::settings::set_listed;
@@ -25,7 +25,9 @@ enum Column {
     Cost,
     Value,
     InPlan,
+    Release,
     Pin,
+    Timing(TimingKind),
     Needs,
 }
 
@@ -86,14 +88,19 @@ impl Kind {
     }
 
     fn columns(self, problem: &Problem) -> Vec<Column> {
-        let mut columns = vec![Column::Id, Column::InPlan];
+        let is_roadmap = !problem.releases.is_empty();
+        let mut columns = vec![Column::Id, if is_roadmap { Column::Release } else { Column::InPlan }];
         if problem.items[self.items(problem)].iter().any(|item| !item.title.is_empty() && item.title != item.id) {
             columns.push(Column::Title);
         }
         if self == Self::Requirements {
             columns.push(Column::Cost);
         }
-        columns.extend([Column::Value, Column::Pin, Column::Needs]);
+        columns.extend([Column::Value, Column::Pin]);
+        if is_roadmap && self == Self::Requirements {
+            columns.extend(TimingKind::ALL.map(Column::Timing));
+        }
+        columns.push(Column::Needs);
         columns
     }
 
@@ -104,7 +111,11 @@ impl Kind {
             Column::Cost => "Cost",
             Column::Value => "Value",
             Column::InPlan => "Plan",
+            Column::Release => "Release",
             Column::Pin => "Pin",
+            Column::Timing(TimingKind::Exactly) => "Pinned to",
+            Column::Timing(TimingKind::Earliest) => "Earliest",
+            Column::Timing(TimingKind::Latest) => "Latest",
             Column::Needs => self.words().needs,
         }
     }
@@ -117,6 +128,8 @@ struct Listing {
     items: Vec<usize>,
     columns: Vec<Column>,
     chosen: Vec<bool>,
+    /// In a roadmap, the place of each item's release.
+    arrivals: Vec<usize>,
     selected: Option<usize>,
 }
 
@@ -128,6 +141,7 @@ impl Listing {
         let is_derived =
             self.scene.options().formulation == Formulation::BasicRequirement && !problem.clients().is_empty();
         match column {
+            Column::Id if self.scene.has_releases() => Cell::Text(item.id.clone()),
             Column::Id => Cell::Button { text: item.id.clone(), is_selected: self.selected == Some(index) },
             Column::Title => Cell::Text(item.title.clone()),
             Column::Cost => Cell::Input(problem.cost_scale.text(item.cost)),
@@ -135,6 +149,12 @@ impl Listing {
             Column::Value => Cell::Input(problem.value_scale.text(item.value)),
             Column::InPlan if self.chosen[index] => Cell::Mark { sign: self.kind.words().is_in, is_yes: true },
             Column::InPlan => Cell::Mark { sign: self.kind.words().is_out, is_yes: false },
+            Column::Release if self.chosen[index] => Cell::Text((self.arrivals[index] + 1).to_string()),
+            Column::Release => Cell::Text("later".to_owned()),
+            Column::Timing(when) => {
+                let timing = problem.timings.iter().find(|timing| timing.item == index && timing.when == when);
+                Cell::Input(timing.map_or(String::new(), |timing| (timing.release + 1).to_string()))
+            }
             Column::Pin => {
                 let options = if self.kind == Kind::Requirements { PINS } else { SERVICE };
                 Cell::force(options, problem.pinned_in.contains(&index), problem.pinned_out.contains(&index))
@@ -156,6 +176,13 @@ impl Listing {
                 set_listed(&mut request.release.pin_out, id, text == PINS[2]);
             }),
             Column::Pin => app.edit(|request| set_listed(&mut request.release.serve, id, text == SERVICE[1])),
+            Column::Timing(when) => app.edit(|request| {
+                let timings = request.release.timings_mut(when);
+                timings.remove(id);
+                if !text.is_empty() {
+                    timings.insert(id.clone(), text);
+                }
+            }),
             _ => detail::select(app, index),
         }
     }
@@ -164,6 +191,12 @@ impl Listing {
         let listing = Same::new(self);
         let drawn = listing.clone();
         let exported = listing.clone();
+        // A roadmap's columns are exported as they are shown.
+        let export: Option<Box<dyn Fn() -> Sheet + Send + Sync>> = if listing.scene.has_releases() {
+            None
+        } else {
+            Some(Box::new(move || sheets::items(exported.scene.problem(), &plan, exported.items.iter().copied())))
+        };
         Rows {
             header: listing.columns.iter().map(|&column| listing.kind.heading(column).to_owned()).collect(),
             count: listing.items.len(),
@@ -171,9 +204,7 @@ impl Listing {
                 drawn.columns.iter().map(|&column| drawn.cell(drawn.items[row], column)).collect()
             }),
             act: Box::new(move |row, column, text| listing.act(app, listing.items[row], listing.columns[column], text)),
-            export: Some(Box::new(move || {
-                sheets::items(exported.scene.problem(), &plan, exported.items.iter().copied())
-            })),
+            export,
         }
     }
 }
@@ -190,7 +221,9 @@ pub fn Items(scene: CurrentScene, kind: Kind) -> impl IntoView {
         let filter = filter.get();
         let query = query.get();
         let plan = scene.plan.clone().unwrap_or_else(|| Same::new(Plan::default()));
-        let chosen = problem.chosen(&plan.requirements);
+        let built = scene.roadmap().map_or(std::slice::from_ref(&plan.requirements), |roadmap| &roadmap.releases);
+        let chosen = problem.chosen(&built.concat());
+        let arrivals = problem.arrivals(built);
         let is_wanted = |&index: &usize| {
             let item = &problem.items[index];
             (filter == 0 || chosen[index] == (filter == 1))
@@ -198,7 +231,7 @@ pub fn Items(scene: CurrentScene, kind: Kind) -> impl IntoView {
         };
         let items = kind.items(problem).filter(is_wanted).collect();
         let columns = kind.columns(problem);
-        Some(Listing { scene, kind, items, columns, chosen, selected: selected.get() }.rows(app, plan))
+        Some(Listing { scene, kind, items, columns, chosen, arrivals, selected: selected.get() }.rows(app, plan))
     };
     let Words { title, find, filters, .. } = kind.words();
     view! {

@@ -6,6 +6,8 @@ mod editing;
 mod front;
 mod options;
 mod plan;
+mod remarks;
+mod roadmap;
 mod scene;
 mod versus;
 
@@ -13,13 +15,14 @@ use leptos::prelude::*;
 
 use super::compare;
 use super::settings::Solving;
-use super::widgets::{Tab, Workspace};
+use super::widgets::{Tab, When, Workspace, keyed};
 use backlog::{Items, Kind, SetAside};
 use detail::Detail;
 use editing::NewRow;
 use front::{FrontChart, FrontTable};
 use options::Question;
 use plan::PlanCard;
+use roadmap::RoadmapView;
 use scene::Scene;
 use versus::Versus;
 
@@ -37,15 +40,22 @@ pub fn ReleaseWorkspace() -> impl IntoView {
 #[component]
 fn PlanView() -> impl IntoView {
     let scene = Scene::current();
+    let has_releases = move || scene.get().is_some_and(|scene| scene.has_releases());
+    let answer = move |has_releases| {
+        if has_releases {
+            view! { <RoadmapView scene /> }.into_any()
+        } else {
+            view! { <FrontChart scene /><PlanCard scene /> }.into_any()
+        }
+    };
     view! {
         <div class="stack">
-            <FrontChart scene />
-            <PlanCard scene />
+            {keyed(has_releases, answer)}
             <Items scene kind=Kind::Requirements />
             <Items scene kind=Kind::Parents />
             <SetAside scene />
             <Items scene kind=Kind::Customers />
-            <Detail scene />
+            <When holds=move || !has_releases()><Detail scene /></When>
             <NewRow scene />
             <FrontTable scene />
         </div>

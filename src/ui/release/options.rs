@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::scene::Scene;
-use crate::input::TimeUnit;
+use super::scene::{CurrentScene, Scene};
+use crate::input::{Error, TimeUnit, excerpt, limits};
 use crate::job::Request;
 use crate::release::{Formulation, Problem};
 use crate::ui::app::App;
@@ -55,10 +55,77 @@ fn LimitField(name: String) -> impl IntoView {
     view! { <TextField label hint="none" value on_change /> }
 }
 
+/// A list with an amount for each of `count` releases, the last repeated.
+fn resized(list: &str, count: usize) -> String {
+    let parts: Vec<&str> = list.split(',').map(str::trim).collect();
+    (0..count).map(|place| parts[place.min(parts.len() - 1)]).collect::<Vec<_>>().join(", ")
+}
+
+/// Every further release starts with the budget and the limits of the one before it.
+fn set_release_count(request: &mut Request, problem: &Problem, count: usize) {
+    let options = &mut request.release;
+    if options.releases.is_empty() {
+        // For one release, a comma may be a part of a number.
+        options.releases = problem.cost_scale.text(problem.budget(&options.budget).unwrap_or(0));
+        for limit in options.limits.values_mut() {
+            limit.retain(|letter| letter != ',');
+        }
+    }
+    options.releases = resized(&options.releases, count);
+    options.weights.clear();
+    for limit in options.limits.values_mut().filter(|limit| limit.contains(',')) {
+        *limit = resized(limit, count);
+    }
+    if count == 1 {
+        options.budget = std::mem::take(&mut options.releases);
+        options.clear_timings();
+    }
+    set_front(request, count == 1);
+}
+
+#[component]
+fn ReleaseCount(scene: CurrentScene) -> impl IntoView {
+    let app = App::current();
+    let count = move || scene.get().map_or(1, |scene| scene.problem().releases.len().max(1));
+    let on_change = move |text: String| match (text.parse(), scene.get_untracked()) {
+        (Ok(count @ 1..=limits::RELEASES), Some(scene)) => {
+            app.edit(|request| set_release_count(request, scene.problem(), count))
+        }
+        _ => app.fail(Error::input(format!(
+            "Releases: {} is not a number from 1 to {}",
+            excerpt(&text),
+            limits::RELEASES
+        ))),
+    };
+    view! { <TextField label="Releases" hint="1" value=move || count().to_string() on_change /> }
+}
+
+#[component]
+fn RoadmapFields() -> impl IntoView {
+    let app = App::current();
+    let request = app.screen.request;
+    let set_budgets = move |text: String| {
+        if text.is_empty() {
+            return app.fail(Error::input("Budgets: give one for each release, such as 40, 40, 30"));
+        }
+        app.edit(|request| request.release.releases = text);
+    };
+    view! {
+        <TextField label="Budgets" hint="40, 40, 30" value=move || request.with(|request| request.release.releases.clone()) on_change=set_budgets />
+        <TextField
+            label="Weights of the releases"
+            hint="falling by 1 to 1"
+            value=move || request.with(|request| request.release.weights.clone())
+            on_change=move |text| app.edit(|request| request.release.weights = text)
+        />
+    }
+}
+
 fn budget_hint(problem: &Problem) -> String {
     let is_time = TimeUnit::named(&problem.cost_unit).is_some();
     let kinds = if is_time { "An amount, a share, or a time such as 2w" } else { "An amount or a share" };
-    format!("{kinds}. Everything costs {}.", problem.cost_in_words(problem.total_cost()))
+    let each = if problem.releases.is_empty() { "" } else { ", for each release or one for all; the same for limits" };
+    format!("{kinds}{each}. Everything costs {}.", problem.cost_in_words(problem.total_cost()))
 }
 
 fn set_front(request: &mut Request, front: bool) {
@@ -83,12 +150,23 @@ pub fn Question() -> impl IntoView {
     };
     let limits =
         |names: Vec<String>| names.into_iter().map(|name| view! { <LimitField name /> }).collect_view().into_any();
+    let has_releases = move || app.screen.request.with(|request| !request.release.releases.is_empty());
+    let budgets = |has_releases| {
+        if has_releases {
+            view! { <RoadmapFields /> }.into_any()
+        } else {
+            view! { <BudgetField label="Budget" /> }.into_any()
+        }
+    };
     view! {
         <Card title="Question">
-            <BudgetField label="Budget" />
+            <ReleaseCount scene />
+            {keyed(has_releases, budgets)}
             <Sentence class="hint" text=move || scene.get().map_or(String::new(), |scene| budget_hint(scene.problem())) />
             {keyed(resources, limits)}
-            <RequestChoice label="Find" values=MODES get=|request| request.release.front set=set_front />
+            <When holds=move || !has_releases()>
+                <RequestChoice label="Find" values=MODES get=|request| request.release.front set=set_front />
+            </When>
             <Attachment label="Customer table" purpose=Purpose::Customers get=|request| request.customers.as_ref() remove=remove_customers />
             <When holds=move || scene.get().is_some_and(|scene| !scene.problem().clients().is_empty())>
                 <RequestChoice

@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
+use super::remarks::Remarks;
 use super::scene::{CurrentScene, Scene, release_answer};
 use crate::input::listed;
 use crate::job::summary;
-use crate::release::{Answer, Front, Options, Plan, Problem, conflict, explain};
+use crate::release::{Answer, Front, Options, Plan, Problem, Resource, conflict, explain};
 use crate::share::comparison::figure;
 use crate::ui::app::App;
 use crate::ui::client::ask;
@@ -49,6 +50,7 @@ pub fn PlanCard(scene: CurrentScene) -> impl IntoView {
                 <Sentence class="changed" text=move || say(&pins) />
                 <Sentence text=move || say(&rise) />
                 <Sentence text=move || say(&|scene, plan| Some(resources(scene.problem(), plan))) />
+                <Remarks scene />
                 <Sentence class="hint" text=move || say(&lp_bound) />
             </Card>
         </When>
@@ -78,14 +80,15 @@ fn next_rise(problem: &Problem, front: &Front, plan: &Plan) -> Option<String> {
 }
 
 fn resources(problem: &Problem, plan: &Plan) -> String {
-    let line = |resource: &crate::release::Resource| {
+    let part = |resource: &Resource| {
         let used = resource.scale.grouped(plan.requirements.iter().map(|&item| resource.uses[item]).sum());
         let limit = resource
             .limit
             .map_or("no limit".to_owned(), |limit| format!("a limit of {}", resource.scale.grouped(limit)));
-        format!("It takes {used} of {}, with {limit}. ", resource.name)
+        format!("{used} of {}, with {limit}", resource.name)
     };
-    problem.resources.iter().map(line).collect()
+    let parts: Vec<String> = problem.resources.iter().map(part).collect();
+    if parts.is_empty() { String::new() } else { format!("It takes {}.", parts.join("; ")) }
 }
 
 /// Items are matched by name, because an edit may have added rows.

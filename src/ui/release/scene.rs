@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::job::{self, Request, Settings, Subject};
-use crate::release::{Answer, Front, Options, Plan, Problem};
+use crate::release::{Answer, Front, Options, Plan, Problem, Roadmap};
 use crate::ui::app::{App, Shown};
 use crate::ui::same::Same;
 
@@ -51,6 +51,14 @@ impl Scene {
 
     pub fn front(&self) -> Option<&Front> {
         if let Answer::Front(front) = self.answer()? { Some(front) } else { None }
+    }
+
+    pub fn roadmap(&self) -> Option<&Roadmap> {
+        if let Answer::Roadmap(roadmap) = self.answer()? { Some(roadmap) } else { None }
+    }
+
+    pub fn has_releases(&self) -> bool {
+        !self.problem().releases.is_empty()
     }
 
     pub fn unchecked(&self) -> bool {

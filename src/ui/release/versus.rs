@@ -20,7 +20,7 @@ pub fn Versus() -> impl IntoView {
         app.screen.view.with(|view| if view.versus.is_empty() { "50%".to_owned() } else { view.versus.clone() })
     });
     let asked = ask(move || {
-        let scene = scene.get().filter(|scene| scene.front().is_none())?;
+        let scene = scene.get().filter(|scene| scene.front().is_none() && !scene.has_releases())?;
         Some(scene.question(Options { budget: budget.get(), ..scene.options().clone() }))
     });
     let other = Memo::new(move |_| {
@@ -41,8 +41,10 @@ pub fn Versus() -> impl IntoView {
         let scene = scene.get()?;
         Some(sheets::differences(scene.problem(), scene.plan.as_ref()?, &*other.get()?))
     };
+    let has_releases = move || scene.get().is_some_and(|scene| scene.has_releases());
     view! {
-        <div class="stack">
+        <p hidden=move || !has_releases()>"This sets two budgets for one release side by side. Set Releases to 1 for it."</p>
+        <div class="stack" hidden=has_releases>
             <div class="two">
                 <Card title="First plan">
                     <BudgetField label="First plan may cost" />

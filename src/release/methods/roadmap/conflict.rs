@@ -4,7 +4,7 @@ use super::model::{Backlog, Model, Rule};
 use crate::input::{Scale, listed};
 use crate::release::conflict::{Reach, chain};
 use crate::release::methods::program::Goal;
-use crate::release::{Problem, Release, Timing, When};
+use crate::release::{Problem, Release, Timing, TimingKind};
 use crate::search::Control;
 
 /// A try that takes more work than this keeps its rules, which is never wrong.
@@ -41,9 +41,9 @@ pub fn explain(backlog: &Backlog, releases: &[Release], mut rules: Vec<Rule>, co
 
 fn timing_in_words(problem: &Problem, timing: Timing) -> String {
     let rule = match timing.when {
-        When::Exactly => "is pinned to",
-        When::Earliest => "may not come before",
-        When::Latest => "is due by",
+        TimingKind::Exactly => "is pinned to",
+        TimingKind::Earliest => "may not come before",
+        TimingKind::Latest => "is due by",
     };
     format!("{} {rule} release {}", problem.name(timing.item), timing.release + 1)
 }

@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::input::Scale;
-use crate::release::{Item, Options, Resource, Timing, When, verify};
+use crate::release::{Item, Options, Resource, Timing, TimingKind, verify};
 use crate::search::testing::awkward_amount;
 
 /// With every kind of rule, and limits that some roadmap just meets or just misses.
@@ -31,7 +31,7 @@ fn random_problem(rng: &mut Rng) -> Problem {
         problem.pinned_in = (0..rng.usize(0..2)).map(|_| rng.usize(..problem.items.len())).collect();
         problem.pinned_out = (0..rng.usize(0..2)).map(|_| rng.usize(..count)).collect();
         for _ in 0..rng.usize(0..4) {
-            let when = [When::Exactly, When::Earliest, When::Latest][rng.usize(..3)];
+            let when = [TimingKind::Exactly, TimingKind::Earliest, TimingKind::Latest][rng.usize(..3)];
             problem.timings.push(Timing { item: rng.usize(..count), when, release: rng.usize(..=releases) });
         }
     }
@@ -74,9 +74,9 @@ fn brute_force(problem: &Problem) -> Option<i64> {
             && problem.pinned_in.iter().all(|&item| at[item] < later)
             && problem.pinned_out.iter().all(|&item| at[item] == later)
             && problem.timings.iter().all(|&Timing { item, when, release }| match when {
-                When::Exactly => at[item] == release,
-                When::Earliest => at[item] >= release,
-                When::Latest => at[item] <= release,
+                TimingKind::Exactly => at[item] == release,
+                TimingKind::Earliest => at[item] >= release,
+                TimingKind::Latest => at[item] <= release,
             })
             && problem.releases.iter().enumerate().all(|(place, release)| {
                 load(place, &|item| problem.items[item].cost) <= release.budget

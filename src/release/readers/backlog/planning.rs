@@ -3,7 +3,7 @@
 use super::sheet::{Sheet, WORDS};
 use crate::input::{self, Result, cells, excerpt};
 use crate::release::ColumnRole::{self, Earliest, Latest, Pinned, Sprint, Team};
-use crate::release::When;
+use crate::release::TimingKind;
 use crate::release::readers::draft::{Row, RowTiming};
 
 /// Larger numbers are years, dates or versions.
@@ -28,7 +28,8 @@ pub fn fill<'a>(row: &mut Row, source: &'a input::Row, sheet: &Sheet<'a>) -> Res
     // A row that was carried over lists all its sprints, the present one last.
     let sprint = names(sheet, source, Sprint).pop().filter(|name| !WORDS.has("no sprint", name));
     row.sprint = sprint.unwrap_or("").to_owned();
-    for (role, when) in [(Pinned, When::Exactly), (Earliest, When::Earliest), (Latest, When::Latest)] {
+    for (role, when) in [(Pinned, TimingKind::Exactly), (Earliest, TimingKind::Earliest), (Latest, TimingKind::Latest)]
+    {
         for &column in sheet.columns(role) {
             let cell = source.cell(column);
             if cell.is_empty() || cells::is_placeholder(cell) {

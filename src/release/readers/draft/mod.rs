@@ -8,7 +8,7 @@ mod teams;
 
 use crate::input::{Decimal, Error, Result, excerpt};
 use crate::release::problem::typed_amount;
-use crate::release::{Edit, Options, When};
+use crate::release::{Edit, Options, TimingKind};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Link {
@@ -47,7 +47,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy)]
 pub struct RowTiming {
-    pub when: When,
+    pub when: TimingKind,
     /// From 1.
     pub number: usize,
 }

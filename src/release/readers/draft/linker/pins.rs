@@ -3,7 +3,7 @@
 use super::Linker;
 use crate::input::{Error, Result, Warnings, excerpt, listed};
 use crate::release::readers::draft::RowTiming;
-use crate::release::{Options, Question, Reason, Timing, When};
+use crate::release::{Options, Question, Reason, Timing, TimingKind};
 
 impl Linker<'_> {
     /// A pin on a row that is not planned lapses, since a corrected reading may be what set the row aside.
@@ -34,12 +34,10 @@ impl Linker<'_> {
         let mut timings = Vec::new();
         let mut is_given = vec![[false; 3]; self.problem.requirement_count];
         for &item in pinned_out {
-            is_given[item][When::Exactly as usize] = true;
+            is_given[item][TimingKind::Exactly as usize] = true;
         }
-        for (when, given) in
-            [(When::Exactly, &options.pin_to), (When::Earliest, &options.earliest), (When::Latest, &options.latest)]
-        {
-            for (id, number) in given {
+        for when in TimingKind::ALL {
+            for (id, number) in options.timings(when) {
                 let Some(release) = number.parse::<usize>().ok().and_then(|number| number.checked_sub(1)) else {
                     let cause = format!("cannot pin {}: {} is not a release's number", excerpt(id), excerpt(number));
                     return Err(Error::input(cause));
@@ -77,7 +75,7 @@ impl Linker<'_> {
             warnings.push(format!("These are not planned, so their pins have no effect: {}.", listed(lapsed)));
         }
         let count = self.problem.releases.len();
-        let too_late = timings.iter().filter(|timing| timing.when == When::Exactly && timing.release >= count);
+        let too_late = timings.iter().filter(|timing| timing.when == TimingKind::Exactly && timing.release >= count);
         let too_late = listed(too_late.map(|timing| &self.problem.items[timing.item].id));
         if !too_late.is_empty() {
             warnings.push(format!("These are pinned to a release after the last, so they wait: {too_late}."));

@@ -1,0 +1,29 @@
+//! What the shown plan or roadmap gains over a ranking, and what holds it back.
+
+use leptos::prelude::*;
+
+use super::scene::{CurrentScene, Scene, release_answer};
+use crate::release::{Answer, Options, Review, remarks};
+use crate::ui::client::ask;
+use crate::ui::widgets::Sentence;
+
+fn value(scene: &Scene) -> Option<i64> {
+    scene.roadmap().map(|roadmap| roadmap.value).or(scene.plan.as_ref().map(|plan| plan.value))
+}
+
+#[component]
+pub fn Remarks(scene: CurrentScene) -> impl IntoView {
+    let review = ask(move || {
+        let scene = scene.get().filter(|scene| value(scene).is_some())?;
+        Some(scene.question(Options { review: true, ..scene.options().clone() }))
+    });
+    let say = move |sentence: fn(&Scene, &Review) -> Option<String>| {
+        let (Some(scene), Some(report)) = (scene.get(), review.get()) else { return String::new() };
+        let Some(Answer::Review(review)) = release_answer(&report) else { return String::new() };
+        sentence(&scene, review).unwrap_or_default()
+    };
+    view! {
+        <Sentence text=move || say(|scene, review| Some(remarks::gains(scene.problem(), value(scene)?, review))) />
+        <Sentence text=move || say(|scene, review| Some(remarks::bottleneck(scene.problem(), review))) />
+    }
+}
