@@ -8,10 +8,16 @@ import { benchmarkModels, firstSuites, splotModels, splotSuites } from "./suites
 import { actsModels, besidePict, cohenPairs, cohenTriples, primePowers } from "./suites/parameters.js";
 import { growth, page, simd, threads } from "./suites/platform.js";
 import { budgets, fronts } from "./suites/release.js";
+import { integerProgram, largeRoadmaps, roadmaps, teamFronts, teams } from "./suites/roadmaps.js";
 
 const SUITES = {
   budgets,
   fronts,
+  ilp: integerProgram,
+  teams,
+  roadmaps,
+  "team-fronts": teamFronts,
+  "large-roadmaps": largeRoadmaps,
   suites: splotSuites,
   splot: splotModels,
   large: benchmarkModels,

@@ -12,7 +12,7 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 /**
  * `options` are those of the task, by the names that project files and flags share.
- * @typedef {{ task: "release" | "pairwise" | "identify", file: string, options?: Record<string, unknown>, seconds?: number }} Job
+ * @typedef {{ task: "release" | "pairwise" | "identify", file: string, options?: Record<string, unknown>, seconds?: number, method?: string }} Job
  * @typedef {Record<string, any>} Result the result JSON
  */
 
@@ -81,12 +81,12 @@ export class Product {
    * @param {Job} job
    * @returns {Promise<Result>}
    */
-  async solve({ task, file, options = {}, seconds }, threads = 4, fresh = false) {
+  async solve({ task, file, options = {}, seconds, method }, threads = 4, fresh = false) {
     const request = {
       task,
       input: { name: basename(file), text: readFileSync(file, "utf8") },
       [task]: options,
-      settings: { time_limit: seconds },
+      settings: { time_limit: seconds, method: method ?? "auto" },
     };
     const [text, bytes, roundTrip] = await this.page.evaluate(async ([request, threads, fresh]) => {
       const { Solver } = await import(

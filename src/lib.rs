@@ -2,7 +2,7 @@
 //!
 //! | Question | Start with | Get |
 //! |---|---|---|
-//! | Which requirements go into the next release? | [`Release`] | a [`Plan`], or the [`Front`] of all budgets |
+//! | Which requirements go into the next release? | [`Release`] | a [`Plan`], the [`Front`] of all budgets, or a [`Roadmap`] |
 //! | Which few products or configurations do we test? | [`Pairwise`] | a [`Suite`] of products, or [`Tests`] |
 //! | Which fewest or cheapest tests tell all items apart? | [`Identify`] | a [`Panel`] |
 //!
@@ -34,6 +34,19 @@
 //! let plan = front.plan_within(6.0).unwrap();
 //! let ids: Vec<&str> = plan.requirements.iter().map(|requirement| requirement.id.as_str()).collect();
 //! assert_eq!(ids, ["login", "reserve"]);
+//! # Ok::<(), shortlist::Error>(())
+//! ```
+//!
+//! A roadmap plans several releases at once. Here value counts twice in the first, and the web team is short of time:
+//!
+//! ```
+//! use shortlist::{Budget, File, Release, Search};
+//!
+//! let rows = "id,cost,value,requires,team\nlogin,3,0,,web\nreserve,2,8,login,web\nsearch,2,5,,data\n";
+//! let release = Release::new(File::new("backlog.csv", rows)).limit("web", Budget::Amount(3.0));
+//! let roadmap = release.roadmap(&[Budget::Amount(5.0), Budget::Amount(5.0)], &Search::new())?;
+//! assert_eq!(roadmap.releases[1].requirements[0].id, "reserve");
+//! assert_eq!(roadmap.value, 2.0 * 5.0 + 8.0);
 //! # Ok::<(), shortlist::Error>(())
 //! ```
 //!

@@ -38,6 +38,12 @@ test("each function gives the command line's result", async () => {
       { budget: 40, pinIn: ["LIB-4"], setCost: { "LIB-4": 1 }, nextBudget: true, front: false },
       ["--budget=40", "--pin-in=LIB-4", "--set-cost=LIB-4=1", "--next-budget"],
     ],
+    [
+      "release",
+      example("library-backlog.csv"),
+      { releases: [20, "10%"], weights: [3, 1], pinTo: { "LIB-4": 2 } },
+      ["--releases", "20,10%", "--weights", "3,1", "--pin-to", "LIB-4=2"],
+    ],
     ["release", example("clinic-backlog.csv"), { customers: readFileSync(customers) }, ["--customers", customers]],
     ["pairwise", example("coffee-machine.uvl"), { method: "ppgs", seed: 3 }, ["--method=ppgs", "--seed=3"]],
     [

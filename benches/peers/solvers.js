@@ -4,7 +4,7 @@ import { TARGET, scratchFile } from "../product.js";
 import { expect, rounded } from "../report.js";
 import { lpText, worth } from "./programs.js";
 
-/** @typedef {{ seconds: number, timedOut: boolean }} Timing */
+/** @typedef {{ seconds: number, timedOut: boolean, found?: number }} Timing */
 
 /** Each prints JSON: `seconds`, `optimal` and the variables that are `ones`. @type {Record<string, (program: import("./programs.js").Program) => string[]>} */
 const COMMANDS = {
@@ -22,10 +22,11 @@ export const SOLVERS = Object.keys(COMMANDS);
  * @param {string} solver
  * @param {import("./programs.js").Program} program
  * @param {number} limit
- * @param {number} optimum what the product proved
+ * @param {number} value what the product found
+ * @param {number} bound and what it proved
  * @returns {Timing}
  */
-export function solveWith(solver, program, limit, optimum) {
+export function solveWith(solver, program, limit, value, bound = value) {
   const [command, ...args] = COMMANDS[solver](program);
   const { stdout, stderr, status, signal } = spawnSync(command, [...args, String(limit)], {
     encoding: "utf8",
@@ -36,10 +37,10 @@ export function solveWith(solver, program, limit, optimum) {
   const { seconds, optimal, ones } = JSON.parse(stdout);
   const found = worth(program, ones);
   expect(
-    optimal ? found === optimum : (found ?? -Infinity) <= optimum,
-    `${solver} found ${found} where the product proved ${optimum}`,
+    (found ?? -Infinity) <= bound && (!optimal || (found ?? -Infinity) >= value),
+    `${solver} found ${found} where the product found ${value} and proved ${bound}`,
   );
-  return { seconds: Math.min(seconds, limit), timedOut: !optimal };
+  return { seconds: Math.min(seconds, limit), timedOut: !optimal, found };
 }
 
 /** @param {Timing} timing */

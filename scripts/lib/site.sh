@@ -18,8 +18,10 @@ for_wasm() {
 }
 
 # The page uses little of its many crates. The hint leaves their code to the last step, which compiles only that little.
+# It sorts nothing long, so it takes the standard library's smallest algorithms.
 compile_page() {
     for_wasm "$PAGE_FLAGS -Z hint-mostly-unused -Z location-detail=none" \
+        env CARGO_UNSTABLE_BUILD_STD_FEATURES=compiler-builtins-mem,optimize_for_size \
         cargo build --frozen --target wasm32-unknown-unknown --profile page \
         --no-default-features --features page,unpack --bin app --bin unpack "$@"
 }

@@ -7,7 +7,7 @@ use crate::input::listed;
 use crate::job::{Answer, Report, Subject, summary};
 use crate::library::Outcome;
 use crate::pairwise::{Suite, combinations};
-use crate::release::remarks::{self, PresentPlan};
+use crate::release::{PresentPlan, remarks};
 use crate::share::cases::{Cases, FeatureColumn};
 use crate::share::{Sheet, comparison, sheets};
 use crate::{identify, pairwise, release};

@@ -28,7 +28,7 @@ pub use number::NumberStyle;
 pub use reading::{
     ChosenTable, ColumnReading, Doubt, Reading, TableInput, TableOptions, TopLine, UsedCells, Word, WordScale,
 };
-pub use sorting::{SortByNumber, float_key};
+pub use sorting::{SortByNumber, float_key, sort_with};
 pub use source::{Form, Source};
 pub use table::{CellText, Mend, Row, Table};
 pub use text::{NumberedLine, numbered_lines};

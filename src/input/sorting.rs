@@ -1,6 +1,8 @@
 //! One stable sort for all callers that are not in a hot loop. Each use of a standard sort adds its own several
 //! kilobytes to the solver's download.
 
+use std::cmp::Ordering;
+
 pub trait SortByNumber<T> {
     /// Computes each key once.
     fn sort_by_number(&mut self, key: impl FnMut(&T) -> i64);
@@ -8,19 +10,42 @@ pub trait SortByNumber<T> {
 
 impl<T> SortByNumber<T> for [T] {
     fn sort_by_number(&mut self, key: impl FnMut(&T) -> i64) {
-        let mut keys: Vec<(i64, usize)> = self.iter().map(key).zip(0..).collect();
-        keys.sort_unstable();
-        // Each cycle of the permutation is walked once, and its places are marked as settled.
-        for start in 0..keys.len() {
-            let mut place = start;
-            loop {
-                let source = std::mem::replace(&mut keys[place].1, place);
-                if source == start || source == place {
-                    break;
-                }
-                self.swap(place, source);
-                place = source;
+        let sources = order_of_keys(self.iter().map(key).collect());
+        permute(self, sources);
+    }
+}
+
+/// For things whose order is no number.
+pub fn sort_with<T>(items: &mut [T], compare: fn(&T, &T) -> Ordering) {
+    let sources = order_by(items.len(), &|a, b| compare(&items[a], &items[b]));
+    permute(items, sources);
+}
+
+#[inline(never)]
+fn order_of_keys(keys: Vec<i64>) -> Vec<usize> {
+    let mut keys: Vec<(i64, usize)> = keys.into_iter().zip(0..).collect();
+    keys.sort_unstable();
+    keys.into_iter().map(|(_, place)| place).collect()
+}
+
+#[inline(never)]
+fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..count).collect();
+    places.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
+    places
+}
+
+/// Each cycle of the permutation is walked once, and its places are marked as settled.
+fn permute<T>(items: &mut [T], mut sources: Vec<usize>) {
+    for start in 0..sources.len() {
+        let mut place = start;
+        loop {
+            let source = std::mem::replace(&mut sources[place], place);
+            if source == start || source == place {
+                break;
             }
+            items.swap(place, source);
+            place = source;
         }
     }
 }

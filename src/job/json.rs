@@ -7,7 +7,7 @@ use crate::features::{Inspection, Outline};
 use crate::input::Scale;
 use crate::pairwise::combinations::{self, Setting, TestSuite};
 use crate::pairwise::{Audit, LEVELS, Product, Suite, products_needed};
-use crate::release::remarks::{Breach, PresentPlan};
+use crate::release::{Breach, PresentPlan};
 use crate::{identify, pairwise, release};
 
 const FORMAT: u32 = 1;

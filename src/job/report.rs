@@ -26,8 +26,11 @@ pub enum Answer {
     /// For a parameter model, also of an audit.
     Tests(combinations::TestSuite),
     Audit(pairwise::Audit),
+    // The solver reads only stored answers, and these never are.
+    #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Inspection(Inspection),
     Identify(identify::Panel),
+    #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Comparison(Results),
 }
 

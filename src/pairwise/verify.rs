@@ -3,7 +3,7 @@
 
 use super::{Choice, Problem, Product, Suite, Weighted};
 use crate::features::Model;
-use crate::input::{Error, Result};
+use crate::input::{Error, Result, sort_with};
 use crate::search::bits;
 
 /// A product as the set of its literals over the features that count: `2 · place + selected`.
@@ -85,7 +85,7 @@ pub fn missing_pairs(products: &[Vec<u64>], witnesses: &[Product], scope: &[usiz
         let room = if product < products.len() { 0 } else { most - missing.len() };
         missing.extend(bits::members(news).take(room).map(|other| [named(lit), named(lit / 64 * 64 + other)]));
     });
-    missing.sort_unstable();
+    sort_with(&mut missing, Ord::cmp);
     missing
 }
 

@@ -11,6 +11,7 @@ pub enum Answer {
     Front(Front),
     Roadmap(Roadmap),
     /// Never stored.
+    #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Review(Review),
     /// Why the pins cannot hold.
     Impossible(String),

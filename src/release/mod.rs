@@ -8,9 +8,11 @@ pub mod explain;
 pub mod generate;
 mod methods;
 mod options;
+mod present;
 mod problem;
 mod readers;
 mod releases;
+#[cfg(feature = "present")]
 pub mod remarks;
 mod roles;
 mod solve;
@@ -21,6 +23,7 @@ pub use methods::method_list;
 #[cfg(feature = "cli")]
 pub use methods::roadmap::rankings;
 pub use options::{Edit, Formulation, Options, Question};
+pub use present::{Breach, PresentPlan};
 #[cfg(any(test, feature = "page"))]
 pub use problem::Resource;
 pub use problem::{Item, Problem, Reason, SetAside};

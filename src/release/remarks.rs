@@ -1,6 +1,6 @@
 //! What a product owner asks of a plan or a roadmap: what it gains, what holds it back, and how it differs from theirs.
 
-use super::{Capacity, Problem, Review, Widening};
+use super::{Breach, Capacity, PresentPlan, Problem, Review, Widening};
 use crate::input::{TimeUnit, listed, listed_as, plural};
 
 /// "12 (4%)": by how much `value` is above `other`.
@@ -67,37 +67,7 @@ pub fn bottleneck(problem: &Problem, review: &Review) -> String {
     )
 }
 
-/// A row of the present plan that comes before its prerequisite, or without it.
-pub struct Breach {
-    pub item: usize,
-    pub need: usize,
-}
-
-/// The file's own plan, whose first sprints stand for the roadmap's releases.
-pub struct PresentPlan {
-    /// For each item, its sprint's place, or the number of sprints.
-    pub arrivals: Vec<usize>,
-    /// Weighted, as if all rules held.
-    pub value: i64,
-    pub breaches: Vec<Breach>,
-}
-
 impl PresentPlan {
-    /// `None` where the file has no plan.
-    pub fn of(problem: &Problem) -> Option<Self> {
-        if problem.sprints.is_empty() {
-            return None;
-        }
-        let built: Vec<Vec<usize>> = problem.sprints.iter().map(|sprint| sprint.requirements.clone()).collect();
-        let arrivals = problem.arrivals(&built);
-        let mut breaches = Vec::new();
-        for (item, requirement) in problem.requirements().iter().enumerate() {
-            let late = requirement.needs.iter().filter(|&&need| arrivals[need] > arrivals[item]);
-            breaches.extend(late.map(|&need| Breach { item, need }));
-        }
-        Some(Self { value: problem.weighted_value(&built, &problem.releases), arrivals, breaches })
-    }
-
     /// Empty where the item is in none.
     pub fn sprint<'a>(&self, problem: &'a Problem, item: usize) -> &'a str {
         problem.sprints.get(self.arrivals[item]).map_or("", |sprint| &sprint.name)

@@ -5,8 +5,7 @@ use crate::features::Outline;
 use crate::identify::{Listing, Panel, key};
 use crate::job::summary::percent;
 use crate::pairwise::{Audit, Choice, LEVELS, Suite, combinations, products_needed};
-use crate::release::remarks::PresentPlan;
-use crate::release::{Front, Plan, Problem, Roadmap, explain};
+use crate::release::{Front, Plan, PresentPlan, Problem, Roadmap, explain};
 
 fn yes_no(yes: bool) -> String {
     if yes { "yes" } else { "no" }.to_owned()

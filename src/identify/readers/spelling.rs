@@ -2,6 +2,7 @@
 
 use super::signs::WORDS;
 use crate::input::cells::{self, narrow, truth};
+use crate::input::sort_with;
 use crate::input::{Grid, folded};
 
 /// Missing calls, and results that were not taken.
@@ -207,7 +208,7 @@ impl<'a> Notation<'a> {
             {
                 return Sense::Unknown;
             }
-            alleles.sort_unstable();
+            sort_with(&mut alleles, Ord::cmp);
             return Sense::One(alleles.join("/"));
         }
         match self.choices(cell).or_else(|| self.overlapping_range(cell)) {

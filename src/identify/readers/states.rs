@@ -7,8 +7,8 @@ use super::spelling::{Dialect, Notation, Sense, meaning};
 use super::state::State;
 use super::strays;
 use crate::identify::{Column, Mixture, Options, UNKNOWN};
-use crate::input::CellText;
 use crate::input::cells::{self, UNCALCULATED, UNCALCULATED_ADVICE};
+use crate::input::{CellText, sort_with};
 use crate::input::{Error, Result, SortByNumber, Warnings, Word, excerpt, limits, listed, truth};
 
 /// Measurements with more different numbers than this hardly repeat exactly.
@@ -172,7 +172,7 @@ impl<'a> StateReader<'a> {
             }
         }
         limits::check(states.len() + spellings.len(), usize::from(UNKNOWN), "different results of one test")?;
-        states.sort_unstable_by(|a, b| a.key.cmp(&b.key));
+        sort_with(&mut states, |a, b| a.key.cmp(&b.key));
         if !answers {
             states.sort_by_number(|state| crate::input::float_key(cells::number(&state.text).unwrap_or(f64::INFINITY)));
         }

@@ -10,7 +10,7 @@ pub mod weights;
 
 use super::{Problem, Product};
 use crate::features::{backbone, tidied};
-use crate::input::{Error, Result};
+use crate::input::{Error, Result, sort_with};
 use crate::search::{
     Assignment, Control, Dependency, Engine, Lit, LitSet, Var, Walker, assignment, bits, shuffle, strong_components,
 };
@@ -90,7 +90,7 @@ impl Space {
         let translated = |lit: &Lit| Some(images[lit.var().index()].lit()?.being(lit.is_positive()));
         let mut clauses: Vec<_> =
             open.filter_map(|clause| tidied(clause.iter().filter_map(translated).collect())).collect();
-        clauses.sort_unstable();
+        sort_with(&mut clauses, Ord::cmp);
         clauses.dedup();
         images.truncate(problem.model.len());
 

@@ -58,7 +58,7 @@ struct Served {
 }
 
 /// Within `budget`, no plan is worth more than `value`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Cap {
     budget: i64,
     value: i64,
@@ -198,7 +198,7 @@ impl Board {
         let mut caps = self.caps.clone();
         caps.extend(self.lines.iter().map(|line| Cap { budget: line.to, value: line.value_at(line.to) }));
         caps.push(Cap { budget: i64::MAX, value: reduced.graph.totals().value });
-        caps.sort_unstable();
+        caps.sort_by_number(|cap| cap.budget);
         for place in (1..caps.len()).rev() {
             caps[place - 1].value = caps[place - 1].value.min(caps[place].value);
         }

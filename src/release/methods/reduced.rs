@@ -6,7 +6,7 @@
 
 use super::closure::Totals;
 use super::closure::graph::{GONE, Graph, Node, Restriction, State};
-use crate::input::{Error, Result};
+use crate::input::{Error, Result, SortByNumber};
 use crate::release::Problem;
 use crate::search::{Dependency, bits, gcd, strong_components};
 
@@ -62,7 +62,7 @@ impl Merged {
             *arc = Dependency { user: node_of[arc.user as usize], need: node_of[arc.need as usize] };
         }
         arcs.retain(|arc| arc.user != arc.need);
-        arcs.sort_unstable();
+        arcs.sort_by_number(Dependency::rank);
         arcs.dedup();
         let conflicts = problem.excludes.iter().map(|rivals| rivals.map(|item| node_of[item])).collect();
         Self { graph: Graph::new(nodes, &arcs, conflicts), node_of }

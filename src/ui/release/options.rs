@@ -101,24 +101,25 @@ fn ReleaseCount(scene: CurrentScene) -> impl IntoView {
 }
 
 #[component]
-fn RoadmapFields() -> impl IntoView {
+fn BudgetsField(scene: CurrentScene) -> impl IntoView {
     let app = App::current();
-    let request = app.screen.request;
-    let set_budgets = move |text: String| {
+    let value = move || app.screen.request.with(|request| request.release.releases.clone());
+    let on_change = move |text: String| {
         if text.is_empty() {
             return app.fail(Error::input("Budgets: give one for each release, such as 40, 40, 30"));
         }
-        app.edit(|request| request.release.releases = text);
+        let count = scene.get_untracked().map_or(1, |scene| scene.problem().releases.len().max(1));
+        app.edit(|request| request.release.releases = if text.contains(',') { text } else { resized(&text, count) });
     };
-    view! {
-        <TextField label="Budgets" hint="40, 40, 30" value=move || request.with(|request| request.release.releases.clone()) on_change=set_budgets />
-        <TextField
-            label="Weights of the releases"
-            hint="falling by 1 to 1"
-            value=move || request.with(|request| request.release.weights.clone())
-            on_change=move |text| app.edit(|request| request.release.weights = text)
-        />
-    }
+    view! { <TextField label="Budgets" hint="40, 40, 30" value on_change /> }
+}
+
+#[component]
+fn WeightsField() -> impl IntoView {
+    let app = App::current();
+    let value = move || app.screen.request.with(|request| request.release.weights.clone());
+    let on_change = move |text| app.edit(|request| request.release.weights = text);
+    view! { <TextField label="Weights of the releases" hint="…, 3, 2, 1" value on_change /> }
 }
 
 fn budget_hint(problem: &Problem) -> String {
@@ -151,9 +152,9 @@ pub fn Question() -> impl IntoView {
     let limits =
         |names: Vec<String>| names.into_iter().map(|name| view! { <LimitField name /> }).collect_view().into_any();
     let has_releases = move || app.screen.request.with(|request| !request.release.releases.is_empty());
-    let budgets = |has_releases| {
+    let budgets = move |has_releases| {
         if has_releases {
-            view! { <RoadmapFields /> }.into_any()
+            view! { <BudgetsField scene /> }.into_any()
         } else {
             view! { <BudgetField label="Budget" /> }.into_any()
         }
@@ -164,6 +165,7 @@ pub fn Question() -> impl IntoView {
             {keyed(has_releases, budgets)}
             <Sentence class="hint" text=move || scene.get().map_or(String::new(), |scene| budget_hint(scene.problem())) />
             {keyed(resources, limits)}
+            <When holds=has_releases><WeightsField /></When>
             <When holds=move || !has_releases()>
                 <RequestChoice label="Find" values=MODES get=|request| request.release.front set=set_front />
             </When>

@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use super::board::Best;
 use super::cover::Cover;
 use super::{ASCENT_STEPS, Run, greedy};
-use crate::input::Result;
+use crate::input::{Result, sort_with};
 use crate::search::Shared;
 use counting::Signatures;
 use local::LocalSearch;
@@ -181,6 +181,6 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
             break;
         }
     }
-    run.board.write().alternatives.sort_unstable();
+    sort_with(&mut run.board.write().alternatives, Ord::cmp);
     Ok(())
 }

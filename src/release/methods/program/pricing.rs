@@ -172,7 +172,7 @@ impl<'a> Pricing<'a> {
                 arcs.push(Dependency { user, need });
             }
         }
-        arcs.sort_unstable();
+        arcs.sort_by_number(Dependency::rank);
         arcs.dedup();
         for Dependency { user, need } in arcs {
             master.at_most([(user as usize, 1), (need as usize, -1)], 0);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Row, teams};
-use crate::input::{Decimal, Error, NumberStyle, Result, Scale, excerpt, limits, plural};
+use crate::input::{Decimal, Error, NumberStyle, Result, Scale, excerpt, limits, plural, sort_with};
 use crate::release::{Options, Problem, Release, Sprint};
 
 /// A list with an amount for each release, or one for all.
@@ -110,20 +110,17 @@ pub fn sprints(rows: &[&Row]) -> Vec<Sprint> {
     // In Azure DevOps, a path of one part is the project itself: its backlog.
     let has_paths = rows.iter().any(|row| row.sprint.contains('\\'));
     let mut places = FxHashMap::default();
-    let mut keys = Vec::new();
-    let mut sprints = Vec::new();
+    let mut sprints: Vec<Sprint> = Vec::new();
     for (item, row) in rows.iter().enumerate() {
         if row.sprint.is_empty() || (has_paths && !row.sprint.contains('\\')) {
             continue;
         }
         let place = *places.entry(row.sprint.to_lowercase()).or_insert(sprints.len());
         if place == sprints.len() {
-            keys.push(natural_key(&row.sprint));
             sprints.push(Sprint { name: row.sprint.clone(), requirements: Vec::new() });
         }
         sprints[place].requirements.push(item);
     }
-    let mut order: Vec<usize> = (0..sprints.len()).collect();
-    order.sort_unstable_by_key(|&place| &keys[place]);
-    order.into_iter().map(|place| sprints[place].clone()).collect()
+    sort_with(&mut sprints, |a, b| natural_key(&a.name).cmp(&natural_key(&b.name)));
+    sprints
 }

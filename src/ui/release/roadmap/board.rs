@@ -155,13 +155,13 @@ fn Lane(hands: Hands, place: usize) -> impl IntoView {
 }
 
 fn load_view(Load { name, text, percent }: Load) -> AnyView {
-    let style = percent.map_or(String::new(), |percent| format!("--filled: {}%", percent as u32));
+    let filled = format!("{}%", percent.unwrap_or(0.0) as u32);
     let class = match percent {
         None => "load",
         Some(..100.0) => "load limited",
         Some(_) => "load limited full",
     };
-    view! { <p class=class style=style><span>{name}</span><span>{text}</span></p> }.into_any()
+    view! { <p class=class style=("--filled", filled)><span>{name}</span><span>{text}</span></p> }.into_any()
 }
 
 fn card_view(hands: Hands, place: usize, RowCard { item, id, title, facts, is_pinned }: RowCard) -> AnyView {

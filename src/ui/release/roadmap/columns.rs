@@ -2,8 +2,7 @@
 
 use super::moves::pinned_place;
 use crate::input::plural;
-use crate::release::remarks::PresentPlan;
-use crate::release::{Capacity, Problem, Roadmap};
+use crate::release::{Capacity, PresentPlan, Problem, Roadmap};
 use crate::ui::release::scene::Scene;
 use crate::ui::widgets::matches;
 

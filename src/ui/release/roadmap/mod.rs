@@ -8,8 +8,7 @@ use leptos::prelude::*;
 
 use super::remarks::Remarks;
 use super::scene::{CurrentScene, Scene};
-use crate::release::Answer;
-use crate::release::remarks::PresentPlan;
+use crate::release::{Answer, PresentPlan};
 use crate::ui::app::App;
 use crate::ui::widgets::{Button, Card, Sentence, When};
 use board::Board;

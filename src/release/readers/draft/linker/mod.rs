@@ -6,7 +6,7 @@ use super::family::{Family, Place};
 use super::index::Index;
 use super::{Draft, Link, Row, roadmap, teams};
 use crate::input::{
-    Decimal, Error, Result, Scale, Scaled, Warnings, excerpt, float_key, limits, listed, listed_as, plural,
+    Decimal, Error, Result, Scale, Scaled, Warnings, excerpt, float_key, limits, listed, listed_as, plural, sort_with,
 };
 use crate::release::problem::{Resource, SetAside};
 use crate::release::{Formulation, Item, Options, Problem, Question, Reason};
@@ -212,7 +212,7 @@ impl<'a> Linker<'a> {
                 }
             }
         }
-        self.problem.excludes.sort_unstable();
+        sort_with(&mut self.problem.excludes, Ord::cmp);
         self.problem.excludes.dedup();
         if !unestimated.is_empty() {
             let links = listed_as(&unestimated, |(from, to)| format!("{from} needs {to}"));
