@@ -124,7 +124,7 @@ export function backlogProgram({ path, budgets, limits }) {
   const last = budgets.length - 1;
   /** @type {import("./peers/programs.js").Program["rows"]} */
   const rows = [];
-  /** @type {(first: number, factor: number, second: number, limit: number) => void} */
+  /** @type {(first: number, factor: number, second: number, limit: number) => unknown} */
   const pair = (first, factor, second, limit) =>
     rows.push([
       [

@@ -147,6 +147,9 @@ fn readers_survive_damaged_files() {
             request.imports.push(Source::new("part.uvl", "features\n P\n  optional\n   X\n"));
         }
         request.release.front = rng.bool();
+        if rng.u8(..4) == 0 {
+            request.release.releases = "20%,20%".to_owned();
+        }
         request.table.accepted = rng.bool();
         ends_well(request, None, seed);
     }

@@ -122,6 +122,8 @@ test("its types know every flag, and tell the results apart", () => {
     "key",
     "save",
     "configurations",
+    "jql",
+    "lp",
     "help",
   ];
   const keys = Object.entries({ release: "Release", pairwise: "Pairwise", identify: "Identify" }).map(

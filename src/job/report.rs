@@ -25,8 +25,9 @@ pub enum Answer {
     Pairwise(pairwise::Answer),
     /// For a parameter model, also of an audit.
     Tests(combinations::TestSuite),
+    // The solver reads only stored answers, and those that it skips never are.
+    #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Audit(pairwise::Audit),
-    // The solver reads only stored answers, and these never are.
     #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Inspection(Inspection),
     Identify(identify::Panel),

@@ -83,3 +83,23 @@ fn a_stopped_search_keeps_its_best_answer() {
     assert!(heard.load(Relaxed) > 0 && !suite.outcome.is_optimal());
     assert_eq!(suite.coverage.last(), Some(&1.0));
 }
+
+#[test]
+fn each_option_of_a_roadmap_changes_it() {
+    let question = Release::new(File::new("b.csv", "id,cost,value,who\na,1,5,x\nb,1,3,y\nc,1,1,y\n"));
+    let budgets = [Budget::Amount(1.0), Budget::Amount(1.0)];
+    let order = |question: Release| -> String {
+        let roadmap = question.roadmap(&budgets, &Search::new()).unwrap();
+        let ids: String = roadmap.releases.iter().flat_map(|stage| &stage.requirements).map(|row| &*row.id).collect();
+        format!("{ids} {}", roadmap.value)
+    };
+    assert_eq!(order(question.clone()), "ab 13");
+    assert_eq!(order(question.clone().weights(&[1.0, 0.5])), "ab 6.5");
+    assert_eq!(order(question.clone().pin_to("c", 1)), "ca 7");
+    assert_eq!(order(question.clone().earliest("a", 2)), "ba 11");
+    assert_eq!(order(question.clone().latest("c", 2)), "ac 11");
+    let limits = [Budget::Amount(1.0), Budget::Amount(0.0)];
+    assert_eq!(order(question.clone().column("who", Column::Team).limits("y", &limits)), "ba 11");
+    let crowded = question.pin_to("a", 1).pin_to("b", 1).roadmap(&budgets, &Search::new());
+    assert_eq!(crowded.unwrap_err().kind(), ErrorKind::Infeasible);
+}

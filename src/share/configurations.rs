@@ -1,9 +1,14 @@
 //! A suite as FeatureIDE configurations: a zip archive with one XML file for each product.
 
+use crc::{CRC_32_ISO_HDLC, Crc};
+
 use super::xml::escape_xml;
 use crate::features::Outline;
 use crate::input::{Result, limits};
 use crate::pairwise::Product;
+
+/// With one small table. The faster crates' tables would add 16 KB to the solver's download.
+const CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 fn configuration(outline: &Outline, product: &Product) -> String {
     let features = outline.features.iter().enumerate().map(|(index, feature)| {
@@ -32,7 +37,7 @@ pub fn featureide_archive(outline: &Outline, products: &[Product]) -> Result<Vec
         let fixed = [20, 0, 8, 0, 0x21].map(short).concat();
         let entry = [
             &fixed[..],
-            &crc32fast::hash(xml.as_bytes()).to_le_bytes(),
+            &CHECKSUM.checksum(xml.as_bytes()).to_le_bytes(),
             &long(packed.len()),
             &long(xml.len()),
             &short(name.len()),

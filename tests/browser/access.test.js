@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import axe from "axe-core";
+import { EXPORT } from "../support/backlogs.js";
 import { example } from "../support/data.js";
-import { button, card, give, open, reaches, says, text } from "../support/site.js";
+import { button, card, give, open, reaches, says, text, type } from "../support/site.js";
 import { FINNISH, JIRA } from "../support/tables.js";
 
 async function audit(page, where) {
@@ -38,6 +39,11 @@ for (const [colorScheme, width] of [
         await audit(page, `${names[0]}, ${await tab.textContent()}`);
       }
     }
+    await give(page, text("export.csv", EXPORT));
+    await type(page, "Releases", "3");
+    await type(page, "Pinned to of P-4", "2");
+    await says(page, "holds it back");
+    await audit(page, "a roadmap");
     await give(page, text("jira.csv", JIRA));
     await button(page, "Change the reading").click();
     await audit(page, "a reading");

@@ -60,7 +60,7 @@ test("rules that cannot hold together are named, and no others", () => {
   );
   assert.equal(
     reason("--latest", "P-2=1", "--limit", "Web=4"),
-    "P-2 is due by release 1; with its prerequisites, that is too much for the capacity of Web in release 1 (4)",
+    "P-2 is due by release 1; with prerequisites, that is too much for the capacity of Web in release 1 (4)",
   );
 });
 

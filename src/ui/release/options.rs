@@ -11,6 +11,8 @@ use crate::ui::opening::Purpose;
 use crate::ui::settings::{self, Attachment, RequestChoice};
 use crate::ui::widgets::{Button, Card, Named, Sentence, TextField, When, keyed, named};
 
+/// A proof for several teams and releases may never come, and a board should come to rest.
+const ROADMAP_SECONDS: f64 = 10.0;
 const MODES: &[Named<bool>] = &[named("The whole front", true), named("This budget only", false)];
 const FORMULATIONS: &[Named<Formulation>] = &[
     named("When fully served (general)", Formulation::General),
@@ -81,6 +83,12 @@ fn set_release_count(request: &mut Request, problem: &Problem, count: usize) {
         options.clear_timings();
     }
     set_front(request, count == 1);
+    let limit = &mut request.settings.time_limit;
+    if count == 1 {
+        limit.take_if(|seconds| *seconds == ROADMAP_SECONDS);
+    } else if problem.releases.is_empty() {
+        limit.get_or_insert(ROADMAP_SECONDS);
+    }
 }
 
 #[component]

@@ -5,6 +5,7 @@
 
 use fastrand::Rng;
 
+use crate::input::sort_with;
 use crate::pairwise::methods::Run;
 use crate::pairwise::space::tuples::{Tuple, Tuples};
 use crate::search::bits::{self, Matrix};
@@ -148,7 +149,7 @@ impl<'a> CliqueSearch<'a> {
                 rated.truncate(wanted);
             }
         }
-        rated.sort_unstable();
+        sort_with(&mut rated, Ord::cmp);
         self.candidates = rated.into_iter().take(wanted).map(|entry| entry.tuple).collect();
         self.fits = vec![0; self.candidates.len()];
         self.banned_until = vec![0; self.candidates.len()];

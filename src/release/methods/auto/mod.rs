@@ -11,7 +11,7 @@ mod sweep;
 mod tree;
 
 use super::Run;
-use super::closure::hull::{self, Edge, Part};
+use super::closure::hull::{self, Part};
 use crate::input::{Result, SortByNumber};
 use tree::Tree;
 
@@ -23,7 +23,8 @@ const MOST_CONFLICTS: usize = 4;
 
 pub fn run(run: &Run) -> Result<()> {
     if !run.reduced.resources.is_empty() || run.reduced.graph.conflicts.len() > MOST_CONFLICTS {
-        return sweep::run(run);
+        run.bound_by_hull();
+        return sweep::run(run, &[]);
     }
     let root = Part::root(run.reduced);
     let exact = Tree::new(run, 0);
@@ -40,7 +41,15 @@ pub fn run(run: &Run) -> Result<()> {
         }
         settled
     });
-    let open: Vec<&Edge> = edges.iter().zip(settled).filter(|(_, settled)| !settled).map(|(edge, _)| edge).collect();
+    let mut open = Vec::new();
+    let mut closed = Vec::new();
+    for (edge, is_settled) in edges.iter().zip(settled) {
+        if is_settled { closed.push(edge.line) } else { open.push(edge) }
+    }
+    // The top of a front breaks every exclusion, so there the hull is too high for its own tree.
+    if run.front && !open.is_empty() && !run.reduced.graph.conflicts.is_empty() {
+        return sweep::run(run, &closed);
+    }
 
     // Searches that tolerate ever smaller gaps narrow the band, and each hands the next a better staircase.
     let mut tolerance = open.iter().map(|edge| exact.gap(&edge.line)).max().unwrap_or(0);

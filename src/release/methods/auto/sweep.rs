@@ -5,6 +5,7 @@
 
 use crate::input::Result;
 use crate::release::methods::Run;
+use crate::release::methods::board::Line;
 use crate::release::methods::ilp::Model;
 use crate::release::methods::program::{Goal, Search};
 use crate::search::Control;
@@ -21,15 +22,12 @@ const MOST_TIES: usize = 3;
 struct Sweep<'a> {
     run: &'a Run<'a>,
     model: &'a Model<'a>,
+    settled: &'a [Line],
     search: Search,
     control: Control<'a>,
 }
 
-impl<'a> Sweep<'a> {
-    fn new(run: &'a Run<'a>, model: &'a Model<'a>, budget: i64, control: Control<'a>) -> Self {
-        Self { run, model, search: model.most_valuable_within(budget).search(control), control }
-    }
-
+impl Sweep<'_> {
     /// Looks for a plan within the budget that beats the board's.
     fn step(&mut self, budget: i64, goal: Goal) {
         let known = self.run.board.read().best_within(budget).totals();
@@ -45,6 +43,10 @@ impl<'a> Sweep<'a> {
         let mut ceiling = i64::MAX;
         let mut ties = 0;
         while budget >= lowest && (budget == from || !self.control.expired()) {
+            if let Some(line) = self.settled.iter().find(|line| (line.from..=line.to).contains(&budget)) {
+                budget = line.from - 1;
+                continue;
+            }
             self.step(budget, Goal { ceiling, ..Goal::OPTIMUM });
             let mut best = self.run.board.read().best_within(budget).clone();
             if best.cost > budget || self.control.expired() {
@@ -65,10 +67,17 @@ impl<'a> Sweep<'a> {
     }
 }
 
-pub fn run(run: &Run) -> Result<()> {
-    run.bound_by_hull();
+/// The board must have the hull's lines. The front is complete already within the budgets of those that are `settled`.
+pub fn run(run: &Run, settled: &[Line]) -> Result<()> {
     let model = Model::new(run)?;
-    let mut whole = Sweep::new(run, &model, run.room, run.control);
+    let sweep = |budget: i64, control| Sweep {
+        run,
+        model: &model,
+        settled,
+        search: model.most_valuable_within(budget).search(control),
+        control,
+    };
+    let mut whole = sweep(run.room, run.control);
     if !run.front {
         whole.descend(run.room, 0);
         return Ok(());
@@ -86,7 +95,7 @@ pub fn run(run: &Run) -> Result<()> {
             if width < 2 * count || (count > 1 && control.expired()) {
                 return;
             }
-            let mut sweep = Sweep::new(run, &model, start(range + 1), control);
+            let mut sweep = sweep(start(range + 1), control);
             for part in (1..=count).rev().take_while(|&part| part == count || !control.expired()) {
                 sweep.step(start(range) + width * part / count - 1, Goal { work: SKETCH_WORK, ..Goal::OPTIMUM });
             }
@@ -96,7 +105,7 @@ pub fn run(run: &Run) -> Result<()> {
         let range = RANGES - 1 - place;
         let top = if place == 0 { run.room } else { start(range + 1) - 1 };
         if top >= start(range) && !control.expired() {
-            Sweep::new(run, &model, top, control).descend(top, start(range));
+            sweep(top, control).descend(top, start(range));
         }
     });
     Ok(())

@@ -63,14 +63,16 @@ impl Neighbours {
         let run = root.core.len() / ground.stages;
         let span = SPANS[kind].min(ground.stages);
         let first = pick(&mut self.rng, ground.stages - span + 1) * run;
-        // The variables of a tree mostly move together, so they share their luck.
+        // The variables of a small tree mostly move together, so half of the time a tree shares its luck.
+        let is_by_tree = self.rng.bool();
         let luck: Vec<f32> = (0..root.core.len()).map(|_| self.rng.f32()).collect();
         let is_free = |&variable: &usize| root.domain.values[variable].is_none();
         let mut open: Vec<usize> = (first..first + span * run).filter(is_free).collect();
         let usual = usual_loss(ground.losses, &open, self.sizes[kind] as usize);
         open.sort_by_number(|&variable| {
             let agrees = (root.basis.x[variable] - f64::from(best.x[variable])).abs() < 0.5;
-            let luck = f64::from(luck[root.basis.forest.places[variable].root as usize]);
+            let owner = if is_by_tree { root.basis.forest.places[variable].root as usize } else { variable };
+            let luck = f64::from(luck[owner]);
             float_key((if agrees { ground.losses[variable] } else { 0.0 } + 0.2 * usual) * luck)
         });
         let mut is_freed = vec![false; root.core.len()];

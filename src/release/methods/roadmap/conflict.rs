@@ -97,7 +97,7 @@ fn sentence(problem: &Problem, releases: &[Release], rules: &[Rule]) -> String {
     }
     if !limits.is_empty() {
         let with =
-            if due.iter().any(|&item| !problem.items[item].needs.is_empty()) { "with its prerequisites, " } else { "" };
+            if due.iter().any(|&item| !problem.items[item].needs.is_empty()) { "with prerequisites, " } else { "" };
         parts.push(format!("{with}that is too much for {}", listed(limits)));
     }
     parts.join("; ")

@@ -8,6 +8,7 @@ use crate::release::readers::draft::{Row, RowTiming};
 
 /// Larger numbers are years, dates or versions.
 const HIGHEST_NUMBER: usize = 99;
+const SEPARATORS: [char; 2] = [',', ';'];
 
 /// Reads `2`, `R2`, `Release 2` or `Sprint 2`.
 pub fn release_number(cell: &str) -> Option<usize> {
@@ -15,10 +16,20 @@ pub fn release_number(cell: &str) -> Option<usize> {
     number.parse().ok().filter(|number| (1..=HIGHEST_NUMBER).contains(number))
 }
 
+/// Whether this can be an entry of a list, and is no piece of a name such as `Sprint 4 (May 3, 2027)`.
+fn is_whole_name(part: &str) -> bool {
+    part.contains('(') == part.contains(')') && part.trim().parse::<u32>().is_err()
+}
+
 /// The names in all of a row's cells of one role.
 fn names<'a>(sheet: &Sheet<'a>, row: &'a input::Row, role: ColumnRole) -> Vec<&'a str> {
-    let parts = sheet.texts(row, role).flat_map(|cell| cell.split([',', ';'])).map(str::trim);
-    parts.filter(|name| !name.is_empty() && !cells::is_placeholder(name)).collect()
+    let mut names = Vec::new();
+    for cell in sheet.texts(row, role) {
+        let is_list = cell.split(SEPARATORS).all(is_whole_name);
+        names.extend(cell.split(|letter| is_list && SEPARATORS.contains(&letter)).map(str::trim));
+    }
+    names.retain(|name| !name.is_empty() && !cells::is_placeholder(name));
+    names
 }
 
 pub fn fill<'a>(row: &mut Row, source: &'a input::Row, sheet: &Sheet<'a>) -> Result<()> {

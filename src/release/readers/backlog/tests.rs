@@ -285,3 +285,31 @@ fn amounts_and_links_are_read_as_people_abbreviate_them() {
         check(&text, "US-01 1 1, US-02 1 1, US-03 1 1 <US-01 <US-02");
     }
 }
+
+fn as_roadmap(text: &str) -> Problem {
+    try_read(text, &Options { releases: "9,9".into(), ..Options::default() }).unwrap()
+}
+
+#[test]
+fn a_team_column_stands_in_for_a_cost_column_for_each_team() {
+    let teams =
+        |text: &str| -> Vec<_> { as_roadmap(text).resources.into_iter().map(|team| (team.name, team.uses)).collect() };
+    let expected = [("Web".to_owned(), vec![1, 0, 3, 0]), ("Data".to_owned(), vec![0, 2, 0, 0])];
+    assert_eq!(teams("id,cost,value,Team\na,1,1,Web\nb,2,1,Data\nc,3,1,web\nd,4,1,-\n"), expected);
+    assert_eq!(teams("id,cost,value,Components\na,1,1,\"Web, Data\"\nb,2,1,Data\nc,3,1,Web\nd,4,1,\n"), expected);
+    assert_eq!(teams("id,cost,value,Component,Team\na,1,1,x,Web\nb,2,1,y,Data\nc,3,1,z,Web\nd,4,1,z,\n"), expected);
+    assert_eq!(teams("id,cost,value,parent,Team\ne,,,,Web\na,1,1,e,\nb,2,1,e,Data\nc,3,1,,Web\nd,4,1,,\n"), expected);
+    assert_eq!(teams("id,cost,value,Team,cost: qa\na,1,1,Web,5\nb,2,1,Data,6\n"), [("qa".to_owned(), vec![5, 6])]);
+}
+
+#[test]
+fn the_present_plan_is_in_the_order_of_its_names() {
+    let sprints = |header: &str, cells: [&str; 3]| -> Vec<String> {
+        let rows: String = cells.iter().enumerate().map(|(id, cell)| format!("r{id},1,1,\"{cell}\"\n")).collect();
+        let problem = as_roadmap(&format!("id,cost,value,{header}\n{rows}"));
+        problem.sprints.iter().map(|sprint| format!("{} {:?}", sprint.name, sprint.requirements)).collect()
+    };
+    assert_eq!(sprints("Fix Version/s", ["1.10", "1.9", "Backlog"]), ["1.9 [1]", "1.10 [0]"]);
+    assert_eq!(sprints("Sprint", ["S1, S2", "S1", "S3 (May 3, 2027)"]), ["S1 [1]", "S2 [0]", "S3 (May 3, 2027) [2]"]);
+    assert_eq!(sprints("Iteration Path", ["Shop", "Shop\\Sprint 2", "Shop\\Sprint 2"]), ["Shop\\Sprint 2 [1, 2]"]);
+}
