@@ -91,6 +91,8 @@ export interface ReleaseOptions extends SolvingOptions, TableOptions {
   nextBudget?: boolean;
   /** Also plan for this budget. */
   versus?: Amount;
+  /** Find what ranking by priority, or by value for cost, would reach. */
+  rankings?: boolean;
   /** Find what one more unit of each capacity would buy. */
   bottleneck?: boolean;
 }
@@ -197,7 +199,7 @@ interface SolvedRelease extends Solved {
   next?: { budget: number; value: number } | null;
   versus?: Plan | null;
   pin_cost?: number;
-  /** What going down a ranked list reaches; null where that cannot keep to the pins. Not for a front. */
+  /** What going down a ranked list reaches; null where that cannot keep to the pins. */
   rankings?: { priority: number | null; value_for_cost: number | null };
   /** The greatest gain first. `limit` is null for the budget. */
   bottleneck?: { limit: string | null; more: number; gain: number; proven: boolean }[];

@@ -22,7 +22,7 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
     }
     let outcome = search.run(request, invocation.stored.clone()).map_err(reading::explained)?;
     let Outcome { subject, report } = &outcome;
-    let findings = invocation.questions.answer(request, search, &outcome)?;
+    let findings = invocation.questions.answer(request, search, &outcome, matches!(invocation.output, Output::Text))?;
     if let Some(path) = &invocation.save {
         files::write(
             path,

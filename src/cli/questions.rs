@@ -24,6 +24,9 @@ pub struct Questions {
     /// Set the plan beside the one for another budget
     #[arg(long, value_name = "BUDGET", conflicts_with = "compare")]
     versus: Option<String>,
+    /// What ranking by priority, or by value for cost, would reach. Text says so anyway
+    #[arg(long, conflicts_with = "compare")]
+    rankings: bool,
     /// Which team's capacity holds the plan back, and what one more unit of each would buy
     #[arg(long, conflicts_with = "compare")]
     bottleneck: bool,
@@ -48,7 +51,7 @@ fn as_line(sentence: String) -> String {
 }
 
 impl Questions {
-    pub fn answer(&self, request: &Request, search: &Search, outcome: &Outcome) -> Result<Vec<Finding>> {
+    pub fn answer(&self, request: &Request, search: &Search, outcome: &Outcome, is_text: bool) -> Result<Vec<Finding>> {
         let mut findings = Vec::new();
         let (Subject::Release(problem), Answer::Release(answer)) = (&*outcome.subject, &outcome.report.answer) else {
             return Ok(findings);
@@ -62,7 +65,7 @@ impl Questions {
         };
         let Some(plan) = plan else { return Ok(findings) };
         let asker = Asker { request, search, problem, plan };
-        if !options.front {
+        if self.rankings || (is_text && !options.front) {
             findings.push(asker.gains()?);
         }
         if self.bottleneck {

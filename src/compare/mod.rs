@@ -1,7 +1,10 @@
 //! The results of repeated runs of several methods on one problem, measured as the papers measure them.
 
 mod attainment;
+#[cfg(not(feature = "worker"))]
+mod json;
 mod results;
+#[cfg(not(feature = "worker"))]
 mod stats;
 
 pub use attainment::attained;

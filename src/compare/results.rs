@@ -1,9 +1,7 @@
 //! The measurements of a comparison.
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
-use super::stats::{Summary, cliffs_delta, kruskal_wallis};
 use crate::input::plural;
 
 /// A staircase by rising x: cost and value, or products and coverage.
@@ -56,7 +54,10 @@ impl Results {
             plural(self.entrants.len(), "method")
         )
     }
+}
 
+#[cfg(not(feature = "worker"))]
+impl Results {
     /// For each entrant.
     pub fn samples(&self, measure: usize) -> Vec<Vec<f64>> {
         self.entrants
@@ -67,26 +68,5 @@ impl Results {
 
     pub fn names(&self) -> impl Iterator<Item = String> {
         self.entrants.iter().map(|entrant| entrant.name.clone())
-    }
-
-    pub fn to_json(&self) -> Value {
-        let measure = |(measure, name): (usize, &String)| {
-            let samples = self.samples(measure);
-            let summaries: Vec<_> = samples.iter().map(|sample| Summary::of(sample)).collect();
-            json!({
-                "name": name,
-                "samples": samples,
-                "mean": summaries.iter().map(|summary| summary.map(|summary| summary.mean)).collect::<Value>(),
-                "deviation": summaries.iter().map(|summary| summary.map(|summary| summary.deviation)).collect::<Value>(),
-                "kruskal_wallis": kruskal_wallis(&samples).map(|test| json!({ "h": test.statistic, "p": test.p })),
-                "cliffs_delta": samples.iter().map(|a| samples.iter().map(|b| cliffs_delta(a, b)).collect::<Value>()).collect::<Value>(),
-            })
-        };
-        json!({
-            "methods": self.names().collect::<Value>(),
-            "cut_short": self.entrants.iter().map(|entrant| entrant.trials.iter().filter(|trial| trial.cut_short).count()).collect::<Value>(),
-            "measures": self.measures.iter().enumerate().map(measure).collect::<Value>(),
-            "notes": self.notes,
-        })
     }
 }

@@ -26,6 +26,8 @@ pub fn to_json(subject: &Subject, report: &Report) -> Value {
             merged(tests_json(listing, &TestSuite::default()), json!({ "reason": rules.join("; ") }))
         }
         (Subject::Table(listing), Answer::Identify(panel)) => panel_json(listing, panel),
+        // The worker writes results only for the benchmarks, which compare nothing.
+        #[cfg(not(feature = "worker"))]
         (_, Answer::Comparison(results)) => results.to_json(),
         _ => json!({}),
     };

@@ -81,7 +81,7 @@ test("bad lists are refused with their cause", () => {
 });
 
 test("the roadmap is set beside rankings, the present plan and a little more capacity", () => {
-  const result = roadmap("--limit", "Web=4", "--bottleneck");
+  const result = roadmap("--limit", "Web=4", "--bottleneck", "--rankings");
   assert.deepEqual(result.present, {
     value: 64,
     sprints: ["Sprint 9", "Sprint 10"],
@@ -94,7 +94,7 @@ test("the roadmap is set beside rankings, the present plan and a little more cap
   assert.match(stdout, /the capacity of Web: one more point in each release would add 11 in value/);
 
   const rows = file("ranked.csv", "id,cost,value,priority\na,6,7,High\nb,5,5,Low\nc,5,5,Low\nd,7,1,Highest\n");
-  const plan = json("release", rows, "--budget", "10");
+  const plan = json("release", rows, "--budget", "10", "--rankings");
   assert.deepEqual([plan.value, plan.rankings], [10, { priority: 1, value_for_cost: 7 }]);
 });
 

@@ -82,10 +82,8 @@ fn next_rise(problem: &Problem, front: &Front, plan: &Plan) -> Option<String> {
 fn resources(problem: &Problem, plan: &Plan) -> String {
     let part = |resource: &Resource| {
         let used = resource.scale.grouped(plan.requirements.iter().map(|&item| resource.uses[item]).sum());
-        let limit = resource
-            .limit
-            .map_or("no limit".to_owned(), |limit| format!("a limit of {}", resource.scale.grouped(limit)));
-        format!("{used} of {}, with {limit}", resource.name)
+        let limit = resource.limit.map(|limit| format!(", with a limit of {}", resource.scale.grouped(limit)));
+        format!("{used} of {}{}", resource.name, limit.unwrap_or_default())
     };
     let parts: Vec<String> = problem.resources.iter().map(part).collect();
     if parts.is_empty() { String::new() } else { format!("It takes {}.", parts.join("; ")) }

@@ -7,7 +7,7 @@ use crate::ui::release::scene::Scene;
 use crate::ui::widgets::matches;
 
 /// More would make the board slow. The search field finds the others.
-const MOST_CARDS: usize = 60;
+const MOST_CARDS: usize = 100;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Column {
