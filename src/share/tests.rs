@@ -9,7 +9,7 @@ use crate::job::{self, Event, Excerpt, Request, Task};
 use crate::search::Shared;
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
-const FIXTURES: [(&str, &str); 7] = [
+const FIXTURES: [(&str, &str); 8] = [
     (include_str!("../../tests/fixtures/v1-release.json"), include_str!("../../tests/fixtures/v1-release.link")),
     (include_str!("../../tests/fixtures/v1-pairwise.json"), include_str!("../../tests/fixtures/v1-pairwise.link")),
     (include_str!("../../tests/fixtures/v1-identify.json"), include_str!("../../tests/fixtures/v1-identify.link")),
@@ -17,6 +17,7 @@ const FIXTURES: [(&str, &str); 7] = [
     (include_str!("../../tests/fixtures/v2-pairwise.json"), include_str!("../../tests/fixtures/v2-pairwise.link")),
     (include_str!("../../tests/fixtures/v2-identify.json"), include_str!("../../tests/fixtures/v2-identify.link")),
     (include_str!("../../tests/fixtures/v2-parameters.json"), include_str!("../../tests/fixtures/v2-parameters.link")),
+    (include_str!("../../tests/fixtures/v2-roadmap.json"), include_str!("../../tests/fixtures/v2-roadmap.link")),
 ];
 
 /// Whether every field of `old` is still in `new`, unchanged.

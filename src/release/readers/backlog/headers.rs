@@ -41,8 +41,8 @@ struct Bracketed<'a> {
 }
 
 fn bracketed(header: &str) -> Bracketed<'_> {
-    match header.split_once(['(', '[']) {
-        Some((outer, inner)) => Bracketed { outer, inner: inner.strip_suffix([')', ']']).unwrap_or(inner) },
+    match header.split_once(['(', '[', '（']) {
+        Some((outer, inner)) => Bracketed { outer, inner: inner.strip_suffix([')', ']', '）']).unwrap_or(inner) },
         None => Bracketed { outer: header, inner: "" },
     }
 }

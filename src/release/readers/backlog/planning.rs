@@ -13,7 +13,8 @@ const SEPARATORS: [char; 2] = [',', ';'];
 /// Reads `2`, `R2`, `Release 2` or `Sprint 2`.
 pub fn release_number(cell: &str) -> Option<usize> {
     let number = cell.trim_start_matches(|c: char| c.is_alphabetic() || c == ' ');
-    number.parse().ok().filter(|number| (1..=HIGHEST_NUMBER).contains(number))
+    let number = cells::number(number).filter(|number| number.fract() == 0.0)? as usize;
+    (1..=HIGHEST_NUMBER).contains(&number).then_some(number)
 }
 
 /// Whether this can be an entry of a list, and is no piece of a name such as `Sprint 4 (May 3, 2027)`.

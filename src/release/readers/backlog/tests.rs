@@ -295,7 +295,7 @@ fn a_team_column_stands_in_for_a_cost_column_for_each_team() {
     let teams =
         |text: &str| -> Vec<_> { as_roadmap(text).resources.into_iter().map(|team| (team.name, team.uses)).collect() };
     let expected = [("Web".to_owned(), vec![1, 0, 3, 0]), ("Data".to_owned(), vec![0, 2, 0, 0])];
-    assert_eq!(teams("id,cost,value,Team\na,1,1,Web\nb,2,1,Data\nc,3,1,web\nd,4,1,-\n"), expected);
+    assert_eq!(teams("id,cost,value,Team\na,1,1,Web\nb,2,1,Data\nc,3,1,ｗｅｂ.\nd,4,1,-\n"), expected);
     assert_eq!(teams("id,cost,value,Components\na,1,1,\"Web, Data\"\nb,2,1,Data\nc,3,1,Web\nd,4,1,\n"), expected);
     assert_eq!(teams("id,cost,value,Component,Team\na,1,1,x,Web\nb,2,1,y,Data\nc,3,1,z,Web\nd,4,1,z,\n"), expected);
     assert_eq!(teams("id,cost,value,parent,Team\ne,,,,Web\na,1,1,e,\nb,2,1,e,Data\nc,3,1,,Web\nd,4,1,,\n"), expected);
@@ -312,4 +312,24 @@ fn the_present_plan_is_in_the_order_of_its_names() {
     assert_eq!(sprints("Fix Version/s", ["1.10", "1.9", "Backlog"]), ["1.9 [1]", "1.10 [0]"]);
     assert_eq!(sprints("Sprint", ["S1, S2", "S1", "S3 (May 3, 2027)"]), ["S1 [1]", "S2 [0]", "S3 (May 3, 2027) [2]"]);
     assert_eq!(sprints("Iteration Path", ["Shop", "Shop\\Sprint 2", "Shop\\Sprint 2"]), ["Shop\\Sprint 2 [1, 2]"]);
+}
+
+#[test]
+fn a_column_of_release_numbers_is_used_or_warned_of() {
+    let read_with = |cell: &str| {
+        let source = Source::new("t", format!("id,cost,value,Earliest\na,1,1,{cell}\nb,1,1,\n"));
+        let (options, mut warnings) = (Options { releases: "9,9".into(), ..Options::default() }, Vec::new());
+        let problem = read(TableInput::of(&source), None, &options, &mut warnings).unwrap();
+        (problem.timings.first().map(|timing| timing.release + 1), warnings.len())
+    };
+    assert_eq!(["2", "2.0", "Release 2"].map(read_with), [(Some(2), 0); 3]);
+    assert_eq!(["Sprint 14", "2027-03-01"].map(read_with), [(Some(14), 1), (None, 1)]);
+}
+
+#[test]
+fn full_width_brackets_in_a_header_are_brackets() {
+    check(
+        "Issue key,Story Points,Value,Inward issue link （Blocks）\nA-1,1,1,\nA-2,2,2,A-1\n",
+        "A-1 1 1, A-2 2 2 <A-1",
+    );
 }

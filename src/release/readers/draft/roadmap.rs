@@ -115,7 +115,7 @@ pub fn sprints(rows: &[&Row]) -> Vec<Sprint> {
         if row.sprint.is_empty() || (has_paths && !row.sprint.contains('\\')) {
             continue;
         }
-        let place = *places.entry(row.sprint.to_lowercase()).or_insert(sprints.len());
+        let place = *places.entry(teams::name_key(&row.sprint)).or_insert(sprints.len());
         if place == sprints.len() {
             sprints.push(Sprint { name: row.sprint.clone(), requirements: Vec::new() });
         }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Row;
-use crate::input::{Error, Result, SortByNumber, TimeUnit, Warnings, excerpt, limits, listed};
+use crate::input::{Error, Result, SortByNumber, TimeUnit, Warnings, excerpt, header_key, limits, listed};
 use crate::release::problem::{Resource, amount};
 use crate::release::{Options, Problem};
 
@@ -17,8 +17,13 @@ struct Team<'a> {
     is_limited: bool,
 }
 
+/// The same for all ways of typing a team's or a sprint's name. Other signs count: C, C# and C++ are three teams.
+pub fn name_key(name: &str) -> String {
+    header_key(name).trim_end_matches('.').to_owned()
+}
+
 fn is_named(name: &str, wanted: &str) -> bool {
-    name.to_lowercase() == wanted.to_lowercase()
+    name_key(name) == name_key(wanted)
 }
 
 /// `rows` has for each requirement the row that names its team.
@@ -26,7 +31,7 @@ pub fn add_teams(problem: &mut Problem, rows: &[&Row], options: &Options, warnin
     let mut teams: Vec<Team> = Vec::new();
     let mut places = FxHashMap::default();
     for (item, row) in rows.iter().enumerate().filter(|(_, row)| !row.team.is_empty()) {
-        let place = *places.entry(row.team.to_lowercase()).or_insert(teams.len());
+        let place = *places.entry(name_key(&row.team)).or_insert(teams.len());
         if place == teams.len() {
             let is_limited = options.limits.keys().any(|name| is_named(name, &row.team));
             teams.push(Team { name: &row.team, requirements: Vec::new(), cost: 0, is_limited });
@@ -68,7 +73,8 @@ pub fn add_teams(problem: &mut Problem, rows: &[&Row], options: &Options, warnin
 
 /// The place of the resource that a limit names.
 pub fn resource_named(problem: &Problem, name: &str) -> Result<usize> {
-    problem.resources.iter().position(|resource| is_named(&resource.name, name)).ok_or_else(|| {
+    let exact = problem.resources.iter().position(|resource| resource.name.to_lowercase() == name.to_lowercase());
+    exact.or_else(|| problem.resources.iter().position(|resource| is_named(&resource.name, name))).ok_or_else(|| {
         let known = listed(problem.resources.iter().map(|resource| &resource.name));
         let others = if known.is_empty() { known } else { format!("; there are {known}") };
         Error::input(format!(

@@ -9,7 +9,7 @@ mod value;
 
 use rustc_hash::FxHashSet;
 
-use super::headers::{Hint, LOOSE};
+use super::headers::{Hint, LOOSE, planning_hint};
 use super::progress::Judge;
 use super::sheet::Sheet;
 use crate::input::{Doubt, Result, Warnings};
@@ -95,7 +95,7 @@ pub fn propose(
     proposer.value(&open);
     let rival_costs = proposer.cost(&open, warnings);
     let doubt = rival_costs.or(proposer.doubt(has_values, warnings));
-    proposer.planning(options);
+    proposer.planning(options, warnings);
     Ok(doubt)
 }
 
@@ -137,7 +137,9 @@ impl Proposer<'_, '_> {
     fn unheaded(&self, suits: Suits) -> Vec<usize> {
         let mut columns = Vec::new();
         for &column in self.free.iter().take(EXAMINED_COLUMNS) {
-            if self.sheet.hints[column] == Hint::Unknown && suits(&self.samples[column]) {
+            // A "Component" may well name the row, but a "Team" is a team.
+            let is_team = planning_hint(self.header(column)) == Some(Hint::Role { role: ColumnRole::Team, rank: 0 });
+            if self.sheet.hints[column] == Hint::Unknown && !is_team && suits(&self.samples[column]) {
                 columns.push(column);
             }
         }

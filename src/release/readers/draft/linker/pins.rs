@@ -75,10 +75,10 @@ impl Linker<'_> {
             warnings.push(format!("These are not planned, so their pins have no effect: {}.", listed(lapsed)));
         }
         let count = self.problem.releases.len();
-        let too_late = timings.iter().filter(|timing| timing.when == TimingKind::Exactly && timing.release >= count);
+        let too_late = timings.iter().filter(|timing| timing.release >= count);
         let too_late = listed(too_late.map(|timing| &self.problem.items[timing.item].id));
         if !too_late.is_empty() {
-            warnings.push(format!("These are pinned to a release after the last, so they wait: {too_late}."));
+            warnings.push(format!("Releases count from 1 to {count}, but these are tied to a later one: {too_late}."));
         }
         self.problem.timings = timings;
         self.problem.pinned_in = pinned_in;
