@@ -296,7 +296,7 @@ fn a_team_column_stands_in_for_a_cost_column_for_each_team() {
         |text: &str| -> Vec<_> { as_roadmap(text).resources.into_iter().map(|team| (team.name, team.uses)).collect() };
     let expected = [("Web".to_owned(), vec![1, 0, 3, 0]), ("Data".to_owned(), vec![0, 2, 0, 0])];
     assert_eq!(teams("id,cost,value,Team\na,1,1,Web\nb,2,1,Data\nc,3,1,ｗｅｂ.\nd,4,1,-\n"), expected);
-    assert_eq!(teams("id,cost,value,Components\na,1,1,\"Web, Data\"\nb,2,1,Data\nc,3,1,Web\nd,4,1,\n"), expected);
+    assert_eq!(teams("id,cost,value,Components\na,1,1,Web; Data\nb,2,1,Data\nc,3,1,Web; Data\nd,4,1,\n"), expected);
     assert_eq!(teams("id,cost,value,Component,Team\na,1,1,x,Web\nb,2,1,y,Data\nc,3,1,z,Web\nd,4,1,z,\n"), expected);
     assert_eq!(teams("id,cost,value,parent,Team\ne,,,,Web\na,1,1,e,\nb,2,1,e,Data\nc,3,1,,Web\nd,4,1,,\n"), expected);
     assert_eq!(teams("id,cost,value,Team,cost: qa\na,1,1,Web,5\nb,2,1,Data,6\n"), [("qa".to_owned(), vec![5, 6])]);
