@@ -2,7 +2,11 @@
 //!
 //! That program comes with a test server, which takes minutes to compile.
 
+mod order;
+
 use std::error::Error;
+use std::fs;
+use std::path::Path;
 
 use wasm_bindgen_cli_support::Bindgen;
 
@@ -14,14 +18,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         [module, folder, flag] if flag == "--library" => (module, folder, true),
         _ => return Err("usage: shortlist-bindgen MODULE.wasm FOLDER [--library]".into()),
     };
-    Bindgen::new()
+    let mut bindgen = Bindgen::new();
+    bindgen
         .input_path(module)
         .web(true)?
         .typescript(false)
         .omit_default_module_path(is_library)
         .reset_state_function(is_library)
-        .remove_name_section(true)
-        .remove_producers_section(true)
         .generate(folder)?;
+    let written = Path::new(folder).join(format!("{}_bg.wasm", bindgen.stem()?));
+    fs::write(&written, order::by_names(&fs::read(&written)?)?)?;
     Ok(())
 }

@@ -78,14 +78,15 @@ need_crates() {
     cargo fetch --quiet --locked --manifest-path scripts/bindgen/Cargo.toml --target "$host"
 }
 
-bindgen_path() { echo "$CACHE/tools/bindgen-$(cat scripts/bindgen/{Cargo.lock,bindgen.rs} | digest)"; }
+site_tools() { echo "$CACHE/tools/site-$(cat scripts/bindgen/{Cargo.lock,*.rs} | digest)"; }
+bindgen_path() { echo "$(site_tools)/bindgen"; }
 
 need_bindgen() {
     [ ! -x "$(bindgen_path)" ] || return 0
-    say "Compiling the generator of JavaScript bindings into $CACHE/tools (about a minute, once)"
+    say "Compiling the generators of JavaScript bindings and of the manual into $CACHE/tools (about a minute, once)"
     cargo build --locked --examples --manifest-path scripts/bindgen/Cargo.toml --target-dir "$CACHE/bindgen" || return
-    mkdir -p "$CACHE/tools"
-    mv "$CACHE/bindgen/debug/examples/bindgen" "$(bindgen_path)"
+    mkdir -p "$(site_tools)"
+    mv "$CACHE"/bindgen/debug/examples/{manual,bindgen} "$(site_tools)/"
 }
 
 # Any recent compiler will do for this, so one that is there already can work while ours is installed.

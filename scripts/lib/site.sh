@@ -71,6 +71,7 @@ build_site() {
     mkdir -p "$site/app"
     cp -R public/app/. style/. public/examples "$site/app/"
     cp public/service-worker.js "$site/"
+    "$(site_tools)/manual" docs scripts/lib/manual.html "$site/app/manual"
     for module in page/app page/unpack solver/worker solver/combining; do
         "$(bindgen_path)" "$target/wasm32-unknown-unknown/$module.wasm" "$site/app"
     done
