@@ -108,7 +108,7 @@ fn ends_well(mut request: Request, stored: Option<Report>, seed: u64) {
                 *subject.read() = Some(loaded)
             }
         };
-        let report = Solvers::ALL.run(&request, stored, 1, &AtomicBool::new(false), &keep)?;
+        let report = Solvers::ALL.run(&request, stored.into(), 1, &AtomicBool::new(false), &keep)?;
         let subject = subject.read().take().unwrap();
         Ok((summary::headline(&subject, &report), to_json(&subject, &report)))
     }));

@@ -3,6 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { generated, generatedModel } from "../instances.js";
 import { Product, natively } from "../product.js";
+import { frames } from "./frames.js";
 import { conclude, geometricMean, rounded, row, table } from "../report.js";
 
 /** @typedef {import("../product.js").Job} Job */
@@ -117,7 +118,7 @@ export async function page({ product }) {
   const files = readFileSync(`${folder}/files.txt`, "utf8")
     .trim()
     .split("\n")
-    .filter((name) => !name.startsWith("examples/"));
+    .filter((name) => !/^(examples|manual)\//.test(name));
   for (const [name, ofSolver] of /** @type {const} */ ([
     ["First view", false],
     ["Solver", true],
@@ -128,25 +129,5 @@ export async function page({ product }) {
       `${Math.round(own.reduce((total, file) => total + gzipSync(readFileSync(`${folder}/${file}`)).length, 0) / 1000)} KB`,
     ]);
   }
-  const tab = await product.browser.newPage();
-  await tab.goto(product.server.url);
-  for (const [name, path, answered] of [
-    ["a hard front", generated("hard.txt", "release nrp2").path, /has [\d,]{5,} points/],
-    ["a 1,200-feature suite", generatedModel(1200).path, /products cover/],
-  ]) {
-    await tab.locator("input[type=file]").setInputFiles(String(path));
-    await tab.getByRole("status").filter({ hasText: answered }).waitFor();
-    const [pause, stop] = await tab.evaluate(async () => {
-      const frame = () => new Promise((resolve) => requestAnimationFrame(resolve));
-      let [last, longest] = [performance.now(), 0];
-      for (const end = last + 2000; last < end; last = performance.now())
-        longest = Math.max(longest, await frame().then(() => performance.now() - last));
-      [...document.querySelectorAll("button")].find((button) => button.textContent === "Stop")?.click();
-      while (document.querySelector("[data-state=running]")) await frame();
-      return [longest, performance.now() - last];
-    });
-    row([`Longest frame while solving ${name}`, `${Math.round(pause)} ms`]);
-    row([`Stopping ${name}`, `${Math.round(stop)} ms`]);
-  }
-  await tab.close();
+  await frames(product);
 }

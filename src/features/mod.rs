@@ -22,6 +22,8 @@ pub use formats::{Imports, file_name, imports_of, is_model, path_from, read};
 pub use formula::{Arrow, Formula, Literal};
 pub use model::{Alias, Cardinality, Constraint, Feature, Group, Model, Origin, Relation, Rule};
 pub use outline::Outline;
+#[cfg(feature = "page")]
+pub use outline::OutlineConstraint;
 
 #[cfg(test)]
 pub mod tests;

@@ -25,6 +25,26 @@ pub struct Panel {
     pub inseparable: Vec<Vec<usize>>,
     /// The cells of `tests`.
     pub columns: Vec<Column>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grounds: Option<Grounds>,
+}
+
+/// A reason why no panel is cheaper, which a person can check.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Grounds {
+    /// Any panel with one test fewer has at most this many combinations of results, too few for the items or classes.
+    Counting { combinations: usize },
+    /// One for each test that is not forced in. No test separates two of these pairs, and no forced test any.
+    Pairs(Vec<Witness>),
+}
+
+/// Two items, and the test of the panel that separates them. No cheaper test does.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Witness {
+    pub items: [usize; 2],
+    pub test: usize,
+    /// How many other tests separate them too.
+    pub others: usize,
 }
 
 impl Panel {

@@ -3,6 +3,7 @@
 mod answer;
 #[cfg(feature = "present")]
 pub mod generate;
+mod grounds;
 #[cfg(feature = "present")]
 pub mod key;
 mod methods;
@@ -12,7 +13,8 @@ mod readers;
 mod solve;
 pub mod verify;
 
-pub use answer::Panel;
+pub use answer::{Grounds, Panel, Witness};
+pub use grounds::grounds;
 pub use methods::method_list;
 pub use options::{Layout, Options, Role};
 pub use problem::{Column, Listing, Mixture, Problem, UNKNOWN};

@@ -10,11 +10,12 @@ use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose
 /// Most tables are solved sooner than a first report could be drawn.
 const FIRST_REPORT_SECONDS: f64 = 0.02;
 
-/// `progress` hears of the panels on the way.
+/// `start` is a valid panel to go on from. `progress` hears of the panels on the way.
 pub fn solve(
     problem: &Problem,
     options: &Options,
     method: MethodRequest,
+    start: Option<&Panel>,
     control: Control,
     warnings: &mut Warnings,
     progress: &(dyn Fn(Panel) + Sync),
@@ -44,6 +45,9 @@ pub fn solve(
     };
     let outcome = control.seeded(method.seed).beating(&beat, |control| {
         let run = Run { instance: &instance, board: &board, parameters: &parameters, control };
+        if let Some(start) = start {
+            run.go_on_from(&start.tests);
+        }
         search(&run)?;
         methods::find_alternatives(&run, options.alternatives)
     });

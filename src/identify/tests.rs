@@ -85,7 +85,7 @@ fn run(
         parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
     let options = Options { alternatives, ..Options::default() };
     let method = MethodRequest { name: method, parameters: &parameters, seed: 1 };
-    let panel = solve(problem, &options, method, Control::for_test(threads), &mut Vec::new(), &|_| {})?.answer;
+    let panel = solve(problem, &options, method, None, Control::for_test(threads), &mut Vec::new(), &|_| {})?.answer;
     verify::measure(problem, &panel)
 }
 
@@ -101,6 +101,24 @@ fn the_default_the_ilp_and_greedy_agree_with_brute_force() {
         let greedy = run(&problem, "greedy", &[], 1, 0).unwrap();
         assert!(greedy.lower_bound <= least && least <= greedy.cost, "seed {seed}");
     }
+}
+
+#[test]
+fn grounds_are_found_only_for_the_cheapest_panels() {
+    let mut explained = [0, 0];
+    for seed in 0..600 {
+        let problem = random_problem(&mut Rng::with_seed(seed), seed % 2 == 0, 10);
+        let panels = brute_force(&problem);
+        for &(cost, mask) in panels.iter().take(12) {
+            let tests = (0..problem.listing.tests.len()).filter(|test| mask >> test & 1 == 1).collect();
+            let claimed = verify::measure(&problem, &Panel { tests, cost, lower_bound: cost, ..Panel::default() });
+            if let Some(found) = grounds(&problem, &claimed.unwrap()) {
+                assert_eq!(cost, panels[0].0, "seed {seed}: {found:?}");
+                explained[usize::from(matches!(found, Grounds::Pairs(_)))] += 1;
+            }
+        }
+    }
+    assert!(explained.iter().all(|&count| count > 30), "{explained:?}");
 }
 
 #[test]
@@ -123,6 +141,7 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
                     &problem,
                     &options,
                     MethodRequest::named(info.name, control.seed),
+                    None,
                     control,
                     &mut Vec::new(),
                     &judge,

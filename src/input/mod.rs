@@ -28,6 +28,8 @@ pub use number::NumberStyle;
 pub use reading::{
     ChosenTable, ColumnReading, Doubt, Reading, TableInput, TableOptions, TopLine, UsedCells, Word, WordScale,
 };
+#[cfg(feature = "page")]
+pub use sorting::order_by;
 pub use sorting::{SortByNumber, float_key, sort_with};
 pub use source::{Form, Source};
 pub use table::{CellText, Mend, Row, Table};

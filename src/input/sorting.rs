@@ -29,7 +29,7 @@ fn order_of_keys(keys: Vec<i64>) -> Vec<usize> {
 }
 
 #[inline(never)]
-fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+pub fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut places: Vec<usize> = (0..count).collect();
     places.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     places

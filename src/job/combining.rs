@@ -1,6 +1,6 @@
 //! Parameter models, and feature models at other strengths.
 
-use super::posed::Posed;
+use super::posed::{Posed, Search};
 use super::{Answer, Request, Subject, Task, Workspace};
 use crate::features::{self, Outline};
 use crate::input::{Error, Form, Reading, Result, Warnings};
@@ -73,17 +73,18 @@ impl Posed for OfParameters {
 
     fn answer(
         &self,
-        request: &Request,
+        search: Search,
         control: Control,
         warnings: &mut Warnings,
         progress: &(dyn Fn(Answer) + Sync),
     ) -> Result<Solved<Answer>> {
+        let request = search.request;
         let outcome = if request.task == Task::Coverage {
             self.audit(&request.pairwise, control, warnings)?
         } else {
-            self.solve(&request.pairwise, &request.settings.method, control, warnings, &|suite| {
-                progress(Answer::Tests(suite))
-            })?
+            let start = if let Some(Answer::Tests(suite)) = search.start { &suite.tests[..] } else { &[] };
+            let show = |suite| progress(Answer::Tests(suite));
+            self.solve(&request.pairwise, &request.settings.method, start, search.seeded(control), warnings, &show)?
         };
         Ok(Solved { answer: outcome.into(), nodes: 0 })
     }
@@ -112,16 +113,19 @@ impl Posed for OfFeatures {
 
     fn answer(
         &self,
-        request: &Request,
+        search: Search,
         control: Control,
         warnings: &mut Warnings,
         progress: &(dyn Fn(Answer) + Sync),
     ) -> Result<Solved<Answer>> {
+        let request = search.request;
         let answer = if request.task == Task::Coverage {
             Answer::Audit(self.audit(&request.pairwise, control, warnings)?)
         } else {
             let show = |answer| progress(Answer::Pairwise(answer));
-            Answer::Pairwise(self.solve(&request.pairwise, &request.settings.method, control, warnings, &show)?)
+            let method = &request.settings.method;
+            let start = search.first_products();
+            Answer::Pairwise(self.solve(&request.pairwise, method, start, search.seeded(control), warnings, &show)?)
         };
         Ok(Solved { answer, nodes: 0 })
     }

@@ -1,6 +1,7 @@
 //! Runs a comparison. Each run has one thread and its own seed, so its result does not depend on the others.
 
 use super::loaded::Loaded;
+use super::posed::Search;
 use super::{Answer, Request, Settings, Task};
 use crate::compare::{Curve, Entrant, Results, Spot, Trial, attained};
 use crate::input::{Error, Result, SortByNumber, excerpt, limits};
@@ -96,7 +97,7 @@ pub fn run(
         let limit = if settings.method.starts_with("anneal") { settings.time_limit } else { request.time_limit() };
         let own = control.on_one_thread().restarted(limit);
         let mut warnings = Vec::new();
-        let Solved { answer, nodes } = loaded.solve(request, &settings, own, &mut warnings, None)?;
+        let Solved { answer, nodes } = loaded.solve(Search::afresh(request, &settings), own, &mut warnings, None)?;
         let seconds = own.elapsed();
         let cut_short = own.remaining() == 0.0 || warnings.iter().any(|warning| warning.starts_with(pairwise::HURRIED));
         let Measured { mut values, curve } =
@@ -152,7 +153,7 @@ fn reference(
     }
     let limit = request.time_limit().map(|seconds| seconds.max(REFERENCE_SECONDS));
     let Solved { answer: Answer::Release(answer), .. } =
-        loaded.solve(request, &Settings::default(), control.restarted(limit), &mut Vec::new(), None)?
+        loaded.solve(Search::afresh(request, &Settings::default()), control.restarted(limit), &mut Vec::new(), None)?
     else {
         return Ok(None);
     };

@@ -1,6 +1,7 @@
 //! Work saved by a version that may have read its files differently.
 
 use super::loaded::Loaded;
+use super::posed::Search;
 use super::{Answer, Request, Task};
 use crate::pairwise;
 use crate::release::{self, Evidence};
@@ -24,7 +25,8 @@ pub fn is_refuted(loaded: &Loaded, request: &Request, stored: &Answer, control: 
         return false;
     }
     let settings = super::Settings::default();
-    let found = loaded.solve(request, &settings, control.restarted(Some(SECONDS)), &mut Vec::new(), None);
+    let found =
+        loaded.solve(Search::afresh(request, &settings), control.restarted(Some(SECONDS)), &mut Vec::new(), None);
     match (stored, found.map(|found| found.answer)) {
         (Answer::Release(release::Answer::Plan(old)), Ok(Answer::Release(release::Answer::Plan(new)))) => {
             new.value > old.bound

@@ -1,6 +1,7 @@
 //! A problem that has been read, and the way from it to a verified answer.
 
-use super::{Answer, Request, Settings, Subject, Task, detect};
+use super::posed::Search;
+use super::{Answer, Request, Subject, Task, detect};
 use crate::features::Outline;
 use crate::input::{Error, Reading, Result, TableInput, Warnings};
 use crate::search::{Control, Solved};
@@ -44,13 +45,13 @@ impl Loaded {
     /// The answer is still to be verified.
     pub fn solve(
         &self,
-        request: &Request,
-        settings: &Settings,
+        search: Search,
         control: Control,
         warnings: &mut Warnings,
         progress: Option<&(dyn Fn(Answer) + Sync)>,
     ) -> Result<Solved<Answer>> {
-        let method = settings.method_request();
+        let request = search.request;
+        let method = search.settings.method_request();
         let control = if progress.is_some() { control } else { control.silenced() };
         let show = |answer: Answer| {
             if let Some(progress) = progress
@@ -62,13 +63,16 @@ impl Loaded {
         let answer = match (self, request.task) {
             (Self::Release(problem), _) => {
                 let show = |answer| show(Answer::Release(answer));
-                let Solved { answer, nodes } = release::solve(problem, &request.release, method, control, &show)?;
+                let start = if let Some(Answer::Release(answer)) = search.start { Some(answer) } else { None };
+                let Solved { answer, nodes } =
+                    release::solve(problem, &request.release, method, start, control, &show)?;
                 return Ok(Solved { answer: Answer::Release(answer), nodes });
             }
             (Self::Identify(problem), _) => {
                 let show = |panel| show(Answer::Identify(panel));
+                let start = if let Some(Answer::Identify(panel)) = search.start { Some(panel) } else { None };
                 let Solved { answer, nodes } =
-                    identify::solve(problem, &request.identify, method, control, warnings, &show)?;
+                    identify::solve(problem, &request.identify, method, start, control, warnings, &show)?;
                 return Ok(Solved { answer: Answer::Identify(answer), nodes });
             }
             (Self::Pairwise(problem), Task::Inspect) => {
@@ -79,7 +83,8 @@ impl Loaded {
             }
             (Self::Pairwise(problem), _) => {
                 let show = |answer| show(Answer::Pairwise(answer));
-                Answer::Pairwise(pairwise::solve(problem, &request.pairwise, method, control, warnings, &show)?)
+                let start = search.first_products();
+                Answer::Pairwise(pairwise::solve(problem, &request.pairwise, method, start, control, warnings, &show)?)
             }
         };
         Ok(Solved { answer, nodes: 0 })
@@ -92,7 +97,8 @@ impl Loaded {
                 release::verify::check(problem, &request.release, &answer).map(|()| Answer::Release(answer))
             }
             (Self::Identify(problem), Answer::Identify(panel)) => {
-                identify::verify::measure(problem, &panel).map(Answer::Identify)
+                let panel = identify::verify::measure(problem, &panel)?;
+                Ok(Answer::Identify(identify::Panel { grounds: identify::grounds(problem, &panel), ..panel }))
             }
             (Self::Pairwise(_), answer @ (Answer::Pairwise(_) | Answer::Audit(_) | Answer::Inspection(_))) => {
                 Ok(answer)
@@ -114,13 +120,16 @@ impl Loaded {
             }
             // An audit takes no longer to redo than to check.
             (Self::Pairwise(_), Task::Coverage, _) => {
-                Ok(self.solve(request, &request.settings, control, warnings, None)?.answer)
+                Ok(self.solve(Search::afresh(request, &request.settings), control, warnings, None)?.answer)
             }
             // Only a search shows that the pins of a roadmap cannot hold.
             (Self::Release(problem), _, Answer::Release(release::Answer::Impossible(_)))
                 if !problem.releases.is_empty() =>
             {
-                self.verified(request, self.solve(request, &request.settings, control, warnings, None)?.answer)
+                self.verified(
+                    request,
+                    self.solve(Search::afresh(request, &request.settings), control, warnings, None)?.answer,
+                )
             }
             (Self::Pairwise(_), ..) => Err(Error::unverified("it answers another question")),
             (.., answer) => self.verified(request, answer),

@@ -8,6 +8,8 @@ mod earlier;
 mod excerpt;
 #[cfg(any(test, feature = "worker"))]
 mod excerpting;
+#[cfg(any(test, feature = "page"))]
+pub mod grounds;
 mod json;
 mod loaded;
 #[cfg(any(feature = "cli", feature = "worker"))]
@@ -15,6 +17,7 @@ mod lp;
 mod posed;
 mod report;
 mod request;
+mod resuming;
 mod run;
 pub mod summary;
 mod usual;
@@ -34,3 +37,8 @@ pub use report::{Answer, Event, Report, RunInfo, Subject};
 pub use request::Comparison;
 pub use request::{Request, Settings, Task, Workspace};
 pub use run::Solvers;
+#[cfg(feature = "worker")]
+pub use run::Start;
+
+#[cfg(test)]
+mod tests;

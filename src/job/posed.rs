@@ -1,11 +1,37 @@
 //! A problem that has been read, whichever solvers take it.
 
-use super::{Answer, Request, Subject};
+use super::{Answer, Request, Settings, Subject};
 use crate::input::{Reading, Result, Warnings};
+use crate::pairwise;
 use crate::search::{Control, Solved};
 
 /// Reads a request's files. Its third argument hears how the input is read where it is a table.
 pub type Pose = fn(&Request, Control, &dyn Fn(Reading), &mut Warnings) -> Result<Box<dyn Posed>>;
+
+/// One search for a request's answer.
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub request: &'a Request,
+    /// These take the place of the request's own.
+    pub settings: &'a Settings,
+    /// A verified answer to go on from. Its bounds are not used.
+    pub start: Option<&'a Answer>,
+}
+
+impl<'a> Search<'a> {
+    pub fn afresh(request: &'a Request, settings: &'a Settings) -> Self {
+        Self { request, settings, start: None }
+    }
+
+    pub fn seeded(self, control: Control<'_>) -> Control<'_> {
+        control.seeded(self.settings.seed)
+    }
+
+    /// Empty where there is no suite to go on from.
+    pub fn first_products(self) -> &'a [pairwise::Product] {
+        if let Some(Answer::Pairwise(pairwise::Answer::Suite(suite))) = self.start { &suite.products } else { &[] }
+    }
+}
 
 pub trait Posed {
     fn subject(&self) -> Subject;
@@ -13,7 +39,7 @@ pub trait Posed {
     /// All answers are verified, also those that `progress` hears.
     fn answer(
         &self,
-        request: &Request,
+        search: Search,
         control: Control,
         warnings: &mut Warnings,
         progress: &(dyn Fn(Answer) + Sync),

@@ -1,8 +1,9 @@
 //! Reads a request's files, runs its method, and verifies every answer before anyone sees it.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::posed::Pose;
+use super::posed::{Pose, Search};
+use super::resuming::Earlier;
 use super::{Event, Report, Request, Roles, RunInfo, Settings, Task, combining, detect, earlier, usual};
 use crate::input::{Error, Reading, Result, Warnings};
 use crate::search::{Control, Solved};
@@ -14,6 +15,22 @@ pub struct Solvers {
     combining: Option<Pose>,
 }
 
+/// What a run starts from.
+pub enum Start {
+    Nothing,
+    /// A report to verify against the input, in place of a search.
+    Checking(Report),
+    /// A verified report of the same request, from which the search goes on.
+    #[cfg_attr(not(any(test, feature = "worker")), expect(dead_code))]
+    Improving(Report),
+}
+
+impl From<Option<Report>> for Start {
+    fn from(stored: Option<Report>) -> Self {
+        stored.map_or(Self::Nothing, Self::Checking)
+    }
+}
+
 impl Solvers {
     pub const ALL: Self = Self { usual: Some(usual::pose), combining: Some(combining::pose) };
     #[cfg(feature = "worker")]
@@ -22,17 +39,20 @@ impl Solvers {
     pub const COMBINING: Self = Self { usual: None, ..Self::ALL };
 
     /// Runs a request on `threads` threads of the current pool until it is answered or `stop` is set.
-    /// With a `stored` report, that is verified against the input in place of a search.
     pub fn run(
         self,
         request: &Request,
-        stored: Option<Report>,
+        start: Start,
         threads: usize,
         stop: &AtomicBool,
         emit: &(dyn Fn(Event) + Sync),
     ) -> Result<Report> {
         let mut request = request.unpacked()?;
-        let mut stored = stored;
+        let (mut stored, reached) = match start {
+            Start::Nothing => (None, None),
+            Start::Checking(report) => (Some(report), None),
+            Start::Improving(report) => (None, Some(report)),
+        };
         let mut warnings = Warnings::new();
         let show = |reading: Reading| emit(Event::Read(Box::new(reading)));
         let roles = if request.task == Task::Detect {
@@ -71,13 +91,28 @@ impl Solvers {
         }
         let control = control.restarted(request.time_limit());
         let Settings { method, seed, .. } = &request.settings;
+        let earlier = reached.as_ref().map(|report| Earlier { report, request });
+        let spent = reached.as_ref().map_or(0.0, |report| report.run.seconds);
         let report = |answer, warnings: &Warnings, nodes| {
-            let run = RunInfo { method: method.clone(), seed: *seed, threads, seconds: control.elapsed(), nodes };
+            let answer = if let Some(earlier) = &earlier { earlier.joined(answer) } else { answer };
+            let seconds = spent + control.elapsed();
+            let run = RunInfo { method: method.clone(), seed: *seed, threads, seconds, nodes };
             Report { answer, run, warnings: warnings.clone(), unchecked: false }
         };
         let read_warnings = warnings.clone();
-        let progress = |answer| emit(Event::Progress(report(answer, &read_warnings, 0)));
-        let Solved { answer, nodes } = posed.answer(request, control, &mut warnings, &progress)?;
+        let progress = |answer| {
+            let report = report(answer, &read_warnings, 0);
+            // The search itself does not know the earlier bound.
+            if earlier.is_some() && report.status() == Some("optimal") {
+                stop.store(true, Relaxed);
+            }
+            emit(Event::Progress(report));
+        };
+        // The same seed would only walk the same way again.
+        let settings = Settings { seed: seed ^ spent.to_bits(), ..request.settings.clone() };
+        let start = reached.as_ref().map(|report| &report.answer);
+        let search = Search { request, settings: &settings, start };
+        let Solved { answer, nodes } = posed.answer(search, control, &mut warnings, &progress)?;
         Ok(report(answer, &warnings, nodes))
     }
 }

@@ -22,6 +22,36 @@ pub fn seconds(seconds: f64) -> String {
     }
 }
 
+/// An answer's sentence. The page lets its verdict be opened.
+#[derive(Clone, Default, PartialEq)]
+pub struct Headline {
+    pub claim: String,
+    /// How good the answer is known to be. Empty where the sentence needs no bound, and is whole in `claim`.
+    pub verdict: String,
+    /// A further sentence, if any.
+    pub more: String,
+}
+
+impl Headline {
+    fn plain(sentence: String) -> Self {
+        Self { claim: sentence, ..Self::default() }
+    }
+
+    fn new(claim: String, verdict: String) -> Self {
+        Self { claim, verdict, more: String::new() }
+    }
+}
+
+impl std::fmt::Display for Headline {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(&self.claim)?;
+        if !self.verdict.is_empty() {
+            write!(out, ": {}.", self.verdict)?;
+        }
+        if self.more.is_empty() { Ok(()) } else { write!(out, " {}", self.more) }
+    }
+}
+
 fn verdict(proven: bool, unchecked: bool, gap: impl FnOnce() -> String) -> String {
     match (proven, unchecked) {
         (true, false) => "proven optimal".to_owned(),
@@ -40,12 +70,23 @@ fn nothing_to_plan(problem: &release::Problem) -> Option<String> {
     }
 }
 
-pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -> String {
-    if let Some(why) = nothing_to_plan(problem) {
-        return why;
+fn below_the_best(scale: Scale, value: i64, bound: i64, unchecked: bool) -> String {
+    verdict(bound == value, unchecked, || format!("at most {} below the best possible", scale.grouped(bound - value)))
+}
+
+fn empty_plan(problem: &release::Problem, plan: &release::Plan) -> String {
+    if problem.items.iter().all(|item| item.value == 0) {
+        return "Nothing is worth building: no row has a value.".to_owned();
     }
-    let cost = problem.cost_scale;
-    let value = problem.value_scale;
+    format!("Nothing of value fits a budget of {}.", problem.cost_in_words(plan.budget))
+}
+
+pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -> Headline {
+    if let Some(why) = nothing_to_plan(problem) {
+        return Headline::plain(why);
+    } else if plan.requirements.is_empty() && plan.bound == 0 && !unchecked {
+        return Headline::plain(empty_plan(problem, plan));
+    }
     let chosen = problem.chosen(&plan.requirements);
     let mut others = String::new();
     for (items, verb, noun) in [(problem.parents(), "completing", "parent"), (problem.clients(), "serving", "customer")]
@@ -55,37 +96,34 @@ pub fn plan(problem: &release::Problem, plan: &release::Plan, unchecked: bool) -
             others += &format!(", {verb} {} of {}", count(reached as u64), plural(items.len(), noun));
         }
     }
-    format!(
-        "A budget of {} buys a value of {} with {} costing {}{others}: {}.",
+    let claim = format!(
+        "Build {} of {}, for a value of {} at a cost of {} out of {}{others}",
+        count(plan.requirements.len() as u64),
+        plural(problem.requirement_count, "requirement"),
+        problem.value_scale.grouped(plan.value),
+        problem.cost_scale.grouped(plan.cost),
         problem.cost_in_words(plan.budget),
-        value.grouped(plan.value),
-        plural(plan.requirements.len(), "requirement"),
-        cost.grouped(plan.cost),
-        verdict(plan.bound == plan.value, unchecked, || format!(
-            "at most {} below the best possible",
-            value.grouped(plan.bound - plan.value)
-        )),
-    )
+    );
+    Headline::new(claim, below_the_best(problem.value_scale, plan.value, plan.bound, unchecked))
 }
 
-fn roadmap(problem: &release::Problem, roadmap: &release::Roadmap, unchecked: bool) -> String {
+fn roadmap(problem: &release::Problem, roadmap: &release::Roadmap, unchecked: bool) -> Headline {
     if let Some(why) = nothing_to_plan(problem) {
-        return why;
+        return Headline::plain(why);
     }
-    let value = problem.weighted_scale;
     let built = roadmap.releases.concat();
-    format!(
-        "{} buy{} a weighted value of {} with {} costing {}: {}.",
+    if built.is_empty() && roadmap.bound == 0 && !unchecked {
+        return Headline::plain("Nothing of value fits these budgets.".to_owned());
+    }
+    let claim = format!(
+        "Build {} of {} in {}, for a weighted value of {} at a cost of {}",
+        count(built.len() as u64),
+        plural(problem.requirement_count, "requirement"),
         plural(roadmap.releases.len(), "release"),
-        if roadmap.releases.len() == 1 { "s" } else { "" },
-        value.grouped(roadmap.value),
-        plural(built.len(), "requirement"),
+        problem.weighted_scale.grouped(roadmap.value),
         problem.cost_in_words(problem.load(&built, release::Capacity::BUDGET)),
-        verdict(roadmap.bound == roadmap.value, unchecked, || format!(
-            "at most {} below the best possible",
-            value.grouped(roadmap.bound - roadmap.value)
-        )),
-    )
+    );
+    Headline::new(claim, below_the_best(problem.weighted_scale, roadmap.value, roadmap.bound, unchecked))
 }
 
 fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) -> String {
@@ -94,8 +132,7 @@ fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) ->
     }
     let size = plural(front.points.len(), "point");
     let proven = front.points.iter().filter(|point| point.proven).count();
-    let gap =
-        problem.value_scale.grouped(front.points.iter().map(|point| point.ceiling - point.value).max().unwrap_or(0));
+    let gap = problem.value_scale.grouped(front.widest_gap());
     match (front.is_complete(), unchecked) {
         (true, false) => format!("The front has {size}: complete and proven."),
         (true, true) => format!("The front has {size}: said to be complete and optimal (unchecked)."),
@@ -105,6 +142,38 @@ fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) ->
             if unchecked { " (unchecked)" } else { "" }
         ),
     }
+}
+
+/// The plan that a front holds for a budget, and then how far the other budgets are solved.
+#[cfg(any(test, feature = "page"))]
+fn plan_of_front(problem: &release::Problem, front: &release::Front, budget: i64, unchecked: bool) -> Headline {
+    let Some(found) = front.plan(budget) else {
+        let why =
+            release::conflict::pin_conflict(problem, Some(budget)).unwrap_or("the budget is too small".to_owned());
+        return Headline::plain(format!("No plan fits: {why}."));
+    };
+    let size = count(front.points.len() as u64);
+    let more = match (front.is_complete(), unchecked) {
+        (true, _) if front.points.len() == 1 => String::new(),
+        (true, false) => format!("Every budget is solved, by {size} different plans."),
+        (true, true) => format!("All budgets have {size} different plans between them."),
+        (false, _) => format!(
+            "All budgets have {size} plans so far, each at most {} below the best possible.",
+            problem.value_scale.grouped(front.widest_gap())
+        ),
+    };
+    Headline { more, ..plan(problem, &found, unchecked) }
+}
+
+/// Of a front, the page puts the chosen budget's plan first.
+#[cfg(any(test, feature = "page"))]
+pub fn for_page(subject: &Subject, request: &super::Request, report: &Report) -> Headline {
+    if let (Subject::Release(problem), Answer::Release(release::Answer::Front(front))) = (subject, &report.answer)
+        && let Ok(budget) = problem.budget(&request.release.budget)
+    {
+        return plan_of_front(problem, front, budget, report.unchecked);
+    }
+    in_parts(subject, report)
 }
 
 /// What tuples of a strength are called. `None` is a mixed strength.
@@ -137,7 +206,7 @@ impl Covering<'_> {
         self.coverage.last().copied().unwrap_or(0.0)
     }
 
-    fn suite(&self, unchecked: bool) -> String {
+    fn suite(&self, unchecked: bool) -> Headline {
         let size = self.coverage.len();
         let kept =
             if self.kept > 0 { format!(" ({} kept, {} new)", self.kept, size - self.kept) } else { String::new() };
@@ -151,12 +220,8 @@ impl Covering<'_> {
             0 => format!("another {} may cover more", self.noun),
             bound => format!("at most {} above the minimum", count((size - bound) as u64)),
         });
-        format!(
-            "{}{kept} cover{} {share} {}: {bound}.",
-            plural(size, self.noun),
-            if size == 1 { "s" } else { "" },
-            self.things
-        )
+        let ending = if size == 1 { "s" } else { "" };
+        Headline::new(format!("{}{kept} cover{ending} {share} {}", plural(size, self.noun), self.things), bound)
     }
 
     fn audit(&self, covered: u64, invalid: usize) -> String {
@@ -187,20 +252,20 @@ fn products(suite: &pairwise::Suite) -> Covering<'_> {
     }
 }
 
-fn suite(suite: &pairwise::Suite, unchecked: bool) -> String {
+fn suite(suite: &pairwise::Suite, unchecked: bool) -> Headline {
     let mut covering = products(suite);
     if suite.weighted_pairs.is_none() && suite.counted().valid == 0 {
         covering.things = "the values that there are".to_owned();
     }
-    let mut text = covering.suite(unchecked);
+    let mut headline = covering.suite(unchecked);
     if !suite.front.is_empty() {
         let proven = suite.front.iter().filter(|point| point.proven).count();
-        text += &format!(" The best coverage is proven for {proven} of {}.", plural(suite.front.len(), "size"));
+        headline.more = format!("The best coverage is proven for {proven} of {}.", plural(suite.front.len(), "size"));
     }
-    text
+    headline
 }
 
-fn tests(listing: &combinations::Listing, suite: &combinations::TestSuite, unchecked: bool) -> String {
+fn tests(listing: &combinations::Listing, suite: &combinations::TestSuite, unchecked: bool) -> Headline {
     let covering = Covering {
         noun: "test",
         things: valid_tuples(Tuples { strength: listing.strength(), valid: suite.valid_tuples }),
@@ -210,12 +275,12 @@ fn tests(listing: &combinations::Listing, suite: &combinations::TestSuite, unche
         lower_bound: suite.lower_bound,
     };
     match &suite.audit {
-        Some(findings) => covering.audit(findings.covered_tuples, findings.invalid_tests.len()),
+        Some(findings) => Headline::plain(covering.audit(findings.covered_tuples, findings.invalid_tests.len())),
         None => covering.suite(unchecked),
     }
 }
 
-fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) -> String {
+fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) -> Headline {
     let priced = listing.scale != Scale(0) || listing.costs.iter().any(|&cost| cost != 1);
     let cost = if priced { format!(" costing {}", listing.scale.grouped(panel.cost)) } else { String::new() };
     let things = match listing.class_names.len() {
@@ -234,30 +299,37 @@ fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) 
     let bound = verdict(panel.is_proven(), unchecked, || {
         format!("at most {} above the minimum", listing.scale.grouped(panel.cost - panel.lower_bound))
     });
-    format!(
-        "{}{cost} tell{} {items}: {bound}.",
-        plural(panel.tests.len(), "test"),
-        if panel.tests.len() == 1 { "s" } else { "" }
-    )
+    let ending = if panel.tests.len() == 1 { "s" } else { "" };
+    Headline::new(format!("{}{cost} tell{ending} {items}", plural(panel.tests.len(), "test")), bound)
 }
 
 pub fn headline(subject: &Subject, report: &Report) -> String {
+    in_parts(subject, report).to_string()
+}
+
+fn in_parts(subject: &Subject, report: &Report) -> Headline {
+    let unchecked = report.unchecked;
+    match (subject, &report.answer) {
+        (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => plan(problem, found, unchecked),
+        (Subject::Release(problem), Answer::Release(release::Answer::Roadmap(found))) => {
+            roadmap(problem, found, unchecked)
+        }
+        (_, Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(found, unchecked),
+        (Subject::Parameters(listing), Answer::Tests(found)) => tests(listing, found, unchecked),
+        (Subject::Table(listing), Answer::Identify(found)) => panel(listing, found, unchecked),
+        _ => Headline::plain(without_verdict(subject, report)),
+    }
+}
+
+fn without_verdict(subject: &Subject, report: &Report) -> String {
     let void = |rules: &[String]| {
         format!("The model has no products, because these rules contradict one another: {}.", rules.join("; "))
     };
     match (subject, &report.answer) {
-        (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => {
-            plan(problem, found, report.unchecked)
-        }
         (Subject::Release(problem), Answer::Release(release::Answer::Front(found))) => {
             front(problem, found, report.unchecked)
         }
-        (Subject::Release(problem), Answer::Release(release::Answer::Roadmap(found))) => {
-            roadmap(problem, found, report.unchecked)
-        }
         (_, Answer::Release(release::Answer::Impossible(why))) => format!("No plan keeps to the pins: {why}."),
-        (_, Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(found, report.unchecked),
-        (Subject::Parameters(listing), Answer::Tests(found)) => tests(listing, found, report.unchecked),
         (Subject::Parameters(_), Answer::Pairwise(pairwise::Answer::Void(rules))) => {
             format!("No test is possible, because these rules cannot hold together: {}.", rules.join("; "))
         }
@@ -277,7 +349,6 @@ pub fn headline(subject: &Subject, report: &Report) -> String {
             },
             void,
         ),
-        (Subject::Table(listing), Answer::Identify(found)) => panel(listing, found, report.unchecked),
         (_, Answer::Comparison(results)) => results.headline(),
         _ => String::new(),
     }

@@ -1,7 +1,7 @@
 //! Backlogs, tables of items, and the pairs and triples of feature models.
 
 use super::loaded::Loaded;
-use super::posed::Posed;
+use super::posed::{Posed, Search};
 use super::{Answer, Request, Subject, comparison, earlier};
 use crate::input::{Reading, Result, Warnings};
 use crate::search::{Control, Solved};
@@ -24,16 +24,17 @@ impl Posed for Usual {
 
     fn answer(
         &self,
-        request: &Request,
+        search: Search,
         control: Control,
         warnings: &mut Warnings,
         progress: &(dyn Fn(Answer) + Sync),
     ) -> Result<Solved<Answer>> {
+        let request = search.request;
         if request.comparison.is_some() {
             let results = comparison::run(request, &self.0, control, &|results| progress(Answer::Comparison(results)))?;
             return Ok(Solved { answer: Answer::Comparison(results), nodes: 0 });
         }
-        let Solved { answer, nodes } = self.0.solve(request, &request.settings, control, warnings, Some(progress))?;
+        let Solved { answer, nodes } = self.0.solve(search, control, warnings, Some(progress))?;
         Ok(Solved { answer: self.0.verified(request, answer)?, nodes })
     }
 

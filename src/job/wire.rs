@@ -12,6 +12,8 @@ pub struct Order {
     pub request: Request,
     /// A report to verify instead of solving, as JSON.
     pub stored: Option<String>,
+    /// Whether the search goes on from that report instead.
+    pub improves: bool,
     pub deliver: Delivery,
 }
 

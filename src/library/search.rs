@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
                 }
             }
         };
-        match Solvers::ALL.run(request, stored, threads, &self.stop.0, &hear) {
+        match Solvers::ALL.run(request, stored.into(), threads, &self.stop.0, &hear) {
             Ok(report) => with_subject(report).ok_or_else(|| input::Error::stopped().into()),
             Err(error) => {
                 let mut error = Error::from(error);

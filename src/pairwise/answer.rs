@@ -73,6 +73,18 @@ pub struct Suite {
     pub greedy_coverage: Vec<f64>,
     /// Where the suite may leave valid pairs out: products that cover them all, to tell them from impossible ones.
     pub witnesses: Vec<Product>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grounds: Option<Grounds>,
+}
+
+/// What the search for a bound found, besides the sizes that it refuted.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Grounds {
+    /// Combinations that new products must cover, of which no two fit in one product.
+    pub apart: Vec<Vec<Choice>>,
+    /// The number of features of which every two must be seen in all four ways.
+    pub independent: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

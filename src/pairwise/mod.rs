@@ -10,7 +10,9 @@ mod solve;
 mod space;
 pub mod verify;
 
-pub use answer::{Answer, Audit, Choice, FrontPoint, LEVELS, Product, Suite, Tuples, Weighted, products_needed};
+pub use answer::{
+    Answer, Audit, Choice, FrontPoint, Grounds, LEVELS, Product, Suite, Tuples, Weighted, products_needed,
+};
 pub use methods::{HURRIED, method_list};
 pub use options::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 pub use problem::{Files, Problem};

@@ -5,7 +5,7 @@ use super::methods::prepared::Prepared;
 use super::methods::{METHODS, Run};
 use super::space::weights::Weights;
 use super::space::{Space, open, survey};
-use super::{Answer, Audit, Goal, Options, Problem, Suite, verify};
+use super::{Answer, Audit, Goal, Options, Problem, Product, Suite, verify};
 use crate::features::{self, Explainer, Inspection};
 use crate::input::{Error, Fault, Result, Warnings, plural};
 use crate::search::{ChosenMethod, Control, MethodRequest, Shared, bits, choose};
@@ -16,13 +16,15 @@ pub(super) fn void(problem: &Problem, control: Control) -> Vec<String> {
     Explainer::new(&problem.cnf, control.untimed()).why_not(&problem.model, &[])
 }
 
-/// Answers are verified here, where their yardstick is. `progress` hears of those on the way.
+/// Answers are verified here, where their yardstick is. `progress` hears of those on the way. `start` is
+/// empty, or a valid answer to go on from.
 ///
 /// Generated weights follow the control's seed, so that all runs of a comparison face the same problem.
 pub fn solve(
     problem: &Problem,
     options: &Options,
     method: MethodRequest,
+    start: &[Product],
     control: Control,
     warnings: &mut Warnings,
     progress: &(dyn Fn(Answer) + Sync),
@@ -70,6 +72,11 @@ pub fn solve(
         target -= weights.as_mut().map_or(0, |weights| weights.take(product));
     }
     let board = Shared::new(Board { lower_bound: fixed.len().max(known.is_empty().into()), ..Board::default() });
+    if !start.is_empty() && name == "auto" && options.goal == Goal::Smallest && !options.is_partial() {
+        let mut walker = space.walker(control);
+        let new = start.iter().skip(known.len() - fixed.len());
+        board.write().offer(new.map(|product| space.solution(product, &mut walker)).collect::<Result<_>>()?);
+    }
     let beat = || {
         if board.take_change() {
             let snapshot = board.read().clone();
@@ -169,8 +176,9 @@ pub fn recheck(
         (None, _) => Ok(Answer::Void(void(problem, control))),
         (Some(_), Answer::Void(_)) => Err(Error::unverified("the model has products")),
         (Some(prepared), Answer::Suite(suite)) => {
-            verify::measure(problem, &prepared.yardstick, prepared.level(), prepared.described(suite))
-                .map(Answer::Suite)
+            // Like its bound, a stored answer's grounds are not checked.
+            let suite = prepared.described(Suite { grounds: None, ..suite });
+            verify::measure(problem, &prepared.yardstick, prepared.level(), suite).map(Answer::Suite)
         }
     }
 }

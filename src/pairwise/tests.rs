@@ -35,7 +35,7 @@ fn mask(product: &Product) -> u64 {
 
 fn suite(problem: &Problem, options: &Options, method: &str, threads: usize) -> Suite {
     let control = Control::for_test(threads).restarted(Some(60.0));
-    match solve(problem, options, MethodRequest::named(method, 1), control, &mut Vec::new(), &|_| {}).unwrap() {
+    match solve(problem, options, MethodRequest::named(method, 1), &[], control, &mut Vec::new(), &|_| {}).unwrap() {
         Answer::Suite(suite) => suite,
         Answer::Void(rules) => panic!("void: {rules:?}"),
     }
@@ -105,6 +105,14 @@ fn the_default_method_proves_the_true_minimum() {
                 open = &open - &interactions(mask(kept), &problem.scope, strength);
             }
             let least = (0..).find(|&size| can_cover(&open, &sets(strength), size)).unwrap() + problem.kept.len();
+            let apart = &found.grounds.as_ref().unwrap().apart;
+            let has = |product: u64, tuple: &[Choice]| {
+                tuple.iter().all(|choice| (product >> choice.feature & 1 == 1) == choice.selected)
+            };
+            let holding = |product: u64| apart.iter().filter(|tuple| has(product, tuple)).count();
+            assert!(products.iter().all(|&product| holding(product) <= 1), "seed {seed}");
+            assert!(problem.kept.iter().all(|kept| holding(mask(kept)) == 0), "seed {seed}");
+            assert!(apart.iter().all(|tuple| products.iter().any(|&product| has(product, tuple))), "seed {seed}");
             assert_eq!((found.products.len(), found.lower_bound), (least, least), "seed {seed}");
             assert_eq!(
                 found.valid_pairs as usize,
@@ -284,7 +292,7 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
                     Answer::Void(rules) => panic!("void: {rules:?}"),
                 };
                 let outcome = Control::cut_short(&mut rng, |control| {
-                    solve(&problem, options, MethodRequest::named(method, 1), control, &mut Vec::new(), &judge)
+                    solve(&problem, options, MethodRequest::named(method, 1), &[], control, &mut Vec::new(), &judge)
                 });
                 match outcome {
                     Ok(answer) => judge(answer),

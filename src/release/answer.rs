@@ -95,6 +95,11 @@ impl Front {
         self.points.iter().all(|point| point.proven && point.ceiling == point.value)
     }
 
+    /// The most that any budget's plan may lie below the best.
+    pub fn widest_gap(&self) -> i64 {
+        self.points.iter().map(|point| point.ceiling - point.value).max().unwrap_or(0)
+    }
+
     /// The place of the last point that the budget pays for.
     pub fn place(&self, budget: i64) -> Option<usize> {
         self.points.partition_point(|point| point.cost <= budget).checked_sub(1)

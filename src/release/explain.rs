@@ -1,13 +1,29 @@
 //! Reasons in the user's terms: why an item is in a plan, and what it would take.
 
 use super::conflict::{Reach, chain, names};
-use super::{Answer, Plan, Problem, remarks};
+use super::{Answer, Item, Plan, Problem, remarks};
 use crate::input::{SortByNumber, plural};
 
 /// How many of the items that need another are named as its reasons.
 const NAMED_CAUSES: usize = 8;
 /// How many items on each side of one make its neighbourhood.
 const MOST_NEIGHBOURS: usize = 400;
+
+/// A requirement's value, and where that puts it by value for cost.
+fn own_worth(problem: &Problem, item: usize) -> Option<String> {
+    let own = problem.requirements().get(item).filter(|own| own.value > 0)?;
+    let is_ahead =
+        |other: &&Item| i128::from(other.value) * i128::from(own.cost) > i128::from(own.value) * i128::from(other.cost);
+    let rank = match problem.requirements().iter().filter(is_ahead).count() {
+        0 => "No requirement gives more for its cost".to_owned(),
+        1 => format!("Only 1 of the {} gives more for its cost", plural(problem.requirement_count, "requirement")),
+        ahead => {
+            format!("Of the {}, {ahead} give more for their cost", plural(problem.requirement_count, "requirement"))
+        }
+    };
+    let value = problem.value_scale.grouped(own.value);
+    Some(format!("It is worth {value} at a cost of {}. {rank}.", problem.cost_in_words(own.cost)))
+}
 
 /// Sentences on why an item is in the plan, or on what it lacks.
 pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
@@ -28,6 +44,7 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
             String::new()
         };
         reasons.push(format!("Adding it would cost {cost}{with}; {left} of the budget is left."));
+        reasons.extend(own_worth(problem, item));
         for [wanted, rival] in problem.excludes.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
             if needed.has(wanted) && chosen[rival] {
                 reasons.push(format!("The plan has {}, which excludes {}.", problem.name(rival), problem.name(wanted)));
@@ -43,9 +60,7 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
         reasons.push(format!("Every {part} is built, which earns {}.", value(item)));
         return reasons;
     }
-    if problem.items[item].value > 0 {
-        reasons.push(format!("It is worth {} itself.", value(item)));
-    }
+    reasons.extend(own_worth(problem, item));
     let dependants = problem.dependants();
     let users = Reach::new(chosen.len(), &[item], |item| {
         dependants[item].iter().copied().filter(|&user| chosen[user]).collect()
@@ -94,6 +109,16 @@ pub fn price_of_forcing(problem: &Problem, plan: &Plan, forced: &Answer) -> Stri
             forced.map_or(String::new(), |forced| format!("Forcing it in {}.", price(problem, plan, &forced)))
         }
     }
+}
+
+/// `without` answers the plan's question with one of its requirements pinned out.
+#[cfg(feature = "page")]
+pub fn price_of_dropping(problem: &Problem, plan: &Plan, without: &Answer) -> String {
+    let Some(without) = without.plan(plan.budget) else { return "The pins allow no plan without it.".to_owned() };
+    let added = differences(problem, plan, &without).gained;
+    let instead =
+        if added.is_empty() { String::new() } else { format!(" It would make room for {}.", names(problem, added)) };
+    format!("Leaving it out {}.{instead}", price(problem, plan, &without))
 }
 
 /// `free` answers the plan's question without its pins.

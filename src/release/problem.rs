@@ -258,3 +258,16 @@ pub fn amount(text: &str, total: i64, scale: Scale, unit: &str, what: &str) -> R
         number.map_err(|error| Error::input(format!("the {what} {}; write it like 400 or 30%", error.cause)))?;
     Ok(if share.is_some() { number.percent_of(total) } else { scale.floor(number) })
 }
+
+impl Reason {
+    /// How the warning starts that names such rows. `None` where they get none.
+    pub fn notice(self) -> Option<&'static str> {
+        match self {
+            Self::Done | Self::Dropped => Some("Already done or dropped, so costing and earning nothing"),
+            Self::Unwanted => Some("Not planned, as their priority says"),
+            Self::Stranded => Some("Not planned, because they need a row whose priority rules it out"),
+            Self::Unestimated => Some("Left out until they get an estimate, or a default cost"),
+            Self::Parent | Self::WithParent => None,
+        }
+    }
+}

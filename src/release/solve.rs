@@ -7,11 +7,12 @@ use super::{Answer, Options, Problem, Question, conflict};
 use crate::input::{Error, Result};
 use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
 
-/// `progress` hears of the answers on the way.
+/// `start` is a valid answer to go on from. `progress` hears of the answers on the way.
 pub fn solve(
     problem: &Problem,
     options: &Options,
     method: MethodRequest,
+    start: Option<&Answer>,
     control: Control,
     progress: &(dyn Fn(Answer) + Sync),
 ) -> Result<Solved<Answer>> {
@@ -19,8 +20,9 @@ pub fn solve(
         return roadmap::review(problem, options, control.seeded(method.seed), progress);
     }
     if options.question() == Question::Roadmap {
+        let start = if let Some(Answer::Roadmap(roadmap)) = start { Some(roadmap) } else { None };
         return choose(&methods::FOR_ROADMAP, method)
-            .and_then(|_| roadmap::solve(problem, control.seeded(method.seed), progress));
+            .and_then(|_| roadmap::solve(problem, start, control.seeded(method.seed), progress));
     }
     let ChosenMethod { run, parameters } = choose(methods::methods(options.front), method)?;
     let budget = (!options.front).then(|| problem.budget(&options.budget)).transpose()?;
@@ -31,6 +33,9 @@ pub fn solve(
     let reduced = Reduced::of(problem).ok_or_else(unexplained)?;
     let room = reduced.room(budget.unwrap_or(i64::MAX)).ok_or_else(unexplained)?;
     let board = Shared::new(Board::new(&reduced, budget.map(|_| room)));
+    if let Some(start) = start {
+        board.write().offer_all(methods::earlier::plans(&reduced, start));
+    }
     let answer = |board: &Board| match budget {
         Some(budget) => Answer::Plan(board.plan(&reduced, budget, room)),
         None => Answer::Front(board.front(&reduced)),

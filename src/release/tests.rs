@@ -90,7 +90,7 @@ fn run_under(
         judge(&answer);
     };
     let request = MethodRequest { name: method, parameters: &parameters, seed: control.seed };
-    let answer = solve(problem, &options, request, control, &check).unwrap().answer;
+    let answer = solve(problem, &options, request, None, control, &check).unwrap().answer;
     check(answer.clone());
     answer
 }

@@ -61,14 +61,16 @@ pub fn deltas(results: &Results, measure: usize) -> Sheet {
     sheet
 }
 
+/// `number` writes a figure: in short to be read, or in full to be worked with.
 #[cfg(feature = "page")]
-pub fn runs(results: &Results) -> Sheet {
+pub fn runs(results: &Results, number: fn(f64) -> String) -> Sheet {
     let mut sheet =
         Sheet::new(["Method", "Seed", "Cut short"].map(str::to_owned).into_iter().chain(results.measures.clone()));
     for entrant in &results.entrants {
         for trial in &entrant.trials {
-            let mut row = vec![entrant.name.clone(), trial.seed.to_string(), trial.cut_short.to_string()];
-            row.extend(trial.values.iter().map(|value| value.map_or(String::new(), |value| value.to_string())));
+            let cut_short = if trial.cut_short { "yes" } else { "no" };
+            let mut row = vec![entrant.name.clone(), trial.seed.to_string(), cut_short.to_owned()];
+            row.extend(trial.values.iter().map(|value| value.map_or(String::new(), number)));
             sheet.push(row);
         }
     }

@@ -7,6 +7,8 @@ pub mod comparison;
 #[cfg(any(feature = "cli", feature = "worker"))]
 pub mod configurations;
 #[cfg(feature = "present")]
+pub mod json;
+#[cfg(feature = "present")]
 mod project;
 #[cfg(feature = "present")]
 mod sheet;
@@ -14,6 +16,8 @@ mod sheet;
 pub mod sheets;
 pub mod xml;
 
+#[cfg(feature = "page")]
+pub use project::Compared;
 #[cfg(feature = "present")]
 pub use {project::Project, project::View, sheet::Sheet};
 

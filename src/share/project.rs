@@ -4,15 +4,17 @@
 //! and that JSON compressed with zlib in URL-safe Base64. `tests/fixtures` holds one of each for every version.
 
 use std::fmt::Display;
+use std::sync::Arc;
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
+use super::json;
 use crate::features;
 use crate::input::{Error, Result, Source, limits};
-use crate::job::{Answer, Report, Request};
-use crate::pairwise::combinations::TestSuite;
+use crate::job::{Answer, Comparison, Report, Request, Settings};
+use crate::pairwise::{self, combinations::TestSuite};
 
 const VERSION: u64 = 2;
 
@@ -27,6 +29,27 @@ pub struct View {
     pub versus: String,
     /// Whether the table is shown with how it was read.
     pub reading: bool,
+    /// Whether the input is shown as a sheet to type in.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub typing: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub compared: Option<Compared>,
+}
+
+/// A comparison of methods, as it was asked for and as it came out. Its runs cannot be verified, only repeated.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Compared {
+    pub comparison: Comparison,
+    pub settings: Settings,
+    pub report: Arc<Report>,
+}
+
+impl Compared {
+    fn is_whole(&self) -> bool {
+        let Answer::Comparison(results) = &self.report.answer else { return false };
+        let mut trials = results.entrants.iter().flat_map(|entrant| &entrant.trials);
+        !results.measures.is_empty() && trials.all(|trial| trial.values.len() == results.measures.len())
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -57,6 +80,9 @@ impl Project {
                 Answer::Identify(panel) => Answer::Identify(panel.claims()),
                 Answer::Tests(TestSuite { tests, lower_bound, audit: None, .. }) => {
                     Answer::Tests(TestSuite { tests: tests.clone(), lower_bound: *lower_bound, ..TestSuite::default() })
+                }
+                Answer::Pairwise(pairwise::Answer::Suite(suite)) => {
+                    Answer::Pairwise(pairwise::Answer::Suite(pairwise::Suite { grounds: None, ..suite.clone() }))
                 }
                 Answer::Release(_) | Answer::Pairwise(_) => report.answer.clone(),
                 Answer::Tests(_) | Answer::Audit(_) | Answer::Inspection(_) | Answer::Comparison(_) => return None,
@@ -98,11 +124,17 @@ impl Project {
         let damaged = |cause: &dyn Display| Error::input(format!("the project is damaged or cut short ({cause})"));
         // Parsing bytes would put a second copy of every parser into the page.
         let text = str::from_utf8(bytes).map_err(|error| damaged(&error))?.trim_start_matches('\u{feff}');
-        let versioned: Versioned = serde_json::from_str(text).map_err(|error| damaged(&error))?;
+        let versioned: Versioned = json::from_str(text).map_err(|error| damaged(&error))?;
         check_version(versioned.shortlist, "project")?;
-        let mut project: Self = serde_json::from_str(text).map_err(|error| damaged(&error))?;
+        let mut project: Self = json::from_str(text).map_err(|error| damaged(&error))?;
         if project.shortlist < 2 {
             project.upgrade_from_version_1();
+        }
+        if let Some(compared) = &mut project.view.compared {
+            if !compared.is_whole() {
+                return Err(damaged(&"its comparison lacks figures"));
+            }
+            Arc::make_mut(&mut compared.report).unchecked = true;
         }
         Ok(project)
     }

@@ -33,8 +33,9 @@ fn released_projects_and_links_open_whole() {
         let mut old: serde_json::Value = serde_json::from_str(file).unwrap();
         old["shortlist"] = 2.into();
         assert!(survives(&old, &serde_json::from_slice(&project.to_file()).unwrap()));
-        let report =
-            job::Solvers::ALL.run(&project.request, project.report, 1, &AtomicBool::new(false), &|_| {}).unwrap();
+        let report = job::Solvers::ALL
+            .run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &|_| {})
+            .unwrap();
         assert!(report.unchecked && report.status() == Some("optimal"));
     }
 }
@@ -49,7 +50,8 @@ fn reopened(task: &str, text: &str, answer: serde_json::Value) -> serde_json::Va
             *subject.read() = Some(loaded);
         }
     };
-    let report = job::Solvers::ALL.run(&project.request, project.report, 1, &AtomicBool::new(false), &keep).unwrap();
+    let report =
+        job::Solvers::ALL.run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &keep).unwrap();
     job::to_json(&subject.into_inner().unwrap(), &report)
 }
 

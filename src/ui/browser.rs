@@ -1,6 +1,8 @@
 //! The page's JavaScript helpers in `public/app`, and small conveniences over the browser's interfaces.
 
 use js_sys::{Function, Uint8Array};
+use leptos::html::Div;
+use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, File};
 
@@ -51,8 +53,37 @@ extern "C" {
     pub fn download_chart(frame: &Element, name: &str);
 }
 
+#[wasm_bindgen(raw_module = "./page.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = appAddress)]
+    pub fn app_address(path: &str) -> String;
+    #[wasm_bindgen(js_name = watchSize)]
+    fn watch_size(element: &Element, hear: &JsValue) -> Function;
+    #[wasm_bindgen(js_name = closeMenusWhenLeft)]
+    pub fn close_menus_when_left();
+}
+
+#[wasm_bindgen(raw_module = "./table.js")]
+extern "C" {
+    pub type TableView;
+    #[wasm_bindgen(constructor)]
+    pub fn new(table: &Element, hear: &JsValue) -> TableView;
+    #[wasm_bindgen(method)]
+    pub fn draw(this: &TableView, json: &str);
+}
+
+/// `hear` gets the element's width and height, at first and after each change, until the current view goes.
+pub fn follow_size(element: NodeRef<Div>, hear: Box<dyn Fn(f64, f64)>) {
+    let hear = Closure::wrap(hear).into_js_value();
+    Effect::new(move || {
+        let Some(element) = element.get() else { return };
+        let stop = StoredValue::new_local(watch_size(&element, &hear));
+        on_cleanup(move || _ = stop.try_with_value(|stop| stop.call0(&JsValue::NULL)));
+    });
+}
+
 pub fn focus(id: &str) {
-    if let Some(element) = leptos::prelude::document().get_element_by_id(id) {
+    if let Some(element) = document().get_element_by_id(id) {
         let _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
     }
 }
@@ -75,5 +106,5 @@ pub fn spawn(task: impl Future<Output = ()> + 'static) {
 }
 
 pub fn after(millis: u64, task: impl FnOnce() + 'static) {
-    leptos::prelude::set_timeout(Box::new(task) as Box<dyn FnOnce()>, std::time::Duration::from_millis(millis));
+    set_timeout(Box::new(task) as Box<dyn FnOnce()>, std::time::Duration::from_millis(millis));
 }

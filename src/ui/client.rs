@@ -5,20 +5,24 @@ use leptos::prelude::*;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::browser::Solver;
+use super::browser::{self, Solver};
 use super::same::Same;
 use crate::input::Error;
 use crate::job::wire::{Delivery, Message, Order};
 use crate::job::{Event, Excerpt, Report, Request};
+use crate::share::json;
+
+/// A side question waits this long, since a slider changes it many times a second.
+const PAUSE_MILLIS: u64 = 120;
 
 /// Sends an order. `listener` hears each message, and `None` if the job was ended before its last one.
 pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>)>) {
     let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    let unreadable = |error: serde_json::Error| {
+    let unreadable = |error: json::Error| {
         Message::Failed(Error::internal(format!("the solver's message was not understood: {error}")))
     };
     let hear = Closure::<dyn Fn(Option<String>)>::new(move |text: Option<String>| {
-        listener(text.map(|text| serde_json::from_str(&text).unwrap_or_else(unreadable)))
+        listener(text.map(|text| json::from_str(&text).unwrap_or_else(unreadable)))
     });
     solver.run(&order.serialize(&serializer).unwrap_or_default(), hear.into_js_value().unchecked_ref::<Function>());
 }
@@ -26,7 +30,7 @@ pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>
 /// Hears the cells that a request's answer uses, or `None` where they cannot be told from the rest.
 pub fn excerpt(request: &Request, hear: impl Fn(Option<Excerpt>) + 'static) {
     let solver = Solver::new(0, &JsValue::UNDEFINED);
-    let order = Order { request: request.clone(), deliver: Delivery::Excerpt, stored: None };
+    let order = Order { request: request.clone(), deliver: Delivery::Excerpt, ..Order::default() };
     let finished = solver.clone();
     let listener = move |message| {
         finished.close();
@@ -51,13 +55,18 @@ fn ask_boxed(question: Box<dyn Fn() -> Option<Request> + Send + Sync>) -> Signal
     let solver = StoredValue::new_local(Solver::new(0, &JsValue::UNDEFINED));
     Effect::new(move || {
         let Some(request) = question.get() else { return solver.with_value(Solver::stop) };
-        let order = Order { request: request.clone(), ..Order::default() };
-        let listener = move |message| {
-            if let Some(Message::Done(report) | Message::Event(Event::Progress(report))) = message {
-                answered.try_set(Some(Answered { question: request.clone(), report: Same::new(report) }));
+        browser::after(PAUSE_MILLIS, move || {
+            if question.try_with_untracked(|question| question.as_ref() == Some(&request)) != Some(true) {
+                return;
             }
-        };
-        send(&solver.get_value(), &order, Box::new(listener));
+            let order = Order { request: request.clone(), ..Order::default() };
+            let listener = move |message| {
+                if let Some(Message::Done(report) | Message::Event(Event::Progress(report))) = message {
+                    answered.try_set(Some(Answered { question: request.clone(), report: Same::new(report) }));
+                }
+            };
+            send(&solver.get_value(), &order, Box::new(listener));
+        });
     });
     on_cleanup(move || _ = solver.try_with_value(Solver::close));
     Signal::derive(move || {

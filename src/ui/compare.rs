@@ -3,16 +3,18 @@
 use leptos::prelude::*;
 
 use super::app::{App, COMPARE_TAB};
-use super::charts::{Chart, Figure, Plot, PlotFigure, Sample, Series, Stroke, at, box_plot};
+use super::charts::{Chart, Figure, Plot, PlotFigure, Room, Sample, Series, Stroke, at, box_plot};
 use super::same::Same;
-use super::widgets::{Bullets, Button, Card, Checkbox, Choice, FormField, SheetTable, Tab, keyed, live};
+use super::widgets::{
+    Bullets, Button, Card, Checkbox, Choice, FormField, Help, Rows, SheetTable, Tab, Table, keyed, live,
+};
 use crate::compare::{Curve, Results, Summary};
 use crate::input::{Error, Result, excerpt};
 use crate::job::{Answer, Comparison, Settings, Task};
 use crate::search::MethodInfo;
 use crate::share::comparison::{self, figure};
 
-pub const TAB: Tab = Tab { name: COMPARE_TAB, view: || view! { <Compare /> }.into_any() };
+pub const TAB: Tab = Tab::new(COMPARE_TAB, || view! { <Compare /> }.into_any());
 
 /// These lean on the general-purpose solver and are slow, so they wait to be asked for.
 const SLOW_METHODS: [&str; 4] = ["ilp", "hilp", "epsilon", "dichotomic-nsga2"];
@@ -22,7 +24,8 @@ const SERIES_CLASSES: usize = 6;
 #[component]
 fn Compare() -> impl IntoView {
     let screen = App::current().screen;
-    let results = Memo::new(move |_| match &screen.comparison.get()?.answer {
+    let report = Memo::new(move |_| screen.comparison());
+    let results = Memo::new(move |_| match &report.get()?.answer {
         Answer::Comparison(results) => Some(Same::new(results.clone())),
         _ => None,
     });
@@ -33,7 +36,13 @@ fn Compare() -> impl IntoView {
         view! { <Choice label="Measure" options chosen=move || chosen.get() on_choose=move |place| chosen.set(place) /> }.into_any()
     };
     let notes = move || results.get().map_or(Vec::new(), |results| results.notes.clone());
-    let boxes = move |width| results.get().map_or(String::new(), |results| boxes(&results, measure(&results), width));
+    let boxes =
+        move |room: Room| results.get().map_or(String::new(), |results| boxes(&results, measure(&results), room.width));
+    let runs = move || {
+        let results = results.get()?;
+        let shown = Rows::of_sheet(comparison::runs(&results, figure));
+        Some(Rows { export: Some(Box::new(move || comparison::runs(&results, |number| number.to_string()))), ..shown })
+    };
     view! {
         <div class="stack">
             {keyed(move || screen.request.with(|request| request.release.question()), |_| view! { <ComparisonForm /> }.into_any())}
@@ -52,7 +61,7 @@ fn Compare() -> impl IntoView {
             />
             <SheetTable title="Means and deviations" sheet=move || results.get().map(|results| comparison::summary(&results)) />
             <SheetTable title="Cliff's delta" sheet=move || results.get().map(|results| comparison::deltas(&results, measure(&results))) />
-            <SheetTable title="All runs" sheet=move || results.get().map(|results| comparison::runs(&results)) />
+            <Table title="All runs" rows=runs />
         </div>
     }
 }
@@ -72,6 +81,20 @@ fn number<T: std::str::FromStr>(text: &str, rule: &str) -> Result<T> {
 }
 
 impl Form {
+    fn new(known: &[MethodInfo], comparison: &Comparison, settings: &Settings) -> Self {
+        let asked = comparison.methods.iter().map(String::as_str);
+        let ticked: Vec<&'static str> =
+            known.iter().map(|method| method.name).filter(|name| asked.clone().any(|other| other == *name)).collect();
+        Self {
+            variants: RwSignal::new(asked.filter(|name| !ticked.contains(name)).collect::<Vec<_>>().join(", ")),
+            ticked: RwSignal::new(ticked),
+            runs: RwSignal::new(comparison.runs.to_string()),
+            seed: RwSignal::new(settings.seed.to_string()),
+            limit: RwSignal::new(settings.time_limit.map_or(String::new(), |seconds| seconds.to_string())),
+            repeat_all: RwSignal::new(comparison.repeat_all),
+        }
+    }
+
     fn send(self, app: App) -> Result<()> {
         let known = app.screen.draft().methods();
         let ticked = known.iter().map(|method| method.name).filter(|name| self.ticked.get_untracked().contains(name));
@@ -98,15 +121,14 @@ fn ComparisonForm() -> impl IntoView {
     let app = App::current();
     let request = app.screen.request.get_untracked();
     let methods = request.methods();
-    let form = Form {
-        ticked: RwSignal::new(
-            methods.iter().map(|method| method.name).filter(|name| !SLOW_METHODS.contains(name)).collect(),
-        ),
-        variants: RwSignal::new(String::new()),
-        runs: RwSignal::new("30".to_owned()),
-        seed: RwSignal::new(request.settings.seed.to_string()),
-        limit: RwSignal::new(request.settings.time_limit.map_or(String::new(), |seconds| seconds.to_string())),
-        repeat_all: RwSignal::new(false),
+    let compared = app.screen.view.with_untracked(|view| view.compared.clone());
+    let form = match compared {
+        Some(compared) => Form::new(&methods, &compared.comparison, &compared.settings),
+        None => {
+            let quick = methods.iter().map(|method| method.name).filter(|name| !SLOW_METHODS.contains(name));
+            let comparison = Comparison { methods: quick.map(str::to_owned).collect(), ..Comparison::default() };
+            Form::new(&methods, &comparison, &request.settings)
+        }
     };
     let tick = move |&MethodInfo { name, title, .. }: &MethodInfo| {
         let on_change = move |on: bool| {
@@ -140,7 +162,8 @@ fn ComparisonForm() -> impl IntoView {
             />
             <p class="hint">
                 {example.unwrap_or_default()}
-                "Each run has one thread. The same seed gives the same results wherever no time limit cuts in."
+                "Each run has one thread. The same seed gives the same results wherever no time limit cuts in. "
+                <Help topic="Comparison" />
             </p>
             <div class="row primary"><Button label="Run the comparison" on_press=start /></div>
         </Card>

@@ -16,6 +16,7 @@ mod same;
 mod settings;
 mod sharing;
 mod shell;
+mod typing;
 mod widgets;
 
 /// Starts the page.

@@ -29,3 +29,9 @@ impl<T> std::ops::Deref for Same<T> {
         &self.0
     }
 }
+
+impl<T> From<Arc<T>> for Same<T> {
+    fn from(shared: Arc<T>) -> Self {
+        Self(shared)
+    }
+}

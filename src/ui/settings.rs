@@ -6,7 +6,7 @@ use super::app::{App, Occasion};
 use super::opening::{self, Purpose};
 use super::sharing;
 use super::widgets::{
-    Button, Card, Choice, Fold, Labelled, Named, TextField, When, keyed, live, named, names, nothing, place_of,
+    Button, Card, Choice, Fold, Help, Labelled, Named, TextField, When, keyed, live, named, names, nothing, place_of,
 };
 use crate::input::{Error, Source, excerpt};
 use crate::job::{Request, Settings, Subject, Task};
@@ -171,6 +171,7 @@ pub fn Solving() -> impl IntoView {
     view! {
         <Card title="Solving">
             <When holds=has_methods>{keyed(question, |_| view! { <MethodChoice /> }.into_any())}</When>
+            <p class="hint">"The defaults suit most work. "<Help topic="Method" /></p>
             <div class="pair">
                 <RequestNumber
                     label="Time limit (s)"

@@ -45,7 +45,7 @@ pub fn download_from_worker(app: App, order: &Order, ending: &str) {
 }
 
 pub fn download_lp_file(app: App) {
-    download_from_worker(app, &Order { request: app.screen.draft(), stored: None, deliver: Delivery::Lp }, ".lp");
+    download_from_worker(app, &Order { request: app.screen.draft(), deliver: Delivery::Lp, ..Order::default() }, ".lp");
 }
 
 pub fn save_project(app: App) {

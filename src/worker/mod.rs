@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::input::{Error, Result};
 use crate::job::wire::{Delivery, Message, Order};
-use crate::job::{self, Answer, Event, Excerpt, Request, Solvers, Subject};
+use crate::job::{self, Answer, Event, Excerpt, Request, Solvers, Start, Subject};
 use crate::search::{Shared, stack};
 use crate::{pairwise, share};
 pub use allocator::Allocator;
@@ -125,7 +125,7 @@ pub fn solve_here(order: JsValue, post: Function) {
 
 fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) {
     let text = |message: &Message| serde_json::to_string(message).unwrap_or_default();
-    let outcome = order.and_then(|Order { request, stored, deliver }| {
+    let outcome = order.and_then(|Order { request, stored, improves, deliver }| {
         let module = MODULE.get().ok_or_else(|| Error::internal("the solver has not started"))?;
         if deliver == Delivery::Excerpt {
             return Ok(text(&Message::Excerpt(module.excerpt.ok_or_else(Error::elsewhere)?(&request)?)));
@@ -135,8 +135,9 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) 
             return Ok(text(&Message::File(BASE64_STANDARD.encode(file))));
         }
         let stored = stored.map(|json| serde_json::from_str(&json).map_err(Error::unverified)).transpose()?;
+        let start = stored.map_or(Start::Nothing, if improves { Start::Improving } else { Start::Checking });
         let subject = Shared::new(None);
-        let report = module.solvers.run(&request, stored, threads, &STOP, &|event| match event {
+        let report = module.solvers.run(&request, start, threads, &STOP, &|event| match event {
             _ if deliver == Delivery::Report => post(Letter { text: text(&Message::Event(event)), is_last: false }),
             Event::Loaded(loaded) => *subject.read() = Some(loaded),
             _ => {}

@@ -4,7 +4,19 @@ import test from "node:test";
 import axe from "axe-core";
 import { EXPORT } from "../support/backlogs.js";
 import { example } from "../support/data.js";
-import { button, card, give, open, reaches, says, text, type } from "../support/site.js";
+import {
+  ENDLESS_MODEL,
+  button,
+  card,
+  give,
+  inMenu,
+  moreOptions,
+  open,
+  reaches,
+  says,
+  text,
+  type,
+} from "../support/site.js";
 import { FINNISH, JIRA } from "../support/tables.js";
 
 async function audit(page, where) {
@@ -34,6 +46,12 @@ for (const [colorScheme, width] of [
       ["heat-pump-faults.csv"],
     ]) {
       await give(page, names.map(example));
+      await page.locator(".verdict").click();
+      await moreOptions(page);
+      await page.locator("[data-part=answer] td button").first().click();
+      await inMenu(page.locator("[data-part=picture]"), "Fit");
+      await audit(page, `${names[0]}, with all opened`);
+      await page.locator(".verdict").click();
       for (const tab of await page.getByRole("navigation").getByRole("button").all()) {
         await tab.click();
         await audit(page, `${names[0]}, ${await tab.textContent()}`);
@@ -41,7 +59,9 @@ for (const [colorScheme, width] of [
     }
     await give(page, text("export.csv", EXPORT));
     await type(page, "Releases", "3");
+    await button(page, "Backlog").click();
     await type(page, "Pinned to of P-4", "2");
+    await button(page, "Plan").click();
     await says(page, "holds it back");
     await audit(page, "a roadmap");
     await give(page, text("jira.csv", JIRA));
@@ -51,6 +71,16 @@ for (const [colorScheme, width] of [
     await audit(page, "a question");
     await give(page, text("bad.uvl", "features\n A\n  B\n"), "error");
     await audit(page, "an error");
+    await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+    await page.getByRole("img", { name: /bound over time/ }).waitFor();
+    await button(page, "Stop").click();
+    await audit(page, "a turned table with a gap");
+    await button(page, "Shortlist").click();
+    await button(page, "Start with an empty sheet").last().click();
+    await audit(page, "an empty sheet");
+    await page.goto(await page.locator("a.manual").getAttribute("href"));
+    await page.evaluate(axe.source);
+    await audit(page, "the manual");
   });
 }
 
@@ -76,7 +106,7 @@ test("a long table holds only the rows in view, and prints them all without the 
   const table = card(page, "Requirements");
   assert.ok((await table.locator("tr").count()) < 50);
   await table.locator(".scroller").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
-  await says(table, "r599");
+  await says(table, "r598");
   await page.emulateMedia({ media: "print" });
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   assert.ok((await table.locator("tr").count()) > 600);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { answers, check, data, knownFront, spots, withData } from "../support/data.js";
-import { button, choose, give, link, open, reaches, result, says, status, type } from "../support/site.js";
+import { button, choose, give, link, moreOptions, open, reaches, result, says, status, type } from "../support/site.js";
 
 test(
   "nrp-e1 gives its exact front on four threads, and a link shows the same in a clean profile",
@@ -12,13 +12,14 @@ test(
     await give(page, data("release/xuan/nrp-e1.txt"));
     const front = await result(page);
     assert.deepEqual([front.status, front.threads, spots(front)], ["optimal", 4, knownFront("nrp-e1")]);
-    await says(page, "A budget of 3,945 buys a value of 7,919");
+    await says(page, /for a value of 7,919 at a cost of [\d,]+ out of 3,945/);
 
     const colleague = await open(t, { url: await link(page) });
     await reaches(colleague, "done");
     assert.deepEqual((await result(colleague)).front, front.front);
-    await says(colleague, "A budget of 3,945 buys a value of 7,919");
+    await says(colleague, /for a value of 7,919 at a cost of [\d,]+ out of 3,945/);
 
+    await moreOptions(page);
     await choose(page, "Find", "This budget only");
     const plan = await result(page);
     assert.deepEqual([plan.status, plan.value], ["optimal", 7919]);
@@ -55,8 +56,8 @@ test("every listed SPLOT model gets a valid suite that is no larger than YASA's"
 test("a front that is stopped early spans all budgets and shows its band", withData, async (t) => {
   const page = await open(t);
   await give(page, data("release/xuan/nrp2.txt"), "running");
-  await says(page, "Where missing points can lie");
-  await page.waitForFunction(() => /has [\d,]{5} points/.test(document.querySelector("[role=status]").textContent));
+  await says(page, "Where better plans can lie");
+  await page.waitForFunction(() => /have [\d,]{5} plans/.test(document.querySelector("[role=status]").textContent));
   await button(page, "Stop").click();
   await reaches(page, "stopped");
   const { status: outcome, front, band } = await result(page);
@@ -67,8 +68,11 @@ test("a Jira export is planned as it comes", withData, async (t) => {
   const page = await open(t);
   await give(page, data("release/backlogs/jira-export.csv"));
   await type(page, "Budget", "20");
-  await says(page, "buys a value of 225");
-  await says(page, "Left out until they get an estimate, or a default cost: SHOP-11");
+  await says(page, "for a value of 225");
+  await says(page, "Left out until they get an estimate, or a default cost: 1 row.");
+  await button(page, "Estimate them").click();
+  await type(page, "Cost of SHOP-11", "1");
+  await says(page, "of 10 requirements");
 });
 
 test("the apple table needs 16 markers", withData, async (t) => {

@@ -63,6 +63,8 @@ test("from an archive, under a sub-path and without headers, four threads run, a
   await button(fresh, "Heat pump faults").click();
   await reaches(fresh, "done");
   assert.equal((await result(fresh)).threads, 4);
+  const [manual] = await Promise.all([fresh.waitForEvent("popup"), fresh.getByLabel("Explain: Redundancy").click()]);
+  assert.equal(await manual.locator(":target").textContent(), "Redundancy");
 });
 
 test("no request leaves the origin, and the policy blocks one that tries", async (t) => {
@@ -99,7 +101,7 @@ test("the first view is under 600 KB compressed, and the solver under 1 MB more"
   const files = readFileSync(join("dist", folder, "files.txt"), "utf8")
     .trim()
     .split("\n")
-    .filter((name) => !name.startsWith("examples/"));
+    .filter((name) => !/^(examples|manual)\//.test(name));
   const isSolver = (name) => /^(worker|solver|pool-thread|unpacking|snippets)/.test(name);
   const [page, solver] = [
     size(["../index.html", ...files.filter((name) => !isSolver(name))]),

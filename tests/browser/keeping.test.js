@@ -6,13 +6,15 @@ import { inflateSync } from "node:zlib";
 import { example } from "../support/data.js";
 import {
   button,
+  card,
   choose,
-  downloaded,
   give,
   link,
+  moreOptions,
   open,
   reaches,
   result,
+  saved,
   says,
   site,
   status,
@@ -38,6 +40,7 @@ const STEPS = {
     return "Why LIB-6 is";
   },
   "cargo-bike.xml": async (page) => {
+    await moreOptions(page);
     await choose(page, "Generated weights", "At random");
     await button(page, "Pairs").click();
     return "A number is the first product";
@@ -65,6 +68,34 @@ for (const [name, steps] of Object.entries(STEPS)) {
   });
 }
 
+test("a comparison is kept in a link, a project file and stored work, unchecked until it is repeated", async (t) => {
+  const page = await open(t);
+  await give(page, example("kitchen-powders.csv"));
+  await button(page, "Compare").click();
+  await page.getByLabel("Greedy", { exact: true }).uncheck();
+  await type(page, "First seed", "7");
+  await button(page, "Run the comparison").click();
+  await says(page, "3 of 3 runs of 3 methods finished.");
+  await reaches(page, "done");
+  assert.doesNotMatch(await card(page, "All runs").textContent(), /false|\.\d{9}/);
+  const [sent, project] = [await result(page), await saved(page, page, "Save project")];
+  const colleague = await open(t, { url: await link(page) });
+  await stored(page, "compared");
+  await page.reload();
+  const third = await open(t);
+  await give(third, text("p.json", project));
+  for (const other of [colleague, page, third]) {
+    await says(other, "This comparison was saved or sent");
+    assert.deepEqual((await result(other)).measures, sent.measures);
+    assert.equal(await other.getByLabel("First seed").inputValue(), "7");
+    assert.equal(await other.getByLabel("Greedy", { exact: true }).isChecked(), false);
+  }
+  await button(colleague, "Repeat the runs").click();
+  await colleague.getByText("This comparison was saved or sent").waitFor({ state: "detached" });
+  await give(third, text("p.json", String(project).replace('"values":[', '"values":[1,')), "error");
+  await says(third, "its comparison lacks figures");
+});
+
 test("a link leaves out contact details, and a damaged or newer one is refused", async (t) => {
   const page = await open(t);
   await give(
@@ -90,7 +121,7 @@ test("a link leaves out contact details, and a damaged or newer one is refused",
 test("a project file opens again, unless its answer was forged", async (t) => {
   const page = await open(t);
   await give(page, example("kitchen-powders.csv"));
-  const project = JSON.parse(await downloaded(page, button(page, "Save project")));
+  const project = JSON.parse(await saved(page, page, "Save project"));
   await give(page, text("p.json", JSON.stringify(project)));
   await says(page, "said to be optimal");
   const panel = project.report.answer.identify;

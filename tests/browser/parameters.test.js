@@ -2,13 +2,27 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { example } from "../support/data.js";
-import { button, card, choose, downloaded, give, link, open, reaches, result, says, text } from "../support/site.js";
+import {
+  button,
+  card,
+  choose,
+  give,
+  link,
+  moreOptions,
+  open,
+  reaches,
+  result,
+  saved,
+  says,
+  text,
+} from "../support/site.js";
 
 const field = (page, label) => page.getByLabel(label, { exact: true });
 
 test("the tests follow as parameters and rules are typed, and survive a reload", async (t) => {
   const page = await open(t);
-  await button(page, "Type parameters").click();
+  await give(page, text("typed.pict", "Browser: Chrome, Firefox, Safari\nSystem: Linux, macOS, Windows\n"));
+  await button(page, "Parameters and rules").click();
   await says(page, "9 tests cover all 9 valid pairs: proven optimal.");
   await field(page, "Name of parameter 3").pressSequentially("Size");
   await field(page, "Values of parameter 3").pressSequentially("1, 2, <b>3</b>,");
@@ -54,7 +68,7 @@ test("a dropped model is solved on four threads, shown pair by pair, exported an
   await says(grid, "After 1 test");
   assert.equal(await grid.locator("svg text", { hasText: "100%" }).count(), 0);
 
-  const exported = async (name) => String(await downloaded(page, button(card(page, "Tests to run"), name)));
+  const exported = async (name) => String(await saved(page, card(page, "Tests to run"), name));
   assert.deepEqual(
     JSON.parse(await exported("JSON")).map((row) => parameters.map((name) => row[name])),
     tests,
@@ -62,6 +76,7 @@ test("a dropped model is solved on four threads, shown pair by pair, exported an
   assert.match(await exported("Markdown"), /^\| Browser \| Device /);
   assert.match(await exported("GitHub Actions"), /^include:\n {2}- \{ "Browser": "Chrome"/);
   const some = (await exported("TSV")).split("\n").slice(0, 4).join("\n");
+  await moreOptions(page);
   const [chooser] = await Promise.all([
     page.waitForEvent("filechooser"),
     button(card(page, "Your tests"), "Add file…").click(),
@@ -91,6 +106,7 @@ test("tables, workflows and ACTS models are recognised, and an unclear table is 
     await give(page, text(name, content));
     await says(page, `Read as ${reading}`);
   }
+  await button(page, "Parameters and rules").click();
   await button(page, "Add rule").click();
   await says(page, "3 tests cover all 3 valid pairs");
   await says(page, "Never os = a with n = 1");
@@ -107,7 +123,7 @@ test("a feature model shows each alternative group as a column, at any strength"
   await says(page, "16 products cover all");
   const table = card(page, "Products to test");
   assert.deepEqual(await table.getByRole("columnheader").allTextContents(), ["Product", "Coverage", ..."ABCD"]);
-  assert.match(String(await downloaded(page, button(table, "CSV"))), /A,B,C,D\r\nAO(n|ff),BO/);
+  assert.match(String(await saved(page, table, "CSV")), /A,B,C,D\r\nAO(n|ff),BO/);
 });
 
 test("where the solver for parameters cannot be fetched, the page says so and the rest still works", async (t) => {

@@ -5,13 +5,14 @@ import test from "node:test";
 import { gzipSync, inflateSync } from "node:zlib";
 import {
   button,
+  card,
   choose,
-  downloaded,
   give,
   link,
   open,
   reaches,
   result,
+  saved,
   says,
   status,
   text,
@@ -125,6 +126,6 @@ test("configurations are dropped with their model, also as our own zip", async (
     await status(page).textContent(),
     "4 products (2 kept, 2 new) cover all 12 valid pairs: proven optimal.",
   );
-  await give(page, [model, text("suite.zip", await downloaded(page, button(page, "FeatureIDE")))]);
+  await give(page, [model, text("suite.zip", await saved(page, card(page, "Products to test"), "FeatureIDE"))]);
   await says(page, "4 kept, 0 new");
 });

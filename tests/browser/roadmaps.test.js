@@ -3,7 +3,19 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { EXPORT, optimumByHighs } from "../support/backlogs.js";
 import { file } from "../support/command.js";
-import { button, downloaded, give, link, open, reaches, result, says, text, type } from "../support/site.js";
+import {
+  button,
+  downloaded,
+  give,
+  link,
+  moreOptions,
+  open,
+  reaches,
+  result,
+  says,
+  text,
+  type,
+} from "../support/site.js";
 
 const lane = (page, name) => page.getByRole("group", { name, exact: true });
 const row = (page, id) => page.locator(".board li").filter({ has: page.getByText(id, { exact: true }) });
@@ -14,12 +26,19 @@ async function twoReleases(t) {
   await give(page, text("export.csv", EXPORT));
   await type(page, "Releases", "2");
   await type(page, "Budgets", "5");
-  await says(page, "2 releases buy a weighted value of 55");
+  await says(page, "in 2 releases, for a weighted value of 55");
   return page;
+}
+
+async function setTiming(page, label, release) {
+  await button(page, "Backlog").click();
+  await type(page, label, release);
+  await button(page, "Plan").click();
 }
 
 test("the board shows each release with its teams' loads, beside the present plan", async (t) => {
   const page = await twoReleases(t);
+  await moreOptions(page);
   await type(page, "Limit on Web", "4");
   await says(page, "the capacity of Web: one more point in each release would add 11 in value");
   await says(page, "It is worth as much as ranking by value");
@@ -33,7 +52,7 @@ test("the board shows each release with its teams' loads, beside the present pla
   assert.deepEqual(await lane(page, "Later").locator("li b").allTextContents(), ["P-5"]);
 
   await type(page, "Releases", "1");
-  await says(page, "A budget of 5 points buys a value of 15");
+  await says(page, "for a value of 15 at a cost of 5 out of 5 points");
   await says(page, "the capacity of Web: one more point would add 5 in value");
 });
 
@@ -53,16 +72,16 @@ test("moving a row pins it, plans again and says what that cost", async (t) => {
   await row(page, "P-5").getByRole("button", { name: "Unpin" }).click();
   await says(page, "The last change left the value at 55.");
 
-  await type(page, "Latest of P-2", "1");
+  await setTiming(page, "Latest of P-2", "1");
   await button(page, "Move P-1 later").click();
   await says(page, "P-1 is pinned to release 2; P-2 is due by release 1; P-2 needs P-1");
   await button(page, "Take the last change back").click();
-  await says(page, "2 releases buy a weighted value of 55");
+  await says(page, "in 2 releases, for a weighted value of 55");
 });
 
 test("a roadmap leaves as a query, a CSV, an LP file and a link", async (t) => {
   const page = await twoReleases(t);
-  await type(page, "Pinned to of P-3", "1");
+  await setTiming(page, "Pinned to of P-3", "1");
   await says(page, "weighted value of 50");
   await lane(page, "Release 1").getByRole("button", { name: "Jira query" }).click();
   await says(page, "Query copied");
@@ -71,6 +90,7 @@ test("a roadmap leaves as a query, a CSV, an LP file and a link", async (t) => {
     String(await downloaded(page, button(page, "CSV for the tracker"))),
     /^P-2,2,Checkout,3,20,Sprint 9\r$/m,
   );
+  await moreOptions(page);
   assert.equal(optimumByHighs(file("page.lp", await downloaded(page, button(page, "Export as an LP file")))), 50);
 
   const other = await open(t, { url: await link(page) });

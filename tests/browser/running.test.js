@@ -4,11 +4,25 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { serve } from "../../scripts/lib/server.js";
 import { example } from "../support/data.js";
-import { ENDLESS_MODEL, button, give, open, reaches, result, says, site, status, text, type } from "../support/site.js";
+import {
+  ENDLESS_MODEL,
+  button,
+  give,
+  moreOptions,
+  open,
+  reaches,
+  result,
+  says,
+  site,
+  status,
+  text,
+  type,
+} from "../support/site.js";
 
 async function stopsWithItsAnswer(page) {
   await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
   await says(page, "above the minimum");
+  await moreOptions(page);
   await type(page, "Time limit (s)", "3600", "running");
   await button(page, "Stop").click();
   await reaches(page, "stopped");
@@ -23,6 +37,34 @@ test("Stop keeps the best answer, and the next file runs", async (t) => {
   const suite = await result(page);
   assert.deepEqual([suite.status, suite.threads, suite.coverage.at(-1)], ["feasible", 3, 1]);
   await give(page, example("cargo-bike.xml"));
+});
+
+test("a gap shows its closing, and Keep searching goes on from the best so far", async (t) => {
+  const page = await open(t);
+  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await moreOptions(page);
+  await type(page, "Time limit (s)", "2");
+  const before = await result(page);
+  const chart = page.getByRole("img", {
+    name: `Best found ${before.products.length}. At least ${before.lower_bound}.`,
+  });
+  assert.equal(await chart.locator("path.line").count(), 2);
+  await page.locator(".verdict").click();
+  await says(page, "still open");
+  await page.evaluate(() => {
+    window.sizes = [];
+    const sentence = document.querySelector("[role=status]");
+    const note = () => window.sizes.push(parseInt(sentence.textContent));
+    new MutationObserver(note).observe(sentence, { subtree: true, characterData: true, attributes: true });
+  });
+  await button(page, "Keep searching").click();
+  await says(page, /Searching… [5-9] s/);
+  await button(page, "Stop").click();
+  await reaches(page, "stopped");
+  const after = await result(page);
+  assert.ok(Math.max(...(await page.evaluate(() => window.sizes))) <= before.products.length);
+  assert.ok(after.lower_bound >= before.lower_bound && after.seconds > before.seconds && after.coverage.at(-1) === 1);
+  assert.equal(await page.getByLabel("Time limit (s)").inputValue(), "2");
 });
 
 test("without isolation everything works on one thread, and the page says so", async (t) => {

@@ -6,11 +6,13 @@ import {
   button,
   card,
   choose,
-  downloaded,
   give,
+  inMenu,
+  moreOptions,
   open,
   reaches,
   result,
+  saved,
   says,
   status,
   text,
@@ -24,7 +26,7 @@ test("every example gives a proven answer", async (t) => {
   const page = await open(t);
   assert.equal(await page.locator("input[type=file]").count(), 1);
   const examples = await page.locator(".examples button").allTextContents();
-  assert.equal(examples.length, 8);
+  assert.equal(examples.length, 7);
   for (const name of examples) {
     await button(page, name).click();
     await reaches(page, "done");
@@ -37,19 +39,20 @@ test("edits, pins, explanations and undo", async (t) => {
   const page = await open(t);
   await give(page, text("backlog.csv", BACKLOG));
   await type(page, "Budget", "6");
-  await says(page, "buys a value of 10");
+  await says(page, "for a value of 10");
   await says(page, "Value next rises at a budget of 8 (2 more), by 3.");
   await button(page, "d").click();
   await says(page, "Forcing it in costs 3 in value, and drops a, b.");
   await button(page, "a").click();
   await says(page, "For a value of 10, b needs a.");
+  await says(page, "Leaving it out costs 3 in value, and drops a, b. It would make room for d.");
   await choose(page, "Pin of c", "in");
   await says(page, "Pinning costs 4 in value");
   await says(page, "The last change took the value from 10 to 6. Added: c. Dropped: a, b.");
   await type(page, "Cost of d", "3");
-  await says(page, "buys a value of 13");
+  await says(page, "for a value of 13");
   await button(page, "Undo").click();
-  await says(page, "buys a value of 6");
+  await says(page, "for a value of 6");
   await choose(page, "Pin of b", "in");
   await choose(page, "Pin of a", "out");
   assert.equal(
@@ -57,6 +60,7 @@ test("edits, pins, explanations and undo", async (t) => {
     "No plan keeps to the pins: b is pinned in and b needs a, but a is pinned out.",
   );
   await button(page, "Clear all pins").click();
+  await button(page, "Backlog").click();
   await page.getByText("Add a row").click();
   for (const [label, value] of [
     ["New id", "e"],
@@ -65,10 +69,10 @@ test("edits, pins, explanations and undo", async (t) => {
   ])
     await type(page, label, value);
   await button(page, "Add as a requirement").click();
-  await says(page, "buys a value of 57");
+  await says(page, "for a value of 57");
   await button(page, "Side by side").click();
   await type(page, "Second plan may cost", "100%");
-  await says(page, "buys a value of 73");
+  await says(page, "for a value of 73");
 });
 
 test("the front can be hovered, picked and zoomed, and users' text stays text", async (t) => {
@@ -81,19 +85,16 @@ test("the front can be hovered, picked and zoomed, and users' text stays text", 
   await says(page, "Cost 14, value 23: proven");
   await chart.click({ position });
   await chart.press("ArrowLeft");
-  await says(page, "A budget of 11 buys a value of 17");
+  await says(page, "for a value of 17 at a cost of 11 out of 11");
   const whole = await chart.innerHTML();
   await chart.press("+");
   assert.notEqual(await chart.innerHTML(), whole);
 
   await button(page, "b").click();
-  const svg = String(await downloaded(page, button(card(page, "Dependencies"), "SVG")));
+  const svg = String(await saved(page, card(page, "Dependencies"), "Save as SVG"));
   assert.ok(svg.includes("&lt;img") && svg.includes('fill="rgb(') && (await page.locator("img").count()) === 0);
-  assert.equal((await downloaded(page, button(frame, "PNG"))).toString("latin1", 1, 4), "PNG");
-  assert.match(
-    String(await downloaded(page, button(card(page, "Requirements"), "CSV"))),
-    /^\uFEFFid,title.*\r\nc,'=SUM\(A1\),/s,
-  );
+  assert.equal((await saved(page, frame, "Save as PNG")).toString("latin1", 1, 4), "PNG");
+  assert.match(String(await saved(page, card(page, "Requirements"), "CSV")), /^\uFEFFid,title.*\r\nc,'=SUM\(A1\),/s);
 });
 
 test("a product lights up the diagram, which can be searched, folded and edited", async (t) => {
@@ -101,12 +102,18 @@ test("a product lights up the diagram, which can be searched, folded and edited"
   await give(page, example("cargo-bike.xml"));
   const [diagram, suite] = [card(page, "Feature model"), await result(page)];
   await button(page, "Product 2").click();
+  await says(page, "Product 2 has");
+  await button(page, "Model").click();
+  await (await inMenu(diagram, "Expand all")).click();
+  await (await inMenu(diagram, "Fit")).click();
+  await page.keyboard.press("Escape");
   assert.equal(await diagram.locator(".box.lit").count(), suite.products[1].length);
-  await button(page, "Collapse all").click();
+  await (await inMenu(diagram, "Collapse all")).click();
   assert.equal(await diagram.getByText("Panniers").count(), 0);
   await page.getByLabel("Find a feature").fill("pann");
-  await diagram.getByText("Panniers").waitFor();
-  assert.equal((await downloaded(page, button(page, "FeatureIDE"))).toString("latin1", 0, 2), "PK");
+  await diagram.getByText("Panniers", { exact: true }).waitFor();
+  await button(page, "Suite").click();
+  assert.equal((await saved(page, card(page, "Products to test"), "FeatureIDE")).toString("latin1", 0, 2), "PK");
 
   await button(page, "Edit model").click();
   const editor = page.getByLabel("Text of the model");
@@ -125,6 +132,7 @@ test("a suite is audited, then extended", async (t) => {
     text("suite.csv", "A,B\n1,1\n0,0\n"),
   ]);
   assert.equal(await status(page).textContent(), "4 products (2 kept, 2 new) cover all 4 valid pairs: proven optimal.");
+  await moreOptions(page);
   await choose(page, "With that suite", "Measure its coverage");
   assert.equal((await result(page)).covered_pairs, 2);
   await button(page, "Pairs").click();
@@ -142,6 +150,7 @@ test("pasted cells give a panel, other panels and a key", async (t) => {
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
   await reaches(page, "done");
+  await button(page, "Other panels").click();
   await button(page, "Find other panels of this cost").click();
   await says(page, "No further panel has this cost.");
   assert.equal((await result(page)).alternatives.length, 1);
@@ -167,10 +176,7 @@ test("a comparison repeats exactly and exports its tables", async (t) => {
   };
   assert.deepEqual(await samples(), await samples());
   assert.equal(await status(page).textContent(), "9 of 9 runs of 3 methods finished.");
-  assert.match(
-    String(await downloaded(page, button(card(page, "Means and deviations"), "LaTeX"))),
-    /Products for 100\\% &/,
-  );
+  assert.match(String(await saved(page, card(page, "Means and deviations"), "LaTeX")), /Products for 100\\% &/);
 });
 
 test("an unreadable file is located, and the last result stays", async (t) => {

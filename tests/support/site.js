@@ -64,6 +64,19 @@ export async function downloaded(page, control) {
   return readFileSync(await download.path());
 }
 
+/** Opens the menu of a card, or else that of the bar, and gives one of its buttons. */
+export async function inMenu(scope, name) {
+  await scope.locator(".menu > summary").first().click();
+  return button(scope, name);
+}
+
+export const saved = async (page, scope, name) => downloaded(page, await inMenu(scope, name));
+
+export async function moreOptions(page) {
+  if (!(await page.getByRole("complementary", { name: "Options" }).isVisible()))
+    await button(page, "More options").click();
+}
+
 export const result = async (page) => JSON.parse(await downloaded(page, button(page, "Download JSON")));
 export const card = (page, title) =>
   page.locator("section").filter({ has: page.getByRole("heading", { name: title, exact: true }) });

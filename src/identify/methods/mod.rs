@@ -60,6 +60,14 @@ impl Run<'_> {
         }
     }
 
+    /// Takes a valid panel in the problem's own tests, unless the instance has dropped one of them.
+    pub fn go_on_from(&self, tests: &[usize]) {
+        let place = |test: &usize| self.instance.tests.iter().position(|known| known == test);
+        if let Some(panel) = tests.iter().map(place).collect() {
+            self.offer(panel);
+        }
+    }
+
     fn best_cost(&self) -> i64 {
         self.board.read().cost()
     }

@@ -54,6 +54,12 @@ impl OfFeatures {
         Ok(Suite { products: products(&measured.tests)?, ..self.described(blank, measured) })
     }
 
+    fn tests(&self, products: &[Product]) -> Vec<Test> {
+        let test =
+            |product: &Product| (0..self.features.model.len()).map(|feature| product.has(feature).into()).collect();
+        products.iter().map(test).collect()
+    }
+
     fn described(&self, blank: &Suite, measured: &Measured) -> Suite {
         let valid = measured.measure.valid_tuples;
         Suite {
@@ -65,10 +71,12 @@ impl OfFeatures {
         }
     }
 
+    /// `start` is empty, or a valid answer to go on from.
     pub fn solve(
         &self,
         options: &Options,
         method: &str,
+        start: &[Product],
         control: Control,
         warnings: &mut Warnings,
         progress: &(dyn Fn(Answer) + Sync),
@@ -84,7 +92,7 @@ impl OfFeatures {
                 progress(Answer::Suite(suite));
             }
         };
-        self.suite(&blank, &solver.solve(control, &show)?).map(Answer::Suite)
+        self.suite(&blank, &solver.solve(&self.tests(start), control, &show)?).map(Answer::Suite)
     }
 
     pub fn recheck(
@@ -99,9 +107,7 @@ impl OfFeatures {
         };
         let Answer::Suite(suite) = answer else { return Err(Error::unverified("the model has products")) };
         warn_of_filling(&self.features, warnings);
-        let test =
-            |product: &Product| (0..self.features.model.len()).map(|feature| product.has(feature).into()).collect();
-        let measured = solver.recheck(suite.products.iter().map(test).collect(), suite.lower_bound, control)?;
+        let measured = solver.recheck(self.tests(&suite.products), suite.lower_bound, control)?;
         self.suite(&self.blank(options, control)?, &measured).map(Answer::Suite)
     }
 

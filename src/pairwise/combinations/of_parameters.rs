@@ -209,10 +209,12 @@ impl OfParameters {
         undecided
     }
 
+    /// `start` is empty, or a valid answer to go on from.
     pub fn solve(
         &self,
         options: &Options,
         method: &str,
+        start: &[Test],
         control: Control,
         warnings: &mut Warnings,
         progress: &(dyn Fn(TestSuite) + Sync),
@@ -227,7 +229,7 @@ impl OfParameters {
                 progress(suite);
             }
         };
-        self.suite(solver.solve(control, &show)?, &impossible).map(Outcome::Suite)
+        self.suite(solver.solve(start, control, &show)?, &impossible).map(Outcome::Suite)
     }
 
     /// `stored` is `None` where it was said that there are no tests.

@@ -53,7 +53,7 @@ impl<'a> Solver<'a> {
         Ok(has_tests.then_some(Self { problem, options, parts }))
     }
 
-    pub fn solve(&self, control: Control, progress: &(dyn Fn(Measured) + Sync)) -> Result<Measured> {
+    pub fn solve(&self, start: &[Test], control: Control, progress: &(dyn Fn(Measured) + Sync)) -> Result<Measured> {
         let options = self.options;
         if options.size.is_some_and(|size| size < self.problem.kept.len()) {
             return Err(Error::input("more tests are kept than can be afforded"));
@@ -65,7 +65,11 @@ impl<'a> Solver<'a> {
                 progress(measured);
             }
         };
-        self.checked(Search::new(&self.parts, control)?.run(end, ending, control, &show)?)
+        let search = Search::new(&self.parts, control)?;
+        if !start.is_empty() && !options.is_partial() {
+            search.go_on_from(start);
+        }
+        self.checked(search.run(end, ending, control, &show)?)
     }
 
     pub fn recheck(&self, tests: Vec<Test>, lower_bound: usize, control: Control) -> Result<Measured> {

@@ -136,7 +136,7 @@ impl Case {
         let suite: &[&Source] = if suite.bytes.is_empty() { &[] } else { &[&suite] };
         let posed =
             OfParameters::read(&Source::new("m.pict", &self.text), suite, false, options, control, &mut Vec::new())?;
-        posed.solve(options, "auto", control, &mut Vec::new(), &|_| {})
+        posed.solve(options, "auto", &[], control, &mut Vec::new(), &|_| {})
     }
 
     /// Those with few enough tests to try all suites, and with one that has no negative value.
@@ -282,7 +282,7 @@ fn uniform(parameters: usize, values: usize, strength: usize, control: Control) 
     let text: String = (0..parameters).map(|parameter| format!("P{parameter}: {list}\n")).collect();
     let options = Options { strength, repeatable: true, ..Options::default() };
     let posed = OfParameters::read(&Source::new("m.pict", text), &[], false, &options, control, &mut Vec::new())?;
-    posed.solve(&options, "auto", control, &mut Vec::new(), &|_| {}).map(suite_of)
+    posed.solve(&options, "auto", &[], control, &mut Vec::new(), &|_| {}).map(suite_of)
 }
 
 #[test]
@@ -344,7 +344,7 @@ fn feature_models_get_their_smallest_suites_at_any_strength() {
         let open: BTreeSet<usize> = sets.iter().flatten().copied().collect();
         let posed = OfFeatures::new(pairwise::Problem::of(model, &options).unwrap(), &options).unwrap();
         let answer =
-            posed.solve(&options, "auto", Control::for_test(1).within(60.0), &mut Vec::new(), &|_| {}).unwrap();
+            posed.solve(&options, "auto", &[], Control::for_test(1).within(60.0), &mut Vec::new(), &|_| {}).unwrap();
         let pairwise::Answer::Suite(suite) = answer else { panic!("seed {seed} has products") };
         let least = (0..).find(|&size| can_cover(&open, &sets, size)).unwrap();
         assert_eq!(

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::pairwise::space::tuples::Tuple;
 use crate::search::Assignment;
 
 pub type Products = Arc<Vec<Assignment>>;
@@ -21,6 +22,9 @@ pub struct Board {
     /// Whether the method chose the suite's order.
     pub ordered: bool,
     pub lower_bound: usize,
+    /// The largest clique, and the number of independent variables.
+    pub apart: Vec<Tuple>,
+    pub independent: usize,
     /// For the sizes 1, 2, …
     pub front: Vec<Sized>,
     pub greedy: Products,

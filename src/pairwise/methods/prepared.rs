@@ -3,11 +3,11 @@
 use super::board::{Board, Sized};
 use crate::input::{Error, Result, Warnings, limits};
 use crate::pairwise::space::survey::{self, Survey};
-use crate::pairwise::space::tuples::MOST_VARIABLES_IN_TRIPLES;
+use crate::pairwise::space::tuples::{MOST_VARIABLES_IN_TRIPLES, Tuple};
 use crate::pairwise::space::weights::Weights;
 use crate::pairwise::space::{Space, counts, order, priorities};
 use crate::pairwise::verify::{self, Yardstick};
-use crate::pairwise::{FrontPoint, Goal, Options, Problem, Product, Suite, Weighted};
+use crate::pairwise::{Choice, FrontPoint, Goal, Grounds, Options, Problem, Product, Suite, Weighted};
 use crate::search::{Assignment, Control};
 
 /// The verifier keeps a weight for every two literals of the features that count.
@@ -135,6 +135,24 @@ impl<'a> Prepared<'a> {
         Suite { kept: self.problem.kept.len(), valid_pairs: self.valid_pairs, valid_triples, ..suite }
     }
 
+    fn grounds(&self, board: &Board) -> Grounds {
+        // Of features that always go together, the first stands for all.
+        let mut choices = vec![Choice { feature: 0, selected: true }; self.space.literals()];
+        for &feature in self.problem.scope.iter().rev() {
+            for selected in [true, false] {
+                if let Some(lit) = self.space.image(feature, selected).lit() {
+                    choices[lit.index()] = Choice { feature, selected };
+                }
+            }
+        }
+        let named = |tuple: &Tuple| {
+            let mut lits = *tuple;
+            lits.sort_unstable();
+            lits.chunk_by(|a, b| a == b).map(|same| choices[same[0].index()]).collect()
+        };
+        Grounds { apart: board.apart.iter().map(named).collect(), independent: board.independent }
+    }
+
     pub fn level(&self) -> f64 {
         if self.options.size.is_some() { 0.0 } else { self.options.level / 100.0 }
     }
@@ -188,6 +206,7 @@ impl<'a> Prepared<'a> {
                 Vec::new()
             },
             witnesses: if exhaustive { Vec::new() } else { self.products(&self.survey.products) },
+            grounds: (self.problem.open.is_empty() && !self.options.is_partial()).then(|| self.grounds(board)),
             ..Suite::default()
         };
         verify::measure(self.problem, &self.yardstick, self.level(), self.described(suite))

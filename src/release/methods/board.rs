@@ -39,7 +39,7 @@ impl Candidate {
     }
 
     /// With the value of the customers whom the plan serves by the way.
-    fn served(&self, reduced: &Reduced, free_riders: &[usize]) -> Served {
+    pub fn served(&self, reduced: &Reduced, free_riders: &[usize]) -> Served {
         let mut selection = self.selection(reduced);
         let mut value = self.value;
         for &node in free_riders {
@@ -52,8 +52,8 @@ impl Candidate {
     }
 }
 
-struct Served {
-    selection: Selection,
+pub struct Served {
+    pub selection: Selection,
     value: i64,
 }
 

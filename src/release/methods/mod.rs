@@ -6,6 +6,7 @@ pub mod board;
 mod climb;
 mod closure;
 mod dichotomic;
+pub mod earlier;
 mod epsilon;
 mod greedy;
 mod ilp;

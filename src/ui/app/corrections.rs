@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::input::{Reading, TableOptions};
 use crate::job::{Request, Task};
+use crate::share::json;
 use crate::ui::browser;
 use crate::{identify, release};
 
@@ -87,7 +88,7 @@ pub fn is_remembered(reading: &Reading) -> bool {
 
 /// The request with what is remembered for its headers, where that changes it.
 pub fn recall(request: &Request, reading: &Reading) -> Option<Request> {
-    let mut corrections: Corrections = serde_json::from_str(&browser::kept_reading(&reading.signature)?).ok()?;
+    let mut corrections: Corrections = json::from_str(&browser::kept_reading(&reading.signature)?).ok()?;
     corrections.table.sheet.take_if(|sheet| !reading.sheets.contains(sheet));
     let mut corrected = request.clone();
     corrections.apply(&mut corrected);

@@ -6,24 +6,31 @@ mod pending;
 mod run;
 mod screen;
 mod stored;
+mod trace;
 
 use std::cell::RefCell;
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
 pub use run::{Failure, State, threads_wanted};
 pub use screen::{COMPARE_TAB, Read, Shown};
+pub use trace::Moment;
 
+use super::address;
 use super::same::Same;
 use crate::input::{Error, Fault};
 use crate::job::wire::{Message, Order};
 use crate::job::{Answer, Comparison, Event, Report, Request, Settings};
-use crate::share::View;
+use crate::share::{Compared, View};
 use history::History;
 use pending::Pending;
 use run::Run;
 use screen::Screen;
 use stored::StoredWork;
+
+/// A search that goes on gets at least this long, and twice the time that it has had.
+const LEAST_FURTHER_SECONDS: f64 = 60.0;
 
 /// Why a request is run, which decides what becomes of the history.
 #[derive(Clone)]
@@ -38,6 +45,8 @@ pub enum Occasion {
     Edit,
     /// Undo, redo, or the same request again.
     Repeat,
+    /// The search goes on from the shown answer.
+    Resume,
 }
 
 impl Occasion {
@@ -133,6 +142,24 @@ impl App {
         self.change_view(|view| view.selected = selected);
     }
 
+    /// Picks a row, or lets go of the one in hand.
+    pub fn toggle(self, row: usize) {
+        self.change_view(|view| view.selected = Some(row).filter(|_| view.selected != Some(row)));
+    }
+
+    pub fn open_tab(self, name: &str) {
+        self.change_view(|view| view.tab = name.to_owned());
+    }
+
+    pub fn keep_searching(self) {
+        let Some(Shown { request, report: Some(report), .. }) = self.screen.shown.get_untracked() else { return };
+        let stored = serde_json::to_string(&*report).ok();
+        let mut order = Order { request: Request::clone(&request), stored, improves: true, ..Order::default() };
+        order.request.settings.time_limit =
+            request.time_limit().map(|seconds| seconds.max(LEAST_FURTHER_SECONDS).max(2.0 * report.run.seconds));
+        self.follow(&order, Pending::new(self, request, Occasion::Resume, false));
+    }
+
     pub fn run_again(self) {
         self.submit(self.screen.draft(), None, Occasion::Repeat);
     }
@@ -150,9 +177,13 @@ impl App {
     }
 
     pub fn compare(self, comparison: Comparison, settings: Settings) {
-        let request = Request { comparison: Some(comparison), settings, ..self.screen.draft() };
+        let request =
+            Request { comparison: Some(comparison.clone()), settings: settings.clone(), ..self.screen.draft() };
         let keep = move |report: Report| {
-            self.screen.comparison.set(matches!(report.answer, Answer::Comparison(_)).then(|| Same::new(report)));
+            let is_comparison = matches!(report.answer, Answer::Comparison(_));
+            let compared =
+                Compared { comparison: comparison.clone(), settings: settings.clone(), report: Arc::new(report) };
+            self.change_view(|view| view.compared = is_comparison.then_some(compared));
         };
         let hear = move |message| match message {
             Some(Message::Event(Event::Progress(report))) => keep(report),
@@ -165,6 +196,8 @@ impl App {
             _ => self.run.state.set(State::Stopped),
         };
         self.screen.notice.set(String::new());
+        // A link in the address would be out of date.
+        address::replace(&self.stored.id.get_value(), Some(""));
         self.run.begin(&Order { request, ..Order::default() }, Box::new(hear));
     }
 
@@ -174,6 +207,8 @@ impl App {
         self.stored.id.set_value(String::new());
         self.screen.request.set(Same::new(Request::default()));
         self.screen.shown.set(None);
+        self.screen.blank.set(None);
+        self.screen.opening.set(None);
         self.screen.notice.set(String::new());
         self.dismiss_error();
     }
@@ -190,6 +225,7 @@ impl App {
     }
 
     fn fail_with(self, error: Error, request: Same<Request>) {
+        self.screen.opening.set(None);
         self.run.fail(Failure { error, request });
         self.screen.restore_request();
     }
@@ -204,9 +240,14 @@ impl App {
         if matches!(occasion, Occasion::Edit | Occasion::Repeat) {
             self.screen.request.set(request.clone());
         }
+        self.follow(&order, Pending::new(self, request, occasion, is_correction));
+    }
+
+    fn follow(self, order: &Order, pending: Pending) {
         self.screen.notice.set(String::new());
-        let pending = RefCell::new(Pending::new(self, request, occasion, is_correction));
-        self.run.begin(&order, Box::new(move |message| pending.borrow_mut().hear(message)));
+        self.screen.opening.set(pending.is_new().then(|| order.request.input.name.clone()));
+        let pending = RefCell::new(pending);
+        self.run.begin(order, Box::new(move |message| pending.borrow_mut().hear(message)));
     }
 
     fn end(self) {

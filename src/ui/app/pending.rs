@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::screen::{Read, Shown, Unsettled};
-use super::{App, Occasion, State, corrections};
+use super::{App, Occasion, State, corrections, trace};
 use crate::input::{Error, Fault, Reading};
 use crate::job::wire::Message;
 use crate::job::{Event, Report, Request, Subject, Task};
@@ -30,7 +30,7 @@ impl Pending {
         Self { app, request, subject: None, reading: None, is_fresh, is_correction, occasion: Some(occasion) }
     }
 
-    fn is_new(&self) -> bool {
+    pub fn is_new(&self) -> bool {
         matches!(self.occasion, Some(Occasion::New(_) | Occasion::Return { .. }))
     }
 
@@ -43,9 +43,8 @@ impl Pending {
             }
             Some(Message::Failed(error)) if error.fault != Fault::Stopped => self.fail(error),
             _ => {
-                if self.occasion.is_some() {
-                    self.show(None);
-                }
+                self.show_unanswered();
+                self.app.screen.opening.set(None);
                 self.app.screen.restore_request();
                 self.app.run.state.set(State::Stopped);
                 self.app.stored.save();
@@ -86,11 +85,13 @@ impl Pending {
 
     fn fail(&mut self, error: Error) {
         // A crash is no fault of the input, which stays to be run again.
-        if error.fault == Fault::Internal && self.occasion.is_some() {
-            self.show(None);
+        if error.fault == Fault::Internal {
+            self.show_unanswered();
         }
         let is_in_table = error.line.is_some() && error.file.as_ref() == Some(&self.request.input.name);
-        if let Some(reading) = self.reading.clone()
+        // A typed sheet is itself the place to mend a cell.
+        let is_typed = untrack(|| self.app.screen.sheet()).is_some() && self.request.table.accepted;
+        if let Some(reading) = self.reading.clone().filter(|_| !is_typed)
             && (error.fault == Fault::Unsure || is_in_table)
         {
             let read = Read { request: self.request.clone(), reading };
@@ -99,13 +100,20 @@ impl Pending {
         self.app.fail_with(error, self.request.clone());
     }
 
+    /// A search that went on leaves the answer that it started from.
+    fn show_unanswered(&mut self) {
+        if !matches!(self.occasion, None | Some(Occasion::Resume)) {
+            self.show(None);
+        }
+    }
+
     fn show(&mut self, report: Option<Report>) {
         let Some(subject) = self.subject.clone() else { return };
         let screen = self.app.screen;
         let occasion = self.occasion.take();
         let request = match (&occasion, screen.shown.get_untracked()) {
             // A later report of the same run keeps what was amended meanwhile.
-            (None, Some(last)) => last.request,
+            (None | Some(Occasion::Resume), Some(last)) => last.request,
             (Some(Occasion::Edit | Occasion::Repeat), _) => screen.request.get_untracked(),
             _ => self.request.clone(),
         };
@@ -113,6 +121,8 @@ impl Pending {
             self.remember_corrections(&occasion, &request);
             self.arrive(occasion, &request);
         }
+        let moment = report.as_ref().and_then(|report| trace::moment(&subject, &request, report));
+        screen.trace.update(|trace| trace.extend(moment));
         screen.shown.set(Some(Shown {
             request,
             subject,
@@ -138,6 +148,7 @@ impl Pending {
             screen.request.set(request.clone());
             screen.view.set(view);
             screen.before.set(None);
+            screen.blank.set(None);
             history.clear();
         };
         match occasion {
@@ -155,12 +166,17 @@ impl Pending {
                 if let (Occasion::Edit, Some(last)) = (occasion, &last) {
                     history.record_edit(&last.request, request);
                 }
+                if last.as_ref().is_none_or(|last| *last.request != **request) {
+                    screen.view.update(|view| view.compared = None);
+                }
                 screen.before.set(last);
                 // A link in the address would be out of date.
                 address::replace(&stored.id.get_value(), Some(""));
             }
+            Occasion::Resume => return address::replace(&stored.id.get_value(), Some("")),
         }
         screen.unsettled.set(None);
-        screen.comparison.set(None);
+        screen.opening.set(None);
+        screen.trace.set(Vec::new());
     }
 }

@@ -6,12 +6,13 @@ use wasm_bindgen::prelude::*;
 use crate::input::{Error, Fault};
 use crate::job::Request;
 use crate::job::wire::{Message, Order};
-use crate::ui::browser::Solver;
+use crate::ui::browser::{self, Solver};
 use crate::ui::client;
 use crate::ui::same::Same;
 
 const DEFAULT_THREADS: usize = 4;
 const MOST_THREADS: usize = 64;
+const TICK_MILLIS: u64 = 500;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum State {
@@ -39,6 +40,8 @@ pub struct Run {
     pub busy: RwSignal<bool>,
     /// Known once the solver has started.
     pub threads: RwSignal<Option<usize>>,
+    /// The seconds since the run last spoke, which it does only when it has news.
+    pub silence: RwSignal<f64>,
     /// Counts runs, so that one that was left behind is no longer heard.
     count: StoredValue<u32>,
     stopping: StoredValue<bool>,
@@ -61,6 +64,7 @@ impl Run {
             failure: RwSignal::new(None),
             busy: RwSignal::new(false),
             threads,
+            silence: RwSignal::new(0.0),
             count: StoredValue::new(0),
             stopping: StoredValue::new(false),
             solver: StoredValue::new_local(Solver::new(threads_wanted(), &on_ready.into_js_value())),
@@ -75,13 +79,25 @@ impl Run {
         self.busy.set(true);
         self.count.update_value(|count| *count += 1);
         let number = self.count.get_value();
+        self.silence.set(0.0);
+        self.tick(number);
         let listener = move |message| {
             if self.count.get_value() == number {
+                self.silence.set(0.0);
                 self.busy.set(matches!(message, Some(Message::Event(_))));
                 hear(message);
             }
         };
         client::send(&self.solver.get_value(), order, Box::new(listener));
+    }
+
+    fn tick(self, number: u32) {
+        browser::after(TICK_MILLIS, move || {
+            if self.count.get_value() == number && self.busy.get_untracked() {
+                self.silence.update(|seconds| *seconds += TICK_MILLIS as f64 / 1000.0);
+                self.tick(number);
+            }
+        });
     }
 
     pub fn end(self) {

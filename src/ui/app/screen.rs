@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 
+use super::trace::Moment;
 use crate::input::Reading;
-use crate::job::{Report, Request, Subject};
+use crate::job::{Report, Request, Subject, Workspace};
 use crate::share::View;
 use crate::ui::same::Same;
 
@@ -42,9 +43,15 @@ pub struct Screen {
     pub shown: RwSignal<Option<Shown>>,
     /// What was shown before the last edit.
     pub before: RwSignal<Option<Shown>>,
-    pub comparison: RwSignal<Option<Same<Report>>>,
+    /// How the shown answer and its bound came about.
+    pub trace: RwSignal<Vec<Moment>>,
     pub view: RwSignal<View>,
     pub unsettled: RwSignal<Option<Unsettled>>,
+    /// The name of a new file, until it has been read.
+    pub opening: RwSignal<Option<String>>,
+    /// An empty sheet, until there is enough in it to solve.
+    pub blank: RwSignal<Option<Workspace>>,
+    pub has_options: RwSignal<bool>,
     pub notice: RwSignal<String>,
     pub printing: RwSignal<bool>,
 }
@@ -55,9 +62,12 @@ impl Screen {
             request: RwSignal::new(Same::new(Request::default())),
             shown: RwSignal::new(None),
             before: RwSignal::new(None),
-            comparison: RwSignal::new(None),
+            trace: RwSignal::new(Vec::new()),
             view: RwSignal::new(View::default()),
             unsettled: RwSignal::new(None),
+            opening: RwSignal::new(None),
+            blank: RwSignal::new(None),
+            has_options: RwSignal::new(false),
             notice: RwSignal::new(String::new()),
             printing: RwSignal::new(false),
         }
@@ -99,9 +109,24 @@ impl Screen {
         self.view.with(|view| view.tab == COMPARE_TAB)
     }
 
+    pub fn comparison(self) -> Option<Same<Report>> {
+        self.view.with(|view| Some(view.compared.as_ref()?.report.clone().into()))
+    }
+
+    /// The workspace whose input is shown as a sheet to type in.
+    pub fn sheet(self) -> Option<Workspace> {
+        let typed = || self.shown.with(|shown| shown.as_ref()?.request.task.workspace());
+        self.blank.get().or_else(|| typed().filter(|_| self.view.with(|view| view.typing)))
+    }
+
+    /// The row, product or test that is in hand.
+    pub fn selected(self) -> Option<usize> {
+        self.view.with(|view| view.selected)
+    }
+
     /// The report that the current tab is about.
     pub fn report(self) -> Option<Same<Report>> {
-        match self.comparison.get() {
+        match self.comparison() {
             Some(comparison) if self.is_comparing() => Some(comparison),
             _ => self.shown.get()?.report,
         }

@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::run::{Run, State};
 use super::screen::Screen;
-use crate::job::summary;
+use crate::job::summary::{self, Headline};
 use crate::share::Project;
 use crate::ui::{address, browser};
 
-/// How long a change waits for others. A running search changes its answer many times a second.
-const PAUSE_MILLIS: u64 = 50;
+/// How long a change waits for others. A slider or a running search changes the answer many times a second.
+const PAUSE_MILLIS: u64 = 150;
 const STREAMING_PAUSE_MILLIS: u64 = 2000;
 
 #[derive(Clone, Copy)]
@@ -17,13 +17,21 @@ pub struct StoredWork {
     /// Empty on the start page.
     pub id: StoredValue<String>,
     is_due: StoredValue<bool>,
+    /// Whether the user changed something while a save was waiting.
+    is_restless: StoredValue<bool>,
     screen: Screen,
     run: Run,
 }
 
 impl StoredWork {
     pub fn new(screen: Screen, run: Run) -> Self {
-        Self { id: StoredValue::new(String::new()), is_due: StoredValue::new(false), screen, run }
+        Self {
+            id: StoredValue::new(String::new()),
+            is_due: StoredValue::new(false),
+            is_restless: StoredValue::new(false),
+            screen,
+            run,
+        }
     }
 
     pub fn project(self) -> Option<Project> {
@@ -33,13 +41,24 @@ impl StoredWork {
 
     pub fn save_soon(self) {
         if self.is_due.get_value() {
-            return;
+            return self.is_restless.set_value(true);
         }
         self.is_due.set_value(true);
         let is_answered =
             self.screen.shown.with_untracked(|shown| shown.as_ref().is_some_and(|shown| shown.report.is_some()));
         let is_streaming = is_answered && self.run.state.get_untracked() == State::Running;
-        browser::after(if is_streaming { STREAMING_PAUSE_MILLIS } else { PAUSE_MILLIS }, move || self.save());
+        if is_streaming { browser::after(STREAMING_PAUSE_MILLIS, move || self.save()) } else { self.save_at_rest() }
+    }
+
+    fn save_at_rest(self) {
+        self.is_restless.set_value(false);
+        browser::after(PAUSE_MILLIS, move || {
+            if self.is_restless.get_value() && !self.run.busy.get_untracked() {
+                self.save_at_rest()
+            } else {
+                self.save()
+            }
+        });
     }
 
     /// Saves at once, if anything has changed.
@@ -51,7 +70,8 @@ impl StoredWork {
         let (Some(shown), Some(project)) = (self.screen.shown.get_untracked(), self.project()) else { return };
         let id = self.id.get_value();
         let file = js_sys::Uint8Array::from(&project.to_file()[..]);
-        let summary = shown.report.as_ref().map(|report| summary::headline(&shown.subject, report)).unwrap_or_default();
+        let summary = shown.report.as_ref().map(|report| summary::for_page(&shown.subject, &shown.request, report));
+        let summary = summary.map_or(String::new(), |summary| Headline { more: String::new(), ..summary }.to_string());
         browser::spawn(async move {
             match browser::save_work(&id, &shown.request.input.name, &summary, file).await {
                 Ok(used) => self.follow_copy(&id, used.as_string().unwrap_or_default()),

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::geometry::{Spot, at};
 use crate::ui::app::App;
 use crate::ui::browser;
-use crate::ui::widgets::{Button, When, nothing};
+use crate::ui::widgets::{Button, Menu, Panel, When, nothing};
 
 const ZOOM_STEP: f64 = 1.5;
 /// A press that moves further than this many pixels is a drag, not a click.
@@ -33,17 +33,24 @@ pub struct Tip {
     pub points_at: Spot,
 }
 
-/// All of these get the chart's width.
+/// The pixels that a chart has.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Room {
+    pub width: f64,
+    /// `None` where the chart chooses its own.
+    pub height: Option<f64>,
+}
+
 pub struct Chart {
     /// SVG, or nothing to hide the chart.
-    pub draw: Box<dyn Fn(f64) -> String + Send + Sync>,
-    pub tip: Box<dyn Fn(f64, Spot) -> Option<Tip> + Send + Sync>,
+    pub draw: Box<dyn Fn(Room) -> String + Send + Sync>,
+    pub tip: Box<dyn Fn(Room, Spot) -> Option<Tip> + Send + Sync>,
     /// Returns whether the gesture changed anything; if not, the page may scroll instead. `None` for a still chart.
-    pub react: Option<Box<dyn Fn(f64, Gesture) -> bool + Send + Sync>>,
+    pub react: Option<Box<dyn Fn(Room, Gesture) -> bool + Send + Sync>>,
 }
 
 impl Chart {
-    pub fn still(draw: impl Fn(f64) -> String + Send + Sync + 'static) -> Self {
+    pub fn still(draw: impl Fn(Room) -> String + Send + Sync + 'static) -> Self {
         Self { draw: Box::new(draw), tip: Box::new(|_, _| None), react: None }
     }
 }
@@ -60,7 +67,7 @@ struct Drag {
 struct Input {
     chart: StoredValue<Chart>,
     frame: NodeRef<Div>,
-    width: RwSignal<f64>,
+    room: RwSignal<Room>,
     tip: RwSignal<Option<Tip>>,
     drag: StoredValue<Option<Drag>>,
 }
@@ -69,7 +76,7 @@ impl Input {
     fn react(self, gesture: Gesture) -> bool {
         self.tip.set(None);
         self.chart
-            .with_value(|chart| chart.react.as_ref().is_some_and(|react| untrack(|| react(self.width.get(), gesture))))
+            .with_value(|chart| chart.react.as_ref().is_some_and(|react| untrack(|| react(self.room.get(), gesture))))
     }
 
     fn place(self, event: &MouseEvent) -> Spot {
@@ -81,7 +88,7 @@ impl Input {
 
     fn zoom(self, factor: f64) -> bool {
         let height = self.frame.get_untracked().map_or(0, |frame| frame.client_height());
-        self.react(Gesture::Zoom { factor, around: at(self.width.get_untracked(), height.into()) * 0.5 })
+        self.react(Gesture::Zoom { factor, around: at(self.room.get_untracked().width, height.into()) * 0.5 })
     }
 
     fn pressed(self, event: ev::PointerEvent) {
@@ -91,7 +98,7 @@ impl Input {
     fn moved(self, event: ev::PointerEvent) {
         let now = self.place(&event);
         let Some(drag) = self.drag.get_value().filter(|_| event.buttons() == 1) else {
-            return self.tip.set(self.chart.with_value(|chart| untrack(|| (chart.tip)(self.width.get(), now))));
+            return self.tip.set(self.chart.with_value(|chart| untrack(|| (chart.tip)(self.room.get(), now))));
         };
         let distance = drag.distance + drag.last.distance(now);
         self.drag.set_value(Some(Drag { last: now, distance }));
@@ -142,30 +149,17 @@ impl Input {
     }
 }
 
-fn follow_width(holder: NodeRef<Div>, is_visible: Memo<bool>, width: RwSignal<f64>) {
-    let measure = move || {
-        let Some(holder) = holder.try_get_untracked().flatten() else { return };
-        let measured = f64::from(holder.client_width());
-        if measured > 0.0 && measured != width.get_untracked() {
-            width.set(measured);
-        }
-    };
-    Effect::new(move || {
-        if holder.get().is_some() && is_visible.get() {
-            // A chart that was hidden has its width only once it has been laid out.
-            request_animation_frame(measure);
-        }
-    });
-    let resizing = window_event_listener(ev::resize, move |_| measure());
-    on_cleanup(move || resizing.remove());
-}
-
-/// The children go beside the title.
+/// A chart that `fills` takes the height that the page gives it, and has its hint in its menu. The children go beside
+/// the title, `tools` into the menu, and `caption` below.
 #[component]
 pub fn Figure(
     title: &'static str,
     #[prop(optional)] hint: &'static str,
+    #[prop(optional)] part: &'static str,
+    #[prop(optional)] fills: bool,
     chart: Chart,
+    #[prop(optional)] tools: Option<AnyView>,
+    #[prop(optional)] caption: Option<AnyView>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let screen = App::current().screen;
@@ -173,43 +167,54 @@ pub fn Figure(
     let input = Input {
         chart: StoredValue::new(chart),
         frame: NodeRef::new(),
-        width: RwSignal::new(600.0),
+        room: RwSignal::new(Room { width: 600.0, height: fills.then_some(260.0) }),
         tip: RwSignal::new(None),
         drag: StoredValue::new(None),
     };
-    let Input { chart, frame, width, tip, .. } = input;
-    let drawing = Memo::new(move |_| chart.with_value(|chart| (chart.draw)(width.get())));
-    let is_visible = Memo::new(move |_| drawing.with(|drawing| !drawing.is_empty()));
+    let Input { chart, frame, room, tip, .. } = input;
+    let drawing = Memo::new(move |_| chart.with_value(|chart| (chart.draw)(room.get())));
     let holder = NodeRef::<Div>::new();
-    follow_width(holder, is_visible, width);
-    let download = move |ending: &str| {
-        if let Some(frame) = frame.get_untracked() {
-            browser::download_chart(
-                &frame,
-                &screen.file_name(&format!("-{}.{ending}", title.replace(' ', "-").to_lowercase())),
-            );
+    let resize = move |width: f64, height: f64| {
+        let measured = Room { width, height: fills.then_some(height) };
+        // Paper scales the drawing that the screen has.
+        if width > 0.0
+            && room.try_get_untracked().is_some_and(|room| room != measured)
+            && !screen.printing.get_untracked()
+        {
+            room.set(measured);
         }
     };
-    let tip_place = move || tip.with(|tip| tip.as_ref().map(|tip| tip.points_at)).unwrap_or_default();
-    view! {
-        <section class="card" hidden=move || !is_visible.get()>
-            <header>
-                <h2>{title}</h2>
-                <div class="tools">
-                    {children.map_or_else(nothing, |children| children())}
-                    <When holds=move || is_movable>
-                        <Button label="Zoom in" on_press=move || { input.zoom(ZOOM_STEP); } />
-                        <Button label="Zoom out" on_press=move || { input.zoom(1.0 / ZOOM_STEP); } />
-                        <Button label="Fit" on_press=move || { input.react(Gesture::Reset); } />
-                    </When>
-                    <Button label="SVG" on_press=move || download("svg") />
-                    <Button label="PNG" on_press=move || download("png") />
+    browser::follow_size(holder, Box::new(resize));
+    let download = move |ending: &str| {
+        if let Some(frame) = frame.get_untracked() {
+            let name = screen.file_name(&format!("-{}.{ending}", title.replace(' ', "-").to_lowercase()));
+            browser::download_chart(&frame, &name);
+        }
+    };
+    let menu = view! {
+        <Menu label="Chart tools" sign="⋯">
+            <When holds=move || is_movable>
+                <div class="stays">
+                    <Button label="Zoom in" on_press=move || { input.zoom(ZOOM_STEP); } />
+                    <Button label="Zoom out" on_press=move || { input.zoom(1.0 / ZOOM_STEP); } />
+                    <Button label="Fit" on_press=move || { input.react(Gesture::Reset); } />
                 </div>
-            </header>
+            </When>
+            {tools.unwrap_or_else(nothing)}
+            <Button label="Save as SVG" on_press=move || download("svg") />
+            <Button label="Save as PNG" on_press=move || download("png") />
+            <p class="hint" hidden=!fills || hint.is_empty()>{if fills { hint } else { "" }}</p>
+        </Menu>
+    };
+    let tip_place = move || tip.with(|tip| tip.as_ref().map(|tip| tip.points_at)).unwrap_or_default();
+    let tip_class = move || if tip_place().x > room.get().width / 2.0 { "tip leftward" } else { "tip" };
+    let is_shown = move || drawing.with(|drawing| !drawing.is_empty());
+    view! {
+        <Panel title part class=if fills { "fills" } else { "" } is_shown tools=children menu=menu.into_any()>
             <div class="chart" node_ref=holder>
                 <div
                     node_ref=frame
-                    class:movable=is_movable
+                    class=if is_movable { "movable" } else { "" }
                     role="img"
                     aria-label=title
                     tabindex=is_movable.then_some("0")
@@ -222,8 +227,7 @@ pub fn Figure(
                     on:keydown=move |event| input.typed(event)
                 ></div>
                 <div
-                    class="tip"
-                    class:leftward=move || { tip_place().x > width.get() / 2.0 }
+                    class=tip_class
                     hidden=move || tip.with(Option::is_none)
                     style:left=move || format!("{}px", tip_place().x as i32)
                     style:top=move || format!("{}px", tip_place().y as i32)
@@ -231,7 +235,8 @@ pub fn Figure(
                     <span>{move || tip.get().map(|tip| tip.text).unwrap_or_default()}</span>
                 </div>
             </div>
-            <p class="hint" hidden=hint.is_empty()>{hint}</p>
-        </section>
+            <p class="hint" hidden=fills || hint.is_empty()>{if fills { "" } else { hint }}</p>
+            {caption.unwrap_or_else(nothing)}
+        </Panel>
     }
 }

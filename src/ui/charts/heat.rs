@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use leptos::prelude::*;
 
-use super::figure::{Chart, Figure, Gesture, Tip};
+use super::figure::{Chart, Figure, Gesture, Room, Tip};
 use super::geometry::{Spot, at};
 use super::svg::{Path, Svg};
 use crate::ui::same::Same;
@@ -29,6 +29,7 @@ pub struct Heat {
     pub columns: Vec<String>,
     /// How much wider than high a cell is.
     pub stretch: f64,
+    pub selected_column: Option<usize>,
     pub cell: Box<dyn Fn(usize, usize) -> HeatCell + Send + Sync>,
     pub describe: Box<dyn Fn(usize, usize) -> String + Send + Sync>,
     pub pick: Box<dyn Fn(usize, usize) + Send + Sync>,
@@ -73,11 +74,15 @@ impl Window {
 }
 
 impl Heat {
-    fn window(&self, width: f64, camera: Camera) -> Window {
+    fn window(&self, Room { width, height }: Room, camera: Camera) -> Window {
         let room = |labels: &[String], most: f64| {
             labels.iter().map(|label| text_width(label)).fold(0.0, f64::max).min(most) + 10.0
         };
-        let corner = at(room(&self.rows, (width / 3.0).min(190.0)), room(&self.columns, 130.0) + 16.0);
+        let corner = at(
+            room(&self.rows, (width / 3.0).min(190.0)),
+            room(&self.columns, height.map_or(130.0, |height| height / 4.0)) + 19.0,
+        );
+        let height = height.map_or(HEIGHT, |height| height - corner.y - 2.0);
         let cell = at(camera.size * self.stretch, camera.size);
         let range = |first: f64, fitting: f64, count: usize| {
             let shown = (fitting as usize).clamp(1, count.max(1)).min(count);
@@ -85,14 +90,18 @@ impl Heat {
             first..first + shown
         };
         let columns = range(camera.first.x, (width - corner.x) / cell.x, self.columns.len());
-        Window { corner, cell, columns, rows: range(camera.first.y, HEIGHT / cell.y, self.rows.len()) }
+        Window { corner, cell, columns, rows: range(camera.first.y, height / cell.y, self.rows.len()) }
     }
 
-    fn draw(&self, width: f64, camera: Camera) -> String {
-        let window = self.window(width, camera);
+    fn draw(&self, room: Room, camera: Camera) -> String {
+        let window = self.window(room, camera);
         let Window { corner, cell, columns, rows } = &window;
-        let mut svg = Svg::new(width, corner.y + rows.len() as f64 * cell.y + 2.0);
+        let mut svg = Svg::new(room.width, corner.y + rows.len() as f64 * cell.y + 2.0);
         self.draw_cells(&mut svg, &window);
+        if let Some(column) = self.selected_column.filter(|column| columns.contains(column)) {
+            let left = window.middle(rows.start, column).x - cell.x / 2.0;
+            svg.path("picked", Path::new().rectangle(left, corner.y, cell.x - 1.0, rows.len() as f64 * cell.y));
+        }
         let every = |size: f64| (LABELLED_SIZE / size).ceil() as usize;
         for row in rows.clone().step_by(every(cell.y)) {
             svg.text(
@@ -103,7 +112,7 @@ impl Heat {
             );
         }
         for column in columns.clone().step_by(every(cell.x)) {
-            let label = shortened(&self.columns[column], corner.y - 25.0);
+            let label = shortened(&self.columns[column], corner.y - 28.0);
             svg.upright_text("", window.middle(rows.start, column).x, corner.y - 5.0, &label);
         }
         if rows.len() < self.rows.len() || columns.len() < self.columns.len() {
@@ -146,8 +155,8 @@ impl Heat {
     }
 
     /// Without empty room beyond the last cells.
-    fn kept_inside(&self, width: f64, camera: Camera) -> Camera {
-        let last = self.window(width, Camera { first: at(f64::MAX, f64::MAX), ..camera });
+    fn kept_inside(&self, room: Room, camera: Camera) -> Camera {
+        let last = self.window(room, Camera { first: at(f64::MAX, f64::MAX), ..camera });
         let first =
             at(camera.first.x.clamp(0.0, last.columns.start as f64), camera.first.y.clamp(0.0, last.rows.start as f64));
         Camera { first, ..camera }
@@ -159,16 +168,18 @@ impl Heat {
 pub fn HeatMap(
     title: &'static str,
     hint: &'static str,
+    #[prop(optional)] part: &'static str,
+    #[prop(optional)] fills: bool,
     #[prop(into)] heat: Getter<Option<Heat>>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let data =
         Memo::new(move |_| heat.call().filter(|heat| !heat.rows.is_empty() && !heat.columns.is_empty()).map(Same::new));
     let camera = RwSignal::new(Camera { size: USUAL_SIZE, first: Spot::default() });
-    let react = move |width: f64, gesture: Gesture| {
+    let react = move |room: Room, gesture: Gesture| {
         let Some(heat) = data.get() else { return false };
         let before = camera.get();
-        let window = heat.window(width, before);
+        let window = heat.window(room, before);
         let mut wanted = before;
         match gesture {
             Gesture::Click(place) => {
@@ -180,21 +191,22 @@ pub fn HeatMap(
             Gesture::Arrow { right, down } => wanted.first = before.first + at(right as f64, down as f64) * CELLS_A_KEY,
             Gesture::Zoom { factor, .. } => wanted.size = (before.size * factor).clamp(LEAST_SIZE, GREATEST_SIZE),
             Gesture::Reset => {
-                let across = (width - window.corner.x) / heat.stretch / heat.columns.len() as f64;
-                let size = across.min(HEIGHT / heat.rows.len() as f64).floor().clamp(LEAST_SIZE, USUAL_SIZE);
+                let across = (room.width - window.corner.x) / heat.stretch / heat.columns.len() as f64;
+                let height = room.height.map_or(HEIGHT, |height| height - window.corner.y - 2.0);
+                let size = across.min(height / heat.rows.len() as f64).floor().clamp(LEAST_SIZE, USUAL_SIZE);
                 wanted = Camera { size, first: Spot::default() };
             }
         }
-        let after = heat.kept_inside(width, wanted);
+        let after = heat.kept_inside(room, wanted);
         camera.set(after);
         after != before
     };
-    let tip = move |width: f64, place| {
+    let tip = move |room: Room, place| {
         let heat = data.get()?;
-        let Position { row, column } = heat.window(width, camera.get()).cell_at(place)?;
+        let Position { row, column } = heat.window(room, camera.get()).cell_at(place)?;
         Some(Tip { text: (heat.describe)(row, column), points_at: place })
     };
-    let draw = move |width| data.get().map_or(String::new(), |heat| heat.draw(width, camera.get()));
+    let draw = move |room| data.get().map_or(String::new(), |heat| heat.draw(room, camera.get()));
     let chart = Chart { draw: Box::new(draw), tip: Box::new(tip), react: Some(Box::new(react)) };
-    view! { <Figure title hint chart>{children.map_or_else(nothing, |children| children())}</Figure> }
+    view! { <Figure title hint part fills chart>{children.map_or_else(nothing, |children| children())}</Figure> }
 }

@@ -8,8 +8,8 @@ mod plot;
 mod svg;
 
 pub use boxes::{Sample, box_plot};
-pub use figure::{Chart, Figure, Gesture, Tip};
-pub use geometry::{Spot, at};
+pub use figure::{Chart, Figure, Gesture, Room, Tip};
+pub use geometry::{Span, Spot, at};
 pub use heat::{Heat, HeatCell, HeatMap};
 pub use plot::{Plot, PlotFigure, Series, Stroke};
 pub use svg::{Path, Svg};

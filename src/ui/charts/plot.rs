@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::figure::{Chart, Figure, Gesture, Tip};
-use super::geometry::{Span, Spot, at};
+use super::figure::{Chart, Figure, Gesture, Room, Tip};
+use super::geometry::{Span, Spot, Tick, at};
 use super::svg::{Path, Svg};
 use crate::ui::same::Same;
 use crate::ui::widgets::{Getter, text_width};
@@ -88,6 +88,10 @@ fn joined(pixels: impl IntoIterator<Item = Spot>) -> Path {
 }
 
 impl Frame {
+    fn y_ticks(&self) -> Vec<Tick> {
+        self.y.ticks(((self.bottom - self.top) / 36.0).clamp(2.0, 5.0), false)
+    }
+
     fn pixel(&self, point: Spot) -> Spot {
         at(
             self.left + self.x.share(point.x) * (self.right - self.left),
@@ -118,7 +122,7 @@ impl Plot {
         Span::of(ends.map(|point| point.x)).padded(0.015, 1.0)
     }
 
-    fn frame(&self, width: f64, zoomed: Option<Span>) -> Frame {
+    fn frame(&self, Room { width, height }: Room, zoomed: Option<Span>) -> Frame {
         let x = zoomed.unwrap_or_else(|| self.extent());
         let near = self.series.iter().filter(|series| zoomed.is_none() || series.stroke == Stroke::Steps);
         let heights = Span::of(near.flat_map(|series| around(&series.points, x)).map(|point| point.y));
@@ -133,8 +137,8 @@ impl Plot {
             legend.push(next);
             next.x += size;
         }
-        let top = next.y + 14.0;
-        let bottom = top + (width * 0.3).clamp(190.0, 270.0);
+        let top = if legend.is_empty() { 8.0 } else { next.y + 14.0 };
+        let bottom = height.map_or(top + (width * 0.3).clamp(190.0, 270.0), |height| (height - FOOT).max(top + 30.0));
         Frame { left, right: width - 12.0, top, bottom, x, y: heights.padded(0.04, 1.0), legend }
     }
 
@@ -145,11 +149,12 @@ impl Plot {
             .min_by(|&a, &b| (points[a].x - x).abs().total_cmp(&(points[b].x - x).abs()))
     }
 
-    fn draw(&self, width: f64, zoomed: Option<Span>, marked: Option<usize>) -> String {
-        let frame = self.frame(width, zoomed);
+    fn draw(&self, room: Room, zoomed: Option<Span>, marked: Option<usize>) -> String {
+        let width = room.width;
+        let frame = self.frame(room, zoomed);
         let Frame { left, right, top, bottom, .. } = frame;
         let mut svg = Svg::new(width, bottom + FOOT);
-        for tick in frame.y.ticks(5.0, false) {
+        for tick in frame.y_ticks() {
             let y = frame.pixel(at(0.0, tick.value)).y;
             svg.path("grid", Path::new().line(at(left, y), at(right, y)));
         }
@@ -202,7 +207,7 @@ impl Plot {
             svg.path("axis", Path::new().line(at(x, bottom), at(x, bottom + 4.0)));
             svg.text("muted middle", x.min(width - text_width(&tick.label) / 2.0), bottom + 13.0, &tick.label);
         }
-        for tick in frame.y.ticks(5.0, false) {
+        for tick in frame.y_ticks() {
             svg.text("muted end", left - 6.0, frame.pixel(at(0.0, tick.value)).y, &tick.label);
         }
         svg.text("middle", (left + right) / 2.0, bottom + 32.0, self.axes[0]);
@@ -242,6 +247,8 @@ impl Plot {
 pub fn PlotFigure(
     title: &'static str,
     #[prop(optional)] hint: &'static str,
+    #[prop(optional)] part: &'static str,
+    #[prop(optional)] fills: bool,
     #[prop(into)] plot: Getter<Option<Plot>>,
     #[prop(optional, into)] marked: Option<Getter<Option<usize>>>,
 ) -> impl IntoView {
@@ -250,9 +257,9 @@ pub fn PlotFigure(
     });
     let marked = Memo::new(move |_| marked.as_ref().and_then(Getter::call));
     let zoomed = RwSignal::new(None::<Span>);
-    let react = move |width: f64, gesture: Gesture| {
+    let react = move |room: Room, gesture: Gesture| {
         let Some(plot) = data.get() else { return false };
-        let frame = plot.frame(width, zoomed.get());
+        let frame = plot.frame(room, zoomed.get());
         let low = frame.x.low;
         let length = frame.x.length();
         let window = match gesture {
@@ -274,14 +281,14 @@ pub fn PlotFigure(
         zoomed.set(window);
         changed
     };
-    let tip = move |width: f64, place: Spot| {
+    let tip = move |room: Room, place: Spot| {
         let plot = data.get()?;
-        let frame = plot.frame(width, zoomed.get());
+        let frame = plot.frame(room, zoomed.get());
         let nearest = plot.nearest(frame.x_at(place.x))?;
         let points_at = frame.pixel(plot.series[0].points[nearest]);
         (frame.left..=frame.right).contains(&points_at.x).then(|| Tip { text: (plot.describe)(nearest), points_at })
     };
-    let draw = move |width| data.get().map_or(String::new(), |plot| plot.draw(width, zoomed.get(), marked.get()));
+    let draw = move |room| data.get().map_or(String::new(), |plot| plot.draw(room, zoomed.get(), marked.get()));
     let chart = Chart { draw: Box::new(draw), tip: Box::new(tip), react: Some(Box::new(react)) };
-    view! { <Figure title hint chart /> }
+    view! { <Figure title hint part fills chart /> }
 }

@@ -19,7 +19,7 @@ impl std::fmt::Display for Tenths {
 }
 
 /// The data of a path.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Path(String);
 
 impl Path {

@@ -1,5 +1,7 @@
 //! The Identify workspace.
 
+mod alternatives;
+mod detail;
 mod key;
 mod options;
 mod panel;
@@ -7,21 +9,33 @@ mod scene;
 
 use leptos::prelude::*;
 
+use super::app::Shown;
 use super::compare;
 use super::settings::Solving;
-use super::widgets::{Tab, Workspace};
+use super::widgets::{Stage, Tab, Workspace};
+use crate::job::Answer;
+use alternatives::{LookAlikes, OtherPanels};
 use key::KeyView;
-use options::{AllTests, Question};
+use options::{AllTests, Controls, Question};
 use panel::PanelView;
 
+pub const ALL_TESTS_TAB: &str = "All tests";
+
+fn has_look_alikes(shown: &Shown) -> bool {
+    matches!(shown.report.as_ref().map(|report| &report.answer), Some(Answer::Identify(panel)) if !panel.inseparable.is_empty())
+}
+
 const TABS: &[Tab] = &[
-    Tab { name: "Panel", view: || view! { <PanelView /> }.into_any() },
-    Tab { name: "Key", view: || view! { <KeyView /> }.into_any() },
-    Tab { name: "All tests", view: || view! { <AllTests /> }.into_any() },
+    Tab::new("Panel", || view! { <PanelView /> }.into_any()),
+    Tab::new("Key", || view! { <KeyView /> }.into_any()),
+    Tab::new("Look-alikes", || view! { <Stage class="single"><LookAlikes /></Stage> }.into_any())
+        .only_where(has_look_alikes),
+    Tab::new("Other panels", || view! { <OtherPanels /> }.into_any()),
+    Tab::new(ALL_TESTS_TAB, || view! { <Stage class="single"><AllTests /></Stage> }.into_any()),
     compare::TAB,
 ];
 
 #[component]
 pub fn IdentifyWorkspace() -> impl IntoView {
-    view! { <Workspace tabs=TABS><Question /><Solving /></Workspace> }
+    view! { <Workspace tabs=TABS controls=|| view! { <Controls /> }.into_any()><Question /><Solving /></Workspace> }
 }

@@ -3,33 +3,43 @@
 use leptos::prelude::*;
 
 use super::scene::Scene;
+use crate::identify::Listing;
 use crate::ui::app::App;
 use crate::ui::same::Same;
 use crate::ui::settings::{RequestNumber, set_listed};
-use crate::ui::widgets::{Card, Cell, Checkbox, Rows, SearchField, Table, When, matches};
+use crate::ui::widgets::{Card, Cell, Checkbox, Help, Rows, SearchField, Table, When, matches};
 
 const FORCES: &[&str] = &["free", "in", "out"];
 
 #[component]
-pub fn Question() -> impl IntoView {
+pub fn Controls() -> impl IntoView {
     let app = App::current();
     let scene = Scene::current();
     view! {
-        <Card title="Question">
-            <When holds=move || scene.get().is_some_and(|scene| scene.listing().priced)>
-                <Checkbox
-                    label="Ignore costs: fewest tests"
-                    checked=move || app.screen.request.with(|request| request.identify.unweighted)
-                    on_change=move |on| app.edit(|request| request.identify.unweighted = on)
-                />
-            </When>
+        <div class="short">
             <RequestNumber
                 label="Redundancy"
                 hint="1"
                 get=|request| Some(request.identify.redundancy as f64)
                 set=|request, count| request.identify.redundancy = count.unwrap_or(1.0) as usize
             />
-            <p class="hint">"Tests that must separate each pair. With 2, one failed reading does no harm; with 3, one wrong reading is outvoted."</p>
+        </div>
+        <p class="hint">"With 2, one failed test does no harm."</p>
+        <Help topic="Redundancy" />
+        <When holds=move || scene.get().is_some_and(|scene| scene.listing().priced)>
+            <Checkbox
+                label="Ignore costs: fewest tests"
+                checked=move || app.screen.request.with(|request| request.identify.unweighted)
+                on_change=move |on| app.edit(|request| request.identify.unweighted = on)
+            />
+        </When>
+    }
+}
+
+#[component]
+pub fn Question() -> impl IntoView {
+    view! {
+        <Card title="Question">
             <RequestNumber
                 label="Other panels to find"
                 hint="0"
@@ -40,18 +50,22 @@ pub fn Question() -> impl IntoView {
     }
 }
 
-fn cells(scene: &Scene, test: usize) -> Vec<Cell> {
-    let listing = scene.listing();
-    let is_chosen = scene.panel().is_some_and(|panel| panel.tests.contains(&test));
-    vec![
-        Cell::Text(listing.tests[test].clone()),
-        Cell::Number(listing.scale.text(listing.costs[test])),
-        Cell::Mark { sign: if is_chosen { "✓ in" } else { "out" }, is_yes: is_chosen },
-        Cell::force(FORCES, listing.forced_in.contains(&test), listing.forced_out.contains(&test)),
-    ]
+pub fn force_cell(listing: &Listing, test: usize) -> Cell {
+    Cell::force(FORCES, listing.forced_in.contains(&test), listing.forced_out.contains(&test))
 }
 
-fn force(app: App, test: &str, choice: &str) {
+fn cell(scene: &Scene, test: usize, column: usize) -> Cell {
+    let listing = scene.listing();
+    let is_chosen = scene.panel().is_some_and(|panel| panel.tests.contains(&test));
+    match column {
+        0 => Cell::Text(listing.tests[test].clone()),
+        1 => Cell::Number(listing.scale.text(listing.costs[test])),
+        2 => Cell::Mark { sign: if is_chosen { "✓ in" } else { "out" }, is_yes: is_chosen },
+        _ => force_cell(listing, test),
+    }
+}
+
+pub fn force(app: App, test: &str, choice: &str) {
     app.edit(|request| {
         set_listed(&mut request.identify.force_in, test, choice == FORCES[1]);
         set_listed(&mut request.identify.force_out, test, choice == FORCES[2]);
@@ -70,12 +84,11 @@ pub fn AllTests() -> impl IntoView {
         let tests = Same::new((0..names.len()).filter(|&test| matches(&query, &names[test])).collect::<Vec<_>>());
         let drawn_scene = scene.clone();
         let drawn_tests = tests.clone();
+        let count = tests.len();
+        let cell = move |row: usize, column| cell(&drawn_scene, drawn_tests[row], column);
         Some(Rows {
-            header: ["Test", "Cost", "Panel", "Force"].map(str::to_owned).into(),
-            count: tests.len(),
-            row: Box::new(move |row| cells(&drawn_scene, drawn_tests[row])),
-            act: Box::new(move |row, _, choice| force(app, &scene.listing().tests[tests[row]], &choice)),
-            export: None,
+            edit: Box::new(move |row, _, choice| force(app, &scene.listing().tests[tests[row]], &choice)),
+            ..Rows::new(&["Test", "Cost", "Panel", "Force"], count, Box::new(cell))
         })
     };
     view! { <Table title="Tests" rows><SearchField label="Find a test" query /></Table> }

@@ -1,99 +1,95 @@
-//! The chosen tests: their cost against the bound, the pairs that they separate, and each item's signature.
+//! The chosen tests, the pairs that they separate, and each item's signature.
 
 use leptos::prelude::*;
 
+use super::detail::{TestDetail, in_hand};
+use super::options::{force, force_cell};
 use super::scene::{Scene, with_panel};
 use crate::identify::{Listing, Panel, UNKNOWN};
-use crate::job::summary::{self, count};
-use crate::share::{Sheet, sheets};
+use crate::job::summary::{self, count, percent};
+use crate::share::sheets;
 use crate::ui::app::App;
 use crate::ui::browser;
-use crate::ui::charts::{
-    Chart, Figure, Heat, HeatCell, HeatMap, Path, Plot, PlotFigure, Series, Spot, Stroke, Svg, at,
-};
+use crate::ui::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
 use crate::ui::same::Same;
-use crate::ui::widgets::{Button, Sentence, SheetTable, When, shortened, text_width};
+use crate::ui::widgets::{Button, Cell, Help, Rows, Sentence, Stage, Table, When, text_width};
 
 const STATES: [&str; 6] = ["state-0", "state-1", "state-2", "state-3", "state-4", "state-5"];
-const ALTERNATIVES: usize = 10;
+
+fn chosen_tests(app: App, scene: Scene) -> Option<Rows> {
+    let panel = scene.panel()?;
+    let is_priced = scene.listing().priced;
+    let mut header = vec!["Test", "Pairs so far", "Force"];
+    if is_priced {
+        header.insert(1, "Cost");
+    }
+    let tests = Same::new(panel.tests.clone());
+    let shares: Vec<f64> =
+        panel.separated.iter().map(|&pairs| pairs as f64 / panel.separated[tests.len() - 1].max(1) as f64).collect();
+    let [drawn_tests, picked_tests] = [tests.clone(), tests.clone()];
+    let [drawn, edited] = [scene.clone(), scene.clone()];
+    let cell = move |row: usize, column: usize| {
+        let listing = drawn.listing();
+        let test = drawn_tests[row];
+        match column + usize::from(column > 0 && !is_priced) {
+            0 => Cell::Button(listing.tests[test].clone()),
+            1 => Cell::Number(listing.scale.text(listing.costs[test])),
+            2 => Cell::Number(percent(shares[row])),
+            _ => force_cell(listing, test),
+        }
+    };
+    let sheet = sheets::panel(scene.listing(), panel);
+    Some(Rows {
+        pick: Some(Box::new(move |row, _| app.toggle(picked_tests[row]))),
+        edit: Box::new(move |row, _, choice| force(app, &edited.listing().tests[tests[row]], &choice)),
+        selected: in_hand(app, panel),
+        export: Some(Box::new(move || sheet.clone())),
+        ..Rows::new(&header, panel.tests.len(), Box::new(cell))
+    })
+}
+
+fn signature_export() -> AnyView {
+    let screen = App::current().screen;
+    let scene = Scene::current();
+    let download = move || {
+        if let Some(sheet) = untrack(|| with_panel(scene, sheets::signatures)) {
+            browser::download(&screen.file_name("-signatures.csv"), sheet.to_csv().as_bytes());
+        }
+    };
+    view! { <Button label="Each item's results, as CSV" on_press=download /> }.into_any()
+}
 
 #[component]
 pub fn PanelView() -> impl IntoView {
     let app = App::current();
     let scene = Scene::current();
-    let bar = move |width| with_panel(scene, |listing, panel| cost_bar(listing, panel, width)).unwrap_or_default();
     let scarce = move || with_panel(scene, |_, panel| (panel.scarce_pairs > 0).then(|| summary::scarce_pairs(panel)))?;
-    let inseparable = move || with_panel(scene, |listing, panel| groups("Items", &panel.inseparable, &listing.items))?;
-    let alternatives =
-        move || with_panel(scene, |listing, panel| groups("Tests", &panel.alternatives, &listing.tests))?;
-    let download_signatures = move || {
-        if let Some(sheet) = untrack(|| with_panel(scene, sheets::signatures)) {
-            browser::download(&app.screen.file_name("-signatures.csv"), sheet.to_csv().as_bytes());
-        }
-    };
-    let find_alternatives = move || app.edit(|request| request.identify.alternatives = ALTERNATIVES);
+    let has_focus = move || with_panel(scene, |_, panel| in_hand(app, panel)).flatten().is_some();
     view! {
-        <div class="stack">
-            <Figure title="Cost against the bound" chart=Chart::still(bar) />
-            <div class="two">
-                <SheetTable title="Chosen tests" sheet=move || with_panel(scene, sheets::panel) />
-                <PlotFigure title="Pairs separated" plot=move || with_panel(scene, curve).flatten() />
-            </div>
-            <Sentence class="notice" text=move || scarce().unwrap_or_default() />
-            <SheetTable title="Items that nothing separates" sheet=inseparable />
-            <HeatMap
-                title="Signatures"
-                hint="Each row is an item's results in the chosen tests; ? is unknown. Drag or use the arrow keys to pan."
-                heat=move || with_panel(scene, signatures)
-            />
-            <SheetTable title="Other panels of the same cost" sheet=alternatives />
-            <When holds=move || with_panel(scene, |_, panel| panel.no_other_alternatives) == Some(true)>
-                <p class="hint">"No further panel has this cost."</p>
-            </When>
-            <div class="row">
-                <Button label="Signatures as CSV" on_press=download_signatures />
-                <When holds=move || app.screen.request.with(|request| request.identify.alternatives == 0)>
-                    <Button label="Find other panels of this cost" on_press=find_alternatives />
+        <Sentence class="changed" text=move || scarce().unwrap_or_default() />
+        <Stage class="narrow-list">
+            <Table title="Chosen tests" part="answer" rows=move || chosen_tests(app, scene.get()?) exports=signature_export />
+            <div class="beside">
+                <HeatMap
+                    title="Each item's results"
+                    hint="A row is an item and a column a chosen test; ? is unknown. Click a test for its details. Drag or use the arrow keys to pan."
+                    part="picture"
+                    fills=true
+                    heat=move || with_panel(scene, |listing, panel| signatures(app, listing, panel))
+                >
+                    <Help topic="Panel" />
+                </HeatMap>
+                <When holds=has_focus><div class="details" tabindex="0" role="group" aria-label="Details"><TestDetail scene /></div></When>
+                <When holds=move || !has_focus()>
+                    <div class="lesser"><PlotFigure title="Pairs told apart" fills=true plot=move || with_panel(scene, |listing, panel| curve(app, listing, panel)).flatten() /></div>
                 </When>
             </div>
-        </div>
+        </Stage>
     }
 }
 
-/// A row of names for each group, where there are any.
-fn groups(heading: &str, groups: &[Vec<usize>], names: &[String]) -> Option<Sheet> {
-    let mut sheet = Sheet::new([heading]);
-    for group in groups {
-        sheet.push([group.iter().map(|&place| &*names[place]).collect::<Vec<_>>().join(", ")]);
-    }
-    (!groups.is_empty()).then_some(sheet)
-}
-
-/// One segment for each test, and a line at the lower bound.
-fn cost_bar(listing: &Listing, panel: &Panel, width: f64) -> String {
-    let mut svg = Svg::new(width, 56.0);
-    let mut spent = 0;
-    let x = |cost: i64| 1.0 + (width - 3.0) * cost as f64 / panel.cost.max(1) as f64;
-    for &test in &panel.tests {
-        let from = x(spent);
-        let to = x(spent + listing.costs[test]);
-        spent += listing.costs[test];
-        svg.path("box lit", Path::new().rectangle(from, 4.0, to - from, 26.0));
-        if to - from > (text_width(&listing.tests[test]) + 4.0).min(60.0) {
-            svg.text("middle", (from + to) / 2.0, 17.0, &shortened(&listing.tests[test], to - from - 4.0));
-        }
-    }
-    let label = format!(
-        "Cost {}; no panel costs less than {}",
-        listing.scale.grouped(panel.cost),
-        listing.scale.grouped(panel.lower_bound)
-    );
-    svg.path("line plain", Path::new().line(at(x(panel.lower_bound), 0.0), at(x(panel.lower_bound), 37.0)));
-    svg.text("end", x(panel.lower_bound).max(text_width(&label)), 46.0, &label);
-    svg.finish()
-}
-
-fn curve(listing: &Listing, panel: &Panel) -> Option<Plot> {
+fn curve(app: App, listing: &Listing, panel: &Panel) -> Option<Plot> {
+    let tests = Some(panel.tests.clone()).filter(|tests| !tests.is_empty())?;
     let separated: Vec<u64> = [0].into_iter().chain(panel.separated.iter().copied()).collect();
     let points: Vec<Spot> = (0..).zip(&separated).map(|(tests, &pairs)| at(f64::from(tests), pairs as f64)).collect();
     let names: Vec<String> = ["No test".to_owned()]
@@ -102,7 +98,7 @@ fn curve(listing: &Listing, panel: &Panel) -> Option<Plot> {
         .collect();
     let total = *separated.last()?;
     Some(Plot {
-        axes: ["Tests", "Pairs of items"],
+        axes: ["Tests", "Pairs"],
         whole: true,
         series: vec![
             Series::new("", "unseen", Stroke::Steps, points.clone()),
@@ -112,12 +108,12 @@ fn curve(listing: &Listing, panel: &Panel) -> Option<Plot> {
         describe: Box::new(move |place| {
             format!("{}: {} of {} pairs", names[place], count(separated[place]), count(total))
         }),
-        pick: Box::new(|_| {}),
+        pick: Box::new(move |place| app.select(place.checked_sub(1).map(|place| tests[place]))),
     })
 }
 
 /// Sorted by signature, so that each test is seen to split the groups of the last.
-fn signatures(listing: &Listing, panel: &Panel) -> Heat {
+fn signatures(app: App, listing: &Listing, panel: &Panel) -> Heat {
     let mut order: Vec<usize> = (0..listing.items.len()).collect();
     order.sort_by(|&a, &b| {
         panel.columns.iter().map(|column| column.cells[a]).cmp(panel.columns.iter().map(|column| column.cells[b]))
@@ -142,14 +138,16 @@ fn signatures(listing: &Listing, panel: &Panel) -> Heat {
     let items = rows.clone();
     let tests = columns.clone();
     let described = cell.clone();
+    let chosen = panel.tests.clone();
     Heat {
         rows,
         columns,
         stretch: (widest / 20.0).clamp(1.5, 3.5),
+        selected_column: in_hand(app, panel),
         cell: Box::new(cell),
         describe: Box::new(move |row, place| {
             format!("{}, {}: {}", items[row], tests[place], described(row, place).text)
         }),
-        pick: Box::new(|_, _| {}),
+        pick: Box::new(move |_, place| app.toggle(chosen[place])),
     }
 }

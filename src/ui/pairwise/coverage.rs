@@ -6,11 +6,15 @@ use super::scene::{CurrentScene, Scene};
 use crate::input::plural;
 use crate::job::summary::percent;
 use crate::pairwise::{Product, Suite};
+use crate::share::sheets;
 use crate::ui::app::App;
 use crate::ui::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
-use crate::ui::widgets::When;
+use crate::ui::widgets::{SheetTable, When};
 
 pub const SHADES: [&str; 5] = ["shade-0", "shade-1", "shade-2", "shade-3", "shade-4"];
+
+pub const CURVE_HINT: &str =
+    "The share of all pairs that the first few cover. Click a point, or use the arrow keys, for its details.";
 
 fn spot(place: usize, share: f64) -> Spot {
     at(place as f64 + 1.0, 100.0 * share)
@@ -21,17 +25,18 @@ fn spots(shares: &[f64]) -> Vec<Spot> {
 }
 
 fn axes(suite: &Suite) -> [&'static str; 2] {
-    ["Products", if suite.weighted_pairs.is_some() { "Weighted coverage, %" } else { "Coverage, %" }]
+    ["Products", if suite.weighted_pairs.is_some() { "Weight, %" } else { "Coverage, %" }]
 }
 
 /// `noun` is what the suite consists of.
 pub fn curve(app: App, axes: [&'static str; 2], noun: &'static str, coverage: Vec<f64>) -> Plot {
+    let from_nothing = [vec![at(0.0, 0.0)], spots(&coverage)].concat();
     Plot {
         axes,
         whole: true,
         series: vec![
             Series::new("", "unseen", Stroke::Steps, spots(&coverage)),
-            Series::new("", "accent", Stroke::Line, spots(&coverage)),
+            Series::new("", "accent", Stroke::Line, from_nothing),
             Series::new("", "accent", Stroke::Dots, spots(&coverage)),
         ],
         describe: Box::new(move |place| format!("{}: {}", plural(place + 1, noun), percent(coverage[place]))),
@@ -79,7 +84,7 @@ pub fn CoverageCurve(scene: CurrentScene) -> impl IntoView {
     let app = App::current();
     let plot = move || {
         let scene = scene.get()?;
-        let suite = scene.suite()?;
+        let suite = scene.suite().filter(|suite| !suite.products.is_empty())?;
         Some(if suite.front.is_empty() {
             curve(app, axes(suite), "product", suite.coverage.clone())
         } else {
@@ -95,7 +100,7 @@ pub fn CoverageCurve(scene: CurrentScene) -> impl IntoView {
             suite.products.len().checked_sub(1)
         }
     };
-    view! { <PlotFigure title="Cumulative coverage" plot marked /> }
+    view! { <PlotFigure title="Cumulative coverage" hint=CURVE_HINT part="picture" fills=true plot marked /> }
 }
 
 enum Pair {
@@ -156,6 +161,7 @@ fn heat(app: App, scene: Scene) -> Option<Heat> {
         rows: labels.clone(),
         columns: labels,
         stretch: 1.0,
+        selected_column: None,
         cell: Box::new(cell),
         describe: Box::new(describe),
         pick: Box::new(pick),
@@ -168,6 +174,7 @@ pub fn PairsView() -> impl IntoView {
     let scene = Scene::current();
     view! {
         <div class="stack">
+            <SheetTable title="Products needed" sheet=move || scene.get()?.suite().map(|suite| sheets::levels("Products", &suite.coverage)) />
             <HeatMap
                 title="Pairs"
                 hint="A number is the first product that covers the pair, darker for later ones; × is impossible, and ! is valid but not covered. Drag or use the arrow keys to pan."

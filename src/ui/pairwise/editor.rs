@@ -9,7 +9,7 @@ use crate::job::Subject;
 use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::opening::{self, Purpose};
-use crate::ui::widgets::{Button, Card, When};
+use crate::ui::widgets::{Button, When};
 
 /// In pixels, as in `editor.css`.
 const LINE_HEIGHT: i32 = 18;
@@ -87,7 +87,8 @@ pub fn Editor() -> impl IntoView {
         }
     };
     view! {
-        <Card title="Text">
+        <section class="card listing">
+            <h2>"Text"</h2>
             <div class="editor">
                 <div class="faulty" hidden=move || line.get().is_none() style:top=line_top></div>
                 <textarea
@@ -107,6 +108,6 @@ pub fn Editor() -> impl IntoView {
                     <Button label="Add imported files…" on_press=|| opening::choose(Purpose::Imports) />
                 </When>
             </div>
-        </Card>
+        </section>
     }
 }

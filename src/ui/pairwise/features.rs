@@ -2,17 +2,16 @@
 
 use leptos::prelude::*;
 
-use super::scene::{CurrentScene, Scene, outline};
+use super::scene::{CurrentScene, Scene};
 use crate::features::{Dead, Inspection, Outline};
 use crate::input::{plural, with_commas};
 use crate::job::{Answer, Request, Settings, Task, summary};
 use crate::pairwise::Options;
-use crate::share::Sheet;
 use crate::ui::app::App;
 use crate::ui::client::ask;
 use crate::ui::same::Same;
 use crate::ui::settings::set_listed;
-use crate::ui::widgets::{Bullets, Button, Card, Cell, Rows, SearchField, Sentence, SheetTable, Table, live, matches};
+use crate::ui::widgets::{Bullets, Button, Card, Cell, Help, Rows, SearchField, Sentence, Stage, Table, live, matches};
 
 const COUNTS: &[&str] = &["yes", "no"];
 const FORCES: &[&str] = &["free", "on", "off"];
@@ -104,16 +103,18 @@ fn finding(inspection: Option<&Inspection>, feature: usize) -> String {
     }
 }
 
-fn cells(scene: &Scene, found: Option<&Inspection>, feature: usize) -> Vec<Cell> {
+fn cell(scene: &Scene, found: Option<&Inspection>, feature: usize, column: usize) -> Cell {
     let outline = scene.outline();
     let options = &scene.shown.request.pairwise;
     let is_among = |names: &[String]| !names.is_empty() && names.contains(&key(outline, feature));
-    vec![
-        Cell::Text(outline.features[feature].name.clone()),
-        Cell::Choice { options: COUNTS, chosen: usize::from(outline.scope.binary_search(&feature).is_err()) },
-        Cell::force(FORCES, is_among(&options.force_on), is_among(&options.force_off)),
-        Cell::Text(finding(found, feature)),
-    ]
+    match column {
+        0 => Cell::Text(outline.features[feature].name.clone()),
+        COUNTS_COLUMN => {
+            Cell::Choice { options: COUNTS, chosen: usize::from(outline.scope.binary_search(&feature).is_err()) }
+        }
+        2 => Cell::force(FORCES, is_among(&options.force_on), is_among(&options.force_off)),
+        _ => Cell::Prose(finding(found, feature)),
+    }
 }
 
 fn choose(options: &mut Options, outline: &Outline, feature: usize, column: usize, choice: &str) {
@@ -123,17 +124,6 @@ fn choose(options: &mut Options, outline: &Outline, feature: usize, column: usiz
     let name = key(outline, feature);
     set_listed(&mut options.force_on, &name, choice == FORCES[1]);
     set_listed(&mut options.force_off, &name, choice == FORCES[2]);
-}
-
-fn constraints(outline: &Outline) -> Sheet {
-    let mut sheet = Sheet::new(["Constraint"]);
-    for constraint in &outline.constraints {
-        sheet.push([constraint.text.clone()]);
-    }
-    if outline.unlisted_constraints > 0 {
-        sheet.push([format!("and {}", plural(outline.unlisted_constraints, "other constraint"))]);
-    }
-    sheet
 }
 
 #[component]
@@ -166,25 +156,24 @@ pub fn FeaturesView() -> impl IntoView {
         let features = Same::new(listed.get());
         let drawn_scene = scene.clone();
         let drawn_features = features.clone();
+        let count = features.len();
+        let cell = move |row: usize, column| cell(&drawn_scene, found.as_deref(), drawn_features[row], column);
+        let edit = move |row: usize, column, choice: String| {
+            app.edit(|request| choose(&mut request.pairwise, scene.outline(), features[row], column, &choice))
+        };
         Some(Rows {
-            header: ["Feature", "Counts", "Force", "Finding"].map(str::to_owned).into(),
-            count: features.len(),
-            row: Box::new(move |row| cells(&drawn_scene, found.as_deref(), drawn_features[row])),
-            act: Box::new(move |row, column, choice| {
-                app.edit(|request| choose(&mut request.pairwise, scene.outline(), features[row], column, &choice))
-            }),
-            export: None,
+            edit: Box::new(edit),
+            ..Rows::new(&["Feature", "Counts", "Force", "Finding"], count, Box::new(cell))
         })
     };
-    let subject = Memo::new(move |_| Some(scene.get()?.shown.subject));
     view! {
-        <div class="stack">
-            <Analysis scene inspection />
-            <Table title="Features" class="prose" rows>
+        <Analysis scene inspection />
+        <Stage class="single">
+            <Table title="Features" rows>
                 <SearchField label="Find a name or finding" query />
                 <Button label="Count only these" on_press=count_only />
+                <Help topic="Core and dead features" />
             </Table>
-            <SheetTable title="Cross-tree constraints" sheet=move || Some(constraints(outline(&*subject.get()?))) />
-        </div>
+        </Stage>
     }
 }

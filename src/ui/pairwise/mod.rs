@@ -1,13 +1,11 @@
 //! The Pairwise workspace.
 
-mod columns;
 mod coverage;
 mod diagram;
 mod editor;
 mod exports;
 mod features;
-mod layout;
-mod notation;
+mod matrix;
 mod options;
 mod parameters;
 mod products;
@@ -18,23 +16,27 @@ use leptos::prelude::*;
 use super::app::App;
 use super::compare;
 use super::settings::Solving;
-use super::widgets::{SheetTable, Tab, Workspace, keyed};
+use super::widgets::{SheetTable, Stage, Tab, When, Workspace, keyed};
 use crate::job::{Answer, Subject};
 use crate::share::sheets;
 use coverage::{CoverageCurve, PairsView};
-use diagram::FeatureDiagram;
+use diagram::{Constraints, Diagram, FeatureDiagram};
 use editor::Editor;
 use features::{Analysis, FeaturesView, inspection};
-use options::{OwnProducts, Question};
+use options::{Controls, OwnProducts, Question};
 use parameters::ParametersWorkspace;
-use products::Products;
+pub use parameters::TEXT_TAB;
+use products::{ProductDetail, Products};
 use scene::Scene;
 
+pub const EDIT_TAB: &str = "Edit model";
+
 const TABS: &[Tab] = &[
-    Tab { name: "Suite", view: || view! { <SuiteView /> }.into_any() },
-    Tab { name: "Pairs", view: || view! { <PairsView /> }.into_any() },
-    Tab { name: "Features", view: || view! { <FeaturesView /> }.into_any() },
-    Tab { name: "Edit model", view: || view! { <EditorView /> }.into_any() },
+    Tab::new("Suite", || view! { <SuiteView /> }.into_any()),
+    Tab::new("Model", || view! { <ModelView /> }.into_any()),
+    Tab::new("Pairs", || view! { <PairsView /> }.into_any()),
+    Tab::new("Features", || view! { <FeaturesView /> }.into_any()),
+    Tab::new(EDIT_TAB, || view! { <EditorView /> }.into_any()),
     compare::TAB,
 ];
 
@@ -44,10 +46,10 @@ pub fn PairwiseWorkspace() -> impl IntoView {
     let has_parameters = move || shown.get().is_some_and(|shown| matches!(*shown.subject, Subject::Parameters(_)));
     keyed(has_parameters, |has_parameters| {
         if has_parameters {
-            view! { <ParametersWorkspace /> }.into_any()
-        } else {
-            view! { <Workspace tabs=TABS><Question /><OwnProducts /><Solving /></Workspace> }.into_any()
+            return view! { <ParametersWorkspace /> }.into_any();
         }
+        let controls = || view! { <Controls afford="Products I can afford" /> }.into_any();
+        view! { <Workspace tabs=TABS controls><Question /><OwnProducts /><Solving /></Workspace> }.into_any()
     })
 }
 
@@ -55,15 +57,25 @@ pub fn PairwiseWorkspace() -> impl IntoView {
 fn EditorView() -> impl IntoView {
     let scene = Scene::current();
     view! {
-        <div class="stack">
-            <div class="two"><Editor /><FeatureDiagram scene /></div>
-            <Analysis scene inspection=inspection(scene) />
-        </div>
+        <Stage>
+            <Editor />
+            <div class="beside">
+                <FeatureDiagram diagram=Diagram::new(scene) />
+                <div class="details" tabindex="0" role="group" aria-label="Details"><Analysis scene inspection=inspection(scene) /></div>
+            </div>
+        </Stage>
     }
 }
 
 #[component]
+fn ModelView() -> impl IntoView {
+    let diagram = Diagram::new(Scene::current());
+    view! { <Stage class="wide-picture"><FeatureDiagram diagram is_large=true /><div class="beside"><Constraints diagram /></div></Stage> }
+}
+
+#[component]
 fn SuiteView() -> impl IntoView {
+    let screen = App::current().screen;
     let scene = Scene::current();
     let best = move || scene.get()?.suite().filter(|suite| !suite.front.is_empty()).map(sheets::coverage_front);
     let missing = move || {
@@ -71,14 +83,21 @@ fn SuiteView() -> impl IntoView {
         let Answer::Audit(audit) = scene.answer()? else { return None };
         Some(sheets::missing_pairs(scene.outline(), audit))
     };
+    let has_focus = move || scene.get().is_some_and(|scene| scene.product(screen.selected()).is_some());
+    let has_table = move || {
+        let Some(scene) = scene.get() else { return false };
+        matches!(scene.answer(), Some(Answer::Audit(_))) || scene.suite().is_some_and(|suite| !suite.front.is_empty())
+    };
     view! {
-        <div class="stack">
-            <FeatureDiagram scene />
+        <Stage>
             <Products scene />
-            <CoverageCurve scene />
-            <SheetTable title="Products needed" sheet=move || scene.get()?.suite().map(|suite| sheets::levels("Products", &suite.coverage)) />
-            <SheetTable title="Best coverage for each size" sheet=best />
-            <SheetTable title="Missing pairs" sheet=missing />
-        </div>
+            <div class="beside">
+                <div class="lesser"><CoverageCurve scene /></div>
+                <When holds=has_focus><div class="details brief" tabindex="0" role="group" aria-label="Details"><ProductDetail scene /></div></When>
+                <When holds=move || !has_table()><FeatureDiagram diagram=Diagram::new(scene) /></When>
+                <SheetTable title="Best coverage for each size" sheet=best />
+                <SheetTable title="Missing pairs" sheet=missing />
+            </div>
+        </Stage>
     }
 }

@@ -8,7 +8,7 @@ use crate::pairwise::{Goal, Scope, StrongGroup, Weighting};
 use crate::ui::app::App;
 use crate::ui::opening::Purpose;
 use crate::ui::settings::{Attachment, RequestChoice, RequestNumber};
-use crate::ui::widgets::{Card, Checkbox, Named, TextField, When, named};
+use crate::ui::widgets::{Card, Checkbox, Help, Named, TextField, When, named};
 
 const SCOPES: &[Named<Scope>] =
     &[named("Concrete features", Scope::Concrete), named("All features", Scope::All), named("Leaves", Scope::Leaves)];
@@ -42,7 +42,7 @@ fn set_level(request: &mut Request, level: Option<f64>) {
     request.pairwise.size = None;
 }
 
-pub fn set_size(request: &mut Request, size: Option<f64>) {
+fn set_size(request: &mut Request, size: Option<f64>) {
     request.pairwise.size = size.map(|size| size as usize);
     request.pairwise.level = 100.0;
 }
@@ -52,15 +52,29 @@ fn remove_suite(request: &mut Request) {
     request.task = Task::Pairwise;
 }
 
+/// `afford` labels the most products or tests.
+#[component]
+pub fn Controls(afford: &'static str) -> impl IntoView {
+    view! {
+        <RequestChoice
+            label="Cover"
+            values=STRENGTHS
+            get=|request| request.pairwise.strength
+            set=|request, strength| request.pairwise.strength = strength
+        />
+        <Help topic="Pairs and coverage" />
+        <RequestNumber label=afford hint="any number" get=|request| request.pairwise.size.map(|size| size as f64) set=set_size />
+    }
+}
+
 #[component]
 pub fn Question() -> impl IntoView {
     let app = App::current();
     view! {
         <Card title="Question">
             <RequestChoice label="Features that count" values=SCOPES get=|request| request.pairwise.features set=set_scope />
-            <Strength />
+            <Extent />
             <RequestChoice label="Aim for" values=GOALS get=|request| request.pairwise.goal set=|request, goal| request.pairwise.goal = goal />
-            <RequestNumber label="Products I can afford" hint="any number" get=|request| request.pairwise.size.map(|size| size as f64) set=set_size />
             <Checkbox
                 label="Find the best coverage for each size"
                 checked=move || app.screen.request.with(|request| request.pairwise.front)
@@ -103,7 +117,7 @@ pub fn OwnProducts() -> impl IntoView {
 }
 
 #[component]
-pub fn Strength() -> impl IntoView {
+pub fn Extent() -> impl IntoView {
     let app = App::current();
     let groups = move || {
         let text = |group: &StrongGroup| format!("{} @ {}", group.members.join(", "), group.strength);
@@ -122,15 +136,7 @@ pub fn Strength() -> impl IntoView {
         ))),
     };
     view! {
-        <div class="pair">
-            <RequestChoice
-                label="Cover"
-                values=STRENGTHS
-                get=|request| request.pairwise.strength
-                set=|request, strength| request.pairwise.strength = strength
-            />
-            <RequestNumber label="Up to (%)" hint="100" get=|request| Some(request.pairwise.level) set=set_level />
-        </div>
+        <RequestNumber label="Cover up to (%)" hint="100" get=|request| Some(request.pairwise.level) set=set_level />
         <TextField label="Groups to cover more strongly" hint="A, B, C @ 3; D, E, F @ 3" value=groups on_change=set_groups />
     }
 }

@@ -1,80 +1,120 @@
-//! The products-by-features table.
+//! The products to test, and the one in hand.
 
 use leptos::prelude::*;
 
-use super::columns::{Pager, PagerControls};
 use super::exports::{Exports, cases};
+use super::matrix::{self, Matrix};
 use super::scene::{CurrentScene, Scene};
-use crate::features::Outline;
+use crate::input::plural;
 use crate::job::Task;
-use crate::job::summary::percent;
 use crate::job::wire::{Delivery, Order};
-use crate::pairwise::Suite;
 use crate::share::cases::FeatureColumn;
 use crate::ui::app::App;
+use crate::ui::same::Same;
 use crate::ui::sharing;
-use crate::ui::widgets::{Button, Cell, Rows, Table, When};
+use crate::ui::widgets::{Button, Cell, Detail, Help, SearchField, Table, When, live, nothing, text_width};
+
+/// With more columns, an alternative group has a row for each member. Its members' names would widen every column.
+const MOST_GROUPED_COLUMNS: usize = 24;
+const NAMED_FEATURES: usize = 300;
 
 fn download_configurations(app: App, scene: &Scene) {
     let stored = scene.shown.report.as_deref().and_then(|report| serde_json::to_string(report).ok());
-    let order = Order { request: (*scene.shown.request).clone(), stored, deliver: Delivery::Configurations };
+    let request = (*scene.shown.request).clone();
+    let order = Order { request, stored, deliver: Delivery::Configurations, ..Order::default() };
     sharing::download_from_worker(app, &order, "-configurations.zip");
 }
 
-fn cell(outline: &Outline, suite: &Suite, product: usize, column: &FeatureColumn) -> Cell {
-    match suite.choice(product, column.feature) {
-        Some(true) if !column.alternatives.is_empty() => {
-            Cell::Text(column.case(outline, suite, product).text.to_owned())
+fn cell(scene: &Scene, product: usize, column: &FeatureColumn) -> Cell {
+    match scene.suite().map(|suite| (suite, suite.choice(product, column.feature))) {
+        Some((suite, Some(true))) if !column.alternatives.is_empty() => {
+            Cell::Text(column.case(scene.outline(), suite, product).text.to_owned())
         }
-        Some(true) => Cell::Mark { sign: "✓", is_yes: true },
-        Some(false) => Cell::Mark { sign: "", is_yes: false },
-        None => Cell::Mark { sign: "?", is_yes: false },
+        Some((_, Some(true))) => Cell::Mark { sign: "✓", is_yes: true },
+        Some((_, None)) => Cell::Mark { sign: "?", is_yes: false },
+        _ => Cell::Mark { sign: "", is_yes: false },
     }
 }
 
-fn cells(scene: &Scene, place: usize, columns: &[FeatureColumn], is_selected: bool) -> Vec<Cell> {
-    let Some(suite) = scene.suite() else { return Vec::new() };
-    let text = format!("Product {}{}", place + 1, if place < suite.kept { " (yours)" } else { "" });
-    let mut cells = vec![Cell::Button { text, is_selected }, Cell::Number(percent(suite.coverage[place]))];
-    cells.extend(columns.iter().map(|column| cell(scene.outline(), suite, place, column)));
-    cells
+fn matrix_of(scene: &Scene, columns: Vec<FeatureColumn>) -> Option<Matrix> {
+    let suite = scene.suite()?;
+    let name = |feature: usize| &scene.outline().features[feature].name;
+    let widest =
+        |column: &FeatureColumn| column.alternatives.iter().map(|&member| text_width(name(member))).fold(0.0, f64::max);
+    let drawn = scene.clone();
+    let shown = scene.shown.clone();
+    Some(Matrix {
+        noun: "Product",
+        subject: "Feature",
+        names: columns.iter().map(|column| name(column.feature).clone()).collect(),
+        widths: columns.iter().map(widest).collect(),
+        has_upright_names: true,
+        coverage: suite.coverage.clone(),
+        kept: suite.kept,
+        cell: Box::new(move |product, place| cell(&drawn, product, &columns[place])),
+        export: Box::new(move || cases(&shown).map(|cases| cases.to_sheet()).unwrap_or_default()),
+    })
 }
 
-#[component]
-pub fn Products(scene: CurrentScene) -> impl IntoView {
+fn matrix(scene: &Scene) -> Option<Matrix> {
+    let grouped = Some(FeatureColumn::all(scene.outline())).filter(|columns| columns.len() <= MOST_GROUPED_COLUMNS);
+    let alone = |&feature: &usize| FeatureColumn { feature, alternatives: Vec::new() };
+    let upright = grouped.and_then(|columns| matrix_of(scene, columns)).filter(|matrix| !matrix.is_turned());
+    upright.or_else(|| matrix_of(scene, scene.outline().scope.iter().map(alone).collect()))
+}
+
+fn exports() -> AnyView {
     let app = App::current();
-    let all = Memo::new(move |_| scene.get().map_or(Vec::new(), |scene| FeatureColumn::all(scene.outline())));
-    let names = move |columns: &[FeatureColumn]| {
-        let Some(scene) = scene.get() else { return Vec::new() };
-        columns.iter().map(|column| scene.outline().features[column.feature].name.clone()).collect::<Vec<String>>()
-    };
-    let pager = Pager::new((move || all.with(|all| names(all))).into());
-    let rows = move || {
-        let scene = scene.get()?;
-        let selected = app.screen.view.with(|view| view.selected);
-        let columns: Vec<FeatureColumn> =
-            all.with(|all| pager.shown().into_iter().map(|place| all[place].clone()).collect());
-        let shown = scene.shown.clone();
-        Some(Rows {
-            header: [vec!["Product".to_owned(), "Coverage".to_owned()], names(&columns)].concat(),
-            count: scene.suite()?.products.len(),
-            row: Box::new(move |place| cells(&scene, place, &columns, selected == Some(place))),
-            act: Box::new(move |place, _, _| app.select(Some(place).filter(|_| selected != Some(place)))),
-            export: Some(Box::new(move || cases(&shown).map(|cases| cases.to_sheet()).unwrap_or_default())),
-        })
-    };
+    let scene = Scene::current();
     let archive = move || {
         if let Some(scene) = scene.get_untracked() {
             download_configurations(app, &scene);
         }
     };
     view! {
-        <Table title="Products to test" class="matrix" rows>
-            <PagerControls pager />
-            <When holds=move || scene.get().is_some_and(|scene| scene.shown.request.task == Task::Pairwise)>
-                <Button label="FeatureIDE" on_press=archive />
+        <Exports />
+        <When holds=move || scene.get().is_some_and(|scene| scene.shown.request.task == Task::Pairwise)>
+            <Button label="FeatureIDE" on_press=archive />
+        </When>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn Products(scene: CurrentScene) -> impl IntoView {
+    let app = App::current();
+    let query = RwSignal::new(String::new());
+    let current = Memo::new(move |_| matrix(&scene.get()?).map(Same::new));
+    view! {
+        <Table title="Products to test" class="matrix" part="answer" rows=move || Some(matrix::rows(app, current.get()?, &query.get())) exports>
+            <When holds=move || current.get().is_some_and(|matrix| matrix.is_turned())>
+                <p class="hint">"Each column is a product."</p>
+                <SearchField label="Filter the features" query />
             </When>
-            <Exports />
+            <Help topic="Product" />
         </Table>
     }
+}
+
+#[component]
+pub fn ProductDetail(scene: CurrentScene) -> impl IntoView {
+    let app = App::current();
+    let card = move || {
+        let scene = scene.get()?;
+        let place = app.screen.selected()?;
+        let product = scene.product(Some(place))?;
+        let outline = scene.outline();
+        let features: Vec<&str> = outline
+            .scope
+            .iter()
+            .filter(|&&feature| product.has(feature))
+            .map(|&feature| &*outline.features[feature].name)
+            .collect();
+        let heading = format!("Product {} has {}", place + 1, plural(features.len(), "feature"));
+        let more = if features.len() > NAMED_FEATURES { ", …" } else { "" };
+        let names = features[..features.len().min(NAMED_FEATURES)].join(", ") + more;
+        let contribution = matrix::contribution(&scene.suite()?.coverage, place);
+        Some(view! { <Detail heading on_close=move || app.select(None)><p>{contribution}</p><p class="hint">{names}</p></Detail> }.into_any())
+    };
+    live(move || card().unwrap_or_else(nothing))
 }

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 
 use super::app::corrections::{self, Corrections};
 use super::app::{App, Occasion, Read, State};
+use super::typing::SheetButton;
 use super::widgets::{Button, When, keyed, nothing};
 use crate::features::parameters::Layout;
 use crate::job::{Request, Subject, Task};
@@ -21,6 +22,9 @@ pub fn ReadingLine() -> impl IntoView {
     let app = App::current();
     let summary = Memo::new(move |_| {
         let shown = app.screen.shown.get().filter(|_| app.screen.unsettled.with(Option::is_none))?;
+        if app.screen.opening.with(Option::is_some) || app.screen.sheet().is_some() {
+            return None;
+        }
         match &*shown.subject {
             Subject::Parameters(listing) => Some(listing.summary.clone()),
             _ => Some(shown.reading?.summary.clone()),
@@ -33,6 +37,7 @@ pub fn ReadingLine() -> impl IntoView {
         <p class="read-as" hidden=move || summary.with(Option::is_none)>
             {move || summary.get().map_or(String::new(), |summary| format!("Read as {summary}. "))}
             <button type="button" class="link" hidden=has_no_panel aria-expanded=move || is_open().to_string() on:click=toggle>"Change the reading"</button>
+            <SheetButton />
         </p>
     }
 }

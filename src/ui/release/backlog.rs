@@ -4,16 +4,15 @@ use std::ops::Range;
 
 use leptos::prelude::*;
 
-use super::detail;
 use super::editing::{edit_of, keep_default_value};
 use super::scene::{CurrentScene, Scene};
 use crate::input::listed;
-use crate::release::{Formulation, Plan, Problem, Reason, TimingKind};
+use crate::release::{Formulation, Plan, Problem, TimingKind};
 use crate::share::{Sheet, sheets};
 use crate::ui::app::App;
 use crate::ui::same::Same;
 use crate::ui::settings::set_listed;
-use crate::ui::widgets::{Cell, Choice, Rows, SearchField, Table, TextField, When, matches};
+use crate::ui::widgets::{Cell, Groups, Rows, SearchField, Table, matches};
 
 const PINS: &[&str] = &["free", "in", "out"];
 const SERVICE: &[&str] = &["free", "serve"];
@@ -24,7 +23,6 @@ enum Column {
     Title,
     Cost,
     Value,
-    InPlan,
     Release,
     Pin,
     Timing(TimingKind),
@@ -42,11 +40,9 @@ pub enum Kind {
 struct Words {
     title: &'static str,
     find: &'static str,
-    /// All, those in the plan and the others.
-    filters: [&'static str; 3],
+    /// Those in the plan, and the others.
+    groups: [&'static str; 2],
     needs: &'static str,
-    is_in: &'static str,
-    is_out: &'static str,
 }
 
 impl Kind {
@@ -55,26 +51,20 @@ impl Kind {
             Self::Requirements => Words {
                 title: "Requirements",
                 find: "Find a requirement",
-                filters: ["All", "In the plan", "Not in the plan"],
+                groups: ["In this release", "Left for later"],
                 needs: "Needs",
-                is_in: "✓ in",
-                is_out: "out",
             },
             Self::Parents => Words {
                 title: "Parents that earn their value when complete",
                 find: "Find a parent",
-                filters: ["All", "Complete", "Incomplete"],
+                groups: ["Complete", "Incomplete"],
                 needs: "Children",
-                is_in: "✓ complete",
-                is_out: "incomplete",
             },
             Self::Customers => Words {
                 title: "Customers",
                 find: "Find a customer",
-                filters: ["All", "Served", "Not served"],
+                groups: ["Served", "Not served"],
                 needs: "Requests",
-                is_in: "✓ served",
-                is_out: "not served",
             },
         }
     }
@@ -87,9 +77,11 @@ impl Kind {
         }
     }
 
-    fn columns(self, problem: &Problem) -> Vec<Column> {
+    /// The answer leaves to the details what a row needs, unless it has no title to show.
+    fn columns(self, problem: &Problem, is_answer: bool) -> Vec<Column> {
         let is_roadmap = !problem.releases.is_empty();
-        let mut columns = vec![Column::Id, if is_roadmap { Column::Release } else { Column::InPlan }];
+        let mut columns = vec![Column::Id];
+        columns.extend(is_roadmap.then_some(Column::Release));
         if problem.items[self.items(problem)].iter().any(|item| !item.title.is_empty() && item.title != item.id) {
             columns.push(Column::Title);
         }
@@ -100,7 +92,9 @@ impl Kind {
         if is_roadmap && self == Self::Requirements {
             columns.extend(TimingKind::ALL.map(Column::Timing));
         }
-        columns.push(Column::Needs);
+        if !is_answer || !columns.contains(&Column::Title) {
+            columns.push(Column::Needs);
+        }
         columns
     }
 
@@ -110,7 +104,6 @@ impl Kind {
             Column::Title => "Title",
             Column::Cost => "Cost",
             Column::Value => "Value",
-            Column::InPlan => "Plan",
             Column::Release => "Release",
             Column::Pin => "Pin",
             Column::Timing(TimingKind::Exactly) => "Pinned to",
@@ -130,7 +123,10 @@ struct Listing {
     chosen: Vec<bool>,
     /// In a roadmap, the place of each item's release.
     arrivals: Vec<usize>,
-    selected: Option<usize>,
+    /// Whether a row's details can be shown beside it.
+    is_pickable: bool,
+    /// A typed sheet is the one place to change its numbers.
+    is_typed: bool,
 }
 
 impl Listing {
@@ -141,29 +137,31 @@ impl Listing {
         let is_derived =
             self.scene.options().formulation == Formulation::BasicRequirement && !problem.clients().is_empty();
         match column {
-            Column::Id if self.scene.has_releases() => Cell::Text(item.id.clone()),
-            Column::Id => Cell::Button { text: item.id.clone(), is_selected: self.selected == Some(index) },
-            Column::Title => Cell::Text(item.title.clone()),
-            Column::Cost => Cell::Input(problem.cost_scale.text(item.cost)),
-            Column::Value if is_derived => Cell::Number(problem.value_scale.text(item.value)),
-            Column::Value => Cell::Input(problem.value_scale.text(item.value)),
-            Column::InPlan if self.chosen[index] => Cell::Mark { sign: self.kind.words().is_in, is_yes: true },
-            Column::InPlan => Cell::Mark { sign: self.kind.words().is_out, is_yes: false },
+            Column::Id if self.is_pickable => Cell::Button(item.id.clone()),
+            Column::Id => Cell::Text(item.id.clone()),
+            Column::Title => Cell::Prose(item.title.clone()),
+            Column::Cost if self.is_typed => Cell::Number(problem.cost_scale.text(item.cost)),
+            Column::Cost => Cell::Amount(problem.cost_scale.text(item.cost)),
+            Column::Value if is_derived || self.is_typed => Cell::Number(problem.value_scale.text(item.value)),
+            Column::Value => Cell::Amount(problem.value_scale.text(item.value)),
             Column::Release if self.chosen[index] => Cell::Text((self.arrivals[index] + 1).to_string()),
             Column::Release => Cell::Text("later".to_owned()),
             Column::Timing(when) => {
                 let timing = problem.timings.iter().find(|timing| timing.item == index && timing.when == when);
-                Cell::Input(timing.map_or(String::new(), |timing| (timing.release + 1).to_string()))
+                Cell::Amount(timing.map_or(String::new(), |timing| (timing.release + 1).to_string()))
             }
             Column::Pin => {
                 let options = if self.kind == Kind::Requirements { PINS } else { SERVICE };
                 Cell::force(options, problem.pinned_in.contains(&index), problem.pinned_out.contains(&index))
             }
-            Column::Needs => Cell::Text(listed(item.needs.iter().map(|&need| &problem.items[need].id))),
+            Column::Needs => {
+                let needs = listed(item.needs.iter().map(|&need| &problem.items[need].id));
+                if self.columns.contains(&Column::Title) { Cell::Text(needs) } else { Cell::Prose(needs) }
+            }
         }
     }
 
-    fn act(&self, app: App, index: usize, column: Column, text: String) {
+    fn edit(&self, app: App, index: usize, column: Column, text: String) {
         let id = &self.scene.problem().items[index].id;
         match column {
             Column::Cost => app.edit(|request| edit_of(request, id, false).cost = Some(text)),
@@ -183,11 +181,11 @@ impl Listing {
                     timings.insert(id.clone(), text);
                 }
             }),
-            _ => detail::select(app, index),
+            _ => {}
         }
     }
 
-    fn rows(self, app: App, plan: Same<Plan>) -> Rows {
+    fn rows(self, app: App, plan: Same<Plan>, selected: Option<usize>) -> Rows {
         let listing = Same::new(self);
         let drawn = listing.clone();
         let exported = listing.clone();
@@ -197,102 +195,54 @@ impl Listing {
         } else {
             Some(Box::new(move || sheets::items(exported.scene.problem(), &plan, exported.items.iter().copied())))
         };
+        let header: Vec<&str> = listing.columns.iter().map(|&column| listing.kind.heading(column)).collect();
+        let groups = Groups {
+            names: listing.kind.words().groups.into(),
+            of_rows: listing.items.iter().map(|&item| usize::from(!listing.chosen[item])).collect(),
+        };
+        let picked = listing.clone();
+        let pick: Box<dyn Fn(usize, usize) + Send + Sync> = Box::new(move |row, _| app.toggle(picked.items[row]));
+        let cell = move |row: usize, column: usize| drawn.cell(drawn.items[row], drawn.columns[column]);
+        let edited = listing.clone();
         Rows {
-            header: listing.columns.iter().map(|&column| listing.kind.heading(column).to_owned()).collect(),
-            count: listing.items.len(),
-            row: Box::new(move |row| {
-                drawn.columns.iter().map(|&column| drawn.cell(drawn.items[row], column)).collect()
-            }),
-            act: Box::new(move |row, column, text| listing.act(app, listing.items[row], listing.columns[column], text)),
+            pick: listing.is_pickable.then_some(pick),
+            edit: Box::new(move |row, column, text| edited.edit(app, edited.items[row], edited.columns[column], text)),
+            selected: listing.items.iter().position(|&item| Some(item) == selected && listing.is_pickable),
+            groups: listing.scene.plan.is_some().then_some(groups),
             export,
+            ..Rows::new(&header, listing.items.len(), Box::new(cell))
         }
     }
 }
 
 #[component]
-pub fn Items(scene: CurrentScene, kind: Kind) -> impl IntoView {
+pub fn Items(scene: CurrentScene, kind: Kind, #[prop(optional)] is_answer: bool) -> impl IntoView {
     let app = App::current();
     let query = RwSignal::new(String::new());
-    let filter = RwSignal::new(0);
-    let selected = Memo::new(move |_| app.screen.view.with(|view| view.selected));
+    let selected = Memo::new(move |_| app.screen.selected());
+    let is_typed = Memo::new(move |_| app.screen.sheet().is_some());
     let rows = move || {
         let scene = scene.get().filter(|scene| !kind.items(scene.problem()).is_empty())?;
         let problem = scene.problem();
-        let filter = filter.get();
         let query = query.get();
         let plan = scene.plan.clone().unwrap_or_else(|| Same::new(Plan::default()));
         let built = scene.roadmap().map_or(std::slice::from_ref(&plan.requirements), |roadmap| &roadmap.releases);
-        let chosen = problem.chosen(&built.concat());
-        let arrivals = problem.arrivals(built);
         let is_wanted = |&index: &usize| {
             let item = &problem.items[index];
-            (filter == 0 || chosen[index] == (filter == 1))
-                && (matches(&query, &item.id) || matches(&query, &item.title))
+            matches(&query, &item.id) || matches(&query, &item.title)
         };
-        let items = kind.items(problem).filter(is_wanted).collect();
-        let columns = kind.columns(problem);
-        Some(Listing { scene, kind, items, columns, chosen, arrivals, selected: selected.get() }.rows(app, plan))
+        let listing = Listing {
+            kind,
+            items: kind.items(problem).filter(is_wanted).collect(),
+            columns: kind.columns(problem, is_answer),
+            chosen: problem.chosen(&built.concat()),
+            arrivals: problem.arrivals(built),
+            is_pickable: !scene.has_releases() && (is_answer || kind != Kind::Requirements),
+            is_typed: is_typed.get(),
+            scene: scene.clone(),
+        };
+        Some(listing.rows(app, plan, selected.get()))
     };
-    let Words { title, find, filters, .. } = kind.words();
-    view! {
-        <Table title rows>
-            <SearchField label=find query />
-            <Choice label="Show" options=filters.map(str::to_owned).into() chosen=move || filter.get() on_choose=move |place| filter.set(place) />
-        </Table>
-    }
-}
-
-fn why(reason: Reason) -> &'static str {
-    match reason {
-        Reason::Done => "Finished",
-        Reason::Dropped => "Dropped",
-        Reason::Unwanted => "Its priority rules it out",
-        Reason::Unestimated => "No estimate: type one",
-        Reason::Stranded => "Needs a row that is ruled out",
-        Reason::Parent => "Its children are planned instead",
-        Reason::WithParent => "Goes with its parent",
-    }
-}
-
-#[component]
-pub fn SetAside(scene: CurrentScene) -> impl IntoView {
-    let app = App::current();
-    let has_unestimated = move || {
-        scene.get().is_some_and(|scene| scene.problem().set_aside.iter().any(|row| row.reason == Reason::Unestimated))
-    };
-    let set_default_cost = move |text| app.correct(|request| request.release.default_cost = Some(text));
-    let rows = move || {
-        let all = scene.get()?.problem().set_aside.clone();
-        if all.is_empty() {
-            return None;
-        }
-        let (waiting, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|row| row.reason == Reason::Unestimated);
-        let rows = Same::new([waiting, others].concat());
-        let edited = rows.clone();
-        Some(Rows {
-            header: ["Id", "Title", "Why", "Cost"].map(str::to_owned).into(),
-            count: rows.len(),
-            row: Box::new(move |place| {
-                let row = &rows[place];
-                let cost = if row.reason == Reason::Unestimated { Cell::Input } else { Cell::Number };
-                vec![
-                    Cell::Text(row.id.clone()),
-                    Cell::Text(row.title.clone()),
-                    Cell::Text(why(row.reason).to_owned()),
-                    cost(String::new()),
-                ]
-            }),
-            act: Box::new(move |place, _, text| {
-                app.edit(|request| edit_of(request, &edited[place].id, false).cost = Some(text))
-            }),
-            export: None,
-        })
-    };
-    view! {
-        <Table title="Rows left out" rows>
-            <When holds=has_unestimated>
-                <TextField label="One cost for all unestimated" value=String::new on_change=set_default_cost />
-            </When>
-        </Table>
-    }
+    let Words { title, find, .. } = kind.words();
+    view! { <Table title part=if is_answer { "answer" } else { "" } rows><SearchField label=find query /></Table> }
 }

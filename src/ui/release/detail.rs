@@ -4,26 +4,16 @@ use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene, release_answer};
 use crate::input::SortByNumber;
+use crate::job::Request;
 use crate::release::explain::{self, Neighbour};
 use crate::ui::app::App;
-use crate::ui::charts::{Chart, Figure, Path, Svg};
+use crate::ui::charts::{Chart, Figure, Path, Room, Svg};
 use crate::ui::client::ask;
-use crate::ui::widgets::{Bullets, Card, live, nothing, shortened};
+use crate::ui::settings::set_listed;
+use crate::ui::widgets::{Bullets, Detail, live, nothing, shortened};
 
 const ROW: f64 = 28.0;
 const MOST_ROWS: usize = 12;
-const ANCHOR: &str = "why";
-
-pub fn select(app: App, item: usize) {
-    app.select(Some(item));
-    request_animation_frame(|| {
-        if let Some(anchor) = document().get_element_by_id(ANCHOR) {
-            let options = web_sys::ScrollIntoViewOptions::new();
-            options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-            anchor.scroll_into_view_with_scroll_into_view_options(&options);
-        }
-    });
-}
 
 #[derive(Clone, PartialEq)]
 struct Focus {
@@ -33,49 +23,69 @@ struct Focus {
     is_in: Option<bool>,
 }
 
-#[component]
-pub fn Detail(scene: CurrentScene) -> impl IntoView {
+fn focus(scene: CurrentScene) -> Memo<Option<Focus>> {
     let screen = App::current().screen;
-    let focus = Memo::new(move |_| {
+    Memo::new(move |_| {
         let scene = scene.get()?;
-        let item = screen.view.with(|view| view.selected).filter(|&item| item < scene.problem().items.len())?;
+        let item = screen.selected().filter(|&item| item < scene.problem().items.len())?;
         let is_in = scene.plan.as_ref().map(|plan| scene.problem().chosen(&plan.requirements)[item]);
         Some(Focus { scene, item, is_in })
-    });
-    let forced = ask(move || {
-        let Focus { scene, item, .. } = focus.get().filter(|focus| focus.is_in == Some(false))?;
-        let problem = scene.problem();
-        Some(scene.question(scene.options().forcing(&problem.items[item].id, problem.is_customer(item))))
-    });
-    let reasons = move || {
-        let Some(Focus { scene, item, is_in }) = focus.get() else {
-            return view! { <p class="hint">"Choose an id to see why it is in the plan, or what forcing it in would cost."</p> }.into_any();
-        };
+    })
+}
+
+impl Focus {
+    /// The plan's question with this item the other way round. A customer cannot be pinned out.
+    fn opposite(&self) -> Option<Request> {
+        let problem = self.scene.problem();
+        let id = &problem.items[self.item].id;
+        let is_customer = problem.is_customer(self.item);
+        if !self.is_in? {
+            return Some(self.scene.question(self.scene.options().forcing(id, is_customer)));
+        }
+        let mut options = self.scene.options().clone();
+        set_listed(&mut options.pin_in, id, false);
+        set_listed(&mut options.pin_out, id, true);
+        (!is_customer).then(|| self.scene.question(options))
+    }
+}
+
+#[component]
+pub fn Reasons(scene: CurrentScene) -> impl IntoView {
+    let app = App::current();
+    let focus = focus(scene);
+    let opposite = ask(move || focus.get()?.opposite());
+    live(move || {
+        let Some(Focus { scene, item, is_in: Some(is_in) }) = focus.get() else { return nothing() };
         let Some(plan) = &scene.plan else { return nothing() };
         let problem = scene.problem();
         let mut items = explain::reasons(problem, plan, item);
-        if is_in == Some(false) {
-            items.push(match forced.get().as_deref().and_then(release_answer) {
-                Some(forced) => explain::price_of_forcing(problem, plan, forced),
-                None => "Working out what forcing it in would cost…".to_owned(),
-            });
+        match (is_in, opposite.get().as_deref().and_then(release_answer)) {
+            (true, Some(without)) => items.push(explain::price_of_dropping(problem, plan, without)),
+            (false, Some(forced)) => items.push(explain::price_of_forcing(problem, plan, forced)),
+            (true, None) if problem.is_customer(item) => {}
+            (_, None) => items.push("Working out what the opposite would cost…".to_owned()),
         }
-        let not = if is_in == Some(true) { "" } else { "not " };
         let state = if problem.is_customer(item) { "served" } else { "in the plan" };
-        let title = format!("Why {} is {not}{state}", problem.name(item));
-        view! { <Card title><Bullets items /></Card> }.into_any()
-    };
-    let draw = move |width| focus.get().map_or(String::new(), |focus| dependencies(&focus.scene, focus.item, width));
-    view! {
-        <div id=ANCHOR class="stack">
-            {live(reasons)}
-            <Figure
-                title="Dependencies"
-                hint="Prerequisites are on the left, and what needs them on the right. A ticked, filled box is in the plan."
-                chart=Chart::still(draw)
-            />
-        </div>
-    }
+        let heading = format!("Why {} is {}{state}", problem.name(item), if is_in { "" } else { "not " });
+        let row = &problem.items[item];
+        let title = if row.title == row.id { String::new() } else { row.title.clone() };
+        view! {
+            <Detail heading on_close=move || app.select(None)>
+                <p class="hint" hidden=title.is_empty()>{title.clone()}</p>
+                <Bullets items />
+            </Detail>
+        }
+        .into_any()
+    })
+}
+
+#[component]
+pub fn Dependencies(scene: CurrentScene) -> impl IntoView {
+    let focus = focus(scene);
+    let draw =
+        move |room: Room| focus.get().map_or(String::new(), |focus| dependencies(&focus.scene, focus.item, room.width));
+    let hint = "Prerequisites are on the left, and what needs them on the right. A ticked box is in the plan.";
+    view! { <Figure title="Dependencies" hint chart=Chart::still(draw) /> }
 }
 
 /// An item's box, by the middle of its left side.
@@ -89,6 +99,9 @@ fn dependencies(scene: &Scene, item: usize, width: f64) -> String {
     let problem = scene.problem();
     let chosen = problem.chosen(scene.plan.as_ref().map_or(&[], |plan| &plan.requirements));
     let mut around = explain::neighbourhood(problem, item);
+    if around.len() < 2 {
+        return String::new();
+    }
     // The nearest levels, as many as fit.
     let mut levels: Vec<isize> = around.iter().map(|entry| entry.level).collect();
     levels.sort_by_number(|&level| 2 * level.abs() as i64 + i64::from(level > 0));

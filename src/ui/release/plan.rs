@@ -2,71 +2,54 @@
 
 use leptos::prelude::*;
 
+use super::front::{CurrentFront, front_of};
 use super::remarks::Remarks;
 use super::scene::{CurrentScene, Scene, release_answer};
 use crate::input::listed;
-use crate::job::summary;
-use crate::release::{Answer, Front, Options, Plan, Problem, Resource, conflict, explain};
+use crate::release::{Front, Plan, Problem, Resource, explain};
 use crate::share::comparison::figure;
 use crate::ui::app::App;
 use crate::ui::client::ask;
 use crate::ui::widgets::{Card, Sentence, When};
 
 #[component]
-pub fn PlanCard(scene: CurrentScene) -> impl IntoView {
+pub fn PlanCard(scene: CurrentScene, front: CurrentFront) -> impl IntoView {
     let screen = App::current().screen;
     let unpinned = ask(move || {
         let scene = scene.get().filter(|scene| scene.options().has_pins())?;
         Some(scene.question(scene.options().without_pins()))
     });
-    let whole_front = ask(move || {
-        let scene = scene.get().filter(|scene| !scene.options().front)?;
-        let mut request = scene.question(Options { budget: "0".to_owned(), ..scene.options().clone() });
-        request.release.front = true;
-        Some(request)
-    });
     let say = move |sentence: &dyn Fn(&Scene, &Plan) -> Option<String>| {
         scene.get().and_then(|scene| sentence(&scene, scene.plan.as_ref()?)).unwrap_or_default()
     };
-    let answer =
-        |scene: &Scene, plan: &Plan| scene.front().map(|_| summary::plan(scene.problem(), plan, scene.unchecked()));
     let changed = move |scene: &Scene, plan: &Plan| changes(&Scene::of(screen.before.get())?, scene, plan);
     let pins = move |scene: &Scene, plan: &Plan| {
         Some(explain::price_of_pins(scene.problem(), plan, release_answer(&*unpinned.get()?)?))
     };
-    let rise = move |scene: &Scene, plan: &Plan| match (
-        scene.front(),
-        whole_front.get().as_deref().and_then(release_answer),
-    ) {
-        (Some(front), _) | (None, Some(Answer::Front(front))) => next_rise(scene.problem(), front, plan),
-        _ => None,
+    let rise = move |scene: &Scene, plan: &Plan| next_rise(scene.problem(), front_of(&*front.get()?)?, plan);
+    let invitation = move |_: &Scene, _: &Plan| {
+        screen.selected().is_none().then(|| "Choose a row to see why it is in or out, and what it needs.".to_owned())
     };
     view! {
-        <When holds=move || scene.get().is_some_and(|scene| scene.plan.is_some() || scene.front().is_some())>
-            <Card title="Plan">
-                <Sentence class="answer" text=move || say(&answer) />
-                <Sentence class="answer" text=move || scene.get().and_then(|scene| why_none_fits(&scene)).unwrap_or_default() />
+        <When holds=move || scene.get().is_some_and(|scene| scene.plan.is_some() && scene.problem().requirement_count > 0)>
+            <Card title="About this plan">
                 <Sentence class="changed" text=move || say(&changed) />
                 <Sentence class="changed" text=move || say(&pins) />
                 <Sentence text=move || say(&rise) />
                 <Sentence text=move || say(&|scene, plan| Some(resources(scene.problem(), plan))) />
                 <Remarks scene />
                 <Sentence class="hint" text=move || say(&lp_bound) />
+                <Sentence class="hint screen-only" text=move || say(&invitation) />
             </Card>
         </When>
     }
 }
 
-fn why_none_fits(scene: &Scene) -> Option<String> {
-    if scene.plan.is_some() || scene.front().is_none() {
-        return None;
-    }
-    let why = conflict::pin_conflict(scene.problem(), scene.problem().budget(&scene.options().budget).ok())?;
-    Some(format!("No plan fits: {why}."))
-}
-
 fn lp_bound(scene: &Scene, plan: &Plan) -> Option<String> {
-    Some(format!("The LP bound is {}.", figure(plan.lp_bound? * scene.problem().value_scale.to_f64(1))))
+    Some(format!(
+        "If rows could be built in part, this budget would buy {} (the LP bound).",
+        figure(plan.lp_bound? * scene.problem().value_scale.to_f64(1))
+    ))
 }
 
 fn next_rise(problem: &Problem, front: &Front, plan: &Plan) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::options::BudgetField;
+use super::controls::BudgetField;
 use super::scene::{Scene, release_answer};
 use crate::job::summary;
 use crate::release::{Options, Plan};
@@ -30,7 +30,7 @@ pub fn Versus() -> impl IntoView {
         answer?.plan(scene.problem().budget(&budget.get()).ok()?).map(Same::new)
     });
     let describe = move |plan: Option<Same<Plan>>| match (scene.get(), plan) {
-        (Some(scene), Some(plan)) => summary::plan(scene.problem(), &plan, scene.unchecked()),
+        (Some(scene), Some(plan)) => summary::plan(scene.problem(), &plan, scene.unchecked()).to_string(),
         _ => "There is no plan for this budget.".to_owned(),
     };
     let set_other = move |text: String| match scene.get_untracked().map(|scene| scene.problem().budget(&text)) {
@@ -41,10 +41,8 @@ pub fn Versus() -> impl IntoView {
         let scene = scene.get()?;
         Some(sheets::differences(scene.problem(), scene.plan.as_ref()?, &*other.get()?))
     };
-    let has_releases = move || scene.get().is_some_and(|scene| scene.has_releases());
     view! {
-        <p hidden=move || !has_releases()>"This sets two budgets for one release side by side. Set Releases to 1 for it."</p>
-        <div class="stack" hidden=has_releases>
+        <div class="stack">
             <div class="two">
                 <Card title="First plan">
                     <BudgetField label="First plan may cost" />

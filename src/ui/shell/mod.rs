@@ -1,8 +1,12 @@
 //! The frame around every view: the toolbar, the status line, and the page-wide events.
 
+mod closing;
 mod events;
 mod generators;
+mod notices;
+mod proof;
 mod recent;
+mod remedies;
 mod start;
 mod status;
 mod toolbar;
@@ -13,12 +17,13 @@ use web_sys::HtmlInputElement;
 
 use super::app::App;
 use super::identify::IdentifyWorkspace;
-use super::navigation;
 use super::opening::{self, FILE_INPUT};
 use super::pairwise::PairwiseWorkspace;
 use super::reading::ReadingPanel;
 use super::release::ReleaseWorkspace;
-use super::widgets::keyed;
+use super::typing::TypedSheet;
+use super::widgets::{Sentence, keyed};
+use super::{browser, navigation};
 use crate::job::Workspace;
 use start::StartPage;
 use status::Status;
@@ -30,6 +35,7 @@ pub fn Page() -> impl IntoView {
     let screen = app.screen;
     let dragging = RwSignal::new(false);
     events::listen(app, dragging);
+    browser::close_menus_when_left();
     navigation::follow_address(app);
 
     let name = Memo::new(move |_| Some(screen.shown.get()?.request.input.name.clone()));
@@ -51,13 +57,15 @@ pub fn Page() -> impl IntoView {
         <header class="bar">
             <button type="button" class="brand" title="Go to the start page" on:click=move |_| navigation::go_home(app)>"Shortlist"</button>
             <h1 hidden=move || title.with(Option::is_none)>{move || title.get().unwrap_or_default()}</h1>
+            <Sentence class="hint took" text=move || status::how_it_went(app) />
             <Toolbar />
             <FileInput />
         </header>
-        <main class:dragging=move || dragging.get()>
+        <main class=move || if dragging.get() { "dragging" } else { "" }>
             <Status />
             <ReadingPanel />
-            <div hidden=move || screen.is_replaced()>{content}</div>
+            <TypedSheet />
+            <div class="content" hidden=move || screen.is_replaced() || screen.blank.get().is_some()>{content}</div>
         </main>
     }
 }

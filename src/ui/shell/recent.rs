@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::share::json;
 use crate::ui::app::App;
 use crate::ui::widgets::{Card, live, nothing};
 use crate::ui::{browser, navigation};
@@ -11,7 +12,7 @@ type Listed = RwSignal<Result<Vec<[String; 4]>, String>>;
 
 async fn refresh(listed: Listed) {
     let rows = match browser::list_work().await {
-        Ok(json) => Ok(serde_json::from_str(&json.as_string().unwrap_or_default()).unwrap_or_default()),
+        Ok(text) => Ok(json::from_str(&text.as_string().unwrap_or_default()).unwrap_or_default()),
         Err(error) => Err(browser::cause(&error)),
     };
     listed.try_set(rows);

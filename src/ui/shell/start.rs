@@ -5,37 +5,27 @@ use leptos::prelude::*;
 use super::generators::Generators;
 use super::recent::RecentWork;
 use crate::input::Source;
-use crate::job::{Request, Task};
-use crate::share::View;
-use crate::ui::app::{App, Occasion};
+use crate::job::Workspace;
+use crate::ui::app::App;
+use crate::ui::browser;
 use crate::ui::opening::{self, Purpose};
-use crate::ui::widgets::{Button, Card, Fold};
+use crate::ui::widgets::{Button, Fold};
 
 pub const PASTED: &str = "Pasted text";
 
-/// Two rows to type over.
-const FIRST_PARAMETERS: &str = "Browser: Chrome, Firefox, Safari\nSystem: Linux, macOS, Windows\n";
-
-fn start_typing(app: App) {
-    let mut request =
-        Request { task: Task::Pairwise, input: Source::new("parameters.pict", FIRST_PARAMETERS), ..Request::default() };
-    request.pairwise.lowers_strength = true;
-    app.submit(request, None, Occasion::New(View::default()));
-}
-
 #[component]
 pub fn StartPage() -> impl IntoView {
-    let app = App::current();
     view! {
         <div class="start">
             <h1>"Which few should we pick?"</h1>
             <p class="lead">"Shortlist answers with proof, in this tab. Your files never leave your machine."</p>
             <div class="dropzone">
                 <div class="row primary"><Button label="Choose a file…" on_press=|| opening::choose(Purpose::Open) /></div>
-                <p>"or drop it here, or paste it. The kind of file is recognised. Try an example below."</p>
+                <p>"or drop it here, or paste it. Shortlist works out what kind of file it is."</p>
             </div>
             <div class="three">
                 <Introduction
+                    workspace=Workspace::Release
                     title="Release"
                     question="Which requirements go into the next release, and what does each budget buy?"
                     formats="A backlog from a spreadsheet, Jira, Azure DevOps, GitHub, GitLab, Linear and others, or an NRP file."
@@ -44,16 +34,17 @@ pub fn StartPage() -> impl IntoView {
                     <Example label="Clinic with customers" files=&["clinic-backlog.csv", "clinic-customers.csv"] />
                 </Introduction>
                 <Introduction
+                    workspace=Workspace::Pairwise
                     title="Pairwise"
                     question="Which few configurations or products do we test, and in what order?"
                     formats="Parameters from PICT, ACTS, a spreadsheet or a GitHub Actions matrix, or a feature model in SXFM, FeatureIDE XML, UVL or DIMACS."
                 >
-                    <Button label="Type parameters" on_press=move || start_typing(app) />
                     <Example label="Web checkout" files=&["web-checkout.pict"] />
                     <Example label="Cargo bike" files=&["cargo-bike.xml"] />
                     <Example label="Coffee machine with sales" files=&["coffee-machine.uvl", "coffee-sales.csv"] />
                 </Introduction>
                 <Introduction
+                    workspace=Workspace::Identify
                     title="Identify"
                     question="Which fewest or cheapest tests tell all items apart?"
                     formats="A spreadsheet of items by tests, or genotypes and characters in VCF, HapMap, Genepop or NEXUS."
@@ -72,24 +63,29 @@ pub fn StartPage() -> impl IntoView {
 /// The children are its examples.
 #[component]
 fn Introduction(
+    workspace: Workspace,
     title: &'static str,
     question: &'static str,
     formats: &'static str,
     children: Children,
 ) -> impl IntoView {
+    let blank = App::current().screen.blank;
     view! {
-        <Card title>
-            <p class="question">{question}</p>
+        <section class="card">
+            <img src=browser::app_address(&format!("pictures/{}.svg", title.to_lowercase())) alt="" width="300" height="110" />
+            <h2>{title}</h2>
+            <p>{question}</p>
             <p class="hint">{formats}</p>
-            <div class="row examples">{children()}</div>
-        </Card>
+            <div class="row examples"><span class="hint">"Try"</span>{children()}</div>
+            <div class="row"><Button label="Start with an empty sheet" on_press=move || blank.set(Some(workspace)) /></div>
+        </section>
     }
 }
 
 #[component]
 fn Example(label: &'static str, files: &'static [&'static str]) -> impl IntoView {
     let app = App::current();
-    view! { <Button label on_press=move || opening::open_examples(app, files) /> }
+    view! { <button type="button" class="link" on:click=move |_| opening::open_examples(app, files)>{label}</button> }
 }
 
 #[component]

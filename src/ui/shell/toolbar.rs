@@ -4,7 +4,8 @@ use leptos::prelude::*;
 
 use crate::ui::app::App;
 use crate::ui::opening::{self, Purpose};
-use crate::ui::sharing;
+use crate::ui::widgets::{Menu, When};
+use crate::ui::{browser, sharing};
 
 fn has_work(app: App) -> bool {
     app.screen.shown.with(Option::is_some) && !app.screen.is_replaced()
@@ -13,26 +14,34 @@ fn has_work(app: App) -> bool {
 #[component]
 fn Tool(
     label: &'static str,
+    #[prop(optional)] class: &'static str,
     #[prop(default = has_work)] shown: fn(App) -> bool,
     #[prop(default = |_| true)] enabled: fn(App) -> bool,
     on_press: fn(App),
 ) -> impl IntoView {
     let app = App::current();
-    view! { <button type="button" hidden=move || !shown(app) disabled=move || !enabled(app) on:click=move |_| on_press(app)>{label}</button> }
+    view! { <button type="button" class=class hidden=move || !shown(app) disabled=move || !enabled(app) on:click=move |_| on_press(app)>{label}</button> }
 }
 
 #[component]
 pub fn Toolbar() -> impl IntoView {
+    let app = App::current();
     view! {
         <div class="tools">
-            <Tool label="Stop" shown=|app| has_work(app) || app.run.busy.get() enabled=|app| app.run.busy.get() on_press=|app| app.run.stop() />
-            <Tool label="Open…" shown=|app| has_work(app) || app.screen.is_replaced() on_press=|_| opening::choose(Purpose::Open) />
-            <Tool label="Undo" enabled=|app| app.history.can_undo() on_press=App::undo />
-            <Tool label="Redo" enabled=|app| app.history.can_redo() on_press=App::redo />
-            <Tool label="Copy link" on_press=sharing::copy_link />
-            <Tool label="Download JSON" enabled=|app| app.screen.report().is_some() on_press=sharing::download_json />
-            <Tool label="Save project" on_press=sharing::save_project />
-            <Tool label="Print" on_press=|_| { let _ = window().print(); } />
+            <Tool label="Stop" shown=|app| app.run.busy.get() on_press=|app| app.run.stop() />
+            <Tool label="Undo" class="quiet" shown=|app| has_work(app) && (app.history.can_undo() || app.history.can_redo()) enabled=|app| app.history.can_undo() on_press=App::undo />
+            <Tool label="Copy link" class="strong" on_press=sharing::copy_link />
+            <Tool label="Download JSON" class="quiet" enabled=|app| app.screen.report().is_some() on_press=sharing::download_json />
+            <a class="manual" href=browser::app_address("manual/page.html") target="_blank">"Manual"</a>
+            <When holds=move || app.screen.shown.with(Option::is_some) || app.screen.is_replaced()>
+                <Menu label="More actions" sign="⋯">
+                    <Tool label="Open a file…" shown=|_| true on_press=|_| opening::choose(Purpose::Open) />
+                    <Tool label="Redo" enabled=|app| app.history.can_redo() on_press=App::redo />
+                    <Tool label="Save project" on_press=sharing::save_project />
+                    <Tool label="Print" on_press=|_| { let _ = window().print(); } />
+                    <a href=browser::app_address("manual/page.html") target="_blank">"Read the manual"</a>
+                </Menu>
+            </When>
         </div>
     }
 }

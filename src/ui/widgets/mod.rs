@@ -3,8 +3,8 @@
 mod fields;
 mod flow;
 mod labels;
+mod menu;
 mod props;
-mod rows;
 mod table;
 mod text;
 mod workspace;
@@ -14,8 +14,8 @@ pub use fields::{
 };
 pub use flow::{When, keyed, live, nothing};
 pub use labels::{shortened, text_width};
+pub use menu::{Menu, Panel};
 pub use props::{Getter, Handler};
-pub use rows::{Cell, Rows};
-pub use table::{SheetTable, Table};
-pub use text::{Bullets, Card, Fold, Sentence};
-pub use workspace::{Tab, Workspace};
+pub use table::{Cell, Groups, Rows, SheetTable, Table, Turned};
+pub use text::{Bullets, Card, Detail, Dismiss, Fold, Help, Notice, Sentence};
+pub use workspace::{Stage, Tab, Workspace};

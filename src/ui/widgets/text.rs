@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::props::Getter;
+use super::props::{Action, Getter};
+use crate::ui::browser;
 
 #[component]
 pub fn Card(#[prop(into)] title: String, children: Children) -> impl IntoView {
@@ -24,4 +25,34 @@ pub fn Sentence(#[prop(optional)] class: &'static str, #[prop(into)] text: Gette
 #[component]
 pub fn Bullets(items: Vec<String>) -> impl IntoView {
     view! { <ul>{items.into_iter().map(|item| view! { <li>{item}</li> }).collect_view()}</ul> }
+}
+
+/// Leads to the manual's explanation of a term. `topic` is a heading of `docs/terms.md`.
+#[component]
+pub fn Help(topic: &'static str) -> impl IntoView {
+    let address = browser::app_address(&format!("manual/terms.html#{}", topic.to_lowercase().replace(' ', "-")));
+    let label = format!("Explain: {topic}");
+    view! { <a class="help" href=address target="_blank" title=label.clone() aria-label=label>"?"</a> }
+}
+
+/// One line, which opens where its text is longer. The children are what settles it.
+#[component]
+pub fn Notice(#[prop(optional)] class: &'static str, #[prop(into)] text: String, children: Children) -> impl IntoView {
+    view! { <div class=format!("notice {class}")><details><summary>{text}</summary></details>{children()}</div> }
+}
+
+/// A card about the thing in hand.
+#[component]
+pub fn Detail(heading: String, #[prop(into)] on_close: Action, children: Children) -> impl IntoView {
+    view! {
+        <section class="card">
+            <header><h2>{heading}</h2><Dismiss label="Close the details" on_press=on_close /></header>
+            {children()}
+        </section>
+    }
+}
+
+#[component]
+pub fn Dismiss(label: &'static str, #[prop(into)] on_press: Action) -> impl IntoView {
+    view! { <button type="button" class="dismiss" aria-label=label title=label on:click=move |_| on_press.call()>"×"</button> }
 }

@@ -80,6 +80,14 @@ impl<'a> Search<'a> {
         Ok(search)
     }
 
+    /// `tests` are a complete suite, with the kept ones first.
+    pub fn go_on_from(&self, tests: &[Test]) {
+        for (part, standing) in self.parts.iter().zip(&self.standings) {
+            let rows: Vec<Row> = tests.iter().filter_map(|test| part.row_of(test)).collect();
+            standing.offer(&rows);
+        }
+    }
+
     /// `end` is `None` for a complete suite.
     pub fn run(
         &self,

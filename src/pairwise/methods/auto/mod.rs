@@ -37,6 +37,8 @@ const SHRINKING_SHARE_FOR_SIZES: f64 = 0.3;
 const FIRST_TURN_SECONDS: f64 = 0.002;
 const TURN_GROWTH: f64 = 1.5;
 const LONGEST_TURN_SECONDS: f64 = 1.0;
+/// A clique is a proof that a person can check, so it gets these steps before SAT may settle the matter.
+const FIRST_CLIQUE_STEPS: usize = 60;
 
 pub fn run(run: &Run) -> Result<()> {
     if run.options.goal == Goal::Steepest && !run.options.front && run.options.size.is_none() {
@@ -89,7 +91,7 @@ fn minimise(run: &Run) {
         return;
     }
     let essential = run.required.without_implied(&run.survey.valid);
-    run.raise_bound(independent::bound(run.required));
+    independent::raise(run);
     let settled = AtomicBool::new(false);
     let run = &Run { control: run.control.cancelled_by(&settled), ..*run };
     run.control.lanes(&|lane| {
@@ -116,6 +118,7 @@ fn shrink_and_bound(run: &Run, essential: &Tuples) {
     let mut cliques = CliqueSearch::new(run, essential);
     let mut prover = Prover::new(run, essential);
     let mut turn = FIRST_TURN_SECONDS;
+    cliques.search(run.control, FIRST_CLIQUE_STEPS);
     while !is_done(run) {
         cliques.search(run.control.within(turn / 2.0), usize::MAX);
         if !is_done(run) {

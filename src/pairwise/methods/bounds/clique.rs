@@ -110,6 +110,7 @@ impl<'a> CliqueSearch<'a> {
             self.make_move();
             if self.members.len() > self.best.len() {
                 self.best.clone_from(&self.members);
+                self.run.board.write().apart = self.best.iter().map(|member| member.tuple).collect();
                 self.run.raise_bound(self.best.len());
                 self.stale_at = self.stale_at.max(self.step + STEPS_AFTER_NEWS);
             }

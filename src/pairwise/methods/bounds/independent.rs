@@ -1,11 +1,18 @@
 //! A bound from features of which every two must be seen in all four combinations.
 
 use crate::input::SortByNumber;
+use crate::pairwise::methods::Run;
 use crate::pairwise::space::tuples::Tuples;
 use crate::search::{Lit, LitSet, Var, bits, opposites, rows_for_independent};
 
+pub fn raise(run: &Run) {
+    let count = count(run.required);
+    run.board.write().independent = count;
+    run.raise_bound(rows_for_independent(count));
+}
+
 /// Takes such features greedily, those with the most partners first.
-pub fn bound(required: &Tuples) -> usize {
+fn count(required: &Tuples) -> usize {
     let mut order: Vec<Lit> = Var::below(required.literals / 2).map(Var::positive).collect();
     let positives = bits::collect(required.literals, order.iter().map(|lit| lit.index()));
     let independent_of = |lit: Lit| -> Vec<u64> {
@@ -21,5 +28,5 @@ pub fn bound(required: &Tuples) -> usize {
             count += 1;
         }
     }
-    rows_for_independent(count)
+    count
 }

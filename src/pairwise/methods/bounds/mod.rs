@@ -12,6 +12,6 @@ const QUICK_STEPS: usize = 500;
 /// For the methods that have no bound of their own.
 pub fn raise_quickly(run: &Run) {
     let essential = run.required.without_implied(&run.survey.valid);
-    run.raise_bound(independent::bound(run.required));
+    independent::raise(run);
     CliqueSearch::new(run, &essential).search(run.control.untimed(), QUICK_STEPS);
 }

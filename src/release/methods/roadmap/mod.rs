@@ -16,8 +16,13 @@ use crate::search::{Control, Shared, Solved};
 use model::{Backlog, Model};
 use ranking::Ranking;
 
-/// `progress` hears of the answers on the way.
-pub fn solve(problem: &Problem, control: Control, progress: &(dyn Fn(Answer) + Sync)) -> Result<Solved<Answer>> {
+/// `earlier` is a valid roadmap to go on from. `progress` hears of the answers on the way.
+pub fn solve(
+    problem: &Problem,
+    earlier: Option<&Roadmap>,
+    control: Control,
+    progress: &(dyn Fn(Answer) + Sync),
+) -> Result<Solved<Answer>> {
     let backlog = Backlog::of(problem);
     let latest = Shared::new(None);
     let beat = || {
@@ -29,7 +34,11 @@ pub fn solve(problem: &Problem, control: Control, progress: &(dyn Fn(Answer) + S
         }
     };
     control.beating(&beat, |control| {
-        let start = match first_roadmap(&backlog, &problem.releases, control)? {
+        let first = match earlier {
+            Some(earlier) => Ok(earlier.releases.clone()),
+            None => first_roadmap(&backlog, &problem.releases, control)?,
+        };
+        let start = match first {
             Ok(start) => start,
             Err(why) => return Ok(Solved { answer: Answer::Impossible(why), nodes: 0 }),
         };

@@ -117,7 +117,7 @@ fn the_roadmap_is_brute_force_s() {
     for seed in 0..1500 {
         let mut rng = Rng::with_seed(seed);
         let problem = random_problem(&mut rng);
-        let answer = solve(&problem, Control::for_test(rng.usize(1..=3)), &|_| {}).unwrap().answer;
+        let answer = solve(&problem, None, Control::for_test(rng.usize(1..=3)), &|_| {}).unwrap().answer;
         judge(&problem, &answer, brute_force(&problem), seed);
         assert_ne!(answer.is_proven(), Some(false), "seed {seed}");
         impossible +=
@@ -133,7 +133,7 @@ fn a_roadmap_that_is_cut_short_claims_no_more_than_is_true() {
         let problem = random_problem(&mut rng);
         let truth = brute_force(&problem);
         let check = |answer: Answer| judge(&problem, &answer, truth, seed);
-        match Control::cut_short(&mut rng, |control| solve(&problem, control, &check)) {
+        match Control::cut_short(&mut rng, |control| solve(&problem, None, control, &check)) {
             Ok(solved) => check(solved.answer),
             Err(error) => assert_eq!(error, Error::stopped(), "seed {seed}"),
         }

@@ -9,24 +9,27 @@ mod table;
 
 use leptos::prelude::*;
 
-use super::coverage::curve;
+use super::coverage::{CURVE_HINT, curve};
 use super::editor::Editor;
-use super::options::{OwnSuite, Strength, set_size};
+use super::options::{Controls, Extent, OwnSuite};
 use crate::features::parameters::{Format, Layout};
 use crate::share::sheets;
 use crate::ui::app::App;
 use crate::ui::charts::PlotFigure;
-use crate::ui::settings::{RequestChoice, RequestNumber, Solving};
-use crate::ui::widgets::{Card, Named, SheetTable, Tab, TextField, When, Workspace, keyed, named};
+use crate::ui::settings::{RequestChoice, Solving};
+use crate::ui::widgets::{Card, Named, SheetTable, Stage, Tab, TextField, When, Workspace, keyed, named};
 use grid::Grid;
 use listed::Listed;
 use pairs::PairGrid;
 use scene::{CurrentScene, Scene};
-use table::Tests;
+use table::{TestDetail, Tests, current_matrix};
+
+pub const TEXT_TAB: &str = "Edit as text";
 
 const TABS: &[Tab] = &[
-    Tab { name: "Tests", view: || view! { <TestsView /> }.into_any() },
-    Tab { name: "Edit as text", view: || view! { <TextView /> }.into_any() },
+    Tab::new("Tests", || view! { <TestsView /> }.into_any()),
+    Tab::new("Parameters and rules", || view! { <ModelView /> }.into_any()),
+    Tab::new(TEXT_TAB, || view! { <TextView /> }.into_any()),
 ];
 
 const LAYOUTS: &[Named<Option<Layout>>] = &[
@@ -56,10 +59,9 @@ pub fn ParametersWorkspace() -> impl IntoView {
         view! { <TextField label hint="the one that looks right" value on_change /> }
     };
     view! {
-        <Workspace tabs=TABS>
+        <Workspace tabs=TABS controls=|| view! { <Controls afford="Tests I can afford" /> }.into_any()>
             <Card title="Question">
-                <Strength />
-                <RequestNumber label="Tests I can afford" hint="any number" get=|request| request.pairwise.size.map(|size| size as f64) set=set_size />
+                <Extent />
                 <When holds=move || has_format(scene, Format::Table)>
                     <RequestChoice
                         label="The parameters are"
@@ -81,6 +83,37 @@ pub fn ParametersWorkspace() -> impl IntoView {
 fn TestsView() -> impl IntoView {
     let app = App::current();
     let scene = Scene::current();
+    let current = current_matrix(scene);
+    let plot = move || {
+        let scene = scene.get()?;
+        let share = if scene.listing().is_weighted() { "Weight, %" } else { "Coverage, %" };
+        let coverage = Some(scene.suite()?.coverage.clone()).filter(|coverage| !coverage.is_empty())?;
+        Some(curve(app, ["Tests", share], "test", coverage))
+    };
+    let missing = move || {
+        let scene = scene.get()?;
+        Some(sheets::missing_tuples(scene.listing(), scene.suite()?.audit.as_ref()?))
+    };
+    let is_audit = move || scene.get().is_some_and(|scene| scene.suite().is_some_and(|suite| suite.audit.is_some()));
+    view! {
+        <Stage>
+            <Tests current />
+            <div class="beside">
+                <div class="lesser">
+                    <PlotFigure title="Cumulative coverage" hint=CURVE_HINT part="picture" fills=true plot marked=move || app.screen.selected() />
+                </div>
+                <TestDetail current />
+                <When holds=move || !is_audit()><PairGrid scene /></When>
+                <SheetTable title="Missing combinations" sheet=missing />
+            </div>
+        </Stage>
+    }
+}
+
+#[component]
+fn ModelView() -> impl IntoView {
+    let app = App::current();
+    let scene = Scene::current();
     // The grid writes PICT's usual signs.
     let is_editable = move || {
         let syntax = app.screen.request.with(|request| request.pairwise.reading.pict.unwrap_or_default());
@@ -89,35 +122,17 @@ fn TestsView() -> impl IntoView {
     let model = keyed(is_editable, move |is_editable| {
         if is_editable { view! { <Grid scene /> }.into_any() } else { view! { <Listed scene /> }.into_any() }
     });
-    let plot = move || {
-        let scene = scene.get()?;
-        let share = if scene.listing().is_weighted() { "Weighted coverage, %" } else { "Coverage, %" };
-        Some(curve(app, ["Tests", share], "test", scene.suite()?.coverage.clone()))
-    };
-    let missing = move || {
-        let scene = scene.get()?;
-        Some(sheets::missing_tuples(scene.listing(), scene.suite()?.audit.as_ref()?))
-    };
-    view! {
-        <div class="stack">
-            <div class="model-and-tests">{model}<Tests scene /></div>
-            <SheetTable title="Missing combinations" sheet=missing />
-            <div class="two pairs-and-curve">
-                <PairGrid scene />
-                <PlotFigure title="Cumulative coverage" plot marked=move || app.screen.view.with(|view| view.selected) />
-            </div>
-        </div>
-    }
+    view! { <Stage class="narrow-list">{model}<div class="beside"><Tests current=current_matrix(scene) /></div></Stage> }
 }
 
 #[component]
 fn TextView() -> impl IntoView {
     let scene = Scene::current();
     view! {
-        <div class="two">
+        <Stage class="narrow-list">
             <When holds=move || !is_workbook(scene)><Editor /></When>
-            <When holds=move || is_workbook(scene)><p class="hint">"This file is no text. Change it where it was made, and open it again."</p></When>
-            <Tests scene />
-        </div>
+            <When holds=move || is_workbook(scene)><p class="card">"This file is no text. Change it where it was made, and open it again."</p></When>
+            <div class="beside"><Tests current=current_matrix(scene) /></div>
+        </Stage>
     }
 }

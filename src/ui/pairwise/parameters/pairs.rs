@@ -82,6 +82,7 @@ fn heat(pairs: Same<Pairs>, tests: usize) -> Heat {
         rows: names.clone(),
         columns: names,
         stretch: STRETCH,
+        selected_column: None,
         cell: Box::new(cell),
         describe: Box::new(describe),
         pick: Box::new(|_, _| {}),
@@ -105,7 +106,7 @@ pub fn PairGrid(scene: CurrentScene) -> impl IntoView {
         tests.get().to_string()
     };
     view! {
-        <HeatMap title="Pairs covered" hint="" heat=move || Some(heat(pairs.get()?, tests.get()))>
+        <HeatMap title="Pairs covered" hint="For each two parameters, the share of their pairs that the first few tests cover." fills=true heat=move || Some(heat(pairs.get()?, tests.get()))>
             <label class="field slider">
                 <span>{move || format!("After {}", plural(tests.get(), "test"))}</span>
                 <input type="range" aria-label="Tests run" min="1" max=move || size.get().to_string() prop:value=value on:input=slide />

@@ -1,55 +1,74 @@
-//! The tests, with a column for each parameter.
+//! The tests to run, and the one in hand.
 
 use leptos::prelude::*;
 
-use super::scene::CurrentScene;
-use crate::job::summary::percent;
+use super::scene::{CurrentScene, Scene};
+use crate::features::parameters::Parameter;
 use crate::ui::app::App;
-use crate::ui::pairwise::columns::{Pager, PagerControls};
 use crate::ui::pairwise::exports::{Exports, cases};
+use crate::ui::pairwise::matrix::{self, Matrix};
 use crate::ui::same::Same;
-use crate::ui::widgets::{Cell, Rows, Table, When};
+use crate::ui::widgets::{Bullets, Cell, Detail, SearchField, Table, When, live, nothing, text_width};
 
-/// Fewer columns need no filter.
-const FILTERED_COLUMNS: usize = 12;
+type CurrentMatrix = Memo<Option<Same<Matrix>>>;
+
+fn matrix_of(scene: &Scene) -> Option<Matrix> {
+    let suite = scene.suite()?;
+    let sheet = Same::new(cases(&scene.shown)?.to_sheet());
+    let exported = sheet.clone();
+    let widest =
+        |parameter: &Parameter| parameter.values.iter().map(|value| text_width(value.name())).fold(1.0, f64::max);
+    Some(Matrix {
+        noun: "Test",
+        subject: "Parameter",
+        names: sheet.rows[0].clone(),
+        widths: scene.listing().parameters.iter().map(widest).collect(),
+        has_upright_names: false,
+        coverage: suite.coverage.clone(),
+        kept: suite.kept,
+        cell: Box::new(move |test, parameter| Cell::Text(sheet.rows[test + 1][parameter].clone())),
+        export: Box::new(move || (*exported).clone()),
+    })
+}
+
+pub fn current_matrix(scene: CurrentScene) -> CurrentMatrix {
+    Memo::new(move |_| matrix_of(&scene.get()?).map(Same::new))
+}
 
 #[component]
-pub fn Tests(scene: CurrentScene) -> impl IntoView {
+pub fn Tests(current: CurrentMatrix) -> impl IntoView {
     let app = App::current();
-    let names = move || scene.get().map_or(Vec::new(), |scene| scene.names());
-    let pager = Pager::new(names.into());
-    let sheet = Memo::new(move |_| Some(Same::new(cases(&scene.get()?.shown)?.to_sheet())));
-    let rows = move || {
-        let scene = scene.get()?;
-        let suite = scene.suite()?;
-        let sheet = sheet.get()?;
-        let exported = sheet.clone();
-        let selected = app.screen.view.with(|view| view.selected);
-        let columns = pager.shown();
-        let mut header = vec!["Test".to_owned()];
-        header.extend(columns.iter().map(|&column| sheet.rows[0][column].clone()));
-        header.push("Coverage".to_owned());
-        let kept = suite.kept;
-        let coverage = suite.coverage.clone();
-        let row = move |place: usize| {
-            let text = format!("{}{}", place + 1, if place < kept { " (yours)" } else { "" });
-            let mut cells = vec![Cell::Button { text, is_selected: selected == Some(place) }];
-            cells.extend(columns.iter().map(|&column| Cell::Text(sheet.rows[place + 1][column].clone())));
-            cells.push(Cell::Number(percent(coverage[place])));
-            cells
-        };
-        Some(Rows {
-            header,
-            count: suite.tests.len(),
-            row: Box::new(row),
-            act: Box::new(move |place, _, _| app.select(Some(place).filter(|_| selected != Some(place)))),
-            export: Some(Box::new(move || (*exported).clone())),
-        })
-    };
+    let query = RwSignal::new(String::new());
+    let rows = move || Some(matrix::rows(app, current.get()?, &query.get()));
     view! {
-        <Table title="Tests to run" rows>
-            <When holds=move || { names().len() > FILTERED_COLUMNS }><PagerControls pager /></When>
-            <Exports />
+        <Table title="Tests to run" part="answer" rows exports=|| view! { <Exports /> }.into_any()>
+            <When holds=move || current.get().is_some_and(|matrix| matrix.is_turned())>
+                <p class="hint">"Each column is a test."</p>
+                <SearchField label="Filter the parameters" query />
+            </When>
         </Table>
     }
+}
+
+#[component]
+pub fn TestDetail(current: CurrentMatrix) -> impl IntoView {
+    let app = App::current();
+    let card = move || {
+        let current = current.get()?;
+        let place = app.screen.selected().filter(|&place| place < current.coverage.len())?;
+        let setting =
+            |(parameter, name): (usize, &String)| format!("{name}: {}", (current.cell)(place, parameter).text());
+        let items = current.names.iter().enumerate().map(setting).collect();
+        let contribution = matrix::contribution(&current.coverage, place);
+        let card = view! {
+            <div class="details brief" tabindex="0" role="group" aria-label="Details">
+                <Detail heading=format!("Test {}", place + 1) on_close=move || app.select(None)>
+                    <p>{contribution}</p>
+                    <div class="exhibits"><Bullets items /></div>
+                </Detail>
+            </div>
+        };
+        Some(card.into_any())
+    };
+    live(move || card().unwrap_or_else(nothing))
 }

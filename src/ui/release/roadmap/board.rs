@@ -98,7 +98,7 @@ pub fn Board(scene: CurrentScene, children: Children) -> impl IntoView {
     });
     let lanes = move |count| (0..count).map(|place| view! { <Lane hands place /> }).collect_view().into_any();
     view! {
-        <section class="card" data-part="answer">
+        <section class="card listing" data-part="answer">
             <header>
                 <h2>"Roadmap"</h2>
                 <div class="tools">

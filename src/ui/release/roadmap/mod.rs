@@ -1,5 +1,6 @@
 //! A roadmap: its board, and what there is to say about it.
 
+mod bars;
 mod board;
 mod columns;
 mod moves;
@@ -8,9 +9,10 @@ use leptos::prelude::*;
 
 use super::remarks::Remarks;
 use super::scene::{CurrentScene, Scene};
-use crate::release::{Answer, PresentPlan};
+use crate::release::PresentPlan;
 use crate::ui::app::App;
-use crate::ui::widgets::{Button, Card, Sentence, When};
+use crate::ui::charts::{Chart, Figure};
+use crate::ui::widgets::{Card, Help, Sentence, Stage, When};
 use board::Board;
 
 fn present_plan(scene: &Scene) -> Option<String> {
@@ -19,22 +21,26 @@ fn present_plan(scene: &Scene) -> Option<String> {
 
 #[component]
 pub fn RoadmapView(scene: CurrentScene) -> impl IntoView {
-    let app = App::current();
-    let before = app.screen.before;
+    let before = App::current().screen.before;
     let changed = move || moves::what_changed(&Scene::of(before.get())?, &scene.get()?);
-    let is_impossible = move || scene.get().is_some_and(|scene| matches!(scene.answer(), Some(Answer::Impossible(_))));
+    let draw = move |room| scene.get().and_then(|scene| Some(bars::draw(scene.problem(), scene.roadmap()?, room)));
     view! {
-        <When holds=move || is_impossible() && before.with(Option::is_some)>
-            <div class="row primary"><Button label="Take the last change back" on_press=move || app.undo() /></div>
-        </When>
-        <When holds=move || scene.get().is_some_and(|scene| scene.roadmap().is_some())>
-            <Board scene>
-                <div aria-live="polite"><Sentence class="changed" text=move || changed().unwrap_or_default() /></div>
-            </Board>
-            <Card title="How good it is">
-                <Remarks scene />
-                <Sentence text=move || scene.get().as_ref().and_then(present_plan).unwrap_or_default() />
-            </Card>
-        </When>
+        <Stage class="wide-list">
+            <When holds=move || scene.get().is_some_and(|scene| scene.roadmap().is_some())>
+                <Board scene>
+                    <div aria-live="polite"><Sentence class="changed" text=move || changed().unwrap_or_default() /></div>
+                </Board>
+                <div class="beside">
+                    <Figure title="Value by release" part="picture" fills=true chart=Chart::still(move |room| draw(room).unwrap_or_default()) />
+                    <div class="details" tabindex="0" role="group" aria-label="Details">
+                        <Card title="How good it is">
+                            <Remarks scene />
+                            <Sentence text=move || scene.get().as_ref().and_then(present_plan).unwrap_or_default() />
+                            <p class="hint">"Sooner counts for more, which makes the value a weighted one. "<Help topic="Weighted value" /></p>
+                        </Card>
+                    </div>
+                </div>
+            </When>
+        </Stage>
     }
 }

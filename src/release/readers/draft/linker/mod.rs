@@ -170,17 +170,10 @@ impl<'a> Linker<'a> {
             self.problem.set_aside.push(SetAside { id: row.id.clone(), title: row.title.clone(), reason });
         }
         self.problem.requirement_count = self.rows.len();
-        for (reasons, start) in [
-            (&[Reason::Done, Reason::Dropped][..], "Already done or dropped, so costing and earning nothing"),
-            (&[Reason::Unwanted], "Not planned, as their priority says"),
-            (&[Reason::Stranded], "Not planned, because they need a row whose priority rules it out"),
-            (&[Reason::Unestimated], "Left out until they get an estimate, or a default cost"),
-        ] {
+        for start in [Reason::Done, Reason::Unwanted, Reason::Stranded, Reason::Unestimated].map(Reason::notice) {
             let ids =
-                listed(self.problem.set_aside.iter().filter(|row| reasons.contains(&row.reason)).map(|row| &row.id));
-            if !ids.is_empty() {
-                warnings.push(format!("{start}: {ids}."));
-            }
+                listed(self.problem.set_aside.iter().filter(|row| row.reason.notice() == start).map(|row| &row.id));
+            warnings.extend(start.filter(|_| !ids.is_empty()).map(|start| format!("{start}: {ids}.")));
         }
         Ok(())
     }

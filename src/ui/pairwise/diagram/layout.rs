@@ -1,13 +1,16 @@
 //! Places a feature tree: downwards where that fits the page, else sideways, which suits long names and many leaves.
 
 use crate::features::Outline;
+use crate::input::SortByNumber;
 use crate::ui::charts::{Spot, at};
 use crate::ui::widgets::{shortened, text_width};
 
 pub const BOX_HEIGHT: f64 = 22.0;
-const WIDEST_LABEL: f64 = 230.0;
-/// About how many features are open at first.
-const OPEN_AT_FIRST: usize = 45;
+/// From one box to the next below it.
+const PITCH: f64 = BOX_HEIGHT + 3.0;
+const WIDEST_LABEL: f64 = 380.0;
+/// A tree is opened until its leaves take this many times the height that there is.
+const OPEN_HEIGHTS: f64 = 1.25;
 
 pub struct Placed {
     pub feature: usize,
@@ -35,19 +38,33 @@ pub struct Layout {
     pub sideways: bool,
 }
 
-/// Opens level after level while the picture stays small.
-pub fn first_folds(outline: &Outline) -> Vec<bool> {
-    let within = |depth: usize| outline.features.iter().filter(|feature| feature.depth <= depth).count();
-    let depth =
-        (1..).find(|&depth| within(depth + 1) > OPEN_AT_FIRST || within(depth) == outline.features.len()).unwrap_or(1);
-    outline.features.iter().map(|feature| feature.depth >= depth).collect()
+/// Opens features, the highest first, while the picture stays small.
+pub fn first_folds(outline: &Outline, room: Spot) -> Vec<bool> {
+    let features = &outline.features;
+    let mut children = vec![0usize; features.len()];
+    for parent in features.iter().filter_map(|feature| feature.parent) {
+        children[parent] += 1;
+    }
+    let mut order: Vec<usize> = (0..features.len()).filter(|&feature| children[feature] > 0).collect();
+    order.sort_by_number(|&feature| features[feature].depth as i64);
+    let most = (OPEN_HEIGHTS * room.y / PITCH) as usize;
+    let mut folds = vec![true; features.len()];
+    let mut ends = 1;
+    for feature in order {
+        let fits = ends + children[feature] - 1 <= most;
+        if features[feature].parent.is_none_or(|parent| !folds[parent] && fits) {
+            folds[feature] = false;
+            ends += children[feature] - 1;
+        }
+    }
+    folds
 }
 
 impl Layout {
     /// `folds` says which features hide their children.
     pub fn new(outline: &Outline, folds: &[bool], room: f64) -> Self {
         let downward = Self::oriented(outline, folds, false);
-        if downward.size.x * 0.78 <= room { downward } else { Self::oriented(outline, folds, true) }
+        if downward.size.x <= room { downward } else { Self::oriented(outline, folds, true) }
     }
 
     fn oriented(outline: &Outline, folds: &[bool], sideways: bool) -> Self {
@@ -80,7 +97,7 @@ impl Layout {
         }
         // Each subtree gets a strip across the levels, as broad as its children's strips or its own box.
         let parent = |node: &Placed| features[node.feature].parent.and_then(|parent| places[parent]);
-        let own = |node: &Placed| if sideways { BOX_HEIGHT + 4.0 } else { node.width + 8.0 };
+        let own = |node: &Placed| if sideways { PITCH } else { node.width + 8.0 };
         let mut children = vec![0.0f64; nodes.len()];
         let mut levels = Vec::<f64>::new();
         for (place, node) in nodes.iter().enumerate().rev() {
@@ -89,7 +106,7 @@ impl Layout {
             }
             levels.resize(levels.len().max(features[node.feature].depth + 1), 0.0);
             levels[features[node.feature].depth] =
-                levels[features[node.feature].depth].max(if sideways { node.width + 62.0 } else { 68.0 });
+                levels[features[node.feature].depth].max(if sideways { node.width + 46.0 } else { 68.0 });
         }
         let starts: Vec<f64> =
             levels.iter().scan(0.0, |sum, level| Some(std::mem::replace(sum, *sum + level))).collect();

@@ -1,18 +1,21 @@
 //! Draws a placed feature tree in the standard notation. Only what is in view is drawn.
 
 use super::layout::{BOX_HEIGHT, Layout, Placed};
-use crate::features::{Arrow, Group, Outline, Relation};
+use super::overview::Overview;
+use crate::features::{Arrow, Group, Outline, OutlineConstraint, Relation};
 use crate::pairwise::Product;
 use crate::ui::charts::{Path, Spot, Svg, at};
 use crate::ui::widgets::text_width;
 
 const ARC: f64 = 20.0;
-/// More arrows than this are a tangle; then only those of the found feature are drawn, up to a limit too.
-const MOST_ARROWS: usize = 30;
-const MOST_ARROWS_OF_ONE: usize = 200;
+/// Of the feature in hand. Those of all features would be a tangle.
+const MOST_CONSTRAINTS: usize = 200;
 /// Below this scale, names and marks are left out.
 const DETAILED_SCALE: f64 = 0.3;
+const LONGEST_RAY: f64 = 140.0;
+const STUB: f64 = 18.0;
 const LEGEND_ROW: f64 = 20.0;
+const LEGEND_WIDTH: f64 = 680.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Camera {
@@ -54,6 +57,7 @@ impl Window {
 pub struct Drawing<'a> {
     pub outline: &'a Outline,
     pub layout: &'a Layout,
+    pub is_constrained: &'a [bool],
     pub product: Option<&'a Product>,
     pub found: Option<usize>,
 }
@@ -84,9 +88,9 @@ fn arrow(svg: &mut Svg, requires: bool, start: Spot, bend: Spot, end: Spot) {
 }
 
 impl Drawing<'_> {
-    pub fn svg(&self, width: f64, height: f64, camera: Camera) -> String {
-        let legend_rows = if width < 760.0 { 2.0 } else { 1.0 };
-        let mut svg = Svg::new(width, height + legend_rows * LEGEND_ROW + 6.0);
+    pub fn svg(&self, room: Spot, camera: Camera, has_legend: bool) -> String {
+        let Spot { x: width, y: height } = room;
+        let mut svg = Svg::new(width, height + if has_legend { legend_height(width) } else { 0.0 });
         let window = Window {
             near: camera.point_at(at(-20.0, -20.0)),
             far: camera.point_at(at(width + 20.0, height + 20.0)),
@@ -99,14 +103,25 @@ impl Drawing<'_> {
                 self.group(&mut svg, &window, group);
             }
         }
-        self.arrows(&mut svg);
+        let is_in_hand =
+            |constraint: &&OutlineConstraint| self.found.is_some_and(|found| constraint.features.contains(&found));
+        let constraints: Vec<&OutlineConstraint> =
+            self.outline.constraints.iter().filter(is_in_hand).take(MOST_CONSTRAINTS).collect();
+        self.arrows(&mut svg, &constraints);
         for node in &self.layout.nodes {
             if window.meets(node.corner(), node.corner() + at(node.width, BOX_HEIGHT)) {
-                self.feature(&mut svg, &window, node);
+                let is_related =
+                    constraints.iter().any(|constraint| constraint.features.binary_search(&node.feature).is_ok());
+                self.feature(&mut svg, &window, node, is_related);
             }
         }
         svg.end_group();
-        legend(&mut svg, width, height);
+        if let Some(overview) = Overview::new(self.layout, room, camera) {
+            overview.draw(&mut svg, self.found);
+        }
+        if has_legend {
+            legend(&mut svg, width, height);
+        }
         svg.finish()
     }
 
@@ -118,28 +133,46 @@ impl Drawing<'_> {
         let layout = self.layout;
         let mut plain = Path::new();
         let mut lit = Path::new();
+        // For each feature, its exit and its furthest fork, upwards and downwards.
+        let mut trunks: Vec<[Option<[Spot; 2]>; 2]> = vec![[None; 2]; self.outline.features.len()];
         for node in &layout.nodes {
             let Some(parent) = self.outline.features[node.feature].parent.and_then(|parent| layout.node(parent)) else {
                 continue;
             };
             let from = layout.exit(parent);
             let to = layout.entry(node);
-            // In a wide fan, edges that only pass through the view would hide everything else.
-            if window.holds(to) || (window.meets(from, to) && (layout.nodes.len() < 300 || node.feature % 16 == 0)) {
-                let edges = if self.is_lit(node) { &mut lit } else { &mut plain };
-                edges.line(from, to);
+            let edges = if self.is_lit(node) { &mut lit } else { &mut plain };
+            if !layout.sideways || (to.y - from.y).abs() <= LONGEST_RAY {
+                if window.meets(from, to) {
+                    edges.line(from, to);
+                }
+                continue;
             }
+            // The rays of a wide fan would run together, so its far members branch off a trunk.
+            let fork = at(to.x - STUB, to.y);
+            if window.holds(to) {
+                edges.line(fork, to);
+            }
+            let side = usize::from(to.y > from.y);
+            if side == 1 || trunks[parent.feature][side].is_none() {
+                trunks[parent.feature][side] = Some([from, fork]);
+            }
+        }
+        for [from, end] in trunks.into_iter().flatten().flatten() {
+            let start = at(end.x, from.y + LONGEST_RAY.copysign(end.y - from.y));
+            plain.line(from, start).line(start, end);
         }
         svg.path("edge", &plain);
         svg.path("line accent", &lit);
     }
 
-    fn feature(&self, svg: &mut Svg, window: &Window, node: &Placed) {
+    fn feature(&self, svg: &mut Svg, window: &Window, node: &Placed, is_related: bool) {
         let feature = &self.outline.features[node.feature];
         let mut class = "box".to_owned();
         for (holds, name) in [
             (self.is_lit(node), " lit"),
             (feature.is_abstract, " abstract"),
+            (is_related, " related"),
             (self.found == Some(node.feature), " found"),
         ] {
             if holds {
@@ -152,6 +185,14 @@ impl Drawing<'_> {
         }
         let tone = if self.product.is_some() && !self.is_lit(node) { "middle muted struck" } else { "middle" };
         svg.text(tone, node.x + node.width / 2.0, node.y + BOX_HEIGHT / 2.0, &node.label);
+        if self.is_constrained[node.feature] {
+            let mut diamond = Path::new();
+            diamond
+                .to('M', &[node.x + node.width, node.y - 3.5])
+                .to('l', &[3.5, 3.5, -3.5, 3.5, -3.5, -3.5])
+                .to('z', &[]);
+            svg.path("dots caution", &diamond);
+        }
         if feature.parent.is_some() && feature.relation != Relation::Member {
             let middle = self.layout.entry(node) - if self.layout.sideways { at(4.0, 0.0) } else { at(0.0, 4.0) };
             svg.path(mark_class(feature.relation == Relation::Mandatory), Path::new().circle(middle, 4.0));
@@ -175,29 +216,32 @@ impl Drawing<'_> {
         }
     }
 
-    fn arrows(&self, svg: &mut Svg) {
+    /// Other constraints than requires and excludes show only in the frames of their features.
+    fn arrows(&self, svg: &mut Svg, constraints: &[&OutlineConstraint]) {
         let layout = self.layout;
-        let mut arrows: Vec<Arrow> =
-            self.outline.constraints.iter().filter_map(|constraint| constraint.arrow).collect();
-        arrows.retain(|arrow| layout.node(arrow.from).is_some() && layout.node(arrow.to).is_some());
-        let is_found = |arrow: &Arrow| self.found.is_some_and(|found| found == arrow.from || found == arrow.to);
-        if arrows.len() > MOST_ARROWS || arrows.iter().any(is_found) {
-            arrows.retain(is_found);
-        }
-        for Arrow { from, to, requires } in arrows.into_iter().take(MOST_ARROWS_OF_ONE) {
+        for Arrow { from, to, requires } in constraints.iter().filter_map(|constraint| constraint.arrow) {
             let [Some(start), Some(end)] = [from, to].map(|feature| Some(layout.exit(layout.node(feature)?))) else {
                 continue;
             };
             let bulge = 24.0 + (start.distance(end) * 0.15).min(70.0);
             let middle = start.halfway(end);
             let bend = if layout.sideways {
-                at(start.x.max(end.x) + bulge, middle.y)
+                // A curve reaches halfway to its bend, and should clear the names that it passes.
+                let is_passed =
+                    |node: &&Placed| (start.y.min(end.y)..=start.y.max(end.y)).contains(&(node.y + BOX_HEIGHT / 2.0));
+                let edge =
+                    layout.nodes.iter().filter(is_passed).map(|node| node.x + node.width).fold(middle.x, f64::max);
+                at(2.0 * edge - middle.x + bulge, middle.y)
             } else {
                 at(middle.x, start.y.max(end.y) + bulge)
             };
             arrow(svg, requires, start, bend, end);
         }
     }
+}
+
+pub fn legend_height(width: f64) -> f64 {
+    (LEGEND_WIDTH / width).ceil().min(3.0) * LEGEND_ROW + 6.0
 }
 
 fn legend(svg: &mut Svg, width: f64, top: f64) {

@@ -1,0 +1,39 @@
+// What the page needs of the browser's layout and focus.
+
+/** @param {string} path within the app's folder */
+export const appAddress = (path) => new URL(path, import.meta.url).href;
+
+/**
+ * @param {Element} element
+ * @param {(width: number, height: number) => void} hear
+ * @returns {() => void} ends the watching
+ */
+export function watchSize(element, hear) {
+  const observer = new ResizeObserver(() => hear(element.clientWidth, element.clientHeight));
+  observer.observe(element);
+  return () => observer.disconnect();
+}
+
+/** @returns {NodeListOf<HTMLDetailsElement>} */
+const openMenus = () => document.querySelectorAll("details.menu[open]");
+
+/** @param {HTMLDetailsElement} menu */
+function close(menu) {
+  if (menu.contains(document.activeElement)) menu.querySelector("summary")?.focus();
+  menu.open = false;
+}
+
+/** Menus close on a choice, on Escape, and when the pointer or the focus goes elsewhere. */
+export function closeMenusWhenLeft() {
+  /** @param {Event} event */
+  const leave = (event) => {
+    for (const menu of openMenus()) if (!menu.contains(/** @type {Node} */ (event.target))) menu.open = false;
+  };
+  addEventListener("pointerdown", leave);
+  addEventListener("focusin", leave);
+  addEventListener("keydown", (event) => event.key === "Escape" && openMenus().forEach(close));
+  addEventListener("click", (event) => {
+    const target = /** @type {Element} */ (event.target);
+    if (target.closest(".menu :is(button, a)") && !target.closest(".stays")) openMenus().forEach(close);
+  });
+}

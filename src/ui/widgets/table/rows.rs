@@ -1,0 +1,126 @@
+//! What a table holds.
+
+use crate::share::Sheet;
+
+#[derive(Clone, PartialEq)]
+pub enum Cell {
+    Text(String),
+    /// Text that takes the room which the other columns leave.
+    Prose(String),
+    Number(String),
+    /// A short sign for yes or no.
+    Mark {
+        sign: &'static str,
+        is_yes: bool,
+    },
+    /// Picks its row. The pointer can do that anywhere in the row.
+    Button(String),
+    Amount(String),
+    Field {
+        text: String,
+        label: String,
+        hint: &'static str,
+    },
+    Choice {
+        options: &'static [&'static str],
+        chosen: usize,
+    },
+}
+
+impl Cell {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Text(text) | Self::Prose(text) | Self::Number(text) | Self::Button(text) | Self::Amount(text) => text,
+            Self::Field { text, .. } => text,
+            Self::Mark { sign, .. } => sign,
+            Self::Choice { options, chosen } => options[*chosen],
+        }
+    }
+
+    /// Free, or forced one way or the other: the three `options` in that order.
+    pub fn force(options: &'static [&'static str], is_in: bool, is_out: bool) -> Self {
+        let chosen = if is_in {
+            1
+        } else if is_out {
+            2
+        } else {
+            0
+        };
+        Self::Choice { options, chosen }
+    }
+}
+
+/// Sections that rows stay in, however they are sorted.
+pub struct Groups {
+    pub names: Vec<&'static str>,
+    /// For each row, a place in `names`.
+    pub of_rows: Vec<usize>,
+}
+
+/// For a table whose columns are the things chosen. They are all alike, and only those in view are drawn.
+#[derive(Clone, Copy)]
+pub struct Turned {
+    /// In pixels.
+    pub first_width: usize,
+    pub width: usize,
+    pub selected_column: Option<usize>,
+}
+
+/// One consistent state of a table. Its functions take a row and a column.
+pub struct Rows {
+    pub header: Vec<String>,
+    pub count: usize,
+    pub cell: Box<dyn Fn(usize, usize) -> Cell + Send + Sync>,
+    pub pick: Option<Box<dyn Fn(usize, usize) + Send + Sync>>,
+    pub edit: Box<dyn Fn(usize, usize, String) + Send + Sync>,
+    pub selected: Option<usize>,
+    pub groups: Option<Groups>,
+    pub turned: Option<Turned>,
+    /// `None` to export the cells as they are shown.
+    pub export: Option<Box<dyn Fn() -> Sheet + Send + Sync>>,
+}
+
+impl Rows {
+    pub fn new(header: &[&str], count: usize, cell: Box<dyn Fn(usize, usize) -> Cell + Send + Sync>) -> Self {
+        Self {
+            header: header.iter().map(|&name| name.to_owned()).collect(),
+            count,
+            cell,
+            pick: None,
+            edit: Box::new(|_, _, _| {}),
+            selected: None,
+            groups: None,
+            turned: None,
+            export: None,
+        }
+    }
+
+    pub fn of_sheet(sheet: Sheet) -> Self {
+        let header = sheet.rows[0].clone();
+        let count = sheet.rows.len() - 1;
+        let cell = move |row: usize, column: usize| {
+            let text = sheet.rows[row + 1][column].clone();
+            if column > 0 && number(&text).is_some() { Cell::Number(text) } else { Cell::Text(text) }
+        };
+        Self { header, ..Self::new(&[], count, Box::new(cell)) }
+    }
+
+    pub fn to_sheet(&self) -> Sheet {
+        if let Some(export) = &self.export {
+            return export();
+        }
+        let mut sheet = Sheet::new(&self.header);
+        for row in 0..self.count {
+            sheet.push((0..self.header.len()).map(|column| match (self.cell)(row, column) {
+                Cell::Mark { sign, .. } => sign.trim_start_matches("✓ ").to_owned(),
+                cell => cell.text().to_owned(),
+            }));
+        }
+        sheet
+    }
+}
+
+/// Of a cell as the page writes numbers.
+pub fn number(text: &str) -> Option<f64> {
+    text.trim_end_matches('%').replace(',', "").parse().ok().filter(|number: &f64| number.is_finite())
+}
