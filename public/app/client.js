@@ -1,4 +1,5 @@
 // The page's handle on a solver worker: one job at a time, replaced when it dies or does not stop.
+import { afterTurns, inTurn } from "./turns.js";
 
 /** How long a job may take to stop before its worker is ended. */
 const GRACE_MS = 350;
@@ -9,6 +10,8 @@ const POOL_PATIENCE_MS = 20_000;
 const [USUAL, COMBINING] = ["worker", "combining"];
 /** How a module's message starts when it leaves a job to the other. */
 const ELSEWHERE = '{"Failed":{"fault":"Elsewhere"';
+const LOADED = '{"Event":{"Loaded"';
+const PROGRESS = '{"Event":{"Progress"';
 
 /** @param {string} cause */
 const failure = (cause) => JSON.stringify({ Failed: { fault: "Internal", cause } });
@@ -29,6 +32,8 @@ export class Solver {
   #deadline;
   /** Undefined until the worker is ready. @type {boolean | undefined} */
   #pooled;
+  /** The latest answer on the way, until its turn comes. @type {string | undefined} */
+  #progress;
   #module = USUAL;
   #threads;
   #onReady;
@@ -67,7 +72,7 @@ export class Solver {
   close() {
     clearTimeout(this.#deadline);
     this.#worker?.terminate();
-    this.#worker = this.#job = this.#next = this.#deadline = undefined;
+    this.#worker = this.#job = this.#next = this.#deadline = this.#progress = undefined;
   }
 
   #interrupt() {
@@ -91,7 +96,9 @@ export class Solver {
       this.memory = data.memory;
       if (data.text.startsWith(ELSEWHERE)) this.#handOver();
       else if (data.last) this.#finish(data.text);
+      else if (data.text.startsWith(PROGRESS)) this.#hold(data.text);
       else this.#job?.listener(data.text, false);
+      if (data.text.startsWith(LOADED)) afterTurns(() => worker.postMessage({ drawn: true }));
     };
     worker.onerror = (event) =>
       worker === this.#worker && this.#crashed(event.message ?? "it could not be loaded; reload the page", false);
@@ -101,6 +108,18 @@ export class Solver {
       POOL_PATIENCE_MS,
     );
     return (this.#worker = worker);
+  }
+
+  /** @param {string} progress */
+  #hold(progress) {
+    if (this.#progress === undefined) inTurn(() => this.#passOn());
+    this.#progress = progress;
+  }
+
+  #passOn() {
+    const progress = this.#progress;
+    this.#progress = undefined;
+    if (progress !== undefined) this.#job?.listener(progress, false);
   }
 
   /** Gives the job, or the one that waits to replace it, to a new worker. */
@@ -149,9 +168,11 @@ export class Solver {
 
   /** @param {string | undefined} text */
   #finish(text) {
+    // Without a final answer, the last on the way stands.
+    if (!text?.startsWith('{"Done"')) this.#passOn();
     const job = this.#job;
     clearTimeout(this.#deadline);
-    this.#job = this.#deadline = undefined;
+    this.#job = this.#deadline = this.#progress = undefined;
     job?.listener(text, true);
     this.#advance();
   }

@@ -3,6 +3,8 @@
 /** @param {string} path within the app's folder */
 export const appAddress = (path) => new URL(path, import.meta.url).href;
 
+export const cores = () => navigator.hardwareConcurrency;
+
 /**
  * @param {Element} element
  * @param {(width: number, height: number) => void} hear

@@ -42,12 +42,13 @@ async function prepare(module, wanted) {
 /** @type {ReturnType<typeof prepare>} */
 let prepared;
 
-/** @param {{ module?: string, threads?: number, order?: { request: import("./unpacking.js").Request } }} message */
-async function receive({ module, threads = 0, order }) {
+/** @param {{ module?: string, threads?: number, drawn?: boolean, order?: { request: import("./unpacking.js").Request } }} message */
+async function receive({ module, threads = 0, drawn, order }) {
   if (module) return void (await (prepared = prepare(module, threads)));
   const { memory, pooled } = await prepared;
   const post = (/** @type {string} */ text, /** @type {boolean} */ last) =>
     postMessage({ text, last, memory: memory.buffer.byteLength });
+  if (drawn) return solver.go_on();
   if (!order) return solver.stop();
   try {
     await unpackFiles(order.request);

@@ -15,4 +15,5 @@ export function spawn(order: unknown): void;
 export function solve_here(order: unknown, post: Post): void;
 export function drain(post: Post): boolean;
 export function stop(): void;
+export function go_on(): void;
 export function crash(): number;

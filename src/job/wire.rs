@@ -14,6 +14,8 @@ pub struct Order {
     pub stored: Option<String>,
     /// Whether the search goes on from that report instead.
     pub improves: bool,
+    /// Whether the search waits until the page has drawn what was read.
+    pub waits: bool,
     pub deliver: Delivery,
 }
 

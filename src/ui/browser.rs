@@ -57,10 +57,17 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(js_name = appAddress)]
     pub fn app_address(path: &str) -> String;
+    pub fn cores() -> usize;
     #[wasm_bindgen(js_name = watchSize)]
     fn watch_size(element: &Element, hear: &JsValue) -> Function;
     #[wasm_bindgen(js_name = closeMenusWhenLeft)]
     pub fn close_menus_when_left();
+}
+
+#[wasm_bindgen(raw_module = "./turns.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = inTurn)]
+    pub fn in_turn(task: &JsValue);
 }
 
 #[wasm_bindgen(raw_module = "./table.js")]

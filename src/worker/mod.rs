@@ -8,6 +8,7 @@ use std::sync::{Mutex, Once, OnceLock};
 use base64::{Engine, prelude::BASE64_STANDARD};
 use js_sys::{Function, Reflect};
 use wasm_bindgen::prelude::*;
+use web_time::{Duration, Instant};
 
 use crate::input::{Error, Result};
 use crate::job::wire::{Delivery, Message, Order};
@@ -19,6 +20,8 @@ pub use allocator::Allocator;
 use wasm_bindgen_rayon as _;
 
 static STOP: AtomicBool = AtomicBool::new(false);
+static DRAWN: AtomicBool = AtomicBool::new(false);
+const LONGEST_WAIT: Duration = Duration::from_millis(300);
 /// 0, or why a thread died.
 static CRASH: AtomicU8 = AtomicU8::new(0);
 const TRAPPED: u8 = 1;
@@ -84,9 +87,24 @@ pub fn stop() {
     STOP.store(true, Relaxed);
 }
 
+/// Called when the page has drawn what was read.
+#[wasm_bindgen]
+pub fn go_on() {
+    DRAWN.store(true, Relaxed);
+}
+
+/// With a thread on every core, the page would take several times as long for its heaviest frames.
+fn wait_for_page() {
+    let start = Instant::now();
+    while !DRAWN.load(Relaxed) && !STOP.load(Relaxed) && start.elapsed() < LONGEST_WAIT {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+}
+
 fn accept(order: JsValue) -> Result<Order> {
     allocator::start_caching();
     STOP.store(false, Relaxed);
+    DRAWN.store(false, Relaxed);
     serde_wasm_bindgen::from_value(order)
         .map_err(|error| Error::internal(format!("the order was not understood: {error}")))
 }
@@ -125,7 +143,7 @@ pub fn solve_here(order: JsValue, post: Function) {
 
 fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) {
     let text = |message: &Message| serde_json::to_string(message).unwrap_or_default();
-    let outcome = order.and_then(|Order { request, stored, improves, deliver }| {
+    let outcome = order.and_then(|Order { request, stored, improves, waits, deliver }| {
         let module = MODULE.get().ok_or_else(|| Error::internal("the solver has not started"))?;
         if deliver == Delivery::Excerpt {
             return Ok(text(&Message::Excerpt(module.excerpt.ok_or_else(Error::elsewhere)?(&request)?)));
@@ -138,7 +156,13 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) 
         let start = stored.map_or(Start::Nothing, if improves { Start::Improving } else { Start::Checking });
         let subject = Shared::new(None);
         let report = module.solvers.run(&request, start, threads, &STOP, &|event| match event {
-            _ if deliver == Delivery::Report => post(Letter { text: text(&Message::Event(event)), is_last: false }),
+            _ if deliver == Delivery::Report => {
+                let is_loaded = matches!(event, Event::Loaded(_));
+                post(Letter { text: text(&Message::Event(event)), is_last: false });
+                if is_loaded && waits && threads > 1 {
+                    wait_for_page();
+                }
+            }
             Event::Loaded(loaded) => *subject.read() = Some(loaded),
             _ => {}
         })?;

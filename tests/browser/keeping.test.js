@@ -70,7 +70,7 @@ for (const [name, steps] of Object.entries(STEPS)) {
 
 test("a comparison is kept in a link, a project file and stored work, unchecked until it is repeated", async (t) => {
   const page = await open(t);
-  await give(page, example("kitchen-powders.csv"));
+  await give(page, text("t.csv", "item,p,q,r\nash,0,0,0\nelm,1,0,0\noak,0,1,0\nyew,0,0,1\n"));
   await button(page, "Compare").click();
   await page.getByLabel("Greedy", { exact: true }).uncheck();
   await type(page, "First seed", "7");

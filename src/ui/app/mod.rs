@@ -17,8 +17,8 @@ pub use run::{Failure, State, threads_wanted};
 pub use screen::{COMPARE_TAB, Read, Shown};
 pub use trace::Moment;
 
-use super::address;
 use super::same::Same;
+use super::{address, browser};
 use crate::input::{Error, Fault};
 use crate::job::wire::{Message, Order};
 use crate::job::{Answer, Comparison, Event, Report, Request, Settings};
@@ -234,6 +234,7 @@ impl App {
         let order = Order {
             request: Request { comparison: None, ..request },
             stored: stored.and_then(|report| serde_json::to_string(report).ok()),
+            waits: matches!(occasion, Occasion::New(_)) && stored.is_none() && threads_wanted() >= browser::cores(),
             ..Order::default()
         };
         let request = Same::new(order.request.clone());

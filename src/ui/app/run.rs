@@ -84,7 +84,9 @@ impl Run {
         let listener = move |message| {
             if self.count.get_value() == number {
                 self.silence.set(0.0);
-                self.busy.set(matches!(message, Some(Message::Event(_))));
+                if !matches!(message, Some(Message::Event(_))) {
+                    self.busy.set(false);
+                }
                 hear(message);
             }
         };

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::geometry::{Spot, at};
 use crate::ui::app::App;
 use crate::ui::browser;
-use crate::ui::widgets::{Button, Menu, Panel, When, nothing};
+use crate::ui::widgets::{Button, Menu, Panel, When, nothing, paced};
 
 const ZOOM_STEP: f64 = 1.5;
 /// A press that moves further than this many pixels is a drag, not a click.
@@ -172,7 +172,13 @@ pub fn Figure(
         drag: StoredValue::new(None),
     };
     let Input { chart, frame, room, tip, .. } = input;
-    let drawing = Memo::new(move |_| chart.with_value(|chart| (chart.draw)(room.get())));
+    let drawing = RwSignal::new(String::new());
+    paced(Box::new(move || {
+        let drawn = chart.with_value(|chart| (chart.draw)(room.get()));
+        if drawing.with_untracked(|drawing| *drawing != drawn) {
+            drawing.set(drawn);
+        }
+    }));
     let holder = NodeRef::<Div>::new();
     let resize = move |width: f64, height: f64| {
         let measured = Room { width, height: fills.then_some(height) };
@@ -208,9 +214,14 @@ pub fn Figure(
     };
     let tip_place = move || tip.with(|tip| tip.as_ref().map(|tip| tip.points_at)).unwrap_or_default();
     let tip_class = move || if tip_place().x > room.get().width / 2.0 { "tip leftward" } else { "tip" };
+    let class = match (fills, &caption) {
+        (true, Some(_)) => "fills tall",
+        (true, None) => "fills",
+        (false, _) => "",
+    };
     let is_shown = move || drawing.with(|drawing| !drawing.is_empty());
     view! {
-        <Panel title part class=if fills { "fills" } else { "" } is_shown tools=children menu=menu.into_any()>
+        <Panel title part class is_shown tools=children menu=menu.into_any()>
             <div class="chart" node_ref=holder>
                 <div
                     node_ref=frame

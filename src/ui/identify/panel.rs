@@ -12,7 +12,7 @@ use crate::ui::app::App;
 use crate::ui::browser;
 use crate::ui::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
 use crate::ui::same::Same;
-use crate::ui::widgets::{Button, Cell, Help, Rows, Sentence, Stage, Table, When, text_width};
+use crate::ui::widgets::{Button, Cell, Details, Help, Rows, Sentence, Stage, Table, When, text_width};
 
 const STATES: [&str; 6] = ["state-0", "state-1", "state-2", "state-3", "state-4", "state-5"];
 
@@ -79,7 +79,7 @@ pub fn PanelView() -> impl IntoView {
                 >
                     <Help topic="Panel" />
                 </HeatMap>
-                <When holds=has_focus><div class="details" tabindex="0" role="group" aria-label="Details"><TestDetail scene /></div></When>
+                <When holds=has_focus><Details class=|| "in-hand"><TestDetail scene /></Details></When>
                 <When holds=move || !has_focus()>
                     <div class="lesser"><PlotFigure title="Pairs told apart" fills=true plot=move || with_panel(scene, |listing, panel| curve(app, listing, panel)).flatten() /></div>
                 </When>

@@ -14,7 +14,7 @@ const ROOM: f64 = 700.0;
 const PADDING: f64 = 18.0;
 /// Longer upright names would leave little room for the rows.
 const TALLEST_HEADING: f64 = 130.0;
-const WIDEST_NAME: f64 = 300.0;
+const WIDEST_NAME: f64 = 330.0;
 /// A longer name takes two lines, and never quite fills them.
 const NAME_LINES: f64 = 1.6;
 const WIDEST_VALUE: f64 = 150.0;

@@ -16,7 +16,7 @@ use leptos::prelude::*;
 use super::app::App;
 use super::compare;
 use super::settings::Solving;
-use super::widgets::{SheetTable, Stage, Tab, When, Workspace, keyed};
+use super::widgets::{Details, SheetTable, Stage, Tab, When, Workspace, keyed};
 use crate::job::{Answer, Subject};
 use crate::share::sheets;
 use coverage::{CoverageCurve, PairsView};
@@ -61,7 +61,7 @@ fn EditorView() -> impl IntoView {
             <Editor />
             <div class="beside">
                 <FeatureDiagram diagram=Diagram::new(scene) />
-                <div class="details" tabindex="0" role="group" aria-label="Details"><Analysis scene inspection=inspection(scene) /></div>
+                <Details><Analysis scene inspection=inspection(scene) /></Details>
             </div>
         </Stage>
     }
@@ -93,7 +93,7 @@ fn SuiteView() -> impl IntoView {
             <Products scene />
             <div class="beside">
                 <div class="lesser"><CoverageCurve scene /></div>
-                <When holds=has_focus><div class="details brief" tabindex="0" role="group" aria-label="Details"><ProductDetail scene /></div></When>
+                <When holds=has_focus><Details class=|| "in-hand brief"><ProductDetail scene /></Details></When>
                 <When holds=move || !has_table()><FeatureDiagram diagram=Diagram::new(scene) /></When>
                 <SheetTable title="Best coverage for each size" sheet=best />
                 <SheetTable title="Missing pairs" sheet=missing />

@@ -18,7 +18,7 @@ use leptos::prelude::*;
 use super::app::{App, Shown};
 use super::compare;
 use super::settings::Solving;
-use super::widgets::{Stage, Tab, When, Workspace, keyed};
+use super::widgets::{Details, Stage, Tab, When, Workspace, keyed};
 use crate::job::Subject;
 use crate::release::Problem;
 use backlog::{Items, Kind};
@@ -97,10 +97,10 @@ fn Beside(scene: CurrentScene) -> impl IntoView {
     view! {
         <div class="beside">
             <FrontChart scene front />
-            <div class="details" tabindex="0" role="group" aria-label="Details">
+            <Details class=move || if has_focus() { "in-hand" } else { "" }>
                 <When holds=has_focus><Reasons scene /><Dependencies scene /></When>
                 <PlanCard scene front />
-            </div>
+            </Details>
         </div>
     }
 }

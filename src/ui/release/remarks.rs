@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene, release_answer};
 use crate::release::{Answer, Options, Review, remarks};
+use crate::ui::app::App;
 use crate::ui::client::ask;
 use crate::ui::widgets::Sentence;
 
@@ -13,8 +14,10 @@ fn value(scene: &Scene) -> Option<i64> {
 
 #[component]
 pub fn Remarks(scene: CurrentScene) -> impl IntoView {
+    let busy = App::current().run.busy;
     let review = ask(move || {
-        let scene = scene.get().filter(|scene| value(scene).is_some())?;
+        // It would only take a core from the search, to describe a plan that is about to change.
+        let scene = scene.get().filter(|scene| value(scene).is_some() && !busy.get())?;
         Some(scene.question(Options { review: true, ..scene.options().clone() }))
     });
     let say = move |sentence: fn(&Scene, &Review) -> Option<String>| {

@@ -77,7 +77,7 @@ pub fn Status() -> impl IntoView {
         _ => String::new(),
     };
     view! {
-        <div class="status">
+        <div class=move || if state.get() == "error" { "status failed" } else { "status" }>
             <div class="headline">
                 <p
                     role="status"

@@ -4,6 +4,7 @@ mod fields;
 mod flow;
 mod labels;
 mod menu;
+mod pace;
 mod props;
 mod table;
 mod text;
@@ -15,7 +16,8 @@ pub use fields::{
 pub use flow::{When, keyed, live, nothing};
 pub use labels::{shortened, text_width};
 pub use menu::{Menu, Panel};
+pub use pace::paced;
 pub use props::{Getter, Handler};
 pub use table::{Cell, Groups, Rows, SheetTable, Table, Turned};
 pub use text::{Bullets, Card, Detail, Dismiss, Fold, Help, Notice, Sentence};
-pub use workspace::{Stage, Tab, Workspace};
+pub use workspace::{Details, Stage, Tab, Workspace};

@@ -129,7 +129,7 @@ impl Diagram {
         self.found.set(Some(feature));
         let Some(after) = self.laid(room) else { return };
         let scale = if pixel.is_some() { camera.scale } else { camera.scale.max(0.9) };
-        let pixel = pixel.unwrap_or(at(room.x / 2.0 - 60.0, room.y / 2.0));
+        let pixel = pixel.unwrap_or(at(room.x * 0.3, room.y / 2.0));
         let moved = after.layout.node(feature).map(|node| Camera { offset: pixel - node.corner() * scale, scale });
         self.camera.set(moved.filter(|_| after.fitted(true).scale < LEAST_WHOLE_SCALE || camera.scale > 1.0));
     }

@@ -5,7 +5,7 @@ use super::notation::Camera;
 use crate::ui::charts::{Path, Spot, Svg, at};
 
 /// In pixels.
-const SIZE: Spot = at(84.0, 120.0);
+const SIZE: Spot = at(64.0, 110.0);
 const MARGIN: f64 = 4.0;
 
 pub struct Overview<'a> {
@@ -24,7 +24,7 @@ impl<'a> Overview<'a> {
         let is_whole = near.x <= 1.0 && near.y <= 1.0 && far.x >= layout.size.x - 1.0 && far.y >= layout.size.y - 1.0;
         let size =
             if layout.sideways { at(SIZE.x, SIZE.y.min(room.y - 2.0 * MARGIN)) } else { at(SIZE.y, SIZE.x / 2.0) };
-        let corner = at(if layout.sideways { MARGIN } else { room.x - size.x - MARGIN }, room.y - size.y - MARGIN);
+        let corner = room - size - at(MARGIN, MARGIN);
         (!is_whole).then_some(Self { layout, corner, size, near, far })
     }
 

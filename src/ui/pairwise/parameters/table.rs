@@ -8,7 +8,7 @@ use crate::ui::app::App;
 use crate::ui::pairwise::exports::{Exports, cases};
 use crate::ui::pairwise::matrix::{self, Matrix};
 use crate::ui::same::Same;
-use crate::ui::widgets::{Bullets, Cell, Detail, SearchField, Table, When, live, nothing, text_width};
+use crate::ui::widgets::{Bullets, Cell, Detail, Details, SearchField, Table, When, live, nothing, text_width};
 
 type CurrentMatrix = Memo<Option<Same<Matrix>>>;
 
@@ -61,12 +61,12 @@ pub fn TestDetail(current: CurrentMatrix) -> impl IntoView {
         let items = current.names.iter().enumerate().map(setting).collect();
         let contribution = matrix::contribution(&current.coverage, place);
         let card = view! {
-            <div class="details brief" tabindex="0" role="group" aria-label="Details">
+            <Details class=|| "in-hand brief">
                 <Detail heading=format!("Test {}", place + 1) on_close=move || app.select(None)>
                     <p>{contribution}</p>
                     <div class="exhibits"><Bullets items /></div>
                 </Detail>
-            </div>
+            </Details>
         };
         Some(card.into_any())
     };

@@ -12,7 +12,7 @@ use super::scene::{CurrentScene, Scene};
 use crate::release::PresentPlan;
 use crate::ui::app::App;
 use crate::ui::charts::{Chart, Figure};
-use crate::ui::widgets::{Card, Help, Sentence, Stage, When};
+use crate::ui::widgets::{Card, Details, Help, Sentence, Stage, When};
 use board::Board;
 
 fn present_plan(scene: &Scene) -> Option<String> {
@@ -32,13 +32,13 @@ pub fn RoadmapView(scene: CurrentScene) -> impl IntoView {
                 </Board>
                 <div class="beside">
                     <Figure title="Value by release" part="picture" fills=true chart=Chart::still(move |room| draw(room).unwrap_or_default()) />
-                    <div class="details" tabindex="0" role="group" aria-label="Details">
+                    <Details>
                         <Card title="How good it is">
                             <Remarks scene />
                             <Sentence text=move || scene.get().as_ref().and_then(present_plan).unwrap_or_default() />
                             <p class="hint">"Sooner counts for more, which makes the value a weighted one. "<Help topic="Weighted value" /></p>
                         </Card>
-                    </div>
+                    </Details>
                 </div>
             </When>
         </Stage>

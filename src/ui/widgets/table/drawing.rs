@@ -10,6 +10,8 @@ use crate::job::summary::count;
 
 /// In pixels, as in `tables.css`.
 pub const ROW_HEIGHT: usize = 30;
+/// A heading is aligned as the first text among this many rows is.
+const HEADING_ROWS: usize = 8;
 /// The column of a cell that stands for none.
 const NO_COLUMN: isize = -1;
 
@@ -71,7 +73,8 @@ fn body_cell(rows: &Rows, row: usize, column: usize) -> DrawnCell {
 }
 
 fn heading(rows: &Rows, column: usize, sorting: Option<Sorting>) -> DrawnCell {
-    let first = (rows.count > 0).then(|| (rows.cell)(0, column));
+    let cells = (0..rows.count.min(HEADING_ROWS)).map(|row| (rows.cell)(row, column));
+    let first = cells.clone().find(|cell| !cell.text().is_empty()).or_else(|| cells.clone().next());
     let sorted = match sorting.filter(|sorting| sorting.column == column) {
         Some(Sorting { is_descending: true, .. }) => "descending",
         Some(_) => "ascending",

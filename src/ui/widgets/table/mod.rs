@@ -13,6 +13,7 @@ pub use rows::{Cell, Groups, Rows, Turned};
 use super::fields::Button;
 use super::flow::{When, nothing};
 use super::menu::{Menu, Panel};
+use super::pace::paced;
 use super::props::Getter;
 use super::text::Sentence;
 use crate::share::Sheet;
@@ -23,8 +24,11 @@ use drawing::{ROW_HEIGHT, Window};
 use order::{Line, Sorting};
 
 /// Drawn on each side of those in view.
-const SPARE_LINES: usize = 8;
-const SPARE_COLUMNS: usize = 3;
+const SPARE_LINES: usize = 4;
+const SPARE_COLUMNS: usize = 2;
+/// In pixels, until the table has been measured.
+const USUAL_WIDTH: usize = 700;
+const USUAL_HEIGHT: usize = 540;
 const PRINTED_LINES: usize = 2000;
 const PRINTED_COLUMNS: usize = 30;
 
@@ -58,9 +62,14 @@ impl Sorted {
             first..all.min(first + drawn)
         };
         Window {
-            lines: around(viewport.top / ROW_HEIGHT, viewport.height / ROW_HEIGHT, SPARE_LINES, count),
-            columns: self.rows.turned.map_or(0..columns, |Turned { width, .. }| {
-                around(viewport.left / width, viewport.width / width, SPARE_COLUMNS, columns)
+            lines: around(viewport.top / ROW_HEIGHT, viewport.height / ROW_HEIGHT + 1, SPARE_LINES, count),
+            columns: self.rows.turned.map_or(0..columns, |Turned { first_width, width, .. }| {
+                around(
+                    viewport.left / width,
+                    viewport.width.saturating_sub(first_width) / width + 1,
+                    SPARE_COLUMNS,
+                    columns,
+                )
             }),
         }
     }
@@ -119,19 +128,22 @@ pub fn Table(
         Some(Same::new(Sorted { lines: order::lines(&rows, sorting.get()), rows }))
     });
     let scroller = NodeRef::<Div>::new();
-    let viewport = RwSignal::new(Viewport { left: 0, top: 0, width: 800, height: 600 });
+    let viewport = RwSignal::new(Viewport { left: 0, top: 0, width: USUAL_WIDTH, height: USUAL_HEIGHT });
     let measure = move || {
         let Some(scroller) = scroller.try_get_untracked().flatten() else { return };
         let [left, top, width, height] =
             [scroller.scroll_left(), scroller.scroll_top(), scroller.client_width(), scroller.client_height()]
                 .map(|pixels| pixels.max(0) as usize);
-        viewport.set(Viewport { left, top, width, height });
+        // A table that has no rows yet takes no room.
+        if height > 0 {
+            viewport.set(Viewport { left, top, width, height });
+        }
     };
     browser::follow_size(scroller, Box::new(move |_, _| measure()));
     let window = Memo::new(move |_| Some(sorted.get()?.window((!screen.printing.get()).then(|| viewport.get()))));
     let mut table = None;
     let mut revealed = [None; 2];
-    Effect::new(move || {
+    paced(Box::new(move || {
         let (Some(scroller), Some(current), Some(window)) = (scroller.get(), sorted.get(), window.get()) else {
             return;
         };
@@ -142,7 +154,7 @@ pub fn Table(
         if std::mem::replace(&mut revealed, selected) != selected {
             current.reveal(&scroller);
         }
-    });
+    }));
     let export = move |ending: &str, write: fn(&Sheet) -> String| {
         if let Some(sorted) = sorted.get_untracked() {
             let name = screen.file_name(&format!("-{}.{ending}", title.to_lowercase().replace(' ', "-")));
