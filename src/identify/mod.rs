@@ -17,7 +17,7 @@ pub use answer::{Grounds, Panel, Witness};
 pub use grounds::grounds;
 pub use methods::method_list;
 pub use options::{Layout, Options, Role};
-pub use problem::{Column, Listing, Mixture, Problem, UNKNOWN};
+pub use problem::{Column, Listing, Mixture, Nouns, Problem, UNKNOWN};
 pub use readers::{has_cost_row, is_genotype_file, is_mostly_answers, is_plain, read};
 pub use solve::solve;
 

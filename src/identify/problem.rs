@@ -60,6 +60,19 @@ impl Column {
     }
 }
 
+/// What the user calls an item and a test.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Nouns {
+    pub item: &'static str,
+    pub test: &'static str,
+}
+
+impl Nouns {
+    pub fn of(has_genotypes: bool) -> Self {
+        if has_genotypes { Self { item: "sample", test: "marker" } } else { Self { item: "item", test: "test" } }
+    }
+}
+
 /// All of a problem but its cells, which can be too many to send to the page.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Listing {
@@ -71,6 +84,7 @@ pub struct Listing {
     /// Whether the table gives costs, even if they are not used.
     pub priced: bool,
     pub layout: Layout,
+    pub has_genotypes: bool,
     pub forced_in: Vec<usize>,
     pub forced_out: Vec<usize>,
     /// Each item's place in `class_names`, where only items of different classes need telling apart. Else empty.
@@ -83,6 +97,10 @@ pub struct Listing {
 }
 
 impl Listing {
+    pub fn nouns(&self) -> Nouns {
+        Nouns::of(self.has_genotypes)
+    }
+
     pub fn must_differ(&self, a: usize, b: usize) -> bool {
         self.classes.is_empty() || self.classes[a] != self.classes[b]
     }

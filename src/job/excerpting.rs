@@ -58,6 +58,7 @@ fn is_same(first: Loaded, second: Loaded) -> bool {
         (Loaded::Identify(mut a), Loaded::Identify(b)) => {
             a.listing.summary = b.listing.summary.clone();
             a.listing.ignored = b.listing.ignored.clone();
+            a.listing.has_genotypes = b.listing.has_genotypes;
             a == b
         }
         (Loaded::Pairwise(a), Loaded::Pairwise(b)) => (a.priorities, a.kept, a.open) == (b.priorities, b.kept, b.open),

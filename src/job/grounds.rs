@@ -218,34 +218,35 @@ fn panel(listing: &identify::Listing, panel: &identify::Panel) -> Grounds {
     let forced = listing.forced_in.len();
     let is_priced = listing.costs.windows(2).any(|costs| costs[0] != costs[1]);
     let bound = listing.scale.grouped(panel.lower_bound);
+    let identify::Nouns { item, test } = listing.nouns();
     match &panel.grounds {
-        _ if size == forced => said("No test is needed besides those that are forced in.".to_owned()),
+        _ if size == forced => said(format!("No {test} is needed besides those that are forced in.")),
         Some(identify::Grounds::Counting { combinations }) => said(format!(
-            "Any {} of these tests can give at most {} of results, which is too few for {}.",
+            "Any {} of these {test}s can give at most {} of results, which is too few for {}.",
             count(size as u64 - 1),
             plural(*combinations, "combination"),
             match listing.class_names.len() {
-                0 => plural(listing.items.len(), "item"),
+                0 => plural(listing.items.len(), item),
                 classes => format!("{} classes", count(classes as u64)),
             }
         )),
         Some(identify::Grounds::Pairs(witnesses)) => Grounds {
             text: format!(
-                "No test tells more than one of these pairs apart, so each pair takes a test of its own{}{}.",
+                "No {test} tells more than one of these pairs apart, so each pair takes a {test} of its own{}{}.",
                 if forced > 0 { ", besides those that are forced in" } else { "" },
                 if is_priced { ". The panel has the cheapest for each" } else { "" }
             ),
             exhibits: witnesses.iter().map(|witness| exhibit(listing, witness)).collect(),
         },
         None if panel.is_proven() => said(format!(
-            "A complete search of the {} showed that every {} panel leaves some two items without the tests that they need.",
-            plural(listing.tests.len(), "test"),
+            "A complete search of the {} showed that every {} panel leaves some two {item}s without the {test}s that they need.",
+            plural(listing.tests.len(), test),
             if is_priced { "cheaper" } else { "smaller" }
         )),
         None => said(format!(
-            "The pairs of items that are hardest to tell apart already take {}. Whether a panel lies between that and this one is still open.",
+            "The pairs of {item}s that are hardest to tell apart already take {}. Whether a panel lies between that and this one is still open.",
             if listing.costs.iter().all(|&cost| cost == 1) {
-                format!("{bound} tests")
+                format!("{bound} {test}s")
             } else {
                 format!("a cost of {bound}")
             }
@@ -258,6 +259,8 @@ fn exhibit(listing: &identify::Listing, witness: &identify::Witness) -> String {
     let test = &listing.tests[witness.test];
     match witness.others {
         0 => format!("{first} and {second}: only {test}"),
-        others => format!("{first} and {second}: {test}, or {}", plural(others, "other test")),
+        others => {
+            format!("{first} and {second}: {test}, or {}", plural(others, &format!("other {}", listing.nouns().test)))
+        }
     }
 }

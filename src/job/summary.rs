@@ -283,13 +283,14 @@ fn tests(listing: &combinations::Listing, suite: &combinations::TestSuite, unche
 fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) -> Headline {
     let priced = listing.scale != Scale(0) || listing.costs.iter().any(|&cost| cost != 1);
     let cost = if priced { format!(" costing {}", listing.scale.grouped(panel.cost)) } else { String::new() };
+    let nouns = listing.nouns();
     let things = match listing.class_names.len() {
-        0 => plural(listing.items.len(), "item"),
+        0 => plural(listing.items.len(), nouns.item),
         classes => format!(
             "{} class{} of {}",
             count(classes as u64),
             if classes == 1 { "" } else { "es" },
-            plural(listing.items.len(), "item")
+            plural(listing.items.len(), nouns.item)
         ),
     };
     let items = match panel.inseparable_pairs {
@@ -300,7 +301,7 @@ fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) 
         format!("at most {} above the minimum", listing.scale.grouped(panel.cost - panel.lower_bound))
     });
     let ending = if panel.tests.len() == 1 { "s" } else { "" };
-    Headline::new(format!("{}{cost} tell{ending} {items}", plural(panel.tests.len(), "test")), bound)
+    Headline::new(format!("{}{cost} tell{ending} {items}", plural(panel.tests.len(), nouns.test)), bound)
 }
 
 pub fn headline(subject: &Subject, report: &Report) -> String {

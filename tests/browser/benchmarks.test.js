@@ -80,6 +80,6 @@ test("the apple table needs 16 markers", withData, async (t) => {
   await give(page, data("identify/real/apple-snps.csv"));
   assert.match(
     await status(page).textContent(),
-    /^16 tests tell the 260 items apart, but for 1 pair .* proven optimal/,
+    /^16 markers tell the 260 samples apart, but for 1 pair .* proven optimal/,
   );
 });

@@ -219,3 +219,16 @@ test("every link of the manual, and every term in the page, leads to its heading
   for (const [file, anchor] of links)
     assert.ok(read(file).includes(anchor ? `id="${anchor}"` : "<h1"), `${file}#${anchor}`);
 });
+
+test("genotypes are spoken of as samples and markers", async (t) => {
+  const page = await open(t, { viewport: LAPTOP });
+  const calls = ["1 5 m1 A C . . . GT 0/0 0/1 1/1", "1 9 m2 G T . . . GT 0/0 0/0 1/1"];
+  const lines = ["##fileformat=VCFv4.2", "#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT p q r", ...calls];
+  await give(page, text("a.vcf", lines.join("\n").replaceAll(" ", "\t")));
+  assert.match(await status(page).textContent(), /^1 marker tells all 3 samples apart/);
+  assert.deepEqual(await firstCells(card(page, "Chosen markers")), ["m1"]);
+  await button(page, "All markers").click();
+  assert.deepEqual(await firstCells(card(page, "Markers")), ["m1", "m2"]);
+  await give(page, example("heat-pump-faults.csv"));
+  await card(page, "Chosen tests").waitFor();
+});

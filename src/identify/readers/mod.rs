@@ -15,7 +15,7 @@ pub use shape::{has_cost_row, is_mostly_answers, is_plain};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Column, Layout, Listing, Options, Problem, Role, UNKNOWN};
+use super::{Column, Layout, Listing, Nouns, Options, Problem, Role, UNKNOWN};
 use crate::input::{CellText, ChosenTable, Scaled};
 use crate::input::{
     Decimal, Doubt, Error, Grid, Reading, Result, Scale, Table, TableInput, Warnings, WordScale, excerpt, header_key,
@@ -31,6 +31,8 @@ const MOST_ITEMS: usize = 20_000;
 const _: () = assert!(MOST_ITEMS < UNKNOWN as usize);
 /// Going down a wide table one column at a time would miss the cache at every cell.
 const TESTS_AT_ONCE: usize = 31;
+/// So many columns of 0, 1 and 2 are hardly anything but markers. Only the wording depends on this.
+const MANY_MARKERS: usize = 100;
 const MOST_REDUNDANCY: usize = 10;
 const MOST_ALTERNATIVES: usize = 1000;
 
@@ -148,7 +150,13 @@ fn read_table(
     });
     reading.doubt = reading.doubt.take().or(arranged.doubt.take()).or(percentages);
     let Classes { of_items: classes, names: class_names } = read_classes(arranged, warnings);
-    reading.summary = summary(arranged, format, class_names.len());
+    let has_genotypes = arranged.dialect.genotypes
+        || arranged.dialect.nucleotides
+        || (arranged.dialect.dosages && arranged.tests.len() >= MANY_MARKERS)
+        || arranged.is_paired
+        || formats::OF_GENOTYPES.contains(&format);
+    let nouns = Nouns::of(has_genotypes);
+    reading.summary = summary(arranged, format, class_names.len(), nouns);
     input.settle(reading.doubt.as_ref(), warnings)?;
     let Arranged { grid, items, tests, .. } = &*arranged;
     if items.len() < 2 || tests.is_empty() {
@@ -183,6 +191,7 @@ fn read_table(
         scale,
         priced: arranged.cost.is_some(),
         layout: arranged.layout,
+        has_genotypes,
         classes,
         class_names,
         ignored: (0..grid.width()).filter(is_ignored).map(|column| grid.names[column].to_owned()).collect(),
@@ -282,12 +291,12 @@ fn allele_pair(first: &str, second: &str) -> String {
     }
 }
 
-fn summary(arranged: &Arranged, format: &str, classes: usize) -> String {
+fn summary(arranged: &Arranged, format: &str, classes: usize, nouns: Nouns) -> String {
     let Arranged { grid, items, tests, layout, .. } = arranged;
-    let mut parts = vec![format!("{} by {}", plural(items.len(), "item"), plural(tests.len(), "test"))];
+    let mut parts = vec![format!("{} by {}", plural(items.len(), nouns.item), plural(tests.len(), nouns.test))];
     parts.push(match (format, layout) {
-        ("", Layout::Rows) => "a row for each item".to_owned(),
-        ("", Layout::Columns) => "a column for each item".to_owned(),
+        ("", Layout::Rows) => format!("a row for each {}", nouns.item),
+        ("", Layout::Columns) => format!("a column for each {}", nouns.item),
         _ => format!("in {format} format"),
     });
     if !grid.table.sheet.is_empty() {

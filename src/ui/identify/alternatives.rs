@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::labels;
 use super::scene::{Scene, with_panel};
 use crate::identify::{Listing, Panel};
 use crate::share::Sheet;
@@ -17,8 +18,9 @@ pub fn OtherPanels() -> impl IntoView {
     let scene = Scene::current();
     let bar =
         move |room: Room| with_panel(scene, |listing, panel| cost_bar(listing, panel, room.width)).unwrap_or_default();
-    let alternatives =
-        move || with_panel(scene, |listing, panel| groups("Tests", &panel.alternatives, &listing.tests))?;
+    let alternatives = move || {
+        with_panel(scene, |listing, panel| groups(labels::of(listing).tests, &panel.alternatives, &listing.tests))?
+    };
     let find = move || app.edit(|request| request.identify.alternatives = ALTERNATIVES);
     view! {
         <div class="stack">
@@ -37,7 +39,9 @@ pub fn OtherPanels() -> impl IntoView {
 #[component]
 pub fn LookAlikes() -> impl IntoView {
     let scene = Scene::current();
-    let sheet = move || with_panel(scene, |listing, panel| groups("Items", &panel.inseparable, &listing.items))?;
+    let sheet = move || {
+        with_panel(scene, |listing, panel| groups(labels::of(listing).items, &panel.inseparable, &listing.items))?
+    };
     view! { <SheetTable title="Items that nothing separates" sheet /> }
 }
 

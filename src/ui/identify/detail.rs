@@ -19,7 +19,7 @@ pub fn in_hand(app: App, panel: &Panel) -> Option<usize> {
     panel.tests.iter().position(|&test| test == selected)
 }
 
-fn results(panel: &Panel, place: usize) -> String {
+fn results(panel: &Panel, place: usize, item: &str) -> String {
     let column = &panel.columns[place];
     let mut counts = vec![0; column.codes() + 1];
     let mut examples = counts.clone();
@@ -31,7 +31,7 @@ fn results(panel: &Panel, place: usize) -> String {
     let seen = (0..counts.len()).filter(|&code| counts[code] > 0);
     format!(
         "Its results: {}.",
-        listed(seen.map(|code| format!("{} for {}", column.text(examples[code]), plural(counts[code], "item"))))
+        listed(seen.map(|code| format!("{} for {}", column.text(examples[code]), plural(counts[code], item))))
     )
 }
 
@@ -54,10 +54,11 @@ fn own_pairs(listing: &Listing, panel: &Panel, place: usize) -> Option<String> {
 
 fn facts(listing: &Listing, panel: &Panel, place: usize) -> Vec<String> {
     let before = place.checked_sub(1).map_or(0, |earlier| panel.separated[earlier]);
-    let after = if place > 0 { " that the tests above it do not" } else { "" };
+    let after = if place > 0 { " that those above it do not" } else { "" };
+    let item = listing.nouns().item;
     let mut facts = Vec::from_iter(own_pairs(listing, panel, place));
-    facts.push(format!("It separates {} pairs of items{after}.", count(panel.separated[place] - before)));
-    facts.push(results(panel, place));
+    facts.push(format!("It separates {} pairs of {item}s{after}.", count(panel.separated[place] - before)));
+    facts.push(results(panel, place, item));
     facts
 }
 

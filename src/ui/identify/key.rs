@@ -63,12 +63,13 @@ impl Position {
         let Some(question) = key::next_question(listing, &panel.columns, &items) else {
             let sentence = match possible.len() {
                 1 => format!("It is {names}."),
-                _ => format!("It is one of these, which no test separates: {names}."),
+                _ => format!("It is one of these, which nothing separates: {names}."),
             };
             return Self { results, sentence, answers: Vec::new(), still_possible: String::new() };
         };
-        let answer =
-            |branch: &key::Branch| format!("{} ({})", result(&question, branch), plural(branch.items.len(), "item"));
+        let answer = |branch: &key::Branch| {
+            format!("{} ({})", result(&question, branch), plural(branch.items.len(), listing.nouns().item))
+        };
         Self {
             results,
             sentence: format!("What is the result of {}?", test(&question)),
@@ -90,7 +91,7 @@ fn Step(position: Position, path: RwSignal<Vec<usize>>) -> impl IntoView {
     let answer =
         move |(place, label): (usize, String)| view! { <Button label on_press=move || go(&|path| path.push(place)) /> };
     view! {
-        <Card title="Identify an item">
+        <Card title="Identify one, step by step">
             <Bullets items=results />
             <p class="answer">{sentence}</p>
             <div class="row primary" hidden=has_ended>{answers.into_iter().enumerate().map(answer).collect_view()}</div>

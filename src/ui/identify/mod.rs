@@ -3,6 +3,7 @@
 mod alternatives;
 mod detail;
 mod key;
+pub mod labels;
 mod options;
 mod panel;
 mod scene;
@@ -16,22 +17,26 @@ use super::widgets::{Stage, Tab, Workspace};
 use crate::job::Answer;
 use alternatives::{LookAlikes, OtherPanels};
 use key::KeyView;
+use labels::{GENERAL, GENETIC, has_genotypes, labelled};
 use options::{AllTests, Controls, Question};
 use panel::PanelView;
 
-pub const ALL_TESTS_TAB: &str = "All tests";
+fn all_tests() -> AnyView {
+    labelled(|labels| view! { <Stage class="single"><AllTests labels /></Stage> }.into_any())
+}
 
 fn has_look_alikes(shown: &Shown) -> bool {
     matches!(shown.report.as_ref().map(|report| &report.answer), Some(Answer::Identify(panel)) if !panel.inseparable.is_empty())
 }
 
 const TABS: &[Tab] = &[
-    Tab::new("Panel", || view! { <PanelView /> }.into_any()),
+    Tab::new("Panel", || labelled(|labels| view! { <PanelView labels /> }.into_any())),
     Tab::new("Key", || view! { <KeyView /> }.into_any()),
     Tab::new("Look-alikes", || view! { <Stage class="single"><LookAlikes /></Stage> }.into_any())
         .only_where(has_look_alikes),
     Tab::new("Other panels", || view! { <OtherPanels /> }.into_any()),
-    Tab::new(ALL_TESTS_TAB, || view! { <Stage class="single"><AllTests /></Stage> }.into_any()),
+    Tab::new(GENERAL.all_tests, all_tests).only_where(|shown| !has_genotypes(shown)),
+    Tab::new(GENETIC.all_tests, all_tests).only_where(has_genotypes),
     compare::TAB,
 ];
 

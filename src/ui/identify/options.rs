@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 
+use super::labels::{self, Labels};
 use super::scene::Scene;
 use crate::identify::Listing;
 use crate::ui::app::App;
 use crate::ui::same::Same;
 use crate::ui::settings::{RequestNumber, set_listed};
-use crate::ui::widgets::{Card, Cell, Checkbox, Help, Rows, SearchField, Table, When, matches};
+use crate::ui::widgets::{Card, Cell, Checkbox, Help, Rows, SearchField, Sentence, Table, When, matches};
 
 const FORCES: &[&str] = &["free", "in", "out"];
 
@@ -24,7 +25,7 @@ pub fn Controls() -> impl IntoView {
                 set=|request, count| request.identify.redundancy = count.unwrap_or(1.0) as usize
             />
         </div>
-        <p class="hint">"With 2, one failed test does no harm."</p>
+        <Sentence class="hint" text=move || scene.get().map_or("", |scene| labels::of(scene.listing()).redundancy_hint).to_owned() />
         <Help topic="Redundancy" />
         <When holds=move || scene.get().is_some_and(|scene| scene.listing().priced)>
             <Checkbox
@@ -73,7 +74,7 @@ pub fn force(app: App, test: &str, choice: &str) {
 }
 
 #[component]
-pub fn AllTests() -> impl IntoView {
+pub fn AllTests(labels: &'static Labels) -> impl IntoView {
     let app = App::current();
     let scene = Scene::current();
     let query = RwSignal::new(String::new());
@@ -88,8 +89,8 @@ pub fn AllTests() -> impl IntoView {
         let cell = move |row: usize, column| cell(&drawn_scene, drawn_tests[row], column);
         Some(Rows {
             edit: Box::new(move |row, _, choice| force(app, &scene.listing().tests[tests[row]], &choice)),
-            ..Rows::new(&["Test", "Cost", "Panel", "Force"], count, Box::new(cell))
+            ..Rows::new(&[labels.test, "Cost", "Panel", "Force"], count, Box::new(cell))
         })
     };
-    view! { <Table title="Tests" rows><SearchField label="Find a test" query /></Table> }
+    view! { <Table title=labels.tests rows><SearchField label=labels.search query /></Table> }
 }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::detail::{TestDetail, in_hand};
+use super::labels::{self, Labels};
 use super::options::{force, force_cell};
 use super::scene::{Scene, with_panel};
 use crate::identify::{Listing, Panel, UNKNOWN};
@@ -19,7 +20,7 @@ const STATES: [&str; 6] = ["state-0", "state-1", "state-2", "state-3", "state-4"
 fn chosen_tests(app: App, scene: Scene) -> Option<Rows> {
     let panel = scene.panel()?;
     let is_priced = scene.listing().priced;
-    let mut header = vec!["Test", "Pairs so far", "Force"];
+    let mut header = vec![labels::of(scene.listing()).test, "Pairs so far", "Force"];
     if is_priced {
         header.insert(1, "Cost");
     }
@@ -60,7 +61,7 @@ fn signature_export() -> AnyView {
 }
 
 #[component]
-pub fn PanelView() -> impl IntoView {
+pub fn PanelView(labels: &'static Labels) -> impl IntoView {
     let app = App::current();
     let scene = Scene::current();
     let scarce = move || with_panel(scene, |_, panel| (panel.scarce_pairs > 0).then(|| summary::scarce_pairs(panel)))?;
@@ -68,11 +69,11 @@ pub fn PanelView() -> impl IntoView {
     view! {
         <Sentence class="changed" text=move || scarce().unwrap_or_default() />
         <Stage class="narrow-list">
-            <Table title="Chosen tests" part="answer" rows=move || chosen_tests(app, scene.get()?) exports=signature_export />
+            <Table title=labels.chosen part="answer" rows=move || chosen_tests(app, scene.get()?) exports=signature_export />
             <div class="beside">
                 <HeatMap
-                    title="Each item's results"
-                    hint="A row is an item and a column a chosen test; ? is unknown. Click a test for its details. Drag or use the arrow keys to pan."
+                    title=labels.results
+                    hint=labels.results_hint
                     part="picture"
                     fills=true
                     heat=move || with_panel(scene, |listing, panel| signatures(app, listing, panel))
@@ -92,13 +93,13 @@ fn curve(app: App, listing: &Listing, panel: &Panel) -> Option<Plot> {
     let tests = Some(panel.tests.clone()).filter(|tests| !tests.is_empty())?;
     let separated: Vec<u64> = [0].into_iter().chain(panel.separated.iter().copied()).collect();
     let points: Vec<Spot> = (0..).zip(&separated).map(|(tests, &pairs)| at(f64::from(tests), pairs as f64)).collect();
-    let names: Vec<String> = ["No test".to_owned()]
+    let names: Vec<String> = ["With none".to_owned()]
         .into_iter()
         .chain(panel.tests.iter().map(|&test| format!("With {}", listing.tests[test])))
         .collect();
     let total = *separated.last()?;
     Some(Plot {
-        axes: ["Tests", "Pairs"],
+        axes: [labels::of(listing).tests, "Pairs"],
         whole: true,
         series: vec![
             Series::new("", "unseen", Stroke::Steps, points.clone()),

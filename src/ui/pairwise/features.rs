@@ -170,7 +170,7 @@ pub fn FeaturesView() -> impl IntoView {
         <Analysis scene inspection />
         <Stage class="single">
             <Table title="Features" rows>
-                <SearchField label="Find a name or finding" query />
+                <SearchField label="Name or finding" query />
                 <Button label="Count only these" on_press=count_only />
                 <Help topic="Core and dead features" />
             </Table>

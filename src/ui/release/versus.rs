@@ -39,7 +39,11 @@ pub fn Versus() -> impl IntoView {
     };
     let differences = move || {
         let scene = scene.get()?;
-        Some(sheets::differences(scene.problem(), scene.plan.as_ref()?, &*other.get()?))
+        let mut sheet = sheets::differences(scene.problem(), scene.plan.as_ref()?, &*other.get()?);
+        for heading in &mut sheet.rows[0] {
+            heading[..1].make_ascii_uppercase();
+        }
+        Some(sheet)
     };
     view! {
         <div class="stack">

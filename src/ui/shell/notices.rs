@@ -49,7 +49,9 @@ fn warning(shown: &Shown, text: &str) -> Warning {
     let (action, goal) = match &*shown.subject {
         _ if text.starts_with(HURRIED) => ("Change the time limit", Place::Options),
         _ if attached.any(|file| text.starts_with(&file.name)) => ("Change that file", Place::Options),
-        Subject::Table(_) if text.contains("force them out") => ("Show all tests", Place::Tab(identify::ALL_TESTS_TAB)),
+        Subject::Table(listing) if text.contains("force them out") => {
+            ("Force them out", Place::Tab(identify::labels::of(listing).all_tests))
+        }
         _ if shown.reading.is_some() => ("Review the reading", Place::Reading),
         Subject::Model(_) => ("Edit the model", Place::Tab(pairwise::EDIT_TAB)),
         Subject::Parameters(_) => ("Edit the model", Place::Tab(pairwise::TEXT_TAB)),

@@ -8,7 +8,7 @@ use super::props::Getter;
 use crate::ui::app::{App, Shown, State};
 
 /// More do not fit on one line with the controls.
-const FEW_TABS: usize = 6;
+const FEW_TABS: usize = 7;
 
 #[derive(Clone, Copy)]
 pub struct Tab {

@@ -11,6 +11,8 @@ use csv::StringRecord;
 use crate::identify::Layout;
 use crate::input::{Result, Row, Table, Warnings, limits};
 
+pub const OF_GENOTYPES: [&str; 2] = ["VCF", "Genepop"];
+
 pub struct Converted {
     pub format: &'static str,
     pub layout: Layout,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::input::{Warnings, Word, WordScale, header_key, listed};
+use crate::input::{SortByNumber, Warnings, Word, WordScale, header_key, listed};
 use crate::release::{ColumnRole, Options};
 
 /// A column with more words than this has no scale that anyone would set.
@@ -76,7 +76,9 @@ impl Scale {
     pub fn warn_of_assumptions(&self, start: &str, warnings: &mut Warnings) {
         let assumed =
             self.words.iter().zip(&self.is_chosen).filter(|(word, is_chosen)| !**is_chosen && !word.meaning.is_empty());
-        let assumed = listed(assumed.map(|(word, _)| format!("{} = {}", word.text, word.meaning)));
+        let mut assumed: Vec<&Word> = assumed.map(|(word, _)| word).collect();
+        assumed.sort_by_number(|word| -word.meaning.parse::<i64>().unwrap_or(0));
+        let assumed = listed(assumed.into_iter().map(|word| format!("{} = {}", word.text, word.meaning)));
         if !assumed.is_empty() {
             warnings.push(format!("{start}, with these assumed until you set them: {assumed}."));
         }

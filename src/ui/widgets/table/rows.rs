@@ -98,9 +98,13 @@ impl Rows {
     pub fn of_sheet(sheet: Sheet) -> Self {
         let header = sheet.rows[0].clone();
         let count = sheet.rows.len() - 1;
+        let holds_numbers = |column: usize| {
+            column > 0 && sheet.rows[1..].iter().all(|row| row[column].is_empty() || number(&row[column]).is_some())
+        };
+        let is_numeric: Vec<bool> = (0..header.len()).map(holds_numbers).collect();
         let cell = move |row: usize, column: usize| {
             let text = sheet.rows[row + 1][column].clone();
-            if column > 0 && number(&text).is_some() { Cell::Number(text) } else { Cell::Text(text) }
+            if is_numeric[column] { Cell::Number(text) } else { Cell::Text(text) }
         };
         Self { header, ..Self::new(&[], count, Box::new(cell)) }
     }
