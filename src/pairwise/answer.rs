@@ -45,6 +45,7 @@ impl TryFrom<String> for Product {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[allow(clippy::large_enum_variant, reason = "nearly every answer is a suite, so a box would save nothing")]
 pub enum Answer {
     Suite(Suite),
     /// The rules that leave the model without products.

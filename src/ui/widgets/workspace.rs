@@ -93,5 +93,5 @@ fn Vacancy() -> impl IntoView {
 #[component]
 pub fn Details(#[prop(optional, into)] class: Option<Getter<&'static str>>, children: Children) -> impl IntoView {
     let class = move || format!("details {}", class.as_ref().map_or("", Getter::call));
-    view! { <div class=class tabindex="0" role="group" aria-label="Details">{children()}</div> }
+    view! { <div class=class tabindex="0" role="group" aria-label="Details">{children()}</div><div class="details-room"></div> }
 }
