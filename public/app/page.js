@@ -33,7 +33,7 @@ export function closeMenusWhenLeft() {
   };
   addEventListener("pointerdown", leave);
   addEventListener("focusin", leave);
-  addEventListener("keydown", (event) => event.key === "Escape" && openMenus().forEach(close));
+  document.addEventListener("keydown", (event) => event.key === "Escape" && openMenus().forEach(close));
   addEventListener("click", (event) => {
     const target = /** @type {Element} */ (event.target);
     if (target.closest(".menu :is(button, a)") && !target.closest(".stays")) openMenus().forEach(close);

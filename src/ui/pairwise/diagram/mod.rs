@@ -1,5 +1,6 @@
 //! The feature diagram's behaviour: pan, zoom, fold, search, and lighting up a product.
 
+mod camera;
 mod constraints;
 mod layout;
 mod notation;
@@ -17,8 +18,9 @@ use crate::ui::app::App;
 use crate::ui::charts::{Chart, Figure, Gesture, Room, Spot, Tip, at};
 use crate::ui::same::Same;
 use crate::ui::widgets::{Button, Help, Sentence, When, matches};
+use camera::Camera;
 use layout::{BOX_HEIGHT, Layout, first_folds};
-use notation::{Camera, Drawing, legend_height};
+use notation::{Drawing, legend_height};
 use overview::Overview;
 
 /// Arrows bend out beyond the boxes.

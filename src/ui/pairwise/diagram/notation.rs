@@ -1,5 +1,6 @@
 //! Draws a placed feature tree in the standard notation. Only what is in view is drawn.
 
+use super::camera::Camera;
 use super::layout::{BOX_HEIGHT, Layout, Placed};
 use super::overview::Overview;
 use crate::features::{Arrow, Group, Outline, OutlineConstraint, Relation};
@@ -16,22 +17,6 @@ const LONGEST_RAY: f64 = 140.0;
 const STUB: f64 = 18.0;
 const LEGEND_ROW: f64 = 20.0;
 const LEGEND_WIDTH: f64 = 680.0;
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Camera {
-    pub offset: Spot,
-    pub scale: f64,
-}
-
-impl Camera {
-    pub fn point_at(self, pixel: Spot) -> Spot {
-        (pixel - self.offset) * (1.0 / self.scale)
-    }
-
-    pub fn pixel_of(self, point: Spot) -> Spot {
-        self.offset + point * self.scale
-    }
-}
 
 /// The part of the layout that is in view.
 struct Window {

@@ -1,7 +1,7 @@
 //! The whole tree in a corner, with the part that is in view, wherever that is not all.
 
+use super::camera::Camera;
 use super::layout::{BOX_HEIGHT, Layout};
-use super::notation::Camera;
 use crate::ui::charts::{Path, Spot, Svg, at};
 
 /// In pixels.
