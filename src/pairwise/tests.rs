@@ -348,6 +348,6 @@ fn a_shared_suite_with_a_product_missing_is_refused() {
     let whole = suite(&problem, &options, "auto", 1);
     let recheck =
         |suite: Suite| recheck(&problem, &options, Answer::Suite(suite), Control::for_test(1), &mut Vec::new());
-    assert_eq!(recheck(whole.clone()), Ok(Answer::Suite(whole.clone())));
+    assert_eq!(recheck(whole.clone()), Ok(Answer::Suite(Suite { grounds: None, ..whole.clone() })));
     assert!(recheck(Suite { products: whole.products[1..].to_vec(), lower_bound: 1, ..whole }).is_err());
 }
