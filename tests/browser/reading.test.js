@@ -106,7 +106,7 @@ test("the reader of workbooks is fetched only when one arrives, and survives a d
 test("genotypes open the right way round, and classes can be told apart", async (t) => {
   const page = await open(t);
   await give(page, text("calls.vcf.gz", gzipSync(VCF)));
-  assert.equal(await status(page).textContent(), "2 tests tell all 3 items apart: proven optimal.");
+  assert.equal(await status(page).textContent(), "2 markers tell all 3 samples apart: proven optimal.");
   await give(page, text("fungi.csv", "species,smell,ring,safe\na,+,+,yes\nb,+,-,yes\nc,-,+,no\nd,V,NA,no\n"));
   await button(page, "Change the reading").click();
   await choose(page, "Role of safe", "Classes to tell apart");
