@@ -63,7 +63,7 @@ show_progress() {
 
 # Replaces a folder with the site: build_site FOLDER
 build_site() {
-    local target=${CARGO_TARGET_DIR:-target} site files version module
+    local target=${CARGO_TARGET_DIR:-target} site files version module script
     site=$target/site
     together compile_page compile_solver 2>&1 | show_progress
 
@@ -74,6 +74,10 @@ build_site() {
     "$(site_tools)/manual" docs scripts/lib/manual.html "$site/app/manual"
     for module in page/app page/unpack solver/worker solver/combining; do
         "$(bindgen_path)" "$target/wasm32-unknown-unknown/$module.wasm" "$site/app"
+        # Nobody reads the bindings, so their indentation and comments need not be downloaded.
+        script=$site/app/${module#*/}.js
+        sed -E 's/^ +//; /^(\/\/|\/\*\*|\*)/d; /^$/d' "$script" >"$site/lean.js"
+        mv "$site/lean.js" "$script"
     done
 
     # The app's folder is named after its content, so that files of two versions never meet.
