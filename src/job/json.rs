@@ -135,6 +135,7 @@ fn release_json(problem: &release::Problem, answer: &release::Answer) -> Value {
             json!({
                 "front": front.points.iter().map(point).collect::<Value>(),
                 "band": open.map(|point| json!({ "cost": cost.json(point.cost), "bound": value.json(point.ceiling) })).collect::<Value>(),
+                "hull_vertices": front.hull().len(),
                 "hypervolume": front.hypervolume(problem.useful_cost()) * cost.to_f64(1) * value.to_f64(1),
             })
         }

@@ -119,6 +119,21 @@ impl Front {
         Some(Plan { budget, cost, value, bound, lp_bound: None, requirements })
     }
 
+    /// The vertices of the upper convex hull: the papers' extreme supported points.
+    pub fn hull(&self) -> Vec<Point> {
+        let area = |a: &Point, b: &Point, c: &Point| i128::from(b.cost - a.cost) * i128::from(c.value - a.value);
+        let mut hull: Vec<Point> = Vec::new();
+        for point in &self.points {
+            while let [.., a, b] = &hull[..]
+                && area(a, b, point) >= area(a, point, b)
+            {
+                hull.pop();
+            }
+            hull.push(*point);
+        }
+        hull
+    }
+
     /// The area that the front dominates, measured from no value at the reference cost.
     pub fn hypervolume(&self, reference: i64) -> f64 {
         let ends = self.points.iter().skip(1).map(|point| point.cost).chain([reference]);

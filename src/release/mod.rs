@@ -22,7 +22,7 @@ pub use answer::{Answer, Front, Plan, Point, Review, Roadmap, Widening};
 pub use methods::method_list;
 #[cfg(feature = "cli")]
 pub use methods::roadmap::rankings;
-pub use options::{Edit, Formulation, Options, Question};
+pub use options::{BudgetBase, Edit, Formulation, Options, Question};
 pub use present::{Breach, PresentPlan};
 #[cfg(any(test, feature = "page"))]
 pub use problem::Resource;

@@ -18,6 +18,17 @@ pub enum Formulation {
     BasicRequirement,
 }
 
+/// What a budget in percent is a share of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum BudgetBase {
+    /// The cost of all requirements, as in Veerapen et al.
+    #[default]
+    Requirements,
+    /// The cost of serving all customers, as in Bagnall et al.
+    Customers,
+}
+
 /// Changes the row with this id, or adds one.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -35,6 +46,7 @@ pub struct Edit {
 #[serde(default)]
 pub struct Options {
     pub budget: String,
+    pub budget_base: BudgetBase,
     pub front: bool,
     pub formulation: Formulation,
     /// The budgets of a roadmap's releases, with commas between them. Empty for one release or the front.
@@ -70,6 +82,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             budget: "30%".to_owned(),
+            budget_base: BudgetBase::Requirements,
             front: false,
             releases: String::new(),
             weights: String::new(),
@@ -128,17 +141,6 @@ impl Options {
         }
     }
 
-    pub fn has_timings(&self) -> bool {
-        !(self.pin_to.is_empty() && self.earliest.is_empty() && self.latest.is_empty())
-    }
-}
-
-#[cfg(feature = "present")]
-impl Options {
-    pub fn has_pins(&self) -> bool {
-        !(self.pin_in.is_empty() && self.pin_out.is_empty() && self.serve.is_empty()) || self.has_timings()
-    }
-
     pub fn without_pins(&self) -> Self {
         let mut options = Self { pin_in: Vec::new(), pin_out: Vec::new(), serve: Vec::new(), ..self.clone() };
         options.clear_timings();
@@ -149,6 +151,17 @@ impl Options {
         self.pin_to.clear();
         self.earliest.clear();
         self.latest.clear();
+    }
+
+    pub fn has_timings(&self) -> bool {
+        !(self.pin_to.is_empty() && self.earliest.is_empty() && self.latest.is_empty())
+    }
+}
+
+#[cfg(feature = "present")]
+impl Options {
+    pub fn has_pins(&self) -> bool {
+        !(self.pin_in.is_empty() && self.pin_out.is_empty() && self.serve.is_empty()) || self.has_timings()
     }
 
     /// The same question with one item pinned in, in place of any pin that it had.

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Options;
 use super::releases::{Capacity, Release, Sprint, Timing};
+use super::{BudgetBase, Options};
 use crate::input::{Decimal, Error, NumberStyle, Result, Scale, TimeUnit, excerpt, seconds_in};
 
 /// A requirement or a customer. Either can be had only with all that it `needs`.
@@ -72,6 +72,7 @@ pub struct Problem {
     pub weighted_scale: Scale,
     /// For each item, how high its priority is. Empty where the file has none.
     pub priorities: Vec<i64>,
+    pub budget_base: BudgetBase,
     pub cost_scale: Scale,
     pub value_scale: Scale,
     pub set_aside: Vec<SetAside>,
@@ -112,7 +113,19 @@ impl Problem {
     /// The cost of all that has a value or that such things need: the papers' reference point for hypervolume.
     pub fn useful_cost(&self) -> i64 {
         let valued = (0..self.items.len()).filter(|&item| self.items[item].value > 0);
-        let mut stack: Vec<usize> = valued.chain(self.pinned_in.iter().copied()).collect();
+        self.cost_with_needs(valued.chain(self.pinned_in.iter().copied()).collect())
+    }
+
+    /// The cost of which a budget in percent is a share.
+    pub fn full_budget(&self) -> i64 {
+        let is_wanted = |&item: &usize| self.is_customer(item) || self.items[item].value > 0;
+        match self.budget_base {
+            BudgetBase::Requirements => self.total_cost(),
+            BudgetBase::Customers => self.cost_with_needs((0..self.items.len()).filter(is_wanted).collect()),
+        }
+    }
+
+    fn cost_with_needs(&self, mut stack: Vec<usize>) -> i64 {
         let mut seen = vec![false; self.items.len()];
         let mut cost = 0;
         while let Some(item) = stack.pop() {
@@ -126,7 +139,7 @@ impl Problem {
 
     /// Reads `400`, `30%` or `8h` as scaled cost units.
     pub fn budget(&self, text: &str) -> Result<i64> {
-        amount(text, self.total_cost(), self.cost_scale, &self.cost_unit, "budget")
+        amount(text, self.full_budget(), self.cost_scale, &self.cost_unit, "budget")
     }
 
     /// A cost with its unit. Seconds and minutes are also given in hours.

@@ -244,3 +244,99 @@ fn the_verifier_refuses_broken_plans() {
     assert!(accepts(&[0, 1], 3, 5));
     assert!(!accepts(&[1], 2, 5) && !accepts(&[0, 1, 2], 4, 6) && !accepts(&[0, 1], 3, 6) && !accepts(&[7], 0, 0));
 }
+
+fn front_by(problem: &Problem, method: &str, parameters: &[(&str, &str)]) -> Front {
+    let parameters = parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
+    let request = MethodRequest { name: method, parameters: &parameters, seed: 1 };
+    let options = Options { front: true, ..Options::default() };
+    let answer = solve(problem, &options, request, None, Control::for_test(2), &|_| {}).unwrap().answer;
+    verify::check(problem, &options, &answer).unwrap();
+    let Answer::Front(front) = answer else { panic!("{answer:?}") };
+    front
+}
+
+fn spots_of(points: &[Point]) -> Vec<(i64, i64)> {
+    points.iter().map(|point| (point.cost, point.value)).collect()
+}
+
+fn read_text(text: &str, options: &Options) -> Problem {
+    read(TableInput::of(&Source::new("t", text)), None, options, &mut Vec::new()).unwrap()
+}
+
+fn generated(seed: u64) -> Problem {
+    read_text(&generate::Recipe::new("nrp1", 1).unwrap().generate(seed).unwrap(), &Options::default())
+}
+
+#[test]
+fn nsga2_gives_its_last_generation_unless_it_is_given_an_archive() {
+    let problem = generated(1);
+    let size = |archive| front_by(&problem, "nsga2", &[("population", "20"), ("archive", archive)]).points.len();
+    assert!(size("off") <= 20 && size("on") > 40, "{} {}", size("off"), size("on"));
+}
+
+#[test]
+fn nsga2_repairs_a_clash_by_dropping_the_earlier_row() {
+    // The first generation is all empty or full, and the rule is written on either row.
+    let start = [("generations", "0"), ("seeding", "1")];
+    for (rows, kept) in [
+        ("a,1,10,,b\nb,2,20,,\n", (2, 20)),
+        ("a,1,10,,\nb,2,20,,a\n", (2, 20)),
+        ("b,2,20,,a\na,1,10,,\n", (1, 10)),
+        ("a,1,10,,b\nb,2,20,,c\nc,4,5,,\n", (4, 5)),
+        ("late,4,40,a,\nb,2,20,,a\na,1,0,,\n", (5, 40)),
+    ] {
+        let problem = read_text(&format!("id,cost,value,requires,excludes\n{rows}"), &Options::default());
+        assert_eq!(spots_of(&front_by(&problem, "nsga2", &start).points), [(0, 0), kept], "{rows}");
+    }
+}
+
+#[test]
+fn epsilon_takes_the_optimum_of_each_step_and_nothing_else() {
+    let problem = generated(2);
+    let exact = front_by(&problem, "auto", &[]);
+    let points = front_by(&problem, "epsilon", &[("delta", "100")]).points;
+    assert!(points.len() > 5);
+    for step in points[1..].windows(2) {
+        assert!(step[0].cost <= step[1].cost - 100, "{step:?}");
+        assert_eq!(step[0].value, exact.plan(step[1].cost - 100).unwrap().value);
+    }
+    assert!(front_by(&problem, "epsilon", &[("delta", "100"), ("keep", "on")]).points.len() > points.len());
+    let in_ranges = front_by(&problem, "epsilon", &[("ranges", "16"), ("keep", "on")]);
+    assert_eq!(in_ranges.points, exact.points);
+}
+
+#[test]
+fn the_dichotomic_scheme_finds_every_vertex_of_the_hull_and_nothing_under_it() {
+    for seed in 0..300 {
+        let mut rng = Rng::with_seed(seed);
+        let problem = if seed < 3 { generated(seed) } else { random_problem(&mut rng, 11) };
+        let is_exact = problem.items.iter().all(|item| item.cost.max(item.value) < 1000);
+        if !is_exact || !problem.pinned_in.is_empty() {
+            continue;
+        }
+        let exact = front_by(&problem, "auto", &[]);
+        let all = spots_of(&exact.points);
+        // How far a point lies above the line between two others, times their distance in cost.
+        let height = |point: (i64, i64), a: (i64, i64), b: (i64, i64)| {
+            (point.1 - a.1) * (b.0 - a.0) - (b.1 - a.1) * (point.0 - a.0)
+        };
+        let least_height = |point: (i64, i64)| {
+            let left = all.iter().filter(|other| other.0 < point.0);
+            let right = all.iter().filter(|other| other.0 > point.0);
+            left.flat_map(|&a| right.clone().map(move |&b| height(point, a, b))).min().unwrap_or(1)
+        };
+        let vertices: Vec<_> = all.iter().copied().filter(|&point| least_height(point) > 0).collect();
+        assert_eq!(spots_of(&exact.hull()), vertices, "seed {seed}");
+        let found = spots_of(&front_by(&problem, "dichotomic", &[]).points);
+        assert!(vertices.iter().all(|vertex| found.contains(vertex)), "seed {seed}");
+        assert!(found.iter().all(|point| all.contains(point) && least_height(*point) >= 0), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_share_may_be_of_the_cost_of_serving_all_customers() {
+    // The one customer asks for the second requirement, which needs the first. Nobody wants the third.
+    let text = "1\n3\n10 30 60\n1\n1 2\n1\n5 1 2\n";
+    let half = |budget_base| read_text(text, &Options { budget_base, ..Options::default() }).budget("50%");
+    assert_eq!([half(BudgetBase::Requirements), half(BudgetBase::Customers)], [Ok(50), Ok(20)]);
+}

@@ -18,6 +18,8 @@ pub struct Control<'a> {
     deadline: f64,
     heartbeat: Option<&'a Heartbeat<'a>>,
     silent: bool,
+    /// When the answer last got better, in seconds. Only a comparison asks.
+    best_time: Option<&'a Shared<f64>>,
     #[cfg(test)]
     clock: Option<&'a super::testing::TickingClock>,
 }
@@ -39,6 +41,7 @@ impl<'a> Control<'a> {
             deadline: f64::INFINITY,
             heartbeat: None,
             silent: false,
+            best_time: None,
             #[cfg(test)]
             clock: None,
         }
@@ -83,9 +86,31 @@ impl<'a> Control<'a> {
         Self { seed, ..self }
     }
 
+    /// For work that must come out the same on every run, though its helpers draw at random.
+    pub fn unseeded(self) -> Self {
+        self.seeded(1)
+    }
+
     /// For runs whose progress nobody watches.
     pub fn silenced(self) -> Self {
         Self { silent: true, ..self }
+    }
+
+    pub fn timing_the_best(self, best_time: &'a Shared<f64>) -> Self {
+        Self { best_time: Some(best_time), ..self }
+    }
+
+    pub fn note_best(&self) {
+        if self.best_time.is_some() {
+            self.note_best_at(self.elapsed());
+        }
+    }
+
+    /// For an answer that is posted later than it was found.
+    pub fn note_best_at(&self, seconds: f64) {
+        if let Some(best_time) = self.best_time {
+            *best_time.read() = seconds;
+        }
     }
 
     pub fn on_one_thread(self) -> Self {

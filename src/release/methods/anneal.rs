@@ -24,67 +24,120 @@ pub const LUNDY_MEES: &[Parameter] = &[
     PENALTY,
 ];
 
-/// Moves at one temperature, which is slow to work out, and batches between looks at the clock.
-const BATCH: usize = 50;
-const BATCHES_A_POLL: u64 = 16;
+const MOVES_A_POLL: u64 = 800;
 /// The chance of a move with a lower exponent than this is not worth a random number.
 const HOPELESS: f64 = -20.0;
 
-struct Temperatures {
-    start: f64,
-    end: f64,
+#[derive(Clone, Copy)]
+enum Cooling {
+    /// A power is slow to work out, so the last one is kept.
+    Geometric {
+        alpha: f64,
+        stage: f64,
+        last_stage: f64,
+        factor: f64,
+    },
+    LundyMees {
+        beta: f64,
+    },
 }
 
-fn temperatures(run: &Run) -> Result<Temperatures> {
-    let start = run.parameters.number("temperature");
-    let end = run.parameters.number("final-temperature");
-    if end >= start {
-        return Err(Error::input("final-temperature must be below temperature"));
+#[derive(Clone, Copy)]
+struct Schedule {
+    start: f64,
+    cooling: Cooling,
+}
+
+impl Schedule {
+    fn temperature_after(&mut self, moves: f64) -> f64 {
+        match &mut self.cooling {
+            Cooling::Geometric { alpha, stage, last_stage, factor } => {
+                let stages = (moves / *stage).floor();
+                if stages != *last_stage {
+                    *last_stage = stages;
+                    *factor = alpha.powf(stages);
+                }
+                self.start * *factor
+            }
+            Cooling::LundyMees { beta } => self.start / (1.0 + moves * *beta * self.start),
+        }
     }
-    Ok(Temperatures { start, end })
+
+    fn moves_to(&self, end: f64) -> f64 {
+        match self.cooling {
+            Cooling::Geometric { alpha, stage, .. } => stage * ((end / self.start).ln() / alpha.ln()).ceil(),
+            Cooling::LundyMees { beta } => (1.0 / end - 1.0 / self.start) / beta,
+        }
+    }
 }
 
 pub fn geometric(run: &Run) -> Result<()> {
-    let Temperatures { start, end } = temperatures(run)?;
     let alpha = run.parameters.number("alpha");
     let stage = run.parameters.number("stage").floor();
-    let stages = ((end / start).ln() / alpha.ln()).ceil();
-    anneal(run, stages * stage, |moves| start * alpha.powf((moves / stage).floor()))
+    anneal(run, Cooling::Geometric { alpha, stage, last_stage: 0.0, factor: 1.0 })
 }
 
 pub fn lundy_mees(run: &Run) -> Result<()> {
-    let Temperatures { start, end } = temperatures(run)?;
-    let beta = run.parameters.number("beta");
-    anneal(run, (1.0 / end - 1.0 / start) / beta, |moves| start / (1.0 + moves * beta * start))
+    anneal(run, Cooling::LundyMees { beta: run.parameters.number("beta") })
 }
 
 /// With a time limit, each thread makes one run whose schedule is stretched or squeezed to end with the limit.
-fn anneal(run: &Run, moves: f64, temperature_after: impl Fn(f64) -> f64 + Sync) -> Result<()> {
-    let timed = run.control.remaining().is_finite();
-    Search::restart(run, if timed { run.control.threads } else { run.parameters.count("restarts") }, |search| {
+fn anneal(run: &Run, cooling: Cooling) -> Result<()> {
+    let schedule = Schedule { start: run.parameters.number("temperature"), cooling };
+    let end = run.parameters.number("final-temperature");
+    if end >= schedule.start {
+        return Err(Error::input("final-temperature must be below temperature"));
+    }
+    let moves = schedule.moves_to(end);
+    let is_timed = run.control.remaining().is_finite();
+    let runs = if is_timed { run.control.threads } else { run.parameters.count("restarts") };
+    Search::restart(run, runs, |search| {
+        let mut schedule = schedule;
         let span = run.control.remaining();
-        let mut done = 0.0;
-        let mut share = 0.0;
-        for batch in 0u64.. {
-            if batch % BATCHES_A_POLL == 0 {
-                share = 1.0 - run.control.remaining() / span;
+        // In the schedule's moves: how far the run is, and what one move counts for.
+        let mut progress = 0.0;
+        let mut stride = if is_timed { 0.0 } else { 1.0 };
+        for made in 0u64.. {
+            if made % MOVES_A_POLL == 0 {
                 if search.expired() {
                     return;
+                } else if is_timed && made > 0 {
+                    progress = moves * (1.0 - run.control.remaining() / span);
+                    stride = progress / made as f64;
                 }
             }
-            let progress = if timed { share * moves } else { done };
             if progress >= moves {
                 return;
             }
-            let temperature = temperature_after(progress) / run.value_unit;
-            for _ in 0..BATCH {
-                let goal = search.random_goal();
-                let odds = search.benefit(goal) / temperature;
-                if odds > 0.0 || (odds > HOPELESS && search.rng.f64() < odds.exp()) {
-                    search.flip(goal);
-                }
+            let goal = search.random_goal();
+            let odds = search.benefit(goal) * run.value_unit / schedule.temperature_after(progress);
+            if odds > 0.0 || (odds > HOPELESS && search.rng.f64() < odds.exp()) {
+                search.flip(goal);
             }
-            done += BATCH as f64;
+            progress += stride;
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_schedules_follow_the_papers_recurrences_move_by_move() {
+        let mut lundy_mees = Schedule { start: 100.0, cooling: Cooling::LundyMees { beta: 1e-3 } };
+        let cooling = Cooling::Geometric { alpha: 0.9, stage: 7.0, last_stage: 0.0, factor: 1.0 };
+        let mut geometric = Schedule { start: 100.0, cooling };
+        let mut each_move = 100.0;
+        let mut each_stage = 100.0;
+        for moves in 0..200 {
+            assert!((lundy_mees.temperature_after(f64::from(moves)) - each_move).abs() < 1e-9);
+            assert!((geometric.temperature_after(f64::from(moves)) - each_stage).abs() < 1e-9);
+            each_move /= 1.0 + 1e-3 * each_move;
+            if moves % 7 == 6 {
+                each_stage *= 0.9;
+            }
+        }
+        assert!((lundy_mees.moves_to(each_move) - 200.0).abs() < 1e-6);
+    }
 }

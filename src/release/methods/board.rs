@@ -110,8 +110,13 @@ impl Board {
         }
     }
 
-    pub fn forget_plans(&mut self, reduced: &Reduced) {
-        self.stairs = Self::new(reduced, self.budget).stairs;
+    pub fn plans(&self) -> Vec<Candidate> {
+        self.stairs.clone()
+    }
+
+    /// Forgets what was offered since `plans` gave these.
+    pub fn go_back_to(&mut self, plans: Vec<Candidate>) {
+        self.stairs = plans;
     }
 
     fn place(&self, budget: i64) -> usize {
@@ -127,16 +132,13 @@ impl Board {
         cost <= self.budget.unwrap_or(cost) && (value > best.value || (value == best.value && cost < best.cost))
     }
 
-    pub fn offer(&mut self, candidate: Candidate) {
-        self.offer_all(vec![candidate]);
-    }
-
-    /// `candidates` come by rising cost.
-    pub fn offer_all(&mut self, mut candidates: Vec<Candidate>) {
+    /// `candidates` come by rising cost. True where some budget now buys more.
+    pub fn offer_all(&mut self, mut candidates: Vec<Candidate>) -> bool {
         candidates.retain(|plan| self.wants(plan.cost, plan.value));
         let (Some(first), Some(most)) = (candidates.first(), candidates.iter().map(|plan| plan.value).max()) else {
-            return;
+            return false;
         };
+        let is_better = self.budget.is_none() || most > self.stairs[0].value;
         let start = if self.budget.is_some() { 0 } else { self.place(first.cost) };
         let end = self.stairs.partition_point(|plan| plan.value <= most).max(start);
         candidates.extend_from_slice(&self.stairs[start..end]);
@@ -159,6 +161,7 @@ impl Board {
         if self.budget.is_some() {
             self.stairs.drain(..self.stairs.len() - 1);
         }
+        is_better
     }
 
     /// The steps that cover `from..=to`. For one budget, a cheaper plan of the best value is news too.

@@ -2,10 +2,12 @@
 
 use super::closure::Totals;
 use super::closure::flow::Slope;
-use super::ilp::Model;
+use super::ilp::{KEEP, Model};
 use super::{Run, nsga2};
 use crate::input::{Result, SortByNumber, float_key};
-use crate::search::gcd;
+use crate::search::{Parameter, gcd};
+
+pub const PARAMETERS: &[Parameter] = &[KEEP];
 
 /// Two neighbouring plans on the hull found so far.
 #[derive(Clone, Copy)]
@@ -15,8 +17,12 @@ struct Segment {
 }
 
 pub fn run(run: &Run) -> Result<()> {
+    bisect(run, run.parameters.is_on("keep"))
+}
+
+fn bisect(run: &Run, keeps_all: bool) -> Result<()> {
     run.bound_by_hull();
-    let model = Model::new(run)?;
+    let model = Model::new(run)?.keeping_all(keeps_all);
     let nothing = run.reduced.nothing();
     let solve = |program, start, control| model.improve(program, start, control);
     let cheapest = solve(model.most_valuable_within(0), &nothing, run.control);
@@ -57,6 +63,6 @@ pub fn run(run: &Run) -> Result<()> {
 
 /// Both methods post to one board, which keeps the union of their fronts.
 pub fn with_nsga2(both: &Run) -> Result<()> {
-    run(&Run { control: both.control.for_share(0.5), ..*both })?;
+    bisect(&Run { control: both.control.for_share(0.5), ..*both }, false)?;
     nsga2::run(both)
 }

@@ -1,28 +1,32 @@
 //! The ε-constraint method (Veerapen et al., figure 3): the best plan for ever smaller budgets.
 
 use super::Run;
-use super::ilp::Model;
+use super::ilp::{KEEP, Model};
 use super::program::Search;
 use crate::input::Result;
 use crate::search::Parameter;
 
-pub const PARAMETERS: &[Parameter] =
-    &[Parameter::number("delta", "0", 0.0..=1e15, "Least step in cost between plans; 0 is the smallest there is")];
-
-/// Enough for threads to even out ranges of unequal difficulty.
-const RANGES: usize = 16;
+pub const PARAMETERS: &[Parameter] = &[
+    Parameter::number("delta", "0", 0.0..=1e15, "Least step in cost between plans; 0 is the smallest there is"),
+    Parameter::number("ranges", "1", 1.0..=1e3, "Ranges of budgets that are swept side by side; 16 suits threads"),
+    KEEP,
+];
 
 pub fn run(run: &Run) -> Result<()> {
     let delta = ((run.parameters.number("delta") / run.cost_unit - 1e-9).ceil() as i64).max(1);
     run.bound_by_hull();
-    let model = Model::new(run)?;
-    // The exact front does not depend on where a sweep starts, so threads can each take a range of budgets.
-    let ranges = if delta == 1 { RANGES } else { 1 };
-    let control = if delta == 1 { run.control.on_one_thread() } else { run.control };
-    let top = |range: usize| (run.room + 1) * range as i64 / ranges as i64 - 1;
+    let keeps_all = run.parameters.is_on("keep");
+    let model = Model::new(run)?.keeping_all(keeps_all);
+    let ranges = run.parameters.count("ranges");
+    let control = if ranges > 1 { run.control.on_one_thread() } else { run.control };
+    let top = |range: usize| (i128::from(run.room + 1) * range as i128 / ranges as i128) as i64 - 1;
     let search = |budget: i64| model.most_valuable_within(budget).search(control);
     let step = |search: &mut Search, budget: i64| {
-        let known = run.board.read().best_within(budget).clone().selection(run.reduced);
+        let known = if keeps_all {
+            run.board.read().best_within(budget).clone().selection(run.reduced)
+        } else {
+            run.reduced.nothing()
+        };
         search.set_last_limit(budget);
         let plan = model.solve(search, model.starting_from(&known), Some(budget), control).unwrap_or(known);
         run.reduced.totals(&plan).cost - delta

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::Run;
 use super::reduced::Selection;
 use super::walk::{Goals, RESTARTS, Walk};
+use super::{Found, Run};
 use crate::input::Result;
 use crate::search::Parameter;
 
@@ -70,11 +70,14 @@ fn best_of(run: &Run, restarts: usize, merit: Merit, width: usize) -> Result<()>
     run.bound_by_hull();
     let greedy = Greedy::new(run)?;
     let plans = run.control.map(restarts, |restart| {
-        (restart == 0 || !run.control.expired())
-            .then(|| greedy.build(run.room, merit, width, &mut run.control.rng(restart as u64)))
+        if restart > 0 && run.control.expired() {
+            return None;
+        }
+        let selection = greedy.build(run.room, merit, width, &mut run.control.rng(restart as u64));
+        Some(Found { selection, seconds: run.control.elapsed() })
     });
     for plan in plans.into_iter().flatten() {
-        run.offer(plan);
+        run.offer_found(plan);
     }
     Ok(())
 }

@@ -5,12 +5,17 @@ use super::program::{Goal, Program, Progress, Search, Term};
 use super::reduced::Selection;
 use crate::input::Result;
 use crate::release::Formulation;
-use crate::search::{Control, bits};
+use crate::search::{Control, Parameter, bits};
+
+pub const KEEP: Parameter =
+    Parameter::choice("keep", &["off", "on"], "Also keep the plans that a search meets before its optimum");
 
 /// One variable a node, and every constraint but the budget.
 pub struct Model<'a> {
     run: &'a Run<'a>,
     constraints: Program,
+    /// Whether the board gets every solution that a search meets, or only an optimum.
+    keeps_all: bool,
 }
 
 fn terms(factors: impl Iterator<Item = i64>) -> Vec<Term> {
@@ -40,7 +45,11 @@ impl<'a> Model<'a> {
         for capacity in &run.reduced.resources {
             program.at_most(terms(capacity.uses.iter().copied()), capacity.limit);
         }
-        Ok(Self { run, constraints: program })
+        Ok(Self { run, constraints: program, keeps_all: true })
+    }
+
+    pub fn keeping_all(self, keeps_all: bool) -> Self {
+        Self { keeps_all, ..self }
     }
 
     /// Maximises `per_value · value − per_cost · cost`.
@@ -80,10 +89,10 @@ impl<'a> Model<'a> {
         selection
     }
 
-    /// Offers each solution to the board. With a `budget`, the search's bounds are on the value within it.
+    /// With a `budget`, the search's bounds are on the value within it.
     pub fn solve(&self, search: &mut Search, goal: Goal, budget: Option<i64>, control: Control) -> Option<Selection> {
         let report = |progress: &Progress| {
-            if let Some(best) = &progress.best {
+            if let Some(best) = progress.best.as_ref().filter(|_| self.keeps_all) {
                 self.run.offer(self.selection(&best.x));
             }
             if let Some(budget) = budget {
@@ -92,7 +101,12 @@ impl<'a> Model<'a> {
         };
         let outcome = search.maximise(goal, control, &report);
         self.run.board.write().nodes += outcome.nodes;
-        outcome.best.map(|best| self.selection(&best.x))
+        let best = outcome.best?;
+        let selection = self.selection(&best.x);
+        if !self.keeps_all && outcome.is_finished {
+            self.run.offer(selection.clone());
+        }
+        Some(selection)
     }
 
     /// The best solution of a program of which `start` is one.

@@ -43,7 +43,7 @@ const FOR_BUDGET: [Method<Solver>; 11] = [
 const FOR_FRONT: [Method<Solver>; 5] = [
     Method::new("auto", "Automatic (exact)", &[], auto::run),
     Method::new("epsilon", "ε-constraint (exact)", epsilon::PARAMETERS, epsilon::run),
-    Method::new("dichotomic", "Anytime Dichotomic Scheme", &[], dichotomic::run),
+    Method::new("dichotomic", "Anytime Dichotomic Scheme", dichotomic::PARAMETERS, dichotomic::run),
     Method::<Solver>::new("nsga2", "NSGA-II", nsga2::PARAMETERS, nsga2::run).random(),
     Method::<Solver>::new("dichotomic-nsga2", "Dichotomic and NSGA-II", nsga2::PARAMETERS, dichotomic::with_nsga2)
         .random(),
@@ -83,10 +83,29 @@ pub struct Run<'a> {
     pub control: Control<'a>,
 }
 
+/// A plan, and when it was found.
+struct Found {
+    selection: Selection,
+    seconds: f64,
+}
+
 impl Run<'_> {
     fn offer(&self, selection: Selection) {
+        self.offer_all(vec![Candidate::of(selection, self.reduced)]);
+    }
+
+    /// `candidates` come by rising cost.
+    fn offer_all(&self, candidates: Vec<Candidate>) {
+        if self.board.write().offer_all(candidates) {
+            self.control.note_best();
+        }
+    }
+
+    fn offer_found(&self, Found { selection, seconds }: Found) {
         let candidate = Candidate::of(selection, self.reduced);
-        self.board.write().offer(candidate);
+        if self.board.write().offer_all(vec![candidate]) {
+            self.control.note_best_at(seconds);
+        }
     }
 
     fn lowest_budget(&self) -> i64 {

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 
 use super::Run;
+use super::board::Candidate;
 use super::closure::Totals;
+use super::reduced::{Reduced, Rivals};
 use super::walk::{Goals, Walk};
 use crate::input::{Result, SortByNumber, float_key};
 use crate::search::Parameter;
@@ -15,7 +17,11 @@ pub const PARAMETERS: &[Parameter] = &[
     Parameter::number("crossover", "0.8", 0.0..=1.0, "Chance of a one-point crossover"),
     Parameter::number("mutation", "1", 0.0..=1e3, "Expected flips in a child"),
     Parameter::number("seeding", "0.02", 0.0..=1.0, "Share of the first generation that starts empty or full"),
+    Parameter::choice("archive", &["off", "on"], "Keep the best plans of all generations, and not only of the last"),
 ];
+
+/// Without an archive, a generation is posted only to be watched.
+const GENERATIONS_A_POST: usize = 25;
 
 struct Individual {
     genes: Vec<bool>,
@@ -30,48 +36,91 @@ pub fn run(run: &Run) -> Result<()> {
     let goals = Goals::new(run.reduced)?;
     let size = run.parameters.count("population");
     let mut rng = run.control.rng(0);
-    let seeds = (run.parameters.number("seeding") * size as f64).round() as usize;
+    let has_archive = run.parameters.is_on("archive");
+    let earlier = run.board.read().plans();
+    let post = |population: &[Individual]| {
+        let mut best: Vec<&Individual> = population.iter().filter(|plan| plan.depth == 0).collect();
+        best.sort_by_number(|plan| plan.cost);
+        let best = best.iter().map(|plan| Candidate::of(goals.selection(&plan.genes), run.reduced)).collect();
+        let mut board = run.board.write();
+        if !has_archive {
+            board.go_back_to(earlier.clone());
+        }
+        board.offer_all(best);
+    };
+    let share = run.parameters.number("seeding");
+    // However small the population, seeding has both ends.
+    let seeds = if share > 0.0 { ((share * size as f64).round() as usize).max(2) } else { 0 };
     let gene = |place: usize, rng: &mut Rng| if place < seeds { place % 2 == 1 } else { rng.bool() };
     let mut children: Vec<Vec<bool>> =
         (0..size).map(|place| (0..goals.len()).map(|_| gene(place, &mut rng)).collect()).collect();
     let mut population = Vec::new();
     for generation in 0..=run.parameters.count("generations") {
+        let before = best_spots(&population);
         population.extend(run.control.map(size, |child| evaluate(run, &goals, &children[child])));
         rank(&mut population);
         population.truncate(size);
+        if best_spots(&population) != before {
+            run.control.note_best();
+        }
         if goals.len() == 0 || run.control.expired() {
             break;
         }
-        if generation % 25 == 0 {
-            offer(run, &goals, &population);
+        if has_archive || generation % GENERATIONS_A_POST == 0 {
+            post(&population);
         }
         children = (0..size).map(|_| breed(run, &population, &mut rng)).collect();
     }
-    offer(run, &goals, &population);
+    post(&population);
     Ok(())
 }
 
-fn offer(run: &Run, goals: &Goals, population: &[Individual]) {
-    for plan in population.iter().filter(|plan| plan.depth == 0) {
-        run.offer(goals.selection(&plan.genes));
-    }
+/// By rising cost.
+fn best_spots(population: &[Individual]) -> Vec<Totals> {
+    let best = population.iter().filter(|plan| plan.depth == 0);
+    let mut spots: Vec<Totals> = best.map(|plan| Totals { cost: plan.cost, value: plan.value }).collect();
+    spots.sort_by_number(|spot| spot.cost);
+    spots.dedup();
+    spots
 }
 
-/// Repairs a plan that breaks an exclusion or a resource limit by dropping the earlier of the goals that clash.
 fn evaluate(run: &Run, goals: &Goals, genes: &[bool]) -> Individual {
-    let (mut genes, mut selection) = (genes.to_vec(), goals.selection(genes));
+    let mut genes = genes.to_vec();
+    let mut selection = goals.selection(&genes);
     if !run.reduced.allows(&selection) {
-        let mut walk = Walk::new(goals);
-        for goal in (0..genes.len()).rev() {
-            if genes[goal] && walk.may_flip(goal) {
-                walk.flip(goal);
-            }
-        }
-        selection = goals.selection(&walk.chosen);
-        genes = walk.chosen;
+        genes = repaired(run.reduced, goals, genes);
+        selection = goals.selection(&genes);
     }
     let Totals { cost, value } = run.reduced.totals(&selection);
     Individual { genes, cost, value, depth: 0, crowding: 0.0 }
+}
+
+/// Of two rows that exclude each other, the earlier goes, with all that needs it. The paper has no further resources;
+/// for those, goals are kept while they fit.
+fn repaired(reduced: &Reduced, goals: &Goals, genes: Vec<bool>) -> Vec<bool> {
+    let mut walk = Walk::new(goals);
+    for goal in (0..genes.len()).filter(|&goal| genes[goal]) {
+        walk.flip(goal);
+    }
+    for &Rivals { earlier, later } in &reduced.rivals {
+        if walk.takes(earlier as usize) && walk.takes(later as usize) {
+            for goal in 0..genes.len() {
+                if walk.chosen[goal] && goals.takes(goal, earlier) {
+                    walk.flip(goal);
+                }
+            }
+        }
+    }
+    if reduced.resources.is_empty() {
+        return walk.chosen;
+    }
+    let mut within = Walk::new(goals);
+    for goal in (0..genes.len()).rev() {
+        if walk.chosen[goal] && within.may_flip(goal) {
+            within.flip(goal);
+        }
+    }
+    within.chosen
 }
 
 /// Sorts by dominance depth, then by falling crowding distance. With two objectives one sweep finds the depths.

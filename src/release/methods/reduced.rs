@@ -24,9 +24,18 @@ pub struct Reduced {
     /// The requirements that pins force into every plan.
     pub always: Vec<usize>,
     pub resources: Vec<Capacity>,
+    /// The conflicts in the order of the rows behind them.
+    pub rivals: Vec<Rivals>,
     pinned: Totals,
     /// The greatest common divisors of the costs and of the values.
     pub units: Totals,
+}
+
+/// The nodes of two rows that exclude each other.
+#[derive(Clone, Copy)]
+pub struct Rivals {
+    pub earlier: u32,
+    pub later: u32,
 }
 
 /// A further resource that has a limit.
@@ -129,7 +138,12 @@ impl Reduced {
             node.value /= units.value;
             node.origin = origin;
         }
-        Some(Self { graph, resources, members, always, pinned: totals_of(problem, &taken), units })
+        let mut clashes: Vec<[usize; 2]> = problem.excludes.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
+        clashes.sort_by_number(|rows| rows[0] as i64);
+        let nodes = clashes.into_iter().map(|rows| rows.map(|row| places[merged.node(row)]));
+        let rivals =
+            nodes.filter(|nodes| !nodes.contains(&GONE)).map(|[earlier, later]| Rivals { earlier, later }).collect();
+        Some(Self { graph, resources, rivals, members, always, pinned: totals_of(problem, &taken), units })
     }
 
     /// The graph's share of a budget, where the pins leave any.

@@ -4,9 +4,9 @@
 
 use fastrand::Rng;
 
-use super::Run;
 use super::closure::Totals;
 use super::reduced::{Reduced, Selection};
+use super::{Found, Run};
 use crate::input::Result;
 use crate::search::{Parameter, bits};
 
@@ -40,6 +40,10 @@ impl<'a> Goals<'a> {
     pub fn selection(&self, chosen: &[bool]) -> Selection {
         let closures = self.closures.iter().zip(chosen).filter(|(_, chosen)| **chosen);
         bits::collect(self.costs.len(), closures.flat_map(|(closure, _)| closure).map(|&node| node as usize))
+    }
+
+    pub fn takes(&self, goal: usize, node: u32) -> bool {
+        self.closures[goal].contains(&node)
     }
 
     /// Whether anything but the budget limits a plan.
@@ -106,6 +110,7 @@ pub struct Search<'a> {
     penalty: f64,
     best_value: i64,
     best: Vec<bool>,
+    best_seconds: f64,
     posted: i64,
 }
 
@@ -119,13 +124,22 @@ impl Search<'_> {
         }
         let Totals { cost, value } = run.reduced.graph.totals();
         let penalty = run.parameters.number("penalty") * value as f64 / cost.max(1) as f64;
+        let earlier = run.board.read().plans();
         let bests = run.control.map(count, |restart| {
             if restart > 0 && run.control.expired() {
                 return None;
             }
             let rng = run.control.rng(restart as u64);
-            let mut state =
-                Search { walk: Walk::new(&goals), rng, run, penalty, best_value: 0, best: Vec::new(), posted: 0 };
+            let mut state = Search {
+                walk: Walk::new(&goals),
+                rng,
+                run,
+                penalty,
+                best_value: 0,
+                best: Vec::new(),
+                best_seconds: 0.0,
+                posted: 0,
+            };
             let mut order: Vec<usize> = (0..goals.len()).collect();
             state.rng.shuffle(&mut order);
             for goal in order {
@@ -137,12 +151,12 @@ impl Search<'_> {
                 }
             }
             search(&mut state);
-            Some(goals.selection(&state.best))
+            Some(Found { selection: goals.selection(&state.best), seconds: state.best_seconds })
         });
         // Plans posted on the way depend on timing; the answer must not.
-        run.board.write().forget_plans(run.reduced);
+        run.board.write().go_back_to(earlier);
         for best in bests.into_iter().flatten() {
-            run.offer(best);
+            run.offer_found(best);
         }
         Ok(())
     }
@@ -168,6 +182,7 @@ impl Search<'_> {
         if self.walk.cost <= self.run.room && self.walk.value > self.best_value {
             self.best_value = self.walk.value;
             self.best.clone_from(&self.walk.chosen);
+            self.best_seconds = self.run.control.elapsed();
         }
     }
 

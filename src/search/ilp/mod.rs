@@ -26,6 +26,8 @@ pub struct Ilp {
     pub objective: Vec<i64>,
     /// This many of the last variables come out whole once the others do, so they are branched on last.
     pub implied: usize,
+    /// Branches to search in a round. With these given, the solution does not depend on the number of threads.
+    pub turns: Option<usize>,
     rows: Vec<Row>,
 }
 
@@ -63,7 +65,7 @@ pub struct Relaxation {
 
 impl Ilp {
     pub fn new(objective: Vec<i64>) -> Self {
-        Self { objective, implied: 0, rows: Vec::new() }
+        Self { objective, implied: 0, turns: None, rows: Vec::new() }
     }
 
     /// Each variable may occur once.

@@ -63,7 +63,8 @@ pub fn search(
         }
 
         // Twice as many turns as threads even out their lengths.
-        let count = open.len().min(if control.threads == 1 { 1 } else { 2 * control.threads });
+        let usual = if control.threads == 1 { 1 } else { 2 * control.threads };
+        let count = open.len().min(ilp.turns.unwrap_or(usual));
         let starts: Vec<Shared<Vec<Branch>>> = (0..count).map(|_| Shared::new(vec![take_next(&mut open)])).collect();
         let turns = control.map(count, |place| {
             let open = std::mem::take(&mut *starts[place].read());

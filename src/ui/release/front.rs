@@ -37,20 +37,6 @@ fn pick(app: App, problem: &Problem, point: &Point) {
     set_budget(app, problem.cost_scale.text(point.cost));
 }
 
-/// The upper convex hull of points by rising cost.
-fn hull(points: &[Spot]) -> Vec<Spot> {
-    let mut hull: Vec<Spot> = Vec::new();
-    for &point in points {
-        while let [.., a, b] = hull[..]
-            && (b.x - a.x) * (point.y - a.y) >= (b.y - a.y) * (point.x - a.x)
-        {
-            hull.pop();
-        }
-        hull.push(point);
-    }
-    hull
-}
-
 fn describe(problem: &Problem, point: &Point, unchecked: bool) -> String {
     let proof = match (point.proven, unchecked) {
         (false, _) => "not yet proven",
@@ -74,6 +60,8 @@ fn plot(app: App, scene: Scene, report: Same<Report>, has_hull: bool) -> Option<
         points.map(|point| at(cost.to_f64(point.cost), value.to_f64(height(point)))).collect()
     };
     let all = spots(&|_| true, |point| point.value);
+    let hull = if has_hull { front.hull() } else { Vec::new() };
+    let hull = hull.iter().map(|point| at(cost.to_f64(point.cost), value.to_f64(point.value))).collect();
     let is_open = !front.is_complete();
     let proof = match (report.unchecked, is_open || has_hull) {
         (true, _) => "Unchecked",
@@ -83,7 +71,7 @@ fn plot(app: App, scene: Scene, report: Same<Report>, has_hull: bool) -> Option<
     let mut series = vec![
         Series::new("", "accent thin", Stroke::Steps, all.clone()),
         Series::new("Where better plans can lie", "caution", Stroke::Band, spots(&|_| is_open, |point| point.ceiling)),
-        Series::new("Convex hull", "plain dashed thin", Stroke::Line, if has_hull { hull(&all) } else { Vec::new() }),
+        Series::new("Convex hull", "plain dashed thin", Stroke::Line, hull),
         Series::new("Not yet proven", "caution", Stroke::Rings, spots(&|point| !point.proven, |point| point.value)),
         Series::new(proof, "accent", Stroke::Dots, spots(&|point| point.proven, |point| point.value)),
     ];

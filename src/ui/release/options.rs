@@ -4,13 +4,15 @@ use leptos::prelude::*;
 
 use super::scene::Scene;
 use crate::job::Request;
-use crate::release::Formulation;
+use crate::release::{BudgetBase, Formulation};
 use crate::ui::app::App;
 use crate::ui::opening::Purpose;
 use crate::ui::settings::{self, Attachment, RequestChoice};
 use crate::ui::widgets::{Card, Named, TextField, When, keyed, named};
 
 const MODES: &[Named<bool>] = &[named("A plan for every budget", true), named("This budget only", false)];
+const BASES: &[Named<BudgetBase>] =
+    &[named("All requirements", BudgetBase::Requirements), named("Serving all customers", BudgetBase::Customers)];
 const FORMULATIONS: &[Named<Formulation>] = &[
     named("When fully served (general)", Formulation::General),
     named("When fully served (basic-stakeholder)", Formulation::BasicStakeholder),
@@ -80,6 +82,12 @@ pub fn Question() -> impl IntoView {
                     values=FORMULATIONS
                     get=|request| request.release.formulation
                     set=|request, formulation| request.release.formulation = formulation
+                />
+                <RequestChoice
+                    label="100% is the cost of"
+                    values=BASES
+                    get=|request| request.release.budget_base
+                    set=|request, base| request.release.budget_base = base
                 />
             </When>
         </Card>

@@ -57,7 +57,7 @@ impl<'a> Tree<'a> {
 
     pub fn offer_vertex(&self, vertex: Candidate) {
         if self.run.board.read().wants(vertex.cost, vertex.value) && self.run.reduced.allows(&vertex.base) {
-            self.run.board.write().offer(vertex);
+            self.run.offer_all(vec![vertex]);
         }
     }
 
@@ -114,7 +114,7 @@ impl<'a> Tree<'a> {
                 extra: lister.origins(entry).into(),
             });
             let candidates = candidates.collect();
-            self.run.board.write().offer_all(candidates);
+            self.run.offer_all(candidates);
         }
         true
     }

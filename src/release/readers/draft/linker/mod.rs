@@ -24,6 +24,7 @@ impl Draft {
         let index = Index::of(&self.requirements)?;
         Index::of(&self.customers).map_err(|error| error.in_file(&self.customer_file))?;
         let problem = Problem {
+            budget_base: options.budget_base,
             cost_unit: self.cost_unit.clone(),
             summary: self.summary.clone(),
             counts_rows: self.counts_rows,
