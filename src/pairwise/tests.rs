@@ -226,6 +226,43 @@ fn hilp_and_hinlp_take_the_best_product_at_every_step() {
     }
 }
 
+/// With the warnings.
+fn on_example(method: &str, parameters: &[(&str, &str)], seed: u64, threads: usize) -> (Suite, Vec<String>) {
+    let model = Source::new("m.xml", include_str!("../../public/examples/cargo-bike.xml"));
+    let files = Files { model: &model, imports: Default::default(), priorities: None, suite: Vec::new() };
+    let (options, control) = (Options::default(), Control::for_test(threads).seeded(seed));
+    let mut warnings = Vec::new();
+    let problem = Problem::read(&files, &options, control, &mut warnings).unwrap();
+    let parameters = parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
+    let method = MethodRequest { name: method, parameters: &parameters, seed };
+    let Ok(Answer::Suite(suite)) = solve(&problem, &options, method, &[], control, &mut warnings, &|_| {}) else {
+        panic!("no suite")
+    };
+    (suite, warnings)
+}
+
+#[test]
+fn hilp_and_hinlp_give_one_suite_whatever_the_seed_and_the_threads() {
+    for method in ["hilp", "hinlp"] {
+        let first = on_example(method, &[], 1, 1).0.products;
+        for seed in 2..5 {
+            assert_eq!(on_example(method, &[], seed, seed as usize - 1).0.products, first, "{method} seed {seed}");
+        }
+    }
+    assert_ne!(on_example("picpl", &[], 1, 1).0.products, on_example("picpl", &[], 2, 1).0.products);
+}
+
+#[test]
+fn ppgs_is_rescued_only_on_request_and_then_says_so() {
+    let warnings = |rescue| {
+        let (suite, warnings) =
+            on_example("ppgs", &[("population", "2"), ("evaluations", "2"), ("rescue", rescue)], 1, 2);
+        assert!(suite.coverage.is_sorted_by(|a, b| a < b) && suite.coverage.last() == Some(&1.0));
+        warnings.concat()
+    };
+    assert!(!warnings("off").contains("greedy") && warnings("on").contains("a greedy choice stood in"));
+}
+
 #[test]
 fn the_random_methods_repeat_and_their_bounds_hold() {
     let options = Options::default();

@@ -36,11 +36,14 @@ impl Board {
         self.suite.as_ref().map_or(usize::MAX, |suite| suite.len())
     }
 
-    pub fn offer(&mut self, suite: Vec<Assignment>) {
-        if suite.len() < self.size() {
+    /// True where the suite is the smallest so far.
+    pub fn offer(&mut self, suite: Vec<Assignment>) -> bool {
+        let is_smaller = suite.len() < self.size();
+        if is_smaller {
             self.suite = Some(Arc::new(suite));
             self.ordered = false;
         }
+        is_smaller
     }
 
     pub fn is_settled(&self) -> bool {

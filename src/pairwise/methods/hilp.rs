@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Run;
-use super::stepwise::{self, Chosen, Step, WARM_STARTS};
+use super::stepwise::{self, Chosen, PAPER_THREADS, Step, WARM_STARTS};
 use crate::input::{Result, limits};
 use crate::pairwise::space::weights::Pair;
 use crate::search::{Ilp, Lit, LitSet, Var, assignment};
@@ -13,7 +13,7 @@ const MOST_PAIRS: usize = 200_000;
 
 pub fn run(run: &Run) -> Result<()> {
     limits::check(run.weights()?.pairs().count(), MOST_PAIRS, "pairs for hilp")?;
-    stepwise::run(run, best_product)
+    stepwise::run(&run.unseeded(), &mut best_product)
 }
 
 /// A literal is `sign · x + offset`, since `¬x = 1 − x`.
@@ -29,6 +29,7 @@ fn best_product(step: &mut Step) -> Chosen {
     let space = step.run.space;
     let start = step.good_product(WARM_STARTS);
     let mut ilp = Ilp::new(vec![0; space.variables]);
+    ilp.turns = Some(PAPER_THREADS);
     let mut x: Vec<bool> = Var::below(space.variables).map(|var| start.has(var.positive())).collect();
     for clause in &space.clauses {
         let terms = clause.iter().map(|&lit| (lit.var().index(), sign(lit)));

@@ -13,7 +13,7 @@ use crate::search::{Assignment, Lit, Var, stack};
 const POLL_EVERY: u64 = 64;
 
 pub fn run(run: &Run) -> Result<()> {
-    stepwise::run(run, best_product)
+    stepwise::run(&run.unseeded(), &mut best_product)
 }
 
 pub fn best_product(step: &mut Step) -> Chosen {

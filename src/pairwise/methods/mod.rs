@@ -66,6 +66,17 @@ impl<'a> Run<'a> {
         self.weights.ok_or_else(|| Error::internal("this method needs pair weights"))
     }
 
+    /// For a deterministic method.
+    fn unseeded(&self) -> Self {
+        Self { control: self.control.unseeded(), ..*self }
+    }
+
+    fn offer(&self, suite: Vec<Assignment>) {
+        if self.board.write().offer(suite) {
+            self.control.note_best();
+        }
+    }
+
     fn raise_bound(&self, bound: usize) {
         if bound > self.board.read().lower_bound {
             let mut board = self.board.write();

@@ -7,6 +7,8 @@ use crate::search::{Assignment, Control, Lit, Var, Walker, shuffle};
 
 /// Each step may use this share of the time that is left. The first steps are the hardest.
 const STEP_SHARE: f64 = 1.0 / 3.0;
+/// The paper gives each run four cores. Work is split as for those, so that the answer does not depend on ours.
+pub const PAPER_THREADS: usize = 4;
 /// The greedy products that an exact step starts from.
 pub const WARM_STARTS: usize = 8;
 /// A pair with a decided literal counts this many times; one with an open literal counts half.
@@ -27,35 +29,35 @@ pub struct Chosen {
     pub finished: bool,
 }
 
-pub type Chooser = fn(&mut Step) -> Chosen;
+/// A step whose product covers nothing new is repeated.
+pub type Chooser<'c> = &'c mut dyn FnMut(&mut Step) -> Chosen;
 
 pub struct Built {
     /// In the order chosen.
     pub products: Vec<Assignment>,
     /// How many of them the time limit cut short.
     hurried: usize,
+    /// How many of those the method had no part in.
+    filled_in: usize,
 }
 
 pub fn build(run: &Run, choose: Chooser) -> Result<Built> {
     let mut open = run.weights()?.clone();
     let mut walker = run.space.walker(run.control);
-    let mut built = Built { products: Vec::new(), hurried: 0 };
+    let mut built = Built { products: Vec::new(), hurried: 0, filled_in: 0 };
     let mut covered = 0;
     while covered < run.target {
         let control = run.control.for_share(STEP_SHARE);
         let mut step = Step { run, open: &open, walker: &mut walker, control };
-        let mut chosen = if control.expired() {
-            Chosen { product: step.good_product(1), finished: false }
-        } else {
-            choose(&mut step)
-        };
-        if open.gain(&chosen.product) == 0 {
-            chosen.product = step.good_product(1);
-        }
+        let is_out_of_time = control.expired();
+        let chosen =
+            if is_out_of_time { Chosen { product: step.good_product(1), finished: false } } else { choose(&mut step) };
         match open.take(&chosen.product) {
-            0 => return Err(Error::stopped()),
+            0 if is_out_of_time => return Err(Error::stopped()),
+            0 => continue,
             gain => covered += gain,
         }
+        built.filled_in += usize::from(is_out_of_time);
         built.hurried += usize::from(!chosen.finished);
         built.products.push(chosen.product);
     }
@@ -63,17 +65,15 @@ pub fn build(run: &Run, choose: Chooser) -> Result<Built> {
 }
 
 pub fn run(run: &Run, choose: Chooser) -> Result<()> {
-    let Built { products, hurried } = build(run, choose)?;
-    {
-        let mut board = run.board.write();
-        board.offer(products);
-        board.ordered = true;
-        if hurried > 0 {
-            board.warnings.push(format!(
-                "{HURRIED} {}, which may not be the method's best. Raise the time limit for an exact run.",
-                plural(hurried, "product")
-            ));
-        }
+    let Built { products, hurried, filled_in } = build(run, choose)?;
+    run.offer(products);
+    run.board.write().ordered = true;
+    if hurried > 0 {
+        let greedy = if filled_in > 0 { format!(" A greedy choice stood in for {filled_in}.") } else { String::new() };
+        run.board.write().warnings.push(format!(
+            "{HURRIED} {}, which may not be the method's best.{greedy} Raise the time limit for an exact run.",
+            plural(hurried, "product")
+        ));
     }
     if !run.options.is_partial() {
         bounds::raise_quickly(run);

@@ -52,7 +52,8 @@ impl Space {
     /// `None` for a model without products.
     pub fn of(problem: &Problem, control: Control) -> Result<Option<Self>> {
         let cnf = &problem.cnf;
-        let Some(mut walker) = Walker::solve(cnf.variables, &cnf.clauses, control)? else { return Ok(None) };
+        // Every walker starts from the solution that is found here, also those of the deterministic methods.
+        let Some(mut walker) = Walker::solve(cnf.variables, &cnf.clauses, control.unseeded())? else { return Ok(None) };
         backbone(&mut walker, problem.model.len())?;
         let facts = walker.engine.truths().to_vec();
         let witness = walker.witness.clone();

@@ -25,8 +25,8 @@ const MOST_MOVES: f64 = 512_000.0;
 
 /// Keeps a suite if it is the best of its size or of larger ones, and as the answer if it reaches the target.
 fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
-    if covered >= run.target {
-        board.offer(products.to_vec());
+    if covered >= run.target && board.offer(products.to_vec()) {
+        run.control.note_best();
     }
     let sizes = board.size().min(largest_size(run));
     board.front.truncate(sizes);

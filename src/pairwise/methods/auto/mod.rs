@@ -42,22 +42,20 @@ const FIRST_CLIQUE_STEPS: usize = 60;
 
 pub fn run(run: &Run) -> Result<()> {
     if run.options.goal == Goal::Steepest && !run.options.front && run.options.size.is_none() {
-        return stepwise::run(run, hinlp::best_product);
+        return stepwise::run(run, &mut hinlp::best_product);
     }
     let for_share = |share: f64| Run { control: run.control.for_share(share), ..*run };
     let wants_sizes = run.options.front || run.options.is_partial();
     let wants_all = run.options.level >= 100.0;
     if wants_all {
-        let first = first_suite(run)?;
-        run.board.write().offer(first);
+        run.offer(first_suite(run)?);
     }
     if run.weights.is_some() && run.fixed.is_empty() {
         // Starting from HINLP's suite guarantees an answer that is no larger.
         let share = if wants_sizes { GREEDY_SHARE_FOR_SIZES } else { GREEDY_SHARE };
-        let greedy = stepwise::build(&for_share(share), hinlp::best_product)?.products;
-        let mut board = run.board.write();
-        board.greedy = greedy.clone().into();
-        board.offer(greedy);
+        let greedy = stepwise::build(&for_share(share), &mut hinlp::best_product)?.products;
+        run.board.write().greedy = greedy.clone().into();
+        run.offer(greedy);
     }
     if wants_sizes {
         front::seed(run)?;

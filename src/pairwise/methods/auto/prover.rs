@@ -66,7 +66,7 @@ impl<'a> Prover<'a> {
                     }
                     let mut missed: Vec<Tuple> = open.iter().take(MISSED_TUPLES_RATED).collect();
                     if missed.is_empty() {
-                        return self.run.board.write().offer(suite);
+                        return self.run.offer(suite);
                     }
                     // Tuples with the fewest possible places constrain the most.
                     shuffle(&mut missed, &mut rng);

@@ -107,7 +107,7 @@ impl<'a> Shrinker<'a> {
                     None => {
                         self.complete = self.tally.products().to_vec().into();
                         if self.complete.len() < self.run.board.read().size() {
-                            self.run.board.write().offer(self.complete.to_vec());
+                            self.run.offer(self.complete.to_vec());
                         }
                         if self.tally.len() == self.run.fixed.len() {
                             return;
