@@ -11,7 +11,7 @@ pub fn read(source: &Source, options: &Options, warnings: &mut Vec<String>) -> R
     super::read(TableInput::of(source), options, &|_| false, warnings)
 }
 
-fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
+pub fn random_problem(rng: &mut Rng, plain: bool, most_tests: usize) -> Problem {
     let (items, tests, density) = (rng.usize(2..=14), rng.usize(1..=most_tests), 0.15 + 0.4 * rng.f64());
     let (states, unknown, weighted) = (if plain || rng.bool() { 1 } else { 3 }, !plain && rng.bool(), rng.bool());
     let mut text = format!("item{}\ncost", (0..tests).map(|test| format!(",t{test}")).collect::<String>());
@@ -300,6 +300,25 @@ fn the_key_leads_every_item_to_itself_and_the_verifier_needs_every_test() {
             let mut short = Panel { lower_bound: 0, ..panel.claims() };
             short.cost -= problem.listing.costs[short.tests.remove(place)];
             assert!(verify::measure(&problem, &short).is_err(), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn with_equal_parts_the_direct_and_the_indirect_search_have_one_tree() {
+    for seed in 0..8 {
+        let text = generate::table(20, 18, 0.3, seed).unwrap();
+        let problem = read(&Source::new("t.csv", text), &Options::default(), &mut Vec::new()).unwrap();
+        for (bound, criterion) in [("L1", "D"), ("L2", "P"), ("L4", "E")] {
+            let parameters = [("bound", bound), ("criterion", criterion), ("initial-heuristic", "off")];
+            let parameters = parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
+            let [direct, indirect] = ["direct", "indirect"].map(|name| {
+                let method = MethodRequest { name, parameters: &parameters, seed: 1 };
+                solve(&problem, &Options::default(), method, None, Control::for_test(1), &mut Vec::new(), &|_| {})
+                    .unwrap()
+            });
+            assert!(direct.nodes > 1, "seed {seed}");
+            assert_eq!((direct.nodes, direct.answer), (indirect.nodes, indirect.answer), "seed {seed}");
         }
     }
 }

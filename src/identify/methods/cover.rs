@@ -6,19 +6,10 @@
 use rustc_hash::FxHashSet;
 
 use crate::input::SortByNumber;
-use crate::search::Control;
 use crate::search::bits::{self, Matrix};
 
 /// Comparing every two tests is quadratic, so beyond this many only equal ones are merged.
 const MOST_COMPARED_TESTS: usize = 4000;
-
-/// The ascent's step starts at Held and Karp's usual factor, halves after so many steps without gain, and ends at the least.
-const FIRST_STEP: f64 = 2.0;
-const PATIENCE: usize = 15;
-const LEAST_STEP: f64 = 0.002;
-/// Multipliers are judged as whole multiples of one over this. With `LARGEST_MULTIPLIER`, no sum overflows.
-const MULTIPLIER_SCALE: i128 = 1 << 24;
-const LARGEST_MULTIPLIER: f64 = 1e16;
 
 /// A pair of items, as the tests that separate it and how many of them a panel must hold.
 #[derive(Clone, Copy)]
@@ -34,28 +25,6 @@ pub struct Cover {
     pub rows: Matrix,
     pub demands: Vec<u8>,
     known: FxHashSet<Box<[u64]>>,
-}
-
-/// A Lagrangian bound and the reduced costs that go with it, all times `scale`.
-pub struct Relaxation {
-    value: i128,
-    reduced: Vec<i128>,
-    scale: i128,
-}
-
-impl Relaxation {
-    pub fn bound(&self) -> i64 {
-        (self.value + self.scale - 1).div_euclid(self.scale).clamp(0, i64::MAX.into()) as i64
-    }
-
-    /// Whether a panel with this test can cost at most `limit`.
-    pub fn admits(&self, test: usize, limit: i64) -> bool {
-        self.value + self.reduced[test].max(0) <= i128::from(limit) * self.scale
-    }
-
-    pub fn takes(&self, test: usize) -> bool {
-        self.reduced[test] < 0
-    }
 }
 
 impl Cover {
@@ -119,69 +88,6 @@ impl Cover {
             }
         }
         tests
-    }
-
-    /// Subgradient ascent (Fahle and Tiemann, section 4.1.1). Floats choose the multipliers; integers judge them.
-    pub fn relax(&self, upper: i64, iterations: usize, control: Control) -> Relaxation {
-        let rows: Vec<Vec<u32>> =
-            self.iter().map(|pair| bits::members(pair.tests).map(|test| test as u32).collect()).collect();
-        let mut sizes = vec![0.0; self.costs.len()];
-        for &test in rows.iter().flatten() {
-            sizes[test as usize] += 1.0;
-        }
-        let share = |&test: &u32| self.costs[test as usize] as f64 / sizes[test as usize];
-        let mut multipliers: Vec<f64> =
-            rows.iter().map(|row| row.iter().map(share).reduce(f64::min).unwrap_or(upper as f64 + 1.0)).collect();
-        let mut best_value = f64::MIN;
-        let mut best_multipliers = multipliers.clone();
-        let mut step = FIRST_STEP;
-        let mut stalled = 0;
-        let mut gradient = vec![0.0; rows.len()];
-        for _ in 0..iterations {
-            let mut reduced: Vec<f64> = self.costs.iter().map(|&cost| cost as f64).collect();
-            let mut value = 0.0;
-            for ((row, &multiplier), &demand) in
-                rows.iter().zip(&multipliers).zip(&self.demands).filter(|((_, multiplier), _)| **multiplier > 0.0)
-            {
-                for &test in row.iter() {
-                    reduced[test as usize] -= multiplier;
-                }
-                value += multiplier * f64::from(demand);
-            }
-            value += reduced.iter().map(|cost| cost.min(0.0)).sum::<f64>();
-            stalled = if value > best_value { 0 } else { stalled + 1 };
-            if stalled == 0 {
-                best_value = value;
-                best_multipliers.clone_from(&multipliers);
-            } else if stalled % PATIENCE == 0 {
-                step /= 2.0;
-            }
-            let taken = bits::collect(reduced.len().max(1), (0..reduced.len()).filter(|&test| reduced[test] < 0.0));
-            for ((slope, pair), &multiplier) in gradient.iter_mut().zip(self.iter()).zip(&multipliers) {
-                let lack = pair.demand as f64 - bits::count_common(pair.tests, &taken) as f64;
-                *slope = if multiplier > 0.0 { lack } else { lack.max(0.0) };
-            }
-            let norm: f64 = gradient.iter().map(|slope| slope * slope).sum();
-            if norm == 0.0 || step < LEAST_STEP || best_value > upper as f64 - 0.99 || control.expired() {
-                break;
-            }
-            let length = step * (upper as f64 - value) / norm;
-            for (multiplier, slope) in multipliers.iter_mut().zip(&gradient) {
-                *multiplier = (*multiplier + length * slope).max(0.0);
-            }
-        }
-        let scale = MULTIPLIER_SCALE;
-        let mut relaxation =
-            Relaxation { value: 0, reduced: self.costs.iter().map(|&cost| i128::from(cost) * scale).collect(), scale };
-        for ((row, multiplier), &demand) in rows.iter().zip(best_multipliers).zip(&self.demands) {
-            let multiplier = (multiplier.min(LARGEST_MULTIPLIER) * scale as f64) as i128;
-            for &test in row.iter() {
-                relaxation.reduced[test as usize] -= multiplier;
-            }
-            relaxation.value += multiplier * i128::from(demand);
-        }
-        relaxation.value += relaxation.reduced.iter().map(|&cost| cost.min(0)).sum::<i128>();
-        relaxation
     }
 
     /// The paper's figure 3: meets each row with its cheapest tests, then drops what is spare, dearest first.

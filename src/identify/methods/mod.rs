@@ -7,6 +7,7 @@ mod greedy;
 mod ilp;
 pub mod instance;
 mod paper;
+mod relaxation;
 
 pub use auto::find_alternatives;
 pub use greedy::most_telling_first;
@@ -56,6 +57,7 @@ impl Run<'_> {
             let mut board = self.board.write();
             if cost < board.cost() {
                 board.best = Some(Best { cost, tests: panel });
+                self.control.note_best();
             }
         }
     }

@@ -1,8 +1,11 @@
 //! The selectable parts of the paper's search, and which of them hold for a given table.
 
 use crate::identify::methods::Run;
+use crate::identify::methods::relaxation::Ascent;
 use crate::input::{Error, Result};
 use crate::search::Parameter;
+
+const QUICK_ASCENT_STEPS: usize = 200;
 
 const ON: &[&str] = &["on", "off"];
 const OFF: &[&str] = &["off", "on"];
@@ -22,7 +25,11 @@ pub const PARAMETERS: &[Parameter] = &[
     Parameter::choice("fix-useless", ON, "Discard tests that separate no open pair"),
     Parameter::choice("fix-duplicates", OFF, "Discard tests that separate the same open pairs as a cheaper one"),
     Parameter::choice("fix-by-cost", ON, "Take or discard tests by their cost"),
-    Parameter::choice("lagrangian", OFF, "Lagrangian bound, with its fixing and heuristic"),
+    Parameter::choice(
+        "lagrangian",
+        &["off", "on", "quick"],
+        "Lagrangian bound, with its fixing and heuristic; quick is a short ascent from the partial costs",
+    ),
     Parameter::choice("partial-cost", OFF, "Partial-cost bound"),
     Parameter::choice("initial-heuristic", ON, "Start from a heuristic panel"),
     Parameter::choice("improve", OFF, "Drop spare tests from panels within 10% of the best"),
@@ -62,6 +69,7 @@ pub struct Settings {
     pub duplicates: bool,
     pub cost_fixing: bool,
     pub lagrangian: bool,
+    pub ascent: Ascent,
     pub partial_cost: bool,
     pub initial: bool,
     pub improve: bool,
@@ -99,7 +107,11 @@ impl Settings {
             useless: given.is_on("fix-useless"),
             duplicates: given.is_on("fix-duplicates"),
             cost_fixing: given.is_on("fix-by-cost"),
-            lagrangian: given.is_on("lagrangian"),
+            lagrangian: given.text("lagrangian") != "off",
+            ascent: match given.text("lagrangian") {
+                "quick" => Ascent::quick(QUICK_ASCENT_STEPS),
+                _ => Ascent { most_steps: usize::MAX, is_quick: false },
+            },
             partial_cost: given.is_on("partial-cost"),
             initial: given.is_on("initial-heuristic"),
             improve: given.is_on("improve"),
