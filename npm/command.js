@@ -66,13 +66,13 @@ function valuesOf(value) {
 
 /**
  * @param {string} name
- * @param {Input} input
+ * @param {Input | Input[]} input several only for a comparison
  * @param {object} options
  */
 export function commandOf(name, input, options) {
   /** @type {Command} */
   const command = { words: ["shortlist", name, "--json"], names: [], contents: [] };
-  command.words.push(addFile(command, input, "input"));
+  for (const file of [input].flat()) command.words.push(addFile(command, file, "input"));
   for (const [option, value] of Object.entries(options)) {
     if (value === undefined || value === null || value === false || option === "json") continue;
     if (TERMINAL_ONLY.includes(option)) throw refusal(`${option} is an option of the command line only`);

@@ -33,7 +33,7 @@ function errorOf(thrown) {
 /** @param {string} name */
 const solver =
   (name) =>
-  async (/** @type {import("./types.d.ts").Input} */ input, options = {}) => {
+  async (/** @type {Parameters<typeof commandOf>[1]} */ input, options = {}) => {
     const { words, names, contents } = commandOf(name, input, options);
     await (loading ??= load());
     try {

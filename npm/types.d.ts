@@ -36,6 +36,8 @@ export interface ComparingOptions {
   runs?: number;
   /** Also repeat the methods that are not random. */
   repeatAll?: boolean;
+  /** Stop dichotomic at the mean time of nsga2. */
+  matchTime?: boolean;
 }
 
 export interface TableOptions {
@@ -68,6 +70,8 @@ export interface ReleaseOptions extends SolvingOptions, TableOptions {
   /** A table of customers, each of whom counts only when fully served. */
   customers?: Input;
   formulation?: "general" | "basic-stakeholder" | "basic-requirement";
+  /** What a budget in percent is of: the cost of all requirements, or of serving all customers. */
+  budgetBase?: "requirements" | "customers";
   pinIn?: Several<string>;
   pinOut?: Several<string>;
   /** Customers who must be served. */
@@ -221,6 +225,7 @@ export interface FrontResult extends SolvedRelease {
   /** By rising cost. */
   front: { cost: number; value: number; proven: boolean }[];
   band: { cost: number; bound: number }[];
+  hull_vertices: number;
   hypervolume: number;
 }
 
@@ -280,7 +285,13 @@ export interface PanelResult extends Solved {
   alternatives: string[][];
 }
 
-export interface ComparisonResult extends Result {
+export interface ComparisonResult extends Result, Comparison {
+  /** With several files. The samples above are then the files' means. */
+  files?: Comparison[];
+}
+
+export interface Comparison {
+  file: string;
   methods: string[];
   cut_short: number[];
   notes: string[];
@@ -292,11 +303,21 @@ export interface ComparisonResult extends Result {
     deviation: (number | null)[];
     kruskal_wallis: { h: number; p: number } | null;
     cliffs_delta: (number | null)[][];
+    /** Those that can be tested. */
+    pairs: {
+      methods: [number, number];
+      test: "Mann-Whitney" | "sign";
+      p: number;
+      corrected_p: number;
+      significant: boolean;
+      delta: number;
+      cliffs_interval: [number, number] | null;
+    }[];
   }[];
 }
 
 /** Which requirements of a backlog or an NRP file go into the next release? */
-export function release(backlog: Input, options: ReleaseOptions & ComparingOptions): Promise<ComparisonResult>;
+export function release(backlog: Several<Input>, options: ReleaseOptions & ComparingOptions): Promise<ComparisonResult>;
 export function release(
   backlog: Input,
   options: ReleaseOptions & { releases: Several<Amount> },
@@ -306,9 +327,9 @@ export function release(backlog: Input, options?: ReleaseOptions & { front?: fal
 export function release(backlog: Input, options?: ReleaseOptions): Promise<PlanResult | FrontResult | Infeasible>;
 
 /** Which few tests do we run, and in what order? Parameters give a `TestsResult`, and a feature model a `SuiteResult`. */
-export function pairwise(model: Input, options: PairwiseOptions & ComparingOptions): Promise<ComparisonResult>;
+export function pairwise(model: Several<Input>, options: PairwiseOptions & ComparingOptions): Promise<ComparisonResult>;
 export function pairwise(model: Input, options?: PairwiseOptions): Promise<SuiteResult & TestsResult>;
 
 /** Which fewest or cheapest tests of a table tell all its items apart? */
-export function identify(table: Input, options: IdentifyOptions & ComparingOptions): Promise<ComparisonResult>;
+export function identify(table: Several<Input>, options: IdentifyOptions & ComparingOptions): Promise<ComparisonResult>;
 export function identify(table: Input, options?: IdentifyOptions): Promise<PanelResult>;

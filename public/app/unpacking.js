@@ -1,7 +1,7 @@
 // Opens the workbooks and archives of a request, with a module that is fetched when the first one arrives.
 
 /** @typedef {Parameters<typeof import("./unpack.js").unpack>[0]} File */
-/** @typedef {{ input: File, customers?: File, priorities?: File, suite?: File, more_suite?: File[], imports?: File[] }} Request */
+/** @typedef {{ input: File, customers?: File, priorities?: File, suite?: File, more_suite?: File[], more_inputs?: File[], imports?: File[] }} Request */
 
 /** The first bytes of gzip, zip and Excel's older container, in Base64. */
 const PACKED = /^(H4sI|UEsDB|0M8R4)/;
@@ -43,9 +43,10 @@ async function unpack(file) {
  * Replaces each packed file of a request by its content.
  * @param {Request} request
  */
-export async function unpackFiles({ input, customers, priorities, suite, more_suite: more = [], imports = [] }) {
+export async function unpackFiles(request) {
+  const { input, customers, priorities, suite, more_suite = [], more_inputs = [], imports = [] } = request;
   const unpacked = new Map();
-  for (const file of [input, customers, priorities, suite, ...more, ...imports]) {
+  for (const file of [input, customers, priorities, suite, ...more_suite, ...more_inputs, ...imports]) {
     const bytes = file?.base64 ?? (file?.text?.startsWith("PK\x03\x04") ? file.text : undefined);
     if (!file || !bytes || file.form || (file.base64 && !PACKED.test(bytes))) continue;
     const content = unpackedBefore.get(bytes) ?? (await unpack(file));

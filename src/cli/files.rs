@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::input::{Error, limits};
+use crate::input::{Error, Source, limits};
 use crate::library::{File, Result};
 use crate::pairwise;
 
@@ -29,6 +29,10 @@ impl Files {
             None if path == Path::new("-") => read_up_to(path, limits::FILE_BYTES),
             None => File::read(path),
         }
+    }
+
+    pub fn sources(&self, paths: &[PathBuf]) -> Result<Vec<Source>> {
+        paths.iter().map(|path| Ok(self.read(path)?.source)).collect()
     }
 
     /// A folder stands for the configurations in it.

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::compare::Results;
 use crate::features::{Inspection, Outline};
 use crate::input::listed;
 use crate::job::{Answer, Report, Subject, summary};
@@ -44,7 +45,7 @@ pub fn main_sheet(subject: &Subject, report: &Report, key: bool) -> Sheet {
         (Subject::Model(outline), Answer::Inspection(inspection)) => sheets::inspection(outline, inspection),
         (Subject::Table(listing), Answer::Identify(panel)) if key => sheets::key(listing, panel),
         (Subject::Table(listing), Answer::Identify(panel)) => sheets::signatures(listing, panel),
-        (_, Answer::Comparison(results)) => comparison::summary(results),
+        (_, Answer::Comparison(results)) => means(results),
         _ => Sheet::new([summary::headline(subject, report)]),
     }
 }
@@ -64,20 +65,37 @@ pub fn report(outcome: &Outcome, key: bool) -> String {
         (Subject::Parameters(listing), Answer::Tests(found)) if found.audit.is_none() => tests(listing, found),
         (Subject::Model(outline), Answer::Inspection(found)) => inspection(outline, found),
         (Subject::Table(listing), Answer::Identify(found)) => panel(listing, found, key),
-        (_, Answer::Comparison(results)) => {
-            let notes: String = results.notes.iter().map(|note| format!("{note}\n")).collect();
-            format!(
-                "{}\nCliff's delta, row against column\n{}{notes}",
-                comparison::summary(results).to_text(),
-                comparison::deltas(results, 0).to_text()
-            )
-        }
+        (_, Answer::Comparison(results)) => compared(results),
         _ => Some(main_sheet(subject, report, key))
             .filter(|sheet| sheet.rows.len() > 1)
             .map_or(String::new(), |sheet| sheet.to_text()),
     };
     let reading = outcome.reading().map_or(String::new(), |reading| format!("Read as {reading}.\n"));
     format!("{}\n{reading}{}{body}", outcome.headline(), if body.is_empty() { "" } else { "\n" })
+}
+
+fn means(results: &Results) -> Sheet {
+    if results.more.is_empty() {
+        comparison::summary(results)
+    } else {
+        comparison::by_file(results, 0..results.measures.len())
+    }
+}
+
+fn compared(results: &Results) -> String {
+    let mut text = means(results).to_text();
+    let tested = if results.more.is_empty() { results } else { &results.overall() };
+    if !tested.contrasts(0).is_empty() {
+        text += &format!(
+            "\n{}, for each pair of methods\n{}",
+            results.measures[0],
+            comparison::contrasts(tested, 0).to_text()
+        );
+    }
+    for note in comparison::notes(results) {
+        text += &format!("{note}\n");
+    }
+    text
 }
 
 fn plan(problem: &release::Problem, plan: &release::Plan) -> String {

@@ -76,6 +76,75 @@ pub fn cliffs_delta(a: &[f64], b: &[f64]) -> Option<f64> {
     (!a.is_empty() && !b.is_empty()).then(|| signs.sum::<i64>() as f64 / (a.len() * b.len()) as f64)
 }
 
+/// Two-sided, by the normal approximation with corrections for ties and continuity. For two groups, H is its square.
+pub fn mann_whitney(a: &[f64], b: &[f64]) -> f64 {
+    let excess = cliffs_delta(a, b).unwrap_or(0.0).abs() * (a.len() * b.len()) as f64 / 2.0;
+    match kruskal_wallis(&[a.to_vec(), b.to_vec()]) {
+        Some(test) if excess > 0.5 => normal_tails(test.statistic.sqrt() * (excess - 0.5) / excess),
+        _ => 1.0,
+    }
+}
+
+fn normal_tails(deviations: f64) -> f64 {
+    libm::erfc(deviations / std::f64::consts::SQRT_2)
+}
+
+/// Exact and two-sided. Ties do not count.
+pub fn sign_test(above: usize, below: usize) -> f64 {
+    let count = (above + below) as f64;
+    let factorial = |number: f64| libm::lgamma(number + 1.0);
+    let chance = |rarer: usize| {
+        (factorial(count) - factorial(rarer as f64) - factorial(count - rarer as f64) - count * std::f64::consts::LN_2)
+            .exp()
+    };
+    (2.0 * (0..=above.min(below)).map(chance).sum::<f64>()).min(1.0)
+}
+
+/// Each p corrected for their number, by Holm's method.
+pub fn holm(chances: &[f64]) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..chances.len()).collect();
+    order.sort_by_number(|&place| float_key(chances[place]));
+    let mut corrected = vec![0.0; chances.len()];
+    let mut reached = 0.0f64;
+    for (rank, place) in order.into_iter().enumerate() {
+        reached = reached.max(chances[place] * (chances.len() - rank) as f64);
+        corrected[place] = reached.min(1.0);
+    }
+    corrected
+}
+
+/// Delta with its 95% interval. The groups differ where that leaves out 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CliffsTest {
+    pub delta: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+/// As Wilcox gives it. A group of one value counts as exactly known.
+pub fn cliffs_test(a: &[f64], b: &[f64]) -> Option<CliffsTest> {
+    const Z: f64 = 1.959_963_984_540_054;
+    let delta = cliffs_delta(a, b)?;
+    let pairs = Some((a.len() * b.len()) as f64).filter(|&pairs| pairs > 1.0)?;
+    if delta.abs() == 1.0 {
+        // Without overlap there is no variance to estimate, so Cliff takes the largest that a delta can have.
+        let sizes = [a.len(), b.len()].into_iter().filter(|&size| size > 1);
+        let size = sizes.min()? as f64;
+        let nearer = delta * (size - Z * Z) / (size + Z * Z);
+        return Some(CliffsTest { delta, low: nearer.min(delta), high: nearer.max(delta) });
+    }
+    let spread = |own: &[f64], other: &[f64]| {
+        let against_other: Vec<f64> = own.iter().filter_map(|&value| cliffs_delta(&[value], other)).collect();
+        (other.len() - 1) as f64 * Summary::of(&against_other).map_or(0.0, |summary| summary.deviation.powi(2))
+    };
+    let unequal = a.iter().map(|a| b.iter().filter(|&b| a != b).count()).sum::<usize>() as f64;
+    let of_signs = (unequal - pairs * delta * delta) / (pairs - 1.0);
+    let margin = Z * Z * (spread(a, b) + spread(b, a) + of_signs) / pairs;
+    let room = 1.0 - delta * delta;
+    let end = |side: f64| (delta * room + side * (margin * (room * room + margin)).sqrt()) / (room + margin);
+    Some(CliffsTest { delta, low: end(-1.0), high: end(1.0) })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -104,6 +173,47 @@ mod tests {
             assert!((statistic - expected.0).abs() < 1e-9 && (p - expected.1).abs() < 1e-9, "{count}: {statistic} {p}");
         }
         assert_eq!(kruskal_wallis(&[vec![1.0], vec![1.0, 1.0]]), None);
+    }
+
+    /// The expected values are those of SciPy's `mannwhitneyu(method="asymptotic")` and `binomtest`, and of
+    /// statsmodels' `multipletests(method="holm")`.
+    #[test]
+    fn tests_of_two_groups_match_scipy() {
+        let groups = groups();
+        for (a, b, expected) in
+            [(0, 1, 0.533388947520), (0, 2, 0.018942894094), (2, 1, 0.079594089279), (3, 4, 1.000000000000)]
+        {
+            assert!((mann_whitney(&groups[a], &groups[b]) - expected).abs() < 1e-9, "{a} {b}");
+        }
+        assert_eq!(mann_whitney(&[2.0, 2.0], &[2.0, 2.0]), 1.0);
+        for (above, below, expected) in [
+            (9, 2, 6.54296875000e-02),
+            (0, 30, 1.86264514923e-09),
+            (5, 5, 1.00000000000e+00),
+            (600, 700, 6.01579386104e-03),
+        ] as [(usize, usize, f64); 4]
+        {
+            assert!((sign_test(above, below) / expected - 1.0).abs() < 1e-9, "{above} {below}");
+        }
+        for (found, expected) in holm(&[0.04, 0.001, 0.03, 0.6, 0.7]).into_iter().zip([0.12, 0.005, 0.12, 1.0, 1.0]) {
+            assert!((found - expected).abs() < 1e-12);
+        }
+    }
+
+    /// The first is the worked example of Wilcox's method in the R package reproducer.
+    #[test]
+    fn cliffs_test_matches_worked_examples() {
+        let assert_near = |test: Option<CliffsTest>, expected: [f64; 3]| {
+            let CliffsTest { delta, low, high } = test.unwrap();
+            assert!([delta, low, high].iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-6), "{test:?}");
+        };
+        let (x, y) = ([1.2, 3.0, 2.2, 4.0, 2.5, 3.0], [3.0, 4.2, 4.0, 6.0, 7.0, 5.9]);
+        assert_near(cliffs_test(&x, &y), [-0.8611111, -0.9772519, -0.3476461]);
+        assert_near(cliffs_test(&y, &x), [0.8611111, 0.3476461, 0.9772519]);
+        // Wilson's interval for 6 of 6 starts at 0.609666, and delta is twice a chance less 1.
+        assert_near(cliffs_test(&[9.0], &x), [1.0, 0.219331, 1.0]);
+        assert_near(cliffs_test(&[1.0, 1.0], &[1.0]), [0.0, 0.0, 0.0]);
+        assert_eq!(cliffs_test(&[1.0], &[2.0]), None);
     }
 
     #[test]

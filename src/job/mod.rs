@@ -24,6 +24,8 @@ mod usual;
 #[cfg(any(feature = "page", feature = "worker"))]
 pub mod wire;
 
+#[cfg(all(feature = "present", not(feature = "page")))]
+pub use comparison::is_priorities_of;
 pub use detect::Roles;
 #[cfg(any(test, feature = "page", feature = "worker"))]
 pub use excerpt::Excerpt;

@@ -76,11 +76,13 @@ pub struct Comparison {
     pub runs: usize,
     /// Also repeats the methods that are not random, to compare their times.
     pub repeat_all: bool,
+    /// Stops the dichotomic scheme at the mean time of NSGA-II, as Veerapen et al. do.
+    pub match_time: bool,
 }
 
 impl Default for Comparison {
     fn default() -> Self {
-        Self { methods: Vec::new(), runs: 30, repeat_all: false }
+        Self { methods: Vec::new(), runs: 30, repeat_all: false, match_time: false }
     }
 }
 
@@ -95,6 +97,8 @@ pub struct Request {
     pub suite: Option<Source>,
     /// Further files of that suite.
     pub more_suite: Vec<Source>,
+    /// Further problems, on which a comparison runs too.
+    pub more_inputs: Vec<Source>,
     pub imports: Vec<Source>,
     /// Whether an import may be any file of its name, in whatever folder.
     pub loose_imports: bool,
@@ -158,6 +162,7 @@ impl Request {
     #[cfg(any(not(target_arch = "wasm32"), feature = "present", feature = "unpack"))]
     pub fn sources_mut(&mut self) -> impl Iterator<Item = &mut Source> {
         let optional = [&mut self.customers, &mut self.priorities, &mut self.suite].into_iter().flatten();
-        [&mut self.input].into_iter().chain(optional).chain(&mut self.more_suite).chain(&mut self.imports)
+        let lists = [&mut self.more_suite, &mut self.more_inputs, &mut self.imports].into_iter().flatten();
+        [&mut self.input].into_iter().chain(optional).chain(lists)
     }
 }

@@ -1,7 +1,7 @@
 //! The tables of a comparison.
 
 use super::Sheet;
-use crate::compare::{Results, Summary, cliffs_delta, kruskal_wallis};
+use crate::compare::{LEVEL, Results, Summary, kruskal_wallis};
 use crate::input::Scale;
 
 /// With four significant digits, and all digits of a whole part.
@@ -22,43 +22,89 @@ fn cell(number: Option<f64>) -> String {
     }
 }
 
-/// A row a measure: each method's mean and deviation, and the Kruskal-Wallis test across the methods.
-pub fn summary(results: &Results) -> Sheet {
-    let mut header = vec!["Measure".to_owned()];
+/// `first` names the columns before the figures.
+fn means_header(results: &Results, first: &[&str]) -> Sheet {
+    let mut header: Vec<String> = first.iter().map(|&name| name.to_owned()).collect();
     for name in results.names() {
         header.extend([format!("{name} mean"), format!("{name} sd")]);
     }
     header.extend(["Kruskal-Wallis H".to_owned(), "p".to_owned()]);
-    let mut sheet = Sheet::new(header);
+    Sheet::new(header)
+}
+
+/// Each method's mean and deviation, and the Kruskal-Wallis test across the methods. One run has no deviation.
+fn means_row(results: &Results, measure: usize, first: &[&String]) -> Vec<String> {
+    let samples = results.samples(measure);
+    let mut row: Vec<String> = first.iter().map(|&text| text.clone()).collect();
+    for sample in &samples {
+        let summary = Summary::of(sample);
+        row.push(cell(summary.map(|summary| summary.mean)));
+        row.push(cell(summary.filter(|_| sample.len() > 1).map(|summary| summary.deviation)));
+    }
+    let test = kruskal_wallis(&samples);
+    row.push(cell(test.map(|test| test.statistic)));
+    row.push(cell(test.map(|test| test.p)));
+    row
+}
+
+/// A row a measure, on the first file.
+pub fn summary(results: &Results) -> Sheet {
+    let mut sheet = means_header(results, &["Measure"]);
     for (measure, name) in results.measures.iter().enumerate() {
-        let samples = results.samples(measure);
-        let mut row = vec![name.clone()];
-        for summary in samples.iter().map(|sample| Summary::of(sample)) {
-            row.push(cell(summary.map(|summary| summary.mean)));
-            row.push(cell(summary.map(|summary| summary.deviation)));
+        sheet.push(means_row(results, measure, &[name]));
+    }
+    sheet
+}
+
+/// For each of some measures, a row a file and one for all of them.
+pub fn by_file(results: &Results, measures: std::ops::Range<usize>) -> Sheet {
+    let overall = results.overall();
+    let mut sheet = means_header(results, &["File", "Measure"]);
+    for measure in measures {
+        for file in results.files().chain([&overall]) {
+            sheet.push(means_row(file, measure, &[&file.file, &results.measures[measure]]));
         }
-        let test = kruskal_wallis(&samples);
-        row.push(cell(test.map(|test| test.statistic)));
-        row.push(cell(test.map(|test| test.p)));
+    }
+    sheet
+}
+
+/// A row for each pair of methods that can be tested.
+pub fn contrasts(results: &Results, measure: usize) -> Sheet {
+    let delta = |delta: f64| Scale(3).text((delta * 1e3).round() as i64);
+    let yes_or_no = |holds: bool| if holds { "yes" } else { "no" }.to_owned();
+    let mut header = vec!["Method", "Against", "Test", "p", "Holm's p", "Significant", "Delta"];
+    if !results.is_overall {
+        header.extend(["Cliff's 95% from", "to", "Leaves out 0"]);
+    }
+    let mut sheet = Sheet::new(header);
+    for contrast in results.contrasts(measure) {
+        let mut row = vec![
+            results.entrants[contrast.first].name.clone(),
+            results.entrants[contrast.second].name.clone(),
+            contrast.test.to_owned(),
+            cell(Some(contrast.p)),
+            cell(Some(contrast.corrected_p)),
+            yes_or_no(contrast.corrected_p < LEVEL),
+            delta(contrast.delta),
+        ];
+        if let Some(test) = contrast.cliff {
+            row.extend([delta(test.low), delta(test.high), yes_or_no(test.low > 0.0 || test.high < 0.0)]);
+        }
         sheet.push(row);
     }
     sheet
 }
 
-/// Cliff's delta of each row's method against each column's.
-pub fn deltas(results: &Results, measure: usize) -> Sheet {
-    let samples = results.samples(measure);
-    let mut sheet = Sheet::new([results.measures[measure].clone()].into_iter().chain(results.names()));
-    for (name, own) in results.names().zip(&samples) {
-        let mut row = vec![name];
-        for other in &samples {
-            row.push(
-                cliffs_delta(own, other).map_or(String::new(), |delta| Scale(3).text((delta * 1e3).round() as i64)),
-            );
-        }
-        sheet.push(row);
+/// Those of several files start with the file's name.
+pub fn notes(results: &Results) -> Vec<String> {
+    if results.more.is_empty() {
+        return results.notes.clone();
     }
-    sheet
+    let mut notes = results.overall().notes;
+    for file in results.files() {
+        notes.extend(file.notes.iter().map(|note| format!("{}: {note}", file.file)));
+    }
+    notes
 }
 
 /// `number` writes a figure: in short to be read, or in full to be worked with.

@@ -11,6 +11,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
 use super::json;
+use crate::compare::Results;
 use crate::features;
 use crate::input::{Error, Result, Source, limits};
 use crate::job::{Answer, Comparison, Report, Request, Settings};
@@ -47,8 +48,13 @@ pub struct Compared {
 impl Compared {
     fn is_whole(&self) -> bool {
         let Answer::Comparison(results) = &self.report.answer else { return false };
-        let mut trials = results.entrants.iter().flat_map(|entrant| &entrant.trials);
-        !results.measures.is_empty() && trials.all(|trial| trial.values.len() == results.measures.len())
+        let is_whole = |file: &Results| {
+            let mut trials = file.entrants.iter().flat_map(|entrant| &entrant.trials);
+            file.measures == results.measures
+                && file.entrants.len() == results.entrants.len()
+                && trials.all(|trial| trial.values.len() == results.measures.len())
+        };
+        !results.measures.is_empty() && results.files().all(is_whole)
     }
 }
 

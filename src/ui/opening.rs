@@ -23,6 +23,7 @@ pub enum Purpose {
     Priorities,
     Suite,
     Imports,
+    Compared,
 }
 
 thread_local!(static PURPOSE: std::cell::Cell<Purpose> = const { std::cell::Cell::new(Purpose::Open) });
@@ -102,6 +103,7 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
             request.set_suite(sources);
             request.task = Task::Coverage;
         }),
+        Purpose::Compared => app.edit(|request| request.more_inputs = sources),
         Purpose::Imports => {
             let failure = app.run.failure.get_untracked();
             if let Some(path) = failure.as_ref().and_then(|failure| features::missing_import(&failure.error)) {

@@ -58,7 +58,11 @@ pub fn Attachment(
     let name = move || {
         let request = app.screen.request.get();
         let name = &get(&request)?.name;
-        let more = if purpose == Purpose::Suite { request.more_suite.len() } else { 0 };
+        let more = match purpose {
+            Purpose::Suite => request.more_suite.len(),
+            Purpose::Compared => request.more_inputs.len() - 1,
+            _ => 0,
+        };
         Some(if more > 0 { format!("{name} and {more} more") } else { name.clone() })
     };
     let controls = keyed(name, move |name| match name {

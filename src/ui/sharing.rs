@@ -104,6 +104,7 @@ fn copy_link_to_parameters(app: App, mut project: Project, listing: &Listing) {
 }
 
 fn copy_link_to(app: App, mut project: Project, content: &'static str) {
+    let compared = if project.request.more_inputs.is_empty() { "" } else { ", the further files in full," };
     let size: usize = project.request.sources_mut().map(|source| source.bytes.len()).sum();
     let fragment =
         (size < limits::FILE_BYTES / 4).then(|| format!("#{}", project.without_contact_details().to_fragment()));
@@ -127,8 +128,8 @@ fn copy_link_to(app: App, mut project: Project, content: &'static str) {
         } else {
             "The clipboard is not available, so copy the link from the address bar."
         };
-        app.screen
-            .notice
-            .set(format!("{done} It contains {content} and the answer: anyone who has it can read them.{advice}"));
+        app.screen.notice.set(format!(
+            "{done} It contains {content}{compared} and the answer: anyone who has it can read them.{advice}"
+        ));
     });
 }

@@ -9,6 +9,7 @@ import {
   give,
   inMenu,
   moreOptions,
+  link,
   open,
   reaches,
   result,
@@ -172,11 +173,37 @@ test("a comparison repeats exactly and exports its tables", async (t) => {
   const samples = async () => {
     await button(page, "Run the comparison").click();
     await reaches(page, "done");
-    return (await result(page)).measures.filter((measure) => measure.name !== "Seconds");
+    return (await result(page)).measures.filter((measure) => !measure.name.startsWith("Seconds"));
   };
   assert.deepEqual(await samples(), await samples());
   assert.equal(await status(page).textContent(), "9 of 9 runs of 3 methods finished.");
   assert.match(String(await saved(page, card(page, "Means and deviations"), "LaTeX")), /Products for 100\\% &/);
+});
+
+test("a comparison runs on further files, with means by file, and a link keeps it", async (t) => {
+  const page = await open(t);
+  const table = (name, rows) => text(name, `item,p,q,r\n${rows}`);
+  await give(page, table("two.csv", "ash,0,0,0\nelm,1,0,0\noak,0,1,0\n"));
+  await button(page, "Compare").click();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Add file…").click()]);
+  await chooser.setFiles([
+    table("three.csv", "ash,0,0,0\nelm,1,0,0\noak,0,1,0\nyew,0,0,1\n"),
+    table("one.csv", "ash,0,0,0\nelm,1,1,1\n"),
+  ]);
+  await says(page, "three.csv and 1 more");
+  await reaches(page, "done");
+  await button(page, "Run the comparison").click();
+  await says(page, "12 of 12 runs of 4 methods on 3 files finished.");
+  await reaches(page, "done");
+  const colleague = await open(t, { url: await link(page) });
+  for (const tab of [page, colleague]) {
+    await says(card(tab, "Means by file"), "All files");
+    const column = (place) => card(tab, "Means by file").locator(`tbody td:nth-child(${place})`).allTextContents();
+    assert.deepEqual(await column(1), ["two.csv", "three.csv", "one.csv", "All files"]);
+    assert.deepEqual(await column(3), ["2", "3", "1", "2"]);
+  }
+  await choose(page, "File", "three.csv");
+  assert.equal(await card(page, "Means and deviations").locator("tbody td:nth-child(2)").first().textContent(), "3");
 });
 
 test("an unreadable file is located, and the last result stays", async (t) => {

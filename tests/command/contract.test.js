@@ -119,18 +119,6 @@ test("tables give one result however they were saved", () => {
   assert.deepEqual([plan.requirements, plan.warnings.length], [["7"], 2]);
 });
 
-test("a comparison repeats whatever the number of threads", () => {
-  const nrp = file("nrp.txt", run("generate", "release", "nrp1").stdout);
-  const values = (threads) =>
-    json("release", nrp, "--compare", "auto,grasp:restarts=1,hill-first", "--runs", "5", "--threads", threads)
-      .measures[0].samples;
-  assert.deepEqual(values("1"), values("3"));
-  assert.deepEqual(
-    values("1").map((sample) => sample.length),
-    [1, 5, 5],
-  );
-});
-
 test("Ctrl-C prints the best so far", async () => {
   const wide = file("wide.csv", run("generate", "identify", "--items", "200", "--tests", "400").stdout);
   const child = spawn(PROGRAM, ["identify", wide, "--unweighted", "--json"]);

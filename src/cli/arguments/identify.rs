@@ -15,6 +15,9 @@ use crate::library::{self, Result};
 pub struct Identify {
     /// A table of items by tests, with an optional row named "cost"; or a VCF, HapMap, Genepop or NEXUS file
     table: PathBuf,
+    /// Further files, to compare the methods on
+    #[arg(requires = "compare")]
+    more: Vec<PathBuf>,
     /// Tell the classes in this column apart, rather than the rows
     #[arg(long, help_heading = QUESTION, value_name = "NAME|NUMBER")]
     class: Option<String>,
@@ -80,6 +83,7 @@ impl Identify {
             identify = identify.force_out(test);
         }
         let mut request = identify.request;
+        request.more_inputs = files.sources(&self.more)?;
         request.table = self.reading.options();
         let options = &mut request.identify;
         options.items = self.items;

@@ -1,6 +1,6 @@
 //! The arguments of `pairwise`, `coverage` and `inspect`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -9,7 +9,8 @@ use super::values::{named, percentage};
 use crate::cli::files::Files;
 use crate::cli::invocation::{Invocation, Output};
 use crate::features::parameters::Layout;
-use crate::job::{Request, Task};
+use crate::input::Error;
+use crate::job::{Request, Task, is_priorities_of};
 use crate::library::{self, Result};
 use crate::pairwise::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 
@@ -128,8 +129,7 @@ pub struct Pairwise {
     front: bool,
     #[command(flatten)]
     model: Model,
-    /// Further files to keep, as `--keep *.config` lists them
-    #[arg(requires = "keep")]
+    /// Further files to keep, as `--keep *.config` lists them; or with --compare, further models, and their priorities in NAME.csv
     more: Vec<PathBuf>,
     /// Extend this suite with the fewest new products: a table, a FeatureIDE configuration, or a folder or zip of those
     #[arg(long, help_heading = PRODUCTS, value_name = "SUITE")]
@@ -157,8 +157,28 @@ pub struct Pairwise {
 }
 
 impl Pairwise {
-    pub fn invocation(self, files: &Files) -> Result<Invocation> {
+    /// Sorts the files of a comparison, which a pattern such as `models/*` lists in any order, and gives the further ones.
+    fn take_compared(&mut self) -> Result<Vec<PathBuf>> {
+        if self.more.is_empty() || !self.keep.is_empty() {
+            return Ok(Vec::new());
+        } else if !self.solving.compares() {
+            return Err(Error::input("further files need --keep or --compare").into());
+        }
+        let belongs = |table: &Path, model: &Path| is_priorities_of(&table.to_string_lossy(), &model.to_string_lossy());
+        let mut more = std::mem::take(&mut self.more);
+        if let Some(model) = more.iter_mut().find(|model| belongs(&self.model.model, model)) {
+            std::mem::swap(model, &mut self.model.model);
+        }
+        if let Some(place) = more.iter().position(|table| belongs(table, &self.model.model)) {
+            self.priorities.get_or_insert(more.remove(place));
+        }
+        Ok(more)
+    }
+
+    pub fn invocation(mut self, files: &Files) -> Result<Invocation> {
+        let compared = self.take_compared()?;
         let mut pairwise = self.model.question(files)?;
+        pairwise.request.more_inputs = files.sources(&compared)?;
         if let Some(size) = self.size {
             pairwise = pairwise.size(size);
         }

@@ -12,12 +12,15 @@ use crate::cli::questions::Questions;
 use crate::input::Error;
 use crate::library::{self, Budget, Result};
 use crate::release::generate::Recipe;
-use crate::release::{ColumnRole, Edit, Formulation};
+use crate::release::{BudgetBase, ColumnRole, Edit, Formulation};
 
 #[derive(Args)]
 pub struct Release {
     /// An NRP file or a backlog table
     file: PathBuf,
+    /// Further files, to compare the methods on
+    #[arg(requires = "compare")]
+    more: Vec<PathBuf>,
     #[command(flatten)]
     question: Question,
     #[command(flatten)]
@@ -44,6 +47,9 @@ struct Question {
     /// An amount in the costs' unit, a share of the cost of all requirements, or a time
     #[arg(long, value_name = "400|30%|8h", default_value = "30%", allow_negative_numbers = true)]
     budget: String,
+    /// What a percentage is of: the cost of all requirements, or of serving all customers
+    #[arg(long, value_name = "requirements|customers", default_value = "requirements", value_parser = named::<BudgetBase>)]
+    budget_base: BudgetBase,
     /// Find the best plan for every budget
     #[arg(long)]
     front: bool,
@@ -160,9 +166,11 @@ impl Release {
 
         // The library's interface is smaller than the command line's.
         let mut request = release.request;
+        request.more_inputs = files.sources(&self.more)?;
         request.table = self.table.options();
         let options = &mut request.release;
         options.front = question.front;
+        options.budget_base = question.budget_base;
         if question.releases.as_ref().is_some_and(|budgets| budgets.trim().is_empty()) {
             return Err(Error::input("--releases needs budgets, such as 40,40,30").into());
         }

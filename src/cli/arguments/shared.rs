@@ -40,12 +40,19 @@ pub struct Solving {
     /// Also repeat the methods that are not random
     #[arg(long, requires = "compare", help_heading = COMPARING)]
     repeat_all: bool,
+    /// Stop dichotomic at the mean time of nsga2
+    #[arg(long, requires = "compare", help_heading = COMPARING)]
+    match_time: bool,
     /// Also write a project file, which the page can open
     #[arg(long, value_name = "FILE", help_heading = OUTPUT)]
     save: Option<PathBuf>,
 }
 
 impl Solving {
+    pub fn compares(&self) -> bool {
+        !self.compare.is_empty()
+    }
+
     pub fn invocation(self, mut request: Request) -> Invocation {
         let mut search = Search::new().method(&self.method).seed(self.seed);
         for parameter in &self.parameters {
@@ -54,9 +61,10 @@ impl Solving {
         // Not as a `Duration`, so that a number that is none gets the job's own error.
         search.settings.time_limit = self.time_limit;
         request.settings = search.settings.clone();
-        if !self.compare.is_empty() {
+        if self.compares() {
             let methods = if self.compare == ["all"] { Vec::new() } else { self.compare };
-            request.comparison = Some(Comparison { methods, runs: self.runs, repeat_all: self.repeat_all });
+            request.comparison =
+                Some(Comparison { methods, runs: self.runs, repeat_all: self.repeat_all, match_time: self.match_time });
         }
         Invocation { request, search, save: self.save, ..Invocation::default() }
     }

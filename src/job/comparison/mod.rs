@@ -1,0 +1,99 @@
+//! Runs a comparison, on one file after another.
+
+mod entry;
+mod files;
+mod measures;
+mod trials;
+
+#[cfg(all(feature = "present", not(feature = "page")))]
+pub use files::is_priorities_of;
+
+use super::loaded::Loaded;
+use super::{Request, Task};
+use crate::compare::{Entrant, Results};
+use crate::input::{Error, Reading, Result, limits};
+use crate::search::{Control, Shared};
+use entry::Entry;
+use trials::{CUT_METHOD, PACING_METHOD, Trials};
+
+const MOST_RUNS_A_FILE: usize = 10_000;
+const MOST_RUNS: usize = 200_000;
+
+/// The time goes to the methods, so this is compiled for size, as are the other cold functions here.
+#[cold]
+pub fn run(
+    request: &Request,
+    loaded: &Loaded,
+    control: Control,
+    progress: &(dyn Fn(Results) + Sync),
+) -> Result<Results> {
+    let comparison = request.comparison.clone().unwrap_or_default();
+    let all = || request.methods().iter().map(|info| info.name.to_owned()).collect();
+    let names: Vec<String> = if comparison.methods.is_empty() { all() } else { comparison.methods.clone() };
+    if comparison.runs == 0 || matches!(request.task, Task::Coverage | Task::Inspect) {
+        return Err(Error::input("a comparison needs a question to solve and at least one run"));
+    }
+    let further = files::further_requests(request);
+    let runs = names.len().saturating_mul(comparison.runs);
+    limits::check(runs, MOST_RUNS_A_FILE, "runs")?;
+    limits::check(runs.saturating_mul(further.len() + 1), MOST_RUNS, "runs on all files")?;
+    let entries = names.iter().map(|name| Entry::parse(name, request)).collect::<Result<Vec<_>>>()?;
+    let has = |method: &str| entries.iter().any(|entry| entry.settings.method == method);
+    if comparison.match_time && !(has(CUT_METHOD) && has(PACING_METHOD)) {
+        return Err(Error::input(format!("to match their times, compare both {CUT_METHOD} and {PACING_METHOD}")));
+    }
+
+    let plan = &trials::plan(&entries, &comparison);
+    let entrant = |(name, entry): (String, &Entry)| Entrant { name, is_random: entry.is_random, ..Entrant::default() };
+    let entrants: Vec<Entrant> = names.into_iter().zip(&entries).map(entrant).collect();
+    let blank = |request: &Request| Results {
+        file: request.input.name.clone(),
+        measures: measures::names(request),
+        entrants: entrants.clone(),
+        planned: plan.len(),
+        ..Results::default()
+    };
+    // All are read first, so that a fault in the last does not come after an hour.
+    let mut results = vec![blank(request)];
+    let mut problems = Vec::new();
+    for request in &further {
+        let mut own = blank(request);
+        problems.push(read(request, control, &mut own.notes)?);
+        results.push(own);
+    }
+    let results = Shared::new(results);
+    let joined = || {
+        let mut more = results.read().clone();
+        let first = more.remove(0);
+        Results { more, ..first }
+    };
+    progress(joined());
+
+    let files = [(request, loaded)].into_iter().chain(further.iter().zip(&problems));
+    let beat = || {
+        if results.take_change() {
+            progress(joined());
+        }
+    };
+    let mut failures = control.untimed().beating(&beat, |watched| {
+        let mut failures = Vec::new();
+        for (place, (request, loaded)) in files.enumerate().take_while(|_| !control.stopped()) {
+            let trials = Trials { request, loaded, entries: &entries, plan, all_results: &results, place, control };
+            failures.extend(trials.run(watched).err());
+        }
+        failures
+    });
+    if failures.len() > further.len() { Err(failures.swap_remove(0)) } else { Ok(joined()) }
+}
+
+/// The page and the command line show the reading of the first file only, so that of the others goes into their notes.
+#[cold]
+fn read(request: &Request, control: Control, notes: &mut Vec<String>) -> Result<Loaded> {
+    let summary = Shared::new(None);
+    let show = |reading: Reading| *summary.read() = Some(format!("Read as {}.", reading.summary));
+    let loaded = Loaded::read(request, control, false, &show, notes).map_err(|error| {
+        Error::input(format!("a further file cannot be compared: {}", error.in_file(&request.input.name)))
+    })?;
+    notes.splice(..0, summary.into_inner());
+    Ok(loaded)
+}
