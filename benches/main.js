@@ -2,6 +2,10 @@
 import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
+import { bagnall } from "./papers/bagnall.js";
+import { fahle } from "./papers/fahle.js";
+import { ferrer } from "./papers/ferrer.js";
+import { veerapen } from "./papers/veerapen.js";
 import { Product } from "./product.js";
 import { identify } from "./suites/identify.js";
 import { benchmarkModels, firstSuites, splotModels, splotSuites } from "./suites/pairwise.js";
@@ -34,10 +38,14 @@ const SUITES = {
   page,
 };
 
+/** These take hours, and run only when named. `papers` names them all. */
+const PAPERS = { bagnall, veerapen, ferrer, fahle };
+
 const USAGE = `Usage: scripts/bench [options]
   --data FOLDER     public benchmark data (default ../shared/data; without it, instances are generated)
   --quick           a few minutes: fewer instances and short limits
-  --only A,B        of: ${Object.keys(SUITES).join(", ")}
+  --only A,B        of: ${Object.keys(SUITES).join(", ")};
+                    or the papers' experiments, which are otherwise left out: papers, or ${Object.keys(PAPERS).join(", ")}
   --every N         take every N-th instance of the long lists
   --seconds S       cap on the product's time for each pairwise model
   --peer-seconds S  time limit for each solve by a peer (default 60; quick 2)
@@ -68,8 +76,11 @@ const options = {
   help: flag,
 };
 const { values } = parseArgs({ options });
-const chosen = Object.entries(SUITES).filter(([name]) => values.only?.split(",").includes(name) ?? true);
-if (values.help || chosen.length < (values.only?.split(",").length ?? 0) || (values.data && !existsSync(values.data))) {
+const names = values.only?.split(",").flatMap((name) => (name === "papers" ? Object.keys(PAPERS) : name));
+const chosen = Object.entries(names ? { ...SUITES, ...PAPERS } : SUITES).filter(
+  ([name]) => names?.includes(name) ?? true,
+);
+if (values.help || chosen.length < (names?.length ?? 0) || (values.data && !existsSync(values.data))) {
   console.log(USAGE);
   process.exit(values.help ? 0 : 2);
 }
