@@ -148,5 +148,5 @@ test("bash completes commands and their flags", () => {
     const call = `_shortlist shortlist ${words.at(-1)} ${words.at(-2) ?? "shortlist"}; echo "\${COMPREPLY[@]}"`;
     return spawnSync("bash", ["-c", `${setup}; ${call}`], { encoding: "utf8" }).stdout.trim();
   };
-  assert.deepEqual([complete("rel"), complete("release", "--bud")], ["release", "--budget"]);
+  assert.deepEqual([complete("rel"), complete("release", "--bud")], ["release", "--budget --budget-base"]);
 });
