@@ -14,7 +14,6 @@ pub fn is_priorities_of(table: &str, model: &str) -> bool {
     }
 }
 
-#[cold]
 pub fn further_requests(request: &Request) -> Vec<Request> {
     let files = &request.more_inputs;
     let belongs =
@@ -29,7 +28,6 @@ pub fn further_requests(request: &Request) -> Vec<Request> {
 }
 
 /// A request without its files, and without all that names a row, a feature or a test of them.
-#[cold]
 fn question(request: &Request) -> Request {
     let mut question = Request {
         task: request.task,

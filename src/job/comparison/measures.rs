@@ -26,7 +26,6 @@ pub struct Effort {
 }
 
 /// Programs may know a measure by its place, so new ones go last.
-#[cold]
 pub fn names(request: &Request) -> Vec<String> {
     let mut names: Vec<String> = match request.task {
         Task::Release if request.release.front => {
@@ -87,7 +86,6 @@ fn curve(problem: &release::Problem, front: &release::Front) -> Curve {
         .collect()
 }
 
-#[cold]
 pub fn measure(
     loaded: &Loaded,
     answer: &Answer,

@@ -19,8 +19,6 @@ use trials::{CUT_METHOD, PACING_METHOD, Trials};
 const MOST_RUNS_A_FILE: usize = 10_000;
 const MOST_RUNS: usize = 200_000;
 
-/// The time goes to the methods, so this is compiled for size, as are the other cold functions here.
-#[cold]
 pub fn run(
     request: &Request,
     loaded: &Loaded,
@@ -87,7 +85,6 @@ pub fn run(
 }
 
 /// The page and the command line show the reading of the first file only, so that of the others goes into their notes.
-#[cold]
 fn read(request: &Request, control: Control, notes: &mut Vec<String>) -> Result<Loaded> {
     let summary = Shared::new(None);
     let show = |reading: Reading| *summary.read() = Some(format!("Read as {}.", reading.summary));

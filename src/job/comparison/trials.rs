@@ -62,7 +62,6 @@ struct Record {
 
 impl Trials<'_> {
     /// Fails where no method could run. `watched` reports progress.
-    #[cold]
     pub fn run(&self, watched: Control) -> Result<()> {
         let mut results = self.all_results.read()[self.place].clone();
         let reference = measures::reference(self.request, self.loaded, self.control, &mut results);
@@ -94,7 +93,6 @@ impl Trials<'_> {
         failures.and_then(|errors| errors.into_iter().next()).map_or(Ok(()), Err)
     }
 
-    #[cold]
     fn pace(&self) -> Option<f64> {
         let results = &mut self.all_results.write()[self.place];
         let measure = results.measures.iter().position(|name| name == SECONDS)?;
@@ -125,7 +123,6 @@ impl Trials<'_> {
         Ok(Finished { trial: Trial { seed, values, cut_short }, curve })
     }
 
-    #[cold]
     fn record(&self, entrant: usize, outcome: Result<Finished>, record: &mut Record) {
         let Finished { trial, curve } = match outcome {
             Ok(finished) => finished,
