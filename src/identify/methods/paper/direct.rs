@@ -58,8 +58,15 @@ impl Level {
         }
     }
 
-    fn count(&self, column: &[u16], change: i32, separating: &mut [i32]) {
-        self.visit_open_pairs(|a, b| separating[place(a, b)] += change * i32::from(column[a] != column[b]));
+    /// False where an open pair is left without a test.
+    fn count(&self, column: &[u16], change: i32, separating: &mut [i32]) -> bool {
+        let mut are_met = true;
+        self.visit_open_pairs(|a, b| {
+            let tests = &mut separating[place(a, b)];
+            *tests += change * i32::from(column[a] != column[b]);
+            are_met &= *tests > 0;
+        });
+        are_met
     }
 }
 
@@ -99,10 +106,10 @@ impl OpenPairs for Direct<'_> {
         self.levels.push(Level::of(classes, self.instance.item_count()));
     }
 
-    fn discard(&mut self, test: usize) {
-        let Some(level) = self.levels.last_mut() else { return };
-        level.count(&self.states.by_test[test], -1, &mut self.separating);
+    fn discard(&mut self, test: usize) -> bool {
+        let Some(level) = self.levels.last_mut() else { return true };
         level.discarded.push(test);
+        level.count(&self.states.by_test[test], -1, &mut self.separating)
     }
 
     fn scarcest(&self) -> Option<Scarcest> {

@@ -75,11 +75,14 @@ impl OpenPairs for Indirect<'_> {
         self.open = self.earlier.pop().unwrap_or_default();
     }
 
-    fn discard(&mut self, test: usize) {
+    fn discard(&mut self, test: usize) -> bool {
         let set = self.sets.row(test);
+        let mut are_met = true;
         for element in &mut self.open {
             element.surplus -= i32::from(bits::has(set, element.pair as usize));
+            are_met &= element.surplus >= 0;
         }
+        are_met
     }
 
     fn scarcest(&self) -> Option<Scarcest> {

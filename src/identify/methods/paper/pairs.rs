@@ -21,7 +21,8 @@ pub trait OpenPairs {
 
     fn backtrack(&mut self);
 
-    fn discard(&mut self, test: usize);
+    /// False where the remaining tests no longer meet some open pair's demand.
+    fn discard(&mut self, test: usize) -> bool;
 
     /// `None` where no pair is open.
     fn scarcest(&self) -> Option<Scarcest>;

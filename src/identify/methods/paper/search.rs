@@ -33,9 +33,9 @@ impl Search<'_> {
         Node { chosen: [&node.chosen[..], &[test]].concat(), remaining, classes }
     }
 
-    fn discard(&mut self, node: &mut Node, test: usize) {
+    fn discard(&mut self, node: &mut Node, test: usize) -> bool {
         bits::remove(&mut node.remaining, test);
-        self.pairs.discard(test);
+        self.pairs.discard(test)
     }
 
     fn explore(&mut self, mut node: Node) -> bool {
@@ -70,8 +70,8 @@ impl Search<'_> {
                 return false;
             }
             self.pairs.backtrack();
-            self.discard(&mut node, test);
-            if self.settings.pc3 && self.pairs.scarcest().is_some_and(|scarcest| scarcest.surplus < 0) {
+            let can_complete = self.discard(&mut node, test);
+            if self.settings.pc3 && !can_complete {
                 break;
             }
         }
@@ -131,7 +131,7 @@ impl Search<'_> {
 
     fn bound_by_set_cover(&self, node: &Node, remaining: &[usize]) -> Step {
         let settings = &self.settings;
-        if !settings.partial_cost && !settings.lagrangian {
+        if !settings.partial_cost && settings.lagrangian.is_none() {
             return Step::Branch;
         }
         let control = self.run.control;
@@ -139,20 +139,19 @@ impl Search<'_> {
         let upper = || self.room(node).min(self.run.instance.cost(remaining)) + 1;
         if settings.partial_cost && pairs.relax(upper(), 0, control).bound() > self.room(node) {
             return Step::Prune;
-        } else if !settings.lagrangian {
-            return Step::Branch;
         }
+        let Some(ascent) = settings.lagrangian else { return Step::Branch };
         let complete = |taken: &mut dyn Iterator<Item = usize>| {
             let tests = taken.map(|place| remaining[place]).chain(node.chosen.iter().copied());
             self.run.offer(self.all_pairs.completed(bits::collect(self.run.instance.costs.len(), tests)));
         };
-        let relaxation = pairs.ascend(upper(), settings.ascent, control, &mut |taken| {
-            if !settings.ascent.is_quick {
+        let relaxation = pairs.ascend(upper(), ascent, control, &mut |taken| {
+            if !ascent.is_quick {
                 complete(&mut bits::members(taken));
             }
             upper()
         });
-        if settings.ascent.is_quick && relaxation.bound() <= self.room(node) {
+        if ascent.is_quick && relaxation.bound() <= self.room(node) {
             complete(&mut (0..remaining.len()).filter(|&place| relaxation.takes(place)));
         }
         let room = self.room(node);
