@@ -55,12 +55,14 @@ pub fn run(run: &Run) -> Result<()> {
     let mut children: Vec<Vec<bool>> =
         (0..size).map(|place| (0..goals.len()).map(|_| gene(place, &mut rng)).collect()).collect();
     let mut population = Vec::new();
+    let mut spots = Vec::new();
     for generation in 0..=run.parameters.count("generations") {
-        let before = best_spots(&population);
         population.extend(run.control.map(size, |child| evaluate(run, &goals, &children[child])));
         rank(&mut population);
         population.truncate(size);
-        if best_spots(&population) != before {
+        let new_spots = best_spots(&population);
+        if new_spots != spots {
+            spots = new_spots;
             run.control.note_best();
         }
         if goals.len() == 0 || run.control.expired() {
