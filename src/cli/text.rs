@@ -85,12 +85,9 @@ fn means(results: &Results) -> Sheet {
 fn compared(results: &Results) -> String {
     let mut text = means(results).to_text();
     let tested = if results.more.is_empty() { results } else { &results.overall() };
-    if !tested.contrasts(0).is_empty() {
-        text += &format!(
-            "\n{}, for each pair of methods\n{}",
-            results.measures[0],
-            comparison::contrasts(tested, 0).to_text()
-        );
+    let contrasts = comparison::contrasts(tested, 0);
+    if contrasts.rows.len() > 1 {
+        text += &format!("\n{}, for each pair of methods\n{}", results.measures[0], contrasts.to_text());
     }
     for note in comparison::notes(results) {
         text += &format!("{note}\n");
