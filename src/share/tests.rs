@@ -9,7 +9,7 @@ use crate::job::{self, Event, Excerpt, Request, Task};
 use crate::search::Shared;
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
-const FIXTURES: [(&str, &str); 8] = [
+const FIXTURES: [(&str, &str); 9] = [
     (include_str!("../../tests/fixtures/v1-release.json"), include_str!("../../tests/fixtures/v1-release.link")),
     (include_str!("../../tests/fixtures/v1-pairwise.json"), include_str!("../../tests/fixtures/v1-pairwise.link")),
     (include_str!("../../tests/fixtures/v1-identify.json"), include_str!("../../tests/fixtures/v1-identify.link")),
@@ -18,6 +18,7 @@ const FIXTURES: [(&str, &str); 8] = [
     (include_str!("../../tests/fixtures/v2-identify.json"), include_str!("../../tests/fixtures/v2-identify.link")),
     (include_str!("../../tests/fixtures/v2-parameters.json"), include_str!("../../tests/fixtures/v2-parameters.link")),
     (include_str!("../../tests/fixtures/v2-roadmap.json"), include_str!("../../tests/fixtures/v2-roadmap.link")),
+    (include_str!("../../tests/fixtures/v2-comparison.json"), include_str!("../../tests/fixtures/v2-comparison.link")),
 ];
 
 /// Whether every field of `old` is still in `new`, unchanged.
@@ -32,6 +33,9 @@ fn released_projects_and_links_open_whole() {
         assert_eq!(Project::from_fragment(&link.trim()[1..]), Ok(project.clone()));
         let mut old: serde_json::Value = serde_json::from_str(file).unwrap();
         old["shortlist"] = 2.into();
+        if let Some(unchecked) = old.pointer_mut("/view/compared/report/unchecked") {
+            *unchecked = true.into();
+        }
         assert!(survives(&old, &serde_json::from_slice(&project.to_file()).unwrap()));
         let report = job::Solvers::ALL
             .run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &|_| {})
