@@ -1,28 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { instances } from "../instances.js";
-import { commandLine, scratchFile } from "../product.js";
 import { conclude, expect, geometricMean, rounded, row, table } from "../report.js";
 
-/**
- * covertable's suite, audited by the product.
- * @param {string} path
- * @param {number} limit
- * @returns {{ text: string, size?: number }} a size only for a valid and complete suite
- */
-function covertable(path, limit) {
-  const { stdout, status, signal } = spawnSync("node", ["benches/peers/covertable.js", path], {
-    encoding: "utf8",
-    timeout: 1000 * limit,
-  });
-  if (status !== 0) return { text: signal ? `none in ${limit} s` : "failed" };
-  const { seconds, size, csv } = JSON.parse(stdout);
-  const audit = JSON.parse(commandLine(["coverage", path, scratchFile("suite.csv", csv), "--json"]));
-  const whole = audit.invalid_products.length === 0 && audit.covered_pairs === audit.valid_pairs;
-  return { text: `${size}${whole ? "" : " (incomplete)"} in ${rounded(seconds)} s`, size: whole ? size : undefined };
-}
-
 /** @param {import("../main.js").Bench} bench */
-export async function splotSuites({ product, data, sample, peerSeconds }) {
+export async function splotSuites({ product, data, sample }) {
   table("Pairwise: small models, 2 s each", [
     "Model",
     "Products",
@@ -30,23 +10,16 @@ export async function splotSuites({ product, data, sample, peerSeconds }) {
     "Seconds",
     "Best known",
     "YASA (published)",
-    "covertable",
   ]);
-  const [models, ratios] = [sample(instances(data, "pairwise/splot-suites"), 6), /** @type {number[]} */ ([])];
+  const models = sample(instances(data, "pairwise/splot-suites"), 6);
   let reached = 0;
   for (const { file, path, best_known: best = "", yasa = "" } of models) {
     const { products, lower_bound: bound, seconds } = await product.solve({ task: "pairwise", file: path, seconds: 2 });
     expect(bound <= Number(best || Infinity), `the bound for ${file}`);
-    const peer = peerSeconds ? covertable(path, 2) : { text: "" };
-    row([file, products.length, bound, rounded(seconds), best, yasa, peer.text]);
+    row([file, products.length, bound, rounded(seconds), best, yasa]);
     reached += Number(products.length <= Number(best));
-    if (peer.size) ratios.push(peer.size / products.length);
   }
   if (data) conclude(`${reached} of ${models.length} suites are as small as the best known, or smaller.`);
-  if (ratios.length > 0)
-    conclude(
-      `covertable's ${ratios.length} complete suites are ${rounded(geometricMean(ratios))} times as large by geometric mean.`,
-    );
 }
 
 /** @param {import("../main.js").Bench} bench */
