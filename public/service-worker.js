@@ -41,13 +41,13 @@ async function latestPage(request) {
 }
 
 /**
- * The reader of workbooks and the solver for parameters are not fetched ahead, and are kept once they have been used.
+ * The reader of workbooks and the further solvers are not fetched ahead, and are kept once they have been used.
  * @param {Request} request
  * @param {string} address
  */
 async function fetchAndKeep(request, address) {
   const response = await fetch(request);
-  const folder = /^(.*\/)(unpack|combining)(\.js|_bg\.wasm)$/.exec(address)?.[1];
+  const folder = /^(.*\/)(unpack|papers|combining)(\.js|_bg\.wasm)$/.exec(address)?.[1];
   if (folder && response.ok) {
     const copy = response.clone();
     await caches

@@ -173,5 +173,5 @@ pub mod entry {
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::ui::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::{Allocator, combining as combining_worker, usual as worker};
+    pub use crate::worker::{Allocator, combining as combining_worker, papers as papers_worker, usual as worker};
 }

@@ -6,9 +6,9 @@ const GRACE_MS = 350;
 /** A pool that takes longer than this to start is given up for one thread. */
 const POOL_PATIENCE_MS = 20_000;
 
-/** The first module is loaded at once. The second, for parameter models and other strengths, when a job needs it. */
-const [USUAL, COMBINING] = ["worker", "combining"];
-/** How a module's message starts when it leaves a job to the other. */
+/** This module is loaded at once, and the others when a job needs them. */
+const USUAL = "worker";
+/** How a module's message starts when it leaves a job to another, which its cause names. */
 const ELSEWHERE = '{"Failed":{"fault":"Elsewhere"';
 const LOADED = '{"Event":{"Loaded"';
 const PROGRESS = '{"Event":{"Progress"';
@@ -87,14 +87,14 @@ export class Solver {
     this.#pooled = undefined;
     worker.onmessage = ({ data }) => {
       if (worker !== this.#worker) return;
-      if (data.unfetched && this.#module === COMBINING) return this.#unfetched();
+      if (data.unfetched && this.#module !== USUAL) return this.#unfetched();
       if (data.crashed) return this.#crashed(data.crashed, data.outOfMemory);
       if (data.ready) {
         this.#pooled = data.pooled;
         return this.#onReady?.(data.ready);
       }
       this.memory = data.memory;
-      if (data.text.startsWith(ELSEWHERE)) this.#handOver();
+      if (data.text.startsWith(ELSEWHERE)) this.#handOver(JSON.parse(data.text).Failed.cause);
       else if (data.last) this.#finish(data.text);
       else if (data.text.startsWith(PROGRESS)) this.#hold(data.text);
       else this.#job?.listener(data.text, false);
@@ -135,16 +135,17 @@ export class Solver {
     this.#startOver();
   }
 
-  #handOver() {
+  /** @param {string} module */
+  #handOver(module) {
     // A job that was told to stop, or is being replaced, ends here.
     if (this.#deadline) return this.#finish(undefined);
-    this.#module = this.#module === USUAL ? COMBINING : USUAL;
+    this.#module = module;
     this.#startOver();
   }
 
   #unfetched() {
     this.#module = USUAL;
-    this.#replace(failure("the solver for parameters could not be fetched; check the connection"));
+    this.#replace(failure("the solver for this question could not be fetched; check the connection"));
   }
 
   /**

@@ -36,7 +36,7 @@ inlining_flags() {
 compile_solver() {
     for_wasm "$(solver_flags) $(inlining_flags)" \
         cargo build --frozen --target wasm32-unknown-unknown --profile solver \
-        --no-default-features --features worker --bin worker --bin combining \
+        --no-default-features --features worker --bin worker --bin papers --bin combining \
         --config "profile.solver.package.shortlist.overflow-checks=${SHORTLIST_OVERFLOW_CHECKS:-false}" "$@"
 }
 
@@ -72,7 +72,7 @@ build_site() {
     cp -R public/app/. style/. public/examples "$site/app/"
     cp public/service-worker.js "$site/"
     "$(site_tools)/manual" docs scripts/lib/manual.html "$site/app/manual"
-    for module in page/app page/unpack solver/worker solver/combining; do
+    for module in page/app page/unpack solver/worker solver/papers solver/combining; do
         "$(bindgen_path)" "$target/wasm32-unknown-unknown/$module.wasm" "$site/app"
         # Nobody reads the bindings, so their indentation and comments need not be downloaded.
         script=$site/app/${module#*/}.js
@@ -83,8 +83,8 @@ build_site() {
     # The app's folder is named after its content, so that files of two versions never meet.
     files=$(cd "$site/app" && find . -type f | LC_ALL=C sort | cut -c3-)
     version=$(cd "$site/app" && echo "$files" | xargs cat "$ROOT/index.html" | digest)
-    # The service worker fetches these ahead, and the two further modules only when they are first used.
-    echo "$files" | grep -Ev '^(unpack|combining)(\.js|_bg\.wasm)$' >"$site/app/files.txt"
+    # The service worker fetches these ahead, and the further modules only when they are first used.
+    echo "$files" | grep -Ev '^(unpack|papers|combining)(\.js|_bg\.wasm)$' >"$site/app/files.txt"
     mv "$site/app" "$site/app-$version"
     sed "s|=\"app/|=\"app-$version/|g" index.html >"$site/index.html"
     rm -rf "$1"

@@ -15,7 +15,7 @@ pub mod verify;
 
 pub use answer::{Grounds, Panel, Witness};
 pub use grounds::grounds;
-pub use methods::method_list;
+pub use methods::{DEFAULT_METHOD, METHODS, Solver, method_list};
 pub use options::{Layout, Options, Role};
 pub use problem::{Column, Listing, Mixture, Nouns, Problem, UNKNOWN};
 pub use readers::{has_cost_row, is_genotype_file, is_mostly_answers, is_plain, read};

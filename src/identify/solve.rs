@@ -2,7 +2,7 @@
 
 use super::methods::board::{Best, Board};
 use super::methods::instance::Instance;
-use super::methods::{self, METHODS, Run};
+use super::methods::{self, Run, Solver};
 use super::{Options, Panel, Problem};
 use crate::input::{Error, Fault, Result, Warnings};
 use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
@@ -14,13 +14,13 @@ const FIRST_REPORT_SECONDS: f64 = 0.02;
 pub fn solve(
     problem: &Problem,
     options: &Options,
-    method: MethodRequest,
+    method: MethodRequest<Solver>,
     start: Option<&Panel>,
     control: Control,
     warnings: &mut Warnings,
     progress: &(dyn Fn(Panel) + Sync),
 ) -> Result<Solved<Panel>> {
-    let ChosenMethod { run: search, parameters } = choose(&METHODS, method)?;
+    let ChosenMethod { run: search, parameters } = choose(method)?;
     let instance = Instance::of(problem);
     let board = Shared::new(Board { lower_bound: instance.plain_bound(), ..Board::default() });
     let panel = |board: &Board| {

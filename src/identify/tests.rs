@@ -84,7 +84,7 @@ fn run(
     let parameters: BTreeMap<_, _> =
         parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
     let options = Options { alternatives, ..Options::default() };
-    let method = MethodRequest { name: method, parameters: &parameters, seed: 1 };
+    let method = MethodRequest { among: &METHODS, name: method, parameters: &parameters, seed: 1 };
     let panel = solve(problem, &options, method, None, Control::for_test(threads), &mut Vec::new(), &|_| {})?.answer;
     verify::measure(problem, &panel)
 }
@@ -140,7 +140,7 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
                 solve(
                     &problem,
                     &options,
-                    MethodRequest::named(info.name, control.seed),
+                    MethodRequest::named(&METHODS, info.name, control.seed),
                     None,
                     control,
                     &mut Vec::new(),
@@ -313,7 +313,7 @@ fn with_equal_parts_the_direct_and_the_indirect_search_have_one_tree() {
             let parameters = [("bound", bound), ("criterion", criterion), ("initial-heuristic", "off")];
             let parameters = parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
             let [direct, indirect] = ["direct", "indirect"].map(|name| {
-                let method = MethodRequest { name, parameters: &parameters, seed: 1 };
+                let method = MethodRequest { among: &METHODS, name, parameters: &parameters, seed: 1 };
                 solve(&problem, &Options::default(), method, None, Control::for_test(1), &mut Vec::new(), &|_| {})
                     .unwrap()
             });

@@ -49,8 +49,9 @@ impl Error {
         Self::internal(format!("the answer failed its check against the input: {cause}"))
     }
 
-    pub fn elsewhere() -> Self {
-        Self { fault: Fault::Elsewhere, ..Self::input("another solver takes this") }
+    /// The page's client reads the name of the `module` that takes the job.
+    pub fn elsewhere(module: &str) -> Self {
+        Self { fault: Fault::Elsewhere, ..Self::input(module) }
     }
 
     pub fn stopped() -> Self {

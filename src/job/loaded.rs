@@ -50,8 +50,7 @@ impl Loaded {
         warnings: &mut Warnings,
         progress: Option<&(dyn Fn(Answer) + Sync)>,
     ) -> Result<Solved<Answer>> {
-        let request = search.request;
-        let method = search.settings.method_request();
+        let Search { request, settings, repertoire, .. } = search;
         let control = if progress.is_some() { control } else { control.silenced() };
         let show = |answer: Answer| {
             if let Some(progress) = progress
@@ -64,6 +63,8 @@ impl Loaded {
             (Self::Release(problem), _) => {
                 let show = |answer| show(Answer::Release(answer));
                 let start = if let Some(Answer::Release(answer)) = search.start { Some(answer) } else { None };
+                let among = if request.release.front { repertoire.for_front } else { repertoire.for_budget };
+                let method = settings.method_among(among);
                 let Solved { answer, nodes } =
                     release::solve(problem, &request.release, method, start, control, &show)?;
                 return Ok(Solved { answer: Answer::Release(answer), nodes });
@@ -71,6 +72,7 @@ impl Loaded {
             (Self::Identify(problem), _) => {
                 let show = |panel| show(Answer::Identify(panel));
                 let start = if let Some(Answer::Identify(panel)) = search.start { Some(panel) } else { None };
+                let method = settings.method_among(repertoire.for_panel);
                 let Solved { answer, nodes } =
                     identify::solve(problem, &request.identify, method, start, control, warnings, &show)?;
                 return Ok(Solved { answer: Answer::Identify(answer), nodes });
@@ -84,6 +86,7 @@ impl Loaded {
             (Self::Pairwise(problem), _) => {
                 let show = |answer| show(Answer::Pairwise(answer));
                 let start = search.first_products();
+                let method = settings.method_among(repertoire.for_suite);
                 Answer::Pairwise(pairwise::solve(problem, &request.pairwise, method, start, control, warnings, &show)?)
             }
         };

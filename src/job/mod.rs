@@ -14,7 +14,9 @@ mod json;
 mod loaded;
 #[cfg(any(feature = "cli", feature = "worker"))]
 mod lp;
+mod papers;
 mod posed;
+mod repertoire;
 mod report;
 mod request;
 mod resuming;

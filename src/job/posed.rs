@@ -1,5 +1,6 @@
 //! A problem that has been read, whichever solvers take it.
 
+use super::repertoire::Repertoire;
 use super::{Answer, Request, Settings, Subject};
 use crate::input::{Reading, Result, Warnings};
 use crate::pairwise;
@@ -16,11 +17,16 @@ pub struct Search<'a> {
     pub settings: &'a Settings,
     /// A verified answer to go on from. Its bounds are not used.
     pub start: Option<&'a Answer>,
+    pub repertoire: &'a Repertoire,
 }
 
 impl<'a> Search<'a> {
     pub fn afresh(request: &'a Request, settings: &'a Settings) -> Self {
-        Self { request, settings, start: None }
+        Self { request, settings, start: None, repertoire: &Repertoire::DEFAULTS }
+    }
+
+    pub fn with_all_methods(self) -> Self {
+        Self { repertoire: &Repertoire::WHOLE, ..self }
     }
 
     pub fn seeded(self, control: Control<'_>) -> Control<'_> {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::features::Imports;
 use crate::input::{Error, Result, Source, TableOptions};
-use crate::search::{MethodInfo, MethodRequest};
+use crate::search::{Method, MethodInfo, MethodRequest};
 use crate::{identify, pairwise, release};
 
 /// The time limit of searches that have no natural end.
@@ -61,8 +61,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn method_request(&self) -> MethodRequest<'_> {
-        MethodRequest { name: &self.method, parameters: &self.parameters, seed: self.seed }
+    pub fn method_among<'a, Run>(&'a self, among: &'a [Method<Run>]) -> MethodRequest<'a, Run> {
+        MethodRequest { among, name: &self.method, parameters: &self.parameters, seed: self.seed }
     }
 }
 

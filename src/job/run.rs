@@ -4,14 +4,15 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::posed::{Pose, Search};
 use super::resuming::Earlier;
-use super::{Event, Report, Request, Roles, RunInfo, Settings, Task, combining, detect, earlier, usual};
+use super::{Event, Report, Request, Roles, RunInfo, Settings, Task, combining, detect, earlier, papers, usual};
 use crate::input::{Error, Reading, Result, Warnings};
 use crate::search::{Control, Solved};
 
-/// The solvers that a program has. Each of the browser's two modules has one kind, and links only that.
+/// The solvers that a program has. Each of the browser's modules links only those that it names.
 #[derive(Clone, Copy)]
 pub struct Solvers {
     usual: Option<Pose>,
+    papers: Option<Pose>,
     combining: Option<Pose>,
 }
 
@@ -32,11 +33,24 @@ impl From<Option<Report>> for Start {
 }
 
 impl Solvers {
-    pub const ALL: Self = Self { usual: Some(usual::pose), combining: Some(combining::pose) };
+    pub const ALL: Self =
+        Self { usual: Some(usual::pose), papers: Some(papers::pose), combining: Some(combining::pose) };
     #[cfg(feature = "worker")]
-    pub const USUAL: Self = Self { combining: None, ..Self::ALL };
+    pub const USUAL: Self = Self { papers: None, ..Self::PAPERS };
     #[cfg(feature = "worker")]
-    pub const COMBINING: Self = Self { usual: None, ..Self::ALL };
+    pub const PAPERS: Self = Self { combining: None, ..Self::ALL };
+    #[cfg(feature = "worker")]
+    pub const COMBINING: Self = Self { usual: None, papers: None, ..Self::ALL };
+
+    fn pose_for(self, request: &Request) -> Result<Pose> {
+        if combining::takes(request) {
+            self.combining.ok_or_else(|| Error::elsewhere("combining"))
+        } else if papers::takes(request) {
+            self.papers.ok_or_else(|| Error::elsewhere("papers"))
+        } else {
+            self.usual.ok_or_else(|| Error::elsewhere("worker"))
+        }
+    }
 
     /// Runs a request on `threads` threads of the current pool until it is answered or `stop` is set.
     pub fn run(
@@ -68,8 +82,7 @@ impl Solvers {
             roles.apply(&mut request);
         }
         let request = &request;
-        let pose = if combining::takes(request) { self.combining } else { self.usual };
-        let pose = pose.ok_or_else(Error::elsewhere)?;
+        let pose = self.pose_for(request)?;
         if let Some(roles) = roles {
             emit(Event::Detected(roles));
         }
@@ -111,7 +124,7 @@ impl Solvers {
         // The same seed would only walk the same way again.
         let settings = Settings { seed: seed ^ spent.to_bits(), ..request.settings.clone() };
         let start = reached.as_ref().map(|report| &report.answer);
-        let search = Search { request, settings: &settings, start };
+        let search = Search { start, ..Search::afresh(request, &settings) };
         let Solved { answer, nodes } = posed.answer(search, control, &mut warnings, &progress)?;
         Ok(report(answer, &warnings, nodes))
     }

@@ -1,12 +1,12 @@
-//! Backlogs, tables of items, and the pairs and triples of feature models.
+//! Backlogs, tables of items, and the pairs and triples of feature models, by the default methods.
 
 use super::loaded::Loaded;
 use super::posed::{Posed, Search};
-use super::{Answer, Request, Subject, comparison, earlier};
+use super::{Answer, Request, Subject, earlier};
 use crate::input::{Reading, Result, Warnings};
 use crate::search::{Control, Solved};
 
-struct Usual(Loaded);
+pub struct Usual(pub Loaded);
 
 pub fn pose(
     request: &Request,
@@ -29,13 +29,8 @@ impl Posed for Usual {
         warnings: &mut Warnings,
         progress: &(dyn Fn(Answer) + Sync),
     ) -> Result<Solved<Answer>> {
-        let request = search.request;
-        if request.comparison.is_some() {
-            let results = comparison::run(request, &self.0, control, &|results| progress(Answer::Comparison(results)))?;
-            return Ok(Solved { answer: Answer::Comparison(results), nodes: 0 });
-        }
         let Solved { answer, nodes } = self.0.solve(search, control, warnings, Some(progress))?;
-        Ok(Solved { answer: self.0.verified(request, answer)?, nodes })
+        Ok(Solved { answer: self.0.verified(search.request, answer)?, nodes })
     }
 
     fn recheck(

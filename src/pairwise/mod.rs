@@ -13,7 +13,7 @@ pub mod verify;
 pub use answer::{
     Answer, Audit, Choice, FrontPoint, Grounds, LEVELS, Product, Suite, Tuples, Weighted, products_needed,
 };
-pub use methods::{HURRIED, method_list};
+pub use methods::{DEFAULT_METHOD, HURRIED, METHODS, Solver, method_list};
 pub use options::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 pub use problem::{Files, Problem};
 pub use products::is_configuration;

@@ -2,7 +2,7 @@
 
 use super::methods::board::{Board, Sized};
 use super::methods::prepared::Prepared;
-use super::methods::{METHODS, Run};
+use super::methods::{Run, Solver};
 use super::space::weights::Weights;
 use super::space::{Space, open, survey};
 use super::{Answer, Audit, Goal, Options, Problem, Product, Suite, verify};
@@ -23,13 +23,13 @@ pub(super) fn void(problem: &Problem, control: Control) -> Vec<String> {
 pub fn solve(
     problem: &Problem,
     options: &Options,
-    method: MethodRequest,
+    method: MethodRequest<Solver>,
     start: &[Product],
     control: Control,
     warnings: &mut Warnings,
     progress: &(dyn Fn(Answer) + Sync),
 ) -> Result<Answer> {
-    let ChosenMethod { run, parameters } = choose(&METHODS, method)?;
+    let ChosenMethod { run, parameters } = choose(method)?;
     let name = method.name;
     let options = &within_reach(problem, options, warnings);
     if name != "auto" && (options.strength == 3 || options.front || options.size.is_some()) {

@@ -35,7 +35,9 @@ fn mask(product: &Product) -> u64 {
 
 fn suite(problem: &Problem, options: &Options, method: &str, threads: usize) -> Suite {
     let control = Control::for_test(threads).restarted(Some(60.0));
-    match solve(problem, options, MethodRequest::named(method, 1), &[], control, &mut Vec::new(), &|_| {}).unwrap() {
+    match solve(problem, options, MethodRequest::named(&METHODS, method, 1), &[], control, &mut Vec::new(), &|_| {})
+        .unwrap()
+    {
         Answer::Suite(suite) => suite,
         Answer::Void(rules) => panic!("void: {rules:?}"),
     }
@@ -234,7 +236,7 @@ fn on_example(method: &str, parameters: &[(&str, &str)], seed: u64, threads: usi
     let mut warnings = Vec::new();
     let problem = Problem::read(&files, &options, control, &mut warnings).unwrap();
     let parameters = parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
-    let method = MethodRequest { name: method, parameters: &parameters, seed };
+    let method = MethodRequest { among: &METHODS, name: method, parameters: &parameters, seed };
     let Ok(Answer::Suite(suite)) = solve(&problem, &options, method, &[], control, &mut warnings, &|_| {}) else {
         panic!("no suite")
     };
@@ -329,7 +331,15 @@ fn no_method_claims_too_much_when_it_is_cut_short() {
                     Answer::Void(rules) => panic!("void: {rules:?}"),
                 };
                 let outcome = Control::cut_short(&mut rng, |control| {
-                    solve(&problem, options, MethodRequest::named(method, 1), &[], control, &mut Vec::new(), &judge)
+                    solve(
+                        &problem,
+                        options,
+                        MethodRequest::named(&METHODS, method, 1),
+                        &[],
+                        control,
+                        &mut Vec::new(),
+                        &judge,
+                    )
                 });
                 match outcome {
                     Ok(answer) => judge(answer),

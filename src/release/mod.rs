@@ -19,9 +19,9 @@ mod solve;
 pub mod verify;
 
 pub use answer::{Answer, Front, Plan, Point, Review, Roadmap, Widening};
-pub use methods::method_list;
 #[cfg(feature = "cli")]
 pub use methods::roadmap::rankings;
+pub use methods::{DEFAULT_METHOD, FOR_BUDGET, FOR_FRONT, Solver, method_list};
 pub use options::{BudgetBase, Edit, Formulation, Options, Question};
 pub use present::{Breach, PresentPlan};
 #[cfg(any(test, feature = "page"))]

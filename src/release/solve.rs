@@ -2,7 +2,7 @@
 
 use super::methods::board::Board;
 use super::methods::reduced::Reduced;
-use super::methods::{self, Run, roadmap};
+use super::methods::{self, Run, Solver, roadmap};
 use super::{Answer, Options, Problem, Question, conflict};
 use crate::input::{Error, Result};
 use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
@@ -11,7 +11,7 @@ use crate::search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose
 pub fn solve(
     problem: &Problem,
     options: &Options,
-    method: MethodRequest,
+    method: MethodRequest<Solver>,
     start: Option<&Answer>,
     control: Control,
     progress: &(dyn Fn(Answer) + Sync),
@@ -21,10 +21,11 @@ pub fn solve(
     }
     if options.question() == Question::Roadmap {
         let start = if let Some(Answer::Roadmap(roadmap)) = start { Some(roadmap) } else { None };
-        return choose(&methods::FOR_ROADMAP, method)
-            .and_then(|_| roadmap::solve(problem, start, control.seeded(method.seed), progress));
+        let MethodRequest { name, parameters, seed, .. } = method;
+        choose(MethodRequest { among: &methods::FOR_ROADMAP, name, parameters, seed })?;
+        return roadmap::solve(problem, start, control.seeded(seed), progress);
     }
-    let ChosenMethod { run, parameters } = choose(methods::methods(options.front), method)?;
+    let ChosenMethod { run, parameters } = choose(method)?;
     let budget = (!options.front).then(|| problem.budget(&options.budget)).transpose()?;
     if let Some(conflict) = conflict::pin_conflict(problem, budget) {
         return Ok(Solved { answer: Answer::Impossible(conflict), nodes: 0 });

@@ -89,7 +89,8 @@ fn run_under(
         verify::check(problem, &options, &answer).unwrap_or_else(|error| panic!("{error}: {method} {problem:?}"));
         judge(&answer);
     };
-    let request = MethodRequest { name: method, parameters: &parameters, seed: control.seed };
+    let among = if options.front { &FOR_FRONT[..] } else { &FOR_BUDGET };
+    let request = MethodRequest { among, name: method, parameters: &parameters, seed: control.seed };
     let answer = solve(problem, &options, request, None, control, &check).unwrap().answer;
     check(answer.clone());
     answer
@@ -247,7 +248,7 @@ fn the_verifier_refuses_broken_plans() {
 
 fn front_by(problem: &Problem, method: &str, parameters: &[(&str, &str)]) -> Front {
     let parameters = parameters.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
-    let request = MethodRequest { name: method, parameters: &parameters, seed: 1 };
+    let request = MethodRequest { among: &FOR_FRONT, name: method, parameters: &parameters, seed: 1 };
     let options = Options { front: true, ..Options::default() };
     let answer = solve(problem, &options, request, None, Control::for_test(2), &|_| {}).unwrap().answer;
     verify::check(problem, &options, &answer).unwrap();

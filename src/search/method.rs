@@ -77,17 +77,19 @@ impl Parameter {
 
 /// A method as the user asked for it.
 #[derive(Clone, Copy)]
-pub struct MethodRequest<'a> {
+pub struct MethodRequest<'a, Run> {
+    /// The caller names them, so that a program links only those that it offers.
+    pub among: &'a [Method<Run>],
     pub name: &'a str,
     pub parameters: &'a BTreeMap<String, String>,
     pub seed: u64,
 }
 
 #[cfg(test)]
-impl<'a> MethodRequest<'a> {
-    pub fn named(name: &'a str, seed: u64) -> Self {
+impl<'a, Run> MethodRequest<'a, Run> {
+    pub fn named(among: &'a [Method<Run>], name: &'a str, seed: u64) -> Self {
         static DEFAULTS: BTreeMap<String, String> = BTreeMap::new();
-        Self { name, parameters: &DEFAULTS, seed }
+        Self { among, name, parameters: &DEFAULTS, seed }
     }
 }
 
@@ -125,8 +127,8 @@ impl Parameters {
 }
 
 /// Finds a method by name and fills in its parameters.
-pub fn choose<Run: Copy>(methods: &[Method<Run>], request: MethodRequest) -> Result<ChosenMethod<Run>> {
-    let name = request.name;
+pub fn choose<Run: Copy>(request: MethodRequest<Run>) -> Result<ChosenMethod<Run>> {
+    let MethodRequest { among: methods, name, .. } = request;
     let method = methods.iter().find(|method| method.info.name == name).ok_or_else(|| {
         let names: Vec<&str> = methods.iter().map(|method| method.info.name).collect();
         Error::input(format!(

@@ -40,7 +40,7 @@ impl Letter {
     }
 }
 
-/// What one of the two modules can do. Only what is named here is linked into it.
+/// What one of the modules can do. Only what is named here is linked into it.
 struct Module {
     solvers: Solvers,
     excerpt: Option<fn(&Request) -> Result<Excerpt>>,
@@ -52,6 +52,11 @@ static MODULE: OnceLock<Module> = OnceLock::new();
 /// Starts the module that every page loads.
 pub fn usual() {
     start(Module { solvers: Solvers::USUAL, excerpt: Some(Excerpt::of), lp_file: Some(job::lp_file) });
+}
+
+/// Starts the module that also has the papers' methods, which is fetched when it is first needed.
+pub fn papers() {
+    start(Module { solvers: Solvers::PAPERS, excerpt: None, lp_file: None });
 }
 
 /// Starts the module for parameter models and other strengths, which is fetched when it is first needed.
@@ -145,11 +150,12 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) 
     let text = |message: &Message| serde_json::to_string(message).unwrap_or_default();
     let outcome = order.and_then(|Order { request, stored, improves, waits, deliver }| {
         let module = MODULE.get().ok_or_else(|| Error::internal("the solver has not started"))?;
+        let elsewhere = || Error::elsewhere("worker");
         if deliver == Delivery::Excerpt {
-            return Ok(text(&Message::Excerpt(module.excerpt.ok_or_else(Error::elsewhere)?(&request)?)));
+            return Ok(text(&Message::Excerpt(module.excerpt.ok_or_else(elsewhere)?(&request)?)));
         }
         if deliver == Delivery::Lp {
-            let file = module.lp_file.ok_or_else(Error::elsewhere)?(&request)?;
+            let file = module.lp_file.ok_or_else(elsewhere)?(&request)?;
             return Ok(text(&Message::File(BASE64_STANDARD.encode(file))));
         }
         let stored = stored.map(|json| serde_json::from_str(&json).map_err(Error::unverified)).transpose()?;

@@ -24,10 +24,12 @@ const MOST_RELAXED_PAIRS: usize = 2000;
 /// Subgradient steps, after which the bound hardly rises.
 const ASCENT_STEPS: usize = 300;
 
-type Solver = fn(&Run) -> Result<()>;
+pub type Solver = fn(&Run) -> Result<()>;
 
-pub(super) const METHODS: [Method<Solver>; 5] = [
-    Method::new("auto", "Automatic (exact)", &[], auto::run),
+pub const DEFAULT_METHOD: Method<Solver> = Method::new("auto", "Automatic (exact)", &[], auto::run);
+
+pub const METHODS: [Method<Solver>; 5] = [
+    DEFAULT_METHOD,
     Method::new("direct", "Direct branch and bound (exact)", paper::PARAMETERS, paper::direct),
     Method::new("indirect", "Indirect branch and bound (exact)", paper::PARAMETERS, paper::indirect),
     Method::new("ilp", "Integer program (exact)", &[], ilp::run),

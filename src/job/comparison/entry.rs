@@ -22,6 +22,6 @@ impl Entry {
             settings.parameters.insert(name.to_owned(), value.to_owned());
         }
         let methods: Vec<_> = request.methods().into_iter().map(|info| Method { info, run: info.random }).collect();
-        Ok(Self { is_random: choose(&methods, settings.method_request())?.run, settings })
+        Ok(Self { is_random: choose(settings.method_among(&methods))?.run, settings })
     }
 }

@@ -115,7 +115,8 @@ impl Trials<'_> {
         let best_time = Shared::new(0.0);
         let own = self.control.on_one_thread().restarted(pace.or(limit)).timing_the_best(&best_time);
         let mut warnings = Vec::new();
-        let Solved { answer, nodes } = loaded.solve(Search::afresh(request, &settings), own, &mut warnings, None)?;
+        let search = Search::afresh(request, &settings).with_all_methods();
+        let Solved { answer, nodes } = loaded.solve(search, own, &mut warnings, None)?;
         let effort = Effort { nodes, seconds: own.elapsed(), seconds_to_best: *best_time.read() };
         let cut_short = own.remaining() == 0.0 || warnings.iter().any(|warning| warning.starts_with(pairwise::HURRIED));
         let Measured { values, curve } =

@@ -22,10 +22,13 @@ use board::Board;
 /// How the warning starts that the time limit cut into a step.
 pub const HURRIED: &str = "The time ran out while choosing";
 
-type Solver = fn(&Run) -> Result<()>;
+pub type Solver = fn(&Run) -> Result<()>;
 
-pub(super) const METHODS: [Method<Solver>; 5] = [
-    Method::<Solver>::new("auto", "Automatic (smallest suite)", &[], auto::run).random(),
+pub const DEFAULT_METHOD: Method<Solver> =
+    Method::<Solver>::new("auto", "Automatic (smallest suite)", &[], auto::run).random();
+
+pub const METHODS: [Method<Solver>; 5] = [
+    DEFAULT_METHOD,
     Method::new("hilp", "HILP (linear program for each product)", &[], hilp::run),
     Method::new("hinlp", "HINLP (quadratic program for each product)", &[], hinlp::run),
     Method::<Solver>::new("ppgs", "PPGS (genetic)", ppgs::PARAMETERS, ppgs::run).random(),

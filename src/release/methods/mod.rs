@@ -23,10 +23,12 @@ use board::{Board, Candidate};
 use closure::hull;
 use reduced::{Reduced, Selection};
 
-type Solver = fn(&Run) -> Result<()>;
+pub type Solver = fn(&Run) -> Result<()>;
 
-const FOR_BUDGET: [Method<Solver>; 11] = [
-    Method::new("auto", "Automatic (exact)", &[], auto::run),
+pub const DEFAULT_METHOD: Method<Solver> = Method::new("auto", "Automatic (exact)", &[], auto::run);
+
+pub const FOR_BUDGET: [Method<Solver>; 11] = [
+    DEFAULT_METHOD,
     Method::new("ilp", "Integer program (exact)", &[], ilp::run),
     Method::new("greedy-profit", "Greedy by profit", &[], greedy::by_profit),
     Method::new("greedy-cost", "Greedy by cost", &[], greedy::by_cost),
@@ -40,8 +42,8 @@ const FOR_BUDGET: [Method<Solver>; 11] = [
         .random(),
 ];
 
-const FOR_FRONT: [Method<Solver>; 5] = [
-    Method::new("auto", "Automatic (exact)", &[], auto::run),
+pub const FOR_FRONT: [Method<Solver>; 5] = [
+    DEFAULT_METHOD,
     Method::new("epsilon", "ε-constraint (exact)", epsilon::PARAMETERS, epsilon::run),
     Method::new("dichotomic", "Anytime Dichotomic Scheme", dichotomic::PARAMETERS, dichotomic::run),
     Method::<Solver>::new("nsga2", "NSGA-II", nsga2::PARAMETERS, nsga2::run).random(),
@@ -52,10 +54,6 @@ const FOR_FRONT: [Method<Solver>; 5] = [
 /// Both names mean the one method that there is.
 pub(super) const FOR_ROADMAP: [Method<()>; 2] =
     [Method::new("auto", "Automatic (exact)", &[], ()), Method::new("ilp", "Integer program (exact)", &[], ())];
-
-pub(super) fn methods(front: bool) -> &'static [Method<Solver>] {
-    if front { &FOR_FRONT } else { &FOR_BUDGET }
-}
 
 pub fn method_list(question: Question) -> Vec<MethodInfo> {
     const BUDGET: [MethodInfo; FOR_BUDGET.len()] = crate::search::infos(&FOR_BUDGET);
