@@ -6,18 +6,21 @@
 //!
 //! Invariant: a range of budgets is closed on the board only after a search that was not cut short.
 
+mod changer;
 mod lists;
+mod neighbours;
 mod sweep;
 mod tree;
 
 use super::Run;
 use super::closure::hull::{self, Part};
 use crate::input::{Result, SortByNumber};
+use neighbours::Filler;
 use tree::Tree;
 
 /// Each round tolerates this many times less than the last, until that is too little to spare any search.
 const TOLERANCE_STEP: i64 = 4;
-const LEAST_TOLERANCE: i64 = 10;
+const LEAST_TOLERANCE: i64 = 20;
 /// The hull ignores exclusions, and each that it breaks doubles the tree.
 const MOST_CONFLICTS: usize = 4;
 
@@ -53,10 +56,13 @@ pub fn run(run: &Run) -> Result<()> {
 
     // Searches that tolerate ever smaller gaps narrow the band, and each hands the next a better staircase.
     let mut tolerance = open.iter().map(|edge| exact.gap(&edge.line)).max().unwrap_or(0);
+    let open_lines: Vec<_> = open.iter().map(|edge| edge.line).collect();
+    let mut filler = Filler::default();
     loop {
         tolerance = if tolerance > LEAST_TOLERANCE * TOLERANCE_STEP { tolerance / TOLERANCE_STEP } else { 0 };
         let tree = Tree::new(run, tolerance);
         if run.front {
+            filler.fill(run, &open_lines);
             run.control.map(open.len(), |place| {
                 let line = open[place].line;
                 if tree.settle(&root, open[place], 0) {

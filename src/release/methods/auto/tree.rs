@@ -21,11 +21,11 @@ use crate::search::stack;
 const DEEPEST_SHARED: usize = 64;
 /// Listing a whole edge spares its tree, so it may take long. Within the tree, one more branch is cheap.
 const FIRST_TRY: Allowance = Allowance { tangle: 60, effort: 150_000 };
-const IN_TREE: Allowance = Allowance { tangle: 12, effort: 20_000 };
+const IN_TREE: Allowance = Allowance { tangle: 20, effort: 20_000 };
 /// Listing starts at this share of an edge's slack. Its first plans mostly take the rest of the slack away.
-const FIRST_SHARE_OF_SLACK: i64 = 64;
+const FIRST_SHARE_OF_SLACK: i64 = 512;
 /// A stretch of the hull counts as straight where it bulges by less than this share of its slack.
-const STRAIGHT_SHARE_OF_SLACK: i64 = 3;
+const STRAIGHT_SHARE_OF_SLACK: i64 = 10;
 /// In choosing where to branch, what a node counts that the relaxation takes whole or not at all.
 const WEIGHT_OF_WHOLE: f32 = 0.01;
 
