@@ -16,6 +16,15 @@ pub fn collect(bits: usize, members: impl IntoIterator<Item = usize>) -> Vec<u64
     set
 }
 
+/// Quicker than `collect` where it is hard to guess which bits are members.
+#[inline]
+pub fn from_fn(bits: usize, is_member: impl Fn(usize) -> bool) -> Vec<u64> {
+    let word = |first: usize| {
+        (first..bits.min(first + 64)).fold(0, |word, bit| word | u64::from(is_member(bit)) << (bit % 64))
+    };
+    (0..bits).step_by(64).map(word).collect()
+}
+
 #[inline]
 pub fn has(set: &[u64], bit: usize) -> bool {
     set[bit / 64] >> (bit % 64) & 1 == 1
@@ -98,6 +107,17 @@ pub fn members(set: &[u64]) -> impl Iterator<Item = usize> + '_ {
     positions(set.iter().copied())
 }
 
+pub fn random_member(set: &[u64], rng: &mut fastrand::Rng) -> Option<usize> {
+    let mut skipped = super::pick(rng, count(set).max(1));
+    for (place, word) in set.iter().enumerate() {
+        match skipped.checked_sub(word.count_ones() as usize) {
+            Some(rest) => skipped = rest,
+            None => return members(&[*word]).nth(skipped).map(|bit| 64 * place + bit),
+        }
+    }
+    None
+}
+
 #[inline]
 pub fn common<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = usize> + 'a {
     positions(a.iter().zip(b).map(|(a, b)| a & b))
@@ -159,10 +179,19 @@ impl Matrix {
     }
 
     pub fn transposed(&self, columns: usize) -> Self {
-        let mut result = Self::new(columns, self.rows);
-        for top in (0..self.rows).step_by(64) {
-            for word in 0..self.width {
-                let source = |row: usize| if top + row < self.rows { self.row(top + row)[word] } else { 0 };
+        Self::gathered(&(0..self.rows).map(|row| self.row(row)).collect::<Vec<_>>(), columns)
+    }
+
+    /// For each of the first `columns` bits, the sets that have it.
+    pub fn columns_of(sets: &[Vec<u64>], columns: usize) -> Self {
+        Self::gathered(&sets.iter().map(Vec::as_slice).collect::<Vec<_>>(), columns)
+    }
+
+    fn gathered(rows: &[&[u64]], columns: usize) -> Self {
+        let mut result = Self::new(columns, rows.len());
+        for top in (0..rows.len()).step_by(64) {
+            for word in 0..words_for(columns) {
+                let source = |row: usize| rows.get(top + row).map_or(0, |row| row[word]);
                 let block = transposed_block(std::array::from_fn(source));
                 for (column, bits) in (word * 64..columns).zip(block) {
                     result.row_mut(column)[top / 64] = bits;

@@ -2,6 +2,7 @@
 
 pub mod bits;
 mod control;
+mod counters;
 mod engine;
 mod graph;
 mod ilp;
@@ -14,6 +15,7 @@ pub mod testing;
 mod walker;
 
 pub use control::{Control, Shared};
+pub use counters::Counters;
 pub use engine::{Engine, Guide};
 pub use graph::{Dependency, strong_components};
 pub use ilp::{Ilp, IlpProgress};
