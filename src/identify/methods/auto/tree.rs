@@ -1,4 +1,5 @@
-//! Depth-first search for panels within a cost limit. The top of the tree is shared among the threads.
+//! Depth-first search for panels within a cost limit. Threads take its subtrees in the order in which one thread would,
+//! so that what they gain does not depend on luck.
 //!
 //! A node branches on a set of tests of which every panel must hold one: those of its scarcest open pair, or the strong
 //! ones of the counting bound. Each branch takes one test and bars those before it, so no panel is met twice.
@@ -6,6 +7,7 @@
 //! Invariant: every panel within the limit that has a node's chosen tests, none that it bars and none to spare, has all
 //! its other tests among the node's candidates. The limit only falls.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
 use super::counting::{Classes, Signatures};
@@ -15,7 +17,9 @@ use crate::input::{SortByNumber, float_key};
 use crate::search::{bits, stack};
 
 /// Subtrees are handed to other threads until each is about this small a share of the whole.
-const TASKS: usize = 300;
+const TASKS: usize = if cfg!(test) { 6 } else { 300 };
+/// Their parents are all kept meanwhile, so there are fewer where each has many words of rows.
+const KEPT_WORDS: usize = 16_000_000;
 /// Words of rows to go through between looks at the clock.
 const POLL_WORK: usize = 100_000;
 /// What a node counts besides its rows.
@@ -51,6 +55,13 @@ struct Node {
     demand: usize,
 }
 
+/// One branch of a node.
+struct Subtree {
+    parent: Arc<Node>,
+    chosen: Vec<usize>,
+    branch: usize,
+}
+
 /// One thread's path through the tree. `W` is the width where that is small enough to unroll for, else 0.
 struct Walker<'a, const W: usize> {
     tree: &'a Tree<'a>,
@@ -61,6 +72,8 @@ struct Walker<'a, const W: usize> {
     tight: Vec<u64>,
     nodes: u64,
     work: usize,
+    /// The walker of the top of the tree leaves these to others.
+    subtrees: Vec<Subtree>,
 }
 
 impl<'a> Tree<'a> {
@@ -101,9 +114,9 @@ impl<'a> Tree<'a> {
             abandoned: AtomicBool::new(false),
         };
         match width {
-            1 => Walker::<1>::new(&tree, Vec::new()).finish(&root, None, 1),
-            2 => Walker::<2>::new(&tree, Vec::new()).finish(&root, None, 1),
-            _ => Walker::<0>::new(&tree, Vec::new()).finish(&root, None, 1),
+            1 => Walker::<1>::share(&tree, &root),
+            2 => Walker::<2>::share(&tree, &root),
+            _ => Walker::<0>::share(&tree, &root),
         }
         !tree.abandoned.load(Relaxed)
     }
@@ -120,6 +133,7 @@ impl<'a, const W: usize> Walker<'a, W> {
             tight: Vec::new(),
             nodes: 0,
             work: 0,
+            subtrees: Vec::new(),
         }
     }
 
@@ -128,8 +142,18 @@ impl<'a, const W: usize> Walker<'a, W> {
         if W == 0 { self.tree.width } else { W }
     }
 
-    /// `branch` is a place in the parent's branches; `None` visits the root.
-    fn finish(mut self, parent: &Node, branch: Option<usize>, tasks: usize) {
+    fn share(tree: &'a Tree<'a>, root: &Node) {
+        let mut top = Self::new(tree, Vec::new());
+        top.finish(root, None, (tree.run.control.threads > 1).then_some(1));
+        tree.run.control.map(top.subtrees.len(), |place| {
+            let Subtree { parent, chosen, branch } = &top.subtrees[place];
+            Self::new(tree, chosen.clone()).finish(parent, Some(*branch), None);
+        });
+    }
+
+    /// `branch` is a place in the parent's branches; `None` visits the root. At the top of the tree, `tasks` is the
+    /// product of the numbers of branches above.
+    fn finish(&mut self, parent: &Node, branch: Option<usize>, tasks: Option<usize>) {
         self.visit(parent, branch, tasks);
         self.tree.run.board.read().nodes += self.nodes;
         if self.work > LAST_POLL_WORK && (self.tree.poll)() {
@@ -137,7 +161,7 @@ impl<'a, const W: usize> Walker<'a, W> {
         }
     }
 
-    fn visit(&mut self, parent: &Node, branch: Option<usize>, tasks: usize) {
+    fn visit(&mut self, parent: &Node, branch: Option<usize>, tasks: Option<usize>) {
         let tree = self.tree;
         let test = branch.map(|place| parent.branches[place]);
         let cost = parent.cost + test.map_or(0, |test| tree.costs[test]);
@@ -160,10 +184,11 @@ impl<'a, const W: usize> Walker<'a, W> {
         self.chosen.extend(test);
         if self.expand(parent, test, &mut node) {
             let count = node.branches.len() + 1 - node.demand;
-            if tree.run.control.threads > 1 && tasks < TASKS && count > 1 {
-                tree.run
-                    .control
-                    .map(count, |place| Self::new(tree, self.chosen.clone()).finish(&node, Some(place), tasks * count));
+            let tasks = tasks.map(|tasks| tasks * count);
+            if tasks.is_some_and(|tasks| tasks >= TASKS.min(KEPT_WORDS / node.rows.len().max(1))) {
+                let parent = Arc::new(std::mem::take(&mut node));
+                let subtree = |branch| Subtree { parent: parent.clone(), chosen: self.chosen.clone(), branch };
+                self.subtrees.extend((0..count).map(subtree));
             } else {
                 for place in 0..count {
                     self.visit(&node, Some(place), tasks);
