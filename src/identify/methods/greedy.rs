@@ -41,20 +41,11 @@ impl<'a> OpenPairs<'a> {
     /// For each code of a test, the items known to differ from it.
     fn others(&self, test: usize) -> Matrix {
         let count = self.instance.item_count();
-        let mut others = Matrix::new(0, count);
-        let mut known = bits::empty(count);
-        for item in 0..count {
-            let state = self.instance.state(item, test);
-            if state == UNKNOWN {
-                continue;
-            }
-            while others.rows() <= state as usize {
-                others.push(&bits::empty(count));
-            }
-            bits::insert(others.row_mut(state as usize), item);
-            bits::insert(&mut known, item);
-        }
         let column = self.instance.column(test);
+        let mut others = Matrix::new(column.codes(), count);
+        for (item, state) in self.instance.states(test).enumerate().filter(|&(_, state)| state != UNKNOWN) {
+            bits::insert(others.row_mut(state as usize), item);
+        }
         if !column.mixtures.is_empty() {
             let mut apart = Matrix::new(others.rows(), count);
             for (code, other) in (0..others.rows()).flat_map(|code| (0..others.rows()).map(move |other| (code, other)))
@@ -65,6 +56,10 @@ impl<'a> OpenPairs<'a> {
             }
             return apart;
         }
+        let mut known = bits::empty(count);
+        for state in 0..others.rows() {
+            bits::unite(&mut known, others.row(state));
+        }
         for state in 0..others.rows() {
             for (same, known) in others.row_mut(state).iter_mut().zip(&known) {
                 *same ^= known;
@@ -74,7 +69,8 @@ impl<'a> OpenPairs<'a> {
     }
 
     fn known_cells(&self, test: usize) -> impl Iterator<Item = Cell> {
-        let cells = self.active.iter().map(move |&item| Cell { item, state: self.instance.state(item, test).into() });
+        let states: Vec<u16> = self.instance.states(test).collect();
+        let cells = self.active.iter().map(move |&item| Cell { item, state: states[item].into() });
         cells.filter(|cell| cell.state != usize::from(UNKNOWN))
     }
 

@@ -120,6 +120,11 @@ impl<'a> Instance<'a> {
         self.column(test).cells[self.items[item]]
     }
 
+    pub fn states(&self, test: usize) -> impl Iterator<Item = u16> {
+        let cells = &self.column(test).cells;
+        self.items.iter().map(move |&item| cells[item])
+    }
+
     pub fn cost(&self, tests: &[usize]) -> i64 {
         tests.iter().map(|&test| self.costs[test]).sum()
     }

@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use crate::identify::methods::Run;
 use crate::identify::methods::cover::Cover;
-use crate::search::{bits, pick};
+use crate::search::{Counters, bits};
 
 const STEPS_A_TURN: usize = 30;
 /// Shares of one thread's time: while local search is the better hope, and otherwise.
@@ -36,14 +36,18 @@ pub struct LocalSearch<'a> {
     critical: Vec<u64>,
     panel: Vec<usize>,
     changed_at: Vec<u64>,
+    just_dropped: Vec<usize>,
     step: u64,
+    /// For each test, the weight of the open pairs that it separates.
+    gains: Counters,
+    is_unweighted: bool,
     rng: Rng,
     seconds: f64,
     improved_at: f64,
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(run: &'a Run<'a>, pairs: Cover) -> Self {
+    pub fn new(run: &'a Run<'a>, pairs: Cover, lane: u64) -> Self {
         let tests = pairs.costs.len();
         let columns = pairs.rows.transposed(pairs.costs.len());
         let mut search = Self {
@@ -56,8 +60,11 @@ impl<'a> LocalSearch<'a> {
             pairs,
             panel: Vec::new(),
             changed_at: vec![0; tests],
+            just_dropped: Vec::new(),
             step: 0,
-            rng: run.control.rng(0),
+            gains: Counters::new(run.instance.no_tests().len()),
+            is_unweighted: run.instance.is_unweighted(),
+            rng: run.control.rng(lane),
             seconds: 0.0,
             improved_at: 0.0,
         };
@@ -77,16 +84,22 @@ impl<'a> LocalSearch<'a> {
         let mut now = start;
         while self.seconds + now - start <= share * start && !run.is_over() {
             let before = run.best_cost();
-            self.search(before - 1, STEPS_A_TURN, &mut |panel| {
-                run.offer(panel);
-                run.best_cost() - 1
-            });
+            self.improve();
             now = run.control.elapsed();
             if run.best_cost() < before {
                 self.improved_at = now;
             }
         }
         self.seconds += now - start;
+    }
+
+    /// A few steps towards a cheaper panel than the board's.
+    pub fn improve(&mut self) {
+        let run = self.run;
+        self.search(run.best_cost() - 1, STEPS_A_TURN, &mut |panel| {
+            run.offer(panel);
+            run.best_cost() - 1
+        });
     }
 
     /// `found` gets each valid panel within the limit, and returns the next limit.
@@ -144,7 +157,10 @@ impl<'a> LocalSearch<'a> {
     fn flip(&mut self, test: usize) {
         let place = self.panel.iter().position(|&chosen| chosen == test);
         match place {
-            Some(place) => _ = self.panel.swap_remove(place),
+            Some(place) => {
+                self.just_dropped.retain(|&other| self.changed_at[other] + TABU_STEPS >= self.step);
+                self.just_dropped.push(self.panel.swap_remove(place));
+            }
             None => self.panel.push(test),
         }
         self.changed_at[test] = self.step;
@@ -162,26 +178,39 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
-    /// The weight of a test's pairs among `pairs`, for its cost.
-    fn merit(&self, test: usize, pairs: &[u64]) -> f64 {
-        let weight: u64 = bits::common(&self.columns[test], pairs).map(|pair| u64::from(self.weights[pair])).sum();
-        weight as f64 / (self.pairs.costs[test] as f64).max(1e-9)
+    /// A weight for a test's cost, as bits that keep the order.
+    fn merit(&self, test: usize, weight: u64) -> u64 {
+        (weight as f64 / (self.pairs.costs[test] as f64).max(1e-9)).to_bits()
     }
 
     /// The best test for a random open pair. Ties go to the test left alone for longest.
     fn best_addition(&mut self) -> Option<usize> {
-        let count = bits::count(&self.open);
-        let pair = bits::members(&self.open).nth(pick(&mut self.rng, count.max(1)))?;
+        let pair = bits::random_member(&self.open, &mut self.rng)?;
         let recent = self.step.saturating_sub(1 + self.rng.u64(..TABU_STEPS));
-        let tests = bits::members(self.pairs.rows.row(pair)).filter(|test| !self.panel.contains(test));
-        tests.max_by_key(|&test| {
-            (self.changed_at[test] < recent, self.merit(test, &self.open).to_bits(), !self.changed_at[test])
-        })
+        let mut tests = self.pairs.rows.row(pair).to_vec();
+        for &test in &self.panel {
+            bits::remove(&mut tests, test);
+        }
+        for &test in self.just_dropped.iter().filter(|&&test| self.changed_at[test] >= recent) {
+            if bits::count(&tests) > 1 {
+                bits::remove(&mut tests, test);
+            }
+        }
+        self.gains.clear();
+        for open in bits::members(&self.open) {
+            self.gains.raise(self.pairs.rows.row(open), self.weights[open]);
+        }
+        if self.is_unweighted {
+            self.gains.keep_greatest(&mut tests);
+        }
+        bits::members(&tests).max_by_key(|&test| (self.merit(test, self.gains.count(test)), !self.changed_at[test]))
     }
 
     fn best_removal(&self, just_added: Option<usize>) -> Option<usize> {
         let key = |&test: &usize| {
-            (Some(test) == just_added, self.merit(test, &self.critical).to_bits(), self.changed_at[test])
+            let loss =
+                bits::common(&self.columns[test], &self.critical).map(|pair| u64::from(self.weights[pair])).sum();
+            (Some(test) == just_added, self.merit(test, loss), self.changed_at[test])
         };
         self.panel.iter().copied().filter(|test| !self.run.instance.forced.contains(test)).min_by_key(key)
     }

@@ -11,7 +11,7 @@ mod local;
 mod tree;
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
 use super::board::Best;
 use super::cover::Cover;
@@ -29,6 +29,8 @@ const GROWTH_A_ROUND: usize = 20;
 /// Local search starts from this many pairs, or from as many as make `LOCAL_CELLS` on a very wide table.
 const LOCAL_PAIRS: usize = 2000;
 const LOCAL_CELLS: usize = 20_000_000;
+/// With so many tests a proof is unlikely, so half of the threads do only local search.
+const WIDE_TABLE: usize = 1000;
 /// The first relaxation rules out the most tests, so it gets more steps than `ASCENT_STEPS`.
 const FIRST_ASCENT_STEPS: usize = 1000;
 /// Where there are few other panels, showing that there are no more can take far longer than the proof of the best.
@@ -74,8 +76,33 @@ pub fn run(run: &Run) -> Result<()> {
     if run.is_over() {
         return Ok(());
     }
-    let Ok(FirstPairs { for_tree: mut pairs, for_local_search }) = first_pairs(run) else { return Ok(()) };
-    let local = Mutex::new(LocalSearch::new(run, for_local_search));
+    let Ok(first) = first_pairs(run) else { return Ok(()) };
+    if run.instance.costs.len() < WIDE_TABLE || run.control.threads < 2 {
+        prove(run, &first);
+    } else {
+        let is_ended = AtomicBool::new(false);
+        let mut searches = run.control;
+        searches.threads = searches.threads / 2 + 1;
+        searches.lanes(&|lane| {
+            if lane == 0 {
+                prove(run, &first);
+                return is_ended.store(true, Relaxed);
+            }
+            let mut local = LocalSearch::new(run, first.for_local_search.clone(), lane as u64);
+            while !run.is_over() && !is_ended.load(Relaxed) {
+                local.improve();
+            }
+        });
+    }
+    if Signatures::apply_to(run.instance) && !run.board.read().is_settled() && !run.control.stopped() {
+        run.bound_by_relaxation()?;
+    }
+    Ok(())
+}
+
+fn prove(run: &Run, first: &FirstPairs) {
+    let mut pairs = first.for_tree.clone();
+    let local = Mutex::new(LocalSearch::new(run, first.for_local_search.clone(), 0));
     let take_turn = || {
         if let Ok(mut local) = local.try_lock() {
             local.take_turn();
@@ -125,10 +152,6 @@ pub fn run(run: &Run) -> Result<()> {
             None => run.raise_bound(asked + 1),
         }
     }
-    if counted && !run.board.read().is_settled() && !run.control.stopped() {
-        run.bound_by_relaxation()?;
-    }
-    Ok(())
 }
 
 /// Lists other panels that cost as much as the best and have no spare test.
@@ -156,7 +179,7 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
         let found = run.board.read().alternatives.len();
         found >= wanted || run.control.expired()
     };
-    let mut local = LocalSearch::new(run, for_local_search);
+    let mut local = LocalSearch::new(run, for_local_search, 0);
     let tests = Vec::from_iter(0..run.instance.costs.len());
     while !enough() {
         local.search(cost, ALTERNATIVES_LOCAL_STEPS, &mut |panel| {
