@@ -32,11 +32,12 @@ pub struct Dead {
 pub fn backbone(walker: &mut Walker, features: usize) -> Result<Vec<Lit>> {
     for feature in Var::below(features) {
         let usual = walker.witnessed(feature);
-        if walker.is_possible(&[!usual]) == Some(false) {
+        if !walker.decide(&[!usual])? {
             walker.learn(&[usual]);
         } else if walker.was_stopped() {
             return Err(Error::stopped());
         }
+        walker.reset();
     }
     Ok(Lit::below(2 * features).filter(|&lit| walker.engine.is_true(lit)).collect())
 }

@@ -6,6 +6,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use fastrand::Rng;
 use web_time::Instant;
 
+/// A beat that takes less than this share of the last report's time had nothing to report.
+const IDLE_BEAT_SHARE: f64 = 0.05;
+/// The greatest share of a time limit that is kept back for the last report.
+const MOST_KEPT_BACK: f64 = 0.15;
+
 #[derive(Clone, Copy)]
 pub struct Control<'a> {
     pub threads: usize,
@@ -16,7 +21,11 @@ pub struct Control<'a> {
     started: Instant,
     /// Seconds after `started`.
     deadline: f64,
+    /// The user's time limit, or 0.
+    pub limit: f64,
     heartbeat: Option<&'a Heartbeat<'a>>,
+    /// Hears how work is getting on that has no answer yet.
+    herald: Option<&'a (dyn Fn(String) + Sync)>,
     silent: bool,
     /// When the answer last got better, in seconds. Only a comparison asks.
     best_time: Option<&'a Shared<f64>>,
@@ -26,6 +35,9 @@ pub struct Control<'a> {
 
 struct Heartbeat<'a> {
     due_micros: AtomicU64,
+    /// When the answer is due, and how long the last report took. The search ends that much sooner.
+    end: f64,
+    report_micros: AtomicU64,
     beat: &'a (dyn Fn() + Sync),
 }
 
@@ -39,7 +51,9 @@ impl<'a> Control<'a> {
             cancel: None,
             started,
             deadline: f64::INFINITY,
+            limit: 0.0,
             heartbeat: None,
+            herald: None,
             silent: false,
             best_time: None,
             #[cfg(test)]
@@ -60,7 +74,7 @@ impl<'a> Control<'a> {
 
     /// Starts the clock anew, with a time limit if one is given.
     pub fn restarted(self, limit: Option<f64>) -> Self {
-        Self { started: Instant::now(), deadline: limit.unwrap_or(f64::INFINITY), ..self }
+        Self { started: Instant::now(), deadline: limit.unwrap_or(f64::INFINITY), limit: limit.unwrap_or(0.0), ..self }
     }
 
     /// Ends after `seconds` more, or sooner if this one does.
@@ -96,6 +110,16 @@ impl<'a> Control<'a> {
         Self { silent: true, ..self }
     }
 
+    pub fn heralded_by(self, herald: &'a (dyn Fn(String) + Sync)) -> Self {
+        Self { herald: Some(herald), ..self }
+    }
+
+    pub fn announce(&self, sentence: String) {
+        if let Some(herald) = self.herald.filter(|_| !self.silent) {
+            herald(sentence);
+        }
+    }
+
     pub fn timing_the_best(self, best_time: &'a Shared<f64>) -> Self {
         Self { best_time: Some(best_time), ..self }
     }
@@ -119,7 +143,8 @@ impl<'a> Control<'a> {
 
     /// Runs `work`, calling `beat` now and then from inside its calls to `expired`.
     pub fn beating<T>(self, beat: &(dyn Fn() + Sync), work: impl FnOnce(Control) -> T) -> T {
-        let heartbeat = Heartbeat { due_micros: AtomicU64::new(0), beat };
+        let heartbeat =
+            Heartbeat { due_micros: AtomicU64::new(0), end: self.deadline, report_micros: AtomicU64::new(0), beat };
         work(Control { heartbeat: (!self.silent).then_some(&heartbeat), ..self })
     }
 
@@ -146,14 +171,21 @@ impl<'a> Control<'a> {
         if self.stopped() || now >= self.deadline || self.cancel.is_some_and(|flag| flag.load(Relaxed)) {
             return true;
         }
-        if let Some(Heartbeat { due_micros, beat }) = self.heartbeat {
-            let due = due_micros.load(Relaxed);
-            if (now * 1e6) as u64 >= due && due_micros.compare_exchange(due, u64::MAX, Relaxed, Relaxed).is_ok() {
-                beat();
-                // Reports of large answers are slow to make; they get a tenth of one thread at most.
-                let after = self.elapsed();
-                due_micros.store(((after + (9.0 * (after - now)).max(0.05)) * 1e6) as u64, Relaxed);
+        let Some(Heartbeat { due_micros, end, report_micros, beat }) = self.heartbeat else { return false };
+        let report = (report_micros.load(Relaxed) as f64 / 1e6).min(MOST_KEPT_BACK * end);
+        if now + 2.0 * report >= *end {
+            // There is no time for another report before the last.
+            return now + report >= *end && self.deadline.is_finite();
+        }
+        let due = due_micros.load(Relaxed);
+        if (now * 1e6) as u64 >= due && due_micros.compare_exchange(due, u64::MAX, Relaxed, Relaxed).is_ok() {
+            beat();
+            let after = self.elapsed();
+            if after - now > IDLE_BEAT_SHARE * report {
+                report_micros.store(((after - now) * 1e6) as u64, Relaxed);
             }
+            // Reports of large answers are slow to make; they get a tenth of one thread at most.
+            due_micros.store(((after + (9.0 * (after - now)).max(0.05)) * 1e6) as u64, Relaxed);
         }
         false
     }
@@ -222,5 +254,25 @@ impl<T> Shared<T> {
 
     pub fn into_inner(self) -> T {
         self.state.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::testing::TickingClock;
+
+    #[test]
+    fn a_search_leaves_time_for_its_last_report() {
+        let (clock, stop) = (TickingClock::new(0.01), AtomicBool::new(false));
+        let control = Control::new(&stop, 1, 1).ticking(&clock).restarted(Some(10.0));
+        let report = || {
+            for _ in 0..100 {
+                clock.read();
+            }
+        };
+        control.beating(&report, |control| while !control.expired() {});
+        report();
+        assert!((9.9..10.1).contains(&control.elapsed()), "{}", control.elapsed());
     }
 }

@@ -29,6 +29,10 @@ pub struct TickingClock {
 }
 
 impl TickingClock {
+    pub fn new(seconds_a_tick: f64) -> Self {
+        Self { ticks: AtomicU64::new(0), seconds_a_tick, stop_at: u64::MAX, stop: AtomicBool::new(false) }
+    }
+
     pub fn read(&self) -> f64 {
         let ticks = self.ticks.fetch_add(1, Relaxed);
         self.stop.fetch_or(ticks >= self.stop_at, Relaxed);
@@ -42,10 +46,8 @@ impl Control<'_> {
         let looks = 2f64.powf(11.0 * rng.f64()) as u64 - 1;
         let by_stop = rng.bool();
         let clock = TickingClock {
-            ticks: AtomicU64::new(0),
-            seconds_a_tick: 10f64.powf(-4.0 + 3.0 * rng.f64()),
             stop_at: if by_stop { looks } else { u64::MAX },
-            stop: AtomicBool::new(false),
+            ..TickingClock::new(10f64.powf(-4.0 + 3.0 * rng.f64()))
         };
         let limit = (if by_stop { 100 * looks + 100 } else { looks }) as f64 * clock.seconds_a_tick;
         let threads = if rng.u8(..4) == 0 { 3 } else { 1 };

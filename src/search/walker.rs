@@ -10,6 +10,8 @@ use crate::input::{Error, Result};
 /// Random repairs to try. Before a call of the SAT solver, which costs far more, a few more pay.
 const REPAIRS_FOR_A_WISH: usize = 2;
 const REPAIRS_BEFORE_SAT: usize = 4;
+/// For one question without which there is no answer, unless the time limit is longer.
+const PATIENCE_SECONDS: f64 = 30.0;
 
 pub struct Walker<'a> {
     pub engine: Engine,
@@ -51,7 +53,7 @@ impl<'a> Walker<'a> {
     pub fn solve(variables: usize, clauses: &'a [Vec<Lit>], control: Control<'a>) -> Result<Option<Self>> {
         let Some(engine) = Engine::new(variables, clauses) else { return Ok(None) };
         let mut walker = Self::new(engine, variables, clauses, Vec::new(), control);
-        Ok(walker.ask_sat().ok_or_else(Error::stopped)?.then_some(walker))
+        Ok(walker.patiently(Self::ask_sat)?.then_some(walker))
     }
 
     pub fn was_stopped(&self) -> bool {
@@ -76,6 +78,7 @@ impl<'a> Walker<'a> {
 
     fn ask_sat(&mut self) -> Option<bool> {
         let sat = self.sat.get_or_insert_with(|| Sat::with_clauses(self.variables, self.clauses, self.control));
+        sat.obey(self.control);
         let found = sat.solve(self.engine.since(self.ground))?;
         if found {
             self.witness = assignment(self.variables, |var| sat.value(var));
@@ -116,6 +119,26 @@ impl<'a> Walker<'a> {
         fits
     }
 
+    /// Like `require`, but refuses rules that make the question too hard.
+    pub fn decide(&mut self, lits: &[Lit]) -> Result<bool> {
+        self.patiently(|walker| walker.require(lits))
+    }
+
+    fn patiently(&mut self, ask: impl FnOnce(&mut Self) -> Option<bool>) -> Result<bool> {
+        let control = self.control;
+        let seconds = control.limit.max(PATIENCE_SECONDS);
+        self.control = control.within(seconds);
+        let verdict = ask(self);
+        self.control = control;
+        match verdict {
+            Some(verdict) => Ok(verdict),
+            None if !control.expired() => Err(Error::input(format!(
+                "the rules are too hard: after {seconds} s it is still unknown whether some choice can meet them; a longer time limit waits longer"
+            ))),
+            None => Err(Error::stopped()),
+        }
+    }
+
     pub fn is_possible(&mut self, lits: &[Lit]) -> Option<bool> {
         let level = self.engine.level();
         let fits = self.require(lits);
@@ -130,5 +153,27 @@ impl<'a> Walker<'a> {
         }
         self.reset();
         self.witness.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::testing::TickingClock;
+
+    #[test]
+    fn rules_that_are_too_hard_are_refused() {
+        let sits = |pigeon: usize, hole: usize| Var::new(12 * pigeon + hole).positive();
+        let mut clauses: Vec<Vec<Lit>> =
+            (0..13).map(|pigeon| (0..12).map(|hole| sits(pigeon, hole)).collect()).collect();
+        for (a, b) in (0..13).flat_map(|b| (0..b).map(move |a| (a, b))) {
+            clauses.extend((0..12).map(|hole| vec![!sits(a, hole), !sits(b, hole)]));
+        }
+        let clock = TickingClock::new(10.0);
+        for (limit, waited) in [(1.0, "after 30 s"), (90.0, "after 90 s")] {
+            let control = Control::for_test(1).ticking(&clock).restarted(Some(limit)).untimed();
+            let error = Walker::solve(13 * 12, &clauses, control).err().unwrap();
+            assert!(error.cause.contains(waited), "{error}");
+        }
     }
 }
