@@ -64,6 +64,8 @@ pub enum Event {
     /// How the input was read as a table. An error or a question may follow.
     Read(Box<Reading>),
     Loaded(Subject),
+    /// A sentence on how the first answer is getting on.
+    Headway(String),
     Progress(Report),
 }
 

@@ -89,7 +89,8 @@ impl Solvers {
         if request.settings.time_limit.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
             return Err(Error::input("the time limit must be a number of seconds, 0 or more"));
         }
-        let control = Control::new(stop, threads, request.settings.seed);
+        let herald = |sentence: String| emit(Event::Headway(sentence));
+        let control = Control::new(stop, threads, request.settings.seed).heralded_by(&herald);
         let posed = pose(request, control, &show, &mut warnings)?;
         emit(Event::Loaded(posed.subject()));
 

@@ -23,6 +23,8 @@ pub struct Search<'a> {
     threads: Option<usize>,
     stop: Stop,
     listener: Option<Listener<'a>>,
+    /// Hears how the first answer is getting on.
+    pub(crate) herald: Option<fn(&str)>,
 }
 
 /// Ends searches from any thread. Its clones are the same switch.
@@ -119,6 +121,11 @@ impl<'a> Search<'a> {
             Event::Detected(_) => {}
             Event::Read(read) => *reading.read() = Some(read),
             Event::Loaded(loaded) => _ = subject.set(Arc::new(loaded)),
+            Event::Headway(sentence) => {
+                if let Some(herald) = self.herald {
+                    herald(&sentence);
+                }
+            }
             Event::Progress(report) => {
                 if let Some(listener) = &self.listener
                     && let Some(so_far) = with_subject(report)

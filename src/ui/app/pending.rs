@@ -79,6 +79,7 @@ impl Pending {
                     self.show(None);
                 }
             }
+            Event::Headway(_) => {}
             Event::Progress(report) => self.show(Some(report)),
         }
     }

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 use crate::input::{Error, Fault};
-use crate::job::Request;
 use crate::job::wire::{Message, Order};
+use crate::job::{Event, Request};
 use crate::ui::browser::{self, Solver};
 use crate::ui::client;
 use crate::ui::same::Same;
@@ -42,6 +42,8 @@ pub struct Run {
     pub threads: RwSignal<Option<usize>>,
     /// The seconds since the run last spoke, which it does only when it has news.
     pub silence: RwSignal<f64>,
+    /// How the first answer is getting on, where that takes long.
+    pub headway: RwSignal<String>,
     /// Counts runs, so that one that was left behind is no longer heard.
     count: StoredValue<u32>,
     stopping: StoredValue<bool>,
@@ -65,6 +67,7 @@ impl Run {
             busy: RwSignal::new(false),
             threads,
             silence: RwSignal::new(0.0),
+            headway: RwSignal::new(String::new()),
             count: StoredValue::new(0),
             stopping: StoredValue::new(false),
             solver: StoredValue::new_local(Solver::new(threads_wanted(), &on_ready.into_js_value())),
@@ -80,9 +83,13 @@ impl Run {
         self.count.update_value(|count| *count += 1);
         let number = self.count.get_value();
         self.silence.set(0.0);
+        self.headway.set(String::new());
         self.tick(number);
         let listener = move |message| {
             if self.count.get_value() == number {
+                if let Some(Message::Event(Event::Headway(sentence))) = message {
+                    return self.headway.set(sentence);
+                }
                 self.silence.set(0.0);
                 if !matches!(message, Some(Message::Event(_))) {
                     self.busy.set(false);

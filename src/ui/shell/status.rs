@@ -42,7 +42,13 @@ fn headline(app: App, answer: Option<Headline>) -> Headline {
         (State::Error | State::Asking, Some(failure), ..) => as_sentence(&failure.error),
         (State::Running, _, Some(name), _) => format!("Reading {name}…"),
         (.., Some(answer)) => return answer,
-        (State::Running, ..) if app.screen.shown.with(Option::is_some) => "Searching for a first answer…".to_owned(),
+        (State::Running, ..) if app.screen.shown.with(Option::is_some) => {
+            return Headline {
+                claim: "Searching for a first answer…".to_owned(),
+                more: app.run.headway.get(),
+                ..Headline::default()
+            };
+        }
         (State::Running, ..) => "Opening…".to_owned(),
         (State::Stopped, ..) => "Stopped before there was an answer.".to_owned(),
         _ if app.screen.blank.get().is_some() => "Type in the sheet, and the answer follows here.".to_owned(),
