@@ -15,11 +15,16 @@ pub struct Product(Vec<u64>);
 
 impl Product {
     pub fn new(features: usize, selected: impl Fn(usize) -> bool) -> Self {
-        Self(bits::collect(features, (0..features).filter(|&feature| selected(feature))))
+        Self(bits::from_fn(features, selected))
     }
 
     pub fn has(&self, feature: usize) -> bool {
         feature / 64 < self.0.len() && bits::has(&self.0, feature)
+    }
+
+    pub fn last_selected(&self) -> Option<usize> {
+        let place = self.0.iter().rposition(|&word| word != 0)?;
+        Some(64 * place + self.0[place].ilog2() as usize)
     }
 
     pub fn selected(&self) -> impl Iterator<Item = usize> + '_ {

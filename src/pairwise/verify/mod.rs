@@ -1,17 +1,20 @@
 //! Checks suites against the model as stated and measures their coverage. It shares no code with the solvers,
 //! and numbers literals in a way of its own.
 
+mod sweep;
+
 use super::{Choice, Problem, Product, Suite, Weighted};
 use crate::features::Model;
 use crate::input::{Error, Result, sort_with};
 use crate::search::bits;
+use sweep::{News, Sweep};
 
 /// A product as the set of its literals over the features that count: `2 · place + selected`.
 pub fn literals(product: &Product, scope: &[usize]) -> Vec<u64> {
-    bits::collect(
-        2 * scope.len(),
-        scope.iter().enumerate().map(|(place, &feature)| 2 * place + usize::from(product.has(feature))),
-    )
+    let word = |features: &[usize]| {
+        features.iter().rev().fold(0, |word, &feature| word << 2 | 1 << u64::from(product.has(feature)))
+    };
+    scope.chunks(32).map(word).collect()
 }
 
 fn literal_sets<'a>(products: impl IntoIterator<Item = &'a Product>, scope: &[usize]) -> Vec<Vec<u64>> {
@@ -28,49 +31,23 @@ pub fn certain_literals(suite: &Suite, scope: &[usize]) -> Vec<Vec<u64>> {
     (0..suite.products.len()).map(certain).collect()
 }
 
-/// Calls `on_news(product, lit, others)` for the pairs of `lit` with later literals that a product is first to cover.
-/// `others` starts at the word of `lit`. Only the products in `among` are looked at, and only literals from `first` on.
-fn sweep(
-    sets: &[Vec<u64>],
-    among: &[usize],
-    first: usize,
-    literals: usize,
-    on_news: &mut impl FnMut(usize, usize, &[u64]),
-) {
-    let mut seen = bits::empty(literals);
-    let mut news = bits::empty(literals);
-    for lit in first..literals {
-        let start = lit / 64;
-        seen[start..].fill(0);
-        seen[start] = u64::MAX >> (63 - lit % 64);
-        for &product in among.iter().filter(|&&product| bits::has(&sets[product], lit)) {
-            for ((seen, new), word) in seen[start..].iter_mut().zip(&mut news[start..]).zip(&sets[product][start..]) {
-                *new = word & !*seen;
-                *seen |= word;
-            }
-            on_news(product, lit, &news[start..]);
-        }
-    }
-}
-
 /// How many single literals, pairs or triples each of some sets of literals is the first to cover.
 pub fn first_covered(sets: &[Vec<u64>], scope: &[usize], strength: usize) -> Vec<u64> {
     let literals = 2 * scope.len();
     let mut counts = vec![0; sets.len()];
-    let mut count = |product: usize, _, news: &[u64]| counts[product] += bits::count(news) as u64;
-    let all: Vec<usize> = (0..sets.len()).collect();
     if strength == 1 {
-        for lit in 0..literals {
-            if let Some(first) = sets.iter().position(|set| bits::has(set, lit)) {
-                count(first, lit, &[1]);
-            }
+        for first in (0..literals).filter_map(|lit| sets.iter().position(|set| bits::has(set, lit))) {
+            counts[first] += 1;
         }
-    } else if strength == 2 {
-        sweep(sets, &all, 0, literals, &mut count);
+        return counts;
+    }
+    let sweep = Sweep::new(sets, literals);
+    let mut count = |news: News| counts[news.set] += news.count() as u64;
+    if strength == 2 {
+        sweep.run(None, &mut count);
     } else {
         for lit in 0..literals {
-            let holders: Vec<usize> = all.iter().copied().filter(|&product| bits::has(&sets[product], lit)).collect();
-            sweep(sets, &holders, lit + 1, literals, &mut count);
+            sweep.run(Some(lit), &mut count);
         }
     }
     counts
@@ -81,9 +58,9 @@ pub fn missing_pairs(products: &[Vec<u64>], witnesses: &[Product], scope: &[usiz
     let sets = [products.to_vec(), literal_sets(witnesses, scope)].concat();
     let mut missing = Vec::new();
     let named = |lit: usize| Choice { feature: scope[lit / 2], selected: lit % 2 == 1 };
-    sweep(&sets, &(0..sets.len()).collect::<Vec<_>>(), 0, 2 * scope.len(), &mut |product, lit, news: &[u64]| {
-        let room = if product < products.len() { 0 } else { most - missing.len() };
-        missing.extend(bits::members(news).take(room).map(|other| [named(lit), named(lit / 64 * 64 + other)]));
+    Sweep::new(&sets, 2 * scope.len()).run(None, &mut |news| {
+        let room = if news.set < products.len() { 0 } else { most - missing.len() };
+        missing.extend(news.others().take(room).map(|other| [named(news.lit), named(other)]));
     });
     sort_with(&mut missing, Ord::cmp);
     missing
@@ -130,10 +107,9 @@ impl Yardstick {
             Self::Weights { cells, total } => {
                 let literals = 2 * scope.len();
                 let mut gains = vec![0; sets.len()];
-                sweep(sets, &(0..sets.len()).collect::<Vec<_>>(), 0, literals, &mut |product, lit, news: &[u64]| {
-                    gains[product] += bits::members(news)
-                        .map(|other| cells[lit * literals + lit / 64 * 64 + other] as u64)
-                        .sum::<u64>();
+                Sweep::new(sets, literals).run(None, &mut |news| {
+                    gains[news.set] +=
+                        news.others().map(|other| cells[news.lit * literals + other] as u64).sum::<u64>();
                 });
                 (gains, *total as u64)
             }
@@ -158,7 +134,7 @@ pub fn check_products<'a>(model: &Model, products: impl IntoIterator<Item = &'a 
     for product in products {
         if let Some(rule) = model.broken_rule(&|feature| product.has(feature)) {
             return Err(Error::unverified(format!("a product breaks the rule: {}", model.describe(rule))));
-        } else if product.selected().any(|feature| feature >= model.len()) {
+        } else if product.last_selected().is_some_and(|feature| feature >= model.len()) {
             return Err(Error::unverified("a product has an unknown feature"));
         }
     }
