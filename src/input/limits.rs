@@ -16,6 +16,9 @@ pub const CAPACITIES: usize = 1000;
 pub const PLACEMENTS: usize = 500_000;
 pub const PARENT_LEVELS: usize = 100;
 pub const FEATURES: usize = 20_000;
+/// In the first suite for a feature model: the products, and the products times the features.
+pub const PRODUCTS: usize = 100_000;
+pub const SUITE_CELLS: usize = 800_000_000;
 pub const TREE_DEPTH: usize = 500;
 pub const FORMULA_DEPTH: usize = 200;
 /// As written, a DIMACS clause being one; an `atmost1` counts as one for every two of its features.

@@ -1,6 +1,8 @@
 //! A problem made ready for the methods, and their boards turned back into verified suites.
 
-use super::board::{Board, Sized};
+use std::sync::Arc;
+
+use super::board::{Board, Products, Sized};
 use crate::input::{Error, Result, Warnings, limits};
 use crate::pairwise::space::survey::{self, Survey};
 use crate::pairwise::space::tuples::{MOST_VARIABLES_IN_TRIPLES, Tuple};
@@ -8,7 +10,7 @@ use crate::pairwise::space::weights::Weights;
 use crate::pairwise::space::{Space, counts, order, priorities};
 use crate::pairwise::verify::{self, Yardstick};
 use crate::pairwise::{Choice, FrontPoint, Goal, Grounds, Options, Problem, Product, Suite, Weighted};
-use crate::search::{Assignment, Control};
+use crate::search::{Assignment, Control, Shared};
 
 /// The verifier keeps a weight for every two literals of the features that count.
 const MOST_WEIGHTED_FEATURES: usize = 2600;
@@ -29,6 +31,14 @@ pub struct Prepared<'a> {
     pub priorities: Option<Vec<Weighted<Assignment>>>,
     pub yardstick: Yardstick,
     valid_pairs: u64,
+    latest: Shared<Option<Verified>>,
+}
+
+/// A board's products as a suite. Mostly only the bound changes between two reports.
+struct Verified {
+    products: Products,
+    is_ordered: bool,
+    suite: Suite,
 }
 
 impl<'a> Prepared<'a> {
@@ -100,6 +110,7 @@ impl<'a> Prepared<'a> {
             priorities,
             yardstick,
             valid_pairs,
+            latest: Shared::new(None),
         }))
     }
 
@@ -119,6 +130,7 @@ impl<'a> Prepared<'a> {
                 };
                 order::by_tuples(3, space.literals(), &visible(known), &visible(new))
             }
+            None if !order::is_affordable(new.len(), 2 * scope.len()) => (0..new.len()).collect(),
             None => {
                 let sets = |solutions: &[Assignment]| {
                     self.products(solutions).iter().map(|product| verify::literals(product, scope)).collect::<Vec<_>>()
@@ -158,6 +170,27 @@ impl<'a> Prepared<'a> {
     }
 
     pub fn suite(&self, board: &Board, weights: Option<&Weights>) -> Result<Suite> {
+        if self.options.front || self.options.is_partial() || !self.problem.kept.is_empty() {
+            return self.verified(board, weights);
+        }
+        let products = board.suite.clone().ok_or_else(Error::stopped)?;
+        let is_current = |latest: &Verified| {
+            Arc::ptr_eq(&latest.products, &products)
+                && latest.is_ordered == board.ordered
+                && board.lower_bound <= products.len()
+        };
+        let latest = self.latest.read().take().filter(is_current);
+        let suite = match latest {
+            Some(latest) => {
+                Suite { lower_bound: board.lower_bound, grounds: Some(self.grounds(board)), ..latest.suite }
+            }
+            None => self.verified(board, weights)?,
+        };
+        *self.latest.read() = Some(Verified { products, is_ordered: board.ordered, suite: suite.clone() });
+        Ok(suite)
+    }
+
+    fn verified(&self, board: &Board, weights: Option<&Weights>) -> Result<Suite> {
         let mut new = board.suite.clone().ok_or_else(Error::stopped)?;
         let mut lower_bound = board.lower_bound;
         let mut known = self.known.clone();

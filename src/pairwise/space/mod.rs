@@ -1,8 +1,11 @@
 //! The model as the solvers see it: core and dead features gone, equivalent ones merged, those that count first.
 
+mod condense;
 pub mod counts;
 pub mod open;
 pub mod order;
+mod outlook;
+mod packing;
 pub mod priorities;
 pub mod survey;
 pub mod tuples;
@@ -97,6 +100,7 @@ impl Space {
 
         let variables = originals.len();
         let tracked = multiplicity.len();
+        let clauses = condense::condensed(variables, clauses);
         let mut engine =
             Engine::new(variables, &clauses).ok_or_else(|| Error::internal("simplifying lost the model's products"))?;
         engine.first_hidden = tracked;
@@ -125,11 +129,7 @@ impl Space {
 
     /// For each tracked literal, the places of the products that have it.
     pub fn holders(&self, products: &[Assignment]) -> bits::Matrix {
-        let mut rows = bits::Matrix::new(0, self.literals());
-        for product in products {
-            rows.push(&self.visible(product));
-        }
-        rows.transposed(self.literals())
+        bits::Matrix::columns_of(products, self.literals())
     }
 
     /// A solution's tracked literals.

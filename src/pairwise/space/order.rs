@@ -5,10 +5,20 @@ use std::collections::BinaryHeap;
 
 use super::tuples::Tuples;
 use super::weights::Weights;
-use crate::search::{Assignment, LitSet};
+use crate::search::{Assignment, LitSet, bits};
 
 /// Word operations to spend on finding the best next product; beyond them, a good one must do.
 const EFFORT: usize = 150_000_000;
+
+/// The early places shape the curve, so the k-th gets a k-th of the first one's looks.
+fn first_looks(count: usize, cost_of_look: usize) -> usize {
+    EFFORT / cost_of_look.max(1) / (count.max(1).ilog2() as usize + 1)
+}
+
+/// Whether the effort allows any choice among so many products, by their pairs.
+pub fn is_affordable(count: usize, literals: usize) -> bool {
+    first_looks(count, literals * bits::words_for(literals) / 2) > 1
+}
 
 /// Gains only fall as products are taken, so a stale gain is an upper bound and most need no second look.
 fn greedily<S>(
@@ -18,13 +28,16 @@ fn greedily<S>(
     gain: impl Fn(&S, usize) -> i64,
     take: impl Fn(&mut S, usize),
 ) -> Vec<usize> {
-    // The early places shape the curve, so the k-th gets a k-th of the first one's looks.
-    let first_looks = EFFORT / cost_of_look.max(1) / (count.max(1).ilog2() as usize + 1);
+    let first_looks = first_looks(count, cost_of_look);
     let mut stale: BinaryHeap<(i64, Reverse<usize>)> = (0..count).map(|product| (i64::MAX, Reverse(product))).collect();
     let mut order = Vec::new();
     while !stale.is_empty() {
         let mut fresh = BinaryHeap::new();
-        let looks = (first_looks / (order.len() + 1)).max(1);
+        let looks = first_looks / (order.len() + 1);
+        if looks <= 1 {
+            order.extend(stale.pop().map(|(_, Reverse(product))| product));
+            continue;
+        }
         while fresh.len() < looks && stale.peek() > fresh.peek() {
             fresh.extend(stale.pop().map(|(_, product)| (gain(&state, product.0), product)));
         }

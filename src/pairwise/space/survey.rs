@@ -4,6 +4,8 @@
 //! the valid tuples are exactly those of the products.
 
 use super::Space;
+use super::outlook::Outlook;
+use super::packing::Packer;
 use super::tuples::{Prefix, Tuple, Tuples};
 use crate::features::tidied;
 use crate::input::{Error, Result, SortByNumber};
@@ -11,6 +13,10 @@ use crate::search::{Assignment, Control, Engine, Lit, LitSet, Walker, bits, oppo
 
 /// How much more a tuple counts that a choice covers for sure, besides counting as one that it may cover.
 const CERTAINTY_BONUS: usize = 3;
+/// After this many products, few enough pairs are open for the packer. Tests must reach it sooner.
+const DENSE_PRODUCTS: usize = if cfg!(test) { 2 } else { 32 };
+/// Marking the pairs of one product takes about as long as propagating this many literals.
+const LITERALS_A_PRODUCT: usize = 8;
 
 /// The valid tuples, and products that cover those which `known` products do not.
 pub struct Survey {
@@ -30,11 +36,17 @@ pub fn survey(space: &Space, strength: usize, known: &[Assignment], control: Con
     if products.is_empty() && known.is_empty() {
         products.push(walker.witness.clone());
     }
-    let mut valid = open;
-    for product in known.iter().chain(&products) {
-        valid.put_product(&space.visible(product), true);
-    }
     walker.reset();
+    let mut valid = open;
+    if strength == 2 && known.len() + products.len() > space.literals() / LITERALS_A_PRODUCT {
+        // Propagation has by now learnt every invalid pair.
+        drop(valid);
+        valid = unrefuted(space, strength, &mut walker.engine, control)?;
+    } else {
+        for product in known.iter().chain(&products) {
+            valid.put_product(&space.visible(product), true);
+        }
+    }
     Ok(Survey { valid, products, engine: walker.engine })
 }
 
@@ -71,8 +83,9 @@ pub fn unrefuted(space: &Space, strength: usize, engine: &mut Engine, control: C
 /// Makes products until every open tuple is covered or shown to be invalid.
 pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Control) -> Result<Vec<Assignment>> {
     let mut products = Vec::new();
+    let mut outlook = Outlook::new(space, control);
     let mut order: Vec<Lit> = Lit::below(space.literals()).collect();
-    loop {
+    while open.triples || products.len() < DENSE_PRODUCTS {
         // Literals with the most open tuples go first: they will need the most products.
         let mut counts = vec![0usize; space.literals()];
         for &lit in order.iter() {
@@ -88,7 +101,21 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
         open.put_product(&space.visible(&walker.witness), false);
         products.push(walker.witness.clone());
         walker.reset();
+        outlook.follow(products.len(), open, walker)?;
     }
+    let mut packer = Packer::new(space, open);
+    while let Some(lit) = packer.heaviest() {
+        let partner = packer.heaviest_of(open.partners(lit).lits());
+        if partner.is_some_and(|partner| walker.prefer(&[lit, partner])) || seed(space, open, &[lit], walker, control)?
+        {
+            packer.complete(open, walker);
+            products.push(walker.witness.clone());
+            walker.reset();
+            outlook.follow(products.len(), open, walker)?;
+        }
+        packer.recount(open, lit);
+    }
+    Ok(products)
 }
 
 /// Assumes one valid open tuple, and discards the invalid ones that it meets first.
@@ -100,7 +127,9 @@ fn seed(space: &Space, open: &mut Tuples, order: &[Lit], walker: &mut Walker, co
             let level = walker.engine.level();
             let unrefuted = walker.engine.assume_all(&tuple);
             walker.engine.undo(level);
-            if unrefuted && walker.require(&tuple).filter(|_| !control.stopped()).ok_or_else(Error::stopped)? {
+            if control.stopped() {
+                return Err(Error::stopped());
+            } else if unrefuted && walker.decide(&tuple)? {
                 return Ok(true);
             }
             open.put(tuple, false);

@@ -4,13 +4,21 @@
 //! literal, and then stands for the shorter tuple: that is how pairs with core features are kept.
 
 use crate::search::bits::{self, Matrix};
-use crate::search::{Lit, LitSet, opposites};
+use crate::search::{Lit, LitSet, opposites, pick};
 
 /// A set of triples takes the cube of twice this many bits, and each thread keeps a few.
 pub const MOST_VARIABLES_IN_TRIPLES: usize = 320;
 
 /// A pair is stored with its first literal twice.
 pub type Tuple = [Lit; 3];
+
+pub fn pair(a: Lit, b: Lit) -> Tuple {
+    [a.min(b), a.min(b), a.max(b)]
+}
+
+pub fn is_lone([a, b, c]: Tuple) -> bool {
+    a == b && b == c
+}
 
 /// A row's name.
 pub type Prefix = [Lit; 2];
@@ -114,6 +122,32 @@ impl Tuples {
         })
     }
 
+    /// Roughly: a tuple is stored in every order, and one that repeats a literal has fewer.
+    pub fn count(&self) -> usize {
+        bits::count(self.words()) / if self.triples { 6 } else { 2 }
+    }
+
+    /// About `wanted` tuples, evenly spread, or all where there are no more.
+    pub fn sample(&self, wanted: usize, rng: &mut fastrand::Rng) -> Vec<Tuple> {
+        let stride = 1 + self.count() / wanted;
+        let mut skipped = pick(rng, stride);
+        let mut sample = Vec::new();
+        for [a, b] in Lit::below(self.literals).flat_map(|lit| self.prefixes(lit)).filter(|[a, b]| a <= b) {
+            for (place, &word) in self.row([a, b]).iter().enumerate().skip(b.index() / 64) {
+                let word = if place == b.index() / 64 { word & u64::MAX << (b.index() % 64) } else { word };
+                let count = word.count_ones() as usize;
+                while skipped < count {
+                    sample.extend(
+                        bits::members(&[word]).nth(skipped).map(|bit| [a, b, Lit::from_index(64 * place + bit)]),
+                    );
+                    skipped += stride;
+                }
+                skipped -= count;
+            }
+        }
+        sample
+    }
+
     pub fn words(&self) -> &[u64] {
         self.matrix.words()
     }
@@ -161,4 +195,11 @@ impl Tuples {
 #[inline]
 pub fn covers(product: &[u64], tuple: Tuple) -> bool {
     tuple.iter().all(|&lit| product.has(lit))
+}
+
+/// The products that cover a tuple, given for each literal those that have it.
+#[inline]
+pub fn holding(holders: &Matrix, tuple: Tuple) -> impl Iterator<Item = usize> {
+    let [a, b, c] = tuple.map(|lit| holders.row(lit.index()));
+    bits::positions(a.iter().zip(b).zip(c).map(|((a, b), c)| a & b & c))
 }
