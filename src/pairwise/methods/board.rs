@@ -22,9 +22,13 @@ pub struct Board {
     /// Whether the method chose the suite's order.
     pub ordered: bool,
     pub lower_bound: usize,
-    /// The largest clique, and the number of independent variables.
+    /// The largest clique, in which a lone literal may repeat.
+    pub clique: Vec<Tuple>,
+    /// For the user: the largest without such literals, and the number of independent variables.
     pub apart: Vec<Tuple>,
     pub independent: usize,
+    /// The tuples that local search most often left uncovered, the worst first.
+    pub stubborn: Vec<Tuple>,
     /// For the sizes 1, 2, …
     pub front: Vec<Sized>,
     pub greedy: Products,

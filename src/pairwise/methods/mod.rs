@@ -9,11 +9,13 @@ mod picpl;
 mod ppgs;
 pub mod prepared;
 mod stepwise;
+#[cfg(test)]
+mod tests;
 
 use super::Options;
 use super::space::Space;
 use super::space::survey::Survey;
-use super::space::tuples::Tuples;
+use super::space::tuples::{Tuple, Tuples};
 use super::space::weights::Weights;
 use crate::input::{Error, Result};
 use crate::search::{Assignment, Control, Method, MethodInfo, Parameters, Shared};
@@ -72,6 +74,12 @@ impl<'a> Run<'a> {
     /// For a deterministic method.
     fn unseeded(&self) -> Self {
         Self { control: self.control.unseeded(), ..*self }
+    }
+
+    /// The members that can each be given a product in advance: none, where products with fixed literals are not
+    /// interchangeable.
+    fn pinnable_clique(&self) -> Vec<Tuple> {
+        if self.fixed.is_empty() { self.board.read().clique.clone() } else { Vec::new() }
     }
 
     fn offer(&self, suite: Vec<Assignment>) {

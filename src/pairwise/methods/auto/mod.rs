@@ -12,33 +12,20 @@ mod front;
 mod needs;
 mod prover;
 mod shrink;
+mod smallest;
 mod tally;
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-use super::bounds::clique::CliqueSearch;
-use super::bounds::independent;
 use super::{Run, hinlp, stepwise};
 use crate::input::Result;
 use crate::pairwise::Goal;
 use crate::pairwise::space::survey;
-use crate::pairwise::space::tuples::Tuples;
 use crate::search::Assignment;
-use prover::Prover;
-use shrink::Shrinker;
 
 /// Shares of the time that is left. Where sizes are asked for, the greedy suite starts the front, and the smallest
 /// suite only ends it.
 const GREEDY_SHARE: f64 = 0.25;
 const GREEDY_SHARE_FOR_SIZES: f64 = 0.4;
 const SHRINKING_SHARE_FOR_SIZES: f64 = 0.3;
-
-/// Turns start short, since most models are settled at once, and grow until changing between them costs nothing.
-const FIRST_TURN_SECONDS: f64 = 0.002;
-const TURN_GROWTH: f64 = 1.5;
-const LONGEST_TURN_SECONDS: f64 = 1.0;
-/// A clique is a proof that a person can check, so it gets these steps before SAT may settle the matter.
-const FIRST_CLIQUE_STEPS: usize = 60;
 
 pub fn run(run: &Run) -> Result<()> {
     if run.options.goal == Goal::Steepest && !run.options.front && run.options.size.is_none() {
@@ -63,7 +50,7 @@ pub fn run(run: &Run) -> Result<()> {
     // The smallest complete suite is no help where far fewer products are affordable.
     let is_far_short = front::largest_size(run) <= run.board.read().size() / 3;
     if wants_all && !is_far_short {
-        minimise(&for_share(if wants_sizes { SHRINKING_SHARE_FOR_SIZES } else { 1.0 }));
+        smallest::search(&for_share(if wants_sizes { SHRINKING_SHARE_FOR_SIZES } else { 1.0 }));
     }
     if wants_sizes { front::improve(run) } else { Ok(()) }
 }
@@ -82,50 +69,4 @@ fn first_suite(run: &Run) -> Result<Vec<Assignment>> {
         suite.extend_from_slice(&run.survey.products);
     }
     Ok(suite)
-}
-
-fn minimise(run: &Run) {
-    if run.control.expired() {
-        return;
-    }
-    let essential = run.required.without_implied(&run.survey.valid);
-    independent::raise(run);
-    let settled = AtomicBool::new(false);
-    let run = &Run { control: run.control.cancelled_by(&settled), ..*run };
-    run.control.lanes(&|lane| {
-        if lane == 0 {
-            shrink_and_bound(run, &essential);
-        } else {
-            let mut shrinker = Shrinker::new(run, &essential, lane);
-            while !is_done(run) {
-                shrinker.search(run.control.within(LONGEST_TURN_SECONDS));
-            }
-        }
-        settled.store(true, Relaxed);
-    });
-}
-
-fn is_done(run: &Run) -> bool {
-    let is_settled = run.board.read().is_settled();
-    is_settled || run.control.expired()
-}
-
-/// The first lane takes turns. Where others shrink too, it gives most of its time to the bound.
-fn shrink_and_bound(run: &Run, essential: &Tuples) {
-    let mut shrinker = Shrinker::new(run, essential, 0);
-    let mut cliques = CliqueSearch::new(run, essential);
-    let mut prover = Prover::new(run, essential);
-    let mut turn = FIRST_TURN_SECONDS;
-    cliques.search(run.control, FIRST_CLIQUE_STEPS);
-    while !is_done(run) {
-        cliques.search(run.control.within(turn / 2.0), usize::MAX);
-        if !is_done(run) {
-            shrinker.search(run.control.within(if run.control.threads > 1 { turn / 4.0 } else { turn }));
-        }
-        if !is_done(run) {
-            // Products with fixed literals are not interchangeable, so no member can be given to one in advance.
-            prover.search(if run.fixed.is_empty() { cliques.best() } else { &[] }, run.control.within(turn));
-        }
-        turn = (turn * TURN_GROWTH).min(LONGEST_TURN_SECONDS);
-    }
 }

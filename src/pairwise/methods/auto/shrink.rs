@@ -1,7 +1,8 @@
 //! Local search for a smaller suite: drop a product, then move its tuples into the others.
 //!
 //! A move forces one uncovered tuple into the product where that does least harm. Tuples that stay uncovered gain
-//! weight, which drives the search out of local optima.
+//! weight, which drives the search out of local optima. Each member of the best clique stays in a product of its own, which
+//! loses no suite and rules out most products for most tuples.
 //!
 //! Invariant: every product is valid after every move, and a suite is offered only while no tuple is uncovered.
 
@@ -13,8 +14,13 @@ use crate::pairwise::methods::board::Products;
 use crate::pairwise::space::tuples::{Tuple, Tuples, covers};
 use crate::search::{Control, Engine, Guide, Lit, LitSet, bits, opposites, pick};
 
-/// In a larger suite, a move tries only the products that need the fewest changes.
-const TRIED_PRODUCTS: usize = 32;
+/// A move tries repairs in the products that need the fewest changes: one for every few of the suite, within limits.
+const PRODUCTS_A_TRY: usize = 6;
+const FEWEST_TRIES: usize = 8;
+const MOST_TRIES: usize = 32;
+const TRIES_A_PRODUCT: usize = 3;
+/// For each lane, out of 256 moves that would do harm, those that are left out while the tuple gains weight.
+const CAUTION: [u8; 4] = [180, 180, 0, 100];
 
 /// In a suite this large, the dropped product may well be one that no suite can do without.
 const LARGE_SUITE: usize = 100;
@@ -34,6 +40,7 @@ const SPARE_CHANGES: usize = 12;
 const FROZEN_STEPS: u64 = 2;
 const FROZEN_SPREAD: usize = 3;
 const MOVES_BETWEEN_POLLS: usize = 16;
+const MOST_STUBBORN: usize = 5000;
 
 /// A tuple that was just moved into a product.
 struct Frozen {
@@ -56,10 +63,13 @@ pub struct Shrinker<'a> {
     /// The complete suite that the search began from. It has a witness for every tuple.
     complete: Products,
     tally: Tally<'a>,
+    /// For the first products, the literals that must stay.
+    fixed: Vec<Vec<u64>>,
     frozen: Vec<Frozen>,
     step: u64,
     dropped_at: u64,
     patience: u64,
+    caution: u8,
     candidates: Vec<Candidate>,
     changes: Vec<Lit>,
 }
@@ -70,6 +80,12 @@ struct Move {
     changes: Vec<Lit>,
 }
 
+/// About what one search holds: two sets of tuples, and for each product its needs and a few copies.
+pub fn bytes(run: &Run) -> u64 {
+    let each = 4 * run.space.tracked + run.space.variables;
+    16 * run.required.words().len() as u64 + run.board.read().size() as u64 * each as u64
+}
+
 impl<'a> Shrinker<'a> {
     pub fn new(run: &'a Run<'a>, essential: &'a Tuples, lane: usize) -> Self {
         Self {
@@ -78,16 +94,26 @@ impl<'a> Shrinker<'a> {
             rng: run.control.rng(lane as u64),
             complete: Products::default(),
             tally: Tally::new(run.space, essential),
+            fixed: run.fixed.to_vec(),
             frozen: Vec::new(),
             step: 0,
             dropped_at: 0,
             patience: PATIENCE[lane % PATIENCE.len()],
+            caution: CAUTION[lane % CAUTION.len()],
             candidates: Vec::new(),
             changes: Vec::new(),
         }
     }
 
     pub fn search(&mut self, control: Control) {
+        self.walk(control);
+        let stubborn = self.tally.heaviest(MOST_STUBBORN);
+        // This is no news for the user.
+        self.run.board.read().stubborn = stubborn;
+    }
+
+    fn walk(&mut self, control: Control) {
+        let mut is_outdated = self.complete.is_empty() || self.run.pinnable_clique().len() > self.fixed.len();
         loop {
             let (best, settled) = {
                 let board = self.run.board.read();
@@ -96,9 +122,8 @@ impl<'a> Shrinker<'a> {
             if settled || best.len() <= 1 || control.expired() {
                 return;
             }
-            if self.complete.is_empty() || self.tally.len() >= best.len() + best.len() / TOLERATED_LAG {
-                self.tally.load(&best);
-                self.complete = best;
+            if std::mem::take(&mut is_outdated) || self.tally.len() >= best.len() + best.len() / TOLERATED_LAG {
+                self.load(best);
             }
             for _ in 0..MOVES_BETWEEN_POLLS {
                 match self.tally.random_uncovered(&mut self.rng) {
@@ -109,10 +134,10 @@ impl<'a> Shrinker<'a> {
                         if self.complete.len() < self.run.board.read().size() {
                             self.run.offer(self.complete.to_vec());
                         }
-                        if self.tally.len() == self.run.fixed.len() {
+                        if self.tally.len() == self.fixed.len() {
                             return;
                         }
-                        self.tally.drop_least_needed(self.run.fixed.len(), &mut self.rng);
+                        self.tally.drop_least_needed(self.fixed.len(), &mut self.rng);
                         self.frozen.clear();
                         self.dropped_at = self.step;
                         break;
@@ -122,8 +147,23 @@ impl<'a> Shrinker<'a> {
         }
     }
 
+    fn load(&mut self, complete: Products) {
+        let mut suite = complete.to_vec();
+        self.fixed = self.run.fixed.to_vec();
+        for member in self.run.pinnable_clique() {
+            if let Some(holder) = (self.fixed.len()..suite.len()).find(|&place| covers(&suite[place], member)) {
+                suite.swap(self.fixed.len(), holder);
+                self.fixed.push(bits::collect(2 * self.run.space.variables, member.map(Lit::index)));
+            }
+        }
+        self.frozen.clear();
+        self.tally.load(&suite);
+        self.complete = complete;
+    }
+
     fn is_stuck(&self) -> bool {
         self.tally.len() >= LARGE_SUITE + self.run.fixed.len()
+            && self.tally.len() > self.fixed.len()
             && self.step - self.dropped_at > self.patience
             && self.tally.uncovered_at_most(NEARLY_COVERED)
     }
@@ -131,7 +171,7 @@ impl<'a> Shrinker<'a> {
     /// Puts a product for the tuple in the place of one that is little needed, which moves the gap elsewhere.
     fn replace_a_product(&mut self, tuple: Tuple) {
         self.dropped_at = self.step;
-        let first = self.run.fixed.len();
+        let first = self.fixed.len();
         let sample =
             std::iter::repeat_with(|| first + pick(&mut self.rng, self.tally.len() - first)).take(REPLACEMENT_SAMPLE);
         let product = sample.min_by_key(|&product| self.tally.needs.total(product));
@@ -142,6 +182,10 @@ impl<'a> Shrinker<'a> {
         }
     }
 
+    fn tries(&self) -> usize {
+        (self.tally.len() / PRODUCTS_A_TRY).clamp(FEWEST_TRIES, MOST_TRIES)
+    }
+
     /// The products that need the fewest harmful changes come first, with some chance in it.
     fn choose_candidates(&mut self) {
         let forced = self.run.space.visible(self.engine.truths());
@@ -149,16 +193,17 @@ impl<'a> Shrinker<'a> {
         for (place, product) in self.tally.products().iter().enumerate() {
             let is_ruled_out =
                 |fixed: &Vec<u64>| fixed.iter().zip(&forced).any(|(&fixed, &forced)| fixed & opposites(forced) != 0);
-            if self.run.fixed.get(place).is_some_and(is_ruled_out) {
+            if self.fixed.get(place).is_some_and(is_ruled_out) {
                 continue;
             }
             let flips = self.tally.needs.flips(place, product, &forced);
             let chance = 256 + u32::from(self.rng.u8(..));
             self.candidates.push(Candidate { harm: (HARM * flips.harmful + flips.all) * chance, product: place });
         }
-        if self.candidates.len() > TRIED_PRODUCTS {
-            self.candidates.select_nth_unstable(TRIED_PRODUCTS);
-            self.candidates.truncate(TRIED_PRODUCTS);
+        let tries = self.tries();
+        if self.candidates.len() > tries {
+            self.candidates.select_nth_unstable(tries);
+            self.candidates.truncate(tries);
         }
         self.candidates.sort_unstable();
     }
@@ -173,10 +218,11 @@ impl<'a> Shrinker<'a> {
         }
         self.choose_candidates();
         let mut best = Move { score: i64::MIN, product: 0, changes: Vec::new() };
-        for &Candidate { product, .. } in &self.candidates {
+        let tries = self.tries().min(TRIES_A_PRODUCT * self.candidates.len());
+        for &Candidate { product, .. } in self.candidates.iter().cycle().take(tries) {
             let is_frozen = |&lit: &Lit| {
                 self.frozen.iter().any(|frozen| frozen.product == product && frozen.tuple.contains(&!lit))
-                    || self.run.fixed.get(product).is_some_and(|fixed| fixed.has(!lit))
+                    || self.fixed.get(product).is_some_and(|fixed| fixed.has(!lit))
             };
             if tuple.iter().any(is_frozen) {
                 continue;
@@ -203,7 +249,7 @@ impl<'a> Shrinker<'a> {
             }
         }
         self.engine.undo(level);
-        if best.score > i64::MIN {
+        if best.score >= 0 || (best.score > i64::MIN && self.rng.u8(..) >= self.caution) {
             self.tally.change(best.product, &best.changes);
             let until = self.step + FROZEN_STEPS + pick(&mut self.rng, FROZEN_SPREAD) as u64;
             self.frozen.push(Frozen { tuple, product: best.product, until });

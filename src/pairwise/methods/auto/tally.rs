@@ -5,13 +5,16 @@
 use fastrand::Rng;
 
 use super::needs::Needs;
+use crate::input::SortByNumber;
 use crate::pairwise::space::Space;
-use crate::pairwise::space::tuples::{Prefix, Tuple, Tuples};
+use crate::pairwise::space::tuples::{Prefix, Tuple, Tuples, holding};
 use crate::search::bits::{self, Matrix};
 use crate::search::{Assignment, Lit, LitSet, pick};
 
 /// Weights are halved after this many were raised, before they slow the scoring.
-const FADE_AFTER: usize = 10_000;
+const FADE_AFTER: usize = 50_000;
+/// What a tuple gains each time.
+const STRESS: u32 = 3;
 /// A list of uncovered tuples as short as this is cleared of stale entries at every step, so that its length is exact.
 const SHORT_LIST: usize = 64;
 /// Fewer products are quicker to go through than to ask whether another way is quicker.
@@ -274,6 +277,20 @@ impl<'a> Tally<'a> {
         (score > least).then_some(score)
     }
 
+    /// The tuples that weigh most, the heaviest first.
+    pub fn heaviest(&self, most: usize) -> Vec<Tuple> {
+        let mut weighted = Vec::new();
+        for (lit, stresses) in Lit::below(self.stresses.len()).zip(&self.stresses) {
+            for &Stress { others: [b, c], weight } in stresses {
+                if [lit, b, c].is_sorted() {
+                    weighted.push((weight, [lit, b, c]));
+                }
+            }
+        }
+        weighted.sort_by_number(|&(weight, _)| -i64::from(weight));
+        weighted.into_iter().take(most).map(|(_, tuple)| tuple).collect()
+    }
+
     /// Makes a tuple weigh more.
     pub fn stress(&mut self, mut tuple: Tuple) {
         if self.required.triples {
@@ -285,8 +302,8 @@ impl<'a> Tally<'a> {
         for (place, [lit, others @ ..]) in views.into_iter().enumerate() {
             if place == 0 || lit != views[place - 1][0] {
                 match self.stresses[lit.index()].iter_mut().find(|stress| stress.others == others) {
-                    Some(stress) => stress.weight += 1,
-                    None => self.stresses[lit.index()].push(Stress { others, weight: 1 }),
+                    Some(stress) => stress.weight += STRESS,
+                    None => self.stresses[lit.index()].push(Stress { others, weight: STRESS }),
                 }
             }
         }
@@ -305,7 +322,5 @@ impl<'a> Tally<'a> {
 
 /// The first product that covers a tuple, leaving one aside.
 fn holder(holders: &Matrix, tuple: Tuple, aside: Option<usize>) -> usize {
-    let [a, b, c] = tuple.map(Lit::index);
-    let shared = holders.row(a).iter().zip(holders.row(b)).zip(holders.row(c)).map(|((a, b), c)| a & b & c);
-    bits::positions(shared).find(|&product| Some(product) != aside).unwrap_or_default()
+    holding(holders, tuple).find(|&product| Some(product) != aside).unwrap_or_default()
 }
