@@ -2,11 +2,12 @@
 
 use super::invocation::{Invocation, Output};
 use super::{files, pict, reading, text};
+use crate::input::Error;
 use crate::job::{self, Answer, Subject};
 use crate::library::{Outcome, Result};
 use crate::pairwise;
 use crate::share::configurations::featureide_archive;
-use crate::share::{Project, View};
+use crate::share::{Project, View, cases};
 
 pub struct Answered {
     #[cfg_attr(target_arch = "wasm32", expect(dead_code))]
@@ -35,17 +36,17 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
     {
         files::write(path, &featureide_archive(outline, &suite.products)?)?;
     }
+    if !matches!(invocation.output, Output::Json | Output::Text) && cases::is_too_large(subject, report) {
+        return Err(Error::input("this suite is too large for a table; use --json or --save").into());
+    }
     let sheet = |by_group: bool| match text::cases(subject, report) {
         Some(cases) if by_group => cases.to_sheet(),
         _ => text::main_sheet(subject, report, *key),
     };
     let text = match invocation.output {
         Output::Json => {
-            let mut result = job::to_json(subject, report);
-            for finding in findings {
-                result[finding.field] = finding.json;
-            }
-            format!("{result}\n")
+            let more = findings.into_iter().map(|finding| (finding.field, finding.json)).collect();
+            job::to_json_with(subject, report, more) + "\n"
         }
         Output::Csv => sheet(invocation.by_group).to_csv(),
         Output::Latex => sheet(invocation.by_group).to_latex(),

@@ -9,7 +9,7 @@ use crate::job::{Answer, Report, Subject, summary};
 use crate::library::Outcome;
 use crate::pairwise::{Suite, combinations};
 use crate::release::{PresentPlan, remarks};
-use crate::share::cases::{Cases, FeatureColumn};
+use crate::share::cases::{Cases, FeatureColumn, TOO_LARGE, is_too_large};
 use crate::share::{Sheet, comparison, sheets};
 use crate::{identify, pairwise, release};
 
@@ -59,6 +59,7 @@ pub fn report(outcome: &Outcome, key: bool) -> String {
     let subject = &*outcome.subject;
     let report = &outcome.report;
     let body = match (subject, &report.answer) {
+        _ if is_too_large(subject, report) => format!("{TOO_LARGE}\n"),
         (Subject::Release(problem), Answer::Release(release::Answer::Plan(found))) => plan(problem, found),
         (Subject::Release(problem), Answer::Release(release::Answer::Roadmap(found))) => roadmap(problem, found),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(found))) => suite(outline, found),

@@ -6,13 +6,36 @@ use super::{Answer, Report, Subject};
 use crate::features::{Inspection, Outline};
 use crate::input::Scale;
 use crate::pairwise::combinations::{self, Setting, TestSuite};
-use crate::pairwise::{Audit, LEVELS, Product, Suite, products_needed};
+use crate::pairwise::{Audit, LEVELS, Suite, products_needed};
 use crate::release::{Breach, PresentPlan};
 use crate::{identify, pairwise, release};
 
 const FORMAT: u32 = 1;
 
-pub fn to_json(subject: &Subject, report: &Report) -> Value {
+pub fn to_json(subject: &Subject, report: &Report) -> String {
+    to_json_with(subject, report, json!({}))
+}
+
+/// With further fields.
+pub fn to_json_with(subject: &Subject, report: &Report, more: Value) -> String {
+    let mut text = merged(fields(subject, report), more).to_string();
+    let products = match (subject, &report.answer) {
+        (Subject::Model(_), Answer::Pairwise(pairwise::Answer::Suite(suite))) => &suite.products[..],
+        (Subject::Model(_), Answer::Pairwise(pairwise::Answer::Void(_))) => &[],
+        _ => return text,
+    };
+    // As one `Value`, a large suite would take gigabytes.
+    text.pop();
+    text += ",\"products\":[";
+    for (place, product) in products.iter().enumerate() {
+        text += if place == 0 { "" } else { "," };
+        text += &product.selected().collect::<Value>().to_string();
+    }
+    text + "]}"
+}
+
+/// All but a suite's products.
+fn fields(subject: &Subject, report: &Report) -> Value {
     let mut result = match (subject, &report.answer) {
         (Subject::Release(problem), Answer::Release(answer)) => release_json(problem, answer),
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => suite_json(outline, suite),
@@ -142,10 +165,6 @@ fn release_json(problem: &release::Problem, answer: &release::Answer) -> Value {
     }
 }
 
-fn products_json(products: &[Product]) -> Value {
-    products.iter().map(|product| product.selected().collect::<Value>()).collect()
-}
-
 fn needed_json(coverage: &[f64]) -> Value {
     let mut needed = json!({});
     for level in LEVELS {
@@ -187,7 +206,6 @@ fn findings_json(valid: u64, covered: u64, invalid: &[usize], missing: Value) ->
 fn suite_json(outline: &Outline, suite: &Suite) -> Value {
     let mut result = json!({
         "features": outline.features.iter().map(|feature| &*feature.name).collect::<Value>(),
-        "products": products_json(&suite.products),
         "valid_pairs": suite.valid_pairs,
         "lower_bound": suite.lower_bound,
         "coverage": suite.coverage,

@@ -31,9 +31,9 @@ pub use comparison::is_priorities_of;
 pub use detect::Roles;
 #[cfg(any(test, feature = "page", feature = "worker"))]
 pub use excerpt::Excerpt;
-#[cfg(feature = "cli")]
-pub use json::plan_json;
 pub use json::to_json;
+#[cfg(feature = "cli")]
+pub use json::{plan_json, to_json_with};
 #[cfg(any(feature = "cli", feature = "worker"))]
 pub use lp::lp_file;
 pub use report::{Answer, Event, Report, RunInfo, Subject};

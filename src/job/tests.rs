@@ -51,7 +51,7 @@ fn questions(seed: u64) -> Vec<Request> {
 
 /// What an answer reaches, whatever its bound.
 fn reached(subject: &Subject, report: &Report) -> String {
-    let json = to_json(subject, report);
+    let json: serde_json::Value = serde_json::from_str(&to_json(subject, report)).unwrap();
     let size = |field: &str| json[field].as_array().map(Vec::len);
     let front = json["front"].as_array().map(|points| points.iter().map(|point| &point["value"]).collect::<Vec<_>>());
     format!("{} {:?} {:?} {front:?}", json["value"], size("products"), size("tests"))

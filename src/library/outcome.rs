@@ -46,7 +46,7 @@ impl Outcome {
 
     /// All of the answer, as the command line's `--json` prints it.
     pub fn to_json(&self) -> String {
-        job::to_json(&self.subject, &self.report).to_string()
+        job::to_json(&self.subject, &self.report)
     }
 }
 

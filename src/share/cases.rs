@@ -3,8 +3,23 @@
 use super::Sheet;
 use crate::features::Outline;
 use crate::features::parameters::Format;
-use crate::pairwise::Suite;
+use crate::job::{Answer, Report, Subject};
 use crate::pairwise::combinations::{Listing, TestSuite};
+use crate::pairwise::{self, Suite};
+
+/// Products times features. With names in its cells, a larger table would take gigabytes.
+const MOST_CELLS: usize = 100_000_000;
+
+pub const TOO_LARGE: &str = "This suite is too large for a table. The result JSON and the project file hold all of it.";
+
+pub fn is_too_large(subject: &Subject, report: &Report) -> bool {
+    match (subject, &report.answer) {
+        (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => {
+            suite.products.len().saturating_mul(outline.scope.len()) > MOST_CELLS
+        }
+        _ => false,
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Case<'a> {

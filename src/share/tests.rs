@@ -56,7 +56,7 @@ fn reopened(task: &str, text: &str, answer: serde_json::Value) -> serde_json::Va
     };
     let report =
         job::Solvers::ALL.run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &keep).unwrap();
-    job::to_json(&subject.into_inner().unwrap(), &report)
+    serde_json::from_str(&job::to_json(&subject.into_inner().unwrap(), &report)).unwrap()
 }
 
 #[test]

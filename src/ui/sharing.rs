@@ -21,10 +21,7 @@ const LONGEST_LINK: usize = 1_000_000;
 
 pub fn download_json(app: App) {
     if let (Some(shown), Some(report)) = (app.screen.shown.get_untracked(), untrack(|| app.screen.report())) {
-        browser::download(
-            &app.screen.file_name("-result.json"),
-            job::to_json(&shown.subject, &report).to_string().as_bytes(),
-        );
+        browser::download(&app.screen.file_name("-result.json"), job::to_json(&shown.subject, &report).as_bytes());
     }
 }
 

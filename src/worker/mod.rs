@@ -173,7 +173,7 @@ fn fulfil(order: Result<Order>, threads: usize, post: &(dyn Fn(Letter) + Sync)) 
             _ => {}
         })?;
         Ok(match (deliver, subject.into_inner(), &report.answer) {
-            (Delivery::Json, Some(subject), _) => job::to_json(&subject, &report).to_string(),
+            (Delivery::Json, Some(subject), _) => job::to_json(&subject, &report),
             (
                 Delivery::Configurations,
                 Some(Subject::Model(outline)),

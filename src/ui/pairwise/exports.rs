@@ -4,10 +4,19 @@ use leptos::prelude::*;
 
 use crate::job::{Answer, Subject};
 use crate::pairwise;
-use crate::share::cases::Cases;
+use crate::share::cases::{Cases, TOO_LARGE, is_too_large};
 use crate::ui::app::{App, Shown};
 use crate::ui::browser;
 use crate::ui::widgets::Button;
+
+/// Tells the user where there are too many.
+pub fn for_download(app: App, shown: &Shown) -> Option<Cases<'_>> {
+    if is_too_large(&shown.subject, shown.report.as_ref()?) {
+        app.screen.notice.set(TOO_LARGE.to_owned());
+        return None;
+    }
+    cases(shown)
+}
 
 pub fn cases(shown: &Shown) -> Option<Cases<'_>> {
     match (&*shown.subject, &shown.report.as_ref()?.answer) {
@@ -22,9 +31,10 @@ pub fn cases(shown: &Shown) -> Option<Cases<'_>> {
 
 #[component]
 pub fn Exports() -> impl IntoView {
-    let screen = App::current().screen;
+    let app = App::current();
+    let screen = app.screen;
     let download = move |ending: &str, write: fn(&Cases) -> String| {
-        if let Some(cases) = screen.shown.get_untracked().as_ref().and_then(cases) {
+        if let Some(cases) = screen.shown.get_untracked().as_ref().and_then(|shown| for_download(app, shown)) {
             browser::download(&screen.file_name(&format!("-tests.{ending}")), write(&cases).as_bytes());
         }
     };

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::exports::{Exports, cases};
+use super::exports::{Exports, for_download};
 use super::matrix::{self, Matrix};
 use super::scene::{CurrentScene, Scene};
 use crate::input::plural;
@@ -36,7 +36,7 @@ fn cell(scene: &Scene, product: usize, column: &FeatureColumn) -> Cell {
     }
 }
 
-fn matrix_of(scene: &Scene, columns: Vec<FeatureColumn>) -> Option<Matrix> {
+fn matrix_of(app: App, scene: &Scene, columns: Vec<FeatureColumn>) -> Option<Matrix> {
     let suite = scene.suite()?;
     let name = |feature: usize| &scene.outline().features[feature].name;
     let widest =
@@ -52,15 +52,15 @@ fn matrix_of(scene: &Scene, columns: Vec<FeatureColumn>) -> Option<Matrix> {
         coverage: suite.coverage.clone(),
         kept: suite.kept,
         cell: Box::new(move |product, place| cell(&drawn, product, &columns[place])),
-        export: Box::new(move || cases(&shown).map(|cases| cases.to_sheet()).unwrap_or_default()),
+        export: Box::new(move || for_download(app, &shown).map(|cases| cases.to_sheet()).unwrap_or_default()),
     })
 }
 
-fn matrix(scene: &Scene) -> Option<Matrix> {
+fn matrix(app: App, scene: &Scene) -> Option<Matrix> {
     let grouped = Some(FeatureColumn::all(scene.outline())).filter(|columns| columns.len() <= MOST_GROUPED_COLUMNS);
     let alone = |&feature: &usize| FeatureColumn { feature, alternatives: Vec::new() };
-    let upright = grouped.and_then(|columns| matrix_of(scene, columns)).filter(|matrix| !matrix.is_turned());
-    upright.or_else(|| matrix_of(scene, scene.outline().scope.iter().map(alone).collect()))
+    let upright = grouped.and_then(|columns| matrix_of(app, scene, columns)).filter(|matrix| !matrix.is_turned());
+    upright.or_else(|| matrix_of(app, scene, scene.outline().scope.iter().map(alone).collect()))
 }
 
 fn exports() -> AnyView {
@@ -84,7 +84,7 @@ fn exports() -> AnyView {
 pub fn Products(scene: CurrentScene) -> impl IntoView {
     let app = App::current();
     let query = RwSignal::new(String::new());
-    let current = Memo::new(move |_| matrix(&scene.get()?).map(Same::new));
+    let current = Memo::new(move |_| matrix(app, &scene.get()?).map(Same::new));
     view! {
         <Table title="Products to test" class="matrix" part="answer" rows=move || Some(matrix::rows(app, current.get()?, &query.get())) exports>
             <When holds=move || current.get().is_some_and(|matrix| matrix.is_turned())>

@@ -156,9 +156,11 @@ pub fn Table(
         }
     }));
     let export = move |ending: &str, write: fn(&Sheet) -> String| {
-        if let Some(sorted) = sorted.get_untracked() {
+        if let Some(sheet) = sorted.get_untracked().map(|sorted| sorted.rows.to_sheet())
+            && !sheet.rows.is_empty()
+        {
             let name = screen.file_name(&format!("-{}.{ending}", title.to_lowercase().replace(' ', "-")));
-            browser::download(&name, write(&sorted.rows.to_sheet()).as_bytes());
+            browser::download(&name, write(&sheet).as_bytes());
         }
     };
     let menu = view! {
