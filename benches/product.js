@@ -81,14 +81,36 @@ export class Product {
    * @param {Job} job
    * @returns {Promise<Result>}
    */
-  async solve({ task, file, options = {}, seconds, method }, threads = 4, fresh = false) {
+  async solve(job, threads = 4, fresh = false) {
+    return this.#run(job, "Json", threads, fresh);
+  }
+
+  /**
+   * Only the figures of a suite, whose result JSON may be longer than a string can be.
+   * @param {Job} job
+   * @returns {Promise<{ size: number, bound: number, seconds: number, megabytes: number }>}
+   */
+  async suite(job) {
+    const { Done: report, megabytes } = await this.#run(job, "Report", 4, true);
+    const { products, lower_bound: bound } = report.answer.pairwise.suite;
+    return { size: products.length, bound, seconds: report.run.seconds, megabytes };
+  }
+
+  /**
+   * @param {Job} job
+   * @param {"Json" | "Report"} deliver
+   * @param {number} threads
+   * @param {boolean} fresh
+   * @returns {Promise<Result>}
+   */
+  async #run({ task, file, options = {}, seconds, method }, deliver, threads, fresh) {
     const request = {
       task,
       input: { name: basename(file), text: readFileSync(file, "utf8") },
       [task]: options,
       settings: { time_limit: seconds, method: method ?? "auto" },
     };
-    const [text, bytes, roundTrip] = await this.page.evaluate(async ([request, threads, fresh]) => {
+    const [text, bytes, roundTrip] = await this.page.evaluate(async ([order, threads, fresh]) => {
       const { Solver } = await import(
         new URL("client.js", /** @type {HTMLScriptElement} */ (document.querySelector("script")).src).href
       );
@@ -98,9 +120,11 @@ export class Product {
       if (fresh) solvers[threads]?.close();
       const solver = (solvers[threads] ??= new Solver(threads));
       const started = performance.now();
-      const text = await new Promise((resolve) => solver.run({ request, deliver: "Json" }, resolve));
+      const text = await new Promise((resolve) =>
+        solver.run(order, (/** @type {string} */ text, /** @type {boolean} */ last) => last && resolve(text)),
+      );
       return [text, solver.memory, (performance.now() - started) / 1000];
-    }, /** @type {const} */ ([request, threads, fresh]));
+    }, /** @type {const} */ ([{ request, deliver }, threads, fresh]));
     const result = JSON.parse(text);
     if (result.Failed) throw new Error(`${file}: ${result.Failed.cause}`);
     return { ...result, roundTrip, megabytes: Math.round(bytes / 2 ** 20) };

@@ -24,7 +24,7 @@ export async function splotSuites({ product, data, sample }) {
 
 /** @param {import("../main.js").Bench} bench */
 export async function splotModels({ product, data, sample, seconds }) {
-  const [models, limit] = [sample(instances(data, "pairwise/splot"), 40), Math.min(5, seconds)];
+  const [models, limit] = [sample(instances(data, "pairwise/splot"), 40), Math.min(2, seconds)];
   table(`Pairwise: proofs on all small models, ${limit} s each`, ["Models", "Proven optimal", "Share"]);
   let proven = 0;
   for (const { path } of models)
@@ -33,46 +33,52 @@ export async function splotModels({ product, data, sample, seconds }) {
 }
 
 /** @param {import("../main.js").Bench} bench */
-export async function benchmarkModels({ product, data, sample, seconds }) {
+export async function benchmarkModels({ product, data, sample, seconds, quick }) {
   const limit = Math.min(60, seconds);
   table(`Pairwise: large models, leaves, ${limit} s each`, [
     "Model",
     "Features",
     "Products",
     "Bound",
+    "Seconds",
+    "MB",
     "Best known (published)",
-    "YASA (published)",
+    "Its bound",
+    "Sammy's seconds",
   ]);
+  const models = instances(data, "pairwise/benchmark").filter((model) => !quick || Number(model.features) <= 2600);
   const ratios = [];
-  for (const { file, path, features, best_known: best = "", yasa_best: yasa = "" } of sample(
-    instances(data, "pairwise/benchmark").filter((model) => Number(model.features) <= 2600),
-    6,
-  )) {
-    const { products, lower_bound: bound } = await product.solve({
+  let proven = 0;
+  for (const {
+    file,
+    path,
+    features,
+    best_known: best = "",
+    lower_bound: known = "",
+    sammy_seconds: sammy = "",
+  } of sample(models, 6)) {
+    const found = await product.suite({
       task: "pairwise",
       file: path,
       options: { features: "leaves" },
       seconds: limit,
     });
-    expect(bound <= Number(best || Infinity), `the bound for ${file}`);
-    row([file, features, products.length, bound, best, yasa]);
-    ratios.push(products.length / Number(best));
+    expect(found.bound <= Number(best || Infinity) && found.size >= Number(known), `the bound for ${file}`);
+    row([file, features, found.size, found.bound, rounded(found.seconds), found.megabytes, best, known, sammy]);
+    ratios.push(found.size / Number(best));
+    proven += Number(found.size === found.bound);
   }
+  conclude(`${proven} of ${ratios.length} are proven optimal.`);
   if (data) conclude(`The suites are ${geometricMean(ratios).toFixed(3)} times the best known by geometric mean.`);
 }
 
 /** @param {import("../main.js").Bench} bench */
 export async function firstSuites({ product, data, quick }) {
   table("Pairwise: the first complete suite, leaves", ["Model", "Features", "Products", "Seconds", "MB"]);
-  const isLarge = (/** @type {number} */ features) => features > 700 && features < (quick ? 1300 : 7000);
-  for (const { file, path, features } of instances(data, "pairwise/benchmark").filter((model) =>
-    isLarge(Number(model.features)),
-  )) {
-    const { products, seconds, megabytes } = await product.solve(
-      { task: "pairwise", file: path, options: { features: "leaves" }, seconds: 0 },
-      4,
-      true,
-    );
-    row([file, features, products.length, rounded(seconds), megabytes]);
+  const isLarge = (/** @type {number} */ features) => features > 700 && (!quick || features < 1300);
+  const models = instances(data, "pairwise/benchmark").filter((model) => isLarge(Number(model.features)));
+  for (const { file, path, features } of models) {
+    const found = await product.suite({ task: "pairwise", file: path, options: { features: "leaves" }, seconds: 0 });
+    row([file, features, found.size, rounded(found.seconds), found.megabytes]);
   }
 }

@@ -33,7 +33,7 @@ export async function budgets({ product, data, sample, peerSeconds }) {
 
 /** @param {import("../main.js").Bench} bench */
 export async function fronts({ product, data, quick, peerSeconds }) {
-  const samples = quick ? 2 : 3;
+  const samples = quick ? 2 : 12;
   table("Release: the whole front", [
     "Instance",
     "Points",
