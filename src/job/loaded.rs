@@ -1,6 +1,7 @@
 //! A problem that has been read, and the way from it to a verified answer.
 
 use super::posed::Search;
+use super::repertoire::Repertoire;
 use super::{Answer, Request, Subject, Task, detect};
 use crate::features::Outline;
 use crate::input::{Error, Reading, Result, TableInput, Warnings};
@@ -51,6 +52,7 @@ impl Loaded {
         progress: Option<&(dyn Fn(Answer) + Sync)>,
     ) -> Result<Solved<Answer>> {
         let Search { request, settings, repertoire, .. } = search;
+        let repertoire = repertoire.unwrap_or(&Repertoire::DEFAULTS);
         let control = if progress.is_some() { control } else { control.silenced() };
         let show = |answer: Answer| {
             if let Some(progress) = progress

@@ -17,16 +17,17 @@ pub struct Search<'a> {
     pub settings: &'a Settings,
     /// A verified answer to go on from. Its bounds are not used.
     pub start: Option<&'a Answer>,
-    pub repertoire: &'a Repertoire,
+    /// `None` for the default methods. Naming them here would link them into every module.
+    pub repertoire: Option<&'a Repertoire>,
 }
 
 impl<'a> Search<'a> {
     pub fn afresh(request: &'a Request, settings: &'a Settings) -> Self {
-        Self { request, settings, start: None, repertoire: &Repertoire::DEFAULTS }
+        Self { request, settings, start: None, repertoire: None }
     }
 
     pub fn with_all_methods(self) -> Self {
-        Self { repertoire: &Repertoire::WHOLE, ..self }
+        Self { repertoire: Some(&Repertoire::WHOLE), ..self }
     }
 
     pub fn seeded(self, control: Control<'_>) -> Control<'_> {
