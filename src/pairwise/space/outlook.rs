@@ -17,6 +17,7 @@ pub struct Outlook<'a> {
     control: Control<'a>,
     most_products: usize,
     next_news: f64,
+    has_spoken: bool,
     open_at_half: u64,
 }
 
@@ -27,6 +28,7 @@ impl<'a> Outlook<'a> {
             control,
             most_products: limits::PRODUCTS.min(limits::SUITE_CELLS / width),
             next_news: control.elapsed() + SECONDS_BETWEEN_NEWS,
+            has_spoken: false,
             open_at_half: 0,
         }
     }
@@ -44,10 +46,18 @@ impl<'a> Outlook<'a> {
         }
         if self.control.elapsed() >= self.next_news {
             self.next_news = self.control.elapsed() + SECONDS_BETWEEN_NEWS;
-            let left = plural(open.count(), if open.triples { "triple" } else { "pair" });
+            self.has_spoken = true;
+            let left = plural(roughly(open.count()), if open.triples { "triple" } else { "pair" });
             self.control.announce(format!("{} so far, with about {left} to go.", plural(products, "product")));
         }
         Ok(())
+    }
+
+    /// A suite that took long to make also takes long to verify.
+    pub fn finish(&self, products: usize) {
+        if self.has_spoken {
+            self.control.announce(format!("Checking {}.", plural(products, "product")));
+        }
     }
 
     fn is_hopeless(&mut self, products: usize, open: &Tuples, walker: &mut Walker) -> bool {
@@ -65,4 +75,10 @@ impl<'a> Outlook<'a> {
         let valid = sample.iter().filter(|&tuple| walker.is_possible(tuple) == Some(true)).count();
         forecast * valid as u64 > too_many * sample.len() as u64
     }
+}
+
+/// Keeps two digits.
+fn roughly(count: usize) -> usize {
+    let unit = 10usize.pow(count.max(10).ilog10() - 1);
+    count / unit * unit
 }

@@ -95,6 +95,7 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
         shuffle(&mut order, &mut walker.rng);
         order.sort_by_number(|&lit| -(counts[lit.index()] as i64));
         if !seed(space, open, &order, walker, control)? {
+            outlook.finish(products.len());
             return Ok(products);
         }
         extend(space, open, &order, walker);
@@ -115,6 +116,7 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
         }
         packer.recount(open, lit);
     }
+    outlook.finish(products.len());
     Ok(products)
 }
 
