@@ -110,6 +110,16 @@ fn large_groups_of_alternatives_take_the_product_of_the_two_largest() {
 }
 
 #[test]
+fn such_groups_give_their_bound_without_any_time() {
+    let options = Options::default();
+    let problem = Problem::of(of_alternatives(&[31, 23]), &options).unwrap();
+    let method = MethodRequest::named(&METHODS, "auto", 1);
+    let control = Control::for_test(1).restarted(Some(0.0));
+    let answer = solve(&problem, &options, method, &[], control, &mut Vec::new(), &|_| {}).unwrap();
+    assert!(matches!(answer, Answer::Suite(suite) if suite.lower_bound == 31 * 23));
+}
+
+#[test]
 fn a_suite_that_cannot_fit_is_refused_early() {
     let options = Options::default();
     let problem = Problem::of(of_alternatives(&[600, 600]), &options).unwrap();

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::prover::Prover;
 use super::shrink::{self, Shrinker};
 use crate::pairwise::methods::Run;
-use crate::pairwise::methods::bounds::clique::CliqueSearch;
+use crate::pairwise::methods::bounds::clique::{self, CliqueSearch};
 use crate::pairwise::methods::bounds::independent;
 use crate::pairwise::space::tuples::Tuples;
 use crate::search::Control;
@@ -55,7 +55,7 @@ impl Effort {
 
 pub fn search(run: &Run) {
     if run.control.expired() {
-        return;
+        return clique::raise_by_grids(run);
     }
     let essential = run.required.without_implied(&run.survey.valid);
     independent::raise(run);

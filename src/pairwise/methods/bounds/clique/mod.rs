@@ -52,6 +52,14 @@ pub struct CliqueSearch<'a> {
     best: Vec<Tuple>,
 }
 
+/// For a large suite that left no time for a search.
+pub fn raise_by_grids(run: &Run) {
+    let suite = run.board.read().suite.clone().unwrap_or_default();
+    if suite.len() > SMALL_CLIQUE && !run.control.stopped() {
+        CliqueSearch::new(run, run.required).try_grids(&suite, &run.space.holders(&suite));
+    }
+}
+
 impl<'a> CliqueSearch<'a> {
     pub fn new(run: &'a Run<'a>, essential: &'a Tuples) -> Self {
         let is_small = run.board.read().size() <= SMALL_CLIQUE;
