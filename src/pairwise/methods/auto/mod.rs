@@ -1,11 +1,12 @@
 //! The default method: shrink a suite by local search while a lower bound rises to meet it.
 //!
 //! Invariant: the board's suite covers all required tuples, and its bound is one of three that hold on their own: a
-//! clique, independent features, or a size that SAT has refuted. The two are searched for apart, so a fault in the
-//! heuristics can cost products but cannot make a proof.
+//! clique, independent features, or a size that SAT or the search of columns has refuted. The two are searched for
+//! apart, so a fault in the heuristics can cost products but cannot make a proof.
 //!
 //! Both work on the *essential* tuples: a suite that covers those covers all that are required.
 
+mod columns;
 mod coverage;
 mod exact_coverage;
 mod front;

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use super::columns::ColumnSearch;
 use super::prover::Prover;
 use super::shrink::{self, Shrinker};
 use crate::pairwise::methods::Run;
@@ -22,6 +23,9 @@ const PATIENCE: f64 = 3.0;
 const PATIENCE_SECONDS: f64 = 1.0;
 const STALE_CLIQUE_SHARE: f64 = 0.15;
 const STALE_PROVER_SHARE: f64 = 0.5;
+const STALE_COLUMN_SHARE: f64 = 0.3;
+/// Where it applies, the search of columns settles the most, so its turns are longer.
+const COLUMN_TURNS: f64 = 4.0;
 /// What shrinking gets of a turn beside a bound, where other lanes shrink too.
 const SHRINKING_SHARE: f64 = 0.3;
 /// For all lanes together. Fewer of them shrink where each would take much.
@@ -76,16 +80,20 @@ fn is_done(run: &Run) -> bool {
     is_settled || run.control.expired()
 }
 
-/// The first lane looks for cliques. The prover is on the second, unless that would leave none to shrink alone.
+/// The first lane looks for cliques. The prover is on the second and the search of columns on the third, unless that
+/// would leave none to shrink alone.
 fn work(run: &Run, essential: &Tuples, lane: usize, shrinks: bool) {
     let control = run.control;
     let mut cliques = (lane == 0).then(|| CliqueSearch::new(run, essential));
     let mut prover = (lane == usize::from(control.threads > 2)).then(|| Prover::new(run, essential));
+    let column_lane = if control.threads > 3 { 2 } else { 0 };
+    let mut columns = if lane == column_lane { ColumnSearch::new(run) } else { None };
     let mut shrinker = shrinks.then(|| Shrinker::new(run, essential, lane));
     let is_bounding = cliques.is_some() || prover.is_some();
     let shrinking_share = if is_bounding && control.threads > 1 { SHRINKING_SHARE } else { 1.0 };
     let mut clique_effort = Effort::default();
     let mut prover_effort = Effort::default();
+    let mut column_effort = Effort::default();
     let mut turn = FIRST_TURN_SECONDS;
     if let Some(cliques) = &mut cliques {
         cliques.search(control, FIRST_CLIQUE_STEPS);
@@ -93,6 +101,10 @@ fn work(run: &Run, essential: &Tuples, lane: usize, shrinks: bool) {
     while (is_bounding || shrinks) && !is_done(run) {
         if let Some(cliques) = &mut cliques {
             clique_effort.take_turn(control, turn, STALE_CLIQUE_SHARE, |control| cliques.search(control, usize::MAX));
+        }
+        if let Some(columns) = &mut columns {
+            column_effort
+                .take_turn(control, COLUMN_TURNS * turn, STALE_COLUMN_SHARE, |control| columns.search(control));
         }
         if let Some(shrinker) = &mut shrinker {
             shrinker.search(control.within(shrinking_share * turn));

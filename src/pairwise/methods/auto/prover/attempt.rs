@@ -233,7 +233,7 @@ impl<'a> Attempt<'a> {
 }
 
 /// Some of the literals that no product has together, none of which can be spared. `None` where a product has them all.
-fn cause_of_conflict(lits: &[Lit], walker: &mut Walker) -> Option<Vec<Lit>> {
+pub fn cause_of_conflict(lits: &[Lit], walker: &mut Walker) -> Option<Vec<Lit>> {
     if walker.is_possible(lits)? {
         return None;
     }

@@ -2,8 +2,8 @@
 //!
 //! Tuples join the formula only once a solution has missed them, and first those that local search finds stubborn.
 
-mod attempt;
-mod symmetry;
+pub mod attempt;
+pub mod symmetry;
 
 use crate::input::SortByNumber;
 use crate::pairwise::methods::Run;

@@ -6,9 +6,22 @@ use crate::search::{Lit, Var};
 
 /// Two literals that can change places, with their opposites, in every product. A literal and its own opposite stand
 /// for a feature that no rule names.
+#[derive(Clone, Copy)]
 pub struct Swap {
     pub earlier: Lit,
     pub later: Lit,
+}
+
+impl Swap {
+    pub fn image(self, lit: Lit) -> Lit {
+        if lit.var() == self.earlier.var() {
+            self.later.being(lit == self.earlier)
+        } else if lit.var() == self.later.var() {
+            self.earlier.being(lit == self.later)
+        } else {
+            lit
+        }
+    }
 }
 
 /// Each of `variables` is swapped with the last one before it that is like it.
@@ -19,18 +32,11 @@ pub fn swaps(space: &Space, variables: &[Var]) -> Vec<Swap> {
             clauses_with[lit.index()].push(clause);
         }
     }
-    let is_symmetry = |&Swap { earlier, later }: &Swap| {
-        let image = |&lit: &Lit| {
-            if lit.var() == earlier.var() {
-                later.being(lit == earlier)
-            } else if lit.var() == later.var() {
-                earlier.being(lit == later)
-            } else {
-                lit
-            }
-        };
+    let is_symmetry = |&swap: &Swap| {
+        let Swap { earlier, later } = swap;
         let has_image = |clause: &&[Lit]| {
-            tidied(clause.iter().map(image).collect()).is_some_and(|image| space.clauses.binary_search(&image).is_ok())
+            tidied(clause.iter().map(|&lit| swap.image(lit)).collect())
+                .is_some_and(|image| space.clauses.binary_search(&image).is_ok())
         };
         clauses_with[earlier.index()].len() == clauses_with[later.index()].len()
             && [earlier, !earlier, later, !later].iter().all(|lit| clauses_with[lit.index()].iter().all(has_image))
