@@ -33,25 +33,40 @@ const FIXED_WORK = [
   ["Panel, 49 × 100", () => panel("--items 49 --tests 100 --density 0.12")],
 ];
 
-/** @param {() => Promise<import("../product.js").Result> | import("../product.js").Result} solve */
-const bestOfThree = async (solve) =>
-  Math.min((await solve()).seconds, (await solve()).seconds, (await solve()).seconds);
+const RUNS = 5;
+
+/**
+ * The seconds of several runs.
+ * @param {() => Promise<import("../product.js").Result> | import("../product.js").Result} solve
+ */
+async function timesOf(solve) {
+  const times = [];
+  for (let run = 0; run < RUNS; run++) times.push((await solve()).seconds);
+  times.sort((a, b) => a - b);
+  return { least: times[0], median: times[Math.floor(RUNS / 2)], most: times[RUNS - 1] };
+}
 
 /** @param {import("../main.js").Bench} bench */
 export async function threads({ product }) {
-  table("Browser against native, best of three", ["Job", "Browser, 1 thread", "Browser, 4", "Native, 1", "Native, 4"]);
+  table(`Browser against native, median of ${RUNS} runs`, [
+    "Job",
+    "Browser, 1 thread",
+    "Browser, 4",
+    "Native, 1",
+    "Native, 4",
+    "The browser's gain, least to most",
+  ]);
   /** @type {number[][]} */
   const runs = [];
   for (const [name, make] of FIXED_WORK) {
     const job = make();
-    const times = [
-      await bestOfThree(() => product.solve(job, 1)),
-      await bestOfThree(() => product.solve(job, 4)),
-      await bestOfThree(() => natively(job, 1)),
-      await bestOfThree(() => natively(job, 4)),
-    ];
-    row([name, ...times.map(rounded)]);
-    runs.push(times);
+    const one = await timesOf(() => product.solve(job, 1));
+    const four = await timesOf(() => product.solve(job, 4));
+    const native = [await timesOf(() => natively(job, 1)), await timesOf(() => natively(job, 4))];
+    const medians = [one, four, ...native].map(({ median }) => median);
+    const gains = [one.median / four.most, one.median / four.least];
+    row([name, ...medians.map(rounded), gains.map(rounded).join(" to ")]);
+    runs.push(medians);
   }
   const [browserOne, browserFour, nativeOne, nativeFour] = [0, 1, 2, 3].map((column) =>
     geometricMean(runs.map((times) => times[column])),
@@ -95,17 +110,15 @@ export async function growth({ product, seconds }) {
 
 /** @param {import("../main.js").Bench} bench */
 export async function simd({ product }) {
-  table("SIMD in the browser, one thread, best of three", ["Job", "With", "Without", "Gain"]);
+  table(`SIMD in the browser, one thread, median of ${RUNS} runs`, ["Job", "With", "Without", "Gain"]);
   const plain = await Product.start("target/dist-without-simd");
   for (const [name, make] of /** @type {typeof FIXED_WORK} */ ([
     ...FIXED_WORK.slice(2),
     ["First suite, 3,000 features", () => firstSuite(3000)],
   ])) {
     const job = make();
-    const [vector, scalar] = [
-      await bestOfThree(() => product.solve(job, 1)),
-      await bestOfThree(() => plain.solve(job, 1)),
-    ];
+    const { median: vector } = await timesOf(() => product.solve(job, 1));
+    const { median: scalar } = await timesOf(() => plain.solve(job, 1));
     row([name, rounded(vector), rounded(scalar), `${rounded(scalar / vector)} times`]);
   }
   await plain.close();
