@@ -7,7 +7,7 @@ import { fahle } from "./papers/fahle.js";
 import { ferrer } from "./papers/ferrer.js";
 import { veerapen } from "./papers/veerapen.js";
 import { Product } from "./product.js";
-import { identify } from "./suites/identify.js";
+import { realTables, unweightedTables, weightedTables } from "./suites/identify.js";
 import { benchmarkModels, firstSuites, splotModels, splotSuites } from "./suites/pairwise.js";
 import { actsModels, besidePict, cohenPairs, cohenTriples, primePowers } from "./suites/parameters.js";
 import { growth, page, simd, threads } from "./suites/platform.js";
@@ -31,20 +31,26 @@ const SUITES = {
   triples: cohenTriples,
   acts: actsModels,
   algebra: primePowers,
-  identify,
+  weighted: weightedTables,
+  unweighted: unweightedTables,
+  tables: realTables,
   threads,
   growth,
   simd,
   page,
 };
 
-/** These take hours, and run only when named. `papers` names them all. */
+/** These take hours, and run only when named. */
 const PAPERS = { bagnall, veerapen, ferrer, fahle };
+
+/** Names for several parts. @type {Record<string, string[]>} */
+const GROUPS = { identify: ["weighted", "unweighted", "tables"], papers: Object.keys(PAPERS) };
 
 const USAGE = `Usage: scripts/bench [options]
   --data FOLDER     public benchmark data (default ../shared/data; without it, instances are generated)
   --quick           a few minutes: fewer instances and short limits
   --only A,B        of: ${Object.keys(SUITES).join(", ")};
+                    identify for ${GROUPS.identify.join(", ")};
                     or the papers' experiments, which are otherwise left out: papers, or ${Object.keys(PAPERS).join(", ")}
   --every N         take every N-th instance of the long lists
   --seconds S       cap on the product's time for each pairwise model
@@ -76,7 +82,7 @@ const options = {
   help: flag,
 };
 const { values } = parseArgs({ options });
-const names = values.only?.split(",").flatMap((name) => (name === "papers" ? Object.keys(PAPERS) : name));
+const names = values.only?.split(",").flatMap((name) => GROUPS[name] ?? name);
 const chosen = Object.entries(names ? { ...SUITES, ...PAPERS } : SUITES).filter(
   ([name]) => names?.includes(name) ?? true,
 );

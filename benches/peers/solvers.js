@@ -1,7 +1,7 @@
 // Runs the general solvers, each in a process of its own, and checks their answers.
 import { spawnSync } from "node:child_process";
 import { TARGET, scratchFile } from "../product.js";
-import { expect, rounded } from "../report.js";
+import { expect, rounded, sum } from "../report.js";
 import { lpText, worth } from "./programs.js";
 
 /** @typedef {{ seconds: number, timedOut: boolean, found?: number }} Timing */
@@ -42,6 +42,12 @@ export function solveWith(solver, program, limit, value, bound = value) {
   );
   return { seconds: Math.min(seconds, limit), timedOut: !optimal, found };
 }
+
+/** @type {(timings: Timing[]) => Timing} */
+export const together = (timings) => ({
+  seconds: sum(timings.map((timing) => timing.seconds)),
+  timedOut: timings.some((timing) => timing.timedOut),
+});
 
 /** @param {Timing} timing */
 export const shown = ({ seconds, timedOut }) => (timedOut ? "≥" : "") + rounded(seconds);

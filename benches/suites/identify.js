@@ -1,64 +1,74 @@
 import { generated, instances } from "../instances.js";
 import { coverProgram } from "../peers/programs.js";
-import { SOLVERS, solveWith } from "../peers/solvers.js";
+import { SOLVERS, shown, solveWith, together } from "../peers/solvers.js";
 import { natively } from "../product.js";
-import { expect, geometricMean, rounded, row, sum, table } from "../report.js";
+import { conclude, expect, geometricMean, rounded, row, sum, table } from "../report.js";
 
-/** @param {import("../main.js").Bench} bench */
-export async function identify({ product, data, sample, peerSeconds }) {
-  const [tables, peers] = [instances(data, "identify/random"), peerSeconds ? SOLVERS : []];
-  const compared = sample(tables, 3);
-  const header = peers.map((peer) => `Times as fast as ${peer} (${compared.length} tables)`);
-  table(`Identify: ${tables.length} random tables`, [
-    "Costs",
-    "Browser, all",
-    "Browser, slowest",
-    "Native, all",
-    ...header,
-  ]);
-  for (const unweighted of [false, true]) {
-    const [times, native, timings] = [
-      /** @type {number[]} */ ([]),
-      /** @type {number[]} */ ([]),
-      peers.map(() => /** @type {[number, boolean][]} */ ([])),
-    ];
-    for (const instance of tables) {
+/** @typedef {{ browser: number, native: number, peers: import("../peers/solvers.js").Timing[] }} Times */
+
+/** Tables of one recipe differ in the number that ends their names. @param {string} file */
+const recipeOf = (file) => file.replace(/(-\d+)?\.csv$/, "");
+
+/**
+ * @param {import("../main.js").Bench} bench
+ * @param {boolean} unweighted
+ */
+async function randomTables({ product, data, sample, peerSeconds }, unweighted) {
+  const tables = sample(instances(data, "identify/random"), 3);
+  const peers = peerSeconds ? SOLVERS : [];
+  const title = `Identify: ${unweighted ? "unweighted" : "weighted"} random tables, in all for each recipe`;
+  table(title, ["Recipe", "Browser", "Native", ...peers]);
+  /** @type {Times[]} */
+  const all = [];
+  for (const recipe of new Set(tables.map(({ file }) => recipeOf(file)))) {
+    /** @type {Times[]} */
+    const runs = [];
+    for (const instance of tables.filter(({ file }) => recipeOf(file) === recipe)) {
       const job = /** @type {const} */ ({ task: "identify", file: instance.path, options: { unweighted } });
       const { status, cost, seconds } = await product.solve(job);
-      expect(
-        status === "optimal" && cost === Number((unweighted ? instance.fewest_tests : instance.lowest_cost) ?? cost),
-        instance.file,
-      );
-      times.push(seconds);
-      native.push(natively(job).seconds);
-      for (const [place, peer] of compared.includes(instance) ? peers.entries() : []) {
-        const timing = solveWith(peer, coverProgram(instance.path, unweighted), peerSeconds, -cost);
-        timings[place].push([timing.seconds / seconds, timing.timedOut]);
-      }
+      const known = (unweighted ? instance.fewest_tests : instance.lowest_cost) ?? cost;
+      expect(status === "optimal" && cost === Number(known), instance.file);
+      const timings = peers.map((peer) => solveWith(peer, coverProgram(instance.path, unweighted), peerSeconds, -cost));
+      runs.push({ browser: seconds, native: natively(job).seconds, peers: timings });
     }
-    const ratio = (/** @type {[number, boolean][]} */ runs) => {
-      const timeOuts = runs.filter((run) => run[1]).length;
-      return `${timeOuts ? "≥" : ""}${rounded(geometricMean(runs.map((run) => run[0])))}${timeOuts ? ` (${timeOuts} timed out)` : ""}`;
-    };
     row([
-      unweighted ? "unweighted" : "weighted",
-      rounded(sum(times)),
-      rounded(Math.max(...times)),
-      rounded(sum(native)),
-      ...timings.map(ratio),
+      recipe,
+      rounded(sum(runs.map((run) => run.browser))),
+      rounded(sum(runs.map((run) => run.native))),
+      ...peers.map((_, place) => shown(together(runs.map((run) => run.peers[place])))),
     ]);
+    all.push(...runs);
   }
+  const own = all.map((run) => run.browser);
+  conclude(
+    `All ${all.length} take ${rounded(sum(own))} s in the browser, and the slowest ${rounded(Math.max(...own))} s.`,
+  );
+  for (const [place, peer] of peers.entries()) {
+    const ratio = geometricMean(all.map((run) => run.peers[place].seconds / run.browser));
+    const timeOuts = all.filter((run) => run.peers[place].timedOut).length;
+    conclude(`Against ${peer}, with ${timeOuts} time-outs, it is ${rounded(ratio)} times as fast by geometric mean.`);
+  }
+}
 
+/** @param {import("../main.js").Bench} bench */
+export const weightedTables = (bench) => randomTables(bench, false);
+
+/** @param {import("../main.js").Bench} bench */
+export const unweightedTables = (bench) => randomTables(bench, true);
+
+/** @param {import("../main.js").Bench} bench */
+export async function realTables({ product, data }) {
   table("Identify: real and large tables, unweighted, at most 5 s each", [
     "Table",
     "Tests",
     "Bound",
     "Browser",
-    "With reading",
+    "Reading",
     "MB",
   ]);
   const large = [
     [8000, 25],
+    [300, 3000],
     [500, 20000],
   ].map(([items, tests]) =>
     generated(`${items}x${tests}.csv`, `identify --items ${items} --tests ${tests} --density 0.5`),
@@ -74,14 +84,11 @@ export async function identify({ product, data, sample, peerSeconds }) {
       items: flags.includes("columns") ? "columns" : "rows",
       missing: /--missing=(\S+)/.exec(flags)?.[1] ?? "",
     };
-    const started = performance.now();
-    const {
-      cost,
-      lower_bound: bound,
-      seconds,
-      megabytes,
-    } = await product.solve({ task: "identify", file: path, options, seconds: 5 }, 4, true);
+    const job = /** @type {const} */ ({ task: "identify", file: path, options });
+    const { cost, lower_bound: bound, seconds, megabytes } = await product.solve({ ...job, seconds: 5 }, 4, true);
     expect(!fewest || (cost === Number(fewest) && bound === cost), file);
-    row([file, cost, bound, rounded(seconds), rounded((performance.now() - started) / 1000), megabytes]);
+    // On a worker that has started, all that is not solving is reading and the way there and back.
+    const first = await product.solve({ ...job, seconds: 0 });
+    row([file, cost, bound, rounded(seconds), rounded(first.roundTrip - first.seconds), megabytes]);
   }
 }

@@ -1,8 +1,8 @@
 import { instances } from "../instances.js";
 import { releaseProgram } from "../peers/programs.js";
-import { SOLVERS, shown, solveWith } from "../peers/solvers.js";
+import { SOLVERS, shown, solveWith, together } from "../peers/solvers.js";
 import { natively } from "../product.js";
-import { conclude, expect, geometricMean, rounded, row, sum, table } from "../report.js";
+import { conclude, expect, geometricMean, rounded, row, table } from "../report.js";
 
 /** @param {import("../main.js").Bench} bench */
 export async function budgets({ product, data, sample, peerSeconds }) {
@@ -60,10 +60,8 @@ export async function fronts({ product, data, quick, peerSeconds }) {
     const timings = sampled.map(({ cost, value }) =>
       solveWith("HiGHS", releaseProgram(path, cost), peerSeconds, value),
     );
-    const estimate = {
-      seconds: (sum(timings.map((timing) => timing.seconds)) / samples) * front.length,
-      timedOut: timings.some((timing) => timing.timedOut),
-    };
+    const estimate = together(timings);
+    estimate.seconds *= front.length / samples;
     row([file, front.length, rounded(seconds), megabytes, peerSeconds ? `~${shown(estimate)}` : "", paper ?? ""]);
     ratios.push(estimate.seconds / seconds);
   }
