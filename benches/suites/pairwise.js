@@ -25,11 +25,15 @@ export async function splotSuites({ product, data, sample }) {
 /** @param {import("../main.js").Bench} bench */
 export async function splotModels({ product, data, sample, seconds }) {
   const [models, limit] = [sample(instances(data, "pairwise/splot"), 40), Math.min(2, seconds)];
-  table(`Pairwise: proofs on all small models, ${limit} s each`, ["Models", "Proven optimal", "Share"]);
+  table(`Pairwise: proofs on all small models, ${limit} s each`, ["Models", "Proven optimal", "Share", "Longest run"]);
   let proven = 0;
-  for (const { path } of models)
-    proven += Number((await product.solve({ task: "pairwise", file: path, seconds: limit })).status === "optimal");
-  row([models.length, proven, `${rounded((100 * proven) / models.length)}%`]);
+  let longest = 0;
+  for (const { path } of models) {
+    const result = await product.solve({ task: "pairwise", file: path, seconds: limit });
+    proven += Number(result.status === "optimal");
+    longest = Math.max(longest, result.seconds);
+  }
+  row([models.length, proven, `${rounded((100 * proven) / models.length)}%`, rounded(longest)]);
 }
 
 /** @param {import("../main.js").Bench} bench */
