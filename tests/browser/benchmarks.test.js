@@ -2,7 +2,20 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { answers, check, data, knownFront, spots, withData } from "../support/data.js";
-import { button, choose, give, link, moreOptions, open, reaches, result, says, status, type } from "../support/site.js";
+import {
+  button,
+  choose,
+  give,
+  link,
+  moreOptions,
+  open,
+  reaches,
+  result,
+  says,
+  site,
+  status,
+  type,
+} from "../support/site.js";
 
 test(
   "nrp-e1 gives its exact front on four threads, and a link shows the same in a clean profile",
@@ -54,7 +67,7 @@ test("every listed SPLOT model gets a valid suite that is no larger than YASA's"
 });
 
 test("a front that is stopped early spans all budgets and shows its band", withData, async (t) => {
-  const page = await open(t);
+  const page = await open(t, { url: `${site.url}?threads=1` });
   await give(page, data("release/xuan/nrp2.txt"), "running");
   await says(page, "Where better plans can lie");
   await page.waitForFunction(() => /have [\d,]{5} plans/.test(document.querySelector("[role=status]").textContent));

@@ -67,6 +67,16 @@ test("a gap shows its closing, and Keep searching goes on from the best so far",
   assert.equal(await page.getByLabel("Time limit (s)").inputValue(), "2");
 });
 
+test("a slow first suite says how far it is, and can be stopped", async (t) => {
+  const members = (name) => Array.from({ length: 150 }, (_, member) => `     ${name}${member}x\n`).join("");
+  const groups = Array.from({ length: 20 }, (_, group) => `   G${group}\n    alternative\n${members(`G${group}v`)}`);
+  const page = await open(t);
+  await give(page, text("wide.uvl", `features\n R\n  mandatory\n${groups.join("")}`), "running");
+  await says(page, /[\d,]+ products so far, with about [\d,]+ pairs to go\./);
+  await button(page, "Stop").click();
+  await give(page, example("cargo-bike.xml"));
+});
+
 test("without isolation everything works on one thread, and the page says so", async (t) => {
   const plain = await serve({ root: "dist", isolate: false });
   t.after(plain.close);
