@@ -62,7 +62,7 @@ impl<'a> Flow<'a> {
             residual[node.need_links()].fill(UNLIMITED);
         }
         let mut flow = Self { graph, slope, balance, residual, distance: vec![FAR; graph.len()], best: 0 };
-        let mut order = Vec::with_capacity(graph.len());
+        let mut order = vec![0; graph.len() + 1];
         while flow.measure_distances(&mut order) {
             pseudoflow::maximise(graph, &mut flow.balance, &mut flow.residual, &flow.distance);
         }
@@ -81,27 +81,29 @@ impl<'a> Flow<'a> {
     }
 
     /// Returns whether any surplus can still reach a deficit.
-    fn measure_distances(&mut self, order: &mut Vec<u32>) -> bool {
-        order.clear();
-        for (node, (distance, &balance)) in (0..).zip(self.distance.iter_mut().zip(&self.balance)) {
+    fn measure_distances(&mut self, order: &mut [u32]) -> bool {
+        // Nothing here branches on the data, which a processor could not predict: every node is written to `order`, and
+        // stays there only if it is counted.
+        let distances = &mut self.distance[..];
+        let mut count = 0;
+        for (node, (distance, &balance)) in (0..).zip(distances.iter_mut().zip(&self.balance)) {
             *distance = if balance < 0 { 0 } else { FAR };
-            if balance < 0 {
-                order.push(node);
-            }
+            order[count] = node;
+            count += usize::from(balance < 0);
         }
         let mut next = 0;
-        let mut reached_surplus = false;
-        while let Some(&node) = order.get(next) {
+        while next < count {
+            let node = order[next] as usize;
             next += 1;
-            let distance = self.distance[node as usize] + 1;
-            for link in &self.graph.links[self.graph.nodes[node as usize].all_links()] {
-                if self.distance[link.to as usize] == FAR && self.residual[link.twin as usize] > 0 {
-                    self.distance[link.to as usize] = distance;
-                    reached_surplus |= self.balance[link.to as usize] > 0;
-                    order.push(link.to);
-                }
+            let further = distances[node] + 1;
+            for link in &self.graph.links[self.graph.nodes[node].all_links()] {
+                let distance = &mut distances[link.to as usize];
+                let is_reached = (*distance == FAR) & (self.residual[link.twin as usize] > 0);
+                *distance = std::hint::select_unpredictable(is_reached, further, *distance);
+                order[count] = link.to;
+                count += usize::from(is_reached);
             }
         }
-        reached_surplus
+        order[..count].iter().any(|&node| self.balance[node as usize] > 0)
     }
 }
