@@ -6,41 +6,60 @@ use crate::release::methods::reduced::Selection;
 use crate::search::bits;
 
 /// A change of more nodes hardly ever pays.
-const MOST_CHANGED: usize = 10;
+const MOST_CHANGED: usize = 20;
+
+/// A node's users in the plan, and its needs outside it. One of the two is zero.
+#[derive(Clone, Copy)]
+struct Ties {
+    users: i32,
+    needs: i32,
+}
+
+impl Ties {
+    fn count(self) -> usize {
+        (self.users + self.needs) as usize
+    }
+}
 
 pub struct Changer<'a> {
     graph: &'a Graph,
     selection: Selection,
-    /// For a node in the plan, its users in the plan. For any other, its needs outside the plan.
-    ties: Vec<u32>,
+    ties: Vec<Ties>,
     /// The nodes that the change in hand flips, and those whose ties it has loosened.
     changed: Vec<usize>,
     is_changed: Vec<bool>,
     loosened: Vec<usize>,
+    /// For each node, how many of its ties that is.
+    losses: Vec<u32>,
 }
 
 impl<'a> Changer<'a> {
     pub fn new(graph: &'a Graph) -> Self {
         Self {
             graph,
-            selection: Selection::new(),
-            ties: vec![0; graph.len()],
+            selection: bits::empty(graph.len()),
+            ties: (0..graph.len()).map(|node| Ties { users: 0, needs: graph.needs(node).len() as i32 }).collect(),
+            losses: vec![0; graph.len()],
             changed: Vec::new(),
             is_changed: vec![false; graph.len()],
             loosened: Vec::new(),
         }
     }
 
-    pub fn start_from(&mut self, selection: Selection) {
+    /// Quick where the plan is like the last.
+    pub fn start_from(&mut self, selection: &Selection) {
         self.forget();
-        for (node, ties) in self.ties.iter_mut().enumerate() {
-            *ties = if bits::has(&selection, node) {
-                self.graph.users(node).filter(|&user| bits::has(&selection, user)).count()
-            } else {
-                self.graph.needs(node).filter(|&need| !bits::has(&selection, need)).count()
-            } as u32;
+        let differences: Vec<u64> = selection.iter().zip(&self.selection).map(|(new, old)| new ^ old).collect();
+        for node in bits::members(&differences) {
+            let step = if bits::has(selection, node) { 1 } else { -1 };
+            for need in self.graph.needs(node) {
+                self.ties[need].users += step;
+            }
+            for user in self.graph.users(node) {
+                self.ties[user].needs -= step;
+            }
         }
-        self.selection = selection;
+        self.selection.clone_from(selection);
     }
 
     pub fn has(&self, node: usize) -> bool {
@@ -52,7 +71,7 @@ impl<'a> Changer<'a> {
             self.is_changed[node] = false;
         }
         for node in self.loosened.drain(..) {
-            self.ties[node] += 1;
+            self.losses[node] = 0;
         }
     }
 
@@ -71,14 +90,21 @@ impl<'a> Changer<'a> {
         self.include(start);
         let mut change = Totals::default();
         let mut next = 0;
-        while let Some(node) = self.changed.get(next).map(|&node| &graph.nodes[node]) {
+        while let Some(&index) = self.changed.get(next) {
             next += 1;
+            let node = &graph.nodes[index];
+            let ties = self.ties[index].count();
+            if ties >= MOST_CHANGED {
+                return None;
+            }
             change += node.totals();
             let (forced, freed) =
                 if drops { (node.user_links(), node.need_links()) } else { (node.need_links(), node.user_links()) };
-            for other in graph.links[forced].iter().map(|link| link.to as usize) {
-                if bits::has(&self.selection, other) == drops {
-                    self.include(other);
+            if ties > self.losses[index] as usize {
+                for other in graph.links[forced].iter().map(|link| link.to as usize) {
+                    if bits::has(&self.selection, other) == drops {
+                        self.include(other);
+                    }
                 }
             }
             if self.changed.len() > MOST_CHANGED {
@@ -87,9 +113,9 @@ impl<'a> Changer<'a> {
             for other in graph.links[freed].iter().map(|link| link.to as usize) {
                 let Totals { cost, value } = graph.nodes[other].totals();
                 if (if drops { value } else { cost }) == 0 {
-                    self.ties[other] -= 1;
+                    self.losses[other] += 1;
                     self.loosened.push(other);
-                    if self.ties[other] == 0 {
+                    if self.losses[other] as usize == self.ties[other].count() {
                         self.include(other);
                     }
                 }

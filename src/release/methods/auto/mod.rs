@@ -20,7 +20,7 @@ use tree::Tree;
 
 /// Each round tolerates this many times less than the last, until that is too little to spare any search.
 const TOLERANCE_STEP: i64 = 4;
-const LEAST_TOLERANCE: i64 = 20;
+const LEAST_TOLERANCE: i64 = 100;
 /// The hull ignores exclusions, and each that it breaks doubles the tree.
 const MOST_CONFLICTS: usize = 4;
 
@@ -30,8 +30,11 @@ pub fn run(run: &Run) -> Result<()> {
         return sweep::run(run, &[]);
     }
     let root = Part::root(run.reduced);
-    let exact = Tree::new(run, 0);
-    let mut edges = hull::root_edges(run.reduced, run.lowest_budget(), run.room, &|vertex| exact.offer_vertex(vertex));
+    let filler = Filler::new();
+    let exact = Tree::new(run, &filler, 0);
+    let mut edges = hull::root_edges(run.reduced, run.lowest_budget(), run.room, &|vertex| {
+        exact.offer_vertex(&vertex);
+    });
     run.board.write().lines = edges.iter().map(|edge| edge.line).collect();
 
     // Long edges first: they are the slow ones, and the widest holes in the picture.
@@ -56,13 +59,10 @@ pub fn run(run: &Run) -> Result<()> {
 
     // Searches that tolerate ever smaller gaps narrow the band, and each hands the next a better staircase.
     let mut tolerance = open.iter().map(|edge| exact.gap(&edge.line)).max().unwrap_or(0);
-    let open_lines: Vec<_> = open.iter().map(|edge| edge.line).collect();
-    let mut filler = Filler::default();
     loop {
         tolerance = if tolerance > LEAST_TOLERANCE * TOLERANCE_STEP { tolerance / TOLERANCE_STEP } else { 0 };
-        let tree = Tree::new(run, tolerance);
+        let tree = Tree::new(run, &filler, tolerance);
         if run.front {
-            filler.fill(run, &open_lines);
             run.control.map(open.len(), |place| {
                 let line = open[place].line;
                 if tree.settle(&root, open[place], 0) {

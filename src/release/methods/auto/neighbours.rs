@@ -2,26 +2,25 @@
 //!
 //! The tree prunes against the staircase's lowest corners, so a gap between two good plans costs it far more than this.
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::changer::Changer;
 use crate::input::SortByNumber;
 use crate::release::methods::Run;
-use crate::release::methods::board::{Candidate, Line};
+use crate::release::methods::board::Candidate;
 use crate::release::methods::closure::Totals;
-use crate::search::Control;
+use crate::search::{Control, Shared};
 
 /// A walk tries only so many additions and as many removals, and chooses them anew after so many steps.
-const PROMISING: usize = 30;
+const PROMISING: usize = 60;
 const STEPS_A_CHOICE: usize = 30;
-/// Walking may take as long as all work before it, and this much more.
+/// Walking may take this share of the threads' time so far, and these seconds more.
+const SHARE_OF_TIME: f64 = 0.5;
 const SPARE_SECONDS: f64 = 0.1;
 
-#[derive(Default)]
 pub struct Filler {
-    /// The staircase after the last filling.
-    known: Vec<Totals>,
+    /// The seconds of all walks.
+    spent: Shared<f64>,
 }
 
 struct Walk {
@@ -47,34 +46,33 @@ impl Move {
 }
 
 impl Filler {
-    /// Starts from the plans under the `open` lines that are new since the last time.
-    pub fn fill(&mut self, run: &Run, open: &[Line]) {
-        let mut plans = run.board.read().plans();
-        plans.retain(|plan| {
-            let place = self.known.partition_point(|known| known.cost < plan.cost);
-            self.known.get(place) != Some(&plan.totals())
-                && open.iter().any(|line| (line.from - 1..=line.to).contains(&plan.cost))
-        });
-        let control = run.control.within(run.control.elapsed() + SPARE_SECONDS);
-        let shares: Vec<&[Candidate]> = plans.chunks(plans.len().div_ceil(control.threads.max(1)).max(1)).collect();
-        control.map(shares.len(), |share| walk_from(run, shares[share], control));
-        self.known = run.board.read().plans().iter().map(Candidate::totals).collect();
+    pub fn new() -> Self {
+        Self { spent: Shared::new(0.0) }
+    }
+
+    pub fn fill(&self, run: &Run, starts: Vec<Candidate>) {
+        let start = run.control.elapsed();
+        let allowed = SHARE_OF_TIME * start * run.control.threads.max(1) as f64 + SPARE_SECONDS - *self.spent.read();
+        if run.front && !starts.is_empty() && allowed > 0.0 {
+            walk_from(run, starts, run.control.within(allowed));
+            *self.spent.read() += run.control.elapsed() - start;
+        }
     }
 }
 
-fn walk_from(run: &Run, plans: &[Candidate], control: Control) {
+fn walk_from(run: &Run, starts: Vec<Candidate>, control: Control) {
     let graph = &run.reduced.graph;
     let mut changer = Changer::new(graph);
     let all: Rc<[usize]> = (0..graph.len()).collect();
-    let start = |plan: &Candidate| Walk { plan: plan.clone(), promising: all.clone(), steps_left: 0 };
-    let mut walks: VecDeque<Walk> = plans.iter().map(start).collect();
-    while let Some(Walk { plan, mut promising, steps_left }) = walks.pop_front() {
+    let start = |plan: Candidate| Walk { plan, promising: all.clone(), steps_left: 0 };
+    let mut walks: Vec<Walk> = starts.into_iter().map(start).collect();
+    while let Some(Walk { plan, mut promising, steps_left }) = walks.pop() {
         if run.board.read().best_within(plan.cost).totals() != plan.totals() {
             continue;
         } else if control.expired() {
             return;
         }
-        changer.start_from(plan.selection(run.reduced));
+        changer.start_from(&plan.selection(run.reduced));
         let nodes = if steps_left == 0 { &all } else { &promising };
         let rate = |&node: &usize| Some(Move { node, adds: !changer.has(node), change: changer.flip(node)? });
         let mut moves: Vec<Move> = nodes.iter().filter_map(rate).collect();
@@ -91,7 +89,7 @@ fn walk_from(run: &Run, plans: &[Candidate], control: Control) {
             let next = Candidate { cost, value, base: selection.into(), extra: [].into() };
             if best.iter().flatten().any(|best| best.node == step.node) {
                 let steps_left = steps_left.checked_sub(1).unwrap_or(STEPS_A_CHOICE);
-                walks.push_back(Walk { plan: next.clone(), promising: promising.clone(), steps_left });
+                walks.push(Walk { plan: next.clone(), promising: promising.clone(), steps_left });
             }
             news.push(next);
         }

@@ -7,7 +7,10 @@
 //! Invariant: when `explore` or `settle` returns true, all news of its part within its budgets is on the board. The
 //! staircase only rises, so a slack that other threads have outdated is too large, never too small.
 
+use std::cell::RefCell;
+
 use super::lists::{Limits, Lister};
+use super::neighbours::Filler;
 use crate::release::methods::Run;
 use crate::release::methods::board::{Candidate, Line};
 use crate::release::methods::closure::Totals;
@@ -37,6 +40,7 @@ struct Allowance {
 
 pub struct Tree<'a> {
     run: &'a Run<'a>,
+    filler: &'a Filler,
     /// Plans that beat the staircase by no more than this may be missed.
     tolerance: i64,
     totals: Totals,
@@ -51,14 +55,17 @@ struct Opening {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(run: &'a Run<'a>, tolerance: i64) -> Self {
-        Self { run, tolerance, totals: run.reduced.graph.totals() }
+    pub fn new(run: &'a Run<'a>, filler: &'a Filler, tolerance: i64) -> Self {
+        Self { run, filler, tolerance, totals: run.reduced.graph.totals() }
     }
 
-    pub fn offer_vertex(&self, vertex: Candidate) {
-        if self.run.board.read().wants(vertex.cost, vertex.value) && self.run.reduced.allows(&vertex.base) {
-            self.run.offer_all(vec![vertex]);
+    /// Whether it is news.
+    pub fn offer_vertex(&self, vertex: &Candidate) -> bool {
+        let is_news = self.run.board.read().wants(vertex.cost, vertex.value) && self.run.reduced.allows(&vertex.base);
+        if is_news {
+            self.run.offer_all(vec![vertex.clone()]);
         }
+        is_news
     }
 
     fn opening(&self, line: &Line) -> Option<Opening> {
@@ -155,13 +162,15 @@ impl<'a> Tree<'a> {
             Some(opening) if above_chord < opening.slack / STRAIGHT_SHARE_OF_SLACK => Verdict::Keep,
             Some(_) => Verdict::Refine,
         };
-        let hull = Hull {
-            reduced: self.run.reduced,
-            totals: self.totals,
-            on_vertex: &|vertex| self.offer_vertex(vertex),
-            judge: &judge,
+        let news = RefCell::new(Vec::new());
+        let on_vertex = |vertex: Candidate| {
+            if self.offer_vertex(&vertex) {
+                news.borrow_mut().push(vertex);
+            }
         };
+        let hull = Hull { reduced: self.run.reduced, totals: self.totals, on_vertex: &on_vertex, judge: &judge };
         let edges = hull.edges(part, from, to);
+        self.filler.fill(self.run, news.into_inner());
         self.settle_all(part, &edges, depth)
     }
 
