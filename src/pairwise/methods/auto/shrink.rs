@@ -20,12 +20,16 @@ const FEWEST_TRIES: usize = 8;
 const MOST_TRIES: usize = 32;
 const TRIES_A_PRODUCT: usize = 3;
 /// For each lane, out of 256 moves that would do harm, those that are left out while the tuple gains weight.
-const CAUTION: [u8; 4] = [180, 180, 0, 100];
+const CAUTION: [u8; 4] = [120, 180, 60, 100];
 
 /// In a suite this large, the dropped product may well be one that no suite can do without.
 const LARGE_SUITE: usize = 100;
 /// For each lane, the steps after which it tries to do without another product instead.
 const PATIENCE: [u64; 4] = [2000, 40, 120, 20_000];
+/// In a smaller suite, early choices can bar the last products from going. So one lane starts over from the first suite
+/// after so many steps without gain, and each time waits longer by as many.
+const RESTARTING_LANE: usize = 2;
+const STEPS_A_RESTART: u64 = 15_000;
 /// With more uncovered tuples than this, the search is not stuck but still on its way.
 const NEARLY_COVERED: usize = 3;
 /// The least needed of this many random products is replaced.
@@ -62,6 +66,9 @@ pub struct Shrinker<'a> {
     rng: Rng,
     /// The complete suite that the search began from. It has a witness for every tuple.
     complete: Products,
+    /// On the restarting lane, the suite to start over from.
+    first: Option<Products>,
+    restarts: u64,
     tally: Tally<'a>,
     /// For the first products, the literals that must stay.
     fixed: Vec<Vec<u64>>,
@@ -93,6 +100,8 @@ impl<'a> Shrinker<'a> {
             engine: run.survey.engine.clone(),
             rng: run.control.rng(lane as u64),
             complete: Products::default(),
+            first: run.board.read().suite.clone().filter(|_| lane == RESTARTING_LANE),
+            restarts: 0,
             tally: Tally::new(run.space, essential),
             fixed: run.fixed.to_vec(),
             frozen: Vec::new(),
@@ -122,8 +131,13 @@ impl<'a> Shrinker<'a> {
             if settled || best.len() <= 1 || control.expired() {
                 return;
             }
-            if std::mem::take(&mut is_outdated) || self.tally.len() >= best.len() + best.len() / TOLERATED_LAG {
+            let lags = self.restarts == 0 && self.tally.len() >= best.len() + best.len() / TOLERATED_LAG;
+            if std::mem::take(&mut is_outdated) || lags {
                 self.load(best);
+            } else if let Some(first) = self.first.as_ref().filter(|_| self.is_in_dead_end()) {
+                self.load(first.clone());
+                self.restarts += 1;
+                self.dropped_at = self.step;
             }
             for _ in 0..MOVES_BETWEEN_POLLS {
                 match self.tally.random_uncovered(&mut self.rng) {
@@ -159,6 +173,10 @@ impl<'a> Shrinker<'a> {
         self.frozen.clear();
         self.tally.load(&suite);
         self.complete = complete;
+    }
+
+    fn is_in_dead_end(&self) -> bool {
+        self.tally.len() < LARGE_SUITE && self.step - self.dropped_at > STEPS_A_RESTART * (self.restarts + 1)
     }
 
     fn is_stuck(&self) -> bool {
