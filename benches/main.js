@@ -56,12 +56,14 @@ const USAGE = `Usage: scripts/bench [options]
   --seconds S       cap on the product's time for each pairwise model
   --peer-seconds S  time limit for each solve by a peer (default 60; quick 2)
   --no-peers        measure the product alone
+  --charts FOLDER   save charts of fronts, large and unweighted there; the manual's are in docs/charts
   --no-build        use dist/ and the command line as they are`;
 
 /**
  * @typedef {object} Bench
  * @property {Product} product
  * @property {string | undefined} data
+ * @property {string | undefined} charts
  * @property {boolean} quick
  * @property {number} seconds
  * @property {number} peerSeconds 0 for no peers
@@ -72,6 +74,7 @@ const text = /** @type {const} */ ({ type: "string" });
 const flag = /** @type {const} */ ({ type: "boolean" });
 const options = {
   data: text,
+  charts: text,
   only: text,
   every: text,
   seconds: text,
@@ -97,6 +100,7 @@ const product = await Product.start("dist");
 const bench = {
   product,
   data: [values.data ?? "../shared/data"].find((folder) => existsSync(`${folder}/release`)),
+  charts: values.charts,
   quick,
   seconds: Number(values.seconds ?? (quick ? 2 : Infinity)),
   peerSeconds: values["no-peers"] ? 0 : Number(values["peer-seconds"] ?? (quick ? 2 : 60)),

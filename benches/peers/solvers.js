@@ -49,5 +49,8 @@ export const together = (timings) => ({
   timedOut: timings.some((timing) => timing.timedOut),
 });
 
+/** @type {(timing: Timing) => import("../chart.js").Mark} */
+export const marked = ({ seconds, timedOut }) => ({ value: seconds, atLeast: timedOut });
+
 /** @param {Timing} timing */
 export const shown = ({ seconds, timedOut }) => (timedOut ? "≥" : "") + rounded(seconds);

@@ -1,6 +1,7 @@
+import { saveChart } from "../chart.js";
 import { generated, instances } from "../instances.js";
 import { coverProgram } from "../peers/programs.js";
-import { SOLVERS, shown, solveWith, together } from "../peers/solvers.js";
+import { SOLVERS, marked, shown, solveWith, together } from "../peers/solvers.js";
 import { natively } from "../product.js";
 import { conclude, expect, geometricMean, rounded, row, sum, table } from "../report.js";
 
@@ -9,17 +10,21 @@ import { conclude, expect, geometricMean, rounded, row, sum, table } from "../re
 /** Tables of one recipe differ in the number that ends their names. @param {string} file */
 const recipeOf = (file) => file.replace(/(-\d+)?\.csv$/, "");
 
+/** @param {string} recipe */
+const inWords = (recipe) => recipe.replace(/^m(\d+)-n(\d+)-p(\d+)$/, "$1 items, $2 tests, $3%");
+
 /**
  * @param {import("../main.js").Bench} bench
  * @param {boolean} unweighted
  */
-async function randomTables({ product, data, sample, peerSeconds }, unweighted) {
+async function randomTables({ product, data, sample, peerSeconds, charts }, unweighted) {
   const tables = sample(instances(data, "identify/random"), 3);
   const peers = peerSeconds ? SOLVERS : [];
   const title = `Identify: ${unweighted ? "unweighted" : "weighted"} random tables, in all for each recipe`;
   table(title, ["Recipe", "Browser", "Native", ...peers]);
   /** @type {Times[]} */
   const all = [];
+  const rows = [];
   for (const recipe of new Set(tables.map(({ file }) => recipeOf(file)))) {
     /** @type {Times[]} */
     const runs = [];
@@ -31,14 +36,14 @@ async function randomTables({ product, data, sample, peerSeconds }, unweighted) 
       const timings = peers.map((peer) => solveWith(peer, coverProgram(instance.path, unweighted), peerSeconds, -cost));
       runs.push({ browser: seconds, native: natively(job).seconds, peers: timings });
     }
-    row([
-      recipe,
-      rounded(sum(runs.map((run) => run.browser))),
-      rounded(sum(runs.map((run) => run.native))),
-      ...peers.map((_, place) => shown(together(runs.map((run) => run.peers[place])))),
-    ]);
+    const browser = sum(runs.map((run) => run.browser));
+    const totals = peers.map((_, place) => together(runs.map((run) => run.peers[place])));
+    row([recipe, rounded(browser), rounded(sum(runs.map((run) => run.native))), ...totals.map(shown)]);
+    rows.push({ label: inWords(recipe), marks: [{ value: browser }, ...totals.map(marked)] });
     all.push(...runs);
   }
+  const chart = { axis: "Seconds for a recipe's tables", series: ["Shortlist in the browser", ...peers], rows };
+  if (unweighted) saveChart(charts, "identify", chart);
   const own = all.map((run) => run.browser);
   conclude(
     `All ${all.length} take ${rounded(sum(own))} s in the browser, and the slowest ${rounded(Math.max(...own))} s.`,

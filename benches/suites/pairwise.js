@@ -1,5 +1,9 @@
+import { parse } from "node:path";
+import { saveChart } from "../chart.js";
 import { instances } from "../instances.js";
 import { conclude, expect, geometricMean, rounded, row, table } from "../report.js";
+
+const FEWEST_CHARTED_FEATURES = 300;
 
 /** @param {import("../main.js").Bench} bench */
 export async function splotSuites({ product, data, sample }) {
@@ -37,7 +41,7 @@ export async function splotModels({ product, data, sample, seconds }) {
 }
 
 /** @param {import("../main.js").Bench} bench */
-export async function benchmarkModels({ product, data, sample, seconds, quick }) {
+export async function benchmarkModels({ product, data, sample, seconds, quick, charts }) {
   const limit = Math.min(60, seconds);
   table(`Pairwise: large models, leaves, ${limit} s each`, [
     "Model",
@@ -52,6 +56,7 @@ export async function benchmarkModels({ product, data, sample, seconds, quick })
   ]);
   const models = instances(data, "pairwise/benchmark").filter((model) => !quick || Number(model.features) <= 2600);
   const ratios = [];
+  const rows = [];
   let proven = 0;
   for (const {
     file,
@@ -60,6 +65,7 @@ export async function benchmarkModels({ product, data, sample, seconds, quick })
     best_known: best = "",
     lower_bound: known = "",
     sammy_seconds: sammy = "",
+    yasa_best: yasa = "",
   } of sample(models, 6)) {
     const found = await product.suite({
       task: "pairwise",
@@ -71,7 +77,14 @@ export async function benchmarkModels({ product, data, sample, seconds, quick })
     row([file, features, found.size, found.bound, rounded(found.seconds), found.megabytes, best, known, sammy]);
     ratios.push(found.size / Number(best));
     proven += Number(found.size === found.bound);
+    if (best && Number(features) >= FEWEST_CHARTED_FEATURES) {
+      const sizes = [found.size, found.bound, Number(yasa)];
+      const marks = sizes.map((size) => (size ? { value: size / Number(best) } : undefined));
+      rows.push({ label: parse(file).name.replace(/-\d\d-\d\d.*/, ""), marks });
+    }
   }
+  const series = ["Shortlist's suite", "Shortlist's bound", "YASA's best suite, published"];
+  saveChart(charts, "pairwise", { axis: "Products, relative to the smallest published suite", series, rows });
   conclude(`${proven} of ${ratios.length} are proven optimal.`);
   if (data) conclude(`The suites are ${geometricMean(ratios).toFixed(3)} times the best known by geometric mean.`);
 }

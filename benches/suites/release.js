@@ -1,6 +1,8 @@
+import { parse } from "node:path";
+import { saveChart } from "../chart.js";
 import { instances } from "../instances.js";
 import { releaseProgram } from "../peers/programs.js";
-import { SOLVERS, shown, solveWith, together } from "../peers/solvers.js";
+import { SOLVERS, marked, shown, solveWith, together } from "../peers/solvers.js";
 import { natively } from "../product.js";
 import { conclude, expect, geometricMean, rounded, row, table } from "../report.js";
 
@@ -32,7 +34,7 @@ export async function budgets({ product, data, sample, peerSeconds }) {
 }
 
 /** @param {import("../main.js").Bench} bench */
-export async function fronts({ product, data, quick, peerSeconds }) {
+export async function fronts({ product, data, quick, peerSeconds, charts }) {
   const samples = quick ? 2 : 12;
   table("Release: the whole front", [
     "Instance",
@@ -43,6 +45,7 @@ export async function fronts({ product, data, quick, peerSeconds }) {
     "Paper (another machine)",
   ]);
   const ratios = [];
+  const rows = [];
   for (const { file, path, points, paper_seconds: paper } of instances(data, "release/fronts").filter(
     (known) => !quick || !(Number(known.paper_seconds) > 3500),
   )) {
@@ -64,7 +67,11 @@ export async function fronts({ product, data, quick, peerSeconds }) {
     estimate.seconds *= front.length / samples;
     row([file, front.length, rounded(seconds), megabytes, peerSeconds ? `~${shown(estimate)}` : "", paper ?? ""]);
     ratios.push(estimate.seconds / seconds);
+    const others = [peerSeconds ? marked(estimate) : undefined, paper ? { value: Number(paper) } : undefined];
+    rows.push({ label: parse(file).name, marks: [{ value: seconds }, ...others] });
   }
+  const series = ["Shortlist in the browser", "Native HiGHS, estimated", "CPLEX, published"];
+  saveChart(charts, "release", { axis: "Seconds for the whole front", series, rows });
   if (peerSeconds)
     conclude(
       `The browser is ~${rounded(geometricMean(ratios))} times as fast as native HiGHS by geometric mean, estimated from ${samples} budgets a front.`,
