@@ -110,6 +110,16 @@ fn large_groups_of_alternatives_take_the_product_of_the_two_largest() {
 }
 
 #[test]
+fn a_proof_names_its_pairs_whichever_thread_is_first() {
+    let options = Options::default();
+    let problem = Problem::of(of_alternatives(&[3]), &options).unwrap();
+    for _ in 0..200 {
+        let suite = smallest(&problem, &options, Control::for_test(4)).unwrap();
+        assert_eq!(suite.grounds.unwrap().apart.len(), 3);
+    }
+}
+
+#[test]
 fn such_groups_give_their_bound_without_any_time() {
     let options = Options::default();
     let problem = Problem::of(of_alternatives(&[31, 23]), &options).unwrap();

@@ -15,7 +15,7 @@ use crate::search::Control;
 const FIRST_TURN_SECONDS: f64 = 0.002;
 const TURN_GROWTH: f64 = 1.5;
 const LONGEST_TURN_SECONDS: f64 = 1.0;
-/// A clique is a proof that a person can check, so it gets these steps before SAT may settle the matter.
+/// A clique is a proof that a person can check, so it gets these steps even once another has settled the matter.
 const FIRST_CLIQUE_STEPS: usize = 100;
 /// A search for a bound gets whole turns until it has had this many times the time of its last success, and these
 /// seconds more. After that it gets this share of each.
@@ -64,11 +64,17 @@ pub fn search(run: &Run) {
     let essential = run.required.without_implied(&run.survey.valid);
     independent::raise(run);
     let settled = AtomicBool::new(false);
+    let uncancelled = run.control;
     let run = &Run { control: run.control.cancelled_by(&settled), ..*run };
     let shrinkers = SHRINKING_BYTES / shrink::bytes(run).max(1);
     run.control.lanes(&|lane| {
         // The last lanes have no bound to look after, so they are the first to shrink.
-        work(run, &essential, lane, ((run.control.threads.max(1) - 1 - lane) as u64) < shrinkers);
+        let shrinks = ((run.control.threads.max(1) - 1 - lane) as u64) < shrinkers;
+        let mut cliques = (lane == 0).then(|| CliqueSearch::new(run, &essential));
+        if let Some(cliques) = &mut cliques {
+            cliques.search(uncancelled, FIRST_CLIQUE_STEPS);
+        }
+        work(run, &essential, lane, cliques, shrinks);
         if is_done(run) {
             settled.store(true, Relaxed);
         }
@@ -80,11 +86,10 @@ fn is_done(run: &Run) -> bool {
     is_settled || run.control.expired()
 }
 
-/// The first lane looks for cliques. The prover is on the second and the search of columns on the third, unless that
+/// The prover is on the second lane and the search of columns on the third, unless that
 /// would leave none to shrink alone.
-fn work(run: &Run, essential: &Tuples, lane: usize, shrinks: bool) {
+fn work(run: &Run, essential: &Tuples, lane: usize, mut cliques: Option<CliqueSearch>, shrinks: bool) {
     let control = run.control;
-    let mut cliques = (lane == 0).then(|| CliqueSearch::new(run, essential));
     let mut prover = (lane == usize::from(control.threads > 2)).then(|| Prover::new(run, essential));
     let column_lane = if control.threads > 3 { 2 } else { 0 };
     let mut columns = if lane == column_lane { ColumnSearch::new(run) } else { None };
@@ -95,9 +100,6 @@ fn work(run: &Run, essential: &Tuples, lane: usize, shrinks: bool) {
     let mut prover_effort = Effort::default();
     let mut column_effort = Effort::default();
     let mut turn = FIRST_TURN_SECONDS;
-    if let Some(cliques) = &mut cliques {
-        cliques.search(control, FIRST_CLIQUE_STEPS);
-    }
     while (is_bounding || shrinks) && !is_done(run) {
         if let Some(cliques) = &mut cliques {
             clique_effort.take_turn(control, turn, STALE_CLIQUE_SHARE, |control| cliques.search(control, usize::MAX));

@@ -81,12 +81,12 @@ impl<'a> CliqueSearch<'a> {
     pub fn search(&mut self, control: Control, steps: usize) -> bool {
         let before = self.best.len();
         for step in 0..steps as u64 {
-            if step.is_multiple_of(POLL_EVERY) && (control.expired() || self.run.board.read().is_settled()) {
+            if step.is_multiple_of(POLL_EVERY) && (control.expired() || self.meets_the_suite()) {
                 break;
             }
             if self.round.step >= self.stale_at {
                 self.begin_round();
-                if self.run.board.read().is_settled() {
+                if self.meets_the_suite() {
                     break;
                 }
             }
@@ -100,6 +100,10 @@ impl<'a> CliqueSearch<'a> {
             }
         }
         self.best.len() > before
+    }
+
+    fn meets_the_suite(&self) -> bool {
+        self.best.len() >= self.run.board.read().size()
     }
 
     fn offer(&mut self, clique: Vec<Tuple>) {
@@ -135,7 +139,7 @@ impl<'a> CliqueSearch<'a> {
         if self.rounds == 1 && suite.len() > SMALL_CLIQUE {
             self.try_grids(&suite, &holders);
         }
-        if self.run.board.read().is_settled() {
+        if self.meets_the_suite() {
             return;
         }
         let Self { chooser, exclusion, rng, .. } = self;
