@@ -9,12 +9,14 @@
 mod columns;
 mod coverage;
 mod exact_coverage;
+mod focus;
 mod front;
 mod needs;
 mod prover;
 mod shrink;
 mod smallest;
 mod tally;
+mod temper;
 
 use super::{Run, hinlp, stepwise};
 use crate::input::Result;

@@ -4,11 +4,14 @@
 //! weight, which drives the search out of local optima. Each member of the best clique stays in a product of its own, which
 //! loses no suite and rules out most products for most tuples.
 //!
-//! Invariant: every product is valid after every move, and a suite is offered only while no tuple is uncovered.
+//! Invariant: every product is valid after every move, and a suite is offered only without a focus, while no tuple is
+//! uncovered.
 
 use fastrand::Rng;
 
+use super::focus::Focus;
 use super::tally::Tally;
+use super::temper::{Remedy, Temper};
 use crate::pairwise::methods::Run;
 use crate::pairwise::methods::board::Products;
 use crate::pairwise::space::tuples::{Tuple, Tuples, covers};
@@ -19,17 +22,9 @@ const PRODUCTS_A_TRY: usize = 6;
 const FEWEST_TRIES: usize = 8;
 const MOST_TRIES: usize = 32;
 const TRIES_A_PRODUCT: usize = 3;
-/// For each lane, out of 256 moves that would do harm, those that are left out while the tuple gains weight.
-const CAUTION: [u8; 4] = [120, 180, 60, 100];
 
 /// In a suite this large, the dropped product may well be one that no suite can do without.
 const LARGE_SUITE: usize = 100;
-/// For each lane, the steps after which it tries to do without another product instead.
-const PATIENCE: [u64; 4] = [2000, 40, 120, 20_000];
-/// In a smaller suite, early choices can bar the last products from going. So one lane starts over from the first suite
-/// after so many steps without gain, and each time waits longer by as many.
-const RESTARTING_LANE: usize = 2;
-const STEPS_A_RESTART: u64 = 15_000;
 /// With more uncovered tuples than this, the search is not stuck but still on its way.
 const NEARLY_COVERED: usize = 3;
 /// The least needed of this many random products is replaced.
@@ -66,17 +61,18 @@ pub struct Shrinker<'a> {
     rng: Rng,
     /// The complete suite that the search began from. It has a witness for every tuple.
     complete: Products,
-    /// On the restarting lane, the suite to start over from.
-    first: Option<Products>,
-    restarts: u64,
+    /// What a restart begins from.
+    first: Products,
     tally: Tally<'a>,
+    focus: Option<Focus>,
     /// For the first products, the literals that must stay.
     fixed: Vec<Vec<u64>>,
     frozen: Vec<Frozen>,
     step: u64,
-    dropped_at: u64,
-    patience: u64,
-    caution: u8,
+    /// The step at which the present task began.
+    began_at: u64,
+    temper: Temper,
+    restarts: u64,
     candidates: Vec<Candidate>,
     changes: Vec<Lit>,
 }
@@ -100,15 +96,15 @@ impl<'a> Shrinker<'a> {
             engine: run.survey.engine.clone(),
             rng: run.control.rng(lane as u64),
             complete: Products::default(),
-            first: run.board.read().suite.clone().filter(|_| lane == RESTARTING_LANE),
-            restarts: 0,
+            first: run.board.read().suite.clone().unwrap_or_default(),
             tally: Tally::new(run.space, essential),
+            focus: None,
             fixed: run.fixed.to_vec(),
             frozen: Vec::new(),
             step: 0,
-            dropped_at: 0,
-            patience: PATIENCE[lane % PATIENCE.len()],
-            caution: CAUTION[lane % CAUTION.len()],
+            began_at: 0,
+            temper: Temper::of_lane(lane),
+            restarts: 0,
             candidates: Vec::new(),
             changes: Vec::new(),
         }
@@ -134,15 +130,18 @@ impl<'a> Shrinker<'a> {
             let lags = self.restarts == 0 && self.tally.len() >= best.len() + best.len() / TOLERATED_LAG;
             if std::mem::take(&mut is_outdated) || lags {
                 self.load(best);
-            } else if let Some(first) = self.first.as_ref().filter(|_| self.is_in_dead_end()) {
-                self.load(first.clone());
-                self.restarts += 1;
-                self.dropped_at = self.step;
+            } else if self.needs_remedy() {
+                self.take_remedy();
             }
             for _ in 0..MOVES_BETWEEN_POLLS {
                 match self.tally.random_uncovered(&mut self.rng) {
                     Some(tuple) if self.is_stuck() => self.replace_a_product(tuple),
                     Some(tuple) => self.cover(tuple),
+                    None if self.focus.is_some() => {
+                        let wider = self.focus.take().and_then(Focus::widened);
+                        self.set_focus(wider);
+                        break;
+                    }
                     None => {
                         self.complete = self.tally.products().to_vec().into();
                         if self.complete.len() < self.run.board.read().size() {
@@ -153,7 +152,7 @@ impl<'a> Shrinker<'a> {
                         }
                         self.tally.drop_least_needed(self.fixed.len(), &mut self.rng);
                         self.frozen.clear();
-                        self.dropped_at = self.step;
+                        self.began_at = self.step;
                         break;
                     }
                 }
@@ -171,24 +170,42 @@ impl<'a> Shrinker<'a> {
             }
         }
         self.frozen.clear();
+        self.focus = None;
+        self.began_at = self.step;
         self.tally.load(&suite);
         self.complete = complete;
     }
 
-    fn is_in_dead_end(&self) -> bool {
-        self.tally.len() < LARGE_SUITE && self.step - self.dropped_at > STEPS_A_RESTART * (self.restarts + 1)
+    fn needs_remedy(&self) -> bool {
+        self.tally.len() < LARGE_SUITE && self.step - self.began_at > self.temper.steps_a_remedy * (self.restarts + 1)
+    }
+
+    fn take_remedy(&mut self) {
+        match self.temper.remedy {
+            Remedy::Focus => self.set_focus(Focus::narrowest(self.tally.by_trouble())),
+            Remedy::Restart => {
+                self.load(self.first.clone());
+                self.restarts += 1;
+            }
+        }
+    }
+
+    fn set_focus(&mut self, focus: Option<Focus>) {
+        self.tally.look_at(focus.as_ref().map(Focus::literals));
+        self.focus = focus;
+        self.began_at = self.step;
     }
 
     fn is_stuck(&self) -> bool {
         self.tally.len() >= LARGE_SUITE + self.run.fixed.len()
             && self.tally.len() > self.fixed.len()
-            && self.step - self.dropped_at > self.patience
+            && self.step - self.began_at > self.temper.patience
             && self.tally.uncovered_at_most(NEARLY_COVERED)
     }
 
     /// Puts a product for the tuple in the place of one that is little needed, which moves the gap elsewhere.
     fn replace_a_product(&mut self, tuple: Tuple) {
-        self.dropped_at = self.step;
+        self.began_at = self.step;
         let first = self.fixed.len();
         let sample =
             std::iter::repeat_with(|| first + pick(&mut self.rng, self.tally.len() - first)).take(REPLACEMENT_SAMPLE);
@@ -267,7 +284,7 @@ impl<'a> Shrinker<'a> {
             }
         }
         self.engine.undo(level);
-        if best.score >= 0 || (best.score > i64::MIN && self.rng.u8(..) >= self.caution) {
+        if best.score >= 0 || (best.score > i64::MIN && self.rng.u8(..) >= self.temper.caution) {
             self.tally.change(best.product, &best.changes);
             let until = self.step + FROZEN_STEPS + pick(&mut self.rng, FROZEN_SPREAD) as u64;
             self.frozen.push(Frozen { tuple, product: best.product, until });

@@ -1,6 +1,7 @@
 //! Tracks which tuples a changing suite covers once or not at all, and prices changes to it.
 //!
-//! Invariant: between calls, `never` and `once` hold exactly the required tuples that no product, and one product, covers.
+//! Invariant: between calls, `never` and `once` hold exactly the required tuples in view that no product, and one product,
+//! covers.
 
 use fastrand::Rng;
 
@@ -9,7 +10,7 @@ use crate::input::SortByNumber;
 use crate::pairwise::space::Space;
 use crate::pairwise::space::tuples::{Prefix, Tuple, Tuples, holding};
 use crate::search::bits::{self, Matrix};
-use crate::search::{Assignment, Lit, LitSet, pick};
+use crate::search::{Assignment, Lit, LitSet, Var, pick};
 
 /// Weights are halved after this many were raised, before they slow the scoring.
 const FADE_AFTER: usize = 50_000;
@@ -43,7 +44,9 @@ pub struct Tally<'a> {
     /// Scratch rows.
     seen: [Vec<u64>; 2],
     scratch: Vec<u64>,
-    tracked_mask: Vec<u64>,
+    changes_in_view: Vec<Lit>,
+    /// The literals whose tuples count.
+    in_view: Vec<u64>,
 }
 
 impl<'a> Tally<'a> {
@@ -61,8 +64,9 @@ impl<'a> Tally<'a> {
             stresses: vec![Vec::new(); space.literals()],
             stressed: 0,
             seen: [row.clone(), row.clone()],
-            scratch: row,
-            tracked_mask: bits::collect(space.literals(), 0..space.literals()),
+            scratch: row.clone(),
+            changes_in_view: Vec::new(),
+            in_view: row,
         }
     }
 
@@ -74,20 +78,31 @@ impl<'a> Tally<'a> {
         &self.products
     }
 
-    /// Starts over from a complete suite. Weights carry over.
+    /// Starts over with all literals in view. Weights carry over.
     pub fn load(&mut self, suite: &[Assignment]) {
         self.products = suite.to_vec();
-        self.needs = Needs::new(suite.len(), self.space.tracked);
         self.holders = self.space.holders(suite);
-        self.uncovered.clear();
+        self.look_at(None);
+    }
+
+    /// From now on, only the tuples of these literals count. `None` stands for all.
+    pub fn look_at(&mut self, literals: Option<Vec<u64>>) {
+        let count = self.space.literals();
+        self.in_view = literals.unwrap_or_else(|| bits::collect(count, 0..count));
+        self.needs = Needs::new(self.len(), self.space.tracked);
         self.never.words_mut().fill(0);
-        for prefix in Lit::below(self.space.literals()).flat_map(|lit| self.required.prefixes(lit)) {
-            self.count_holders(prefix, self.required.row(prefix));
-            let words = self.required.row(prefix).iter().zip(&self.seen[1]).map(|(required, twice)| required & !twice);
-            for (once, word) in self.once.row_mut(prefix).iter_mut().zip(words) {
-                *once = word;
+        self.once.words_mut().fill(0);
+        let in_view = self.in_view.clone();
+        for prefix in in_view.lits().flat_map(|lit| self.required.prefixes_within(lit, &in_view)) {
+            self.count_holders(prefix, &in_view);
+            let [any, twice] = &self.seen;
+            for (place, required) in self.required.row(prefix).iter().enumerate() {
+                let counted = required & in_view[place];
+                self.never.row_mut(prefix)[place] = counted & !any[place];
+                self.once.row_mut(prefix)[place] = counted & any[place] & !twice[place];
             }
         }
+        self.uncovered = self.never.iter().collect();
         for tuple in self.once.iter() {
             let owner = holder(&self.holders, tuple, None);
             self.needs.shift(owner, tuple, 1);
@@ -175,28 +190,36 @@ impl<'a> Tally<'a> {
     }
 
     fn copy_to_scratch(&mut self, product: usize) {
-        let words = self.products[product].iter().zip(&self.tracked_mask).map(|(word, mask)| word & mask);
+        let words = self.products[product].iter().zip(&self.in_view).map(|(word, mask)| word & mask);
         for (scratch, word) in self.scratch.iter_mut().zip(words) {
             *scratch = word;
         }
     }
 
+    #[inline]
+    fn sees(&self, lit: Lit) -> bool {
+        self.space.tracks(lit) && self.in_view.has(lit)
+    }
+
     pub fn change(&mut self, product: usize, changes: &[Lit]) {
         self.copy_to_scratch(product);
         self.products[product].apply(changes);
-        let tracked = || changes.iter().copied().filter(|&lit| self.space.tracks(lit));
-        for lit in tracked() {
+        for &lit in changes.iter().filter(|&&lit| self.space.tracks(lit)) {
             self.holders.put(lit.index(), product, true);
             self.holders.put((!lit).index(), product, false);
-            self.scratch.include(lit);
+            if self.in_view.has(lit) {
+                self.scratch.include(lit);
+            }
         }
-        for lit in tracked() {
-            self.refresh(lit, product);
-            self.refresh(!lit, product);
+        for &lit in changes {
+            if self.sees(lit) {
+                self.refresh(lit, product);
+                self.refresh(!lit, product);
+            }
         }
     }
 
-    /// Drops a product that alone covers the fewest tuples, sparing those before `first`.
+    /// Drops a product that alone covers the fewest tuples, sparing those before `first`. All literals must be in view.
     pub fn drop_least_needed(&mut self, first: usize, rng: &mut Rng) {
         let start = first + pick(rng, self.len() - first);
         let last = self.len() - 1;
@@ -256,18 +279,26 @@ impl<'a> Tally<'a> {
 
     /// The weight that changes to a product would cover less what they would uncover, if that is above `least`.
     pub fn score_above(&mut self, least: i64, product: usize, changes: &[Lit]) -> Option<i64> {
-        let tracked = || changes.iter().copied().filter(|&lit| self.space.tracks(lit));
+        let mut in_view = std::mem::take(&mut self.changes_in_view);
+        in_view.clear();
+        in_view.extend(changes.iter().filter(|&&lit| self.sees(lit)));
+        let score = self.score_in_view(least, product, &in_view);
+        self.changes_in_view = in_view;
+        score
+    }
+
+    fn score_in_view(&mut self, least: i64, product: usize, changes: &[Lit]) -> Option<i64> {
         let mut score = 0;
         self.copy_to_scratch(product);
-        for lit in tracked() {
+        for &lit in changes {
             self.scratch.exclude(!lit);
         }
-        for lit in tracked() {
+        for &lit in changes {
             self.scratch.include(lit);
             score += self.weight(&self.never, lit);
         }
         self.copy_to_scratch(product);
-        for lit in tracked() {
+        for &lit in changes {
             if score <= least {
                 return None;
             }
@@ -289,6 +320,16 @@ impl<'a> Tally<'a> {
         }
         weighted.sort_by_number(|&(weight, _)| -i64::from(weight));
         weighted.into_iter().take(most).map(|(_, tuple)| tuple).collect()
+    }
+
+    /// All tracked variables, those whose tuples weigh most first.
+    pub fn by_trouble(&self) -> Vec<Var> {
+        let weight = |lit: Lit| self.stresses[lit.index()].iter().map(|stress| i64::from(stress.weight)).sum::<i64>();
+        let weights: Vec<i64> =
+            Var::below(self.space.tracked).map(|var| weight(var.positive()) + weight(var.negative())).collect();
+        let mut order: Vec<Var> = Var::below(self.space.tracked).collect();
+        order.sort_by_number(|var| -weights[var.index()]);
+        order
     }
 
     /// Makes a tuple weigh more.
@@ -323,4 +364,50 @@ impl<'a> Tally<'a> {
 /// The first product that covers a tuple, leaving one aside.
 fn holder(holders: &Matrix, tuple: Tuple, aside: Option<usize>) -> usize {
     holding(holders, tuple).find(|&product| Some(product) != aside).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::features::{Model, Relation};
+    use crate::pairwise::space::tuples::covers;
+    use crate::pairwise::{Options, Problem};
+    use crate::search::Control;
+
+    #[test]
+    fn a_narrow_view_counts_its_own_tuples_and_a_wide_one_all_again() {
+        let mut model = Model::default();
+        model.add("root", None, Relation::Mandatory).unwrap();
+        for child in 0..7 {
+            model.add(&format!("c{child}"), Some(0), Relation::Optional).unwrap();
+        }
+        let control = Control::for_test(1);
+        let space = Space::of(&Problem::of(model, &Options::default()).unwrap(), control).unwrap().unwrap();
+        let mut walker = space.walker(control);
+        let mut rng = Rng::with_seed(1);
+        for strength in [2, 3] {
+            let mut required = Tuples::new(strength, space.literals());
+            for product in space.enumerate(1000, control).unwrap() {
+                required.put_product(&space.visible(&product), true);
+            }
+            let suite: Vec<Assignment> = (0..4).map(|_| space.random_solution(&mut walker)).collect();
+            let mut tally = Tally::new(&space, &required);
+            tally.load(&suite);
+            for width in [3, 5, 2, space.tracked] {
+                tally.look_at(Some(bits::collect(space.literals(), 0..2 * width)));
+                for _ in 0..20 {
+                    let product = pick(&mut rng, suite.len());
+                    let other = space.random_solution(&mut walker);
+                    let changes = bits::difference(&other, &tally.products[product]).map(Lit::from_index);
+                    tally.change(product, &changes.collect::<Vec<_>>());
+                    for tuple in required.iter() {
+                        let is_in_view = tuple.iter().all(|lit| lit.var().index() < width);
+                        let holders = tally.products.iter().filter(|product| covers(product, tuple)).count();
+                        assert_eq!(tally.never.has(tuple), is_in_view && holders == 0);
+                        assert_eq!(tally.once.has(tuple), is_in_view && holders == 1);
+                    }
+                }
+            }
+        }
+    }
 }
