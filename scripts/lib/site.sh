@@ -72,6 +72,7 @@ build_site() {
     cp -R public/app/. style/. public/examples "$site/app/"
     cp public/service-worker.js "$site/"
     "$(site_tools)/manual" docs scripts/lib/manual.html "$site/app/manual"
+    cp -R docs/charts "$site/app/manual/"
     for module in page/app page/unpack solver/worker solver/papers solver/combining; do
         "$(bindgen_path)" "$target/wasm32-unknown-unknown/$module.wasm" "$site/app"
         # Nobody reads the bindings, so their indentation and comments need not be downloaded.
