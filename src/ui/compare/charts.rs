@@ -30,7 +30,7 @@ pub fn surfaces(results: &Results, task: Task) -> Plot {
             Series::new("", &class, Stroke::Band, best),
         ]);
     }
-    series.push(Series::new("Exact front", "plain dashed", Stroke::Line, spots(&results.exact)));
+    series.push(Series::new("Exact front", "plain dashed", Stroke::Steps, spots(&results.exact)));
     let label = series[0].label.clone();
     let points = series[0].points.clone();
     Plot {
