@@ -202,6 +202,7 @@ test("a comparison runs on further files, with means by file, and a link keeps i
     assert.deepEqual(await column(1), ["two.csv", "three.csv", "one.csv", "All files"]);
     assert.deepEqual(await column(3), ["2", "3", "1", "2"]);
   }
+  await card(page, "Which methods differ").waitFor();
   await choose(page, "File", "three.csv");
   assert.equal(await card(page, "Means and deviations").locator("tbody td:nth-child(2)").first().textContent(), "3");
 });

@@ -79,7 +79,11 @@ fn Compare() -> impl IntoView {
         let all = all.get().filter(|all| !all.more.is_empty())?;
         Some(comparison::by_file(&all, measure(&all)..measure(&all) + 1))
     };
-    let contrasts = move || results.get().map(|results| comparison::contrasts(&results, measure(&results)));
+    let contrasts = move || {
+        let results = results.get()?;
+        // Where no pair has a test, an empty table would say that none differ.
+        Some(comparison::contrasts(&results, measure(&results))).filter(|sheet| sheet.rows.len() > 1)
+    };
     let runs = move || {
         let results = of_one_file()?;
         let shown = Rows::of_sheet(comparison::runs(&results, figure));
