@@ -204,7 +204,18 @@ test("a comparison runs on further files, with means by file, and a link keeps i
   }
   await card(page, "Which methods differ").waitFor();
   await choose(page, "File", "three.csv");
+  // On one file, no pair of these methods has a test, since none is random.
+  await card(page, "Which methods differ").waitFor({ state: "hidden" });
   assert.equal(await card(page, "Means and deviations").locator("tbody td:nth-child(2)").first().textContent(), "3");
+});
+
+test("the budget's hint names the cost of which a share is taken", async (t) => {
+  const page = await open(t);
+  await give(page, text("one-customer.txt", "1\n3\n10 30 60\n1\n1 2\n1\n5 1 2\n"));
+  await says(page, "of 100 in all");
+  await moreOptions(page);
+  await choose(page, "100% is the cost of", "Serving all customers");
+  await says(page, "of 40 to serve all customers");
 });
 
 test("an unreadable file is located, and the last result stays", async (t) => {

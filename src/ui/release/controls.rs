@@ -6,7 +6,7 @@ use super::options::set_front;
 use super::scene::{CurrentScene, Scene};
 use crate::input::{Error, TimeUnit, excerpt, limits};
 use crate::job::Request;
-use crate::release::Problem;
+use crate::release::{BudgetBase, Problem};
 use crate::ui::app::App;
 use crate::ui::widgets::{Button, Help, Sentence, TextField, When, keyed};
 
@@ -124,8 +124,12 @@ fn BudgetsField(scene: CurrentScene) -> impl IntoView {
 
 fn budget_hint(problem: &Problem) -> String {
     let is_time = TimeUnit::named(&problem.cost_unit).is_some();
-    let everything = problem.cost_in_words(problem.total_cost());
-    format!("of {everything} in all{}", if is_time { "; a time such as 2w works too" } else { "" })
+    let full = problem.cost_in_words(problem.full_budget());
+    let base = match problem.budget_base {
+        BudgetBase::Requirements => "in all",
+        BudgetBase::Customers => "to serve all customers",
+    };
+    format!("of {full} {base}{}", if is_time { "; a time such as 2w works too" } else { "" })
 }
 
 #[component]
