@@ -124,7 +124,7 @@ export class Product {
         solver.run(order, (/** @type {string} */ text, /** @type {boolean} */ last) => last && resolve(text)),
       );
       return [text, solver.memory, (performance.now() - started) / 1000];
-    }, /** @type {const} */ ([{ request, deliver }, threads, fresh]));
+    }, /** @type {const} */ ([JSON.stringify({ request, deliver }), threads, fresh]));
     const result = JSON.parse(text);
     if (result.Failed) throw new Error(`${file}: ${result.Failed.cause}`);
     return { ...result, roundTrip, megabytes: Math.round(bytes / 2 ** 20) };

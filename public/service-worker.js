@@ -17,7 +17,7 @@ scope.addEventListener("fetch", (event) => {
       caches
         .match(address)
         .catch(() => undefined)
-        .then((kept) => kept ?? fetchAndKeep(request, address))
+        .then((kept) => kept ?? fetch(request))
         .then(isolated),
     );
   }
@@ -38,24 +38,6 @@ async function latestPage(request) {
     return Response.error();
   };
   return fetch(request, { cache: "no-cache" }).catch(kept);
-}
-
-/**
- * The reader of workbooks and the further solvers are not fetched ahead, and are kept once they have been used.
- * @param {Request} request
- * @param {string} address
- */
-async function fetchAndKeep(request, address) {
-  const response = await fetch(request);
-  const folder = /^(.*\/)(unpack|papers|combining)(\.js|_bg\.wasm)$/.exec(address)?.[1];
-  if (folder && response.ok) {
-    const copy = response.clone();
-    await caches
-      .open(folder)
-      .then((cache) => cache.put(address, copy))
-      .catch(() => {});
-  }
-  return response;
 }
 
 /** @param {Response} response */

@@ -8,10 +8,10 @@ use std::sync::atomic::AtomicBool;
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::input::{Fault, Source};
-use crate::job::{Event, Report, Request, Solvers, Task, summary, to_json};
-use crate::search::Shared;
+use crate::job::{Event, Report, Request, Task, run, summary, to_json};
 use crate::share::Project;
+use input::{Fault, Source};
+use search::Shared;
 
 const FEATUREIDE: &str = "<featureModel><struct><and name='R'><alt mandatory='true' name='G'><feature name='A'/><feature name='B'/></alt>\
 <or abstract='true' name='O'><feature name='C'/></or></and></struct><constraints><rule><eq><disj><var>A</var><not><var>C</var></not></disj>\
@@ -108,11 +108,11 @@ fn ends_well(mut request: Request, stored: Option<Report>, seed: u64) {
                 *subject.read() = Some(loaded)
             }
         };
-        let report = Solvers::ALL.run(&request, stored.into(), 1, &AtomicBool::new(false), &keep)?;
+        let report = run(&request, stored.into(), 1, &AtomicBool::new(false), &keep)?;
         let subject = subject.read().take().unwrap();
         Ok((summary::headline(&subject, &report), to_json(&subject, &report)))
     }));
-    let well = |outcome: &crate::input::Result<_>| {
+    let well = |outcome: &input::Result<_>| {
         outcome.as_ref().err().is_none_or(|error| forged || matches!(error.fault, Fault::Input | Fault::Unsure))
     };
     assert!(

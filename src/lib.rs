@@ -136,42 +136,22 @@
 
 #![warn(missing_docs)]
 
-#[cfg(feature = "cli")]
-mod cli;
-mod compare;
-mod features;
 #[cfg(test)]
 mod fuzz;
-mod identify;
-mod input;
-mod job;
 mod library;
-mod pairwise;
-mod release;
-mod search;
-#[cfg(any(feature = "present", feature = "worker"))]
-mod share;
-#[cfg(all(target_arch = "wasm32", feature = "page"))]
-mod ui;
-#[cfg(all(target_arch = "wasm32", feature = "worker"))]
-mod worker;
+
+// For this package's own programs. They are not an interface for others.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[doc(hidden)]
+pub mod compare;
+#[doc(hidden)]
+pub mod job;
+#[doc(hidden)]
+pub mod share;
 
 pub use library::{
     Budget, Column, Error, ErrorKind, Features, File, Front, Identify, Items, Outcome, Pairwise, Panel, Plan, Point,
     Product, Release, Requirement, Roadmap, Search, Stage, Stop, Suite, Tests,
 };
-
-/// The entry points of this package's own programs. They are not an interface for others.
-#[doc(hidden)]
-pub mod entry {
-    #[cfg(feature = "npm")]
-    pub use crate::cli::memory::in_memory;
-    #[cfg(all(not(target_arch = "wasm32"), feature = "cli"))]
-    pub use crate::cli::terminal::main as command_line;
-    #[cfg(all(target_arch = "wasm32", feature = "unpack"))]
-    pub use crate::input::unpack;
-    #[cfg(all(target_arch = "wasm32", feature = "page"))]
-    pub use crate::ui::main as page;
-    #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::{Allocator, combining as combining_worker, papers as papers_worker, usual as worker};
-}

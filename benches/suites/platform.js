@@ -136,7 +136,7 @@ export async function page({ product }) {
     ["First view", false],
     ["Solver", true],
   ])) {
-    const own = files.filter((file) => /^(worker|solver|pool-thread|unpacking|snippets)/.test(file) === ofSolver);
+    const own = files.filter((file) => /^(worker|solver|pool-thread|snippets)/.test(file) === ofSolver);
     row([
       `${name}, gzip`,
       `${Math.round(own.reduce((total, file) => total + gzipSync(readFileSync(`${folder}/${file}`)).length, 0) / 1000)} KB`,

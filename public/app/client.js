@@ -6,15 +6,14 @@ const GRACE_MS = 350;
 /** A pool that takes longer than this to start is given up for one thread. */
 const POOL_PATIENCE_MS = 20_000;
 
-/** This module is loaded at once, and the others when a job needs them. */
-const USUAL = "worker";
-/** How a module's message starts when it leaves a job to another, which its cause names. */
-const ELSEWHERE = '{"Failed":{"fault":"Elsewhere"';
 const LOADED = '{"Event":{"Loaded"';
 const PROGRESS = '{"Event":{"Progress"';
 
 /** @param {string} cause */
 const failure = (cause) => JSON.stringify({ Failed: { fault: "Internal", cause } });
+/** @param {string} file */
+const refusal = (file) =>
+  JSON.stringify({ Failed: { fault: "Input", file, cause: "the file is damaged, or too large for this browser" } });
 
 /**
  * Hears each message of a job as JSON. Without text, the job was ended before its last message.
@@ -24,9 +23,9 @@ const failure = (cause) => JSON.stringify({ Failed: { fault: "Internal", cause }
 export class Solver {
   /** @type {Worker | undefined} */
   #worker;
-  /** @type {{ order: unknown, listener: Listener } | undefined} */
+  /** @type {{ order: string, listener: Listener } | undefined} */
   #job;
-  /** @type {{ order: unknown, listener: Listener } | undefined} */
+  /** @type {{ order: string, listener: Listener } | undefined} */
   #next;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #deadline;
@@ -34,7 +33,6 @@ export class Solver {
   #pooled;
   /** The latest answer on the way, until its turn comes. @type {string | undefined} */
   #progress;
-  #module = USUAL;
   #threads;
   #onReady;
   /** The size of the worker's memory in bytes, which never shrinks. */
@@ -52,7 +50,7 @@ export class Solver {
 
   /**
    * Replaces any job under way, which is not heard from again.
-   * @param {unknown} order
+   * @param {string} order as JSON
    * @param {Listener} listener
    */
   run(order, listener) {
@@ -87,22 +85,21 @@ export class Solver {
     this.#pooled = undefined;
     worker.onmessage = ({ data }) => {
       if (worker !== this.#worker) return;
-      if (data.unfetched && this.#module !== USUAL) return this.#unfetched();
+      if (data.damagedFile !== undefined) return this.#replace(refusal(data.damagedFile));
       if (data.crashed) return this.#crashed(data.crashed, data.outOfMemory);
       if (data.ready) {
         this.#pooled = data.pooled;
         return this.#onReady?.(data.ready);
       }
       this.memory = data.memory;
-      if (data.text.startsWith(ELSEWHERE)) this.#handOver(JSON.parse(data.text).Failed.cause);
-      else if (data.last) this.#finish(data.text);
+      if (data.last) this.#finish(data.text);
       else if (data.text.startsWith(PROGRESS)) this.#hold(data.text);
       else this.#job?.listener(data.text, false);
       if (data.text.startsWith(LOADED)) afterTurns(() => worker.postMessage({ drawn: true }));
     };
     worker.onerror = (event) =>
       worker === this.#worker && this.#crashed(event.message ?? "it could not be loaded; reload the page", false);
-    worker.postMessage({ module: this.#module, threads: this.#threads });
+    worker.postMessage({ threads: this.#threads });
     setTimeout(
       () => worker === this.#worker && this.#pooled === undefined && this.#threads > 0 && this.#withoutPool(),
       POOL_PATIENCE_MS,
@@ -122,30 +119,13 @@ export class Solver {
     if (progress !== undefined) this.#job?.listener(progress, false);
   }
 
-  /** Gives the job, or the one that waits to replace it, to a new worker. */
-  #startOver() {
+  /** Gives the job, or the one that waits to replace it, to a new worker with one thread. */
+  #withoutPool() {
     const job = this.#next ?? this.#job;
     this.close();
+    this.#threads = 0;
     this.#next = job;
     this.#advance();
-  }
-
-  #withoutPool() {
-    this.#threads = 0;
-    this.#startOver();
-  }
-
-  /** @param {string} module */
-  #handOver(module) {
-    // A job that was told to stop, or is being replaced, ends here.
-    if (this.#deadline) return this.#finish(undefined);
-    this.#module = module;
-    this.#startOver();
-  }
-
-  #unfetched() {
-    this.#module = USUAL;
-    this.#replace(failure("the solver for this question could not be fetched; check the connection"));
   }
 
   /**

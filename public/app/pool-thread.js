@@ -1,8 +1,6 @@
-// What each thread of the solver's pool loads in place of its module, which the address's query names.
+// What each thread of the solver's pool loads in place of its module.
 // wasm-bindgen-rayon would start it with a default stack, whatever size the first thread asked for, and no guard.
-
-/** @type {typeof import("./worker.js")} */
-const solver = await import(`./${new URL(import.meta.url).search.slice(1)}.js`);
+import * as solver from "./worker.js";
 
 export const { wbg_rayon_start_worker } = solver;
 

@@ -1,5 +1,5 @@
 // The solver's worker. With a pool, this thread only passes messages, so it can always hear Stop.
-import { unpackFiles } from "./unpacking.js";
+import * as solver from "./worker.js";
 
 const PAGE = 65536;
 const INITIAL_MB = 16;
@@ -21,19 +21,12 @@ function reserveMemory() {
   throw new Error("this browser grants no shared memory");
 }
 
-/** Both modules have the same exports. @type {typeof import("./worker.js")} */
-let solver;
-
-/**
- * @param {string} module
- * @param {number} wanted
- */
-async function prepare(module, wanted) {
+/** @param {number} wanted threads */
+async function prepare(wanted) {
   const memory = reserveMemory();
-  solver = await import(`./${module}.js`);
   await solver.default({ memory });
   const pooled = crossOriginIsolated && wanted > 0;
-  solver.wbg_rayon_PoolBuilder.prototype.mainJS = () => new URL(`pool-thread.js?${module}`, import.meta.url).href;
+  solver.wbg_rayon_PoolBuilder.prototype.mainJS = () => new URL("pool-thread.js", import.meta.url).href;
   if (pooled) await solver.initThreadPool(wanted);
   postMessage({ ready: pooled ? wanted : 1, pooled });
   return { memory, pooled };
@@ -42,19 +35,14 @@ async function prepare(module, wanted) {
 /** @type {ReturnType<typeof prepare>} */
 let prepared;
 
-/** @param {{ module?: string, threads?: number, drawn?: boolean, order?: { request: import("./unpacking.js").Request } }} message */
-async function receive({ module, threads = 0, drawn, order }) {
-  if (module) return void (await (prepared = prepare(module, threads)));
+/** @param {{ threads?: number, drawn?: boolean, order?: string }} message */
+async function receive({ threads, drawn, order }) {
+  if (threads !== undefined) return void (await (prepared = prepare(threads)));
   const { memory, pooled } = await prepared;
   const post = (/** @type {string} */ text, /** @type {boolean} */ last) =>
     postMessage({ text, last, memory: memory.buffer.byteLength });
   if (drawn) return solver.go_on();
   if (!order) return solver.stop();
-  try {
-    await unpackFiles(order.request);
-  } catch (refusal) {
-    return post(JSON.stringify({ Failed: refusal }), true);
-  }
   if (!pooled) return solver.solve_here(order, post);
   solver.spawn(order);
   // A pool thread that died may hold a lock, so nothing else is called once one has.
@@ -65,14 +53,14 @@ async function receive({ module, threads = 0, drawn, order }) {
 /** @param {unknown} error */
 function report(error) {
   let outOfMemory = error instanceof RangeError && /memory/i.test(error.message);
+  let damagedFile;
   try {
     outOfMemory ||= solver.crash() === 2;
+    damagedFile = solver.file_being_opened();
   } catch {
     // The module never started.
   }
-  // A failed fetch is a TypeError, in a browser's own words.
-  const unfetched = error instanceof TypeError && /fetch|import|load/i.test(error.message);
-  postMessage({ crashed: String(error), outOfMemory, unfetched });
+  postMessage({ crashed: String(error), outOfMemory, damagedFile });
 }
 
 addEventListener("message", (event) => receive(event.data).catch(report));

@@ -1,4 +1,4 @@
-// What wasm-bindgen generates from src/worker/mod.rs.
+// What wasm-bindgen generates from src/worker/.
 type Post = (text: string, last: boolean) => void;
 export default function init(options: {
   module_or_path?: WebAssembly.Module;
@@ -11,9 +11,10 @@ export class wbg_rayon_PoolBuilder {
 export function wbg_rayon_start_worker(receiver: number): void;
 export function guard_stack(lowest: number): void;
 export function initThreadPool(threads: number): Promise<unknown>;
-export function spawn(order: unknown): void;
-export function solve_here(order: unknown, post: Post): void;
+export function spawn(order: string): void;
+export function solve_here(order: string, post: Post): void;
 export function drain(post: Post): boolean;
 export function stop(): void;
 export function go_on(): void;
+export function file_being_opened(): string | undefined;
 export function crash(): number;

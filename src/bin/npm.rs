@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub fn run(words: Vec<String>, names: Vec<String>, contents: Vec<Uint8Array>) -> Result<String, String> {
     let files = names.iter().zip(contents).map(|(name, content)| File::new(name, content.to_vec()));
-    shortlist::entry::in_memory(words, files.collect())
+    shortlist::cli::memory::in_memory(words, files.collect())
 }
 
 fn main() {}

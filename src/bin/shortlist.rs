@@ -1,5 +1,5 @@
 //! The command line.
 
 fn main() -> std::process::ExitCode {
-    shortlist::entry::command_line()
+    shortlist::cli::terminal::main()
 }

@@ -2,12 +2,11 @@
 
 use super::invocation::{Invocation, Output};
 use super::{files, pict, reading, text};
-use crate::input::Error;
 use crate::job::{self, Answer, Subject};
 use crate::library::{Outcome, Result};
-use crate::pairwise;
 use crate::share::configurations::featureide_archive;
 use crate::share::{Project, View, cases};
+use input::Error;
 
 pub struct Answered {
     #[cfg_attr(target_arch = "wasm32", expect(dead_code))]
@@ -46,7 +45,7 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
     let text = match invocation.output {
         Output::Json => {
             let more = findings.into_iter().map(|finding| (finding.field, finding.json)).collect();
-            job::to_json_with(subject, report, more) + "\n"
+            job::json::to_json_with(subject, report, more) + "\n"
         }
         Output::Csv => sheet(invocation.by_group).to_csv(),
         Output::Latex => sheet(invocation.by_group).to_latex(),

@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::input::{Error, Source, limits};
 use crate::library::{File, Result};
-use crate::pairwise;
+use input::{Error, Source, limits};
 
 /// The disk, behind any files that were given in memory.
 #[derive(Default)]

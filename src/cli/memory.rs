@@ -7,7 +7,6 @@ use super::answer::answer;
 use super::arguments::Arguments;
 use super::files::Files;
 use super::invocation::Order;
-use crate::input;
 use crate::library::{Error, File};
 
 /// Returns what the command would print, or its error as JSON.

@@ -1,9 +1,7 @@
 //! What PICT prints: its tests without any quoting, or its statistics.
 
-use crate::input;
 use crate::job::{Answer, Subject};
 use crate::library::{Error, Outcome, Result};
-use crate::pairwise;
 
 pub fn text(outcome: &Outcome, wants_statistics: bool) -> Result<String> {
     let (listing, suite) = match (&*outcome.subject, &outcome.report.answer) {

@@ -3,11 +3,11 @@
 use clap::Args;
 use serde_json::{Value, json};
 
-use crate::input::{Error, excerpt};
 use crate::job::{self, Answer, Request, Settings, Subject, summary};
 use crate::library::{Outcome, Result, Search};
-use crate::release::{self, Options, Plan, Problem, Review, explain, remarks};
 use crate::share::sheets;
+use input::{Error, excerpt};
+use release::{Options, Plan, Problem, Review, explain, remarks};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Questions about the plan")]
@@ -135,7 +135,7 @@ impl Asker<'_> {
             format!(
                 "  {label:9} {:+}: {}\n",
                 level[0].level,
-                crate::input::listed(level.iter().map(|entry| problem.name(entry.item)))
+                input::listed(level.iter().map(|entry| problem.name(entry.item)))
             )
         };
         let picture: String = around.chunk_by(|a, b| a.level == b.level).map(line).collect();
@@ -235,7 +235,7 @@ impl Asker<'_> {
                     summary::plan(self.problem, &other, false),
                     sheets::differences(self.problem, &self.plan, &other).to_text()
                 );
-                Finding { field: "versus", json: job::plan_json(self.problem, &other), text }
+                Finding { field: "versus", json: job::json::plan_json(self.problem, &other), text }
             }
             _ => Finding {
                 field: "versus",

@@ -1,9 +1,9 @@
 //! Shows how a table was read, where the user must correct that.
 
-use crate::features::parameters::LAYOUT_QUESTION;
-use crate::input::{Fault, listed};
 use crate::library::Error;
 use crate::share::Sheet;
+use input::{Fault, listed};
+use model::parameters::LAYOUT_QUESTION;
 
 /// Adds the columns with their cells, and the flags to give, to a question or to an error about a word.
 pub fn explained(mut failure: Error) -> Error {

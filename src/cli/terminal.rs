@@ -10,7 +10,6 @@ use super::arguments::Arguments;
 use super::files::Files;
 use super::invocation::{Invocation, Order};
 use super::text::printable;
-use crate::input;
 use crate::job::{Answer, summary};
 use crate::library::{ErrorKind, Outcome, Result, Stop};
 
@@ -72,7 +71,7 @@ fn run(mut invocation: Invocation) -> Result<u8> {
     let is_watched = io::stderr().is_terminal();
     if is_watched {
         invocation.search = invocation.search.on_progress(show_progress);
-        invocation.search.herald = Some(|sentence| eprint!("{CLEAR_LINE}{sentence}"));
+        invocation.search.status_listener = Some(|sentence| eprint!("{CLEAR_LINE}{sentence}"));
     }
     let answered = answer(&invocation);
     if is_watched {

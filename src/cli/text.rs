@@ -3,15 +3,14 @@
 use std::fmt::Write;
 
 use crate::compare::Results;
-use crate::features::{Inspection, Outline};
-use crate::input::listed;
 use crate::job::{Answer, Report, Subject, summary};
 use crate::library::Outcome;
-use crate::pairwise::{Suite, combinations};
-use crate::release::{PresentPlan, remarks};
 use crate::share::cases::{Cases, FeatureColumn, TOO_LARGE, is_too_large};
 use crate::share::{Sheet, comparison, sheets};
-use crate::{identify, pairwise, release};
+use input::listed;
+use model::{Inspection, Outline};
+use pairwise::{Suite, combinations};
+use release::{PresentPlan, remarks};
 
 /// `None` where the answer is no suite.
 pub fn cases<'a>(subject: &'a Subject, report: &Report) -> Option<Cases<'a>> {

@@ -1,7 +1,7 @@
 //! Attainment surfaces: what a given number of runs reached at every place.
 
 use super::{Curve, Spot};
-use crate::input::{SortByNumber, float_key};
+use input::{SortByNumber, float_key};
 
 /// Surfaces are sampled at this many places, which is more than a chart can show.
 const SURFACE_POINTS: usize = 600;

@@ -1,23 +1,16 @@
 //! The results of repeated runs of several methods on one problem or several, measured as the papers measure them.
 
 mod attainment;
-#[cfg(not(feature = "worker"))]
 mod contrast;
-#[cfg(not(feature = "worker"))]
 mod json;
-#[cfg(not(feature = "worker"))]
 mod overall;
 mod results;
-#[cfg(not(feature = "worker"))]
 mod stats;
 
 pub use attainment::attained;
-#[cfg(feature = "present")]
 pub use contrast::LEVEL;
-#[cfg(feature = "page")]
 pub use overall::ALL_FILES;
 pub use results::{Curve, Entrant, Results, SECONDS, Spot, Trial};
-#[cfg(feature = "present")]
 pub use stats::{Summary, kruskal_wallis};
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::input::{plural, with_commas};
+use input::{plural, with_commas};
 
 /// A staircase by rising x: cost and value, or products and coverage.
 pub type Curve = Vec<Spot>;
@@ -69,10 +69,7 @@ impl Results {
             plural(self.entrants.len(), "method")
         )
     }
-}
 
-#[cfg(not(feature = "worker"))]
-impl Results {
     /// For each entrant.
     pub fn samples(&self, measure: usize) -> Vec<Vec<f64>> {
         self.entrants

@@ -1,6 +1,6 @@
 //! The statistics of a comparison.
 
-use crate::input::{SortByNumber, float_key};
+use input::{SortByNumber, float_key};
 
 /// Quartiles interpolate linearly, as NumPy and R do by default.
 #[derive(Clone, Copy, Debug, PartialEq)]

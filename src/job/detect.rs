@@ -3,10 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Request, Task};
-use crate::features::parameters;
-use crate::input::{ChosenTable, Doubt, Error, Form, Grid, Reading, Result, Source, Table, TableInput};
-use crate::release::Evidence;
-use crate::{features, identify, pairwise, release};
+use input::{ChosenTable, Doubt, Error, Form, Grid, Reading, Result, Source, Table, TableInput};
+use model::parameters;
+use release::Evidence;
 
 /// What detection made of a request's files, as places among its input and imports, so that their bytes need not travel back.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -55,8 +54,7 @@ impl Kind {
             let text = source.text(&mut Vec::new())?;
             if identify::is_genotype_file(&text) {
                 return Ok(Self::Fixed(Task::Identify));
-            } else if features::is_model(&source.name, &text) || parameters::text_format(&source.name, &text).is_some()
-            {
+            } else if model::is_model(&source.name, &text) || parameters::text_format(&source.name, &text).is_some() {
                 return Ok(Self::Model);
             } else if release::is_nrp(&text) && !is_matrix(&text) {
                 return Ok(Self::Fixed(Task::Release));
@@ -117,11 +115,11 @@ pub fn resolve(request: &Request, show: &dyn Fn(Reading)) -> Result<Roles> {
     let imported: Vec<String> = files
         .iter()
         .filter(|_| files.len() > 1)
-        .flat_map(|file| features::imports_of(&String::from_utf8_lossy(&file.bytes)))
+        .flat_map(|file| model::imports_of(&String::from_utf8_lossy(&file.bytes)))
         .collect();
     let is_imported = |place: usize| {
-        let name = features::file_name(&files[place].name);
-        imported.iter().any(|path| features::file_name(path).eq_ignore_ascii_case(name))
+        let name = model::file_name(&files[place].name);
+        imported.iter().any(|path| model::file_name(path).eq_ignore_ascii_case(name))
     };
     let rank = |&place: &usize| {
         (

@@ -3,9 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Request, Task};
-use crate::identify;
-use crate::input::{Source, TableOptions};
-use crate::release::ColumnRole;
+use input::{Source, TableOptions};
+use release::ColumnRole;
 
 /// A table as CSV.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -4,11 +4,10 @@ use std::cell::RefCell;
 use std::sync::atomic::AtomicBool;
 
 use super::excerpt::{Cells, Excerpt, attached};
-use super::loaded::Loaded;
+use super::problem::Problem;
 use super::{Request, Task};
-use crate::input::{Error, Form, Reading, Result, UsedCells};
-use crate::search::Control;
-use crate::{pairwise, release};
+use input::{Error, Form, Reading, Result, UsedCells};
+use search::Control;
 
 impl Excerpt {
     /// Fails unless the excerpt poses the very same problem.
@@ -17,14 +16,14 @@ impl Excerpt {
         let never = AtomicBool::new(false);
         let control = Control::new(&never, 1, 1);
         let reading = RefCell::new(Reading::default());
-        let loaded = Loaded::read(&request, control, true, &|shown| _ = reading.replace(shown), &mut Vec::new())?;
+        let problem = Problem::read(&request, control, true, &|shown| _ = reading.replace(shown), &mut Vec::new())?;
         let Reading { used, has_spare, header, variant, sheet, .. } = reading.into_inner();
         let mut excerpt = Self::default();
         if let Some(UsedCells { csv: text, roles }) = used.filter(|_| has_spare) {
             let has_header = header > 0 || request.task == Task::Identify;
             let decimal = request.table.decimal.or((!sheet.is_empty()).then_some('.'));
             let named = request.identify.force_in.iter().chain(&request.identify.force_out);
-            let is_ignored = |name: &&String| matches!(&loaded, Loaded::Identify(problem) if !problem.listing.tests.iter().any(|test| test.eq_ignore_ascii_case(name)));
+            let is_ignored = |name: &&String| matches!(&problem, Problem::Identify(problem) if !problem.listing.tests.iter().any(|test| test.eq_ignore_ascii_case(name)));
             let ignored = named.filter(is_ignored).cloned().collect();
             let roles = roles.into_iter().map(str::to_owned).collect();
             excerpt.input = Some(Cells { text, header: 2 * usize::from(has_header), decimal, roles, variant, ignored });
@@ -32,11 +31,11 @@ impl Excerpt {
         let weighted = request.priorities.is_some();
         let is_read = request.task != Task::Inspect;
         for (place, source) in attached(&mut request).enumerate() {
-            excerpt.attached.push(match &loaded {
-                Loaded::Release(_) => Some(release::used_customer_cells(
+            excerpt.attached.push(match &problem {
+                Problem::Release(_) => Some(release::used_customer_cells(
                     &source.table_where(&release::is_customer_table, &mut Vec::new())?,
                 )?),
-                Loaded::Pairwise(problem)
+                Problem::Features(problem)
                     if is_read && source.form != Form::Files && !pairwise::is_configuration(source) =>
                 {
                     Some(pairwise::used_product_cells(source, &problem.model, weighted && place == 0)?)
@@ -45,23 +44,25 @@ impl Excerpt {
             });
         }
         excerpt.apply(&mut request);
-        if !is_same(loaded, Loaded::read(&request, control, false, &|_| {}, &mut Vec::new())?) {
+        if !is_same(problem, Problem::read(&request, control, false, &|_| {}, &mut Vec::new())?) {
             return Err(Error::internal("the cells that are used do not pose the same problem alone"));
         }
         Ok(excerpt)
     }
 }
 
-fn is_same(first: Loaded, second: Loaded) -> bool {
+fn is_same(first: Problem, second: Problem) -> bool {
     match (first, second) {
-        (Loaded::Release(a), Loaded::Release(b)) => release::Problem { summary: b.summary.clone(), ..a } == b,
-        (Loaded::Identify(mut a), Loaded::Identify(b)) => {
+        (Problem::Release(a), Problem::Release(b)) => release::Problem { summary: b.summary.clone(), ..a } == b,
+        (Problem::Identify(mut a), Problem::Identify(b)) => {
             a.listing.summary = b.listing.summary.clone();
             a.listing.ignored = b.listing.ignored.clone();
             a.listing.has_genotypes = b.listing.has_genotypes;
             a == b
         }
-        (Loaded::Pairwise(a), Loaded::Pairwise(b)) => (a.priorities, a.kept, a.open) == (b.priorities, b.kept, b.open),
+        (Problem::Features(a), Problem::Features(b)) => {
+            (a.priorities, a.kept, a.open) == (b.priorities, b.kept, b.open)
+        }
         _ => false,
     }
 }

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 
 use super::summary::{count, tuple_noun};
 use super::{Answer, Report, Request, Subject};
-use crate::features::Outline;
-use crate::input::{SortByNumber, plural};
-use crate::pairwise::combinations::{Listing, TestSuite};
-use crate::pairwise::{Choice, Suite};
-use crate::search::rows_for_independent;
-use crate::{identify, pairwise, release};
+use input::{SortByNumber, plural};
+use model::Outline;
+use pairwise::combinations::{Listing, TestSuite};
+use pairwise::{Choice, Suite};
+use search::rows_for_independent;
 
 /// Besides the largest parameters of a set, this many next ones are tried, since rules may thin out the largest.
 const FURTHER_PARAMETERS: usize = 8;

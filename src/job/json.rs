@@ -3,12 +3,11 @@
 use serde_json::{Value, json};
 
 use super::{Answer, Report, Subject};
-use crate::features::{Inspection, Outline};
-use crate::input::Scale;
-use crate::pairwise::combinations::{self, Setting, TestSuite};
-use crate::pairwise::{Audit, LEVELS, Suite, products_needed};
-use crate::release::{Breach, PresentPlan};
-use crate::{identify, pairwise, release};
+use input::Scale;
+use model::{Inspection, Outline};
+use pairwise::combinations::{self, Setting, TestSuite};
+use pairwise::{Audit, LEVELS, Suite, products_needed};
+use release::{Breach, PresentPlan};
 
 const FORMAT: u32 = 1;
 
@@ -49,8 +48,6 @@ fn fields(subject: &Subject, report: &Report) -> Value {
             merged(tests_json(listing, &TestSuite::default()), json!({ "reason": rules.join("; ") }))
         }
         (Subject::Table(listing), Answer::Identify(panel)) => panel_json(listing, panel),
-        // The worker writes results only for the benchmarks, which compare nothing.
-        #[cfg(not(feature = "worker"))]
         (_, Answer::Comparison(results)) => results.to_json(),
         _ => json!({}),
     };

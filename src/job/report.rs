@@ -4,10 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Roles;
 use crate::compare::Results;
-use crate::features::{Inspection, Outline};
-use crate::input::Reading;
-use crate::pairwise::combinations;
-use crate::{identify, pairwise, release};
+use input::Reading;
+use model::{Inspection, Outline};
+use pairwise::combinations;
 
 /// The problem that was read, in as much detail as showing its answers takes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,14 +24,61 @@ pub enum Answer {
     Pairwise(pairwise::Answer),
     /// For a parameter model, also of an audit.
     Tests(combinations::TestSuite),
-    // The solver reads only stored answers, and those that it skips never are.
-    #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Audit(pairwise::Audit),
-    #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Inspection(Inspection),
     Identify(identify::Panel),
-    #[cfg_attr(feature = "worker", serde(skip_deserializing))]
     Comparison(Results),
+}
+
+impl From<release::Answer> for Answer {
+    fn from(answer: release::Answer) -> Self {
+        Self::Release(answer)
+    }
+}
+
+impl From<pairwise::Answer> for Answer {
+    fn from(answer: pairwise::Answer) -> Self {
+        Self::Pairwise(answer)
+    }
+}
+
+impl From<combinations::TestSuite> for Answer {
+    fn from(suite: combinations::TestSuite) -> Self {
+        Self::Tests(suite)
+    }
+}
+
+impl From<pairwise::Audit> for Answer {
+    fn from(audit: pairwise::Audit) -> Self {
+        Self::Audit(audit)
+    }
+}
+
+impl From<Inspection> for Answer {
+    fn from(inspection: Inspection) -> Self {
+        Self::Inspection(inspection)
+    }
+}
+
+impl From<identify::Panel> for Answer {
+    fn from(panel: identify::Panel) -> Self {
+        Self::Identify(panel)
+    }
+}
+
+impl From<Results> for Answer {
+    fn from(results: Results) -> Self {
+        Self::Comparison(results)
+    }
+}
+
+impl From<combinations::Outcome> for Answer {
+    fn from(outcome: combinations::Outcome) -> Self {
+        match outcome {
+            combinations::Outcome::Suite(suite) => Self::Tests(suite),
+            combinations::Outcome::Void(rules) => Self::Pairwise(pairwise::Answer::Void(rules)),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -65,7 +111,7 @@ pub enum Event {
     Read(Box<Reading>),
     Loaded(Subject),
     /// A sentence on how the first answer is getting on.
-    Headway(String),
+    Status(String),
     Progress(Report),
 }
 

@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::features::Imports;
-use crate::input::{Error, Result, Source, TableOptions};
-use crate::search::{Method, MethodInfo, MethodRequest};
-use crate::{identify, pairwise, release};
+use input::{Error, Result, Source, TableOptions};
+use model::Imports;
+use search::{MethodInfo, MethodRequest};
 
 /// The time limit of searches that have no natural end.
 const DEFAULT_SECONDS: f64 = 10.0;
@@ -61,8 +60,15 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn method_among<'a, Run>(&'a self, among: &'a [Method<Run>]) -> MethodRequest<'a, Run> {
-        MethodRequest { among, name: &self.method, parameters: &self.parameters, seed: self.seed }
+    pub fn method_request(&self) -> MethodRequest<'_> {
+        MethodRequest { name: &self.method, parameters: &self.parameters, seed: self.seed }
+    }
+
+    pub fn check(&self) -> Result<()> {
+        if self.time_limit.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
+            return Err(Error::input("the time limit must be a number of seconds, 0 or more"));
+        }
+        Ok(())
     }
 }
 
@@ -148,18 +154,15 @@ impl Request {
         self.suite = files.pop();
     }
 
-    /// With the workbooks and archives opened. In the page, `public/app/unpacking.js` has done that.
+    /// With the workbooks and archives opened.
     pub fn unpacked(&self) -> Result<Self> {
-        #[cfg_attr(all(target_arch = "wasm32", not(feature = "unpack")), expect(unused_mut))]
         let mut request = self.clone();
-        #[cfg(any(not(target_arch = "wasm32"), feature = "unpack"))]
         for source in request.sources_mut() {
-            *source = crate::input::unpack(source)?;
+            *source = input::unpack(source)?;
         }
         Ok(request)
     }
 
-    #[cfg(any(not(target_arch = "wasm32"), feature = "present", feature = "unpack"))]
     pub fn sources_mut(&mut self) -> impl Iterator<Item = &mut Source> {
         let optional = [&mut self.customers, &mut self.priorities, &mut self.suite].into_iter().flatten();
         let lists = [&mut self.more_suite, &mut self.more_inputs, &mut self.imports].into_iter().flatten();

@@ -1,11 +1,11 @@
 //! Joins what a search finds with the answer that it went on from, so that neither answer nor bound falls back.
 
 use super::{Answer, Report, Request};
-use crate::pairwise::combinations::TestSuite;
-use crate::pairwise::{self, Suite};
-use crate::{identify, release};
+use pairwise::Suite;
+use pairwise::combinations::TestSuite;
 
 /// An answer to the same request. Its bounds count only where they were proven here.
+#[derive(Clone, Copy)]
 pub struct Earlier<'a> {
     pub report: &'a Report,
     pub request: &'a Request,

@@ -1,20 +1,15 @@
-//! Reads a request's files, runs its method, and verifies every answer before anyone sees it.
+//! A job from start to end: read, solve, verify, report.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 
-use super::posed::{Pose, Search};
+use input::{Reading, Result, Warnings};
+use search::{Control, Solved};
+
+use super::problem::Problem;
 use super::resuming::Earlier;
-use super::{Event, Report, Request, Roles, RunInfo, Settings, Task, combining, detect, earlier, papers, usual};
-use crate::input::{Error, Reading, Result, Warnings};
-use crate::search::{Control, Solved};
-
-/// The solvers that a program has. Each of the browser's modules links only those that it names.
-#[derive(Clone, Copy)]
-pub struct Solvers {
-    usual: Option<Pose>,
-    papers: Option<Pose>,
-    combining: Option<Pose>,
-}
+use super::solve::{Attempt, solve};
+use super::verify::{verify, verify_stored};
+use super::{Answer, Event, Report, Request, RunInfo, Settings, Task, comparison, detect, migration};
 
 /// What a run starts from.
 pub enum Start {
@@ -22,7 +17,6 @@ pub enum Start {
     /// A report to verify against the input, in place of a search.
     Checking(Report),
     /// A verified report of the same request, from which the search goes on.
-    #[cfg_attr(not(any(test, feature = "worker")), expect(dead_code))]
     Improving(Report),
 }
 
@@ -32,101 +26,107 @@ impl From<Option<Report>> for Start {
     }
 }
 
-impl Solvers {
-    pub const ALL: Self =
-        Self { usual: Some(usual::pose), papers: Some(papers::pose), combining: Some(combining::pose) };
-    #[cfg(feature = "worker")]
-    pub const USUAL: Self = Self { papers: None, ..Self::PAPERS };
-    #[cfg(feature = "worker")]
-    pub const PAPERS: Self = Self { combining: None, ..Self::ALL };
-    #[cfg(feature = "worker")]
-    pub const COMBINING: Self = Self { usual: None, papers: None, ..Self::ALL };
+type Emit<'a> = &'a (dyn Fn(Event) + Sync);
 
-    fn pose_for(self, request: &Request) -> Result<Pose> {
-        if combining::takes(request) {
-            self.combining.ok_or_else(|| Error::elsewhere("combining"))
-        } else if papers::takes(request) {
-            self.papers.ok_or_else(|| Error::elsewhere("papers"))
-        } else {
-            self.usual.ok_or_else(|| Error::elsewhere("worker"))
-        }
+/// Runs a request on `threads` threads of the current pool until it is answered or `stop` is set.
+pub fn run(request: &Request, mut start: Start, threads: usize, stop: &AtomicBool, emit: Emit) -> Result<Report> {
+    let announce = |sentence| emit(Event::Status(sentence));
+    let show = |reading| emit(Event::Read(Box::new(reading)));
+    let control = Control::new(stop, threads, request.settings.seed).announcing_to(&announce);
+    let mut warnings = Warnings::new();
+
+    let mut request = request.unpacked()?;
+    if matches!(start, Start::Checking(_)) && migration::is_misplaced_backlog(&request) {
+        start = Start::Nothing;
+        warnings.push(migration::SOLVED_AGAIN.to_owned());
+        assign(detect::Roles::only(Task::Release), &mut request, emit);
+    }
+    detect_task(&mut request, &show, emit)?;
+    request.settings.check()?;
+    let problem = Problem::read(&request, control, false, &show, &mut warnings)?;
+    emit(Event::Loaded(problem.subject()));
+
+    let job = Job { request: &request, problem: &problem, control, emit };
+    match start {
+        Start::Nothing => job.answer(None, warnings),
+        Start::Improving(report) => job.answer(Some(Earlier { report: &report, request: &request }), warnings),
+        Start::Checking(report) => job.reopen(report, warnings),
+    }
+}
+
+fn detect_task(request: &mut Request, show: &dyn Fn(Reading), emit: Emit) -> Result<()> {
+    if request.task == Task::Detect {
+        assign(detect::resolve(request, show)?, request, emit);
+    }
+    Ok(())
+}
+
+fn assign(roles: detect::Roles, request: &mut Request, emit: Emit) {
+    roles.apply(request);
+    emit(Event::Detected(roles));
+}
+
+/// A request whose files have been read.
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    request: &'a Request,
+    problem: &'a Problem,
+    control: Control<'a>,
+    emit: Emit<'a>,
+}
+
+impl Job<'_> {
+    /// The time limit counts from here, without the reading.
+    fn with_clock_started(self) -> Self {
+        Self { control: self.control.restarted(self.request.time_limit()), ..self }
     }
 
-    /// Runs a request on `threads` threads of the current pool until it is answered or `stop` is set.
-    pub fn run(
-        self,
-        request: &Request,
-        start: Start,
-        threads: usize,
-        stop: &AtomicBool,
-        emit: &(dyn Fn(Event) + Sync),
-    ) -> Result<Report> {
-        let mut request = request.unpacked()?;
-        let (mut stored, reached) = match start {
-            Start::Nothing => (None, None),
-            Start::Checking(report) => (Some(report), None),
-            Start::Improving(report) => (None, Some(report)),
-        };
-        let mut warnings = Warnings::new();
-        let show = |reading: Reading| emit(Event::Read(Box::new(reading)));
-        let roles = if request.task == Task::Detect {
-            Some(detect::resolve(&request, &show)?)
-        } else if request.read_differently && stored.is_some() && earlier::is_misplaced_backlog(&request) {
-            stored = None;
-            warnings.push(earlier::SOLVED_AGAIN.to_owned());
-            Some(Roles::only(Task::Release))
-        } else {
-            None
-        };
-        if let Some(roles) = &roles {
-            roles.apply(&mut request);
+    fn answer(self, earlier: Option<Earlier>, mut warnings: Warnings) -> Result<Report> {
+        let job = self.with_clock_started();
+        let Self { request, problem, control, .. } = job;
+        let first_warnings = warnings.clone();
+        let show = |answer: Answer| job.show(job.report(answer, 0, earlier, first_warnings.clone()), earlier);
+        if request.comparison.is_some() {
+            let results = comparison::run(request, problem, control, &|results| show(results.into()))?;
+            return Ok(job.report(results.into(), 0, earlier, warnings));
         }
-        let request = &request;
-        let pose = self.pose_for(request)?;
-        if let Some(roles) = roles {
-            emit(Event::Detected(roles));
-        }
-        if request.settings.time_limit.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
-            return Err(Error::input("the time limit must be a number of seconds, 0 or more"));
-        }
-        let herald = |sentence: String| emit(Event::Headway(sentence));
-        let control = Control::new(stop, threads, request.settings.seed).heralded_by(&herald);
-        let posed = pose(request, control, &show, &mut warnings)?;
-        emit(Event::Loaded(posed.subject()));
-
-        if let Some(stored) = stored {
-            let mut notes = warnings.clone();
-            if let Some(answer) =
-                posed.recheck(request, stored.answer, control.restarted(request.time_limit()), &mut notes)?
-            {
-                return Ok(Report { answer, run: stored.run, warnings: notes, unchecked: true });
-            }
-            warnings.insert(0, earlier::SOLVED_AGAIN.to_owned());
-        }
-        let control = control.restarted(request.time_limit());
-        let Settings { method, seed, .. } = &request.settings;
-        let earlier = reached.as_ref().map(|report| Earlier { report, request });
-        let spent = reached.as_ref().map_or(0.0, |report| report.run.seconds);
-        let report = |answer, warnings: &Warnings, nodes| {
-            let answer = if let Some(earlier) = &earlier { earlier.joined(answer) } else { answer };
-            let seconds = spent + control.elapsed();
-            let run = RunInfo { method: method.clone(), seed: *seed, threads, seconds, nodes };
-            Report { answer, run, warnings: warnings.clone(), unchecked: false }
-        };
-        let read_warnings = warnings.clone();
-        let progress = |answer| {
-            let report = report(answer, &read_warnings, 0);
-            // The search itself does not know the earlier bound.
-            if earlier.is_some() && report.status() == Some("optimal") {
-                stop.store(true, Relaxed);
-            }
-            emit(Event::Progress(report));
-        };
         // The same seed would only walk the same way again.
-        let settings = Settings { seed: seed ^ spent.to_bits(), ..request.settings.clone() };
-        let start = reached.as_ref().map(|report| &report.answer);
-        let search = Search { start, ..Search::afresh(request, &settings) };
-        let Solved { answer, nodes } = posed.answer(search, control, &mut warnings, &progress)?;
-        Ok(report(answer, &warnings, nodes))
+        let seed = request.settings.seed ^ earlier.map_or(0, |earlier| earlier.report.run.seconds.to_bits());
+        let attempt = Attempt {
+            request,
+            settings: &Settings { seed, ..request.settings.clone() },
+            start: earlier.map(|earlier| &earlier.report.answer),
+            progress: Some(&|answer| verify(problem, request, answer).map_or((), show)),
+        };
+        let Solved { answer, nodes } = solve(problem, attempt, control, &mut warnings)?;
+        let answer = verify(problem, request, answer)?;
+        Ok(job.report(answer, nodes, earlier, warnings))
+    }
+
+    fn reopen(self, stored: Report, mut warnings: Warnings) -> Result<Report> {
+        let Self { request, problem, control, .. } = self.with_clock_started();
+        let mut with_checks = warnings.clone();
+        let verified = verify_stored(problem, request, stored.answer, control, &mut with_checks);
+        if migration::is_outdated(problem, request, &verified, control) {
+            warnings.insert(0, migration::SOLVED_AGAIN.to_owned());
+            return self.answer(None, warnings);
+        }
+        Ok(Report { answer: verified?, run: stored.run, warnings: with_checks, unchecked: true })
+    }
+
+    fn report(&self, answer: Answer, nodes: u64, earlier: Option<Earlier>, warnings: Warnings) -> Report {
+        let Settings { method, seed, .. } = &self.request.settings;
+        let seconds = self.control.elapsed() + earlier.map_or(0.0, |earlier| earlier.report.run.seconds);
+        let run = RunInfo { method: method.clone(), seed: *seed, threads: self.control.threads, seconds, nodes };
+        let answer = if let Some(earlier) = earlier { earlier.joined(answer) } else { answer };
+        Report { answer, run, warnings, unchecked: false }
+    }
+
+    fn show(&self, so_far: Report, earlier: Option<Earlier>) {
+        // The search itself does not know the earlier bound.
+        if earlier.is_some() && so_far.status() == Some("optimal") {
+            self.control.stop();
+        }
+        (self.emit)(Event::Progress(so_far));
     }
 }

@@ -1,9 +1,8 @@
 //! An answer in one sentence that always carries its bound, for the page and the terminal alike.
 
 use super::{Answer, Report, Subject};
-use crate::input::{Scale, plural};
-use crate::pairwise::{Tuples, combinations};
-use crate::{identify, pairwise, release};
+use input::{Scale, plural};
+use pairwise::{Tuples, combinations};
 
 pub fn count(number: u64) -> String {
     Scale(0).grouped(number as i64)
@@ -14,7 +13,6 @@ pub fn percent(share: f64) -> String {
     format!("{}%", Scale(2).text(if share >= 1.0 { 10_000 } else { ((share * 1e4 + 1e-7) as i64).min(9999) }))
 }
 
-#[cfg(any(feature = "page", all(feature = "cli", not(target_arch = "wasm32"))))]
 pub fn seconds(seconds: f64) -> String {
     match (seconds * 1000.0).round() as i64 {
         millis @ ..1000 => format!("{millis} ms"),
@@ -145,7 +143,6 @@ fn front(problem: &release::Problem, front: &release::Front, unchecked: bool) ->
 }
 
 /// The plan that a front holds for a budget, and then how far the other budgets are solved.
-#[cfg(any(test, feature = "page"))]
 fn plan_of_front(problem: &release::Problem, front: &release::Front, budget: i64, unchecked: bool) -> Headline {
     let Some(found) = front.plan(budget) else {
         let why =
@@ -166,7 +163,6 @@ fn plan_of_front(problem: &release::Problem, front: &release::Front, budget: i64
 }
 
 /// Of a front, the page puts the chosen budget's plan first.
-#[cfg(any(test, feature = "page"))]
 pub fn for_page(subject: &Subject, request: &super::Request, report: &Report) -> Headline {
     if let (Subject::Release(problem), Answer::Release(release::Answer::Front(front))) = (subject, &report.answer)
         && let Ok(budget) = problem.budget(&request.release.budget)
@@ -355,7 +351,6 @@ fn without_verdict(subject: &Subject, report: &Report) -> String {
     }
 }
 
-#[cfg(feature = "present")]
 pub fn scarce_pairs(panel: &identify::Panel) -> String {
     format!(
         "For {}, fewer separating tests exist than the redundancy asks; the panel has them all.",

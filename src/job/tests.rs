@@ -1,11 +1,9 @@
 use std::sync::atomic::AtomicBool;
 
-use super::run::Start;
 use super::*;
-use crate::input::Source;
-use crate::release::generate::Recipe;
-use crate::search::Shared;
-use crate::{identify, pairwise};
+use input::Source;
+use release::generate::Recipe;
+use search::Shared;
 
 const BACKLOG: &str = "id,cost,value,requires\na,4,0,\nb,2,10,a\nc,3,6,\nd,5,7,\n";
 
@@ -20,7 +18,7 @@ fn run(request: &Request, start: Start) -> (Subject, Report) {
             *subject.read() = Some(loaded);
         }
     };
-    let report = Solvers::ALL.run(request, start, 1, &AtomicBool::new(false), &keep).unwrap();
+    let report = super::run(request, start, 1, &AtomicBool::new(false), &keep).unwrap();
     (subject.into_inner().unwrap(), report)
 }
 

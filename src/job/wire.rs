@@ -1,9 +1,9 @@
-//! What passes between the page and the worker.
+//! What passes between the page and the worker, as JSON.
 
 use serde::{Deserialize, Serialize};
 
 use super::{Event, Excerpt, Report, Request};
-use crate::input::Error;
+use input::Error;
 
 /// What the page sends to the worker.
 #[derive(Default, Serialize, Deserialize)]
@@ -42,4 +42,10 @@ pub enum Message {
     File(String),
     Excerpt(Excerpt),
     Failed(Error),
+}
+
+impl Message {
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("a message has only string keys")
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::input::{self, Fault, Reading};
+use input::{Fault, Reading};
 
 /// What went wrong, in words for the person who brought the file.
 #[derive(Clone)]
@@ -61,7 +61,7 @@ impl From<input::Error> for Error {
             Fault::Input => ErrorKind::Input,
             Fault::Unsure => ErrorKind::Unclear,
             Fault::Stopped => ErrorKind::Stopped,
-            Fault::Internal | Fault::Elsewhere => ErrorKind::Internal,
+            Fault::Internal => ErrorKind::Internal,
         };
         Self { kind, details, reading: None }
     }

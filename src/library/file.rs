@@ -5,8 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::Result;
-use crate::features;
-use crate::input::{Error, Source, limits};
+use input::{Error, Source, limits};
 
 const LONGEST_PATH: usize = 4096;
 
@@ -55,8 +54,8 @@ impl File {
         let mut bytes = 0;
         let mut pending = vec![(root.to_owned(), self.source.clone())];
         while let Some((folder, importer)) = pending.pop() {
-            for written in features::imports_of(&importer.text(&mut Vec::new()).unwrap_or_default()) {
-                let name = features::path_from(&importer.name, &written);
+            for written in model::imports_of(&importer.text(&mut Vec::new()).unwrap_or_default()) {
+                let name = model::path_from(&importer.name, &written);
                 // Past these limits the reader refuses the model, so an import of itself ends here too.
                 let is_wanted =
                     bytes <= limits::FILE_BYTES && found.len() < limits::FEATURES && name.len() < LONGEST_PATH;

@@ -2,7 +2,7 @@
 
 use super::{Error, File, Outcome, Result, Search};
 use crate::job::{Answer, Request, Subject, Task};
-use crate::pairwise::{self, Scope};
+use pairwise::Scope;
 
 /// Which few products do we test, and in what order? Starts from a feature model, which gives a
 /// [`suite`](Self::suite), or from parameters with values, which give [`tests`](Self::tests).
@@ -140,7 +140,7 @@ fn refusal(answer: &Answer, advice: &str) -> Error {
         Answer::Pairwise(pairwise::Answer::Void(rules)) => {
             Error::infeasible(format!("these rules contradict one another: {}", rules.join("; ")))
         }
-        _ => crate::input::Error::input(advice).into(),
+        _ => input::Error::input(advice).into(),
     }
 }
 

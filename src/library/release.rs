@@ -1,9 +1,9 @@
 //! Release planning.
 
 use super::{Error, File, Outcome, Result, Search};
-use crate::input::limits::DECIMAL_PLACES;
 use crate::job::{Answer, Report, Request, Subject, Task};
-use crate::release::{self, ColumnRole};
+use input::limits::DECIMAL_PLACES;
+use release::ColumnRole;
 
 /// Which requirements go into the next release? Starts from a backlog or an NRP file.
 #[derive(Clone)]

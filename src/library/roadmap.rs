@@ -2,9 +2,9 @@
 
 use super::release::missing_answer;
 use super::{Budget, Outcome, Release, Requirement, Result, Search};
-use crate::input::Error;
 use crate::job::{Answer, Subject};
-use crate::release::{self, Capacity};
+use input::Error;
+use release::Capacity;
 
 /// What to build, and when.
 #[derive(Clone, Debug)]

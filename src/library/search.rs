@@ -5,9 +5,8 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::{Error, Outcome, Result};
-use crate::input;
-use crate::job::{Event, Report, Request, Settings, Solvers};
-use crate::search::Shared;
+use crate::job::{self, Event, Report, Request, Settings};
+use search::Shared;
 
 /// Several times what the deepest search takes in a debug build. More would count against a cap on memory.
 const STACK_BYTES: usize = 32 << 20;
@@ -24,7 +23,7 @@ pub struct Search<'a> {
     stop: Stop,
     listener: Option<Listener<'a>>,
     /// Hears how the first answer is getting on.
-    pub(crate) herald: Option<fn(&str)>,
+    pub(crate) status_listener: Option<fn(&str)>,
 }
 
 /// Ends searches from any thread. Its clones are the same switch.
@@ -121,9 +120,9 @@ impl<'a> Search<'a> {
             Event::Detected(_) => {}
             Event::Read(read) => *reading.read() = Some(read),
             Event::Loaded(loaded) => _ = subject.set(Arc::new(loaded)),
-            Event::Headway(sentence) => {
-                if let Some(herald) = self.herald {
-                    herald(&sentence);
+            Event::Status(sentence) => {
+                if let Some(status_listener) = self.status_listener {
+                    status_listener(&sentence);
                 }
             }
             Event::Progress(report) => {
@@ -134,7 +133,7 @@ impl<'a> Search<'a> {
                 }
             }
         };
-        match Solvers::ALL.run(request, stored.into(), threads, &self.stop.0, &hear) {
+        match job::run(request, stored.into(), threads, &self.stop.0, &hear) {
             Ok(report) => with_subject(report).ok_or_else(|| input::Error::stopped().into()),
             Err(error) => {
                 let mut error = Error::from(error);

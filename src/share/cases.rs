@@ -1,11 +1,11 @@
 //! A suite as people read and run it: a row for each test, and a column for each parameter, feature or alternative group.
 
 use super::Sheet;
-use crate::features::Outline;
-use crate::features::parameters::Format;
 use crate::job::{Answer, Report, Subject};
-use crate::pairwise::combinations::{Listing, TestSuite};
-use crate::pairwise::{self, Suite};
+use model::Outline;
+use model::parameters::Format;
+use pairwise::Suite;
+use pairwise::combinations::{Listing, TestSuite};
 
 /// Products times features. With names in its cells, a larger table would take gigabytes.
 const MOST_CELLS: usize = 100_000_000;
@@ -132,7 +132,6 @@ impl<'a> Cases<'a> {
     }
 
     /// A list with an object for each test.
-    #[cfg(any(test, feature = "page"))]
     pub fn to_json(&self) -> String {
         let objects: Vec<String> =
             self.fields(quoted).iter().map(|fields| format!("  {{{}}}", fields.join(", "))).collect();

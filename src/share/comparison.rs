@@ -2,7 +2,7 @@
 
 use super::Sheet;
 use crate::compare::{LEVEL, Results, Summary, kruskal_wallis};
-use crate::input::Scale;
+use input::Scale;
 
 /// With four significant digits, and all digits of a whole part.
 pub fn figure(number: f64) -> String {
@@ -108,7 +108,6 @@ pub fn notes(results: &Results) -> Vec<String> {
 }
 
 /// `number` writes a figure: in short to be read, or in full to be worked with.
-#[cfg(feature = "page")]
 pub fn runs(results: &Results, number: fn(f64) -> String) -> Sheet {
     let mut sheet =
         Sheet::new(["Method", "Seed", "Cut short"].map(str::to_owned).into_iter().chain(results.measures.clone()));

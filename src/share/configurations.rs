@@ -3,9 +3,9 @@
 use crc::{CRC_32_ISO_HDLC, Crc};
 
 use super::xml::escape_xml;
-use crate::features::Outline;
-use crate::input::{Result, limits};
-use crate::pairwise::Product;
+use input::{Result, limits};
+use model::Outline;
+use pairwise::Product;
 
 /// With one small table. The faster crates' tables would add 16 KB to the solver's download.
 const CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
@@ -58,7 +58,7 @@ pub fn featureide_archive(outline: &Outline, products: &[Product]) -> Result<Vec
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::features::{Model, Relation};
+    use model::{Model, Relation};
 
     #[test]
     fn the_zip_crate_reads_the_archive_back() {

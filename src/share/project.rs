@@ -12,10 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use super::json;
 use crate::compare::Results;
-use crate::features;
-use crate::input::{Error, Result, Source, limits};
 use crate::job::{Answer, Comparison, Report, Request, Settings};
-use crate::pairwise::{self, combinations::TestSuite};
+use input::{Error, Result, Source, limits};
+use pairwise::combinations::TestSuite;
 
 const VERSION: u64 = 2;
 
@@ -101,8 +100,7 @@ impl Project {
 
     pub fn without_contact_details(mut self) -> Self {
         for source in self.request.sources_mut() {
-            if let Some(text) =
-                source.text(&mut Vec::new()).ok().and_then(|text| features::without_contact_details(&text))
+            if let Some(text) = source.text(&mut Vec::new()).ok().and_then(|text| model::without_contact_details(&text))
             {
                 *source = Source::new(&source.name, text);
             }
@@ -110,7 +108,6 @@ impl Project {
         self
     }
 
-    #[cfg(feature = "page")]
     pub fn is_project_file(bytes: &[u8]) -> bool {
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
         head.trim_start_matches('\u{feff}').trim_start().starts_with('{')
@@ -155,7 +152,6 @@ impl Project {
     }
 
     /// Without the `#`.
-    #[cfg(any(test, feature = "page"))]
     pub fn to_fragment(&self) -> String {
         let json = self.to_file();
         let packed = miniz_oxide::deflate::compress_to_vec_zlib(&json, if json.len() < 1 << 20 { 7 } else { 2 });

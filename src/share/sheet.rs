@@ -1,6 +1,6 @@
 //! A table of text, written as CSV or TSV for spreadsheets, as Markdown or LaTeX, or for a terminal.
 
-use crate::input::formulas;
+use input::formulas;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
@@ -98,7 +98,6 @@ impl Sheet {
     }
 
     /// In aligned columns.
-    #[cfg(feature = "cli")]
     pub fn to_text(&self) -> String {
         let width = |column: usize| self.rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(60);
         let widths: Vec<usize> = (0..self.rows[0].len()).map(width).collect();

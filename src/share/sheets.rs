@@ -1,11 +1,11 @@
 //! Answers as tables, for export and for the terminal.
 
 use super::Sheet;
-use crate::features::Outline;
-use crate::identify::{Listing, Panel, key};
 use crate::job::summary::percent;
-use crate::pairwise::{Audit, Choice, LEVELS, Suite, combinations, products_needed};
-use crate::release::{Front, Plan, PresentPlan, Problem, Roadmap, explain};
+use identify::{Listing, Panel, key};
+use model::Outline;
+use pairwise::{Audit, Choice, LEVELS, Suite, combinations, products_needed};
+use release::{Front, Plan, PresentPlan, Problem, Roadmap, explain};
 
 fn yes_no(yes: bool) -> String {
     if yes { "yes" } else { "no" }.to_owned()
@@ -79,7 +79,6 @@ pub fn differences(problem: &Problem, plan: &Plan, other: &Plan) -> Sheet {
 }
 
 /// With a column for every feature.
-#[cfg(feature = "cli")]
 pub fn suite(outline: &Outline, suite: &Suite) -> Sheet {
     let mut sheet = Sheet::new(["#"].into_iter().chain(outline.features.iter().map(|feature| &*feature.name)));
     for product in 0..suite.products.len() {
@@ -138,8 +137,7 @@ pub fn missing_tuples(listing: &combinations::Listing, findings: &combinations::
     tuples(["Parameter", "Value", "Other parameter", "Value"], rows)
 }
 
-#[cfg(feature = "cli")]
-pub fn inspection(outline: &Outline, inspection: &crate::features::Inspection) -> Sheet {
+pub fn inspection(outline: &Outline, inspection: &model::Inspection) -> Sheet {
     let mut sheet = Sheet::new(["Feature", "Finding", "Because"]);
     let mut add = |feature: usize, finding: &str, because: String| {
         sheet.push([outline.features[feature].name.clone(), finding.to_owned(), because])

@@ -3,10 +3,10 @@ use std::sync::atomic::AtomicBool;
 use serde_json::json;
 
 use super::*;
-use crate::input::tests::workbook;
-use crate::input::{Source, Table, formulas};
 use crate::job::{self, Event, Excerpt, Request, Task};
-use crate::search::Shared;
+use input::testing::workbook;
+use input::{Source, Table, formulas};
+use search::Shared;
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
 const FIXTURES: [(&str, &str); 9] = [
@@ -37,9 +37,7 @@ fn released_projects_and_links_open_whole() {
             *unchecked = true.into();
         }
         assert!(survives(&old, &serde_json::from_slice(&project.to_file()).unwrap()));
-        let report = job::Solvers::ALL
-            .run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &|_| {})
-            .unwrap();
+        let report = job::run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &|_| {}).unwrap();
         assert!(report.unchecked && report.status() == Some("optimal"));
     }
 }
@@ -54,8 +52,7 @@ fn reopened(task: &str, text: &str, answer: serde_json::Value) -> serde_json::Va
             *subject.read() = Some(loaded);
         }
     };
-    let report =
-        job::Solvers::ALL.run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &keep).unwrap();
+    let report = job::run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &keep).unwrap();
     serde_json::from_str(&job::to_json(&subject.into_inner().unwrap(), &report)).unwrap()
 }
 
@@ -135,7 +132,7 @@ fn a_link_that_is_cut_or_altered_anywhere_is_refused_or_unharmed() {
 #[test]
 fn newer_versions_and_bombs_are_refused() {
     assert!(Project::from_file(br#"{"shortlist": 3, "request": []}"#).unwrap_err().cause.contains("format 3"));
-    let input = Source::new("big", vec![b' '; crate::input::limits::FILE_BYTES + 1]);
+    let input = Source::new("big", vec![b' '; input::limits::FILE_BYTES + 1]);
     let bomb = Project::new(Request { input, ..Request::default() }, None, View::default()).to_fragment();
     assert!(Project::from_fragment(&bomb).unwrap_err().cause.contains("unpacks to more"));
 }
@@ -176,8 +173,8 @@ fn no_separator_turns_any_text_into_a_formula() {
 
 #[test]
 fn a_suites_text_stays_text_in_every_export() {
-    use crate::features::parameters::{Format, Parameter, Value};
-    use crate::pairwise::combinations::{Listing, TestSuite};
+    use model::parameters::{Format, Parameter, Value};
+    use pairwise::combinations::{Listing, TestSuite};
 
     let names = ["=1+1", "a|<b>\t\"c\"", "no", "${{ secrets.KEY }}\u{2028}"];
     let parameter =

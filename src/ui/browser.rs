@@ -13,7 +13,7 @@ extern "C" {
     #[wasm_bindgen(constructor)]
     pub fn new(threads: usize, on_ready: &JsValue) -> Solver;
     #[wasm_bindgen(method)]
-    pub fn run(this: &Solver, order: &JsValue, listener: &Function);
+    pub fn run(this: &Solver, order: &str, listener: &Function);
     #[wasm_bindgen(method)]
     pub fn stop(this: &Solver);
     #[wasm_bindgen(method)]

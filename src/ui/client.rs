@@ -2,29 +2,28 @@
 
 use js_sys::Function;
 use leptos::prelude::*;
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::browser::{self, Solver};
 use super::same::Same;
-use crate::input::Error;
-use crate::job::wire::{Delivery, Message, Order};
-use crate::job::{Event, Excerpt, Report, Request};
-use crate::share::json;
+use input::Error;
+use shortlist::job::wire::{Delivery, Message, Order};
+use shortlist::job::{Event, Excerpt, Report, Request};
+use shortlist::share::json;
 
 /// A side question waits this long, since a slider changes it many times a second.
 const PAUSE_MILLIS: u64 = 120;
 
 /// Sends an order. `listener` hears each message, and `None` if the job was ended before its last one.
 pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>)>) {
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
+    let order = serde_json::to_string(order).expect("an order has only string keys");
     let unreadable = |error: json::Error| {
         Message::Failed(Error::internal(format!("the solver's message was not understood: {error}")))
     };
     let hear = Closure::<dyn Fn(Option<String>)>::new(move |text: Option<String>| {
         listener(text.map(|text| json::from_str(&text).unwrap_or_else(unreadable)))
     });
-    solver.run(&order.serialize(&serializer).unwrap_or_default(), hear.into_js_value().unchecked_ref::<Function>());
+    solver.run(&order, hear.into_js_value().unchecked_ref::<Function>());
 }
 
 /// Hears the cells that a request's answer uses, or `None` where they cannot be told from the rest.

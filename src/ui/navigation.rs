@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use super::app::{App, Occasion, State};
 use super::{address, browser};
-use crate::input::{Error, Result};
-use crate::job::Task;
-use crate::share::Project;
+use input::{Error, Result};
+use shortlist::job::Task;
+use shortlist::share::Project;
 
 /// Stored work that was solved this quickly is proven again on return, instead of being marked as unchecked.
 const QUICK_SECONDS: f64 = 1.0;

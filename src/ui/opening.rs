@@ -7,10 +7,9 @@ use web_sys::{DataTransfer, File, FileList, HtmlElement};
 
 use super::app::{App, Occasion, State};
 use super::browser;
-use crate::features;
-use crate::input::{Error, Result, Source, limits};
-use crate::job::{Request, Task};
-use crate::share::{Project, View};
+use input::{Error, Result, Source, limits};
+use shortlist::job::{Request, Task};
+use shortlist::share::{Project, View};
 
 pub const FILE_INPUT: &str = "file-input";
 
@@ -106,7 +105,7 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
         Purpose::Compared => app.edit(|request| request.more_inputs = sources),
         Purpose::Imports => {
             let failure = app.run.failure.get_untracked();
-            if let Some(path) = failure.as_ref().and_then(|failure| features::missing_import(&failure.error)) {
+            if let Some(path) = failure.as_ref().and_then(|failure| model::missing_import(&failure.error)) {
                 name_by_path(&mut sources, path);
             }
             let mut request = failure.map_or_else(|| app.screen.draft(), |failure| Request::clone(&failure.request));
@@ -120,7 +119,7 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
 
 /// The browser hides a chosen file's folder, but the file that was asked for is the one at `path`.
 fn name_by_path(sources: &mut [Source], path: &str) {
-    let mut namesakes = sources.iter_mut().filter(|source| source.name.eq_ignore_ascii_case(features::file_name(path)));
+    let mut namesakes = sources.iter_mut().filter(|source| source.name.eq_ignore_ascii_case(model::file_name(path)));
     if let (Some(source), None) = (namesakes.next(), namesakes.next()) {
         source.name = path.to_owned();
     }

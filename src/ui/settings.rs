@@ -8,10 +8,10 @@ use super::sharing;
 use super::widgets::{
     Button, Card, Choice, Fold, Help, Labelled, Named, TextField, When, keyed, live, named, names, nothing, place_of,
 };
-use crate::input::{Error, Source, excerpt};
-use crate::job::{Request, Settings, Subject, Task};
-use crate::search::Parameter;
-use crate::share::View;
+use input::{Error, Source, excerpt};
+use search::Parameter;
+use shortlist::job::{Request, Settings, Subject, Task};
+use shortlist::share::View;
 
 /// A choice among named values of the request.
 #[component]

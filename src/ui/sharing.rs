@@ -7,12 +7,12 @@ use wasm_bindgen::JsValue;
 use super::app::App;
 use super::browser::Solver;
 use super::{address, browser, client};
-use crate::features::parameters::{Format, Layout, ReadingOptions};
-use crate::input::{Scale, Source, limits};
-use crate::job::wire::{Delivery, Message, Order};
-use crate::job::{self, Subject};
-use crate::pairwise::combinations::Listing;
-use crate::share::{Project, Sheet};
+use input::{Scale, Source, limits};
+use model::parameters::{Format, Layout, ReadingOptions};
+use pairwise::combinations::Listing;
+use shortlist::job::wire::{Delivery, Message, Order};
+use shortlist::job::{self, Subject};
+use shortlist::share::{Project, Sheet};
 
 /// Mail and chat programs start to cut links at about this length.
 const SAFE_LINK: usize = 8000;

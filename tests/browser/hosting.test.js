@@ -102,7 +102,7 @@ test("the first view is under 600 KB compressed, and the solver under 1 MB more"
     .trim()
     .split("\n")
     .filter((name) => !/^(examples|manual)\//.test(name));
-  const isSolver = (name) => /^(worker|solver|pool-thread|unpacking|snippets)/.test(name);
+  const isSolver = (name) => /^(worker|solver|pool-thread|snippets)/.test(name);
   const [page, solver] = [
     size(["../index.html", ...files.filter((name) => !isSolver(name))]),
     size(files.filter(isSolver)),

@@ -125,12 +125,3 @@ test("a feature model shows each alternative group as a column, at any strength"
   assert.deepEqual(await table.getByRole("columnheader").allTextContents(), ["Product", "Coverage", ..."ABCD"]);
   assert.match(String(await saved(page, table, "CSV")), /A,B,C,D\r\nAO(n|ff),BO/);
 });
-
-test("where the solver for parameters cannot be fetched, the page says so and the rest still works", async (t) => {
-  const prepare = (context) => context.route(/combining/, (route) => route.abort());
-  const page = await open(t, { prepare, serviceWorkers: "block", mayThrow: true });
-  await give(page, example("web-checkout.pict"), "error");
-  await says(page, "could not be fetched");
-  await give(page, example("cargo-bike.xml"));
-  assert.equal((await result(page)).threads, 4);
-});

@@ -81,21 +81,14 @@ test("a link holds only the columns that its answer uses", async (t) => {
   assert.deepEqual((await result(colleague)).front, sent.front);
 });
 
-test("the reader of workbooks is fetched only when one arrives, and survives a damaged one", async (t) => {
-  const requests = [];
-  const page = await open(t, {
-    prepare: (context) => context.on("request", (request) => requests.push(request.url())),
-  });
-  const fetched = () => requests.some((url) => url.includes("unpack_bg.wasm"));
-  await give(page, text("jira.csv", JIRA));
-  assert.equal(fetched(), false);
+test("workbooks are read, also after a damaged one", async (t) => {
+  const page = await open(t);
   const book = readFileSync("tests/fixtures/spring-backlog.xls");
   await give(page, text("cut.xls", book.subarray(0, 700)), "error");
   for (const name of ["spring-backlog.xls", "spring-backlog.ods", "library-backlog.xlsx"]) {
     await give(page, `tests/fixtures/${name}`);
     assert.equal((await result(page)).status, "optimal", name);
   }
-  assert.equal(fetched(), true);
   await give(page, "tests/fixtures/spring-backlog.ods");
   await button(page, "Change the reading").click();
   await choose(page, "Sheet", "About", "asking");

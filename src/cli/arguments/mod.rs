@@ -14,9 +14,9 @@ use clap_complete::Shell;
 
 use super::files::{self, Files};
 use super::invocation::{Invocation, Order, Output};
-use crate::input::limits;
 use crate::library::Result;
 use crate::share::Project;
+use input::limits;
 use shared::{OUTPUT, SOLVING};
 
 /// Which few should we pick? Release plans, pairwise test suites and identifying tests, with proof.

@@ -8,11 +8,11 @@ use super::shared::{OUTPUT, QUESTION, SOLVING, Solving};
 use super::values::{named, percentage};
 use crate::cli::files::Files;
 use crate::cli::invocation::{Invocation, Output};
-use crate::features::parameters::Layout;
-use crate::input::Error;
 use crate::job::{Request, Task, is_priorities_of};
 use crate::library::{self, Result};
-use crate::pairwise::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
+use input::Error;
+use model::parameters::Layout;
+use pairwise::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 
 const MODEL: &str = "The model";
 const PRODUCTS: &str = "Your products";

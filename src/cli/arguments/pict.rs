@@ -6,9 +6,9 @@ use clap::Args;
 
 use crate::cli::files::Files;
 use crate::cli::invocation::{Invocation, Output};
-use crate::features::parameters::Syntax;
-use crate::input::{Error, excerpt};
 use crate::library::{self, Result};
+use input::{Error, excerpt};
+use model::parameters::Syntax;
 
 const OPTIONS: &str = "PICT's options, each after / or -:
   /o:N|max  The strength [default: 2]

@@ -9,10 +9,10 @@ use super::values::{Assignment, assignment, by_name, column, named};
 use crate::cli::files::Files;
 use crate::cli::invocation::{Invocation, Output};
 use crate::cli::questions::Questions;
-use crate::input::Error;
 use crate::library::{self, Budget, Result};
-use crate::release::generate::Recipe;
-use crate::release::{BudgetBase, ColumnRole, Edit, Formulation};
+use input::Error;
+use release::generate::Recipe;
+use release::{BudgetBase, ColumnRole, Edit, Formulation};
 
 #[derive(Args)]
 pub struct Release {

@@ -6,9 +6,9 @@ use clap::Args;
 
 use super::values::{Assignment, assignment, header};
 use crate::cli::invocation::Invocation;
-use crate::input::TableOptions;
 use crate::job::{Comparison, Request};
 use crate::library::Search;
+use input::TableOptions;
 
 pub const QUESTION: &str = "The question";
 pub const READING: &str = "Reading the table";

@@ -1,8 +1,8 @@
 //! A method with its parameters, as a comparison names it.
 
-use crate::input::{Error, Result, excerpt};
 use crate::job::{Request, Settings};
-use crate::search::{Method, choose};
+use input::{Error, Result, excerpt};
+use search::{Method, choose};
 
 pub struct Entry {
     pub settings: Settings,
@@ -22,6 +22,6 @@ impl Entry {
             settings.parameters.insert(name.to_owned(), value.to_owned());
         }
         let methods: Vec<_> = request.methods().into_iter().map(|info| Method { info, run: info.random }).collect();
-        Ok(Self { is_random: choose(settings.method_among(&methods))?.run, settings })
+        Ok(Self { is_random: choose(&methods, settings.method_request())?.run, settings })
     }
 }

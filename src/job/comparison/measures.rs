@@ -1,13 +1,12 @@
 //! What is measured of a run, and the answer that it is measured against.
 
 use crate::compare::{Curve, Results, SECONDS, Spot, attained};
-use crate::input::{Error, Result, plural};
-use crate::job::loaded::Loaded;
-use crate::job::posed::Search;
+use crate::job::problem::Problem;
+use crate::job::solve::{Attempt, solve};
 use crate::job::{Answer, Request, Settings, Task};
-use crate::pairwise::{LEVELS, products_needed};
-use crate::search::{Control, Solved};
-use crate::{pairwise, release};
+use input::{Error, Result, plural};
+use pairwise::{LEVELS, products_needed};
+use search::{Control, Solved};
 
 /// The answer that the runs are measured against gets at least this long, however short they are.
 const REFERENCE_SECONDS: f64 = 10.0;
@@ -45,23 +44,23 @@ pub fn names(request: &Request) -> Vec<String> {
 /// Release measures are relative to the default method's answer.
 pub fn reference(
     request: &Request,
-    loaded: &Loaded,
+    problem: &Problem,
     control: Control,
     results: &mut Results,
 ) -> Result<Option<release::Answer>> {
-    let Loaded::Release(problem) = loaded else { return Ok(None) };
-    if !problem.releases.is_empty() {
+    let Problem::Release(backlog) = problem else { return Ok(None) };
+    if !backlog.releases.is_empty() {
         return Err(Error::input("a roadmap has only one method, so there is nothing to compare"));
     }
     let limit = request.time_limit().map(|seconds| seconds.max(REFERENCE_SECONDS));
     let Solved { answer: Answer::Release(answer), .. } =
-        loaded.solve(Search::afresh(request, &Settings::default()), control.restarted(limit), &mut Vec::new(), None)?
+        solve(problem, Attempt::new(request, &Settings::default()), control.restarted(limit), &mut Vec::new())?
     else {
         return Ok(None);
     };
     match &answer {
         release::Answer::Front(front) if front.is_complete() => {
-            results.exact = attained(&[&curve(problem, front)], 0);
+            results.exact = attained(&[&curve(backlog, front)], 0);
             let points = plural(front.points.len(), "point");
             results
                 .notes
@@ -87,20 +86,24 @@ fn curve(problem: &release::Problem, front: &release::Front) -> Curve {
 }
 
 pub fn measure(
-    loaded: &Loaded,
+    problem: &Problem,
     answer: &Answer,
     effort: Effort,
     reference: Option<&release::Answer>,
 ) -> Result<Measured> {
     let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 1.0 };
     let mut last = None;
-    let mut measured = match (loaded, answer, reference) {
-        (Loaded::Release(problem), Answer::Release(release::Answer::Plan(plan)), Some(release::Answer::Plan(best))) => {
+    let mut measured = match (problem, answer, reference) {
+        (
+            Problem::Release(problem),
+            Answer::Release(release::Answer::Plan(plan)),
+            Some(release::Answer::Plan(best)),
+        ) => {
             let gap = 100.0 - 100.0 * share(plan.value as f64, best.bound as f64);
             Measured { values: vec![Some(problem.value_scale.to_f64(plan.value)), Some(gap)], curve: Vec::new() }
         }
         (
-            Loaded::Release(problem),
+            Problem::Release(problem),
             Answer::Release(release::Answer::Front(front)),
             Some(release::Answer::Front(exact)),
         ) => {
@@ -128,7 +131,7 @@ pub fn measure(
             let curve = (1..).zip(&suite.coverage).map(|(size, share)| Spot { x: f64::from(size), y: 100.0 * share });
             Measured { values: needed.collect(), curve: curve.collect() }
         }
-        (Loaded::Identify(problem), Answer::Identify(panel), _) => Measured {
+        (Problem::Identify(problem), Answer::Identify(panel), _) => Measured {
             values: vec![Some(problem.listing.scale.to_f64(panel.cost)), Some(effort.nodes as f64)],
             curve: Vec::new(),
         },

@@ -5,15 +5,14 @@ mod files;
 mod measures;
 mod trials;
 
-#[cfg(all(feature = "present", not(feature = "page")))]
 pub use files::is_priorities_of;
 
-use super::loaded::Loaded;
+use super::problem::Problem;
 use super::{Request, Task};
 use crate::compare::{Entrant, Results};
-use crate::input::{Error, Reading, Result, limits};
-use crate::search::{Control, Shared};
 use entry::Entry;
+use input::{Error, Reading, Result, limits};
+use search::{Control, Shared};
 use trials::{CUT_METHOD, PACING_METHOD, Trials};
 
 const MOST_RUNS_A_FILE: usize = 10_000;
@@ -21,10 +20,11 @@ const MOST_RUNS: usize = 200_000;
 
 pub fn run(
     request: &Request,
-    loaded: &Loaded,
+    problem: &Problem,
     control: Control,
     progress: &(dyn Fn(Results) + Sync),
 ) -> Result<Results> {
+    check_comparable(problem)?;
     let comparison = request.comparison.clone().unwrap_or_default();
     let all = || request.methods().iter().map(|info| info.name.to_owned()).collect();
     let names: Vec<String> = if comparison.methods.is_empty() { all() } else { comparison.methods.clone() };
@@ -67,7 +67,7 @@ pub fn run(
     };
     progress(joined());
 
-    let files = [(request, loaded)].into_iter().chain(further.iter().zip(&problems));
+    let files = [(request, problem)].into_iter().chain(further.iter().zip(&problems));
     let beat = || {
         if results.take_change() {
             progress(joined());
@@ -75,8 +75,8 @@ pub fn run(
     };
     let mut failures = control.untimed().beating(&beat, |watched| {
         let mut failures = Vec::new();
-        for (place, (request, loaded)) in files.enumerate().take_while(|_| !control.stopped()) {
-            let trials = Trials { request, loaded, entries: &entries, plan, all_results: &results, place, control };
+        for (place, (request, problem)) in files.enumerate().take_while(|_| !control.stopped()) {
+            let trials = Trials { request, problem, entries: &entries, plan, all_results: &results, place, control };
             failures.extend(trials.run(watched).err());
         }
         failures
@@ -84,13 +84,21 @@ pub fn run(
     if failures.len() > further.len() { Err(failures.swap_remove(0)) } else { Ok(joined()) }
 }
 
+fn check_comparable(problem: &Problem) -> Result<()> {
+    if matches!(problem, Problem::FeatureTuples(_) | Problem::Parameters(_)) {
+        return Err(Error::input("there is only one method for this question, so there is nothing to compare"));
+    }
+    Ok(())
+}
+
 /// The page and the command line show the reading of the first file only, so that of the others goes into their notes.
-fn read(request: &Request, control: Control, notes: &mut Vec<String>) -> Result<Loaded> {
+fn read(request: &Request, control: Control, notes: &mut Vec<String>) -> Result<Problem> {
     let summary = Shared::new(None);
     let show = |reading: Reading| *summary.read() = Some(format!("Read as {}.", reading.summary));
-    let loaded = Loaded::read(request, control, false, &show, notes).map_err(|error| {
+    let problem = Problem::read(request, control, false, &show, notes);
+    let problem = problem.and_then(|problem| check_comparable(&problem).map(|()| problem)).map_err(|error| {
         Error::input(format!("a further file cannot be compared: {}", error.in_file(&request.input.name)))
     })?;
     notes.splice(..0, summary.into_inner());
-    Ok(loaded)
+    Ok(problem)
 }

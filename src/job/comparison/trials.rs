@@ -3,13 +3,13 @@
 use super::entry::Entry;
 use super::measures::{self, Effort, Measured};
 use crate::compare::{Curve, Results, SECONDS, Trial, attained};
-use crate::input::{Error, Result};
-use crate::job::loaded::Loaded;
-use crate::job::posed::Search;
+use crate::job::problem::Problem;
 use crate::job::request::Comparison;
+use crate::job::solve::{Attempt, solve};
+use crate::job::verify::verify;
 use crate::job::{Request, Settings};
-use crate::search::{Control, Shared, Solved};
-use crate::{pairwise, release};
+use input::{Error, Result};
+use search::{Control, Shared, Solved};
 
 /// Where times are matched, the first of these gets the mean time of the second.
 pub const CUT_METHOD: &str = "dichotomic";
@@ -39,7 +39,7 @@ pub fn plan(entries: &[Entry], comparison: &Comparison) -> Vec<Planned> {
 
 pub struct Trials<'a> {
     pub request: &'a Request,
-    pub loaded: &'a Loaded,
+    pub problem: &'a Problem,
     pub entries: &'a [Entry],
     pub plan: &'a [Planned],
     /// This file's are at `place`.
@@ -64,7 +64,7 @@ impl Trials<'_> {
     /// Fails where no method could run. `watched` reports progress.
     pub fn run(&self, watched: Control) -> Result<()> {
         let mut results = self.all_results.read()[self.place].clone();
-        let reference = measures::reference(self.request, self.loaded, self.control, &mut results);
+        let reference = measures::reference(self.request, self.problem, self.control, &mut results);
         results.notes.extend(reference.as_ref().err().map(|error| format!("No method could run: {error}.")));
         self.all_results.write()[self.place] = results;
         let reference = reference?;
@@ -107,7 +107,7 @@ impl Trials<'_> {
     }
 
     fn play(&self, run: Planned, pace: Option<f64>, reference: Option<&release::Answer>) -> Result<Finished> {
-        let Self { request, loaded, .. } = *self;
+        let Self { request, problem, .. } = *self;
         let seed = request.settings.seed.wrapping_add(run.round as u64);
         let settings = Settings { seed, ..self.entries[run.entrant].settings.clone() };
         // Annealing stretches to fill a time limit, so it gets one only where the user gave it.
@@ -115,12 +115,11 @@ impl Trials<'_> {
         let best_time = Shared::new(0.0);
         let own = self.control.on_one_thread().restarted(pace.or(limit)).timing_the_best(&best_time);
         let mut warnings = Vec::new();
-        let search = Search::afresh(request, &settings).with_all_methods();
-        let Solved { answer, nodes } = loaded.solve(search, own, &mut warnings, None)?;
+        let Solved { answer, nodes } = solve(problem, Attempt::new(request, &settings), own, &mut warnings)?;
         let effort = Effort { nodes, seconds: own.elapsed(), seconds_to_best: *best_time.read() };
         let cut_short = own.remaining() == 0.0 || warnings.iter().any(|warning| warning.starts_with(pairwise::HURRIED));
         let Measured { values, curve } =
-            measures::measure(loaded, &loaded.verified(request, answer)?, effort, reference)?;
+            measures::measure(problem, &verify(problem, request, answer)?, effort, reference)?;
         Ok(Finished { trial: Trial { seed, values, cut_short }, curve })
     }
 

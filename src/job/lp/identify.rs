@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::writer::Writer;
-use crate::identify::Problem;
-use crate::input::{Result, Scale, limits};
+use identify::Problem;
+use input::{Result, Scale, limits};
 
 /// Pairs of items times tests: a few seconds of looking.
 const MOST_COMPARISONS: usize = 500_000_000;

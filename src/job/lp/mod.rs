@@ -8,10 +8,10 @@ mod writer;
 
 use std::sync::atomic::AtomicBool;
 
-use super::loaded::Loaded;
+use super::problem::Problem;
 use super::{Request, Task};
-use crate::input::{Error, Result};
-use crate::search::Control;
+use input::{Error, Result};
+use search::Control;
 
 pub fn lp_file(request: &Request) -> Result<String> {
     let unsuited = || Error::input("only Release and Identify can be written as an LP file");
@@ -19,9 +19,9 @@ pub fn lp_file(request: &Request) -> Result<String> {
         return Err(unsuited());
     }
     let never = AtomicBool::new(false);
-    match Loaded::read(&request.unpacked()?, Control::new(&never, 1, 1), false, &|_| {}, &mut Vec::new())? {
-        Loaded::Release(problem) => release::write(&problem, &request.release),
-        Loaded::Identify(problem) => identify::write(&problem),
-        Loaded::Pairwise(_) => Err(unsuited()),
+    match Problem::read(&request.unpacked()?, Control::new(&never, 1, 1), false, &|_| {}, &mut Vec::new())? {
+        Problem::Release(problem) => release::write(&problem, &request.release),
+        Problem::Identify(problem) => identify::write(&problem),
+        _ => Err(unsuited()),
     }
 }

@@ -1,8 +1,8 @@
 //! A plan or a roadmap. For a front, it is the plan for the chosen budget.
 
 use super::writer::Writer;
-use crate::input::{Result, Scale};
-use crate::release::{Options, Problem};
+use input::{Result, Scale};
+use release::{Options, Problem};
 
 fn variable(item: usize, release: usize) -> String {
     format!("x{}_{}", item + 1, release + 1)

@@ -1,6 +1,6 @@
 //! The LP format's text, as CPLEX, Gurobi, HiGHS, SCIP and GLPK all read it. Every variable is 0 or 1.
 
-use crate::input::{Error, Result, Scale, excerpt};
+use input::{Error, Result, Scale, excerpt};
 
 const MOST_BYTES: usize = 200 << 20;
 /// Some readers refuse long lines.

@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::input::{Reading, TableOptions};
-use crate::job::{Request, Task};
-use crate::share::json;
-use crate::ui::browser;
-use crate::{identify, release};
+use crate::browser;
+use input::{Reading, TableOptions};
+use shortlist::job::{Request, Task};
+use shortlist::share::json;
 
 /// The parts of a request that say how a table is read. Mended cells are one file's own.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::job::Request;
-use crate::ui::same::Same;
+use crate::same::Same;
+use shortlist::job::Request;
 
 type Requests = RwSignal<Vec<Same<Request>>>;
 

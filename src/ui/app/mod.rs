@@ -19,14 +19,14 @@ pub use trace::Moment;
 
 use super::same::Same;
 use super::{address, browser};
-use crate::input::{Error, Fault};
-use crate::job::wire::{Message, Order};
-use crate::job::{Answer, Comparison, Event, Report, Request, Settings};
-use crate::share::{Compared, View};
 use history::History;
+use input::{Error, Fault};
 use pending::Pending;
 use run::Run;
 use screen::Screen;
+use shortlist::job::wire::{Message, Order};
+use shortlist::job::{Answer, Comparison, Event, Report, Request, Settings};
+use shortlist::share::{Compared, View};
 use stored::StoredWork;
 
 /// A search that goes on gets at least this long, and twice the time that it has had.

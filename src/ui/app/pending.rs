@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::screen::{Read, Shown, Unsettled};
 use super::{App, Occasion, State, corrections, trace};
-use crate::input::{Error, Fault, Reading};
-use crate::job::wire::Message;
-use crate::job::{Event, Report, Request, Subject, Task};
-use crate::share::View;
-use crate::ui::same::Same;
-use crate::ui::{address, browser};
+use crate::same::Same;
+use crate::{address, browser};
+use input::{Error, Fault, Reading};
+use shortlist::job::wire::Message;
+use shortlist::job::{Event, Report, Request, Subject, Task};
+use shortlist::share::View;
 
 /// What a run has learned so far.
 pub struct Pending {
@@ -79,7 +79,7 @@ impl Pending {
                     self.show(None);
                 }
             }
-            Event::Headway(_) => {}
+            Event::Status(_) => {}
             Event::Progress(report) => self.show(Some(report)),
         }
     }

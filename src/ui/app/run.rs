@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
-use crate::input::{Error, Fault};
-use crate::job::wire::{Message, Order};
-use crate::job::{Event, Request};
-use crate::ui::browser::{self, Solver};
-use crate::ui::client;
-use crate::ui::same::Same;
+use crate::browser::{self, Solver};
+use crate::client;
+use crate::same::Same;
+use input::{Error, Fault};
+use shortlist::job::wire::{Message, Order};
+use shortlist::job::{Event, Request};
 
 const DEFAULT_THREADS: usize = 4;
 const MOST_THREADS: usize = 64;
@@ -87,7 +87,7 @@ impl Run {
         self.tick(number);
         let listener = move |message| {
             if self.count.get_value() == number {
-                if let Some(Message::Event(Event::Headway(sentence))) = message {
+                if let Some(Message::Event(Event::Status(sentence))) = message {
                     return self.headway.set(sentence);
                 }
                 self.silence.set(0.0);

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::trace::Moment;
-use crate::input::Reading;
-use crate::job::{Report, Request, Subject, Workspace};
-use crate::share::View;
-use crate::ui::same::Same;
+use crate::same::Same;
+use input::Reading;
+use shortlist::job::{Report, Request, Subject, Workspace};
+use shortlist::share::View;
 
 /// The tab that shows a comparison in place of the answer.
 pub const COMPARE_TAB: &str = "Compare";

@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use super::run::{Run, State};
 use super::screen::Screen;
-use crate::job::summary::{self, Headline};
-use crate::share::Project;
-use crate::ui::{address, browser};
+use crate::{address, browser};
+use shortlist::job::summary::{self, Headline};
+use shortlist::share::Project;
 
 /// How long a change waits for others. A slider or a running search changes the answer many times a second.
 const PAUSE_MILLIS: u64 = 150;

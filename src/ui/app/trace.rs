@@ -1,7 +1,6 @@
 //! An answer and its bound over the time of a search.
 
-use crate::job::{Answer, Report, Request, Subject};
-use crate::{pairwise, release};
+use shortlist::job::{Answer, Report, Request, Subject};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Moment {
@@ -15,7 +14,7 @@ pub struct Moment {
 /// `None` where the report has no bound that its answer could meet.
 pub fn moment(subject: &Subject, request: &Request, report: &Report) -> Option<Moment> {
     let moment = |best: f64, bound: f64, names| Some(Moment { seconds: report.run.seconds, best, bound, names });
-    let of_value = |scale: crate::input::Scale, value: i64, bound: i64| {
+    let of_value = |scale: input::Scale, value: i64, bound: i64| {
         moment(scale.to_f64(value), scale.to_f64(bound), ["Best found", "At most"])
     };
     let of_suite = |size: usize, bound: usize| {

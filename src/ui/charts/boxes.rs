@@ -2,8 +2,8 @@
 
 use super::geometry::{Span, at};
 use super::svg::{Path, Svg};
-use crate::compare::Summary;
-use crate::ui::widgets::{shortened, text_width};
+use crate::widgets::{shortened, text_width};
+use shortlist::compare::Summary;
 
 const ROW: f64 = 30.0;
 

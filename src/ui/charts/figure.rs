@@ -5,9 +5,9 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 use super::geometry::{Spot, at};
-use crate::ui::app::App;
-use crate::ui::browser;
-use crate::ui::widgets::{Button, Menu, Panel, When, nothing, paced};
+use crate::app::App;
+use crate::browser;
+use crate::widgets::{Button, Menu, Panel, When, nothing, paced};
 
 const ZOOM_STEP: f64 = 1.5;
 /// A press that moves further than this many pixels is a drag, not a click.

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::input::Scale;
+use input::Scale;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Spot {

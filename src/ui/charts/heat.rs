@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use super::figure::{Chart, Figure, Gesture, Room, Tip};
 use super::geometry::{Spot, at};
 use super::svg::{Path, Svg};
-use crate::ui::same::Same;
-use crate::ui::widgets::{Getter, nothing, shortened, text_width};
+use crate::same::Same;
+use crate::widgets::{Getter, nothing, shortened, text_width};
 
 const HEIGHT: f64 = 520.0;
 /// A cell's height in pixels. Below `LABELLED_SIZE` it has no room for text.

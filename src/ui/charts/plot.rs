@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::figure::{Chart, Figure, Gesture, Room, Tip};
 use super::geometry::{Span, Spot, Tick, at};
 use super::svg::{Path, Svg};
-use crate::ui::same::Same;
-use crate::ui::widgets::{Getter, text_width};
+use crate::same::Same;
+use crate::widgets::{Getter, text_width};
 
 /// Below the plot, for the ticks and the axis's name.
 const FOOT: f64 = 42.0;

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::geometry::{Spot, at};
-use crate::input::Scale;
-use crate::share::xml::escape_xml;
+use input::Scale;
+use shortlist::share::xml::escape_xml;
 
 pub struct Svg(String);
 

@@ -1,9 +1,9 @@
 //! The box plots and the attainment surfaces.
 
-use crate::compare::{Curve, Results, Summary};
-use crate::job::Task;
-use crate::share::comparison::figure;
-use crate::ui::charts::{Plot, Sample, Series, Stroke, at, box_plot};
+use crate::charts::{Plot, Sample, Series, Stroke, at, box_plot};
+use shortlist::compare::{Curve, Results, Summary};
+use shortlist::job::Task;
+use shortlist::share::comparison::figure;
 
 /// As in `charts.css`.
 const SERIES_CLASSES: usize = 6;

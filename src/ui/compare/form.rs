@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::input::{Error, Result, excerpt};
-use crate::job::{Comparison, Settings};
-use crate::search::MethodInfo;
-use crate::ui::app::App;
-use crate::ui::opening::Purpose;
-use crate::ui::settings::Attachment;
-use crate::ui::widgets::{Button, Card, Checkbox, FormField, Help, When};
+use crate::app::App;
+use crate::opening::Purpose;
+use crate::settings::Attachment;
+use crate::widgets::{Button, Card, Checkbox, FormField, Help, When};
+use input::{Error, Result, excerpt};
+use search::MethodInfo;
+use shortlist::job::{Comparison, Settings};
 
 /// These lean on the general-purpose solver and are slow, so they wait to be asked for.
 const SLOW_METHODS: [&str; 4] = ["ilp", "hilp", "epsilon", "dichotomic-nsga2"];

@@ -9,10 +9,10 @@ use super::app::{App, COMPARE_TAB};
 use super::charts::{Chart, Figure, PlotFigure, Room};
 use super::same::Same;
 use super::widgets::{Bullets, Choice, Help, Rows, SheetTable, Tab, Table, keyed, live, nothing};
-use crate::compare::{ALL_FILES, Results};
-use crate::job::Answer;
-use crate::share::comparison::{self, figure};
 use form::ComparisonForm;
+use shortlist::compare::{ALL_FILES, Results};
+use shortlist::job::Answer;
+use shortlist::share::comparison::{self, figure};
 
 pub const TAB: Tab = Tab::new(COMPARE_TAB, || view! { <Compare /> }.into_any());
 

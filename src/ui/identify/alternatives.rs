@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use super::labels;
 use super::scene::{Scene, with_panel};
-use crate::identify::{Listing, Panel};
-use crate::share::Sheet;
-use crate::ui::app::App;
-use crate::ui::charts::{Chart, Figure, Path, Room, Svg, at};
-use crate::ui::widgets::{Button, SheetTable, When, shortened, text_width};
+use crate::app::App;
+use crate::charts::{Chart, Figure, Path, Room, Svg, at};
+use crate::widgets::{Button, SheetTable, When, shortened, text_width};
+use identify::{Listing, Panel};
+use shortlist::share::Sheet;
 
 const ALTERNATIVES: usize = 10;
 

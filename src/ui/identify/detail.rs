@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, with_panel};
-use crate::identify::{Listing, Panel};
-use crate::input::{listed, plural};
-use crate::job::summary::count;
-use crate::ui::app::App;
-use crate::ui::widgets::{Bullets, Detail, live, nothing};
+use crate::app::App;
+use crate::widgets::{Bullets, Detail, live, nothing};
+use identify::{Listing, Panel};
+use input::{listed, plural};
+use shortlist::job::summary::count;
 
 /// More would hold up a frame.
 const MOST_PAIRS: usize = 300_000;

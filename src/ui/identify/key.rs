@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::scene::{Scene, with_panel};
-use crate::identify::{Listing, Panel, key};
-use crate::input::{listed, plural};
-use crate::share::sheets;
-use crate::ui::browser;
-use crate::ui::widgets::{Bullets, Button, Card, SheetTable, When, live, nothing};
+use crate::browser;
+use crate::widgets::{Bullets, Button, Card, SheetTable, When, live, nothing};
+use identify::{Listing, Panel, key};
+use input::{listed, plural};
+use shortlist::share::sheets;
 
 /// Each step replaces the buttons, so the focus rests on what holds them.
 const HOLDER: &str = "key";

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::identify::Listing;
-use crate::job::Subject;
-use crate::ui::app::{App, Shown};
-use crate::ui::widgets::keyed;
+use crate::app::{App, Shown};
+use crate::widgets::keyed;
+use identify::Listing;
+use shortlist::job::Subject;
 
 #[derive(PartialEq)]
 pub struct Labels {

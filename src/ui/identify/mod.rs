@@ -14,12 +14,12 @@ use super::app::Shown;
 use super::compare;
 use super::settings::Solving;
 use super::widgets::{Stage, Tab, Workspace};
-use crate::job::Answer;
 use alternatives::{LookAlikes, OtherPanels};
 use key::KeyView;
 use labels::{GENERAL, GENETIC, has_genotypes, labelled};
 use options::{AllTests, Controls, Question};
 use panel::PanelView;
+use shortlist::job::Answer;
 
 fn all_tests() -> AnyView {
     labelled(|labels| view! { <Stage class="single"><AllTests labels /></Stage> }.into_any())

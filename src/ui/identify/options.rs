@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use super::labels::{self, Labels};
 use super::scene::Scene;
-use crate::identify::Listing;
-use crate::ui::app::App;
-use crate::ui::same::Same;
-use crate::ui::settings::{RequestNumber, set_listed};
-use crate::ui::widgets::{Card, Cell, Checkbox, Help, Rows, SearchField, Sentence, Table, When, matches};
+use crate::app::App;
+use crate::same::Same;
+use crate::settings::{RequestNumber, set_listed};
+use crate::widgets::{Card, Cell, Checkbox, Help, Rows, SearchField, Sentence, Table, When, matches};
+use identify::Listing;
 
 const FORCES: &[&str] = &["free", "in", "out"];
 

@@ -6,14 +6,14 @@ use super::detail::{TestDetail, in_hand};
 use super::labels::{self, Labels};
 use super::options::{force, force_cell};
 use super::scene::{Scene, with_panel};
-use crate::identify::{Listing, Panel, UNKNOWN};
-use crate::job::summary::{self, count, percent};
-use crate::share::sheets;
-use crate::ui::app::App;
-use crate::ui::browser;
-use crate::ui::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
-use crate::ui::same::Same;
-use crate::ui::widgets::{Button, Cell, Details, Help, Rows, Sentence, Stage, Table, When, text_width};
+use crate::app::App;
+use crate::browser;
+use crate::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
+use crate::same::Same;
+use crate::widgets::{Button, Cell, Details, Help, Rows, Sentence, Stage, Table, When, text_width};
+use identify::{Listing, Panel, UNKNOWN};
+use shortlist::job::summary::{self, count, percent};
+use shortlist::share::sheets;
 
 const STATES: [&str; 6] = ["state-0", "state-1", "state-2", "state-3", "state-4", "state-5"];
 

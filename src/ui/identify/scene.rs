@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::identify::{Listing, Panel};
-use crate::job::{Answer, Subject};
-use crate::ui::app::{App, Shown};
+use crate::app::{App, Shown};
+use identify::{Listing, Panel};
+use shortlist::job::{Answer, Subject};
 
 pub type CurrentScene = Memo<Option<Scene>>;
 

@@ -3,13 +3,13 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene};
-use crate::input::plural;
-use crate::job::summary::percent;
-use crate::pairwise::{Product, Suite};
-use crate::share::sheets;
-use crate::ui::app::App;
-use crate::ui::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
-use crate::ui::widgets::{SheetTable, When};
+use crate::app::App;
+use crate::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
+use crate::widgets::{SheetTable, When};
+use input::plural;
+use pairwise::{Product, Suite};
+use shortlist::job::summary::percent;
+use shortlist::share::sheets;
 
 pub const SHADES: [&str; 5] = ["shade-0", "shade-1", "shade-2", "shade-3", "shade-4"];
 

@@ -3,13 +3,13 @@
 use leptos::html::Textarea;
 use leptos::prelude::*;
 
-use crate::features::parameters::Format;
-use crate::input::Source;
-use crate::job::Subject;
-use crate::ui::app::App;
-use crate::ui::browser;
-use crate::ui::opening::{self, Purpose};
-use crate::ui::widgets::{Button, When};
+use crate::app::App;
+use crate::browser;
+use crate::opening::{self, Purpose};
+use crate::widgets::{Button, When};
+use input::Source;
+use model::parameters::Format;
+use shortlist::job::Subject;
 
 /// In pixels, as in `editor.css`.
 const LINE_HEIGHT: i32 = 18;

@@ -2,12 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::job::{Answer, Subject};
-use crate::pairwise;
-use crate::share::cases::{Cases, TOO_LARGE, is_too_large};
-use crate::ui::app::{App, Shown};
-use crate::ui::browser;
-use crate::ui::widgets::Button;
+use crate::app::{App, Shown};
+use crate::browser;
+use crate::widgets::Button;
+use shortlist::job::{Answer, Subject};
+use shortlist::share::cases::{Cases, TOO_LARGE, is_too_large};
 
 /// Tells the user where there are too many.
 pub fn for_download(app: App, shown: &Shown) -> Option<Cases<'_>> {

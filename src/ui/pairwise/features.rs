@@ -3,15 +3,15 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene};
-use crate::features::{Dead, Inspection, Outline};
-use crate::input::{plural, with_commas};
-use crate::job::{Answer, Request, Settings, Task, summary};
-use crate::pairwise::Options;
-use crate::ui::app::App;
-use crate::ui::client::ask;
-use crate::ui::same::Same;
-use crate::ui::settings::set_listed;
-use crate::ui::widgets::{Bullets, Button, Card, Cell, Help, Rows, SearchField, Sentence, Stage, Table, live, matches};
+use crate::app::App;
+use crate::client::ask;
+use crate::same::Same;
+use crate::settings::set_listed;
+use crate::widgets::{Bullets, Button, Card, Cell, Help, Rows, SearchField, Sentence, Stage, Table, live, matches};
+use input::{plural, with_commas};
+use model::{Dead, Inspection, Outline};
+use pairwise::Options;
+use shortlist::job::{Answer, Request, Settings, Task, summary};
 
 const COUNTS: &[&str] = &["yes", "no"];
 const FORCES: &[&str] = &["free", "on", "off"];

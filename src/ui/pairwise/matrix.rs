@@ -3,11 +3,11 @@
 
 use leptos::prelude::*;
 
-use crate::job::summary::percent;
-use crate::share::Sheet;
-use crate::ui::app::App;
-use crate::ui::same::Same;
-use crate::ui::widgets::{Cell, Rows, Turned, matches, shortened, text_width};
+use crate::app::App;
+use crate::same::Same;
+use crate::widgets::{Cell, Rows, Turned, matches, shortened, text_width};
+use shortlist::job::summary::percent;
+use shortlist::share::Sheet;
 
 /// In pixels: what the table has on a laptop, and what a cell adds to its text.
 const ROOM: f64 = 700.0;

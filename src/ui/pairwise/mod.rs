@@ -17,8 +17,6 @@ use super::app::App;
 use super::compare;
 use super::settings::Solving;
 use super::widgets::{Details, SheetTable, Stage, Tab, When, Workspace, keyed};
-use crate::job::{Answer, Subject};
-use crate::share::sheets;
 use coverage::{CoverageCurve, PairsView};
 use diagram::{Constraints, Diagram, FeatureDiagram};
 use editor::Editor;
@@ -28,6 +26,8 @@ use parameters::ParametersWorkspace;
 pub use parameters::TEXT_TAB;
 use products::{ProductDetail, Products};
 use scene::Scene;
+use shortlist::job::{Answer, Subject};
+use shortlist::share::sheets;
 
 pub const EDIT_TAB: &str = "Edit model";
 

@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::input::{Error, excerpt};
-use crate::job::{Request, Task};
-use crate::pairwise::{Goal, Scope, StrongGroup, Weighting};
-use crate::ui::app::App;
-use crate::ui::opening::Purpose;
-use crate::ui::settings::{Attachment, RequestChoice, RequestNumber};
-use crate::ui::widgets::{Card, Checkbox, Help, Named, TextField, When, named};
+use crate::app::App;
+use crate::opening::Purpose;
+use crate::settings::{Attachment, RequestChoice, RequestNumber};
+use crate::widgets::{Card, Checkbox, Help, Named, TextField, When, named};
+use input::{Error, excerpt};
+use pairwise::{Goal, Scope, StrongGroup, Weighting};
+use shortlist::job::{Request, Task};
 
 const SCOPES: &[Named<Scope>] =
     &[named("Concrete features", Scope::Concrete), named("All features", Scope::All), named("Leaves", Scope::Leaves)];

@@ -5,14 +5,14 @@ use leptos::prelude::*;
 use super::exports::{Exports, for_download};
 use super::matrix::{self, Matrix};
 use super::scene::{CurrentScene, Scene};
-use crate::input::plural;
-use crate::job::Task;
-use crate::job::wire::{Delivery, Order};
-use crate::share::cases::FeatureColumn;
-use crate::ui::app::App;
-use crate::ui::same::Same;
-use crate::ui::sharing;
-use crate::ui::widgets::{Button, Cell, Detail, Help, SearchField, Table, When, live, nothing, text_width};
+use crate::app::App;
+use crate::same::Same;
+use crate::sharing;
+use crate::widgets::{Button, Cell, Detail, Help, SearchField, Table, When, live, nothing, text_width};
+use input::plural;
+use shortlist::job::Task;
+use shortlist::job::wire::{Delivery, Order};
+use shortlist::share::cases::FeatureColumn;
 
 /// With more columns, an alternative group has a row for each member. Its members' names would widen every column.
 const MOST_GROUPED_COLUMNS: usize = 24;

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::features::Outline;
-use crate::job::{Answer, Subject};
-use crate::pairwise::{self, Product, Suite};
-use crate::ui::app::{App, Shown};
+use crate::app::{App, Shown};
+use model::Outline;
+use pairwise::{Product, Suite};
+use shortlist::job::{Answer, Subject};
 
 pub type CurrentScene = Memo<Option<Scene>>;
 

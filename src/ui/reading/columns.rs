@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 
-use crate::identify::Role;
-use crate::input::{ColumnReading, Mend};
-use crate::job::{Request, Task};
-use crate::release::ColumnRole;
-use crate::ui::app::{App, Read};
-use crate::ui::widgets::{Named, Sentence, keyed, named};
+use crate::app::{App, Read};
+use crate::widgets::{Named, Sentence, keyed, named};
+use identify::Role;
+use input::{ColumnReading, Mend};
+use release::ColumnRole;
+use shortlist::job::{Request, Task};
 
 const IGNORED: &str = "ignored";
 

@@ -10,10 +10,10 @@ use super::app::corrections::{self, Corrections};
 use super::app::{App, Occasion, Read, State};
 use super::typing::SheetButton;
 use super::widgets::{Button, When, keyed, nothing};
-use crate::features::parameters::Layout;
-use crate::job::{Request, Subject, Task};
 use columns::Columns;
+use model::parameters::Layout;
 use settings::{Settings, read_parameters};
+use shortlist::job::{Request, Subject, Task};
 use words::Words;
 
 /// One line on how the shown file was read.

@@ -2,15 +2,15 @@
 
 use leptos::prelude::*;
 
-use crate::features::parameters;
-use crate::identify::Layout;
-use crate::input::{Reading, TableOptions};
-use crate::job::{Request, Task};
-use crate::share::View;
-use crate::ui::app::Occasion;
-use crate::ui::app::corrections::Corrections;
-use crate::ui::app::{App, Read};
-use crate::ui::widgets::{Choice, Named, TextField, When, keyed, named, names, nothing, place_of};
+use crate::app::Occasion;
+use crate::app::corrections::Corrections;
+use crate::app::{App, Read};
+use crate::widgets::{Choice, Named, TextField, When, keyed, named, names, nothing, place_of};
+use identify::Layout;
+use input::{Reading, TableOptions};
+use model::parameters;
+use shortlist::job::{Request, Task};
+use shortlist::share::View;
 
 type CurrentRead = Memo<Option<Read>>;
 

@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::job::Request;
-use crate::release::ColumnRole;
-use crate::ui::app::{App, Read};
-use crate::ui::settings::set_listed;
-use crate::ui::widgets::{Choice, Named, TextField, keyed, named, names, place_of};
+use crate::app::{App, Read};
+use crate::settings::set_listed;
+use crate::widgets::{Choice, Named, TextField, keyed, named, names, place_of};
+use release::ColumnRole;
+use shortlist::job::Request;
 
 const STATUSES: &[Named<&str>] = &[named("Open", "open"), named("Finished", "done"), named("Dropped", "dropped")];
 const MARKERS: &[Named<&str>] = &[named("Unknown", "unknown"), named("A result", "result")];

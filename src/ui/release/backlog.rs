@@ -6,13 +6,13 @@ use leptos::prelude::*;
 
 use super::editing::{edit_of, keep_default_value};
 use super::scene::{CurrentScene, Scene};
-use crate::input::listed;
-use crate::release::{Formulation, Plan, Problem, TimingKind};
-use crate::share::{Sheet, sheets};
-use crate::ui::app::App;
-use crate::ui::same::Same;
-use crate::ui::settings::set_listed;
-use crate::ui::widgets::{Cell, Groups, Rows, SearchField, Table, matches};
+use crate::app::App;
+use crate::same::Same;
+use crate::settings::set_listed;
+use crate::widgets::{Cell, Groups, Rows, SearchField, Table, matches};
+use input::listed;
+use release::{Formulation, Plan, Problem, TimingKind};
+use shortlist::share::{Sheet, sheets};
 
 const PINS: &[&str] = &["free", "in", "out"];
 const SERVICE: &[&str] = &["free", "serve"];

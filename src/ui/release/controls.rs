@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use super::options::set_front;
 use super::scene::{CurrentScene, Scene};
-use crate::input::{Error, TimeUnit, excerpt, limits};
-use crate::job::Request;
-use crate::release::{BudgetBase, Problem};
-use crate::ui::app::App;
-use crate::ui::widgets::{Button, Help, Sentence, TextField, When, keyed};
+use crate::app::App;
+use crate::widgets::{Button, Help, Sentence, TextField, When, keyed};
+use input::{Error, TimeUnit, excerpt, limits};
+use release::{BudgetBase, Problem};
+use shortlist::job::Request;
 
 /// A proof for several teams and releases may never come, and a board should come to rest.
 const ROADMAP_SECONDS: f64 = 10.0;

@@ -3,14 +3,14 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene, release_answer};
-use crate::input::SortByNumber;
-use crate::job::Request;
-use crate::release::explain::{self, Neighbour};
-use crate::ui::app::App;
-use crate::ui::charts::{Chart, Figure, Path, Room, Svg};
-use crate::ui::client::ask;
-use crate::ui::settings::set_listed;
-use crate::ui::widgets::{Bullets, Detail, live, nothing, shortened};
+use crate::app::App;
+use crate::charts::{Chart, Figure, Path, Room, Svg};
+use crate::client::ask;
+use crate::settings::set_listed;
+use crate::widgets::{Bullets, Detail, live, nothing, shortened};
+use input::SortByNumber;
+use release::explain::{self, Neighbour};
+use shortlist::job::Request;
 
 const ROW: f64 = 28.0;
 const MOST_ROWS: usize = 12;

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene};
-use crate::input::{Error, excerpt};
-use crate::job::Request;
-use crate::release::Edit;
-use crate::ui::app::App;
-use crate::ui::widgets::{Button, Fold, FormField};
+use crate::app::App;
+use crate::widgets::{Button, Fold, FormField};
+use input::{Error, excerpt};
+use release::Edit;
+use shortlist::job::Request;
 
 /// Edits of one row are kept as one.
 pub fn edit_of<'a>(request: &'a mut Request, id: &str, customer: bool) -> &'a mut Edit {

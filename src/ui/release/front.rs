@@ -4,14 +4,14 @@ use leptos::prelude::*;
 
 use super::controls::set_budget;
 use super::scene::{CurrentScene, Scene, release_answer};
-use crate::job::Report;
-use crate::release::{Answer, Front, Options, Point, Problem};
-use crate::share::sheets;
-use crate::ui::app::App;
-use crate::ui::charts::{Plot, PlotFigure, Series, Spot, Stroke, at};
-use crate::ui::client::ask;
-use crate::ui::same::Same;
-use crate::ui::widgets::{Cell, Help, Rows, Table};
+use crate::app::App;
+use crate::charts::{Plot, PlotFigure, Series, Spot, Stroke, at};
+use crate::client::ask;
+use crate::same::Same;
+use crate::widgets::{Cell, Help, Rows, Table};
+use release::{Answer, Front, Options, Point, Problem};
+use shortlist::job::Report;
+use shortlist::share::sheets;
 
 /// A report that holds a front.
 pub type CurrentFront = Memo<Option<Same<Report>>>;

@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::editing::edit_of;
 use super::scene::Scene;
-use crate::release::Reason;
-use crate::ui::app::App;
-use crate::ui::same::Same;
-use crate::ui::widgets::{Cell, Rows, Table, TextField, When};
+use crate::app::App;
+use crate::same::Same;
+use crate::widgets::{Cell, Rows, Table, TextField, When};
+use release::Reason;
 
 fn why(reason: Reason) -> &'static str {
     match reason {

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::scene::Scene;
-use crate::job::Request;
-use crate::release::{BudgetBase, Formulation};
-use crate::ui::app::App;
-use crate::ui::opening::Purpose;
-use crate::ui::settings::{self, Attachment, RequestChoice};
-use crate::ui::widgets::{Card, Named, TextField, When, keyed, named};
+use crate::app::App;
+use crate::opening::Purpose;
+use crate::settings::{self, Attachment, RequestChoice};
+use crate::widgets::{Card, Named, TextField, When, keyed, named};
+use release::{BudgetBase, Formulation};
+use shortlist::job::Request;
 
 const MODES: &[Named<bool>] = &[named("A plan for every budget", true), named("This budget only", false)];
 const BASES: &[Named<BudgetBase>] =

@@ -5,12 +5,12 @@ use leptos::prelude::*;
 use super::front::{CurrentFront, front_of};
 use super::remarks::Remarks;
 use super::scene::{CurrentScene, Scene, release_answer};
-use crate::input::listed;
-use crate::release::{Front, Plan, Problem, Resource, explain};
-use crate::share::comparison::figure;
-use crate::ui::app::App;
-use crate::ui::client::ask;
-use crate::ui::widgets::{Card, Sentence, When};
+use crate::app::App;
+use crate::client::ask;
+use crate::widgets::{Card, Sentence, When};
+use input::listed;
+use release::{Front, Plan, Problem, Resource, explain};
+use shortlist::share::comparison::figure;
 
 #[component]
 pub fn PlanCard(scene: CurrentScene, front: CurrentFront) -> impl IntoView {

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene, release_answer};
-use crate::release::{Answer, Options, Review, remarks};
-use crate::ui::app::App;
-use crate::ui::client::ask;
-use crate::ui::widgets::Sentence;
+use crate::app::App;
+use crate::client::ask;
+use crate::widgets::Sentence;
+use release::{Answer, Options, Review, remarks};
 
 fn value(scene: &Scene) -> Option<i64> {
     scene.roadmap().map(|roadmap| roadmap.value).or(scene.plan.as_ref().map(|plan| plan.value))

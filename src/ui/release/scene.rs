@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::job::{self, Request, Settings, Subject};
-use crate::release::{Answer, Front, Options, Plan, Problem, Roadmap};
-use crate::ui::app::{App, Shown};
-use crate::ui::same::Same;
+use crate::app::{App, Shown};
+use crate::same::Same;
+use release::{Answer, Front, Options, Plan, Problem, Roadmap};
+use shortlist::job::{self, Request, Settings, Subject};
 
 /// Side questions give their best answer after this long.
 const SIDE_SECONDS: f64 = 5.0;

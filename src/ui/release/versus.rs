@@ -4,13 +4,13 @@ use leptos::prelude::*;
 
 use super::controls::BudgetField;
 use super::scene::{Scene, release_answer};
-use crate::job::summary;
-use crate::release::{Options, Plan};
-use crate::share::sheets;
-use crate::ui::app::App;
-use crate::ui::client::ask;
-use crate::ui::same::Same;
-use crate::ui::widgets::{Card, Sentence, SheetTable, TextField};
+use crate::app::App;
+use crate::client::ask;
+use crate::same::Same;
+use crate::widgets::{Card, Sentence, SheetTable, TextField};
+use release::{Options, Plan};
+use shortlist::job::summary;
+use shortlist::share::sheets;
 
 #[component]
 pub fn Versus() -> impl IntoView {

@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::input::Scale;
-use crate::pairwise::Goal;
-use crate::ui::app::{App, Moment};
-use crate::ui::charts::{Path, Span, Svg};
-use crate::ui::widgets::{Button, When, text_width};
+use crate::app::{App, Moment};
+use crate::charts::{Path, Span, Svg};
+use crate::widgets::{Button, When, text_width};
+use input::Scale;
+use pairwise::Goal;
 
 /// Shorter runs are over before the picture could be read.
 const LEAST_SECONDS: f64 = 1.0;

@@ -5,10 +5,10 @@ use leptos::prelude::*;
 use web_sys::Element;
 
 use super::start::PASTED;
-use crate::input::Source;
-use crate::ui::app::App;
-use crate::ui::navigation;
-use crate::ui::opening::{self, Purpose};
+use crate::app::App;
+use crate::navigation;
+use crate::opening::{self, Purpose};
+use input::Source;
 
 fn is_typing(event: &ev::Event) -> bool {
     ["INPUT", "TEXTAREA"].contains(&&*event_target::<Element>(event).node_name())

@@ -2,12 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::identify;
-use crate::input::{Error, Result, Source};
-use crate::release::generate::{PRESETS, Recipe};
-use crate::ui::app::App;
-use crate::ui::opening::{self, Purpose};
-use crate::ui::widgets::{Button, Choice, FormField};
+use crate::app::App;
+use crate::opening::{self, Purpose};
+use crate::widgets::{Button, Choice, FormField};
+use input::{Error, Result, Source};
+use release::generate::{PRESETS, Recipe};
 
 fn number(text: RwSignal<String>) -> Result<f64> {
     text.get_untracked().parse().map_err(|_| Error::input("the generator's fields must be numbers"))

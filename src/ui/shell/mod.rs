@@ -24,7 +24,7 @@ use super::release::ReleaseWorkspace;
 use super::typing::TypedSheet;
 use super::widgets::{Sentence, keyed};
 use super::{browser, navigation};
-use crate::job::Workspace;
+use shortlist::job::Workspace;
 use start::StartPage;
 use status::Status;
 use toolbar::Toolbar;

@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::input::plural;
-use crate::job::Subject;
-use crate::pairwise::HURRIED;
-use crate::release::Reason;
-use crate::ui::app::{App, Shown, threads_wanted};
-use crate::ui::widgets::{Button, Dismiss, Help, Notice, When, keyed, nothing};
-use crate::ui::{identify, pairwise, release};
+use crate::app::{App, Shown, threads_wanted};
+use crate::widgets::{Button, Dismiss, Help, Notice, When, keyed, nothing};
+use crate::{identify, pairwise, release};
+use input::plural;
+use pairwise::HURRIED;
+use release::Reason;
+use shortlist::job::Subject;
 
 /// Further warnings are folded away.
 const OPEN_WARNINGS: usize = 2;

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::job::grounds::{Grounds, grounds};
-use crate::job::summary::count;
-use crate::ui::app::App;
-use crate::ui::widgets::{Bullets, Help, keyed};
+use crate::app::App;
+use crate::widgets::{Bullets, Help, keyed};
+use shortlist::job::grounds::{Grounds, grounds};
+use shortlist::job::summary::count;
 
 #[component]
 pub fn Proof() -> impl IntoView {

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::share::json;
-use crate::ui::app::App;
-use crate::ui::widgets::{Card, live, nothing};
-use crate::ui::{browser, navigation};
+use crate::app::App;
+use crate::widgets::{Card, live, nothing};
+use crate::{browser, navigation};
+use shortlist::share::json;
 
 /// Each its id, name, summary and time, or else why the storage is blocked.
 type Listed = RwSignal<Result<Vec<[String; 4]>, String>>;

@@ -3,13 +3,13 @@
 use leptos::prelude::*;
 
 use super::start::TextBox;
-use crate::features::missing_import;
-use crate::features::parameters::{LAYOUT_QUESTION, Layout};
-use crate::input::Fault;
-use crate::share::View;
-use crate::ui::app::{App, Failure, Occasion};
-use crate::ui::opening::{self, Purpose};
-use crate::ui::widgets::{Button, Fold, When, live, nothing};
+use crate::app::{App, Failure, Occasion};
+use crate::opening::{self, Purpose};
+use crate::widgets::{Button, Fold, When, live, nothing};
+use input::Fault;
+use model::missing_import;
+use model::parameters::{LAYOUT_QUESTION, Layout};
+use shortlist::share::View;
 
 /// Longer texts are slow to type in.
 const MENDABLE_BYTES: usize = 1 << 20;

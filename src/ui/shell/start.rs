@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::generators::Generators;
 use super::recent::RecentWork;
-use crate::input::Source;
-use crate::job::Workspace;
-use crate::ui::app::App;
-use crate::ui::browser;
-use crate::ui::opening::{self, Purpose};
-use crate::ui::widgets::{Button, Fold};
+use crate::app::App;
+use crate::browser;
+use crate::opening::{self, Purpose};
+use crate::widgets::{Button, Fold};
+use input::Source;
+use shortlist::job::Workspace;
 
 pub const PASTED: &str = "Pasted text";
 

@@ -6,11 +6,11 @@ use super::closing::Closing;
 use super::notices::Notices;
 use super::proof::Proof;
 use super::remedies::{Remedies, is_infeasible};
-use crate::input::{Error, Fault, plural};
-use crate::job::summary::{self, Headline};
-use crate::ui::app::{App, State};
-use crate::ui::reading::ReadingLine;
-use crate::ui::widgets::{Sentence, When};
+use crate::app::{App, State};
+use crate::reading::ReadingLine;
+use crate::widgets::{Sentence, When};
+use input::{Error, Fault, plural};
+use shortlist::job::summary::{self, Headline};
 
 fn answer(app: App) -> Option<Headline> {
     let shown = app.screen.shown.get().filter(|_| !app.screen.is_replaced())?;

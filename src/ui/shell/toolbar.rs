@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::ui::app::App;
-use crate::ui::opening::{self, Purpose};
-use crate::ui::widgets::{Menu, When};
-use crate::ui::{browser, sharing};
+use crate::app::App;
+use crate::opening::{self, Purpose};
+use crate::widgets::{Menu, When};
+use crate::{browser, sharing};
 
 fn has_work(app: App) -> bool {
     app.screen.shown.with(Option::is_some) && !app.screen.is_replaced()

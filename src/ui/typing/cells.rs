@@ -1,8 +1,8 @@
 //! A sheet that is typed from nothing, and the file that it stands for.
 
-use crate::identify::Layout;
-use crate::input::{Source, TableOptions};
-use crate::job::{Request, Task, Workspace};
+use identify::Layout;
+use input::{Source, TableOptions};
+use shortlist::job::{Request, Task, Workspace};
 
 const BACKLOG_HEADER: &str = "id\ttitle\tcost\tvalue\trequires\n";
 

@@ -6,9 +6,9 @@ use leptos::prelude::*;
 
 use super::app::{App, Occasion};
 use super::widgets::{Button, Cell, Rows, Table, When, keyed, nothing};
-use crate::job::Workspace;
-use crate::share::View;
 use cells::Cells;
+use shortlist::job::Workspace;
+use shortlist::share::View;
 
 /// The Tab key must find the next empty cell there before the last one is reported.
 const SPARE: usize = 2;

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 use wasm_bindgen::closure::Closure;
 
-use crate::ui::app::App;
-use crate::ui::browser;
+use crate::app::App;
+use crate::browser;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::props::{Action, Getter};
-use crate::ui::browser;
+use crate::browser;
 
 #[component]
 pub fn Card(#[prop(into)] title: String, children: Children) -> impl IntoView {

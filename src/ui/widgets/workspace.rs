@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::fields::Button;
 use super::flow::{When, keyed, live, nothing};
 use super::props::Getter;
-use crate::ui::app::{App, Shown, State};
+use crate::app::{App, Shown, State};
 
 /// More do not fit on one line with the controls.
 const FEW_TABS: usize = 7;

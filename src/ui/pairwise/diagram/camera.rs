@@ -1,6 +1,6 @@
 //! Which part of a layout is shown, and how large.
 
-use crate::ui::charts::Spot;
+use crate::charts::Spot;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Camera {

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::Diagram;
-use crate::input::plural;
-use crate::ui::pairwise::scene::outline;
-use crate::ui::same::Same;
-use crate::ui::widgets::{Button, Cell, Rows, Table, When};
+use crate::pairwise::scene::outline;
+use crate::same::Same;
+use crate::widgets::{Button, Cell, Rows, Table, When};
+use input::plural;
 
 /// A long constraint would open most of the model.
 const MOST_UNFOLDED: usize = 12;

@@ -1,9 +1,9 @@
 //! Places a feature tree: downwards where that fits the page, else sideways, which suits long names and many leaves.
 
-use crate::features::Outline;
-use crate::input::SortByNumber;
-use crate::ui::charts::{Spot, at};
-use crate::ui::widgets::{shortened, text_width};
+use crate::charts::{Spot, at};
+use crate::widgets::{shortened, text_width};
+use input::SortByNumber;
+use model::Outline;
 
 pub const BOX_HEIGHT: f64 = 22.0;
 /// From one box to the next below it.

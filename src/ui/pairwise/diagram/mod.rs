@@ -11,17 +11,17 @@ use leptos::prelude::*;
 pub use constraints::Constraints;
 
 use super::scene::{CurrentScene, outline};
-use crate::features::{Outline, Relation};
-use crate::input::plural;
-use crate::job::Subject;
-use crate::ui::app::App;
-use crate::ui::charts::{Chart, Figure, Gesture, Room, Spot, Tip, at};
-use crate::ui::same::Same;
-use crate::ui::widgets::{Button, Help, Sentence, When, matches};
+use crate::app::App;
+use crate::charts::{Chart, Figure, Gesture, Room, Spot, Tip, at};
+use crate::same::Same;
+use crate::widgets::{Button, Help, Sentence, When, matches};
 use camera::Camera;
+use input::plural;
 use layout::{BOX_HEIGHT, Layout, first_folds};
+use model::{Outline, Relation};
 use notation::{Drawing, legend_height};
 use overview::Overview;
+use shortlist::job::Subject;
 
 /// Arrows bend out beyond the boxes.
 const ARROW_ROOM: f64 = 30.0;

@@ -3,10 +3,10 @@
 use super::camera::Camera;
 use super::layout::{BOX_HEIGHT, Layout, Placed};
 use super::overview::Overview;
-use crate::features::{Arrow, Group, Outline, OutlineConstraint, Relation};
-use crate::pairwise::Product;
-use crate::ui::charts::{Path, Spot, Svg, at};
-use crate::ui::widgets::text_width;
+use crate::charts::{Path, Spot, Svg, at};
+use crate::widgets::text_width;
+use model::{Arrow, Group, Outline, OutlineConstraint, Relation};
+use pairwise::Product;
 
 const ARC: f64 = 20.0;
 /// Of the feature in hand. Those of all features would be a tangle.

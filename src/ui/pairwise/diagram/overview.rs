@@ -2,7 +2,7 @@
 
 use super::camera::Camera;
 use super::layout::{BOX_HEIGHT, Layout};
-use crate::ui::charts::{Path, Spot, Svg, at};
+use crate::charts::{Path, Spot, Svg, at};
 
 /// In pixels.
 const SIZE: Spot = at(64.0, 110.0);

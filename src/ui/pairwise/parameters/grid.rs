@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::never::{Apart, NeverTogether};
 use super::scene::CurrentScene;
-use crate::features::parameters::draft::{Draft, RuleLine};
-use crate::input::Source;
-use crate::ui::app::App;
-use crate::ui::browser;
-use crate::ui::pairwise::editor::{PAUSE_MILLIS, send_text};
-use crate::ui::widgets::{Button, Card, Sentence, When, keyed};
+use crate::app::App;
+use crate::browser;
+use crate::pairwise::editor::{PAUSE_MILLIS, send_text};
+use crate::widgets::{Button, Card, Sentence, When, keyed};
+use input::Source;
+use model::parameters::draft::{Draft, RuleLine};
 
 #[derive(Clone, Copy)]
 struct Editing {

@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::never::{Apart, NeverTogether, pick};
 use super::scene::CurrentScene;
-use crate::input::listed;
-use crate::pairwise::Pick;
-use crate::ui::app::App;
-use crate::ui::widgets::{Button, Card, keyed};
+use crate::app::App;
+use crate::widgets::{Button, Card, keyed};
+use input::listed;
+use pairwise::Pick;
 
 #[component]
 pub fn Listed(scene: CurrentScene) -> impl IntoView {

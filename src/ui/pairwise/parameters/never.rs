@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::scene::CurrentScene;
-use crate::features::parameters::Parameter;
-use crate::input::Error;
-use crate::pairwise::Pick;
-use crate::ui::app::App;
-use crate::ui::widgets::{Button, Choice, Handler, keyed};
+use crate::app::App;
+use crate::widgets::{Button, Choice, Handler, keyed};
+use input::Error;
+use model::parameters::Parameter;
+use pairwise::Pick;
 
 /// Two different parameters, and a place in each.
 pub struct Apart {

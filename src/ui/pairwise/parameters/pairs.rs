@@ -3,13 +3,13 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene};
-use crate::input::{limits, plural};
-use crate::pairwise::combinations::OPEN;
-use crate::search::bits;
-use crate::ui::app::App;
-use crate::ui::charts::{Heat, HeatCell, HeatMap};
-use crate::ui::pairwise::coverage::SHADES;
-use crate::ui::same::Same;
+use crate::app::App;
+use crate::charts::{Heat, HeatCell, HeatMap};
+use crate::pairwise::coverage::SHADES;
+use crate::same::Same;
+use input::{limits, plural};
+use pairwise::combinations::OPEN;
+use search::bits;
 
 /// Wide enough for "100%".
 const STRETCH: f64 = 1.9;

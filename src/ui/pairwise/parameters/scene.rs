@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::job::{Answer, Subject};
-use crate::pairwise::combinations::{Listing, TestSuite};
-use crate::ui::app::{App, Shown};
+use crate::app::{App, Shown};
+use pairwise::combinations::{Listing, TestSuite};
+use shortlist::job::{Answer, Subject};
 
 pub type CurrentScene = Memo<Option<Scene>>;
 

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::scene::{CurrentScene, Scene};
-use crate::features::parameters::Parameter;
-use crate::ui::app::App;
-use crate::ui::pairwise::exports::{Exports, cases};
-use crate::ui::pairwise::matrix::{self, Matrix};
-use crate::ui::same::Same;
-use crate::ui::widgets::{Bullets, Cell, Detail, Details, SearchField, Table, When, live, nothing, text_width};
+use crate::app::App;
+use crate::pairwise::exports::{Exports, cases};
+use crate::pairwise::matrix::{self, Matrix};
+use crate::same::Same;
+use crate::widgets::{Bullets, Cell, Detail, Details, SearchField, Table, When, live, nothing, text_width};
+use model::parameters::Parameter;
 
 type CurrentMatrix = Memo<Option<Same<Matrix>>>;
 

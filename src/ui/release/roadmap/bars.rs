@@ -1,8 +1,8 @@
 //! The value that each release brings, and what is left for later.
 
-use crate::release::{Problem, Roadmap};
-use crate::ui::charts::{Path, Room, Svg};
-use crate::ui::widgets::text_width;
+use crate::charts::{Path, Room, Svg};
+use crate::widgets::text_width;
+use release::{Problem, Roadmap};
 
 const TALLEST_ROW: f64 = 40.0;
 /// Lower rows have room for a label on only some.

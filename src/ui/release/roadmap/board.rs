@@ -5,12 +5,12 @@ use leptos::prelude::*;
 
 use super::columns::{Column, Load, RowCard, columns};
 use super::moves::{pin, pinned_place};
-use crate::release::remarks;
-use crate::share::sheets;
-use crate::ui::app::App;
-use crate::ui::browser;
-use crate::ui::release::scene::CurrentScene;
-use crate::ui::widgets::{Button, SearchField, Sentence, keyed, nothing};
+use crate::app::App;
+use crate::browser;
+use crate::release::scene::CurrentScene;
+use crate::widgets::{Button, SearchField, Sentence, keyed, nothing};
+use release::remarks;
+use shortlist::share::sheets;
 
 /// What all columns and cards share.
 #[derive(Clone, Copy)]

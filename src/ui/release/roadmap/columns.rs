@@ -1,10 +1,10 @@
 //! What the board shows of a roadmap.
 
 use super::moves::pinned_place;
-use crate::input::plural;
-use crate::release::{Capacity, PresentPlan, Problem, Roadmap};
-use crate::ui::release::scene::Scene;
-use crate::ui::widgets::matches;
+use crate::release::scene::Scene;
+use crate::widgets::matches;
+use input::plural;
+use release::{Capacity, PresentPlan, Problem, Roadmap};
 
 /// More would make the board slow. The search field finds the others.
 const MOST_CARDS: usize = 100;

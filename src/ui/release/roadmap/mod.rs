@@ -9,11 +9,11 @@ use leptos::prelude::*;
 
 use super::remarks::Remarks;
 use super::scene::{CurrentScene, Scene};
-use crate::release::PresentPlan;
-use crate::ui::app::App;
-use crate::ui::charts::{Chart, Figure};
-use crate::ui::widgets::{Card, Details, Help, Sentence, Stage, When};
+use crate::app::App;
+use crate::charts::{Chart, Figure};
+use crate::widgets::{Card, Details, Help, Sentence, Stage, When};
 use board::Board;
+use release::PresentPlan;
 
 fn present_plan(scene: &Scene) -> Option<String> {
     Some(PresentPlan::of(scene.problem())?.sentences(scene.problem(), scene.roadmap()?.value).join(" "))

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::input::listed;
-use crate::release::{Options, remarks};
-use crate::ui::release::scene::Scene;
-use crate::ui::settings::set_listed;
+use crate::release::scene::Scene;
+use crate::settings::set_listed;
+use input::listed;
+use release::{Options, remarks};
 
 /// Places count from 0, and the one after the last release is for later.
 pub fn place_name(place: usize, releases: usize) -> String {

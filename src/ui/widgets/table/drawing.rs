@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::order::{Line, Sorting};
 use super::rows::{Cell, Rows};
-use crate::job::summary::count;
+use shortlist::job::summary::count;
 
 /// In pixels, as in `tables.css`.
 pub const ROW_HEIGHT: usize = 30;

@@ -16,12 +16,12 @@ use super::menu::{Menu, Panel};
 use super::pace::paced;
 use super::props::Getter;
 use super::text::Sentence;
-use crate::share::Sheet;
-use crate::ui::app::App;
-use crate::ui::browser::{self, TableView};
-use crate::ui::same::Same;
+use crate::app::App;
+use crate::browser::{self, TableView};
+use crate::same::Same;
 use drawing::{ROW_HEIGHT, Window};
 use order::{Line, Sorting};
+use shortlist::share::Sheet;
 
 /// Drawn on each side of those in view.
 const SPARE_LINES: usize = 4;

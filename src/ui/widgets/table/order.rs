@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::rows::{Cell, Rows, number};
-use crate::input::order_by;
+use input::order_by;
 
 /// Runs of digits are padded to this many, so that LIB-2 comes before LIB-10.
 const DIGITS: usize = 12;

@@ -1,6 +1,6 @@
 //! What a table holds.
 
-use crate::share::Sheet;
+use shortlist::share::Sheet;
 
 #[derive(Clone, PartialEq)]
 pub enum Cell {

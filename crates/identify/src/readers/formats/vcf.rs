@@ -1,0 +1,90 @@
+//! The Variant Call Format: a line for each site, and from the tenth column on a call for each sample.
+
+use csv::StringRecord;
+
+use super::Rows;
+use input::{Error, Result, Warnings, excerpt, limits, plural};
+
+const FIXED_COLUMNS: usize = 9;
+/// Longer alleles go by their number.
+const LONGEST_ALLELE: usize = 12;
+const MOST_PLOIDY: usize = 32;
+
+pub fn is_vcf(text: &str) -> bool {
+    let is_start = |line: &str| line.starts_with("##fileformat=VCF") || line.starts_with("#CHROM");
+    text.lines().filter(|line| !line.trim().is_empty()).take_while(|line| line.starts_with('#')).any(is_start)
+}
+
+fn fields(line: &str) -> Vec<&str> {
+    let most = limits::COLUMNS + FIXED_COLUMNS + 1;
+    if line.contains('\t') {
+        line.trim_end().split('\t').take(most).collect()
+    } else {
+        line.split_whitespace().take(most).collect()
+    }
+}
+
+pub(super) fn read(text: &str, rows: &mut Rows, warnings: &mut Warnings) -> Result<()> {
+    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.starts_with("##") && !line.trim().is_empty());
+    let header = lines.next().filter(|(_, line)| line.starts_with("#CHROM"));
+    let (number, header) = header.ok_or_else(|| Error::input("a VCF file needs a line that starts with #CHROM"))?;
+    let header = fields(header);
+    if header.len() < FIXED_COLUMNS + 2 {
+        return Err(Error::at(number, "the file needs the genotypes of at least two samples"));
+    }
+    rows.push(number, ["marker"].iter().chain(&header[FIXED_COLUMNS..]).collect())?;
+    let mut failed = 0;
+    let mut call = String::new();
+    for (number, line) in lines {
+        let site = fields(line);
+        if site.len() != header.len() {
+            return Err(Error::at(
+                number,
+                format!("this site has {} columns, and the header {}", site.len(), header.len()),
+            ));
+        }
+        let Some(genotype) = site[8].split(':').position(|key| key == "GT") else { continue };
+        let alleles: Vec<&str> = [site[3]].into_iter().chain(site[4].split(',')).collect();
+        let mut cells = StringRecord::new();
+        cells.push_field(&if site[2] == "." { format!("{}:{}", site[0], site[1]) } else { site[2].to_owned() });
+        for sample in &site[FIXED_COLUMNS..] {
+            let written = sample.split(':').nth(genotype).unwrap_or(".");
+            spell(written, &alleles, &mut call)
+                .ok_or_else(|| Error::at(number, format!("{} is not a genotype of this site", excerpt(written))))?;
+            cells.push_field(&call);
+        }
+        failed += usize::from(!["PASS", "."].contains(&site[6]));
+        rows.push(number, cells)?;
+    }
+    if failed > 0 {
+        warnings.push(format!(
+            "The file marks {} as failing a filter. They count as tests all the same.",
+            plural(failed, "site")
+        ));
+    }
+    Ok(())
+}
+
+/// Writes a call such as `0|1` with its alleles. A haploid call is written twice, so that it reads as a genotype.
+fn spell(written: &str, alleles: &[&str], call: &mut String) -> Option<()> {
+    call.clear();
+    let indices = || written.trim_start_matches(['/', '|']).split(['/', '|']);
+    if written.is_empty() || indices().any(|index| index == ".") {
+        call.push('?');
+        return Some(());
+    }
+    let ploidy = Some(indices().count()).filter(|&ploidy| ploidy <= MOST_PLOIDY)?;
+    for index in indices().cycle().take(ploidy.max(2)) {
+        let allele = alleles.get(index.parse::<usize>().ok()?)?;
+        if !call.is_empty() {
+            call.push('/');
+        }
+        if allele.len() <= LONGEST_ALLELE && allele.bytes().all(|base| b"ACGT".contains(&base)) {
+            call.push_str(allele);
+        } else {
+            call.push('#');
+            call.push_str(index);
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,143 @@
+use crate::tests::read;
+use crate::{Options, Problem};
+use input::testing::workbook;
+use input::{Fault, Result, Source, unpack};
+
+fn try_read(text: &str, options: &Options) -> Result<Problem> {
+    read(&Source::new("t", text), options, &mut Vec::new())
+}
+
+/// Each test, and after it the pairs of items that it separates, by their places.
+fn separations(text: &str, options: &Options) -> String {
+    let problem = try_read(text, options).unwrap();
+    let items = problem.listing.items.len();
+    let line = |(name, column): (&String, &crate::Column)| {
+        let pairs = (0..items).flat_map(|a| (a + 1..items).map(move |b| (a, b)));
+        pairs.filter(|&(a, b)| column.separates(a, b)).fold(name.clone(), |line, (a, b)| format!("{line} {a}{b}"))
+    };
+    problem.listing.tests.iter().zip(&problem.columns).map(line).collect::<Vec<_>>().join(", ")
+}
+
+#[track_caller]
+fn check(text: &str, expected: &str) {
+    assert_eq!(separations(text, &Options::default()), expected, "{text}");
+}
+
+#[test]
+fn every_notation_of_the_same_genotypes_separates_the_same() {
+    let fixed =
+        "rs#\talleles\tchrom\tpos\tstrand\tassembly#\tcenter\tprotLSID\tassayLSID\tpanelLSID\tQCcode\tw\tx\ty\tz\n";
+    let site = |name: &str, calls: &str| {
+        format!("{name}\tA/G\t1\t5\t+\tNA\tNA\tNA\tNA\tNA\tNA\t{}\n", calls.replace(' ', "\t"))
+    };
+    for text in [
+        "sample,m,n\nw,A/G,C/C\nx,G/A,C/C\ny,A/A,./.\nz,--,T/T\n".to_owned(),
+        "sample,m,n\nw,AG,CC\nx,GA,CC\ny,AA,NN\nz,NA,TT\n".to_owned(),
+        "sample m n\nw 0|1 0|0\nx 1|0 0/0\ny 0|0 .|.\nz ./1 1|1\n".to_owned(),
+        "m n\nw 1 0\nx 1 0\ny 0 -1\nz -9 2\n".to_owned(),
+        "sample,pop,m,,n,\nw,P,120,124,98,98\nx,P,124,120,98,98\ny,Q,120,120,0,0\nz,Q,0,0,96,96\n".to_owned(),
+        "sample,m_1,m_2,n_1,n_2\nw,120,124,98,98\nx,124,120,98,98\ny,120,120,0,0\nz,0,0,96,96\n".to_owned(),
+        format!("{fixed}{}{}", site("m", "R R A N"), site("n", "C C N T")),
+        "Cats\nm, n\nPop\nw, 001002 003003\nx, 002001\n003003\npop\ny, 001001 000000\nz, 000002 004004\n".to_owned(),
+        "##fileformat=VCFv4.3\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\tw\tx\ty\tz\n\
+         1\t5\tm\tA\tG\t.\t.\t.\tGT:DP\t0|1:3\t1|0:9\t0/0:3\t.\n1\t9\tn\tC\tCA,<DEL>\t.\t.\t.\tGT\t0/0\t0\t./.\t2/2\n"
+            .to_owned(),
+    ] {
+        check(&text, "m 02 12, n 03 13");
+    }
+}
+
+#[test]
+fn usual_markers_are_unknown_only_where_they_can_mean_that() {
+    check("species,p,q\na,+,+\nb,V,-\nc,-,d\n", "p 02, q 01");
+    check("case,habitat,spread\na,d,v\nb,g,s\nc,u,n\n", "habitat 01 02 12, spread 01 02 12");
+    check("case,blood\na,MM\nb,MN\nc,NN\n", "blood 01 02 12");
+    check("fault,r\na,-1\nb,0\nc,1\n", "r 01 02 12");
+    let options = Options { known: vec!["NA".into()], unknown: vec!["x".into(), "y".into()], ..Options::default() };
+    assert_eq!(separations("case,region\na,NA\nb,EU\nc,x\nd,y\n", &options), "region 01");
+}
+
+#[test]
+fn several_states_differ_only_from_those_that_they_lack() {
+    for several in ["{01}", "(0 1)", "\"{0,1}\"", "0/1", "1&0", "0 or 1"] {
+        check(&format!("taxon,c\na,0\nb,{several}\nc,2\nd,{{12}}\n"), "c 02 03 12");
+    }
+}
+
+#[test]
+fn a_nexus_matrix_is_read_with_its_labels_and_marks() {
+    let text = "#nexus\n[a [nested] comment]\nbegin characters; dimensions nchar=3;\nformat symbols=\"0 1 2\" missing=N gap=- matchchar=. interleave;\n\
+                charstatelabels 1 'wing; fore'/absent 'long or short', 3 hind_leg;\nmatrix\n'A b' 0 (01)\nc 1 2\nd . -\n\nA_b 0\nc N\nd {1,2}\n;\nend;\n";
+    check(text, "wing; fore 01 12, character 2 01, hind leg 02");
+    assert_eq!(try_read(text, &Options::default()).unwrap().columns[0].states, ["0: absent", "1: long or short"]);
+    assert_eq!(try_read(&text.replace("c N", "c"), &Options::default()).unwrap_err().line, Some(8));
+}
+
+#[test]
+fn percentages_are_asked_about_and_can_be_cut() {
+    let text = "species,p,q,r\na,99,0,50\nb,98,100,2\nc,1,95,97\n";
+    assert_eq!(try_read(text, &Options::default()).unwrap_err().fault, Fault::Unsure);
+    let cut = |cuts: &[&str]| {
+        separations(text, &Options { cuts: cuts.iter().map(|&cut| cut.to_owned()).collect(), ..Options::default() })
+    };
+    assert_eq!(cut(&["15-85"]), "p 02 12, q 01 02, r 12");
+    assert_eq!(cut(&["none", "r=10,60"]), "p 01 02 12, q 01 02 12, r 01 02 12");
+}
+
+#[test]
+fn names_and_notes_are_no_tests() {
+    check("No,Species,t,Comments\n1,oak,+,tall\n2,elm,-,\n", "t 01");
+    check("tree,t,Seen\noak,+,on the hill behind the church\nelm,-,twice near the old mill pond\n", "t 01");
+    check("oak,1,0\nelm,1,1\nash,0,0\n", "column 2 02 12, column 3 01 12");
+}
+
+#[test]
+fn a_first_column_that_repeats_is_asked_about() {
+    let text = "p,x,s\ne,x,y\ne,b,s\np,b,y\n";
+    assert_eq!(try_read(text, &Options::default()).unwrap_err().fault, Fault::Unsure);
+    let listing = try_read(text, &Options { class: Some("1".into()), ..Options::default() }).unwrap().listing;
+    assert_eq!((listing.classes, listing.tests.len()), (vec![0, 1, 1, 0], 2));
+}
+
+#[test]
+fn a_row_that_groups_the_columns_and_remarks_under_the_table_are_passed_over() {
+    let rows = "Trees,Leaves,,Bark\ntree,lobed,hairy,smooth\noak,+,-,-\nelm,-,+,-\nash,-,-,-\nbeech,-,-,+\nmaple,+,-,+\n\
+                yew,,,+\nSeen,,last spring";
+    let source = unpack(&Source::new("t", workbook(rows, &["B1:C1"]))).unwrap();
+    let listing = read(&source, &Options::default(), &mut Vec::new()).unwrap().listing;
+    assert_eq!(listing.tests, ["lobed", "hairy", "smooth"]);
+    assert_eq!(listing.items, ["oak", "elm", "ash", "beech", "maple", "yew"]);
+}
+
+#[test]
+fn names_of_species_and_of_markers_show_which_way_round_a_table_is() {
+    check(",E. coli,Proteus mirabilis,S. enterica\nIndole,+,-,-\nUrease,-,+,-\n", "Indole 01 02, Urease 01 12");
+    check(",a,b,c\nrs1,AA,AG,AG\nrs2,CC,CC,CT\n", "rs1 01 02, rs2 02 12");
+}
+
+#[test]
+fn what_is_recorded_beside_the_results_is_no_test() {
+    check("FID IID PAT MAT SEX PHENOTYPE rs1_A\nF a 0 0 1 -9 0\nF b 0 0 2 -9 1\n", "rs1_A 01");
+    check("No.,Variety,Origin,Year,m,n\n1,Gala,NZ,1934,AA,CC\n2,Cox,UK,1825,AG,CC\n", "m 01, n");
+    check("strain,p,q,Total positive\na,1,1,2\nb,1,0,1\n", "p, q 01");
+    check("strain,p\na,+\nb,-\nCost per test (USD),4\n", "p 01");
+}
+
+#[test]
+fn spellings_that_could_be_the_same_result_separate_nothing() {
+    check("species,p,q\na,+,+\nb,+*,NT\nc,-,-\n", "p 02 12, q 02");
+    check("vine,m\na,226/226\nb,226\nc,226/236\n", "m 02 12");
+    check("vine,m A1,m A2,n A1,n A2\na,139,151,90,90\nb,151,139,90,92\n", "m, n 01");
+    check("vine,m,,n,\n,Allele 1,Allele 2,Allele 1,Allele 2\na,139,151,90,90\nb,151,139,90,92\n", "m, n 01");
+    check("plant,petals,age\na,4-5,1-2\nb,5,2-3\nc,6,2-3\n", "petals 02 12, age 01 02");
+}
+
+#[test]
+fn probabilities_and_a_row_for_each_marker_are_asked_about() {
+    for text in [
+        "taxon,p,q,r\na,0.99,0.01,0.74\nb,0.98,0.95,0.01\n",
+        "Sample,Marker,Allele\na,m,100\na,n,90\nb,m,102\nb,n,90\n",
+    ] {
+        assert_eq!(try_read(text, &Options::default()).unwrap_err().fault, Fault::Unsure, "{text}");
+    }
+}

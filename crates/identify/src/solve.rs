@@ -1,0 +1,59 @@
+//! Runs one method on a problem, from instance to panel.
+
+use super::methods::board::{Best, Board};
+use super::methods::instance::Instance;
+use super::methods::{self, Run};
+use super::{Options, Panel, Problem};
+use input::{Error, Fault, Result, Warnings};
+use search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
+
+/// Most tables are solved sooner than a first report could be drawn.
+const FIRST_REPORT_SECONDS: f64 = 0.02;
+
+/// `start` is a valid panel to go on from. `progress` hears of the panels on the way.
+pub fn solve(
+    problem: &Problem,
+    options: &Options,
+    method: MethodRequest,
+    start: Option<&Panel>,
+    control: Control,
+    warnings: &mut Warnings,
+    progress: &(dyn Fn(Panel) + Sync),
+) -> Result<Solved<Panel>> {
+    let ChosenMethod { run: search, parameters } = choose(&methods::METHODS, method)?;
+    let instance = Instance::of(problem);
+    let board = Shared::new(Board { lower_bound: instance.plain_bound(), ..Board::default() });
+    let panel = |board: &Board| {
+        let Best { cost, tests } = board.best.as_ref()?;
+        let named = |tests: &[usize]| tests.iter().map(|&test| instance.tests[test]).collect();
+        Some(Panel {
+            tests: named(&methods::most_telling_first(&instance, tests)),
+            cost: cost * instance.unit,
+            lower_bound: board.lower_bound * instance.unit,
+            alternatives: board.alternatives.iter().map(|tests| named(tests)).collect(),
+            no_other_alternatives: board.no_other_alternatives,
+            ..Panel::default()
+        })
+    };
+    let beat = || {
+        if control.elapsed() > FIRST_REPORT_SECONDS && board.take_change() {
+            let snapshot = board.read().clone();
+            if let Some(panel) = panel(&snapshot) {
+                progress(panel);
+            }
+        }
+    };
+    let outcome = control.seeded(method.seed).beating(&beat, |control| {
+        let run = Run { instance: &instance, board: &board, parameters: &parameters, control };
+        if let Some(start) = start {
+            run.go_on_from(&start.tests);
+        }
+        search(&run)?;
+        methods::find_alternatives(&run, options.alternatives)
+    });
+    // A method that was stopped may have left a panel on the board.
+    outcome.or_else(|error| if error.fault == Fault::Stopped { Ok(()) } else { Err(error) })?;
+    let board = board.into_inner();
+    warnings.extend_from_slice(&board.warnings);
+    Ok(Solved { answer: panel(&board).ok_or_else(Error::stopped)?, nodes: board.nodes })
+}

@@ -1,0 +1,41 @@
+//! From bytes to text, tables and exact numbers, with limits and errors that name their place.
+
+pub mod cells;
+mod decimal;
+mod delimited;
+mod duration;
+mod error;
+pub mod formulas;
+mod grid;
+pub mod limits;
+mod number;
+mod reading;
+mod separator;
+mod sorting;
+mod source;
+mod table;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
+mod text;
+mod unpack;
+mod vocabulary;
+
+pub use cells::{header_key, is_total, narrow, truth};
+pub use decimal::{Decimal, Scale, Scaled};
+pub use duration::{TimeUnit, seconds_in};
+pub use error::{Error, Fault, Result, Warnings, excerpt, listed, listed_as, plural, with_commas};
+pub use grid::Grid;
+pub use number::NumberStyle;
+pub use reading::{
+    ChosenTable, ColumnReading, Doubt, Reading, TableInput, TableOptions, TopLine, UsedCells, Word, WordScale,
+};
+pub use sorting::order_by;
+pub use sorting::{SortByNumber, float_key, sort_with};
+pub use source::{Form, Source};
+pub use table::{CellText, Mend, Row, Table};
+pub use text::{NumberedLine, numbered_lines};
+pub use unpack::{is_packed, unpack};
+pub use vocabulary::{Vocabulary, folded};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,164 @@
+//! One line of ACTS's constraints. From the loosest: `=>`, `||`, `&&`, `!`, comparisons, sums, products.
+
+use super::operand::{Constant, Operand};
+use crate::formula::check_depth;
+use crate::parameters::ParameterModel;
+use crate::parameters::condition::{Condition, Relation, number};
+use input::{Error, NumberedLine, Result, Warnings, excerpt};
+
+/// Longer signs come before their starts.
+const SIGNS: [&str; 19] =
+    ["<=>", "=>", "==", "!=", "<=", ">=", "&&", "||", "=", "<", ">", "!", "+", "-", "*", "/", "%", "(", ")"];
+
+struct Parser<'a> {
+    model: &'a mut ParameterModel,
+    rest: &'a str,
+    line: usize,
+    warnings: &'a mut Warnings,
+}
+
+pub fn read(model: &mut ParameterModel, line: NumberedLine, warnings: &mut Warnings) -> Result<Condition> {
+    let is_label = |label: &str| label.trim().chars().all(is_letter);
+    let text = line.text.split_once(':').filter(|(label, _)| is_label(label)).map_or(line.text, |(_, rest)| rest);
+    let mut parser = Parser { model, rest: text.trim().trim_end_matches(';'), line: line.number, warnings };
+    let condition = parser.implication(0)?;
+    if parser.rest.is_empty() {
+        condition.into_condition()
+    } else {
+        Err(parser.expected("an operator or the end of the line"))
+    }
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || "_.$".contains(c)
+}
+
+impl Parser<'_> {
+    fn take(&mut self, wanted: &[&str]) -> Option<&'static str> {
+        let sign = SIGNS.into_iter().find(|sign| self.rest.starts_with(sign)).filter(|sign| wanted.contains(sign))?;
+        self.rest = self.rest[sign.len()..].trim_start();
+        Some(sign)
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        let found =
+            if self.rest.is_empty() { "the line ends".to_owned() } else { format!("found {}", excerpt(self.rest)) };
+        Error::input(format!("expected {what}, but {found}"))
+    }
+
+    fn implication(&mut self, depth: usize) -> Result<Operand> {
+        check_depth(depth)?;
+        let left = self.joined("||", depth)?;
+        Ok(match self.take(&["=>", "<=>"]) {
+            None => left,
+            Some("=>") => {
+                Operand::Truth(left.into_condition()?.implies(self.implication(depth + 1)?.into_condition()?))
+            }
+            Some(_) => {
+                let right = self.implication(depth + 1)?;
+                Operand::Truth(Operand::Truth(left.into_condition()?).compare(Relation::Equal, right, self.model)?)
+            }
+        })
+    }
+
+    fn joined(&mut self, sign: &str, depth: usize) -> Result<Operand> {
+        let part = |parser: &mut Self| if sign == "||" { parser.joined("&&", depth) } else { parser.negation(depth) };
+        let first = part(self)?;
+        if !self.rest.starts_with(sign) {
+            return Ok(first);
+        }
+        let mut parts = vec![first.into_condition()?];
+        while self.take(&[sign]).is_some() {
+            parts.push(part(self)?.into_condition()?);
+        }
+        Ok(Operand::Truth(if sign == "||" { Condition::Any(parts) } else { Condition::All(parts) }))
+    }
+
+    fn negation(&mut self, depth: usize) -> Result<Operand> {
+        check_depth(depth)?;
+        if self.take(&["!"]).is_some() {
+            return Ok(Operand::Truth(!self.negation(depth + 1)?.into_condition()?));
+        }
+        let start = self.rest;
+        let left = self.arithmetic(&["+", "-"], depth)?;
+        let relation = match self.take(&["=", "==", "!=", "<", "<=", ">", ">="]) {
+            None => return Ok(left),
+            Some("=" | "==") => Relation::Equal,
+            Some("!=") => Relation::Unequal,
+            Some("<") => Relation::Less,
+            Some("<=") => Relation::AtMost,
+            Some(">") => Relation::Greater,
+            Some(_) => Relation::AtLeast,
+        };
+        let right = self.right_side(&left, depth)?;
+        let condition = left.compare(relation, right, self.model)?;
+        if let (Relation::Equal | Relation::Unequal, Condition::Among { holds, .. }) = (relation, &condition)
+            && !holds.contains(&(relation == Relation::Equal))
+        {
+            let text = start[..start.len() - self.rest.len()].trim();
+            self.warnings.push(format!("Line {}: {text} names a value that the parameter does not have.", self.line));
+        }
+        Ok(Operand::Truth(condition))
+    }
+
+    /// A value of the left side's parameter may go without quotes.
+    fn right_side(&mut self, left: &Operand, depth: usize) -> Result<Operand> {
+        let word = self.rest.split(|c| !is_letter(c)).next().unwrap_or("");
+        if let Operand::Of { parameter, .. } = left
+            && number(word).is_none()
+            && self.model.parameters.iter().all(|known| known.name != word)
+            && self.model.parameters[*parameter].values.iter().any(|value| value.name() == word)
+        {
+            self.rest = self.rest[word.len()..].trim_start();
+            return Ok(Operand::Constant(Constant::Text(word.to_owned())));
+        }
+        self.arithmetic(&["+", "-"], depth)
+    }
+
+    fn arithmetic(&mut self, signs: &[&str], depth: usize) -> Result<Operand> {
+        let part = |parser: &mut Self| {
+            if signs[0] == "+" { parser.arithmetic(&["*", "/", "%"], depth) } else { parser.factor(depth) }
+        };
+        let mut result = part(self)?;
+        while let Some(sign) = self.take(signs) {
+            result = result.calculate(sign, part(self)?, self.model)?;
+        }
+        Ok(result)
+    }
+
+    fn factor(&mut self, depth: usize) -> Result<Operand> {
+        check_depth(depth)?;
+        if self.take(&["("]).is_some() {
+            let inner = self.implication(depth + 1)?;
+            return self.take(&[")"]).map(|_| inner).ok_or_else(|| self.expected("a closing parenthesis"));
+        } else if let Some(sign) = self.take(&["-", "+"]) {
+            return Operand::Constant(Constant::Number(0.0)).calculate(sign, self.factor(depth + 1)?, self.model);
+        } else if let Some(quoted) = self.rest.strip_prefix('"') {
+            let (text, rest) = quoted.split_once('"').ok_or_else(|| Error::input("a text lacks its closing quote"))?;
+            self.rest = rest.trim_start();
+            return Ok(Operand::Constant(Constant::Text(text.to_owned())));
+        }
+        let word = self.word();
+        if word.is_empty() {
+            return Err(self.expected("a parameter or a value"));
+        }
+        self.rest = self.rest[word.len()..].trim_start();
+        match number(&word) {
+            Some(number) => Ok(Operand::Constant(Constant::Number(number))),
+            None if ["true", "false"].contains(&&*word.to_lowercase()) => Ok(Operand::Constant(Constant::Text(word))),
+            None => {
+                let parameter = self.model.find(&word)?;
+                self.model.count_use(parameter)?;
+                Ok(Operand::of(self.model, parameter))
+            }
+        }
+    }
+
+    /// The longest parameter's name that comes next, since one may have spaces or hyphens; or else the next word.
+    fn word(&self) -> String {
+        let plain = self.rest.split(|c| !is_letter(c)).next().unwrap_or("");
+        let comes_next = |name: &&str| self.rest.strip_prefix(*name).is_some_and(|after| !after.starts_with(is_letter));
+        let names = self.model.parameters.iter().map(|parameter| &*parameter.name).filter(comes_next);
+        names.chain([plain]).max_by_key(|name| name.len()).unwrap_or(plain).to_owned()
+    }
+}

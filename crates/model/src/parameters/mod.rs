@@ -1,0 +1,17 @@
+//! Parameter models: parameters with values, and rules about them.
+
+mod clauses;
+mod condition;
+mod formats;
+mod model;
+
+pub use clauses::Clauses;
+pub use condition::Condition;
+pub use formats::pict::Syntax;
+pub use formats::pict::draft;
+pub use formats::{Format, ReadingOptions, format, is_parameter_table, read, suite, text_format};
+pub use formats::{LAYOUT_QUESTION, Layout};
+pub use model::{Group, Parameter, ParameterModel, Rule, Value, WrittenTest};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,292 @@
+use super::draft::Draft;
+use super::*;
+use input::{Fault, Result, Source};
+use search::{Control, Walker};
+
+fn model(name: &str, text: &str) -> Result<ParameterModel> {
+    read(&Source::new(name, text), &ReadingOptions::default(), &mut Vec::new())
+}
+
+fn warnings(name: &str, text: &str) -> String {
+    let mut warnings = Vec::new();
+    read(&Source::new(name, text), &ReadingOptions::default(), &mut warnings).unwrap();
+    warnings.join("\n")
+}
+
+fn outline(model: &ParameterModel) -> String {
+    let line = |parameter: &Parameter| {
+        format!(
+            "{}={}",
+            parameter.name,
+            parameter.values.iter().map(|value| value.names.join("|")).collect::<Vec<_>>().join("/")
+        )
+    };
+    model.parameters.iter().map(line).collect::<Vec<_>>().join(" ")
+}
+
+/// Each as its values' names. The clauses must admit the same tests as the rules.
+fn valid_tests(model: &ParameterModel) -> Vec<String> {
+    let mut tests = vec![Vec::<u16>::new()];
+    for parameter in &model.parameters {
+        tests = tests
+            .iter()
+            .flat_map(|test| (0..parameter.values.len() as u16).map(move |value| [&test[..], &[value]].concat()))
+            .collect();
+    }
+    let clauses = Clauses::of(model).unwrap();
+    let mut walker = Walker::solve(clauses.cnf.variables, &clauses.cnf.clauses, Control::for_test(1)).unwrap();
+    tests.retain(|test| {
+        let literals: Vec<_> =
+            test.iter().enumerate().filter_map(|(parameter, &value)| clauses.lit(parameter, value.into())).collect();
+        let is_valid = model.broken_rule(test).is_none();
+        assert_eq!(walker.as_mut().is_some_and(|walker| walker.is_possible(&literals).unwrap()), is_valid);
+        is_valid
+    });
+    let named = |test: &Vec<u16>| {
+        test.iter().zip(&model.parameters).map(|(&value, own)| own.values[usize::from(value)].name()).collect()
+    };
+    tests.iter().map(named).collect()
+}
+
+#[test]
+fn pict_parameters_have_aliases_weights_negatives_and_references() {
+    let found = model("m.txt", "# note\nOS @ 3: Win | Server (5), ~ bad|worse, f(x)\nOld,a,,b\nif: <os>, <none>\n$Result: ok\n{ os, OLD } @ 1\n").unwrap();
+    assert_eq!(
+        outline(&found),
+        "OS=Win|Server/~bad|~worse/f(x) Old=a//b if=Win|Server/~bad|~worse/f(x)/<none> $Result=ok"
+    );
+    let first = &found.parameters[0];
+    assert_eq!((first.strength, first.values[0].weight, first.values[1].is_negative), (Some(3), 5, true));
+    assert!(found.parameters[3].is_outcome);
+    assert_eq!(found.groups, [Group { members: vec![0, 1], strength: Some(1), is_sub_model: true }]);
+}
+
+#[test]
+fn pict_constraints_mean_what_its_manual_says() {
+    for (rule, valid) in [
+        ("[N] > 1.5", "2ab 2b 10ab 10b"),
+        ("[n] < 10 and [t] = \"AB\"", "1ab 2ab"),
+        ("[T] = \"alias\"", ""),
+        ("NOT [N] = 1 AND [T] = \"b\" OR [N] = 1", "1ab 1b 2b 10b"),
+        ("IF [N] IN {1, 2} THEN [T] LIKE \"?*b\" ELSE [T] NOT LIKE \"a*\"", "1ab 2ab 10b"),
+        ("if\n([N] not in {1e1})\n# why\nthen [T] > \"AB\"", "1b 2b 10ab 10b"),
+        ("[Missing] = 1", "1ab 1b 2ab 2b 10ab 10b"),
+    ] {
+        assert_eq!(
+            valid_tests(&model("m.pict", &format!("N: 1, 2, 10\nT: ab|alias, b\n{rule};")).unwrap()).join(" "),
+            valid,
+            "{rule}"
+        );
+    }
+    assert_eq!(
+        valid_tests(&model("m.pict", "A: ~-1, 0, 1\nB: 0, 1\nIF IsNegative() THEN [B] = 1 ELSE [A] <> [B];").unwrap()),
+        ["~-11", "01", "10"]
+    );
+    assert_eq!(valid_tests(&model("m.pict", "a]: x\"y, z\n[a\\]] = \"x\\\"y\";").unwrap()), ["x\"y"]);
+    assert!(
+        warnings("m.pict", "A: a, b\n\n[A] <> \"c\";\n[B] = 1;")
+            .contains("Line 3: every value satisfies [A] <> \"c\".\nLine 4: there is no parameter \"B\"")
+    );
+}
+
+#[test]
+fn picts_signs_can_be_changed() {
+    let pict = Some(pict_syntax(';', '/', '!', true));
+    let source = Source::new("m", "A: a,b; A/c; !d\na: 1; 2\n[A] <> \"A\";");
+    let found = read(&source, &ReadingOptions { pict, ..ReadingOptions::default() }, &mut Vec::new()).unwrap();
+    assert_eq!((outline(&found), valid_tests(&found).len()), ("A=a,b/A|c/!d a=1/2".to_owned(), 4));
+}
+
+fn pict_syntax(
+    separator: char,
+    alias_separator: char,
+    negative_prefix: char,
+    is_case_sensitive: bool,
+) -> formats::pict::Syntax {
+    formats::pict::Syntax { separator, alias_separator, negative_prefix, is_case_sensitive }
+}
+
+#[test]
+fn a_refusal_names_its_line_and_cause() {
+    let deep = format!("A: 1\n{}[A] = 1;", "(".repeat(5000));
+    for (name, text, line, cause) in [
+        ("m.pict", "A: 1\na: 2", 2, "defined twice"),
+        ("m.pict", "A: ~1", 1, "only negative"),
+        ("m.pict", "A: 1\n{A}\nB: 2", 3, "must come first"),
+        ("m.pict", "A: 1\n{A} @ 2", 2, "cannot have the strength 2"),
+        ("m.pict", "A: 1\n[A] = 1\n[A] = 1;", 2, "semicolon"),
+        ("m.pict", "A: 1\nIF [A] = 1\n[A] = 1;", 3, "expected THEN"),
+        ("m.pict", "A: 1\n[A] = \"1\";", 2, "A holds numbers"),
+        ("m.pict", "A: 1\nB: b\n[A] < [B];", 3, "B holds text"),
+        ("m.pict", "A: a\n[A] = \"a;", 2, "closing \""),
+        ("m.pict", &deep, 2, "nested"),
+        ("m.txt", "[Parameter]\na (int) : x", 2, "not a number"),
+        ("m.txt", "[Parameter]\na : x\n[Constrain]\na = x", 3, "no section"),
+        ("m.txt", "[Parameter]\na : x, y\n[Constraint]\n\nb = 1", 5, "no parameter \"b\""),
+        ("m.txt", "[Parameter]\na : x, y\n[Constraint]\na + 1 > 2", 4, "\"x\" is not a number"),
+        ("m.txt", "[Parameter]\na : x\n[Relation]\nR1 : (a, 2)", 4, "from 1 to 1"),
+        ("m.yml", "matrix:\n  os: ${{ fromJSON(x) }}", 2, "computed when the workflow runs"),
+        ("m.yml", "matrix:\n  os: [a]\n  exclude:\n    - arch: x", 4, "no parameter \"arch\""),
+        ("m.yml", "matrix:\n  os: [a\n  b: [", 3, "not valid YAML"),
+        ("m.csv", "Parameter,Values\nA,1\nB,", 3, "has no values"),
+    ] {
+        let error = model(name, text).unwrap_err();
+        assert!(error.line == Some(line) && error.cause.contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn acts_constraints_calculate() {
+    type Oracle = fn(i32, i32, i32, bool) -> bool;
+    let rules: [(&str, Oracle); 8] = [
+        ("a + b * 2 >= c - 1", |a, b, c, _| a + b * 2 >= c - 1),
+        ("(a + b + c) % 3 != 0 || on", |a, b, c, on| (a + b + c) % 3 != 0 || on),
+        ("C1: c / b = -1", |_, b, c, _| b != 0 && c / b == -1),
+        ("a * a - a > b", |a, b, _, _| a * a - a > b),
+        ("!on => a < b && b < c", |a, b, c, on| on || (a < b && b < c)),
+        ("on = (a > 0)", |a, _, _, on| on == (a > 0)),
+        ("on == TRUE => a = 1 => b != 0", |a, b, _, on| !on || a != 1 || b != 0),
+        ("!(a = -b) <=> on", |a, b, _, on| (a != -b) == on),
+    ];
+    for (rule, holds) in rules {
+        let text = format!(
+            "[System]\nName: s\n[Parameter]\n-- note\na (int) : -1, 1, 2\nb (int) : 0..2\nc (int) : -3, [4]\non (boolean) : true, false\n[Constraint]\n{rule}\n"
+        );
+        let mut wanted = Vec::new();
+        for (a, b) in [-1, 1, 2].into_iter().flat_map(|a| (0..3).map(move |b| (a, b))) {
+            let rest = [(-3, true), (-3, false), (4, true), (4, false)];
+            wanted
+                .extend(rest.into_iter().filter(|&(c, on)| holds(a, b, c, on)).map(|(c, on)| format!("{a}{b}{c}{on}")));
+        }
+        assert_eq!(valid_tests(&model("m.txt", &text).unwrap()), wanted, "{rule}");
+    }
+}
+
+#[test]
+fn acts_has_enums_relations_and_invalid_values() {
+    let text = "[Parameter]\nweb-os (enum) : Win 7, mac ; none\nb (enum) : mac, x\n[Relation]\nR1 : (b, web-os, 1)\n[Constraint]\nweb-os = \"Win 7\" => b != mac\nweb-os != b\n";
+    let found = model("m", text).unwrap();
+    assert_eq!(valid_tests(&found), ["Win 7x", "macx", "nonemac", "nonex"]);
+    assert!(found.parameters[0].values[2].is_negative);
+    assert_eq!(found.groups, [Group { members: vec![0, 1], strength: Some(1), is_sub_model: false }]);
+}
+
+#[test]
+fn a_long_sum_does_not_list_all_combinations() {
+    let names: Vec<String> = (0..20).map(|place| format!("p{place}")).collect();
+    let parameters: String = names.iter().map(|name| format!("{name} (int) : 0..9\n")).collect();
+    let found = model("m", &format!("[Parameter]\n{parameters}[Constraint]\n{} <= 30", names.join(" + "))).unwrap();
+    assert_eq!([1, 2].map(|value| found.broken_rule(&[value; 20]).is_none()), [true, false]);
+}
+
+const WORKFLOW: &str = "
+on: [push]
+jobs:
+  lint:
+    strategy: {matrix: {tool: [a, b]}}
+  test:
+    strategy:
+      matrix:
+        os: &systems [linux, Windows]
+        python: ['3.10', 3.9]
+        db:
+          - {name: pg, port: 1}
+          - {name: my, port: 2}
+        exclude:
+          - os: windows
+            db: {name: pg}
+          - python: 3.90
+            db: {port: 2}
+        include:
+          - {os: linux, python: '3.10', db: {name: my}}
+          - {os: linux, coverage: true}
+";
+
+#[test]
+fn a_workflows_largest_matrix_is_read_with_its_exclusions() {
+    let found = model("ci", WORKFLOW).unwrap();
+    let tests: Vec<String> =
+        valid_tests(&found).iter().map(|test| test.replace(|c: char| !c.is_alphanumeric(), "")).collect();
+    assert_eq!(tests, ["linux310namepgport1", "linux310namemyport2", "linux39namepgport1", "Windows310namemyport2"]);
+    assert_eq!(
+        found.parameters[1].values.iter().map(|value| value.json.as_deref()).collect::<Vec<_>>(),
+        [None, Some("3.9")]
+    );
+    assert_eq!(found.seeds[0].cells, [Some(0), Some(0), Some(1)]);
+    let notes = warnings("ci", WORKFLOW);
+    assert!(notes.contains("lint, test") && notes.ends_with("yourself: 21."), "{notes}");
+    let options = ReadingOptions { part: Some("lint".to_owned()), ..ReadingOptions::default() };
+    assert_eq!(outline(&read(&Source::new("ci", WORKFLOW), &options, &mut Vec::new()).unwrap()), "tool=a/b");
+}
+
+#[test]
+fn a_table_may_have_a_column_or_a_row_for_each_parameter() {
+    for text in [
+        "OS,Size,Mode\nLinux,1,fast\nmac,2,slow\n,3,\n",
+        "Test plan\n,,,\n,OS,Size,Mode\n,Linux,1,fast\n,mac,2,slow\n,,3\n",
+        "# Saved on May 1, by hand\nOS,Size,Mode\nLinux,1,fast\nmac,2,slow\n,3,\n",
+        "OS;Linux;mac;\nSize;1;2;3\nMode;fast;slow;\n",
+        "No,Parameter,Meaning,Values,,,Remarks\n1,OS,the host,Linux,mac,,ask\n2,Size,,1,2,3,\n3,Mode,,fast,slow,,\n",
+        "Parameter\tValue 1\tValue 2\tValue 3\nOS\tLinux\tmac\nSize\t1\t2\t3\nMode\tfast\tslow\n",
+        "Factor,Levels\nOS,\"Linux, mac\"\nSize,1; 2; 3\nMode,\"fast\nslow\"\n",
+        "Parameter,Value\nOS,Linux\n,mac\nSize,1\nSize,2\nSize,3\nMode,fast\n,slow\n",
+    ] {
+        assert_eq!(outline(&model("t.csv", text).unwrap()), "OS=Linux/mac Size=1/2/3 Mode=fast/slow", "{text}");
+        assert!(is_parameter_table(&input::Table::parse(text).unwrap()), "{text}");
+    }
+    assert_eq!(outline(&model("t.csv", "OS,Size\nLinux,1\nmac,2\n").unwrap()), "OS=Linux/mac Size=1/2");
+    for text in [
+        "OS,Mode\nLinux,fast\nmac,slow\n",
+        include_str!("../../../../public/examples/library-backlog.csv"),
+        include_str!("../../../../public/examples/kitchen-powders.csv"),
+    ] {
+        assert_eq!(model("t.csv", text).unwrap_err().fault, Fault::Unsure, "{text}");
+    }
+}
+
+#[test]
+fn other_files_are_not_taken_for_parameters() {
+    for text in [
+        include_str!("../../../../public/examples/library-backlog.csv"),
+        include_str!("../../../../public/examples/kitchen-powders.csv"),
+        "id,value: Ann,cost: ops\na,1,2\n",
+        "Exported: May 1, 2024\nid,cost,value\na,1,2\n",
+        "id;title;cost;note\na;x;1;\n[Bug] b;y = 2;2;\n",
+        "id,text,cost\na,\"see\n{code}\njobs:\n[Parameters]\n\",1\n",
+        "item,pH,mass\nx,1,2\ny,3,4\nz,5,\n",
+    ] {
+        assert!(
+            text_format("pasted", text).is_none() && !is_parameter_table(&input::Table::parse(text).unwrap()),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_suite_may_be_partial_and_out_of_date() {
+    let found = model("m.pict", "A: a|alias, \"q\", ~-1\nB: x, y\n").unwrap();
+    for text in [
+        "b\tGone\tA\nY\t1\talias\n\t2\t\"q\"\nz\t3\t-1\n",
+        "# by a tool\nb,Gone,A\nY,1,alias\n*,2,\"\"\"q\"\"\"\nz,3,~-1\n",
+    ] {
+        let mut warnings = Vec::new();
+        let tests = suite::read(&Source::new("s", text), &found, &mut warnings).unwrap();
+        let cells: Vec<_> = tests.iter().map(|read| read.test.cells.clone()).collect();
+        assert_eq!(cells, [[Some(0), Some(1)], [Some(1), None], [Some(2), None]], "{text}");
+        assert!(tests[2].unknown == ["B has no value \"z\""] && warnings[0].contains("ignored: Gone"));
+    }
+}
+
+#[test]
+fn the_grid_changes_only_the_lines_that_are_edited() {
+    let mut draft = Draft::new("# Mine\nA,a\\,b\n{A}\nIF [A] = \"b\"\nTHEN [A] = \"b\";\n");
+    draft.change(1, |row| row.name = "N]".to_owned());
+    assert_eq!(outline(&model("m.pict", &draft.text()).unwrap()), "A=a\\/b");
+    draft.change(1, |row| row.values = "~-1, 2, ".to_owned());
+    let found = model("m.pict", &draft.text()).unwrap();
+    draft.keep_apart([&found.parameters[0], &found.parameters[1]], [0, 0]);
+    assert_eq!(draft.rules().iter().map(|rule| rule.is_whole).collect::<Vec<_>>(), [true, false, false, true]);
+    draft.remove_rule(draft.rules()[0].line);
+    assert!(draft.text().starts_with("# Mine\nA,a\\,b\nN]: ~-1, 2\nIF"), "{}", draft.text());
+    assert_eq!(valid_tests(&model("m.pict", &draft.text()).unwrap()), ["a\\2", "b~-1", "b2"]);
+}

@@ -1,0 +1,126 @@
+//! Which sets of parameters must have all their valid tuples covered.
+
+use serde::{Deserialize, Serialize};
+
+use super::few::Few;
+use crate::StrongGroup;
+use input::{Error, Result, limits, with_commas};
+
+/// Sets that take one parameter from each of `strength` units.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Layer {
+    pub strength: usize,
+    /// Mostly single parameters. A sub-model is one unit.
+    pub units: Vec<Vec<u16>>,
+    /// Where there are any, a set must have one of these.
+    pub leaders: Vec<u16>,
+}
+
+impl Layer {
+    /// Fewer units than the strength are combined in full.
+    pub fn new(strength: usize, units: Vec<Vec<u16>>) -> Self {
+        Self { strength: strength.min(units.len()), units, leaders: Vec::new() }
+    }
+
+    pub fn among(strength: usize, parameters: impl IntoIterator<Item = usize>) -> Self {
+        Self::new(strength, parameters.into_iter().map(|parameter| vec![parameter as u16]).collect())
+    }
+
+    /// The sum over all sets of the product of their parameters' sizes, without listing them.
+    fn total(&self, size: &dyn Fn(u16) -> f64) -> f64 {
+        let mut by_strength = vec![0.0; self.strength + 1];
+        by_strength[0] = 1.0;
+        for unit in &self.units {
+            let unit_size: f64 = unit.iter().map(|&parameter| size(parameter)).sum();
+            for strength in (1..=self.strength).rev() {
+                by_strength[strength] += by_strength[strength - 1] * unit_size;
+            }
+        }
+        by_strength[self.strength]
+    }
+
+    fn list(&self, chosen: Few, first_unit: usize, wanted: usize, sets: &mut Vec<Few>) {
+        if wanted == 0 {
+            let is_led = self.leaders.is_empty() || chosen.iter().any(|member| self.leaders.contains(member));
+            if is_led && !chosen.is_empty() {
+                sets.push(chosen);
+            }
+            return;
+        }
+        for unit in first_unit..=self.units.len() - wanted {
+            for &parameter in &self.units[unit] {
+                self.list(chosen.with(parameter), unit + 1, wanted - 1, sets);
+            }
+        }
+    }
+
+    /// Whether some set has both parameters.
+    pub fn joins(&self, first: u16, second: u16) -> bool {
+        let units_of =
+            |parameter: u16| (0..self.units.len()).filter(move |&unit| self.units[unit].contains(&parameter));
+        let is_led = self.leaders.is_empty()
+            || self.strength > 2
+            || self.leaders.contains(&first)
+            || self.leaders.contains(&second);
+        self.strength > 1 && is_led && units_of(first).any(|unit| units_of(second).any(|other| other != unit))
+    }
+}
+
+fn check(count: f64, limit: usize, what: &str) -> Result<()> {
+    if count <= limit as f64 {
+        return Ok(());
+    }
+    let count = if count < 1e15 { with_commas((count as u64).to_string()) } else { format!("{count:.0e}") };
+    Err(Error::input(format!(
+        "there are {count} {what}, and the limit is {}; lower the strength, or raise it for a group only",
+        with_commas(limit.to_string())
+    )))
+}
+
+/// Each set once. `sizes` has every parameter's number of values.
+pub fn sets(layers: &[Layer], sizes: &[usize]) -> Result<Vec<Few>> {
+    for layer in layers {
+        limits::check_strength(layer.strength.max(1))?;
+    }
+    let size = |parameter: u16| sizes[usize::from(parameter)] as f64;
+    check(layers.iter().map(|layer| layer.total(&size)).sum(), limits::TUPLES, "tuples to cover")?;
+    check(layers.iter().map(|layer| layer.total(&|_| 1.0)).sum(), limits::PARAMETER_SETS, "sets to combine")?;
+    let mut sets = Vec::new();
+    for layer in layers {
+        layer.list(Few::default(), 0, layer.strength, &mut sets);
+    }
+    if layers.len() > 1 || layers.iter().flat_map(|layer| &layer.units).any(|unit| unit.len() > 1) {
+        sets.sort_unstable();
+        sets.dedup();
+    }
+    let tuples_of = |set: &Few| set.iter().map(|&parameter| size(parameter)).product::<f64>();
+    let largest = sets.iter().map(tuples_of).fold(0.0, f64::max);
+    check(largest, limits::TUPLES_OF_ONE_SET, "tuples in the largest set, each of which needs a test of its own")?;
+    Ok(sets)
+}
+
+/// `None` where it is mixed.
+pub fn strength(layers: &[Layer]) -> Option<usize> {
+    let mut strengths = layers.iter().map(|layer| layer.strength).filter(|&strength| strength > 0);
+    let first = strengths.next().unwrap_or(1);
+    strengths.all(|strength| strength == first).then_some(first)
+}
+
+/// The layers of the user's groups. `find` gives a name's parameter.
+pub fn of_groups(groups: &[StrongGroup], find: impl Fn(&str) -> Result<usize>) -> Result<Vec<Layer>> {
+    let mut layers = Vec::new();
+    for group in groups {
+        let mut members = group.members.iter().map(|name| find(name)).collect::<Result<Vec<usize>>>()?;
+        members.sort_unstable();
+        members.dedup();
+        if members.len() < group.strength {
+            return Err(Error::input(format!(
+                "a group of {} cannot have the strength {}",
+                members.len(),
+                group.strength
+            )));
+        }
+        layers.push(Layer::among(group.strength, members));
+    }
+    Ok(layers)
+}

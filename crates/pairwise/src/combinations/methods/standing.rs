@@ -1,0 +1,72 @@
+//! What the searches of one part have found and proven so far.
+
+use std::sync::Arc;
+
+use super::demand::Demand;
+use super::part::{Part, Row};
+use search::Shared;
+
+struct Best {
+    /// Complete, with the kept rows first.
+    rows: Vec<Row>,
+    bound: usize,
+}
+
+pub struct Standing {
+    best: Shared<Best>,
+    demands: Shared<Vec<Arc<Demand>>>,
+}
+
+impl Standing {
+    pub fn new(rows: Vec<Row>) -> Self {
+        Self { best: Shared::new(Best { rows, bound: 0 }), demands: Shared::new(Vec::new()) }
+    }
+
+    pub fn rows(&self) -> Vec<Row> {
+        self.best.read().rows.clone()
+    }
+
+    pub fn size(&self) -> usize {
+        self.best.read().rows.len()
+    }
+
+    pub fn bound(&self) -> usize {
+        self.best.read().bound
+    }
+
+    pub fn is_settled(&self) -> bool {
+        let best = self.best.read();
+        best.bound >= best.rows.len()
+    }
+
+    pub fn take_change(&self) -> bool {
+        self.best.take_change()
+    }
+
+    pub fn offer(&self, rows: &[Row]) {
+        if rows.len() < self.size() {
+            let mut best = self.best.write();
+            if rows.len() < best.rows.len() {
+                best.rows = rows.to_vec();
+            }
+        }
+    }
+
+    pub fn raise_bound(&self, bound: usize) {
+        let mut best = self.best.write();
+        best.bound = best.bound.max(bound);
+    }
+
+    /// The demand within the first columns, made once for all searches.
+    pub fn demand(&self, part: &Part, columns: usize) -> Arc<Demand> {
+        let mut demands = self.demands.read();
+        if let Some(demand) = demands.iter().find(|demand| demand.columns == columns) {
+            return Arc::clone(demand);
+        }
+        demands.retain(|demand| demand.columns == part.counted || Arc::strong_count(demand) > 1);
+        let symbols_of: Vec<_> = (0..columns).map(|column| part.symbols_of(column)).collect();
+        let demand = Arc::new(Demand::new(&part.families, &symbols_of));
+        demands.push(Arc::clone(&demand));
+        demand
+    }
+}

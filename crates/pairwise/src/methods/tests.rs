@@ -1,0 +1,139 @@
+//! Models that are too large for brute force over suites, against a plain formula and against known sizes.
+
+use fastrand::Rng;
+
+use crate::{Answer, Options, Problem, Scope, Suite, solve};
+use input::{Fault, Result};
+use model::testing::{all_products, random_model};
+use model::{Model, Relation};
+use search::{Control, Lit, MethodRequest, Sat, Var};
+
+fn smallest(problem: &Problem, options: &Options, control: Control) -> Result<Suite> {
+    let method = MethodRequest::named("auto", 1);
+    match solve(problem, options, method, &[], control.restarted(Some(60.0)), &mut Vec::new(), &|_| {})? {
+        Answer::Suite(suite) => Ok(suite),
+        Answer::Void(rules) => panic!("void: {rules:?}"),
+    }
+}
+
+/// With a whole copy of the model for each product, all valid pairs, and no breaking of symmetry.
+fn has_suite_of(size: usize, problem: &Problem) -> bool {
+    let variables = problem.cnf.variables;
+    let copy = |product: usize, lit: Lit| Var::new(product * variables + lit.var().index()).lit(lit.is_positive());
+    let mut sat = Sat::new(size * variables, Control::for_test(1));
+    for product in 0..size {
+        for clause in &problem.cnf.clauses {
+            sat.add(&clause.iter().map(|&lit| copy(product, lit)).collect::<Vec<_>>());
+        }
+    }
+    let mut pairs = std::collections::BTreeSet::new();
+    for product in all_products(&problem.model) {
+        let lit = |&feature: &usize| Var::new(feature).lit(product >> feature & 1 == 1);
+        pairs.extend(
+            problem
+                .scope
+                .iter()
+                .flat_map(|a| problem.scope.iter().filter(move |b| a < b).map(move |b| [lit(a), lit(b)])),
+        );
+    }
+    for pair in pairs {
+        let places: Vec<Lit> = (0..size).map(|_| sat.add_variable().positive()).collect();
+        for (product, &place) in places.iter().enumerate() {
+            for lit in pair {
+                sat.add(&[!place, copy(product, lit)]);
+            }
+        }
+        sat.add(&places);
+    }
+    sat.solve(&[]).unwrap()
+}
+
+#[test]
+fn no_suite_is_smaller_than_one_that_is_proven() {
+    let mut checked = 0;
+    for seed in 0..150 {
+        let mut rng = Rng::with_seed(seed);
+        // Like features under one parent are what the symmetry breaking and the blocks are for.
+        let mut model = random_model(&mut rng, 4);
+        let parent = rng.usize(..model.len());
+        for child in 0..rng.usize(3..=4) {
+            model.add(&format!("c{child}"), Some(parent), Relation::Optional).unwrap();
+        }
+        if all_products(&model).is_empty() {
+            continue;
+        }
+        let options = Options { features: if rng.bool() { Scope::All } else { Scope::Leaves }, ..Options::default() };
+        let problem = Problem::of(model, &options).unwrap();
+        let suite = smallest(&problem, &options, Control::for_test(1 + seed as usize % 3)).unwrap();
+        assert!(suite.is_proven(), "seed {seed}");
+        if suite.products.len() <= 7 {
+            assert!(!has_suite_of(suite.products.len() - 1, &problem), "seed {seed}");
+            checked += 1;
+        }
+    }
+    assert!(checked > 80, "{checked}");
+}
+
+fn of_alternatives(sizes: &[usize]) -> Model {
+    let mut model = Model::default();
+    model.add("root", None, Relation::Mandatory).unwrap();
+    for (place, &size) in sizes.iter().enumerate() {
+        let group = model.add_group(0, 1, Some(1)).unwrap();
+        for member in 0..size {
+            model.add_member(&format!("g{place}m{member}"), group).unwrap();
+        }
+    }
+    model
+}
+
+#[test]
+fn a_parent_of_many_free_features_adds_its_own_products_to_theirs() {
+    // Eleven free features take seven products, of which one may lack their parent. Two must, for the outsider.
+    let mut model = of_alternatives(&[]);
+    model.add("outsider", Some(0), Relation::Optional).unwrap();
+    let parent = model.add("parent", Some(0), Relation::Optional).unwrap();
+    for child in 0..11 {
+        model.add(&format!("c{child}"), Some(parent), Relation::Optional).unwrap();
+    }
+    let options = Options::default();
+    let suite = smallest(&Problem::of(model, &options).unwrap(), &options, Control::for_test(1)).unwrap();
+    assert_eq!((suite.products.len(), suite.lower_bound), (8, 8));
+}
+
+#[test]
+fn large_groups_of_alternatives_take_the_product_of_the_two_largest() {
+    let options = Options::default();
+    let problem = Problem::of(of_alternatives(&[5, 31, 9, 23, 9]), &options).unwrap();
+    let suite = smallest(&problem, &options, Control::for_test(2)).unwrap();
+    assert_eq!((suite.products.len(), suite.lower_bound), (31 * 23, 31 * 23));
+    assert_eq!(suite.grounds.unwrap().apart.len(), 31 * 23);
+}
+
+#[test]
+fn a_proof_names_its_pairs_whichever_thread_is_first() {
+    let options = Options::default();
+    let problem = Problem::of(of_alternatives(&[3]), &options).unwrap();
+    for _ in 0..200 {
+        let suite = smallest(&problem, &options, Control::for_test(4)).unwrap();
+        assert_eq!(suite.grounds.unwrap().apart.len(), 3);
+    }
+}
+
+#[test]
+fn such_groups_give_their_bound_without_any_time() {
+    let options = Options::default();
+    let problem = Problem::of(of_alternatives(&[31, 23]), &options).unwrap();
+    let method = MethodRequest::named("auto", 1);
+    let control = Control::for_test(1).restarted(Some(0.0));
+    let answer = solve(&problem, &options, method, &[], control, &mut Vec::new(), &|_| {}).unwrap();
+    assert!(matches!(answer, Answer::Suite(suite) if suite.lower_bound == 31 * 23));
+}
+
+#[test]
+fn a_suite_that_cannot_fit_is_refused_early() {
+    let options = Options::default();
+    let problem = Problem::of(of_alternatives(&[600, 600]), &options).unwrap();
+    let error = smallest(&problem, &options, Control::for_test(1)).unwrap_err();
+    assert_eq!(error.fault, Fault::Input);
+    assert!(error.cause.contains("would take over 100,000 products"), "{error}");
+}

@@ -1,0 +1,64 @@
+//! The variables that are decided at a node, with all that follows from them in integers.
+//!
+//! Invariant: no clash has two true literals, and each row holds if the free variables do their best for it.
+
+use super::core::Core;
+use search::{Lit, Var};
+
+#[derive(Clone)]
+pub struct Domain {
+    pub values: Vec<Option<bool>>,
+    pub free: usize,
+    /// For each row, its limit less the least that it can still come to.
+    room: Vec<i64>,
+}
+
+impl Domain {
+    /// `None` where the core plainly has no solution.
+    pub fn of(core: &Core) -> Option<Self> {
+        let mut room = Vec::new();
+        for row in &core.rows {
+            room.push(row.limit - row.terms.iter().map(|term| term.factor.min(0)).sum::<i64>());
+        }
+        let mut domain = Self { values: vec![None; core.len()], free: core.len(), room };
+        let mut facts = core.clashes.iter().filter(|[one, other]| one == other).map(|&[lit, _]| !lit).collect();
+        domain.decide(core, &mut facts).then_some(domain)
+    }
+
+    /// Makes all of `pending` true, and uses it up. False on a contradiction, after which the domain is useless.
+    #[must_use]
+    pub fn decide(&mut self, core: &Core, pending: &mut Vec<Lit>) -> bool {
+        loop {
+            while let Some(lit) = pending.pop() {
+                let variable = lit.var().index();
+                match self.values[variable] {
+                    Some(on) if on == lit.is_positive() => continue,
+                    Some(_) => return false,
+                    None => self.values[variable] = Some(lit.is_positive()),
+                }
+                self.free -= 1;
+                pending.extend(core.rivals.get(lit.index()).iter().map(|&rival| !rival));
+                for entry in core.columns.get(variable) {
+                    if (entry.factor > 0) == lit.is_positive() {
+                        self.room[entry.row] -= entry.factor.abs();
+                    }
+                }
+            }
+            for (row, &room) in core.rows.iter().zip(&self.room) {
+                if room < 0 {
+                    return false;
+                }
+                if room < row.largest {
+                    for term in &row.terms {
+                        if term.factor.abs() > room && self.values[term.variable].is_none() {
+                            pending.push(Var::new(term.variable).lit(term.factor < 0));
+                        }
+                    }
+                }
+            }
+            if pending.is_empty() {
+                return true;
+            }
+        }
+    }
+}

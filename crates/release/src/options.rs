@@ -1,0 +1,176 @@
+//! What the user asks of a release problem, and their changes to it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{ColumnRole, TimingKind};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Formulation {
+    /// Variables for requirements and customers; a customer counts when fully served.
+    #[default]
+    General,
+    /// The same answers, with each customer's requests closed under prerequisites.
+    BasicStakeholder,
+    /// A customer's value is earned once for each of their requests that is built.
+    BasicRequirement,
+}
+
+/// What a budget in percent is a share of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum BudgetBase {
+    /// The cost of all requirements, as in Veerapen et al.
+    #[default]
+    Requirements,
+    /// The cost of serving all customers, as in Bagnall et al.
+    Customers,
+}
+
+/// Changes the row with this id, or adds one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Edit {
+    pub id: String,
+    pub customer: bool,
+    pub title: Option<String>,
+    pub cost: Option<String>,
+    pub value: Option<String>,
+    /// Prerequisites, or a customer's requests.
+    pub needs: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub budget: String,
+    pub budget_base: BudgetBase,
+    pub front: bool,
+    pub formulation: Formulation,
+    /// The budgets of a roadmap's releases, with commas between them. Empty for one release or the front.
+    pub releases: String,
+    /// The releases' weights in the same form. Empty for the usual ones.
+    pub weights: String,
+    /// In place of an answer, what rankings would reach and what more capacity would buy.
+    pub review: bool,
+    /// Limits on teams and further resources, by name. In a roadmap, lists as in `releases`.
+    pub limits: BTreeMap<String, String>,
+    /// Roles that override the proposal, by header or number.
+    pub columns: BTreeMap<String, ColumnRole>,
+    pub priority_values: BTreeMap<String, String>,
+    /// What a word stands for, by `word` or by `role:word`.
+    pub words: BTreeMap<String, String>,
+    /// The unit of the costs.
+    pub unit: Option<String>,
+    /// For the rows that have none.
+    pub default_cost: Option<String>,
+    pub default_value: Option<String>,
+    pub edits: Vec<Edit>,
+    pub pin_in: Vec<String>,
+    pub pin_out: Vec<String>,
+    /// Customers who must be served.
+    pub serve: Vec<String>,
+    /// Each by a requirement's id, with a release's number from 1.
+    pub pin_to: BTreeMap<String, String>,
+    pub earliest: BTreeMap<String, String>,
+    pub latest: BTreeMap<String, String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            budget: "30%".to_owned(),
+            budget_base: BudgetBase::Requirements,
+            front: false,
+            releases: String::new(),
+            weights: String::new(),
+            review: false,
+            formulation: Formulation::General,
+            limits: BTreeMap::new(),
+            columns: BTreeMap::new(),
+            priority_values: BTreeMap::new(),
+            words: BTreeMap::new(),
+            unit: None,
+            default_cost: None,
+            default_value: None,
+            edits: Vec::new(),
+            pin_in: Vec::new(),
+            pin_out: Vec::new(),
+            serve: Vec::new(),
+            pin_to: BTreeMap::new(),
+            earliest: BTreeMap::new(),
+            latest: BTreeMap::new(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Plan,
+    Front,
+    Roadmap,
+}
+
+impl Options {
+    pub fn question(&self) -> Question {
+        if !self.releases.is_empty() {
+            Question::Roadmap
+        } else if self.front {
+            Question::Front
+        } else {
+            Question::Plan
+        }
+    }
+
+    pub fn timings(&self, when: TimingKind) -> &BTreeMap<String, String> {
+        match when {
+            TimingKind::Exactly => &self.pin_to,
+            TimingKind::Earliest => &self.earliest,
+            TimingKind::Latest => &self.latest,
+        }
+    }
+
+    pub fn timings_mut(&mut self, when: TimingKind) -> &mut BTreeMap<String, String> {
+        match when {
+            TimingKind::Exactly => &mut self.pin_to,
+            TimingKind::Earliest => &mut self.earliest,
+            TimingKind::Latest => &mut self.latest,
+        }
+    }
+
+    pub fn without_pins(&self) -> Self {
+        let mut options = Self { pin_in: Vec::new(), pin_out: Vec::new(), serve: Vec::new(), ..self.clone() };
+        options.clear_timings();
+        options
+    }
+
+    pub fn clear_timings(&mut self) {
+        self.pin_to.clear();
+        self.earliest.clear();
+        self.latest.clear();
+    }
+
+    pub fn has_timings(&self) -> bool {
+        !(self.pin_to.is_empty() && self.earliest.is_empty() && self.latest.is_empty())
+    }
+}
+
+impl Options {
+    pub fn has_pins(&self) -> bool {
+        !(self.pin_in.is_empty() && self.pin_out.is_empty() && self.serve.is_empty()) || self.has_timings()
+    }
+
+    /// The same question with one item pinned in, in place of any pin that it had.
+    pub fn forcing(&self, id: &str, customer: bool) -> Self {
+        let mut options = self.clone();
+        if !customer {
+            options.pin_out.retain(|pinned| pinned != id);
+        }
+        let pins = if customer { &mut options.serve } else { &mut options.pin_in };
+        pins.retain(|pinned| pinned != id);
+        pins.push(id.to_owned());
+        options
+    }
+}

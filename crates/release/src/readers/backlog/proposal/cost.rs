@@ -1,0 +1,120 @@
+//! The columns that say what a row costs.
+
+use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, share};
+use crate::ColumnRole::{Cost, Resource};
+use crate::readers::backlog::headers::{self, HEADERS, LOOSE, WEAK};
+use crate::readers::backlog::{amounts, costs, progress};
+use input::{Doubt, Row, Warnings, cells, folded, listed};
+
+/// The lines of `headers.txt` that name story points.
+const POINT_RANKS: [usize; 2] = [1, 2];
+
+impl Proposer<'_, '_> {
+    /// Returns a doubt where several columns could as well be the cost.
+    pub fn cost(&mut self, open: &[&Row], warnings: &mut Warnings) -> Option<Doubt> {
+        if self.sheet.has(Cost) {
+            return None;
+        }
+        let mut candidates = self.cost_candidates();
+        candidates.truncate(EXAMINED_COLUMNS);
+        candidates.retain(|candidate| self.estimated(&[candidate.column], open) > 0);
+        let Some(mut best) = self.best_cost(&candidates, open) else {
+            if let Some(&first) = self.sheet.columns(Resource).first()
+                && !self.chosen.contains(&Resource)
+            {
+                self.sheet.replace(first, Cost);
+            }
+            return None;
+        };
+        let is_loose = best.rank >= LOOSE && !self.is_tracker_weight(best);
+        let decisive = if is_loose { self.decisive(&candidates) } else { None };
+        best = decisive.unwrap_or(best);
+        let taken = self.serving_with(best, &candidates);
+        let others = candidates.iter().filter(|other| other.rank < WEAK && !taken.contains(&other.column));
+        let label = self.sheet.grid.label(best.column);
+        let others = listed(others.map(|other| self.sheet.grid.label(other.column)));
+        for column in taken {
+            self.give(column, Cost);
+        }
+        if others.is_empty() {
+            return None;
+        } else if is_loose && decisive.is_none() {
+            return Some(Doubt {
+                question: format!("it is not clear whether the cost is in {label}, or in: {others}"),
+                flags: self.flag(best.column, Cost),
+            });
+        }
+        warnings.push(format!("Costs come from {label} alone. These hold estimates too: {others}."));
+        None
+    }
+
+    /// GitLab calls its points weight.
+    fn is_tracker_weight(&self, candidate: Candidate) -> bool {
+        self.sheet.is_export && folded(self.header(candidate.column)) == "weight"
+    }
+
+    /// The estimate whose header says that it is the total or the last word.
+    fn decisive(&self, candidates: &[Candidate]) -> Option<Candidate> {
+        let rank = |candidate: &Candidate| {
+            HEADERS.find_within("decisive", self.header(candidate.column)).map(|entry| entry.rank)
+        };
+        candidates.iter().copied().filter(|candidate| rank(candidate).is_some()).min_by_key(rank)
+    }
+
+    fn cost_candidates(&self) -> Vec<Candidate> {
+        let is_estimate = |cell: &str| amounts::is_amount(Cost, cell) || progress::is_done_word(cell);
+        let mut candidates = self.headed(Cost, &|sample| share(sample, &is_estimate) >= 0.5);
+        // Cells that cannot be read should be reported.
+        if candidates.first().is_none_or(|best| best.rank == WEAK)
+            && let Some(&unreadable) = self.headed(Cost, &any_cells).first()
+            && unreadable.rank < LOOSE
+        {
+            candidates.insert(0, unreadable);
+        }
+        candidates
+    }
+
+    /// The best header wins, unless a worse one has more than twice as many estimates. None beats `cost` itself.
+    fn best_cost(&self, candidates: &[Candidate], open: &[&Row]) -> Option<Candidate> {
+        let is_weight = |candidate: &&Candidate| self.is_tracker_weight(**candidate);
+        let mut best: Option<Candidate> = None;
+        let mut best_count: usize = 0;
+        for &candidate in candidates.iter().filter(is_weight).chain(candidates) {
+            let count = self.estimated(&self.serving_with(candidate, candidates), open);
+            let may_replace = best.is_none_or(|best| best.rank > 0 && candidate.rank < WEAK);
+            if may_replace && count > 2 * best_count {
+                best = Some(candidate);
+                best_count = count;
+            }
+        }
+        best
+    }
+
+    /// Columns of story points serve together; a tracker has one for each kind of project.
+    fn serving_with(&self, first: Candidate, candidates: &[Candidate]) -> Vec<usize> {
+        let is_points = |candidate: Candidate| {
+            POINT_RANKS.contains(&candidate.rank) && headers::time_unit(self.header(candidate.column)).is_none()
+        };
+        let mut columns = Vec::new();
+        for &other in candidates {
+            if self.header(other.column) == self.header(first.column) || (is_points(first) && is_points(other)) {
+                columns.push(other.column);
+            }
+        }
+        columns
+    }
+
+    /// How many rows have an estimate in one of the columns.
+    fn estimated(&self, columns: &[usize], rows: &[&Row]) -> usize {
+        let mut is_estimated = vec![false; rows.len()];
+        for &column in columns {
+            let zero_is_nothing = costs::zero_is_nothing(self.sheet, column);
+            for (place, row) in rows.iter().enumerate() {
+                let cell = row.cell(column);
+                let is_unset = cells::is_placeholder(cell) || (zero_is_nothing && cells::number(cell) == Some(0.0));
+                is_estimated[place] |= !is_unset;
+            }
+        }
+        is_estimated.iter().filter(|&&estimated| estimated).count()
+    }
+}

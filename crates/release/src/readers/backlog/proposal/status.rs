@@ -1,0 +1,33 @@
+//! The columns that say whether a row is finished or dropped.
+
+use super::{Proposer, any_cells, distinct, most};
+use crate::ColumnRole::{Dropped, Finished, Resolution, Status};
+use crate::readers::backlog::progress::{is_mark, usual_status};
+use input::{cells, folded, truth};
+
+/// Headers of a worse rank, such as "Column" and "List", need statuses under them.
+const PLAIN_HEADERS: usize = 2;
+const MOST_STATUSES: usize = 12;
+
+impl Proposer<'_, '_> {
+    pub fn status(&mut self) {
+        for status in self.headed(Status, &any_cells) {
+            let has_known_word = self.samples[status.column].iter().any(|cell| usual_status(cell).is_some());
+            if status.rank < PLAIN_HEADERS || (!self.sheet.has(Status) && (has_known_word || self.sheet.is_export)) {
+                self.give(status.column, Status);
+            }
+        }
+        let is_status_word = |cell: &str| cell.len() > 3 && truth(cell).is_none() && usual_status(cell).is_some();
+        self.give_first_unheaded(Status, &|sample| most(sample, &is_status_word) && distinct(sample) <= MOST_STATUSES);
+        self.give_all(Resolution, &|sample| most(sample, &|cell| cells::word_count(cell) < 6));
+        for finished in self.headed(Finished, &any_cells) {
+            let header = self.header(finished.column);
+            let holds_shares = header.contains('%') || folded(header).starts_with("progress");
+            let says_progress = |cell: &str| is_mark(cell) || (holds_shares && cells::number(cell).is_some());
+            if most(&self.samples[finished.column], &says_progress) {
+                self.give(finished.column, Finished);
+            }
+        }
+        self.give_all(Dropped, &|sample| most(sample, &is_mark));
+    }
+}

@@ -1,0 +1,93 @@
+//! The columns that say what a row is worth.
+
+use super::{Candidate, Proposer, any_cells, best_of, most, share};
+use crate::ColumnRole::{self, *};
+use crate::readers::backlog::headers::{LOOSE, WEAK};
+use crate::readers::backlog::{amounts, priorities};
+use input::{Row, cells, folded};
+
+pub const VALUE_ROLES: [ColumnRole; 6] = [Value, ValuePart, ValueForCost, Reach, Impact, Confidence];
+
+impl Proposer<'_, '_> {
+    pub fn value(&mut self, open: &[&Row]) {
+        if !VALUE_ROLES.iter().any(|role| self.chosen.contains(role)) {
+            self.scores(open);
+        }
+        let has_value = self.sheet.has(Stakeholder) || VALUE_ROLES.iter().any(|&role| self.sheet.has(role));
+        self.priority(has_value);
+        // Cells that cannot be read should be reported, unless they are plainly prose.
+        if !has_value && !self.sheet.has(Priority) {
+            let terse = self.headed(Value, &|sample| most(sample, &|cell| cells::word_count(cell) < 3));
+            self.give_one(Value, terse.first().filter(|value| value.rank < LOOSE).map(|value| value.column));
+        }
+    }
+
+    /// The columns headed for a role that hold amounts, at least one of them in an open row.
+    fn scored(&self, role: ColumnRole, open: &[&Row]) -> Vec<Candidate> {
+        let mut candidates = self.headed(role, &|sample| share(sample, &|cell| amounts::is_amount(role, cell)) >= 0.5);
+        candidates.retain(|candidate| open.iter().any(|row| !cells::is_placeholder(row.cell(candidate.column))));
+        candidates
+    }
+
+    /// A cost of delay comes first, then RICE's factors, a ready score, a value with its parts, and an impact alone.
+    fn scores(&mut self, open: &[&Row]) {
+        let [values, parts, scores] = [Value, ValuePart, ValueForCost].map(|role| self.scored(role, open));
+        let mut factors = Vec::new();
+        for role in [Reach, Impact, Confidence] {
+            if let Some(factor) = self.scored(role, open).first() {
+                factors.push((factor.column, role));
+            }
+        }
+        let name = |candidate: &Candidate| folded(self.header(candidate.column));
+        let delay = values.iter().find(|value| name(value).starts_with("cost of delay") || name(value) == "cod");
+        let has_plain_value = values.first().is_some_and(|value| value.rank == 0);
+        let says_value = values.first().is_some_and(|value| name(value) == "value");
+        let needed_factors = if has_plain_value { 3 } else { 2 };
+
+        if let Some(delay) = delay {
+            self.give(delay.column, Value);
+        } else if factors.len() >= needed_factors && !says_value {
+            for (column, role) in factors {
+                self.give(column, role);
+            }
+        } else if !scores.is_empty() && parts.is_empty() && !has_plain_value {
+            self.give(scores[0].column, ValueForCost);
+        } else if !values.is_empty() {
+            for column in best_of(&values) {
+                self.give(column, Value);
+            }
+            // Jira and Azure DevOps may have one part of WSJF without using WSJF.
+            if parts.len() > 1 || !scores.is_empty() {
+                for part in parts {
+                    self.give(part.column, ValuePart);
+                }
+            }
+        } else if !self.sheet.has(Stakeholder) {
+            self.give_one(Value, self.scored(Impact, open).first().map(|impact| impact.column));
+        }
+    }
+
+    fn priority(&mut self, has_value: bool) {
+        let candidates = self.headed(Priority, &any_cells);
+        let is_moscow = |candidate: &&Candidate| folded(self.header(candidate.column)).contains("moscow");
+        let holds_priorities = |candidate: &&Candidate| {
+            let is_labels = candidate.rank == WEAK;
+            let mut cells = self.samples[candidate.column].iter();
+            !is_labels || (!has_value && cells.any(|cell| !priorities::in_labels(cell).is_empty()))
+        };
+        if let Some(best) = candidates.iter().find(is_moscow).or_else(|| candidates.iter().find(holds_priorities))
+            && !self.sheet.has(Priority)
+        {
+            let is_fraction = |cell: &&str| cells::number(cell).is_some_and(|number| number.fract() != 0.0);
+            let is_score = !has_value && self.samples[best.column].iter().any(is_fraction);
+            self.give(best.column, if is_score { Value } else { Priority });
+        }
+        if !has_value {
+            let is_export = self.sheet.is_export;
+            self.give_first_unheaded(Priority, &|sample| {
+                share(sample, &priorities::is_priority) > 0.9
+                    && (is_export || sample.iter().any(|cell| priorities::is_unmistakable(cell)))
+            });
+        }
+    }
+}

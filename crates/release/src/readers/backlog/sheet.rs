@@ -1,0 +1,74 @@
+//! A backlog's table with the role of each column.
+
+use std::sync::LazyLock;
+
+use super::headers::{self, HEADERS, Hint};
+use crate::ColumnRole;
+use input::{Error, Grid, NumberStyle, Row, Vocabulary, excerpt};
+
+pub static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary::parse(include_str!("words.txt")));
+
+pub struct Sheet<'a> {
+    pub grid: Grid<'a>,
+    pub hints: Vec<Hint>,
+    pub roles: Vec<ColumnRole>,
+    /// The columns of each role.
+    columns: Vec<Vec<usize>>,
+    /// Whether a tracker wrote the file.
+    pub is_export: bool,
+    pub style: NumberStyle,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(grid: Grid<'a>) -> Self {
+        Self {
+            hints: grid.names.iter().map(|name| headers::hint(name)).collect(),
+            roles: vec![ColumnRole::Ignored; grid.width()],
+            columns: vec![Vec::new(); ColumnRole::ALL.len()],
+            is_export: grid.names.iter().any(|name| HEADERS.has("tracker", name)),
+            style: NumberStyle::default(),
+            grid,
+        }
+    }
+
+    /// The column must have no role yet.
+    pub fn give(&mut self, column: usize, role: ColumnRole) {
+        if role != ColumnRole::Ignored {
+            self.roles[column] = role;
+            let columns = &mut self.columns[role as usize];
+            columns.insert(columns.partition_point(|&other| other < column), column);
+        }
+    }
+
+    pub fn replace(&mut self, column: usize, role: ColumnRole) {
+        self.columns[self.roles[column] as usize].retain(|&other| other != column);
+        self.give(column, role);
+    }
+
+    pub fn columns(&self, role: ColumnRole) -> &[usize] {
+        &self.columns[role as usize]
+    }
+
+    pub fn has(&self, role: ColumnRole) -> bool {
+        !self.columns(role).is_empty()
+    }
+
+    pub fn labels(&self, role: ColumnRole) -> Vec<String> {
+        let mut labels: Vec<String> = self.columns(role).iter().map(|&column| self.grid.label(column)).collect();
+        labels.dedup();
+        labels
+    }
+
+    /// A row's cells of one role that are not empty.
+    pub fn texts(&self, row: &'a Row, role: ColumnRole) -> impl Iterator<Item = &'a str> {
+        self.columns(role).iter().map(move |&column| row.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    pub fn text(&self, row: &'a Row, role: ColumnRole) -> &'a str {
+        self.texts(row, role).next().unwrap_or("")
+    }
+
+    pub fn fault(&self, row: &Row, column: usize, cause: &str) -> Error {
+        Error::at(row.line, format!("in column {}, {cause}", excerpt(&self.grid.label(column))))
+    }
+}

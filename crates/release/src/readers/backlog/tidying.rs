@@ -1,0 +1,157 @@
+//! Turns what a sheet says through its layout into plain columns, which the reading then shows like any other.
+
+use super::evidence;
+use super::headers;
+use super::sheet::WORDS;
+use crate::ColumnRole::{self, Cost, Priority, Status};
+use input::{Row, Table, cells, truth};
+
+/// Wider tables are not made by hand.
+const WIDEST: usize = 200;
+
+pub fn tidy(table: &mut Table) {
+    let Some(header) = evidence::header(table) else { return };
+    if table.rows.iter().any(|row| row.width() > WIDEST) {
+        return;
+    }
+    let mut block = Block { rows: &mut table.rows, header };
+    block.join_second_header();
+    block.align_later_headers();
+    block.headings_to_column("Status", Status, &|text| WORDS.has("status", text));
+    block.headings_to_column("MoSCoW", Priority, &is_moscow);
+    block.ticks_to_column();
+    block.points_from_titles();
+}
+
+fn is_moscow(text: &str) -> bool {
+    WORDS.find("priority", text).is_some_and(|entry| cells::number(entry.meaning).is_none())
+}
+
+/// The text of a row that has no other, perhaps merged across the table.
+fn heading(row: &Row) -> Option<&str> {
+    let first = row.cells().find(|cell| !cell.is_empty())?;
+    row.cells().all(|cell| cell.is_empty() || cell == first).then_some(first)
+}
+
+/// Of a title such as `(5) Pay by card`.
+fn leading_points(title: &str) -> Option<&str> {
+    let (points, _) = title.strip_prefix('(')?.split_once(')')?;
+    cells::number(points).map(|_| points)
+}
+
+/// A header and the rows under it.
+struct Block<'a> {
+    rows: &'a mut Vec<Row>,
+    header: usize,
+}
+
+impl Block<'_> {
+    fn column_for(&self, role: ColumnRole) -> Option<usize> {
+        self.rows[self.header]
+            .cells()
+            .position(|name| headers::hint(name).rank_as(role).is_some_and(|rank| rank < headers::WEAK))
+    }
+
+    fn body(&self) -> &[Row] {
+        &self.rows[self.header + 1..]
+    }
+
+    /// `texts` has one entry for each row of the body.
+    fn add_column(&mut self, name: &str, texts: &[String]) {
+        let column = self.rows[self.header..].iter().map(Row::width).max().unwrap_or(0);
+        self.rows[self.header].set(column, name);
+        for (row, text) in self.rows[self.header + 1..].iter_mut().zip(texts) {
+            row.set(column, text);
+        }
+    }
+
+    /// "Effort" above "Estimated" and "Actual".
+    fn join_second_header(&mut self) {
+        let [upper, lower, first, ..] = &self.rows[self.header..] else { return };
+        let mut names = Vec::new();
+        for (column, part) in lower.cells().enumerate().filter(|(_, part)| !part.is_empty()) {
+            if cells::number(part).is_some() || cells::number(first.cell(column)).is_none() {
+                return;
+            }
+            let group = (0..=column).map(|other| upper.cell(other)).rfind(|name| !name.is_empty()).unwrap_or("");
+            names.push((column, format!("{part} {group}")));
+        }
+        let spans = |&(column, _): &(usize, String)| {
+            upper.cell(column).is_empty() || upper.cell(column) == upper.cell(column.saturating_sub(1))
+        };
+        if names.len() < 2 || !lower.cell(0).is_empty() || !names.iter().any(spans) {
+            return;
+        }
+        self.rows.remove(self.header + 1);
+        for (column, name) in names {
+            self.rows[self.header].set(column, &name);
+        }
+    }
+
+    /// A later block, such as the next sprint, may have the same columns in another order.
+    fn align_later_headers(&mut self) {
+        let names: Vec<String> = self.rows[self.header].cells().map(str::to_owned).collect();
+        let mut sources: Option<Vec<usize>> = None;
+        for row in &mut self.rows[self.header + 1..] {
+            let place_of = |name: &String| row.cells().position(|cell| cell == name);
+            if row.length() == names.len()
+                && let Some(places) = names.iter().map(place_of).collect::<Option<Vec<usize>>>()
+            {
+                let is_reordered = !row.cells().eq(names.iter().map(String::as_str));
+                sources = is_reordered.then_some(places);
+            }
+            if let Some(sources) = &sources {
+                *row = Row::new(row.line, sources.iter().map(|&source| row.cell(source)).collect());
+            }
+        }
+    }
+
+    /// Rows under headings such as "To do" and "Done".
+    fn headings_to_column(&mut self, name: &str, role: ColumnRole, is_word: &dyn Fn(&str) -> bool) {
+        let word_of = |row: &Row| heading(row).filter(|text| is_word(text)).map(str::to_owned);
+        if self.column_for(role).is_some()
+            || self.rows[self.header].filled() < 2
+            || !self.body().iter().any(|row| word_of(row).is_some())
+        {
+            return;
+        }
+        let mut word = String::new();
+        let mut words = Vec::new();
+        for row in self.rows.split_off(self.header + 1) {
+            if let Some(next) = word_of(&row) {
+                word = next;
+            } else {
+                words.push(if row.filled() > 1 { word.clone() } else { String::new() });
+                self.rows.push(row);
+            }
+        }
+        self.add_column(name, &words);
+    }
+
+    /// A column each for Must, Should, Could and Won't, with one tick in a row.
+    fn ticks_to_column(&mut self) {
+        let header = &self.rows[self.header];
+        let columns: Vec<usize> = (0..header.width()).filter(|&column| is_moscow(header.cell(column))).collect();
+        if columns.len() < 2 || self.column_for(Priority).is_some() {
+            return;
+        }
+        let mut words = Vec::new();
+        for row in self.body() {
+            let ticked = columns.iter().find(|&&column| truth(row.cell(column)) == Some(true));
+            words.push(ticked.map_or("", |&column| header.cell(column)).to_owned());
+        }
+        self.add_column("MoSCoW", &words);
+    }
+
+    /// Trello has no field for an estimate, so its users write one before the title.
+    fn points_from_titles(&mut self) {
+        let header = &self.rows[self.header];
+        let is_card_name = |name: &str| name.eq_ignore_ascii_case("card name");
+        let Some(title) = header.cells().position(is_card_name) else { return };
+        let points: Vec<String> =
+            self.body().iter().map(|row| leading_points(row.cell(title)).unwrap_or_default().to_owned()).collect();
+        if self.column_for(Cost).is_none() && points.iter().any(|points| !points.is_empty()) {
+            self.add_column("Points", &points);
+        }
+    }
+}
