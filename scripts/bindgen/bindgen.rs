@@ -2,11 +2,7 @@
 //!
 //! That program comes with a test server, which takes minutes to compile.
 
-mod order;
-
 use std::error::Error;
-use std::fs;
-use std::path::Path;
 
 use wasm_bindgen_cli_support::Bindgen;
 
@@ -18,15 +14,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         [module, folder, flag] if flag == "--library" => (module, folder, true),
         _ => return Err("usage: shortlist-bindgen MODULE.wasm FOLDER [--library]".into()),
     };
-    let mut bindgen = Bindgen::new();
-    bindgen
+    Bindgen::new()
         .input_path(module)
         .web(true)?
         .typescript(false)
+        .remove_name_section(true)
         .omit_default_module_path(is_library)
         .reset_state_function(is_library)
         .generate(folder)?;
-    let written = Path::new(folder).join(format!("{}_bg.wasm", bindgen.stem()?));
-    fs::write(&written, order::by_names(&fs::read(&written)?)?)?;
     Ok(())
 }
