@@ -1,7 +1,6 @@
 //! Attainment surfaces: what a given number of runs reached at every place.
 
 use super::{Curve, Spot};
-use input::{SortByNumber, float_key};
 
 /// Surfaces are sampled at this many places, which is more than a chart can show.
 const SURFACE_POINTS: usize = 600;
@@ -9,14 +8,14 @@ const SURFACE_POINTS: usize = 600;
 /// The staircase that is `rank`-th lowest at every place.
 pub fn attained(curves: &[&Curve], rank: usize) -> Curve {
     let mut places: Vec<f64> = curves.iter().copied().flatten().map(|point| point.x).collect();
-    places.sort_by_number(|&place| float_key(place));
+    places.sort_by(f64::total_cmp);
     places.dedup();
     let height = |place: f64| {
         let reached = |curve: &&Curve| {
             curve[..curve.partition_point(|point| point.x <= place)].last().map_or(0.0, |point| point.y)
         };
         let mut heights: Vec<f64> = curves.iter().map(reached).collect();
-        heights.sort_by_number(|&height| float_key(height));
+        heights.sort_by(f64::total_cmp);
         heights[rank]
     };
     let sampled = places.iter().step_by(places.len().div_ceil(SURFACE_POINTS).max(1)).chain(places.last());

@@ -1,6 +1,6 @@
 //! The statistics of a comparison.
 
-use input::{SortByNumber, float_key};
+use ordered_float::OrderedFloat;
 
 /// Quartiles interpolate linearly, as NumPy and R do by default.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,7 +16,7 @@ impl Summary {
     /// `None` for no values.
     pub fn of(values: &[f64]) -> Option<Self> {
         let mut sorted = values.to_vec();
-        sorted.sort_by_number(|&value| float_key(value));
+        sorted.sort_by(f64::total_cmp);
         let count = sorted.len() as f64;
         let least = *sorted.first()?;
         let mean = least + sorted.iter().map(|value| value - least).sum::<f64>() / count;
@@ -45,7 +45,7 @@ pub struct Significance {
 pub fn kruskal_wallis(groups: &[Vec<f64>]) -> Option<Significance> {
     let groups: Vec<&Vec<f64>> = groups.iter().filter(|group| !group.is_empty()).collect();
     let mut all: Vec<f64> = groups.iter().copied().flatten().copied().collect();
-    all.sort_by_number(|&value| float_key(value));
+    all.sort_by(f64::total_cmp);
     if groups.len() < 2 || all.first() == all.last() {
         return None;
     }
@@ -103,7 +103,7 @@ pub fn sign_test(above: usize, below: usize) -> f64 {
 /// Each p corrected for their number, by Holm's method.
 pub fn holm(chances: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..chances.len()).collect();
-    order.sort_by_number(|&place| float_key(chances[place]));
+    order.sort_by_cached_key(|&place| OrderedFloat(chances[place]));
     let mut corrected = vec![0.0; chances.len()];
     let mut reached = 0.0f64;
     for (rank, place) in order.into_iter().enumerate() {

@@ -1,10 +1,11 @@
 //! Why nothing better than an answer exists, or how much better it could be, in a sentence or two.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::summary::{count, tuple_noun};
 use super::{Answer, Report, Request, Subject};
-use input::{SortByNumber, plural};
+use input::plural;
 use model::Outline;
 use pairwise::combinations::{Listing, TestSuite};
 use pairwise::{Choice, Suite};
@@ -165,7 +166,7 @@ fn largest_crowd(listing: &Listing, tests: &[&Vec<u16>]) -> Option<Crowd> {
         let largest =
             |unit: &Vec<u16>| unit.iter().map(|&member| usize::from(member)).max_by_key(|&member| size(member));
         let mut members: Vec<usize> = layer.units.iter().filter_map(largest).collect();
-        members.sort_by_number(|&member| -(size(member) as i64));
+        members.sort_by_cached_key(|&member| Reverse(size(member)));
         members.truncate(layer.strength + FURTHER_PARAMETERS);
         for run in members.windows(layer.strength - 1 + usize::from(layer.strength == 1)) {
             let fixed = &run[..layer.strength - 1];

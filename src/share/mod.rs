@@ -3,7 +3,6 @@
 pub mod cases;
 pub mod comparison;
 pub mod configurations;
-pub mod json;
 mod project;
 mod sheet;
 pub mod sheets;

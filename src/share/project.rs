@@ -4,13 +4,14 @@
 //! and that JSON compressed with zlib in URL-safe Base64. `tests/fixtures` holds one of each for every version.
 
 use std::fmt::Display;
+use std::io::Read;
 use std::sync::Arc;
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use flate2::Compression;
+use flate2::read::{ZlibDecoder, ZlibEncoder};
 use serde::{Deserialize, Serialize};
 
-use super::json;
 use crate::compare::Results;
 use crate::job::{Answer, Comparison, Report, Request, Settings};
 use input::{Error, Result, Source, limits};
@@ -125,11 +126,10 @@ impl Project {
         }
         limits::check(bytes.len(), limits::UNPACKED_BYTES, "bytes in the project")?;
         let damaged = |cause: &dyn Display| Error::input(format!("the project is damaged or cut short ({cause})"));
-        // Parsing bytes would put a second copy of every parser into the page.
         let text = str::from_utf8(bytes).map_err(|error| damaged(&error))?.trim_start_matches('\u{feff}');
-        let versioned: Versioned = json::from_str(text).map_err(|error| damaged(&error))?;
+        let versioned: Versioned = serde_json::from_str(text).map_err(|error| damaged(&error))?;
         check_version(versioned.shortlist, "project")?;
-        let mut project: Self = json::from_str(text).map_err(|error| damaged(&error))?;
+        let mut project: Self = serde_json::from_str(text).map_err(|error| damaged(&error))?;
         if project.shortlist < 2 {
             project.upgrade_from_version_1();
         }
@@ -154,7 +154,10 @@ impl Project {
     /// Without the `#`.
     pub fn to_fragment(&self) -> String {
         let json = self.to_file();
-        let packed = miniz_oxide::deflate::compress_to_vec_zlib(&json, if json.len() < 1 << 20 { 7 } else { 2 });
+        // The page waits for this, so a large project is packed in haste.
+        let level = Compression::new(if json.len() < 1 << 20 { 7 } else { 2 });
+        let mut packed = Vec::new();
+        ZlibEncoder::new(&json[..], level).read_to_end(&mut packed).expect("reading from memory cannot fail");
         format!("v{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed))
     }
 
@@ -168,13 +171,17 @@ impl Project {
         let encoded = encoded.replace("%20", "").replace("%0A", "").replace("%0D", "").replace(char::is_whitespace, "");
         let packed =
             BASE64_URL_SAFE_NO_PAD.decode(encoded.trim_end_matches(['.', ',', ')', '>'])).map_err(|_| damaged())?;
-        let json =
-            decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES).map_err(|error| match error.status {
-                TINFLStatus::HasMoreOutput => {
-                    Error::input(format!("this link unpacks to more than the limit of {} MB", limits::FILE_BYTES >> 20))
-                }
-                _ => damaged(),
-            })?;
+        let mut json = Vec::new();
+        ZlibDecoder::new(&packed[..])
+            .take(limits::FILE_BYTES as u64 + 1)
+            .read_to_end(&mut json)
+            .map_err(|_| damaged())?;
+        if json.len() > limits::FILE_BYTES {
+            return Err(Error::input(format!(
+                "this link unpacks to more than the limit of {} MB",
+                limits::FILE_BYTES >> 20
+            )));
+        }
         Self::from_file(&json)
     }
 }

@@ -1,6 +1,7 @@
 //! A table of text, written as CSV or TSV for spreadsheets, as Markdown or LaTeX, or for a terminal.
 
-use input::formulas;
+use csv::{QuoteStyle, Terminator, WriterBuilder};
+use input::{formulas, write_rows};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
@@ -18,21 +19,6 @@ fn guarded(cell: &str, starts_line: bool) -> String {
     if harmless { cell.to_owned() } else { formulas::guarded(cell) }
 }
 
-fn in_quotes(cell: &str) -> String {
-    format!("\"{}\"", cell.replace('"', "\"\""))
-}
-
-fn tsv_cell(cell: &str, starts_line: bool) -> String {
-    let cell = guarded(cell, starts_line);
-    if cell.contains(['\n', '\r', '\t']) || cell.starts_with('"') { in_quotes(&cell) } else { cell }
-}
-
-fn csv_cell(cell: &str, starts_line: bool) -> String {
-    let cell = guarded(cell, starts_line);
-    // Unquoted, a semicolon splits the cell in some locales, and a first cell of ID makes Excel expect SYLK.
-    if cell.contains([',', ';', '"', '\n', '\r', '\t']) || cell == "ID" { in_quotes(&cell) } else { cell }
-}
-
 impl Sheet {
     pub fn new<T: Into<String>>(header: impl IntoIterator<Item = T>) -> Self {
         Self { rows: vec![header.into_iter().map(Into::into).collect()] }
@@ -44,22 +30,23 @@ impl Sheet {
 
     /// With a byte-order mark, without which Excel does not read UTF-8.
     pub fn to_csv(&self) -> String {
-        let mut csv = "\u{feff}".to_owned();
-        for row in &self.rows {
-            let cells: Vec<String> = row.iter().enumerate().map(|(column, cell)| csv_cell(cell, column == 0)).collect();
-            csv.push_str(&cells.join(","));
-            csv.push_str("\r\n");
+        let mut format = WriterBuilder::new();
+        // Some spreadsheets also split at a semicolon or a tab. The writer quotes any cell with its comment sign.
+        format.terminator(Terminator::CRLF).comment(Some(b';'));
+        if self.rows.iter().flatten().any(|cell| cell.contains('\t')) {
+            format.quote_style(QuoteStyle::NonNumeric);
         }
-        csv
+        format!("\u{feff}{}", self.write(&mut format))
     }
 
     /// Without a mark, which scripts would take for a part of the first name.
     pub fn to_tsv(&self) -> String {
-        let line = |row: &Vec<String>| {
-            row.iter().enumerate().map(|(column, cell)| tsv_cell(cell, column == 0)).collect::<Vec<_>>().join("\t")
-                + "\n"
-        };
-        self.rows.iter().map(line).collect()
+        self.write(WriterBuilder::new().delimiter(b'\t'))
+    }
+
+    fn write(&self, format: &mut WriterBuilder) -> String {
+        let rows = self.rows.iter().map(|row| row.iter().enumerate().map(|(column, cell)| guarded(cell, column == 0)));
+        write_rows(format, rows)
     }
 
     pub fn to_markdown(&self) -> String {

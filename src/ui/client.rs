@@ -9,7 +9,6 @@ use super::same::Same;
 use input::Error;
 use shortlist::job::wire::{Delivery, Message, Order};
 use shortlist::job::{Event, Excerpt, Report, Request};
-use shortlist::share::json;
 
 /// A side question waits this long, since a slider changes it many times a second.
 const PAUSE_MILLIS: u64 = 120;
@@ -17,11 +16,11 @@ const PAUSE_MILLIS: u64 = 120;
 /// Sends an order. `listener` hears each message, and `None` if the job was ended before its last one.
 pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>)>) {
     let order = serde_json::to_string(order).expect("an order has only string keys");
-    let unreadable = |error: json::Error| {
+    let unreadable = |error: serde_json::Error| {
         Message::Failed(Error::internal(format!("the solver's message was not understood: {error}")))
     };
     let hear = Closure::<dyn Fn(Option<String>)>::new(move |text: Option<String>| {
-        listener(text.map(|text| json::from_str(&text).unwrap_or_else(unreadable)))
+        listener(text.map(|text| serde_json::from_str(&text).unwrap_or_else(unreadable)))
     });
     solver.run(&order, hear.into_js_value().unchecked_ref::<Function>());
 }

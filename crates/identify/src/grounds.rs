@@ -1,7 +1,8 @@
 //! Looks for a short reason why a panel is the cheapest. Where there is none, the search itself is the proof.
 
+use std::cmp::Reverse;
+
 use super::{Grounds, Panel, Problem, Witness};
-use input::SortByNumber;
 use search::bits;
 
 /// The most cells that each of the two steps compares, so that the reason costs no time that anyone notices.
@@ -26,7 +27,7 @@ fn by_counting(problem: &Problem, panel: &Panel, usable: &[usize]) -> Option<Gro
         return None;
     }
     let mut states: Vec<usize> = usable.iter().map(|&test| problem.columns[test].states.len().max(1)).collect();
-    states.sort_by_number(|&count| -(count as i64));
+    states.sort_by_cached_key(|&count| Reverse(count));
     let combinations = states[..panel.tests.len() - 1].iter().try_fold(1usize, |all, &count| all.checked_mul(count))?;
     let things = if listing.classes.is_empty() { listing.items.len() } else { listing.class_names.len() };
     (combinations < things).then_some(Grounds::Counting { combinations })
@@ -49,7 +50,7 @@ fn by_pairs(problem: &Problem, panel: &Panel, usable: &[usize]) -> Option<Ground
             candidates.push(Candidate { witness, tests: bits::collect(listing.tests.len(), tests) });
         }
     }
-    candidates.sort_by_number(|candidate| candidate.witness.others as i64);
+    candidates.sort_by_cached_key(|candidate| candidate.witness.others);
     let mut taken = bits::collect(listing.tests.len(), listing.forced_in.iter().copied());
     let mut witnesses = Vec::new();
     for Candidate { witness, tests } in candidates {

@@ -1,7 +1,7 @@
 //! An identification key: which test of a panel to run next, given the results so far.
 
 use super::{Column, Listing, Panel, UNKNOWN};
-use input::{SortByNumber, listed};
+use input::listed;
 
 /// Unknown cells send an item down every branch, which can make a whole key explode.
 const MOST_STEPS: usize = 50_000;
@@ -45,7 +45,7 @@ fn separated(column: &Column, items: &[usize]) -> usize {
 /// The test that separates the most pairs of `items` that must differ. `None` where none separates any.
 pub fn next_question(listing: &Listing, columns: &[Column], items: &[usize]) -> Option<Question> {
     let mut by_class = if listing.classes.is_empty() { Vec::new() } else { items.to_vec() };
-    by_class.sort_by_number(|&item| listing.classes[item].into());
+    by_class.sort_by_cached_key(|&item| listing.classes[item]);
     let merit = |column: &Column| {
         let classes = by_class.chunk_by(|&a, &b| !listing.must_differ(a, b));
         separated(column, items) - classes.map(|class| separated(column, class)).sum::<usize>()

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Panel, Problem, UNKNOWN};
-use input::{Error, Result, SortByNumber};
+use input::{Error, Result};
 
 const NAMED_GROUPS: usize = 500;
 
@@ -26,7 +26,7 @@ fn twins(problem: &Problem, usable: &[usize]) -> Vec<Vec<usize>> {
     for (item, &group) in group_of.iter().enumerate() {
         twins[group].push(item);
     }
-    twins.sort_by_number(|group| class(group[0]) as i64);
+    twins.sort_by_cached_key(|group| class(group[0]));
     twins
 }
 

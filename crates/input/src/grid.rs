@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use csv::WriterBuilder;
+
 use super::table::DITTO;
-use super::{ColumnReading, Error, Reading, Result, Row, Table, cells, excerpt, formulas, header_key, limits, listed};
+use super::writing::{to_read_back, write_rows};
+use super::{ColumnReading, Error, Reading, Result, Row, Table, cells, excerpt, header_key, limits, listed};
 use super::{TopLine, UsedCells};
 
 /// How many cells of a column are looked at to tell what it holds.
@@ -194,25 +197,22 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// The columns whose role is not `ignored` , with the header on line 2.
+    /// The columns whose role is not `ignored`, with the header on line 2.
     pub fn used_cells(&self, roles: &[&'static str]) -> UsedCells {
         let columns: Vec<usize> = (0..self.width()).filter(|&column| roles[column] != "ignored").collect();
         let separator = if self.table.semicolons { ';' } else { ',' };
-        let mut csv = format!("sep={separator}\n");
-        if self.header.is_some() {
-            write_row(&mut csv, separator, &mut columns.iter().map(|&column| self.names[column]));
-        }
-        for (place, row) in self.rows.iter().enumerate() {
-            let is_ditto = |column: usize| {
-                place > 0 && row.is_shared(column) && self.rows[place - 1].cell(column) == row.cell(column)
-            };
-            write_row(
-                &mut csv,
-                separator,
-                &mut columns.iter().map(|&column| if is_ditto(column) { DITTO } else { row.cell(column) }),
-            );
-        }
+        let header = self.header.map(|_| columns.iter().map(|&column| self.names[column]).collect::<Vec<_>>());
+        let body =
+            (0..self.rows.len()).map(|row| columns.iter().map(|&column| self.cell_or_ditto(row, column)).collect());
+        let rows = header.into_iter().chain(body).map(|cells| cells.into_iter().map(to_read_back));
+        let csv = format!("sep={separator}\n{}", write_rows(WriterBuilder::new().delimiter(separator as u8), rows));
         UsedCells { csv, roles: columns.iter().map(|&column| roles[column]).collect() }
+    }
+
+    fn cell_or_ditto(&self, row: usize, column: usize) -> &str {
+        let cell = self.rows[row].cell(column);
+        let is_ditto = row > 0 && self.rows[row].is_shared(column) && self.rows[row - 1].cell(column) == cell;
+        if is_ditto { DITTO } else { cell }
     }
 }
 
@@ -221,22 +221,4 @@ fn cut(text: &str, letters: usize) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
-}
-
-/// Writes cells so that they are read back unchanged.
-pub(super) fn write_row(csv: &mut String, separator: char, cells: &mut dyn Iterator<Item = &str>) {
-    for (column, cell) in cells.enumerate() {
-        if column > 0 {
-            csv.push(separator);
-        }
-        let cell = if cell.contains('\'') { &formulas::guarded(cell) } else { cell };
-        if cell.contains([separator, '"', '\n', '\r']) {
-            csv.push('"');
-            csv.push_str(&cell.replace('"', "\"\""));
-            csv.push('"');
-        } else {
-            csv.push_str(cell);
-        }
-    }
-    csv.push('\n');
 }

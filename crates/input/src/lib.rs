@@ -11,7 +11,6 @@ pub mod limits;
 mod number;
 mod reading;
 mod separator;
-mod sorting;
 mod source;
 mod table;
 #[cfg(any(test, feature = "testing"))]
@@ -19,6 +18,7 @@ pub mod testing;
 mod text;
 mod unpack;
 mod vocabulary;
+mod writing;
 
 pub use cells::{header_key, is_total, narrow, truth};
 pub use decimal::{Decimal, Scale, Scaled};
@@ -29,13 +29,12 @@ pub use number::NumberStyle;
 pub use reading::{
     ChosenTable, ColumnReading, Doubt, Reading, TableInput, TableOptions, TopLine, UsedCells, Word, WordScale,
 };
-pub use sorting::order_by;
-pub use sorting::{SortByNumber, float_key, sort_with};
 pub use source::{Form, Source};
 pub use table::{CellText, Mend, Row, Table};
 pub use text::{NumberedLine, numbered_lines};
 pub use unpack::{is_packed, unpack};
 pub use vocabulary::{Vocabulary, folded};
+pub use writing::write_rows;
 
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Cardinality, Formula, Group, Model, Rule};
-use input::{Result, SortByNumber, limits};
+use input::{Result, limits};
 use search::{Lit, Var};
 
 type Clause = Vec<Lit>;
@@ -185,7 +185,7 @@ impl Cnf {
     }
 
     fn disjunction(&mut self, mut parts: Vec<Vec<Clause>>) -> Result<Vec<Clause>> {
-        parts.sort_by_number(|part| part.len() as i64);
+        parts.sort_by_cached_key(|part| part.len());
         let combinations = parts.iter().fold(1usize, |count, part| count.saturating_mul(part.len()));
         let mut product: Vec<Clause> = vec![Vec::new()];
         let last = parts.len().saturating_sub(1);

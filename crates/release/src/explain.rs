@@ -2,7 +2,7 @@
 
 use super::conflict::{Reach, chain, names};
 use super::{Answer, Item, Plan, Problem, remarks};
-use input::{SortByNumber, plural};
+use input::plural;
 
 /// How many of the items that need another are named as its reasons.
 const NAMED_CAUSES: usize = 8;
@@ -67,7 +67,7 @@ pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     });
     let matters = |user: &usize| problem.items[*user].value > 0 || problem.pinned_in.contains(user);
     let mut causes: Vec<usize> = users.order[1..].iter().copied().filter(matters).collect();
-    causes.sort_by_number(|&user| -problem.items[user].value);
+    causes.sort_by_cached_key(|&user| -problem.items[user].value);
     let sentence = |&user: &usize| format!("For a value of {}, {}.", value(user), chain(problem, &users.path(user)));
     reasons.extend(causes.iter().take(NAMED_CAUSES).map(sentence));
     if causes.len() > NAMED_CAUSES {

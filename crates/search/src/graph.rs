@@ -2,18 +2,11 @@
 
 use petgraph::graph::DiGraph;
 
-/// An arc from a node to one that it needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// An arc from a node to one that it needs. Arcs are ordered by user, then by need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Dependency {
     pub user: u32,
     pub need: u32,
-}
-
-impl Dependency {
-    /// Orders arcs by user, then by need.
-    pub fn rank(&self) -> i64 {
-        i64::from(self.user) << 32 | i64::from(self.need)
-    }
 }
 
 /// Groups that reach each other along `arcs`. A group comes after all that it reaches.

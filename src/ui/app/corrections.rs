@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use crate::browser;
 use input::{Reading, TableOptions};
 use shortlist::job::{Request, Task};
-use shortlist::share::json;
 
 /// The parts of a request that say how a table is read. Mended cells are one file's own.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -87,7 +86,7 @@ pub fn is_remembered(reading: &Reading) -> bool {
 
 /// The request with what is remembered for its headers, where that changes it.
 pub fn recall(request: &Request, reading: &Reading) -> Option<Request> {
-    let mut corrections: Corrections = json::from_str(&browser::kept_reading(&reading.signature)?).ok()?;
+    let mut corrections: Corrections = serde_json::from_str(&browser::kept_reading(&reading.signature)?).ok()?;
     corrections.table.sheet.take_if(|sheet| !reading.sheets.contains(sheet));
     let mut corrected = request.clone();
     corrections.apply(&mut corrected);

@@ -8,7 +8,6 @@ use crate::charts::{Chart, Figure, Path, Room, Svg};
 use crate::client::ask;
 use crate::settings::set_listed;
 use crate::widgets::{Bullets, Detail, live, nothing, shortened};
-use input::SortByNumber;
 use release::explain::{self, Neighbour};
 use shortlist::job::Request;
 
@@ -104,11 +103,11 @@ fn dependencies(scene: &Scene, item: usize, width: f64) -> String {
     }
     // The nearest levels, as many as fit.
     let mut levels: Vec<isize> = around.iter().map(|entry| entry.level).collect();
-    levels.sort_by_number(|&level| 2 * level.abs() as i64 + i64::from(level > 0));
+    levels.sort_by_cached_key(|&level| (level.abs(), level > 0));
     levels.dedup();
     levels.truncate((width / 105.0).max(3.0) as usize);
     around.retain(|entry| levels.contains(&entry.level));
-    around.sort_by_number(|entry| 2 * entry.level as i64 + i64::from(!chosen[entry.item]));
+    around.sort_by_cached_key(|entry| (entry.level, !chosen[entry.item]));
     let columns: Vec<&[Neighbour]> = around.chunk_by(|a, b| a.level == b.level).collect();
     let rows = columns.iter().map(|column| column.len().min(MOST_ROWS + 1)).max().unwrap_or(1) as f64;
     let pitch = (width / columns.len() as f64).min(260.0);

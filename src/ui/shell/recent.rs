@@ -5,14 +5,13 @@ use leptos::prelude::*;
 use crate::app::App;
 use crate::widgets::{Card, live, nothing};
 use crate::{browser, navigation};
-use shortlist::share::json;
 
 /// Each its id, name, summary and time, or else why the storage is blocked.
 type Listed = RwSignal<Result<Vec<[String; 4]>, String>>;
 
 async fn refresh(listed: Listed) {
     let rows = match browser::list_work().await {
-        Ok(text) => Ok(json::from_str(&text.as_string().unwrap_or_default()).unwrap_or_default()),
+        Ok(text) => Ok(serde_json::from_str(&text.as_string().unwrap_or_default()).unwrap_or_default()),
         Err(error) => Err(browser::cause(&error)),
     };
     listed.try_set(rows);

@@ -14,8 +14,7 @@ pub struct Cells {
 }
 
 fn tab_line(cells: impl Iterator<Item = String>) -> String {
-    let quoted = |cell: String| if cell.contains('"') { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell };
-    cells.map(quoted).collect::<Vec<_>>().join("\t") + "\n"
+    input::write_rows(csv::WriterBuilder::new().delimiter(b'\t'), [cells])
 }
 
 fn tab_cells(line: &str) -> Vec<String> {

@@ -5,7 +5,6 @@
 
 use rustc_hash::FxHashSet;
 
-use input::SortByNumber;
 use search::bits::{self, Matrix};
 
 /// Comparing every two tests is quadratic, so beyond this many only equal ones are merged.
@@ -62,7 +61,7 @@ impl Cover {
         let rows = kept.transposed(self.len());
         let mut cover = Self::new(tests.iter().map(|&test| self.costs[test]).collect());
         let mut order: Vec<usize> = (0..self.len()).collect();
-        order.sort_by_number(|&row| bits::count(rows.row(row)) as i64 / i64::from(self.demands[row]));
+        order.sort_by_cached_key(|&row| bits::count(rows.row(row)) / self.demands[row] as usize);
         for row in order {
             cover.push(if tests.is_empty() { &[0] } else { rows.row(row) }, self.demands[row].into());
         }

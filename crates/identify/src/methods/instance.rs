@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::cover::{Cover, Pair};
 use crate::{Column, Problem, UNKNOWN};
-use input::{Error, Result, SortByNumber};
+use input::{Error, Result};
 use search::bits::{self, Matrix};
 use search::{Control, gcd};
 
@@ -42,7 +42,7 @@ impl<'a> Instance<'a> {
                 || (problem.columns[*test].states.len() > 1 && listing.forced_out.binary_search(test).is_err())
         };
         let mut tests: Vec<usize> = (0..listing.tests.len()).filter(useful).collect();
-        tests.sort_by_number(|&test| listing.costs[test]);
+        tests.sort_by_cached_key(|&test| listing.costs[test]);
         let unit = tests.iter().fold(0, |unit, &test| gcd(unit, listing.costs[test])).max(1);
         let most_states = tests.iter().map(|&test| problem.columns[test].codes()).fold(2, usize::max);
         let width = bits::words_for(tests.len()).max(1);
@@ -62,7 +62,7 @@ impl<'a> Instance<'a> {
         let mut seen = FxHashSet::default();
         let class = |item: usize| listing.classes.get(item).copied();
         let mut items: Vec<usize> = (0..all.rows()).filter(|&item| seen.insert((class(item), all.row(item)))).collect();
-        items.sort_by_number(|&item| class(item).map_or(0, i64::from));
+        items.sort_by_cached_key(|&item| class(item));
         let mut class_starts = Vec::new();
         for place in 0..items.len() {
             let starts_class = place == 0 || listing.must_differ(items[place - 1], items[place]);
@@ -185,7 +185,7 @@ impl<'a> Instance<'a> {
         let mut refined = Vec::new();
         for class in classes {
             let mut sorted = class.clone();
-            sorted.sort_by_number(|&item| self.state(item, test).into());
+            sorted.sort_by_cached_key(|&item| self.state(item, test));
             let parts = sorted.chunk_by(|&a, &b| self.state(a, test) == self.state(b, test));
             refined.extend(parts.filter(|part| part.len() > 1).map(<[usize]>::to_vec));
         }
@@ -252,7 +252,7 @@ impl<'a> Instance<'a> {
                 }
             }
         }
-        failed.sort_by_number(|pair| bits::count(&pair.tests) as i64);
+        failed.sort_by_cached_key(|pair| bits::count(&pair.tests));
         failed.truncate(most);
         failed
     }

@@ -2,7 +2,6 @@
 
 use super::signs::WORDS;
 use input::cells::{self, narrow, truth};
-use input::sort_with;
 use input::{Grid, folded};
 
 /// Missing calls, and results that were not taken.
@@ -208,7 +207,7 @@ impl<'a> Notation<'a> {
             {
                 return Sense::Unknown;
             }
-            sort_with(&mut alleles, Ord::cmp);
+            alleles.sort_unstable();
             return Sense::One(alleles.join("/"));
         }
         match self.choices(cell).or_else(|| self.overlapping_range(cell)) {

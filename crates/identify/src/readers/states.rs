@@ -1,5 +1,6 @@
 //! Turns a test's cells into states: which spellings mean the same, and which are unknown.
 
+use ordered_float::OrderedFloat;
 use rustc_hash::FxHashMap;
 
 use super::cuts::Cuts;
@@ -7,9 +8,9 @@ use super::spelling::{Dialect, Notation, Sense, meaning};
 use super::state::State;
 use super::strays;
 use crate::{Column, Mixture, Options, UNKNOWN};
+use input::CellText;
 use input::cells::{self, UNCALCULATED, UNCALCULATED_ADVICE};
-use input::{CellText, sort_with};
-use input::{Error, Result, SortByNumber, Warnings, Word, excerpt, limits, listed, truth};
+use input::{Error, Result, Warnings, Word, excerpt, limits, listed, truth};
 
 /// Measurements with more different numbers than this hardly repeat exactly.
 const MANY_NUMBERS: usize = 12;
@@ -172,9 +173,9 @@ impl<'a> StateReader<'a> {
             }
         }
         limits::check(states.len() + spellings.len(), usize::from(UNKNOWN), "different results of one test")?;
-        sort_with(&mut states, |a, b| a.key.cmp(&b.key));
+        states.sort_by(|a, b| a.key.cmp(&b.key));
         if !answers {
-            states.sort_by_number(|state| input::float_key(cells::number(&state.text).unwrap_or(f64::INFINITY)));
+            states.sort_by_cached_key(|state| OrderedFloat(cells::number(&state.text).unwrap_or(f64::INFINITY)));
         }
         for (place, state) in states.iter().enumerate() {
             places.insert(state.key.clone(), place);
@@ -184,7 +185,7 @@ impl<'a> StateReader<'a> {
         let mut column = Column::default();
         for spelling in spellings {
             let mut members: Vec<u16> = spelling.choices.iter().map(|choice| places[&key_of(choice)] as u16).collect();
-            members.sort_by_number(|&state| state.into());
+            members.sort_unstable();
             members.dedup();
             let code = match members[..] {
                 [state] => state,

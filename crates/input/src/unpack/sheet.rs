@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use calamine::{Data, Dimensions};
+use csv::WriterBuilder;
 
-use crate::grid::write_row;
 use crate::table::DITTO;
+use crate::writing::{to_read_back, write_rows};
 use crate::{Result, limits};
 
 /// No backlog has a date this early, so such a date is a length of time in a format for clock times.
@@ -66,14 +67,10 @@ impl Sheet {
 
     /// With a record for every row, so that the rows keep their numbers.
     pub fn to_csv(&self) -> String {
-        let mut csv = String::new();
-        let mut next = 0;
-        for (&row, cells) in &self.rows {
-            csv.push_str(&",\n".repeat((row - next) as usize));
-            write_row(&mut csv, ',', &mut cells.iter().map(String::as_str));
-            next = row + 1;
-        }
-        csv
+        let blank = vec![String::new(); 2];
+        let end = self.rows.last_key_value().map_or(0, |(&last, _)| last + 1);
+        let rows = (0..end).map(|row| self.rows.get(&row).unwrap_or(&blank).iter().map(|cell| to_read_back(cell)));
+        write_rows(&mut WriterBuilder::new(), rows)
     }
 }
 

@@ -4,7 +4,7 @@
 
 use super::Run;
 use super::stepwise::{self, Chosen, Step};
-use input::{Result, SortByNumber};
+use input::Result;
 use search::{Control, Lit, shuffle};
 
 /// A shorter part of the list is not worth a thread.
@@ -16,7 +16,7 @@ pub fn run(run: &Run) -> Result<()> {
     let mut pairs: Vec<_> = run.weights()?.pairs().collect();
     shuffle(&mut pairs, &mut run.control.rng(1));
     // A merged pair weighs as much as all the feature pairs behind it; the method ranks single pairs.
-    pairs.sort_by_number(|pair| -pair.weight / run.space.pairs_behind(pair.lits[0], pair.lits[1]) as i64);
+    pairs.sort_by_cached_key(|pair| -pair.weight / run.space.pairs_behind(pair.lits[0], pair.lits[1]) as i64);
     let mut ranked: Vec<[Lit; 2]> = pairs.into_iter().map(|pair| pair.lits).collect();
     stepwise::run(run, &mut |step| {
         let open = step.open;

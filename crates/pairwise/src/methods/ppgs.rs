@@ -4,7 +4,7 @@
 
 use super::Run;
 use super::stepwise::{self, Chosen, PAPER_THREADS, Step};
-use input::{Result, SortByNumber, plural};
+use input::{Result, plural};
 use search::{Assignment, Lit, Parameter, Shared, Var, Walker, pick, shuffle};
 
 pub const PARAMETERS: &[Parameter] = &[
@@ -56,7 +56,7 @@ fn evolve(step: &mut Step, slaves: &[Shared<Walker>]) -> Chosen {
     let mut population = evaluated(step, slaves, &first);
     let mut evaluations = size;
     loop {
-        population.sort_by_number(|individual| -individual.gain);
+        population.sort_by_cached_key(|individual| -individual.gain);
         population.truncate(size);
         let finished = evaluations >= parameters.count("evaluations") || variables == 0;
         if finished || step.control.expired() {

@@ -2,7 +2,6 @@
 //!
 //! Tools that export a formula as clauses multiply it out, and most of the result follows from the rest.
 
-use input::{SortByNumber, sort_with};
 use search::{Engine, Lit};
 
 /// A model is worth the work where its long clauses have this many literals for each variable.
@@ -23,7 +22,7 @@ fn rewritten(variables: usize, clauses: Vec<Vec<Lit>>) -> Vec<Vec<Lit>> {
     let Some(mut whole) = Engine::new(variables, &clauses) else { return clauses };
     let (mut kept, mut long): (Vec<_>, Vec<_>) = clauses.into_iter().partition(|clause| clause.len() <= 2);
     let Some(mut condensed) = Engine::new(variables, &kept) else { return [kept, long].concat() };
-    long.sort_by_number(|clause| clause.len() as i64);
+    long.sort_by_cached_key(|clause| clause.len());
     let mut shortened = 0;
     for (place, mut clause) in long.into_iter().enumerate() {
         if place < MOST_TESTED && shortened < MOST_SHORTENED {
@@ -37,7 +36,7 @@ fn rewritten(variables: usize, clauses: Vec<Vec<Lit>>) -> Vec<Vec<Lit>> {
         }
         kept.push(clause);
     }
-    sort_with(&mut kept, Ord::cmp);
+    kept.sort_unstable();
     kept
 }
 

@@ -12,7 +12,7 @@ pub mod tuples;
 pub mod weights;
 
 use super::{Problem, Product};
-use input::{Error, Result, sort_with};
+use input::{Error, Result};
 use model::{backbone, tidied};
 use search::{
     Assignment, Control, Dependency, Engine, Lit, LitSet, Var, Walker, assignment, bits, shuffle, strong_components,
@@ -94,7 +94,7 @@ impl Space {
         let translated = |lit: &Lit| Some(images[lit.var().index()].lit()?.being(lit.is_positive()));
         let mut clauses: Vec<_> =
             open.filter_map(|clause| tidied(clause.iter().filter_map(translated).collect())).collect();
-        sort_with(&mut clauses, Ord::cmp);
+        clauses.sort_unstable();
         clauses.dedup();
         images.truncate(problem.model.len());
 

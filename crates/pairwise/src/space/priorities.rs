@@ -1,8 +1,10 @@
 //! Gives products weights by dissimilarity rank or at random (Ferrer et al., section 5.3).
 
+use std::cmp::Reverse;
+
 use super::Space;
 use crate::{Weighted, Weighting};
-use input::{SortByNumber, Warnings};
+use input::Warnings;
 use search::{Assignment, Control, LitSet, shuffle};
 
 /// The paper's largest enumerated models have this many products.
@@ -63,6 +65,6 @@ fn most_unlike_first(space: &Space, products: Vec<Assignment>) -> Vec<Ranked> {
             space.visible(&product).lits().map(|lit| holders[(!lit).index()] * space.multiplicity(lit)).sum();
         ranked.push(Ranked { product, distance });
     }
-    ranked.sort_by_number(|entry| -(entry.distance as i64));
+    ranked.sort_by_cached_key(|entry| Reverse(entry.distance));
     ranked
 }

@@ -3,11 +3,13 @@
 //! Invariant: a tuple leaves the open set only when a product covers it or it is refuted. So once the set is empty,
 //! the valid tuples are exactly those of the products.
 
+use std::cmp::Reverse;
+
 use super::Space;
 use super::outlook::Outlook;
 use super::packing::Packer;
 use super::tuples::{Prefix, Tuple, Tuples};
-use input::{Error, Result, SortByNumber};
+use input::{Error, Result};
 use model::tidied;
 use search::{Assignment, Control, Engine, Lit, LitSet, Walker, bits, opposites, pick, shuffle};
 
@@ -93,7 +95,7 @@ pub fn cover(space: &Space, open: &mut Tuples, walker: &mut Walker, control: Con
         }
         order.retain(|&lit| counts[lit.index()] > 0);
         shuffle(&mut order, &mut walker.rng);
-        order.sort_by_number(|&lit| -(counts[lit.index()] as i64));
+        order.sort_by_cached_key(|&lit| Reverse(counts[lit.index()]));
         if !seed(space, open, &order, walker, control)? {
             outlook.finish(products.len());
             return Ok(products);

@@ -4,7 +4,7 @@
 mod sweep;
 
 use super::{Choice, Problem, Product, Suite, Weighted};
-use input::{Error, Result, sort_with};
+use input::{Error, Result};
 use model::Model;
 use search::bits;
 use sweep::{News, Sweep};
@@ -62,7 +62,7 @@ pub fn missing_pairs(products: &[Vec<u64>], witnesses: &[Product], scope: &[usiz
         let room = if news.set < products.len() { 0 } else { most - missing.len() };
         missing.extend(news.others().take(room).map(|other| [named(news.lit), named(other)]));
     });
-    sort_with(&mut missing, Ord::cmp);
+    missing.sort_unstable();
     missing
 }
 

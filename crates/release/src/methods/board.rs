@@ -10,7 +10,6 @@ use super::closure::Totals;
 use super::closure::flow::Slope;
 use super::reduced::{Reduced, Selection};
 use crate::{Front, Plan, Point};
-use input::SortByNumber;
 use search::bits;
 
 /// A plan: `base`, plus `extra` and all that it needs. Many plans share one base.
@@ -142,7 +141,7 @@ impl Board {
         let start = if self.budget.is_some() { 0 } else { self.place(first.cost) };
         let end = self.stairs.partition_point(|plan| plan.value <= most).max(start);
         candidates.extend_from_slice(&self.stairs[start..end]);
-        candidates.sort_by_number(|plan| plan.cost);
+        candidates.sort_by_cached_key(|plan| plan.cost);
         let mut reached = -1;
         candidates.retain(|plan| {
             let better = plan.value > reached;
@@ -201,7 +200,7 @@ impl Board {
         let mut caps = self.caps.clone();
         caps.extend(self.lines.iter().map(|line| Cap { budget: line.to, value: line.value_at(line.to) }));
         caps.push(Cap { budget: i64::MAX, value: reduced.graph.totals().value });
-        caps.sort_by_number(|cap| cap.budget);
+        caps.sort_by_cached_key(|cap| cap.budget);
         for place in (1..caps.len()).rev() {
             caps[place - 1].value = caps[place - 1].value.min(caps[place].value);
         }

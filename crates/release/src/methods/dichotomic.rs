@@ -1,10 +1,12 @@
 //! The Anytime Dichotomic Scheme (Veerapen et al., figure 5): weighted sums, always across the longest segment.
 
+use ordered_float::OrderedFloat;
+
 use super::closure::Totals;
 use super::closure::flow::Slope;
 use super::ilp::{KEEP, Model};
 use super::{Run, nsga2};
-use input::{Result, SortByNumber, float_key};
+use input::Result;
 use search::{Parameter, gcd};
 
 pub const PARAMETERS: &[Parameter] = &[KEEP];
@@ -41,7 +43,7 @@ fn bisect(run: &Run, keeps_all: bool) -> Result<()> {
     };
     let mut segments = vec![Segment { low: run.reduced.totals(&cheapest), high: run.reduced.totals(&richest) }];
     while !segments.is_empty() && !run.control.expired() {
-        segments.sort_by_number(|segment| float_key(length(segment)));
+        segments.sort_by_cached_key(|segment| OrderedFloat(length(segment)));
         let longest = segments.split_off(segments.len().saturating_sub(run.control.threads));
         let middles = run.control.map(longest.len(), |place| {
             let step = longest[place].high - longest[place].low;

@@ -1,13 +1,14 @@
 //! NSGA-II with seeding and repair, as Veerapen et al. set it up (sections 6.5 and 7.2).
 
 use fastrand::Rng;
+use ordered_float::OrderedFloat;
 
 use super::Run;
 use super::board::Candidate;
 use super::closure::Totals;
 use super::reduced::{Reduced, Rivals};
 use super::walk::{Goals, Walk};
-use input::{Result, SortByNumber, float_key};
+use input::Result;
 use search::Parameter;
 
 pub const PARAMETERS: &[Parameter] = &[
@@ -40,7 +41,7 @@ pub fn run(run: &Run) -> Result<()> {
     let earlier = run.board.read().plans();
     let post = |population: &[Individual]| {
         let mut best: Vec<&Individual> = population.iter().filter(|plan| plan.depth == 0).collect();
-        best.sort_by_number(|plan| plan.cost);
+        best.sort_by_cached_key(|plan| plan.cost);
         let best = best.iter().map(|plan| Candidate::of(goals.selection(&plan.genes), run.reduced)).collect();
         let mut board = run.board.write();
         if !has_archive {
@@ -81,7 +82,7 @@ pub fn run(run: &Run) -> Result<()> {
 fn best_spots(population: &[Individual]) -> Vec<Totals> {
     let best = population.iter().filter(|plan| plan.depth == 0);
     let mut spots: Vec<Totals> = best.map(|plan| Totals { cost: plan.cost, value: plan.value }).collect();
-    spots.sort_by_number(|spot| spot.cost);
+    spots.sort_by_cached_key(|spot| spot.cost);
     spots.dedup();
     spots
 }
@@ -127,15 +128,14 @@ fn repaired(reduced: &Reduced, goals: &Goals, genes: Vec<bool>) -> Vec<bool> {
 
 /// Sorts by dominance depth, then by falling crowding distance. With two objectives one sweep finds the depths.
 fn rank(population: &mut [Individual]) {
-    population.sort_by_number(|plan| -plan.value);
-    population.sort_by_number(|plan| plan.cost);
+    population.sort_by_cached_key(|plan| (plan.cost, -plan.value));
     let mut last_of_depth: Vec<Totals> = Vec::new();
     for plan in population.iter_mut() {
         let spot = Totals { cost: plan.cost, value: plan.value };
         plan.depth = last_of_depth.partition_point(|&last| last.value >= plan.value && last != spot);
         if plan.depth == last_of_depth.len() { last_of_depth.push(spot) } else { last_of_depth[plan.depth] = spot }
     }
-    population.sort_by_number(|plan| plan.depth as i64);
+    population.sort_by_cached_key(|plan| plan.depth);
     for front in population.chunk_by_mut(|a, b| a.depth == b.depth) {
         let last = front.len() - 1;
         let width = (front[last].cost - front[0].cost).max(1) as f64;
@@ -147,7 +147,7 @@ fn rank(population: &mut [Individual]) {
             front[place].crowding =
                 (after.cost - before.cost) as f64 / width + (after.value - before.value) as f64 / height;
         }
-        front.sort_by_number(|plan| float_key(-plan.crowding));
+        front.sort_by_cached_key(|plan| OrderedFloat(-plan.crowding));
     }
 }
 

@@ -7,7 +7,7 @@
 use super::closure::Totals;
 use super::closure::graph::{GONE, Graph, Node, Restriction, State};
 use crate::Problem;
-use input::{Error, Result, SortByNumber};
+use input::{Error, Result};
 use search::{Dependency, bits, gcd, strong_components};
 
 /// The summed size of all closures: 120 MB.
@@ -71,7 +71,7 @@ impl Merged {
             *arc = Dependency { user: node_of[arc.user as usize], need: node_of[arc.need as usize] };
         }
         arcs.retain(|arc| arc.user != arc.need);
-        arcs.sort_by_number(Dependency::rank);
+        arcs.sort_unstable();
         arcs.dedup();
         let conflicts = problem.excludes.iter().map(|rivals| rivals.map(|item| node_of[item])).collect();
         Self { graph: Graph::new(nodes, &arcs, conflicts), node_of }
@@ -139,7 +139,7 @@ impl Reduced {
             node.origin = origin;
         }
         let mut clashes: Vec<[usize; 2]> = problem.excludes.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
-        clashes.sort_by_number(|rows| rows[0] as i64);
+        clashes.sort_by_cached_key(|rows| rows[0]);
         let nodes = clashes.into_iter().map(|rows| rows.map(|row| places[merged.node(row)]));
         let rivals =
             nodes.filter(|nodes| !nodes.contains(&GONE)).map(|[earlier, later]| Rivals { earlier, later }).collect();

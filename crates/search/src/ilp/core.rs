@@ -1,7 +1,6 @@
 //! What is left of a program once some variables are decided. Its solutions are exactly the program's that agree.
 
 use super::{Ilp, Row};
-use input::SortByNumber;
 
 /// A variable's part in a row.
 #[derive(Clone, Copy)]
@@ -28,7 +27,7 @@ impl Core {
         let count = ilp.objective.len();
         let mut rows = ilp.rows.clone();
         for row in &mut rows {
-            row.terms.sort_by_number(|term| -term.factor.abs());
+            row.terms.sort_by_cached_key(|term| -term.factor.abs());
         }
         Self {
             objective: ilp.objective.clone(),

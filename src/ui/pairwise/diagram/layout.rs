@@ -2,7 +2,6 @@
 
 use crate::charts::{Spot, at};
 use crate::widgets::{shortened, text_width};
-use input::SortByNumber;
 use model::Outline;
 
 pub const BOX_HEIGHT: f64 = 22.0;
@@ -46,7 +45,7 @@ pub fn first_folds(outline: &Outline, room: Spot) -> Vec<bool> {
         children[parent] += 1;
     }
     let mut order: Vec<usize> = (0..features.len()).filter(|&feature| children[feature] > 0).collect();
-    order.sort_by_number(|&feature| features[feature].depth as i64);
+    order.sort_by_cached_key(|&feature| features[feature].depth);
     let most = (OPEN_HEIGHTS * room.y / PITCH) as usize;
     let mut folds = vec![true; features.len()];
     let mut ends = 1;

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::rows::{Cell, Rows, number};
-use input::order_by;
 
 /// Runs of digits are padded to this many, so that LIB-2 comes before LIB-10.
 const DIGITS: usize = 12;
@@ -68,10 +67,10 @@ pub fn lines(rows: &Rows, sorting: Option<Sorting>) -> Vec<Line> {
     let mut order: Vec<usize> = (0..rows.count).collect();
     if let Some(Sorting { column, is_descending }) = sorting.filter(|sorting| sorting.column < rows.header.len()) {
         let keys: Vec<Key> = order.iter().map(|&row| key(&(rows.cell)(row, column))).collect();
-        order = order_by(rows.count, &|a, b| {
+        order.sort_by(|&a, &b| {
             let rising = keys[a].partial_cmp(&keys[b]).unwrap_or(Ordering::Equal);
             let has_both = keys[a] != Key::Empty && keys[b] != Key::Empty;
-            if is_descending && has_both { rising.reverse() } else { rising }.then(a.cmp(&b))
+            if is_descending && has_both { rising.reverse() } else { rising }
         });
     }
     let Some(groups) = &rows.groups else { return order.into_iter().map(Line::Row).collect() };

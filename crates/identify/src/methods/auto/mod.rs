@@ -17,7 +17,7 @@ use super::board::Best;
 use super::cover::Cover;
 use super::{ASCENT_STEPS, Run, greedy};
 use counting::Signatures;
-use input::{Result, sort_with};
+use input::Result;
 use local::LocalSearch;
 use search::Shared;
 use tree::Tree;
@@ -204,6 +204,6 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
             break;
         }
     }
-    sort_with(&mut run.board.write().alternatives, Ord::cmp);
+    run.board.write().alternatives.sort_unstable();
     Ok(())
 }

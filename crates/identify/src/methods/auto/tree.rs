@@ -10,10 +10,11 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
+use ordered_float::OrderedFloat;
+
 use super::counting::{Classes, Signatures};
 use crate::methods::Run;
 use crate::methods::cover::Cover;
-use input::{SortByNumber, float_key};
 use search::{bits, stack};
 
 /// Subtrees are handed to other threads until each is about this small a share of the whole.
@@ -370,7 +371,7 @@ impl<'a, const W: usize> Walker<'a, W> {
                 .sort_unstable_by(|&a, &b| (i64::from(powers[b]) * costs[a]).cmp(&(i64::from(powers[a]) * costs[b])));
         } else {
             let separated = |test: usize| node.rows.chunks_exact(width + 1).filter(|row| bits::has(row, test)).count();
-            node.branches.sort_by_number(|&test| float_key(costs[test] as f64 / separated(test) as f64));
+            node.branches.sort_by_cached_key(|&test| OrderedFloat(costs[test] as f64 / separated(test) as f64));
         }
         !node.branches.is_empty()
     }

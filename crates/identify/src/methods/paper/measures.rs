@@ -1,12 +1,12 @@
 //! The paper's quality criteria (section 2.1.1), lower bounds (2.1.2) and redundant tests (3.2).
 
+use ordered_float::OrderedFloat;
 use rustc_hash::FxHashSet;
 
 use super::node::{Node, Search};
 use super::pairs::Scarcest;
 use super::settings::{Bound, Criterion};
 use crate::methods::instance::{least_power, tests_to_split};
-use input::{SortByNumber, float_key};
 use search::bits;
 
 /// A class's share of the missing information, times the number of items.
@@ -44,8 +44,8 @@ impl Search<'_> {
                 rated.push(Rated { test, merit: self.quality(node, settings.criterion, test) / cost, is_first });
             }
         }
-        rated.sort_by_number(|entry| float_key(-entry.merit));
-        rated.sort_by_number(|entry| i64::from(!entry.is_first));
+        rated.sort_by_cached_key(|entry| OrderedFloat(-entry.merit));
+        rated.sort_by_cached_key(|entry| !entry.is_first);
         rated.into_iter().map(|entry| entry.test).collect()
     }
 
@@ -53,7 +53,7 @@ impl Search<'_> {
     pub fn tests_needed(&self, node: &Node, remaining: &[usize]) -> usize {
         let least_whose_best_reach = |criterion, wanted: &dyn Fn(usize) -> f64| {
             let mut qualities: Vec<f64> = remaining.iter().map(|&test| self.quality(node, criterion, test)).collect();
-            qualities.sort_by_number(|&quality| float_key(-quality));
+            qualities.sort_by_cached_key(|&quality| OrderedFloat(-quality));
             let mut sum = 0.0;
             (1..=remaining.len())
                 .find(|&count| {

@@ -2,6 +2,7 @@
 //!
 //! Nothing here lists the combinations that the rules forbid, so heavy rules cost propagation and no memory.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use fastrand::Rng;
@@ -9,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::part::{Part, Row};
 use crate::combinations::few::Few;
-use input::{Error, Result, SortByNumber};
+use input::{Error, Result};
 use search::{Control, Lit, LitSet, Walker, pick};
 
 /// The worth of a cell that may not change.
@@ -150,7 +151,7 @@ impl<'a> Mender<'a> {
             columns.extend(part.rules.components[usize::from(component)].iter().map(|&column| usize::from(column)));
         }
         columns.retain(|&column| symbols.iter().all(|&symbol| part.column_of(symbol) != column));
-        columns.sort_by_number(|&column| -(worth(column).min(i64::MAX as u64) as i64));
+        columns.sort_by_cached_key(|&column| Reverse(worth(column)));
         columns.retain(|&column| !self.assume(row[column]));
         for column in columns {
             let first = pick(rng, part.size(column));

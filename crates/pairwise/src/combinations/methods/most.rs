@@ -1,5 +1,6 @@
 //! Covers the most weight with a given number of rows, by annealing single cells.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -9,7 +10,7 @@ use super::mender::{FIXED, Mender};
 use super::part::{Part, Row};
 use super::table::Table;
 use crate::combinations::few::Few;
-use input::{Result, SortByNumber};
+use input::Result;
 use search::{Control, bits, pick};
 
 /// As a share of what a cell's tuples weigh, per square root of their number. It falls to 0 in every sweep.
@@ -35,7 +36,7 @@ pub fn greatest_gains(part: &Part, complete: &Table) -> Vec<u64> {
         });
         for of_set in &mut weights {
             if !of_set.is_sorted_by(|earlier, later| earlier >= later) {
-                of_set.sort_by_number(|&weight| -(weight as i64));
+                of_set.sort_by_cached_key(|&weight| Reverse(weight));
             }
             for (gain, weight) in gains.iter_mut().zip(of_set.drain(..)) {
                 *gain += weight;

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::demand::Word;
 use super::part::{Part, Row};
 use super::table::Table;
-use input::SortByNumber;
 use search::bits;
 
 /// About a third of a second. The rows after that add little, and are sorted by what each would add next.
@@ -106,7 +105,7 @@ fn ranked(part: &Part, rows: Vec<Row>) -> Vec<Ranked> {
         }
     }
     let mut rest: Vec<usize> = bits::members(&left).collect();
-    rest.sort_by_number(|&row| -(gains[row] as i64));
+    rest.sort_by_cached_key(|&row| Reverse(gains[row]));
     ranked.extend(rest.into_iter().map(|row| Ranked { row: table.rows[row].clone(), gain: gains[row] }));
     ranked
 }

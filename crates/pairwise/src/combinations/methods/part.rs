@@ -9,7 +9,7 @@ use super::demand::{self, Family};
 use super::rules::Rules;
 use crate::combinations::few::Few;
 use crate::combinations::problem::{Choice, OPEN, Problem, Setting, Test};
-use input::{Error, Result, SortByNumber};
+use input::{Error, Result};
 use search::{Control, Lit, LitSet, Walker};
 
 pub type Row = Vec<u16>;
@@ -90,7 +90,8 @@ impl<'a> Part<'a> {
             is_counted[usize::from(parameter)] = true;
         }
         let mut order: Vec<usize> = (0..values.len()).collect();
-        order.sort_by_number(|&parameter| if is_counted[parameter] { -(values[parameter].len() as i64) } else { 0 });
+        order
+            .sort_by_cached_key(|&parameter| if is_counted[parameter] { -(values[parameter].len() as i64) } else { 0 });
 
         let mut columns = Vec::new();
         let mut symbols = Vec::new();

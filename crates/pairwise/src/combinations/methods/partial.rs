@@ -1,13 +1,15 @@
 //! Suites that end at a size or a level. They start from the head of a complete suite, which also decides how many
 //! rows each part gets.
 
+use std::cmp::Reverse;
+
 use super::most::{self, Annealer};
 use super::order::Placed;
 use super::part::{Part, Row};
 use super::standing::Standing;
 use super::table::Table;
 use crate::combinations::verify::share;
-use input::{Result, SortByNumber};
+use input::Result;
 use search::{Control, Shared};
 
 #[derive(Clone, Copy)]
@@ -51,7 +53,7 @@ impl<'a> Partial<'a> {
         for (part, standing) in parts.iter().zip(standings) {
             ceilings.append(&mut most::greatest_gains(part, &Table::new(part, standing.rows())));
         }
-        ceilings.sort_by_number(|&gain| -(gain as i64));
+        ceilings.sort_by_cached_key(|&gain| Reverse(gain));
         for place in 1..ceilings.len() {
             ceilings[place] += ceilings[place - 1];
         }

@@ -5,7 +5,6 @@
 
 use crate::methods::Run;
 use crate::space::weights::{Pair, Weights};
-use input::SortByNumber;
 use search::bits::{self, Matrix};
 use search::{Assignment, Control, stack};
 
@@ -41,7 +40,7 @@ impl Catalogue {
             bits::intersect(&mut holders, by_literal.row(pair.lits[1].index()));
             holders
         };
-        pairs.sort_by_number(|pair| bits::count(&holders_of(pair)) as i64);
+        pairs.sort_by_cached_key(|pair| bits::count(&holders_of(pair)));
         let mut holders = Matrix::new(0, products.len());
         for pair in &pairs {
             holders.push(&holders_of(pair));

@@ -3,12 +3,13 @@
 //! Invariant: between calls, `never` and `once` hold exactly the required tuples in view that no product, and one product,
 //! covers.
 
+use std::cmp::Reverse;
+
 use fastrand::Rng;
 
 use super::needs::Needs;
 use crate::space::Space;
 use crate::space::tuples::{Prefix, Tuple, Tuples, holding};
-use input::SortByNumber;
 use search::bits::{self, Matrix};
 use search::{Assignment, Lit, LitSet, Var, pick};
 
@@ -318,7 +319,7 @@ impl<'a> Tally<'a> {
                 }
             }
         }
-        weighted.sort_by_number(|&(weight, _)| -i64::from(weight));
+        weighted.sort_by_cached_key(|&(weight, _)| Reverse(weight));
         weighted.into_iter().take(most).map(|(_, tuple)| tuple).collect()
     }
 
@@ -328,7 +329,7 @@ impl<'a> Tally<'a> {
         let weights: Vec<i64> =
             Var::below(self.space.tracked).map(|var| weight(var.positive()) + weight(var.negative())).collect();
         let mut order: Vec<Var> = Var::below(self.space.tracked).collect();
-        order.sort_by_number(|var| -weights[var.index()]);
+        order.sort_by_cached_key(|var| -weights[var.index()]);
         order
     }
 

@@ -1,8 +1,9 @@
 //! Bounds from features of which every two must be seen in all four combinations.
 
+use std::cmp::Reverse;
+
 use crate::methods::Run;
 use crate::space::tuples::Tuples;
-use input::SortByNumber;
 use search::{Lit, LitSet, Var, bits, opposites, rows_for_independent};
 
 /// Fewer features take no more products than three of their tuples.
@@ -37,7 +38,7 @@ pub fn blocks(run: &Run) -> Vec<Block> {
         }
         engine.undo(ground);
     }
-    blocks.sort_by_number(|block| -(block.products as i64));
+    blocks.sort_by_cached_key(|block| Reverse(block.products));
     blocks.truncate(MOST_BLOCKS);
     blocks
 }
@@ -50,7 +51,7 @@ fn count(required: &Tuples, among: Vec<Var>) -> usize {
         let both = required.partners(lit).iter().zip(required.partners(!lit)).map(|(on, off)| on & off);
         both.zip(&positives).map(|(both, positive)| both & opposites(both) & positive).collect()
     };
-    order.sort_by_number(|&lit| -(bits::count(&independent_of(lit)) as i64));
+    order.sort_by_cached_key(|&lit| Reverse(bits::count(&independent_of(lit))));
     let mut candidates = positives.clone();
     let mut count = 0;
     for lit in order {

@@ -9,7 +9,6 @@ use crate::methods::closure::Totals;
 use crate::methods::closure::flow::{Flow, Slope};
 use crate::methods::closure::graph::{Graph, State};
 use crate::methods::closure::probe::fixed_states;
-use input::SortByNumber;
 use search::{Control, stack};
 
 /// A plan. Lists hold them by rising cost and value.
@@ -134,7 +133,7 @@ impl<'a> Lister<'a> {
 
     /// Components that lose much by any change go first, which keeps the running list short for longest.
     fn join_all(&mut self, mut lists: Vec<Listed>, slack: i64, room: i64) -> Option<Vec<Entry>> {
-        lists.sort_by_number(|Listed { best, entries }| {
+        lists.sort_by_cached_key(|Listed { best, entries }| {
             let losses = entries.iter().map(|entry| best - self.weigh(entry));
             if entries.len() > SHORT_LIST { i64::MIN + 1 } else { -losses.max().unwrap_or(0) }
         });

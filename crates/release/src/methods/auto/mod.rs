@@ -14,7 +14,7 @@ mod tree;
 
 use super::Run;
 use super::closure::hull::{self, Part};
-use input::{Result, SortByNumber};
+use input::Result;
 use neighbours::Filler;
 use tree::Tree;
 
@@ -38,7 +38,7 @@ pub fn run(run: &Run) -> Result<()> {
     run.board.write().lines = edges.iter().map(|edge| edge.line).collect();
 
     // Long edges first: they are the slow ones, and the widest holes in the picture.
-    edges.sort_by_number(|edge| edge.line.from - edge.line.to);
+    edges.sort_by_cached_key(|edge| edge.line.from - edge.line.to);
     let settled = run.control.map(edges.len(), |place| {
         let line = edges[place].line;
         let settled = exact.deepen(&root, &line);

@@ -8,7 +8,6 @@ use super::changer::Changer;
 use crate::methods::Run;
 use crate::methods::board::Candidate;
 use crate::methods::closure::Totals;
-use input::SortByNumber;
 use search::{Control, Shared};
 
 /// A walk tries only so many additions and as many removals, and chooses them anew after so many steps.
@@ -115,7 +114,7 @@ fn keep_news(run: &Run, from: Totals, moves: &mut Vec<Move>) {
     let board = run.board.read();
     moves.retain(|step| board.wants(from.cost + step.change.cost, from.value + step.change.value));
     drop(board);
-    moves.sort_by_number(|step| -step.change.value);
+    moves.sort_by_cached_key(|step| -step.change.value);
     let mut cheapest = i64::MAX;
     moves.retain(|step| {
         let is_cheaper = step.change.cost < cheapest;

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
+use ordered_float::OrderedFloat;
 
 use super::core::Solution;
 use super::dive::{Branch, Dive};
 use super::node::{Incumbent, Node};
 use super::shrink::shrink;
-use input::{SortByNumber, float_key};
 use search::{Control, Var, pick};
 
 /// The work that one neighbourhood gets.
@@ -69,11 +69,11 @@ impl Neighbours {
         let is_free = |&variable: &usize| root.domain.values[variable].is_none();
         let mut open: Vec<usize> = (first..first + span * run).filter(is_free).collect();
         let usual = usual_loss(ground.losses, &open, self.sizes[kind] as usize);
-        open.sort_by_number(|&variable| {
+        open.sort_by_cached_key(|&variable| {
             let agrees = (root.basis.x[variable] - f64::from(best.x[variable])).abs() < 0.5;
             let owner = if is_by_tree { root.basis.forest.places[variable].root as usize } else { variable };
             let luck = f64::from(luck[owner]);
-            float_key((if agrees { ground.losses[variable] } else { 0.0 } + 0.2 * usual) * luck)
+            OrderedFloat((if agrees { ground.losses[variable] } else { 0.0 } + 0.2 * usual) * luck)
         });
         let mut is_freed = vec![false; root.core.len()];
         for &variable in open.iter().take(self.sizes[kind] as usize) {

@@ -4,11 +4,12 @@
 //! and a small linear program over those groups, on microlp, gives the next prices. Once a cut splits no group, the
 //! prices are the relaxation's. Exclusions are left to the simplex, which goes on from here.
 
+use ordered_float::OrderedFloat;
+
 use super::core::Core;
 use super::domain::Domain;
 use crate::methods::closure::flow::{Flow, Slope};
 use crate::methods::closure::graph::{Graph, Node};
-use input::{SortByNumber, float_key};
 use search::{Control, Dependency, Ilp};
 
 /// The rounds grow with the rows, and the simplex's time with the square of the variables. Tests must reach both.
@@ -109,7 +110,7 @@ impl<'a> Pricing<'a> {
                 implications.push(Implication { arc: Dependency { user: user as u32, need: need as u32 }, constraint });
             }
         }
-        implications.sort_by_number(|implication| implication.arc.user.into());
+        implications.sort_by_cached_key(|implication| implication.arc.user);
         let arcs: Vec<Dependency> = implications.iter().map(|implication| implication.arc).collect();
         let graph = Graph::new(vec![Node::default(); core.len()], &arcs, Vec::new());
         let groups = domain.values.iter().map(|value| if value.is_some() { DECIDED } else { 0 }).collect();
@@ -172,7 +173,7 @@ impl<'a> Pricing<'a> {
                 arcs.push(Dependency { user, need });
             }
         }
-        arcs.sort_by_number(Dependency::rank);
+        arcs.sort_unstable();
         arcs.dedup();
         for Dependency { user, need } in arcs {
             master.at_most([(user as usize, 1), (need as usize, -1)], 0);
@@ -216,7 +217,7 @@ impl<'a> Pricing<'a> {
     /// Joins the groups that have the same value in `point`.
     fn join_levels(&mut self, point: &[f64]) {
         let mut order: Vec<usize> = (0..point.len()).collect();
-        order.sort_by_number(|&group| float_key(point[group]));
+        order.sort_by_cached_key(|&group| OrderedFloat(point[group]));
         let mut levels = vec![0; point.len()];
         for pair in order.windows(2) {
             levels[pair[1]] = levels[pair[0]] + usize::from(point[pair[1]] - point[pair[0]] > SAME_LEVEL);

@@ -1,8 +1,9 @@
 //! A first solution: release by release, switch on what the relaxation likes best, with all that it needs, if it fits.
 
+use ordered_float::OrderedFloat;
+
 use super::core::{Core, Solution};
 use super::node::Node;
-use input::{SortByNumber, float_key};
 use search::Var;
 
 /// Tries that fail may look at this many variables for each one of the program, all together.
@@ -37,9 +38,9 @@ pub fn round(root: &Node, stages: usize) -> Option<Solution> {
     for stage in 0..stages {
         let is_wanted = |&variable: &usize| core.gains[variable] > 0 || root.basis.x[variable] > 0.5;
         let mut order: Vec<usize> = (stage * run..(stage + 1) * run).filter(is_wanted).collect();
-        order.sort_by_number(|&variable| {
+        order.sort_by_cached_key(|&variable| {
             let value = root.basis.x[variable];
-            float_key(-value - losses[variable] * (value - 0.5))
+            OrderedFloat(-value - losses[variable] * (value - 0.5))
         });
         for variable in order {
             if effort > 0 && !filling.try_adding(variable) {

@@ -7,7 +7,6 @@ use super::basis::{Basis, activity, add_constraint, dot};
 use super::core::Core;
 use super::domain::Domain;
 use super::forest::NONE;
-use input::{SortByNumber, float_key};
 
 /// A constraint counts as met within this share of its largest factor.
 const FEASIBLE: f64 = 1e-9;
@@ -248,7 +247,7 @@ impl Simplex {
                 }
                 rest.swap(0, nearest);
             } else if passed == FEW_ANCHORS {
-                rest.sort_by_number(|anchor| float_key(anchor.length));
+                rest.sort_by(|a, b| a.length.total_cmp(&b.length));
             }
             let Anchor { length, variable } = rest[0];
             let share = self.shares[variable].abs();

@@ -1,9 +1,10 @@
 //! Planning as people do it: go down a ranked list, and put each row, after its prerequisites, into the first release
 //! that has room. A row that fits nowhere is skipped.
 
+use ordered_float::OrderedFloat;
+
 use super::model::{Backlog, Window};
-use crate::{Capacity, Release};
-use input::{SortByNumber, float_key};
+use crate::{Capacity, Problem, Release};
 
 /// Rows that do not fit may walk this many links in all. Only very long chains of prerequisites reach it.
 const MOST_STEPS: usize = 20_000_000;
@@ -48,20 +49,17 @@ pub fn follow(backlog: &Backlog, releases: &[Release], ranking: Ranking) -> Opti
         steps: 0,
     };
     let mut due: Vec<usize> = (0..backlog.members.len()).filter(|&node| planner.windows[node].latest < count).collect();
-    due.sort_by_number(|&node| planner.windows[node].latest as i64);
+    due.sort_by_cached_key(|&node| planner.windows[node].latest);
     if !due.into_iter().all(|node| planner.build(node)) {
         return None;
     }
     let mut list: Vec<usize> = (0..problem.items.len()).filter(|&item| problem.items[item].value > 0).collect();
-    list.sort_by_number(|&place| {
-        let item = &problem.items[place];
-        let requests = if problem.is_customer(place) { &item.needs[..] } else { &[] };
-        let cost = item.cost + problem.load(requests, Capacity::BUDGET);
-        match ranking {
-            Ranking::Priority => -problem.priorities.get(place).unwrap_or(&item.value),
-            Ranking::ValueForCost => float_key(-item.value as f64 / cost as f64),
+    match ranking {
+        Ranking::Priority => {
+            list.sort_by_cached_key(|&item| -problem.priorities.get(item).unwrap_or(&problem.items[item].value))
         }
-    });
+        Ranking::ValueForCost => list.sort_by_cached_key(|&item| OrderedFloat(-value_for_cost(problem, item))),
+    }
     for item in list {
         planner.build(backlog.merged.node(item));
         if planner.steps > MOST_STEPS {
@@ -126,4 +124,11 @@ impl Planner<'_> {
             self.room[self.arrivals[node]][place] -= times * self.load(node, self.capacities[place]);
         }
     }
+}
+
+/// A customer costs what their requests cost.
+fn value_for_cost(problem: &Problem, place: usize) -> f64 {
+    let item = &problem.items[place];
+    let requests = if problem.is_customer(place) { &item.needs[..] } else { &[] };
+    item.value as f64 / (item.cost + problem.load(requests, Capacity::BUDGET)) as f64
 }

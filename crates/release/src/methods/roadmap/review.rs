@@ -4,7 +4,7 @@ use super::model::Backlog;
 use super::ranking::{Ranking, follow};
 use super::{first_roadmap, improve};
 use crate::{Answer, Capacity, Options, Problem, Release, Review, Widening};
-use input::{Result, SortByNumber};
+use input::Result;
 use search::{Control, Solved, gcd};
 
 /// The share of the time for the roadmap as it is. If that is not proven by then, no wider one would be.
@@ -79,6 +79,6 @@ fn widenings(backlog: &Backlog, releases: &[Release], control: Control) -> Resul
     if control.stopped() {
         widenings.retain(|widening| widening.proven);
     }
-    widenings.sort_by_number(|widening| -widening.gain);
+    widenings.sort_by_cached_key(|widening| -widening.gain);
     Ok(widenings)
 }

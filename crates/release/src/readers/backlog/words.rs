@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::{ColumnRole, Options};
-use input::{SortByNumber, Warnings, Word, WordScale, header_key, listed};
+use input::{Warnings, Word, WordScale, header_key, listed};
 
 /// A column with more words than this has no scale that anyone would set.
 const SHOWN_WORDS: usize = 40;
@@ -77,7 +77,7 @@ impl Scale {
         let assumed =
             self.words.iter().zip(&self.is_chosen).filter(|(word, is_chosen)| !**is_chosen && !word.meaning.is_empty());
         let mut assumed: Vec<&Word> = assumed.map(|(word, _)| word).collect();
-        assumed.sort_by_number(|word| -word.meaning.parse::<i64>().unwrap_or(0));
+        assumed.sort_by_cached_key(|word| -word.meaning.parse::<i64>().unwrap_or(0));
         let assumed = listed(assumed.into_iter().map(|word| format!("{} = {}", word.text, word.meaning)));
         if !assumed.is_empty() {
             warnings.push(format!("{start}, with these assumed until you set them: {assumed}."));

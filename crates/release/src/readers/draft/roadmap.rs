@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Row, teams};
 use crate::{Options, Problem, Release, Sprint};
-use input::{Decimal, Error, NumberStyle, Result, Scale, excerpt, limits, plural, sort_with};
+use input::{Decimal, Error, NumberStyle, Result, Scale, excerpt, limits, plural};
 
 /// A list with an amount for each release, or one for all.
 struct Amounts<'a> {
@@ -121,6 +121,6 @@ pub fn sprints(rows: &[&Row]) -> Vec<Sprint> {
         }
         sprints[place].requirements.push(item);
     }
-    sort_with(&mut sprints, |a, b| natural_key(&a.name).cmp(&natural_key(&b.name)));
+    sprints.sort_by(|a, b| natural_key(&a.name).cmp(&natural_key(&b.name)));
     sprints
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Row;
 use crate::problem::{Resource, amount};
 use crate::{Options, Problem};
-use input::{Error, Result, SortByNumber, TimeUnit, Warnings, excerpt, header_key, limits, listed};
+use input::{Error, Result, TimeUnit, Warnings, excerpt, header_key, limits, listed};
 
 /// Of teams without a limit, only the busiest are shown.
 const SHOWN_TEAMS: usize = 12;
@@ -41,9 +41,9 @@ pub fn add_teams(problem: &mut Problem, rows: &[&Row], options: &Options, warnin
     }
     let limited = teams.iter().filter(|team| team.is_limited).count();
     let mut busiest: Vec<usize> = (0..teams.len()).collect();
-    busiest.sort_by_number(|&place| if teams[place].is_limited { i64::MIN } else { -teams[place].cost });
+    busiest.sort_by_cached_key(|&place| if teams[place].is_limited { i64::MIN } else { -teams[place].cost });
     busiest.truncate(limited.max(SHOWN_TEAMS));
-    busiest.sort_by_number(|&place| place as i64);
+    busiest.sort_unstable();
     let amounts = rows.len().saturating_mul(busiest.len() + problem.resources.len());
     limits::check(amounts, limits::RESOURCE_AMOUNTS, "amounts of teams and further resources")?;
     for team in busiest.into_iter().map(|place| &teams[place]) {

@@ -5,9 +5,11 @@
 
 use std::collections::BTreeMap;
 
+use ordered_float::OrderedFloat;
+
 use crate::parameters::ParameterModel;
 use crate::parameters::condition::{Condition, Relation, number};
-use input::{Error, Result, excerpt, float_key, limits};
+use input::{Error, Result, excerpt, limits};
 
 /// A pair of cases becomes a gate, which takes as much memory as this many pairs of a plain comparison.
 const CASE_COST: usize = 100;
@@ -166,14 +168,14 @@ impl Operand {
         }
         let [lefts, rights] = [self.into_cases(model)?, other.into_cases(model)?];
         model.count_compared(CASE_COST.saturating_mul(lefts.len()).saturating_mul(rights.len()))?;
-        let mut results = BTreeMap::<Option<i64>, Case>::new();
+        let mut results = BTreeMap::<_, Case>::new();
         let mut pairs_of_right = vec![Vec::new(); rights.len()];
         for left in &lefts {
             let mut pairs_of_left = Vec::new();
             for (right, pairs) in rights.iter().zip(&mut pairs_of_right) {
                 let pair = model.term(Condition::All(vec![left.when.clone(), right.when.clone()]));
                 let constant = left.constant.calculate(sign, &right.constant)?;
-                let key = constant.number()?.map(float_key);
+                let key = constant.number()?.map(OrderedFloat);
                 if let Condition::Any(ways) =
                     &mut results.entry(key).or_insert(Case { constant, when: Condition::constant(false) }).when
                 {

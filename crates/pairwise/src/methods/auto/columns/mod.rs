@@ -12,7 +12,6 @@ mod tree;
 
 use super::prover::attempt::cause_of_conflict;
 use crate::methods::Run;
-use input::SortByNumber;
 use puzzle::{Puzzle, Rules};
 use search::{Control, Lit, Walker};
 use tree::{Outcome, Tree};
@@ -73,7 +72,7 @@ impl<'a> ColumnSearch<'a> {
         for lits in products {
             if let Some(cause) = cause_of_conflict(lits, &mut self.walker) {
                 let mut clause: Vec<Lit> = cause.into_iter().map(|lit| !lit).collect();
-                clause.sort_by_number(|lit| lit.index() as i64);
+                clause.sort_by_cached_key(|lit| lit.index());
                 if !self.rules.clauses.contains(&clause) {
                     self.rules.clauses.push(clause);
                 }

@@ -1,8 +1,9 @@
 //! What a suite must do for every two variables, and which variables are alike in that.
 
+use std::cmp::Reverse;
+
 use crate::methods::auto::prover::symmetry::Swap;
 use crate::space::tuples::{Tuples, pair};
-use input::SortByNumber;
 use search::{Lit, Var};
 
 /// The values of two variables.
@@ -79,7 +80,7 @@ impl Rules<'_> {
         };
         let has_image = |clause: &Vec<Lit>| {
             let mut image: Vec<Lit> = clause.iter().map(|&lit| swap.image(lit)).collect();
-            image.sort_by_number(|lit| lit.index() as i64);
+            image.sort_by_cached_key(|lit| lit.index());
             self.clauses.contains(&image)
         };
         self.variables().all(keeps_relation) && self.clauses.iter().all(has_image)
@@ -162,9 +163,9 @@ impl Puzzle {
         let are_apart = |kind: usize, other: usize| self.relation(kind, other) == Relation::INDEPENDENT;
         let all = 0..self.kinds.len();
         let mut order: Vec<usize> = all.clone().collect();
-        order.sort_by_number(|&kind| {
+        order.sort_by_cached_key(|&kind| {
             let partners = all.clone().filter(|&other| are_apart(kind, other));
-            -(partners.map(|other| size(&other)).sum::<usize>() as i64)
+            Reverse(partners.map(|other| size(&other)).sum::<usize>())
         });
         let mut best = Vec::new();
         for &first in order.iter().take(SEEDS) {

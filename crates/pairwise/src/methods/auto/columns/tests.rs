@@ -5,7 +5,6 @@ use fastrand::Rng;
 use super::puzzle::{Need, Puzzle, Rules};
 use super::tree::{Outcome, Tree};
 use crate::space::tuples::{Tuples, pair};
-use input::SortByNumber;
 use search::{Control, Lit, Sat, Var};
 
 struct Case {
@@ -43,7 +42,7 @@ impl Case {
         }
         let sorted_classes = |lits: &[Lit]| {
             let mut found: Vec<usize> = lits.iter().map(|lit| classes[lit.index()]).collect();
-            found.sort_by_number(|&class| class as i64);
+            found.sort_unstable();
             found
         };
         let triples = case.triples();

@@ -8,7 +8,6 @@ use fastrand::Rng;
 
 use super::puzzle::{INDEPENDENT_RELATION, Place, Puzzle};
 use super::tables::{Column, Tables, uncoloured};
-use input::SortByNumber;
 use search::bits::{self, Matrix};
 use search::{Control, Lit, shuffle};
 
@@ -243,7 +242,7 @@ impl Tree {
         let flips = self.puzzle.kinds[kind].flips;
         let key = |&column: &Column| counts(column).min(counts(self.tables.side(column, !flips)));
         let mut columns: Vec<Column> = bits::members(domain).collect();
-        columns.sort_by_number(|column| i64::from(key(column)));
+        columns.sort_by_cached_key(|column| key(column));
         columns.chunk_by(|a, b| key(a) == key(b)).map(<[Column]>::to_vec).collect()
     }
 }

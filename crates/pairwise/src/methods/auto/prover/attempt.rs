@@ -11,7 +11,6 @@ use super::symmetry::{self, Swap};
 use crate::methods::Run;
 use crate::methods::bounds::clique::exclusion::{Exclusion, Forbidden};
 use crate::space::tuples::Tuple;
-use input::SortByNumber;
 use search::{Control, Lit, LitSet, Sat, Var, Walker, bits};
 
 /// Products that no clique member pins down are ordered by this many variables.
@@ -132,7 +131,7 @@ impl<'a> Attempt<'a> {
             uses[lit.var().index()] += 1;
         }
         let mut keys: Vec<Var> = Var::below(run.space.tracked).collect();
-        keys.sort_by_number(|var| -uses[var.index()]);
+        keys.sort_by_cached_key(|var| -uses[var.index()]);
         for product in 1..self.size {
             let is_pinned_alike = product < self.pinned.len() && self.given[product - 1] == self.given[product];
             if product <= first_free && !is_pinned_alike {

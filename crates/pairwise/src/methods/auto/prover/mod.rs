@@ -9,7 +9,6 @@ use crate::methods::Run;
 use crate::space::survey;
 use crate::space::tuples::{Tuple, Tuples};
 use attempt::{Attempt, Outcome};
-use input::SortByNumber;
 use search::{Assignment, Control, Lit, Walker, bits, shuffle};
 
 /// A larger formula would not be refuted in useful time.
@@ -100,7 +99,7 @@ impl<'a> Prover<'a> {
             // Tuples with the fewest possible places constrain the most.
             let mut others = missed.sample(MISSED_TUPLES_RATED.min(PLACES_RATED / attempt.size), &mut self.walker.rng);
             shuffle(&mut others, &mut self.walker.rng);
-            others.sort_by_number(|&tuple| attempt.places(tuple).count() as i64);
+            others.sort_by_cached_key(|&tuple| attempt.places(tuple).count());
             joining.extend(others.into_iter().take(wanted / 2));
         }
         self.hard.append(&mut joining);

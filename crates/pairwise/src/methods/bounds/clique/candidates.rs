@@ -3,12 +3,13 @@
 //! A clique as large as a suite has one tuple from each product, which no other product covers. And a search for a
 //! smaller suite always leaves one of its members uncovered. So the likely members are the rare and the stubborn.
 
+use std::cmp::Reverse;
+
 use fastrand::Rng;
 
 use super::exclusion::Exclusion;
 use crate::methods::Run;
 use crate::space::tuples::{Tuple, Tuples, covers, holding, pair};
-use input::{SortByNumber, sort_with};
 use search::bits::{self, Matrix};
 use search::{Assignment, Lit, LitSet};
 
@@ -50,7 +51,7 @@ impl<'a> Chooser<'a> {
     pub fn own_tuples(&self, suite: &[Assignment], holders: &Matrix) -> Vec<Tuple> {
         let mut by_rarity: Vec<(usize, Lit)> =
             Lit::below(holders.rows()).map(|lit| (bits::count(holders.row(lit.index())), lit)).collect();
-        sort_with(&mut by_rarity, Ord::cmp);
+        by_rarity.sort_unstable();
         let mut tuples = Vec::new();
         for product in suite {
             let own = by_rarity.iter().map(|&(_, lit)| lit).filter(|&lit| product.has(lit));
@@ -85,9 +86,7 @@ impl<'a> Chooser<'a> {
             }
         }
         let mut tuples = open.sample(LEFT_OVER_RATED * wanted, rng);
-        tuples.sort_by_number(|&tuple| {
-            ((holding(holders, tuple).count() as i64) << 32) - i64::from(self.strength(tuple))
-        });
+        tuples.sort_by_cached_key(|&tuple| (holding(holders, tuple).count(), Reverse(self.strength(tuple))));
         tuples.truncate(wanted);
         tuples
     }
@@ -124,7 +123,7 @@ impl<'a> Chooser<'a> {
                 rated.truncate(wanted);
             }
         }
-        sort_with(&mut rated, Ord::cmp);
+        rated.sort_unstable();
         rated.into_iter().take(wanted).map(|entry| entry.tuple).collect()
     }
 }

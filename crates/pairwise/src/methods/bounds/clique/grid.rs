@@ -2,7 +2,6 @@
 
 use crate::methods::Run;
 use crate::space::tuples::{Tuple, pair};
-use input::{SortByNumber, sort_with};
 use search::{Lit, LitSet, bits};
 
 pub fn around(run: &Run, [first, _, last]: Tuple) -> Vec<Tuple> {
@@ -12,7 +11,7 @@ pub fn around(run: &Run, [first, _, last]: Tuple) -> Vec<Tuple> {
         grid.extend(columns.iter().map(|&column| pair(row, column)).filter(|&tuple| run.required.has(tuple)));
     }
     // Where the two sets share literals, a pair may come twice.
-    sort_with(&mut grid, Ord::cmp);
+    grid.sort_unstable();
     grid.dedup();
     grid
 }
@@ -23,7 +22,7 @@ fn alternatives(run: &Run, lit: Lit, partner: Lit) -> Vec<Lit> {
     let mut rivals = run.required.partners(partner).to_vec();
     bits::subtract(&mut rivals, valid.partners(lit));
     let mut order: Vec<Lit> = rivals.lits().collect();
-    order.sort_by_number(|&rival| bits::count_common(&rivals, valid.partners(rival)) as i64);
+    order.sort_by_cached_key(|&rival| bits::count_common(&rivals, valid.partners(rival)));
     let mut chosen = vec![lit];
     for rival in order {
         if rivals.has(rival) {

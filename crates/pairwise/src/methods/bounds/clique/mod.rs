@@ -15,7 +15,6 @@ use crate::methods::Run;
 use crate::space::tuples::{Tuple, Tuples, is_lone};
 use candidates::Chooser;
 use exclusion::Exclusion;
-use input::sort_with;
 use round::Round;
 use search::bits::Matrix;
 use search::{Assignment, Control};
@@ -109,7 +108,7 @@ impl<'a> CliqueSearch<'a> {
     fn offer(&mut self, clique: Vec<Tuple>) {
         if clique.len() > self.best.len() {
             self.best = clique;
-            sort_with(&mut self.best, Ord::cmp);
+            self.best.sort_unstable();
             let is_plain = |member: &Tuple| self.blocks.iter().all(|block| [block.lit; 3] != *member);
             let apart: Vec<Tuple> = self.best.iter().copied().filter(is_plain).collect();
             let mut board = self.run.board.write();
@@ -160,7 +159,7 @@ impl<'a> CliqueSearch<'a> {
 
         let start = start.to_vec();
         probed.extend(quick.extract_if(.., |tuple| is_lone(*tuple)));
-        sort_with(&mut probed, Ord::cmp);
+        probed.sort_unstable();
         probed.dedup();
         probed.retain(|tuple| start.binary_search(tuple).is_err());
         // The first round's clique is to be one that a person can check.

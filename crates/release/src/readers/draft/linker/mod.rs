@@ -7,9 +7,7 @@ use super::index::Index;
 use super::{Draft, Link, Row, roadmap, teams};
 use crate::problem::{Resource, SetAside};
 use crate::{Formulation, Item, Options, Problem, Question, Reason};
-use input::{
-    Decimal, Error, Result, Scale, Scaled, Warnings, excerpt, float_key, limits, listed, listed_as, plural, sort_with,
-};
+use input::{Decimal, Error, Result, Scale, Scaled, Warnings, excerpt, limits, listed, listed_as, plural};
 use search::{Dependency, strong_components};
 
 /// Two rows of the file, the first of which requires, goes with or excludes the second.
@@ -206,7 +204,7 @@ impl<'a> Linker<'a> {
                 }
             }
         }
-        sort_with(&mut self.problem.excludes, Ord::cmp);
+        self.problem.excludes.sort_unstable();
         self.problem.excludes.dedup();
         if !unestimated.is_empty() {
             let links = listed_as(&unestimated, |(from, to)| format!("{from} needs {to}"));
@@ -328,7 +326,8 @@ impl<'a> Linker<'a> {
         }
         problem.weighted_scale = problem.value_scale;
         if self.rows.iter().any(|row| row.priority.is_some()) {
-            let rank = |row: &&Row| row.priority.map_or(-1, |priority| float_key(priority.to_f64()));
+            // Floats that are not negative have the order of their bits.
+            let rank = |row: &&Row| row.priority.map_or(-1, |priority| priority.to_f64().to_bits() as i64);
             problem.priorities = self.rows.iter().map(rank).collect();
         }
         Ok(())
