@@ -242,7 +242,6 @@ export interface SuiteResult extends Omit<Solved, "status"> {
   /** No smaller suite covers as much. */
   lower_bound: number;
   valid_pairs: number;
-  valid_triples?: number;
   /** Of the strength that was asked for. */
   valid_tuples: number;
   weighted_pairs?: number;
@@ -302,7 +301,6 @@ export interface Comparison {
     mean: (number | null)[];
     deviation: (number | null)[];
     kruskal_wallis: { h: number; p: number } | null;
-    cliffs_delta: (number | null)[][];
     /** Those that can be tested. */
     pairs: {
       methods: [number, number];

@@ -43,10 +43,7 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
         _ => text::main_sheet(subject, report, *key),
     };
     let text = match invocation.output {
-        Output::Json => {
-            let more = findings.into_iter().map(|finding| (finding.field, finding.json)).collect();
-            job::json::to_json_with(subject, report, more) + "\n"
-        }
+        Output::Json => job::json::to_json_with(subject, report, &findings.json) + "\n",
         Output::Csv => sheet(invocation.by_group).to_csv(),
         Output::Latex => sheet(invocation.by_group).to_latex(),
         Output::Tsv => sheet(true).to_tsv(),
@@ -57,8 +54,8 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
         Output::PictStatistics => pict::text(&outcome, true)?,
         Output::Text => {
             let mut text = text::report(&outcome, *key);
-            for finding in findings.iter().filter(|finding| !finding.text.is_empty()) {
-                text += &format!("\n{}", finding.text);
+            for paragraph in &findings.paragraphs {
+                text += &format!("\n{paragraph}");
             }
             text::printable(&text)
         }

@@ -1,9 +1,10 @@
 //! Follow-up questions about a release plan or a roadmap. Most take one more solve.
 
 use clap::Args;
-use serde_json::{Value, json};
 
-use crate::job::{self, Answer, Request, Settings, Subject, summary};
+use crate::job::json::Amount;
+use crate::job::json::follow_up::{self, FollowUps, NextBudget, Rankings, Why, Widening};
+use crate::job::{Answer, Request, Settings, Subject, summary};
 use crate::library::{Outcome, Result, Search};
 use crate::share::sheets;
 use input::{Error, excerpt};
@@ -32,16 +33,30 @@ pub struct Questions {
     bottleneck: bool,
 }
 
-pub struct Finding {
-    pub field: &'static str,
-    pub json: Value,
-    pub text: String,
+/// The answers, for the result JSON and for the terminal.
+#[derive(Default)]
+pub struct Findings<'a> {
+    pub json: FollowUps<'a>,
+    pub paragraphs: Vec<String>,
 }
 
-struct Asker<'a> {
+impl Findings<'_> {
+    /// Keeps the text, and passes on the rest for its field.
+    fn note<Json>(&mut self, Finding { json, text }: Finding<Json>) -> Option<Json> {
+        self.paragraphs.extend((!text.is_empty()).then_some(text));
+        Some(json)
+    }
+}
+
+struct Finding<Json> {
+    json: Json,
+    text: String,
+}
+
+struct Asker<'a, 'p> {
     request: &'a Request,
     search: &'a Search<'a>,
-    problem: &'a Problem,
+    problem: &'p Problem,
     /// Of a roadmap, only the value.
     plan: Plan,
 }
@@ -51,8 +66,14 @@ fn as_line(sentence: String) -> String {
 }
 
 impl Questions {
-    pub fn answer(&self, request: &Request, search: &Search, outcome: &Outcome, is_text: bool) -> Result<Vec<Finding>> {
-        let mut findings = Vec::new();
+    pub fn answer<'p>(
+        &self,
+        request: &Request,
+        search: &Search,
+        outcome: &'p Outcome,
+        is_text: bool,
+    ) -> Result<Findings<'p>> {
+        let mut findings = Findings::default();
         let (Subject::Release(problem), Answer::Release(answer)) = (&*outcome.subject, &outcome.report.answer) else {
             return Ok(findings);
         };
@@ -66,31 +87,31 @@ impl Questions {
         let Some(plan) = plan else { return Ok(findings) };
         let asker = Asker { request, search, problem, plan };
         if self.rankings || (is_text && !options.front) {
-            findings.push(asker.gains()?);
+            findings.json.rankings = findings.note(asker.gains()?);
         }
         if self.bottleneck {
-            findings.push(asker.bottleneck()?);
+            findings.json.bottleneck = findings.note(asker.bottleneck()?);
         }
         if let Some(id) = &self.why {
-            findings.push(asker.why(id, false)?);
+            findings.json.why = findings.note(asker.why(id, false)?);
         }
         if let Some(id) = &self.why_customer {
-            findings.push(asker.why(id, true)?);
+            findings.json.why = findings.note(asker.why(id, true)?);
         }
         if options.has_pins() && !options.front && !outcome.report.unchecked {
-            findings.push(asker.price_of_pins()?);
+            findings.json.pin_cost = findings.note(asker.price_of_pins()?);
         }
         if self.next_budget {
-            findings.push(asker.next_budget(answer)?);
+            findings.json.next = findings.note(asker.next_budget(answer)?);
         }
         if let Some(budget) = &self.versus {
-            findings.push(asker.versus(budget)?);
+            findings.json.versus = findings.note(asker.versus(budget)?);
         }
         Ok(findings)
     }
 }
 
-impl Asker<'_> {
+impl<'p> Asker<'_, 'p> {
     fn options(&self) -> Options {
         Options { front: false, ..self.request.release.clone() }
     }
@@ -104,7 +125,7 @@ impl Asker<'_> {
         }
     }
 
-    fn why(&self, id: &str, customer: bool) -> Result<Finding> {
+    fn why(&self, id: &str, customer: bool) -> Result<Finding<Why>> {
         let problem = self.problem;
         let item = (0..problem.items.len())
             .find(|&item| problem.items[item].id == id && problem.clients().contains(&item) == customer);
@@ -145,21 +166,20 @@ impl Asker<'_> {
             if chosen { "in" } else { "not in" },
             reasons.join(" ")
         );
-        Ok(Finding { field: "why", json: json!({ "id": id, "in_plan": chosen, "reasons": reasons }), text })
+        Ok(Finding { json: Why { id: id.to_owned(), in_plan: chosen, reasons }, text })
     }
 
-    fn gains(&self) -> Result<Finding> {
+    fn gains(&self) -> Result<Finding<Rankings>> {
         let review = release::rankings(self.problem, &self.options())?;
-        let [by_priority, by_value_for_cost] = [review.by_priority, review.by_value_for_cost]
-            .map(|value| value.map(|value| self.problem.weighted_scale.json(value)));
+        let [priority, value_for_cost] = [review.by_priority, review.by_value_for_cost]
+            .map(|value| value.map(|value| Amount(self.problem.weighted_scale, value)));
         Ok(Finding {
-            field: "rankings",
-            json: json!({ "priority": by_priority, "value_for_cost": by_value_for_cost }),
+            json: Rankings { priority, value_for_cost },
             text: as_line(remarks::gains(self.problem, self.plan.value, &review)),
         })
     }
 
-    fn bottleneck(&self) -> Result<Finding> {
+    fn bottleneck(&self) -> Result<Finding<Vec<Widening<'p>>>> {
         let problem = self.problem;
         let review = match self.solve(Options { review: true, ..self.options() })? {
             release::Answer::Review(review) => review,
@@ -167,39 +187,38 @@ impl Asker<'_> {
         };
         let mut widenings = Vec::new();
         for widening in &review.widenings {
-            widenings.push(json!({
-                "limit": widening.capacity.resource.map(|resource| &problem.resources[resource].name),
-                "more": problem.scale_of(widening.capacity).json(widening.step),
-                "gain": problem.weighted_scale.json(widening.gain),
-                "proven": widening.proven,
-            }));
+            widenings.push(Widening {
+                limit: widening.capacity.resource.map(|resource| &*problem.resources[resource].name),
+                more: Amount(problem.scale_of(widening.capacity), widening.step),
+                gain: Amount(problem.weighted_scale, widening.gain),
+                proven: widening.proven,
+            });
         }
         let text = if problem.releases.is_empty() && self.request.release.limits.is_empty() {
             "Only the budget holds it back; --next-budget says what more would buy.".to_owned()
         } else {
             remarks::bottleneck(problem, &review)
         };
-        Ok(Finding { field: "bottleneck", json: widenings.into(), text: as_line(text) })
+        Ok(Finding { json: widenings, text: as_line(text) })
     }
 
-    fn price_of_pins(&self) -> Result<Finding> {
+    fn price_of_pins(&self) -> Result<Finding<Amount>> {
         let free = self.solve(self.options().without_pins())?;
         if let release::Answer::Roadmap(free) = &free {
             let lost = (free.value - self.plan.value).max(0);
             let is_proven = free.bound == free.value && self.plan.bound == self.plan.value;
             let text = format!("Pinning {}.\n", remarks::price(self.problem, lost, is_proven));
-            return Ok(Finding { field: "pin_cost", json: self.problem.weighted_scale.json(lost), text });
+            return Ok(Finding { json: Amount(self.problem.weighted_scale, lost), text });
         }
         let lost = free.plan(self.plan.budget).map_or(0, |free| (free.value - self.plan.value).max(0));
         Ok(Finding {
-            field: "pin_cost",
-            json: self.problem.value_scale.json(lost),
+            json: Amount(self.problem.value_scale, lost),
             text: explain::price_of_pins(self.problem, &self.plan, &free) + "\n",
         })
     }
 
     /// Bisects the budget where there is no front to read it from.
-    fn next_budget(&self, answer: &release::Answer) -> Result<Finding> {
+    fn next_budget(&self, answer: &release::Answer) -> Result<Finding<Option<NextBudget>>> {
         let cost = self.problem.cost_scale;
         let value = self.problem.value_scale;
         let richer = |budget: i64| -> Result<Option<explain::Rise>> {
@@ -222,12 +241,11 @@ impl Asker<'_> {
                 found => next = found,
             }
         }
-        let json =
-            next.map_or(Value::Null, |next| json!({ "budget": cost.json(next.cost), "value": value.json(next.value) }));
-        Ok(Finding { field: "next", json, text: explain::next_rise(self.problem, &self.plan, next) + "\n" })
+        let json = next.map(|next| NextBudget { budget: Amount(cost, next.cost), value: Amount(value, next.value) });
+        Ok(Finding { json, text: explain::next_rise(self.problem, &self.plan, next) + "\n" })
     }
 
-    fn versus(&self, budget: &str) -> Result<Finding> {
+    fn versus(&self, budget: &str) -> Result<Finding<Option<follow_up::Plan<'p>>>> {
         Ok(match self.solve(Options { budget: budget.to_owned(), ..self.options() })? {
             release::Answer::Plan(other) => {
                 let text = format!(
@@ -235,13 +253,9 @@ impl Asker<'_> {
                     summary::plan(self.problem, &other, false),
                     sheets::differences(self.problem, &self.plan, &other).to_text()
                 );
-                Finding { field: "versus", json: job::json::plan_json(self.problem, &other), text }
+                Finding { json: Some(follow_up::Plan::of(self.problem, &other)), text }
             }
-            _ => Finding {
-                field: "versus",
-                json: Value::Null,
-                text: "No plan keeps to the pins within the other budget.\n".to_owned(),
-            },
+            _ => Finding { json: None, text: "No plan keeps to the pins within the other budget.\n".to_owned() },
         })
     }
 }

@@ -2,13 +2,12 @@
 
 mod attainment;
 mod contrast;
-mod json;
 mod overall;
 mod results;
 mod stats;
 
 pub use attainment::attained;
-pub use contrast::LEVEL;
+pub use contrast::{Contrast, LEVEL};
 pub use overall::ALL_FILES;
 pub use results::{Curve, Entrant, Results, SECONDS, Spot, Trial};
 pub use stats::{Summary, kruskal_wallis};

@@ -112,13 +112,6 @@ impl Scale {
         units as f64 / 10f64.powi(self.0 as i32)
     }
 
-    pub fn json(self, units: i64) -> serde_json::Value {
-        match Decimal::new(units.into(), self.0) {
-            Decimal { digits, places: 0 } => (digits as i64).into(),
-            _ => self.to_f64(units).into(),
-        }
-    }
-
     pub fn text(self, units: i64) -> String {
         let Decimal { digits, places } = Decimal::new(units.unsigned_abs().into(), self.0);
         let mut text = format!("{:0>width$}", digits as u64, width = places as usize + 1);

@@ -68,8 +68,7 @@ pub struct Suite {
     pub open: Vec<Product>,
     pub lower_bound: usize,
     pub valid_pairs: u64,
-    pub valid_triples: Option<u64>,
-    /// Where the suite is of any other strength than those, or has groups. `coverage` then measures these.
+    /// Where the suite is of another strength than 2, or has groups. `coverage` then measures these.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tuples: Option<Tuples>,
     pub weighted_pairs: Option<u64>,
@@ -142,8 +141,7 @@ impl Suite {
 
     /// What `coverage` measures where there are no weights.
     pub fn counted(&self) -> Tuples {
-        let triples = self.valid_triples.map(|valid| Tuples { strength: Some(3), valid });
-        self.tuples.or(triples).unwrap_or(Tuples { strength: Some(2), valid: self.valid_pairs })
+        self.tuples.unwrap_or(Tuples { strength: Some(2), valid: self.valid_pairs })
     }
 
     pub fn is_proven(&self) -> bool {

@@ -24,20 +24,22 @@ pub struct Effort {
     pub seconds_to_best: f64,
 }
 
-/// Programs may know a measure by its place, so new ones go last.
 pub fn names(request: &Request) -> Vec<String> {
     let mut names: Vec<String> = match request.task {
-        Task::Release if request.release.front => {
-            ["Hypervolume", "Hypervolume, % of exact", "Points", "Points on the exact front"].map(str::to_owned).into()
-        }
+        Task::Release if request.release.front => [
+            "Hypervolume",
+            "Hypervolume, % of exact",
+            "Points",
+            "Points on the exact front",
+            "Vertices of the exact hull",
+        ]
+        .map(str::to_owned)
+        .into(),
         Task::Release => ["Value", "Gap, %"].map(str::to_owned).into(),
         Task::Identify => ["Cost", "Nodes"].map(str::to_owned).into(),
         _ => LEVELS.iter().rev().map(|level| format!("Products for {level}%")).collect(),
     };
     names.extend([SECONDS.to_owned(), format!("{SECONDS} to the best")]);
-    if request.task == Task::Release && request.release.front {
-        names.push("Vertices of the exact hull".to_owned());
-    }
     names
 }
 
@@ -91,8 +93,6 @@ pub fn measure(
     effort: Effort,
     reference: Option<&release::Answer>,
 ) -> Result<Measured> {
-    let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 1.0 };
-    let mut last = None;
     let mut measured = match (problem, answer, reference) {
         (
             Problem::Release(problem),
@@ -106,25 +106,7 @@ pub fn measure(
             Problem::Release(problem),
             Answer::Release(release::Answer::Front(front)),
             Some(release::Answer::Front(exact)),
-        ) => {
-            let volume = front.hypervolume(problem.useful_cost());
-            let exact = Some(exact).filter(|exact| exact.is_complete());
-            let count_found = |points: &[release::Point]| {
-                let is_found = |point: &&release::Point| {
-                    let own = front.place(point.cost).map(|place| front.points[place]);
-                    own.is_some_and(|own| (own.cost, own.value) == (point.cost, point.value))
-                };
-                points.iter().filter(is_found).count() as f64
-            };
-            last = Some(exact.map(|exact| count_found(&exact.hull())));
-            let values = vec![
-                Some(volume * problem.cost_scale.to_f64(1) * problem.value_scale.to_f64(1)),
-                exact.map(|exact| 100.0 * share(volume, exact.hypervolume(problem.useful_cost()))),
-                Some(front.points.len() as f64),
-                exact.map(|exact| count_found(&exact.points)),
-            ];
-            Measured { values, curve: curve(problem, front) }
-        }
+        ) => measure_front(problem, front, Some(exact).filter(|exact| exact.is_complete())),
         (_, Answer::Pairwise(pairwise::Answer::Suite(suite)), _) => {
             let needed =
                 LEVELS.iter().rev().map(|&level| products_needed(&suite.coverage, level).map(|count| count as f64));
@@ -138,6 +120,29 @@ pub fn measure(
         _ => return Err(Error::input("the problem has no answer, so there is nothing to compare")),
     };
     measured.values.extend([Some(effort.seconds), Some(effort.seconds_to_best)]);
-    measured.values.extend(last);
     Ok(measured)
+}
+
+fn share(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 1.0 }
+}
+
+fn measure_front(problem: &release::Problem, front: &release::Front, exact: Option<&release::Front>) -> Measured {
+    let volume = front.hypervolume(problem.useful_cost());
+    let values = vec![
+        Some(volume * problem.cost_scale.to_f64(1) * problem.value_scale.to_f64(1)),
+        exact.map(|exact| 100.0 * share(volume, exact.hypervolume(problem.useful_cost()))),
+        Some(front.points.len() as f64),
+        exact.map(|exact| count_found(front, &exact.points)),
+        exact.map(|exact| count_found(front, &exact.hull())),
+    ];
+    Measured { values, curve: curve(problem, front) }
+}
+
+fn count_found(front: &release::Front, points: &[release::Point]) -> f64 {
+    let is_found = |point: &&release::Point| {
+        let own = front.place(point.cost).map(|place| front.points[place]);
+        own.is_some_and(|own| (own.cost, own.value) == (point.cost, point.value))
+    };
+    points.iter().filter(is_found).count() as f64
 }

@@ -65,7 +65,6 @@ impl OfFeatures {
         Suite {
             lower_bound: measured.lower_bound,
             coverage: measured.measure.coverage.clone(),
-            valid_triples: (self.strength == Some(3)).then_some(valid),
             tuples: Some(Tuples { strength: self.strength, valid }),
             ..blank.clone()
         }

@@ -142,9 +142,11 @@ impl<'a> Prepared<'a> {
     }
 
     pub fn described(&self, suite: Suite) -> Suite {
-        let valid_triples =
-            if let Yardstick::Count { strength: 3, total } = self.yardstick { Some(total) } else { None };
-        Suite { kept: self.problem.kept.len(), valid_pairs: self.valid_pairs, valid_triples, ..suite }
+        let tuples = match self.yardstick {
+            Yardstick::Count { strength: 3, total } => Some(crate::Tuples { strength: Some(3), valid: total }),
+            _ => None,
+        };
+        Suite { kept: self.problem.kept.len(), valid_pairs: self.valid_pairs, tuples, ..suite }
     }
 
     fn grounds(&self, board: &Board) -> Grounds {
