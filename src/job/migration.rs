@@ -1,23 +1,101 @@
-//! Work saved by a version that may have read its files differently.
+//! Brings links, project files and stored work of earlier versions up to date. `tests/fixtures` has some of each.
+//!
+//! `upgrade` rewrites the stored JSON. Where a version may have read its files differently, it sets
+//! `read_differently`, and the job then asks here whether the stored answer still holds.
+
+use encoding_rs::WINDOWS_1252;
+use input::{Result, Source};
+use search::Control;
+use serde::Deserialize;
+use serde_json::Value;
 
 use super::problem::Problem;
 use super::solve::{Attempt, solve};
 use super::{Answer, Request, Task};
-use input::Result;
-use release::Evidence;
-use search::Control;
 
-pub const SOLVED_AGAIN: &str =
+/// Of links, project files and stored work.
+pub const VERSION: u64 = 3;
+
+pub(super) const SOLVED_AGAIN: &str =
     "This work was saved by an earlier version, which read its file differently. It has been solved again.";
 
 /// How long a better answer than the stored one is looked for.
 const SECONDS: f64 = 1.0;
 
-/// Those versions took every table that they did not know for one of items by tests.
-pub fn is_misplaced_backlog(request: &Request) -> bool {
+/// Turns a project of an earlier `version` into one of today's. What is damaged stays so, for the reader to refuse.
+pub fn upgrade(project: &mut Value, version: u64) {
+    if version < 2 {
+        from_version_1(project);
+    }
+    if version < 3 {
+        from_version_2(project);
+    }
+    set(project, &["shortlist"], VERSION.into());
+}
+
+fn set(mut document: &mut Value, path: &[&str], value: Value) {
+    for key in path {
+        if !document.is_object() && !document.is_null() {
+            return;
+        }
+        document = &mut document[key];
+    }
+    *document = value;
+}
+
+/// That version kept no folders of imports, never asked how to read a table, and had a tab for the columns.
+fn from_version_1(project: &mut Value) {
+    set(project, &["request", "loose_imports"], true.into());
+    set(project, &["request", "table", "accepted"], true.into());
+    set(project, &["request", "read_differently"], true.into());
+    let shows_columns = project["view"]["tab"] == "Columns";
+    set(project, &["view", "reading"], shows_columns.into());
+}
+
+/// That version had its own way to decode text. Pins and edits name rows as it read them, so its reading must stay.
+fn from_version_2(project: &mut Value) {
+    for field in ["input", "customers", "priorities", "suite", "more_suite", "more_inputs", "imports"] {
+        let files = match project.pointer_mut(&format!("/request/{field}")) {
+            Some(Value::Array(files)) => &mut files[..],
+            Some(file) => std::slice::from_mut(file),
+            None => &mut [],
+        };
+        for file in files {
+            if let Ok(source) = Source::deserialize(&*file) {
+                *file = serde_json::json!(with_encoding_of_version_2(source));
+            }
+        }
+    }
+}
+
+fn with_encoding_of_version_2(source: Source) -> Source {
+    if let Some(mark) = missing_utf16_mark(&source) {
+        Source { bytes: [&mark, &*source.bytes].concat().into(), ..source }
+    } else if str::from_utf8(&source.bytes).is_err() {
+        let bytes = source.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&source.bytes).into();
+        Source { bytes, encoding: Some(WINDOWS_1252), ..source }
+    } else {
+        source
+    }
+}
+
+/// Version 2 took a text with a zero in every other byte for UTF-16.
+fn missing_utf16_mark(source: &Source) -> Option<[u8; 2]> {
+    let head = &source.bytes[..source.bytes.len().min(1024)];
+    let [even, odd] = [0, 1].map(|offset| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count());
+    let is_utf16 = even.max(odd) * 4 > head.len() && even.min(odd) * 20 < head.len();
+    let has_mark = matches!(head, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    (is_utf16 && !has_mark).then_some(if even > odd { [0xfe, 0xff] } else { [0xff, 0xfe] })
+}
+
+/// Version 1 took every table that it did not know for one of items by tests.
+pub(super) fn is_misplaced_backlog(request: &Request) -> bool {
     request.read_differently
         && request.task == Task::Identify
-        && request.input.tables(&mut Vec::new()).is_ok_and(|tables| release::evidence(&tables[0]) == Evidence::Export)
+        && request
+            .input
+            .tables(&mut Vec::new())
+            .is_ok_and(|tables| release::evidence(&tables[0]) == release::Evidence::Export)
 }
 
 /// Whether a stored answer fails, or is beaten, only because its files are now read differently.

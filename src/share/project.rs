@@ -13,11 +13,10 @@ use flate2::read::{ZlibDecoder, ZlibEncoder};
 use serde::{Deserialize, Serialize};
 
 use crate::compare::Results;
+use crate::job::migration::{self, VERSION};
 use crate::job::{Answer, Comparison, Report, Request, Settings};
 use input::{Error, Result, Source, limits};
 use pairwise::combinations::TestSuite;
-
-const VERSION: u64 = 2;
 
 /// The user's selection in the page.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -78,6 +77,12 @@ fn check_version(version: u64, what: &str) -> Result<()> {
     Ok(())
 }
 
+fn upgraded(text: &str, version: u64) -> serde_json::Result<String> {
+    let mut project = serde_json::from_str(text)?;
+    migration::upgrade(&mut project, version);
+    Ok(project.to_string())
+}
+
 impl Project {
     /// Leaves out all that verifying the answer works out again.
     pub fn new(request: Request, report: Option<&Report>, view: View) -> Self {
@@ -129,10 +134,12 @@ impl Project {
         let text = str::from_utf8(bytes).map_err(|error| damaged(&error))?.trim_start_matches('\u{feff}');
         let versioned: Versioned = serde_json::from_str(text).map_err(|error| damaged(&error))?;
         check_version(versioned.shortlist, "project")?;
-        let mut project: Self = serde_json::from_str(text).map_err(|error| damaged(&error))?;
-        if project.shortlist < 2 {
-            project.upgrade_from_version_1();
+        let mut project: Self = if versioned.shortlist == VERSION {
+            serde_json::from_str(text)
+        } else {
+            upgraded(text, versioned.shortlist).and_then(|text| serde_json::from_str(&text))
         }
+        .map_err(|error| damaged(&error))?;
         if let Some(compared) = &mut project.view.compared {
             if !compared.is_whole() {
                 return Err(damaged(&"its comparison lacks figures"));
@@ -140,15 +147,6 @@ impl Project {
             Arc::make_mut(&mut compared.report).unchecked = true;
         }
         Ok(project)
-    }
-
-    /// That version kept no folders of imports, never asked how to read a table, and had a tab for the columns.
-    fn upgrade_from_version_1(&mut self) {
-        self.shortlist = VERSION;
-        self.request.loose_imports = true;
-        self.request.table.accepted = true;
-        self.request.read_differently = true;
-        self.view.reading = self.view.tab == "Columns";
     }
 
     /// Without the `#`.

@@ -32,7 +32,7 @@ fn released_projects_and_links_open_whole() {
         let project = Project::from_file(file.as_bytes()).unwrap();
         assert_eq!(Project::from_fragment(&link.trim()[1..]), Ok(project.clone()));
         let mut old: serde_json::Value = serde_json::from_str(file).unwrap();
-        old["shortlist"] = 2.into();
+        old["shortlist"] = job::migration::VERSION.into();
         if let Some(unchecked) = old.pointer_mut("/view/compared/report/unchecked") {
             *unchecked = true.into();
         }
@@ -46,7 +46,11 @@ fn released_projects_and_links_open_whole() {
 fn reopened(task: &str, text: &str, answer: serde_json::Value) -> serde_json::Value {
     let request = json!({ "task": task, "input": { "name": "t.csv", "text": text }, "release": { "budget": "100%" } });
     let file = json!({ "shortlist": 1, "request": request, "report": { "answer": answer, "run": {} } });
-    let (project, subject) = (Project::from_file(file.to_string().as_bytes()).unwrap(), Shared::new(None));
+    result_of(Project::from_file(file.to_string().as_bytes()).unwrap())
+}
+
+fn result_of(project: Project) -> serde_json::Value {
+    let subject = Shared::new(None);
     let keep = |event| {
         if let Event::Loaded(loaded) = event {
             *subject.read() = Some(loaded);
@@ -78,6 +82,25 @@ fn earlier_work_that_is_now_read_differently_is_solved_again() {
         assert!(result["warnings"][0].as_str().unwrap().contains("solved again"), "{text}");
     }
     assert_eq!(reopened("release", "id,cost,value,Tärkeys\na,5,2,1\n", plan(5, 2, &[0]))["unchecked"], true);
+}
+
+#[test]
+fn work_of_version_2_keeps_the_names_that_it_was_read_with() {
+    use base64::{Engine, prelude::BASE64_STANDARD};
+    let russian = encoding_rs::WINDOWS_1251.encode("id,cost,value\nвход,1,1\nпоиск книг,1,5\n").0.into_owned();
+    let utf16 = "id,cost,value\nGröße,1,1\nb,1,5\n".encode_utf16();
+    for (bytes, id) in [
+        (russian.clone(), "âõîä"),
+        (input::testing::gzipped(russian), "âõîä"),
+        (utf16.clone().flat_map(u16::to_le_bytes).collect(), "Größe"),
+        (utf16.flat_map(u16::to_be_bytes).collect(), "Größe"),
+    ] {
+        let input = json!({ "name": "t.csv", "base64": BASE64_STANDARD.encode(bytes) });
+        let request = json!({ "task": "release", "input": input, "release": { "budget": "1", "pin_in": [id] } });
+        let opened = Project::from_file(json!({ "shortlist": 2, "request": request }).to_string().as_bytes()).unwrap();
+        let saved_again = Project::from_file(&opened.to_file()).unwrap();
+        assert_eq!(result_of(saved_again)["requirements"], json!([id]));
+    }
 }
 
 #[test]
@@ -131,7 +154,7 @@ fn a_link_that_is_cut_or_altered_anywhere_is_refused_or_unharmed() {
 
 #[test]
 fn newer_versions_and_bombs_are_refused() {
-    assert!(Project::from_file(br#"{"shortlist": 3, "request": []}"#).unwrap_err().cause.contains("format 3"));
+    assert!(Project::from_file(br#"{"shortlist": 99, "request": []}"#).unwrap_err().cause.contains("format 99"));
     let input = Source::new("big", vec![b' '; input::limits::FILE_BYTES + 1]);
     let bomb = Project::new(Request { input, ..Request::default() }, None, View::default()).to_fragment();
     assert!(Project::from_fragment(&bomb).unwrap_err().cause.contains("unpacks to more"));

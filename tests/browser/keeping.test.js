@@ -106,11 +106,11 @@ test("a link leaves out contact details, and a damaged or newer one is refused",
     ),
   );
   const url = await link(page);
-  const content = String(inflateSync(Buffer.from(url.split("#v2.")[1], "base64url")));
+  const content = String(inflateSync(Buffer.from(url.split("#v3.")[1], "base64url")));
   assert.ok(content.includes(":o A") && !content.includes("555"));
   for (const [altered, message] of [
     [url.slice(0, -9), /cut short or altered/],
-    [url.replace("#v2.", "#v3."), /format 3/],
+    [url.replace("#v3.", "#v4."), /format 4/],
   ]) {
     const other = await open(t, { url: altered });
     await reaches(other, "error");

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use base64::{Engine, prelude::BASE64_STANDARD};
+use encoding_rs::Encoding;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::{Error, Result, Table, Warnings, limits, text};
@@ -25,6 +26,8 @@ pub struct Source {
     pub name: String,
     pub bytes: Arc<[u8]>,
     pub form: Form,
+    /// Of text in it that is not UTF-8. `None` has it guessed.
+    pub encoding: Option<&'static Encoding>,
 }
 
 /// Ends each part's name and each part's text. No text that we read contains it.
@@ -32,7 +35,7 @@ pub(super) const PART_END: char = '\0';
 
 impl Source {
     pub fn new(name: &str, bytes: impl AsRef<[u8]>) -> Self {
-        Self { name: name.to_owned(), bytes: bytes.as_ref().into(), form: Form::Given }
+        Self { name: name.to_owned(), bytes: bytes.as_ref().into(), form: Form::Given, encoding: None }
     }
 
     pub fn has_parts(&self) -> bool {
@@ -57,7 +60,7 @@ impl Source {
             Form::Sheets => Err(Error::input("this is a workbook, where a text file is needed")),
             Form::Files => Err(Error::input("this is an archive; unpack it, and open the file that you mean")),
         };
-        self.locate(readable.and_then(|()| text::decode(&self.name, &self.bytes, warnings)))
+        self.locate(readable.and_then(|()| text::decode(&self.name, &self.bytes, self.encoding, warnings)))
     }
 
     /// A workbook's sheets that are not empty, or the one table of a text. There is at least one.
@@ -98,6 +101,8 @@ struct Saved {
     base64: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     form: Option<Form>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    encoding: Option<&'static Encoding>,
 }
 
 impl Serialize for Source {
@@ -105,7 +110,7 @@ impl Serialize for Source {
         let text = std::str::from_utf8(&self.bytes).ok().map(str::to_owned);
         let base64 = text.is_none().then(|| BASE64_STANDARD.encode(&self.bytes));
         let form = Some(self.form).filter(|&form| form != Form::Given);
-        Saved { name: self.name.clone(), text, base64, form }.serialize(serializer)
+        Saved { name: self.name.clone(), text, base64, form, encoding: self.encoding }.serialize(serializer)
     }
 }
 
@@ -116,6 +121,6 @@ impl<'de> Deserialize<'de> for Source {
             Some(encoded) => BASE64_STANDARD.decode(encoded).map_err(de::Error::custom)?,
             None => saved.text.unwrap_or_default().into_bytes(),
         };
-        Ok(Self { form: saved.form.unwrap_or_default(), ..Self::new(&saved.name, bytes) })
+        Ok(Self { form: saved.form.unwrap_or_default(), encoding: saved.encoding, ..Self::new(&saved.name, bytes) })
     }
 }

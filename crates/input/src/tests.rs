@@ -1,17 +1,9 @@
-use std::io::Write;
-
-use super::testing::{workbook, zipped};
+use super::testing::{gzipped, workbook, zipped};
 use super::*;
 
 fn cells(bytes: impl AsRef<[u8]>) -> Vec<Vec<String>> {
     let table = unpack(&Source::new("t.csv", bytes)).unwrap().tables(&mut Vec::new()).unwrap().remove(0);
     table.rows.iter().map(|row| row.cells().map(str::to_owned).collect()).collect()
-}
-
-fn gzipped(text: &str) -> Vec<u8> {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    encoder.write_all(text.as_bytes()).unwrap();
-    encoder.finish().unwrap()
 }
 
 #[test]
@@ -46,7 +38,7 @@ fn durations_are_working_time() {
 #[test]
 fn encodings_line_ends_and_delimiters_give_the_same_cells() {
     let clean = "id,title\n1,Prüfung €\n";
-    let little: Vec<u8> = clean.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let little: Vec<u8> = format!("\u{feff}{clean}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = format!("\u{feff}{clean}").encode_utf16().flat_map(u16::to_be_bytes).collect();
     let variants = [
         little,
@@ -65,6 +57,28 @@ fn encodings_line_ends_and_delimiters_give_the_same_cells() {
     for variant in variants {
         assert_eq!(cells(&variant), cells(clean), "{variant:?}");
     }
+}
+
+#[test]
+fn older_encodings_are_recognised_and_named() {
+    use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+    for (encoding, text) in [
+        (SHIFT_JIS, "番号,件名,工数\n1,ログイン画面を作る,3\n2,検索の改善,5\n"),
+        (GBK, "编号,标题,工作量\n1,用户登录页面,3\n2,改进搜索功能,5\n"),
+        (WINDOWS_1251, "номер,задача,оценка\n1,Вход в систему,3\n2,Поиск книг,5\n"),
+        (WINDOWS_1250, "id,úkol,odhad\n1,Přihlášení uživatele,3\n2,Vyhledávání čtenářů,5\n"),
+        (WINDOWS_1252, "id,tâche,coût\n1,Créer un compte,3\n2,Réserver à l’avance,5\n"),
+    ] {
+        let mut warnings = Vec::new();
+        assert_eq!(Source::new("t.csv", encoding.encode(text).0).text(&mut warnings).unwrap(), text);
+        assert!(warnings[0].contains(encoding.name()), "{warnings:?}");
+    }
+}
+
+#[test]
+fn utf16_without_a_mark_is_refused_by_name() {
+    let bytes: Vec<u8> = "id,cost\na,1\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(Source::new("t.csv", bytes).text(&mut Vec::new()).unwrap_err().cause.contains("UTF-16 without"));
 }
 
 #[test]
@@ -106,7 +120,7 @@ fn merged_cells_are_filled_except_along_a_heading() {
 
 #[test]
 fn packed_files_past_the_limit_are_refused() {
-    let member = gzipped(&" ".repeat(1 << 20));
+    let member = gzipped(" ".repeat(1 << 20));
     let bomb = Source::new("t.gz", member.repeat((limits::UNPACKED_BYTES >> 20) + 1));
     assert!(unpack(&bomb).unwrap_err().cause.contains("unpacks to more"));
     assert!(unpack(&Source::new("t.gz", &member[..20])).unwrap_err().cause.contains("cut short"));

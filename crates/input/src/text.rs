@@ -1,4 +1,7 @@
-//! Finds a file's encoding and decodes it.
+//! A file's text and its lines.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{Error, Result, Warnings};
 
@@ -15,17 +18,34 @@ pub fn numbered_lines(text: &str) -> impl Iterator<Item = NumberedLine<'_>> {
     lines.filter(|line| !line.text.is_empty())
 }
 
-pub fn decode(name: &str, bytes: &[u8], warnings: &mut Warnings) -> Result<String> {
-    let text = match (utf16_is_big_endian(bytes), std::str::from_utf8(bytes)) {
-        (Some(big_endian), _) => utf16(bytes, big_endian),
-        (None, Ok(text)) => text.to_owned(),
-        (None, Err(_)) => {
-            warnings.push(format!("{name} is not UTF-8 and was read as Windows-1252. Check its accented letters."));
-            bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).iter().map(|&byte| windows_1252(byte)).collect()
-        }
-    };
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// A byte-order mark goes before the `encoding`, which is guessed where it is not given.
+pub fn decode(
+    name: &str,
+    bytes: &[u8],
+    encoding: Option<&'static Encoding>,
+    warnings: &mut Warnings,
+) -> Result<String> {
+    let encoding =
+        if str::from_utf8(bytes).is_ok() { UTF_8 } else { encoding.unwrap_or_else(|| guess_encoding(bytes)) };
+    let (text, encoding, is_malformed) = encoding.decode(bytes);
     if text.contains('\0') {
-        return Err(Error::input("this is not a text file or a workbook"));
+        return Err(Error::input(
+            "this is not a text file or a workbook, or it is UTF-16 without a byte-order mark; save text as UTF-8",
+        ));
+    }
+    if is_malformed {
+        warnings.push(format!("{name} has bytes that are not {}. Check its letters.", encoding.name()));
+    } else if ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
+        warnings.push(format!(
+            "{name} is not UTF-8 and was read as {}. Check its letters, or save it as UTF-8.",
+            encoding.name()
+        ));
     }
     // Ctrl-Z ends some DOS files; a mark is repeated by tools that add their own.
     let text = text.trim_end_matches('\u{1a}').trim_start_matches('\u{feff}');
@@ -37,28 +57,4 @@ pub fn decode(name: &str, bytes: &[u8], warnings: &mut Warnings) -> Result<Strin
     } else {
         text.to_owned()
     })
-}
-
-fn utf16(bytes: &[u8], big_endian: bool) -> String {
-    let unit = if big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
-    let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-    char::decode_utf16(units).map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
-}
-
-/// Latin-1 but for 32 codes. A decoding crate would add all other encodings' tables to the page.
-fn windows_1252(byte: u8) -> char {
-    const OWN: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    (0x80..0xa0).contains(&byte).then(|| OWN.chars().nth(usize::from(byte - 0x80))).flatten().unwrap_or(byte.into())
-}
-
-/// `None` for other encodings. Without a mark, mostly Latin text in UTF-16 has a zero in every other byte.
-fn utf16_is_big_endian(bytes: &[u8]) -> Option<bool> {
-    let head = &bytes[..bytes.len().min(1024)];
-    let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    match (head, zeros(0), zeros(1)) {
-        ([0xff, 0xfe, ..], ..) => Some(false),
-        ([0xfe, 0xff, ..], ..) => Some(true),
-        (_, even, odd) if even.max(odd) * 4 > head.len() && even.min(odd) * 20 < head.len() => Some(even > odd),
-        _ => None,
-    }
 }

@@ -8,6 +8,7 @@ mod workbook;
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
+use encoding_rs::Encoding;
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
@@ -32,8 +33,8 @@ pub fn unpack(source: &Source) -> Result<Source> {
         return Ok(source.clone());
     }
     source.locate(limits::check_file_size(bytes.len()))?;
-    let Content { form, bytes } = source.locate(open(bytes))?;
-    Ok(Source { name: source.name.clone(), bytes: bytes.into(), form })
+    let Content { form, bytes } = source.locate(open(source))?;
+    Ok(Source { bytes: bytes.into(), form, ..source.clone() })
 }
 
 struct Content {
@@ -41,11 +42,12 @@ struct Content {
     bytes: Vec<u8>,
 }
 
-fn open(bytes: &[u8]) -> Result<Content> {
+fn open(source: &Source) -> Result<Content> {
+    let bytes = &source.bytes[..];
     if bytes.starts_with(GZIP) {
         Ok(Content { form: Form::Inflated, bytes: inflate(bytes)? })
     } else if bytes.starts_with(ZIP) {
-        open_zip(bytes)
+        open_zip(bytes, source.encoding)
     } else {
         Ok(workbook::read(bytes, Format::Xls)?.into_content(Form::Sheets))
     }
@@ -88,7 +90,7 @@ fn inflate(packed: &[u8]) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn open_zip(bytes: &[u8]) -> Result<Content> {
+fn open_zip(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<Content> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     // The stated sizes may be false, and the workbook reader has no limit of its own.
     let mut size = 0;
@@ -108,7 +110,7 @@ fn open_zip(bytes: &[u8]) -> Result<Content> {
     } else if has("mimetype") && has("content.xml") {
         Format::Ods
     } else {
-        return files(&mut archive, &names);
+        return files(&mut archive, &names, encoding);
     };
     let repacked = paths::with_plain_targets(&mut archive, &names)?;
     Ok(workbook::read(repacked.as_deref().unwrap_or(bytes), format)?.into_content(Form::Sheets))
@@ -121,7 +123,7 @@ fn entry_bytes(archive: &mut Archive, index: usize) -> Result<Vec<u8>> {
 }
 
 /// An archive of one file stands for that file.
-fn files(archive: &mut Archive, names: &[String]) -> Result<Content> {
+fn files(archive: &mut Archive, names: &[String], encoding: Option<&'static Encoding>) -> Result<Content> {
     let is_hidden =
         |name: &str| name.split('/').any(|part| part.is_empty() || part.starts_with('.') || part == "__MACOSX");
     let wanted: Vec<usize> = (0..names.len()).filter(|&index| !is_hidden(&names[index])).collect();
@@ -135,7 +137,7 @@ fn files(archive: &mut Archive, names: &[String]) -> Result<Content> {
         let text = if file.bytes.trim_ascii().is_empty() {
             Ok(String::new())
         } else {
-            text::decode(&file.name, &file.bytes, &mut Vec::new())
+            text::decode(&file.name, &file.bytes, encoding, &mut Vec::new())
         };
         parts.push(&file.name, &text.map_err(|error| Error::input(format!("{}: {}", file.name, error.cause)))?)?;
     }
