@@ -1,9 +1,10 @@
-//! The set-covering integer program on microlp. Pairs join it once a solution has failed them.
+//! The set-covering integer program. Pairs join it once a solution has failed them.
 
 use super::cover::Pair;
 use super::{Run, greedy};
 use input::Result;
-use search::{Ilp, IlpProgress, bits};
+use search::bits;
+use search::ilp::{Goal, Program, Term};
 
 /// Few pairs decide the optimum, and each further row slows the simplex.
 const FIRST_PAIRS: usize = 300;
@@ -12,20 +13,22 @@ const PAIRS_A_ROUND: usize = 100;
 pub fn run(run: &Run) -> Result<()> {
     let instance = run.instance;
     run.offer(greedy::panel(run)?);
-    let mut ilp = Ilp::new(instance.costs.iter().map(|cost| -cost).collect());
+    let mut program = Program::new(instance.costs.iter().map(|cost| -cost).collect());
     let scarcest = instance.scarcest(FIRST_PAIRS, run.control)?;
     let mut pairs: Vec<_> =
         scarcest.iter().map(|pair| Pair { tests: pair.tests.to_vec(), demand: pair.demand }).collect();
     let panel = |x: &[bool]| (0..x.len()).filter(|&test| x[test]).collect::<Vec<_>>();
     while !pairs.is_empty() && !run.is_over() {
         for pair in pairs.iter() {
-            ilp.at_least(bits::members(&pair.tests).map(|test| (test, 1)), pair.demand as i64);
+            program
+                .at_least(bits::members(&pair.tests).map(|variable| Term { variable, factor: 1 }), pair.demand as i64);
         }
         let best = run.board.read().tests();
         let start = (0..instance.costs.len()).map(|test| best.contains(&test)).collect();
-        let outcome = ilp.maximise(Some(start), run.control, &|progress: &IlpProgress| {
-            run.raise_bound(progress.bound.saturating_neg())
-        });
+        let outcome =
+            program.clone().maximise(Goal { start: Some(start), ..Goal::OPTIMUM }, run.control, &|progress| {
+                run.raise_bound(progress.bound.saturating_neg())
+            });
         run.board.write().nodes += outcome.nodes;
         let found = outcome.best.map_or(best, |solution| panel(&solution.x));
         pairs = instance.failed_pairs(&found, PAIRS_A_ROUND);

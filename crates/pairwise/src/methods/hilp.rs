@@ -2,9 +2,11 @@
 
 use super::Run;
 use super::stepwise::{self, Chosen, PAPER_THREADS, Step, WARM_STARTS};
+use crate::space::Space;
 use crate::space::weights::Pair;
 use input::{Result, limits};
-use search::{Ilp, Lit, LitSet, Var, assignment};
+use search::ilp::{Goal, Program, Term};
+use search::{Lit, LitSet, Var, assignment};
 
 /// Beyond this, microlp's set-up alone outlasts any time limit.
 const MOST_PAIRS: usize = 200_000;
@@ -53,57 +55,70 @@ fn offset(lit: Lit) -> i64 {
     i64::from(!lit.is_positive())
 }
 
-fn terms(lits: &[Lit]) -> impl Iterator<Item = (usize, i64)> {
-    lits.iter().map(|&lit| (lit.var().index(), sign(lit)))
+fn at_most(program: &mut Program, lits: &[Lit], count: i64) {
+    match *lits {
+        [one, other] if count == 1 => program.forbid_both(one, other),
+        _ => {
+            let terms = lits.iter().map(|&lit| Term { variable: lit.var().index(), factor: sign(lit) });
+            program.at_most(terms, count - lits.iter().copied().map(offset).sum::<i64>());
+        }
+    }
 }
 
-fn offsets(lits: &[Lit]) -> i64 {
-    lits.iter().copied().map(offset).sum()
+/// A variable for each of the space's, and the rules of a valid product.
+fn valid_products(space: &Space, groups: &[Rivals]) -> Program {
+    let mut program = Program::new(vec![0; space.variables]);
+    program.dives = Some(PAPER_THREADS);
+    for clause in &space.clauses {
+        let negations: Vec<Lit> = clause.iter().map(|&lit| !lit).collect();
+        at_most(&mut program, &negations, clause.len() as i64 - 1);
+    }
+    for group in groups.iter().filter(|group| group.len() > 2) {
+        at_most(&mut program, group, 1);
+    }
+    program
+}
+
+/// The paper links a pair by 2c ≤ a + b. Summing the pairs of one literal with a group of rivals admits the same
+/// integer solutions and has a far tighter relaxation. `pairs_with` has the variable of each literal's pair with `lit`.
+fn link_pairs(program: &mut Program, lit: Lit, pairs_with: &[Option<Var>], groups: &[Rivals]) {
+    for group in groups {
+        let mut lits: Vec<Lit> =
+            group.iter().filter_map(|rival| pairs_with[rival.index()]).map(Var::positive).collect();
+        // A lone pair is linked already, by the group of its other feature's two values.
+        let fewest = if group.len() == 2 { 1 } else { 2 };
+        if lits.len() >= fewest {
+            lits.push(!lit);
+            at_most(program, &lits, 1);
+        }
+    }
 }
 
 fn best_product(step: &mut Step, groups: &[Rivals]) -> Chosen {
     let space = step.run.space;
     let start = step.good_product(WARM_STARTS);
-    let mut ilp = Ilp::new(vec![0; space.variables]);
-    ilp.turns = Some(PAPER_THREADS);
+    let mut program = valid_products(space, groups);
     let mut x: Vec<bool> = Var::below(space.variables).map(|var| start.has(var.positive())).collect();
-    for clause in &space.clauses {
-        ilp.at_least(terms(clause), 1 - offsets(clause));
-    }
-    for group in groups.iter().filter(|group| group.len() > 2) {
-        ilp.at_most(terms(group), 1 - offsets(group));
-    }
     let literals = step.open.literals;
-    let mut variable_of = vec![None; literals * literals];
+    let mut pair_variables = vec![vec![None; literals]; literals];
     for Pair { lits: [a, b], weight } in step.open.pairs() {
         if a == b {
-            ilp.objective[a.var().index()] += sign(a) * weight;
+            program.gains[a.var().index()] += sign(a) * weight;
         } else {
-            variable_of[a.index() * literals + b.index()] = Some(x.len());
-            variable_of[b.index() * literals + a.index()] = Some(x.len());
+            pair_variables[a.index()][b.index()] = Some(Var::new(x.len()));
+            pair_variables[b.index()][a.index()] = Some(Var::new(x.len()));
             x.push(start.has(a) && start.has(b));
-            ilp.objective.push(weight);
-            ilp.implied += 1;
+            program.gains.push(weight);
+            program.implied += 1;
         }
     }
-    // The paper links a pair by 2c ≤ a + b. Summing the pairs of one literal with a group of rivals admits the same
-    // integer solutions and has a far tighter relaxation.
-    for lit in Lit::below(literals) {
-        for group in groups {
-            let pairs = group.iter().filter_map(|rival| variable_of[lit.index() * literals + rival.index()]);
-            let mut row: Vec<(usize, i64)> = pairs.map(|pair| (pair, 1)).collect();
-            // A lone pair is linked already, by the group of its other feature's two values.
-            let fewest = if group.len() == 2 { 1 } else { 2 };
-            if row.len() >= fewest {
-                row.push((lit.var().index(), -sign(lit)));
-                ilp.at_most(row, offset(lit));
-            }
-        }
+    for (lit, pairs_with) in Lit::below(literals).zip(&pair_variables) {
+        link_pairs(&mut program, lit, pairs_with, groups);
     }
-    let outcome = ilp.maximise(Some(x), step.control, &|_| {});
+    let outcome = program.maximise(Goal { start: Some(x), ..Goal::OPTIMUM }, step.control, &|_| {});
     let product = match &outcome.best {
         Some(best) => assignment(space.variables, |var| best.x[var.index()]),
         None => start,
     };
-    Chosen { product, finished: outcome.is_proven() }
+    Chosen { product, finished: outcome.is_finished }
 }

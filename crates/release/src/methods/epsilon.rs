@@ -2,9 +2,10 @@
 
 use super::Run;
 use super::ilp::{KEEP, Model};
-use super::program::Search;
+use super::pricing::branch_and_bound;
 use input::Result;
 use search::Parameter;
+use search::ilp::BranchAndBound;
 
 pub const PARAMETERS: &[Parameter] = &[
     Parameter::number("delta", "0", 0.0..=1e15, "Least step in cost between plans; 0 is the smallest there is"),
@@ -20,8 +21,8 @@ pub fn run(run: &Run) -> Result<()> {
     let ranges = run.parameters.count("ranges");
     let control = if ranges > 1 { run.control.on_one_thread() } else { run.control };
     let top = |range: usize| (i128::from(run.room + 1) * range as i128 / ranges as i128) as i64 - 1;
-    let search = |budget: i64| model.most_valuable_within(budget).search(control);
-    let step = |search: &mut Search, budget: i64| {
+    let search = |budget: i64| branch_and_bound(model.most_valuable_within(budget), control);
+    let step = |search: &mut BranchAndBound, budget: i64| {
         let known = if keeps_all {
             run.board.read().best_within(budget).clone().selection(run.reduced)
         } else {

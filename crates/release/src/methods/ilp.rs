@@ -1,10 +1,11 @@
 //! The papers' integer program, on the reduced model.
 
 use super::Run;
-use super::program::{Goal, Program, Progress, Search, Term};
+use super::pricing::branch_and_bound;
 use super::reduced::Selection;
 use crate::Formulation;
 use input::Result;
+use search::ilp::{BranchAndBound, Goal, Program, Progress, Term};
 use search::{Control, Parameter, bits};
 
 pub const KEEP: Parameter =
@@ -25,7 +26,7 @@ fn terms(factors: impl Iterator<Item = i64>) -> Vec<Term> {
 impl<'a> Model<'a> {
     pub fn new(run: &'a Run<'a>) -> Result<Self> {
         let graph = &run.reduced.graph;
-        let mut program = Program::new(Vec::new(), 1);
+        let mut program = Program::new(Vec::new());
         if run.formulation == Formulation::BasicStakeholder {
             for closure in run.reduced.closures()? {
                 for &need in &closure[1..] {
@@ -90,7 +91,13 @@ impl<'a> Model<'a> {
     }
 
     /// With a `budget`, the search's bounds are on the value within it.
-    pub fn solve(&self, search: &mut Search, goal: Goal, budget: Option<i64>, control: Control) -> Option<Selection> {
+    pub fn solve(
+        &self,
+        search: &mut BranchAndBound,
+        goal: Goal,
+        budget: Option<i64>,
+        control: Control,
+    ) -> Option<Selection> {
         let report = |progress: &Progress| {
             if let Some(best) = progress.best.as_ref().filter(|_| self.keeps_all) {
                 self.run.offer(self.selection(&best.x));
@@ -111,7 +118,7 @@ impl<'a> Model<'a> {
 
     /// The best solution of a program of which `start` is one.
     pub fn improve(&self, program: Program, start: &Selection, control: Control) -> Selection {
-        self.solve(&mut program.search(control), self.starting_from(start), None, control)
+        self.solve(&mut branch_and_bound(program, control), self.starting_from(start), None, control)
             .unwrap_or_else(|| start.clone())
     }
 }
@@ -119,7 +126,7 @@ impl<'a> Model<'a> {
 pub fn run(run: &Run) -> Result<()> {
     run.bound_by_hull();
     let model = Model::new(run)?;
-    let mut search = model.most_valuable_within(run.room).search(run.control);
+    let mut search = branch_and_bound(model.most_valuable_within(run.room), run.control);
     model.solve(&mut search, model.starting_from(&run.reduced.nothing()), Some(run.room), run.control);
     Ok(())
 }

@@ -11,7 +11,7 @@ mod epsilon;
 mod greedy;
 mod ilp;
 mod nsga2;
-mod program;
+mod pricing;
 pub mod reduced;
 pub mod roadmap;
 mod walk;

@@ -1,90 +1,88 @@
-//! Chooses the variable to branch on, by how far earlier branches on it lowered the bound (pseudo-costs).
+//! Where to branch: on the variable whose two decisions have lowered the bound most so far (pseudo-costs).
 
-use super::core::Core;
-use super::domain::Domain;
-use super::simplex::NEARLY_WHOLE;
+use super::node::{NEARLY_WHOLE, Node};
+use crate::{Lit, Var};
+
+/// Keeps one side's product from vanishing when the other loses nothing, as a share of the usual loss.
+const LEAST_LOSS: f64 = 1e-3;
 
 #[derive(Clone, Copy)]
 pub struct Decision {
-    /// In the core of the node that is branched on.
-    pub variable: usize,
-    pub on: bool,
-    /// How far this moves the variable from its relaxed value. 0 where that is unknown.
+    pub lit: Lit,
+    /// How far the variable has to move.
     pub distance: f64,
-}
-
-/// What one branch cost, for each unit of distance.
-pub struct Observation {
-    /// The program's number for the variable.
-    pub origin: usize,
-    pub on: bool,
-    pub loss: f64,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Mean {
-    sum: f64,
-    count: f64,
+    sum: f32,
+    count: f32,
 }
 
+/// The bound's loss for each unit of distance, by literal of the whole program.
 #[derive(Clone)]
-pub struct History {
-    /// For each of the program's variables, off and on.
-    losses: Vec<[Mean; 2]>,
-    overall: [Mean; 2],
+pub struct PseudoCosts {
+    losses: Vec<Mean>,
+    sum: f64,
+    count: f64,
     first_implied: usize,
 }
 
-impl History {
+impl PseudoCosts {
     pub fn new(variables: usize, implied: usize) -> Self {
-        Self {
-            losses: vec![Default::default(); variables],
-            overall: Default::default(),
-            first_implied: variables - implied,
+        Self { losses: vec![Mean::default(); 2 * variables], sum: 1.0, count: 1.0, first_implied: variables - implied }
+    }
+
+    pub fn record(&mut self, origin: Lit, loss: f64) {
+        let mean = &mut self.losses[origin.index()];
+        mean.sum += loss as f32;
+        mean.count += 1.0;
+        self.sum += loss;
+        self.count += 1.0;
+    }
+
+    /// The more promising decision first. The node must have a free variable.
+    pub fn choose(&self, node: &Node) -> [Decision; 2] {
+        debug_assert!(node.domain.free > 0);
+        let chosen = self.best_fractional(node).unwrap_or_else(|| with_largest_numbers(node));
+        let value = node.basis.x[chosen].clamp(0.0, 1.0);
+        let on = Decision { lit: Var::new(chosen).positive(), distance: 1.0 - value };
+        let off = Decision { lit: Var::new(chosen).negative(), distance: value };
+        if value >= 0.5 { [on, off] } else { [off, on] }
+    }
+
+    fn best_fractional(&self, node: &Node) -> Option<usize> {
+        let usual = self.sum / self.count;
+        let mut chosen = None;
+        let mut best_score = (false, f64::NEG_INFINITY);
+        for (variable, &value) in node.basis.x.iter().enumerate() {
+            if node.domain.values[variable].is_none() && (NEARLY_WHOLE..1.0 - NEARLY_WHOLE).contains(&value) {
+                let origin = node.core.origins[variable];
+                let product =
+                    self.expected_loss(origin, 1.0 - value, usual) * self.expected_loss(!origin, value, usual);
+                let score = (origin.var().index() < self.first_implied, product);
+                if score > best_score {
+                    best_score = score;
+                    chosen = Some(variable);
+                }
+            }
         }
+        chosen
     }
 
-    pub fn record(&mut self, observation: &Observation) {
-        let side = usize::from(observation.on);
-        for mean in [&mut self.losses[observation.origin][side], &mut self.overall[side]] {
-            mean.sum += observation.loss;
-            mean.count += 1.0;
-        }
+    fn expected_loss(&self, lit: Lit, distance: f64, usual: f64) -> f64 {
+        let Mean { sum, count } = self.losses[lit.index()];
+        let rate = if count > 0.0 { f64::from(sum / count) } else { usual };
+        (rate * distance).max(LEAST_LOSS * usual)
     }
+}
 
-    fn expected_loss(&self, origin: usize, on: bool) -> f64 {
-        let side = usize::from(on);
-        let known = [self.losses[origin][side], self.overall[side]].into_iter().find(|mean| mean.count > 0.0);
-        known.map_or(1.0, |mean| mean.sum / mean.count).max(1e-9)
-    }
-
-    /// Both branches on one free variable, the more promising first.
-    pub fn choose(&self, core: &Core, domain: &Domain, point: Option<&[f64]>) -> [Decision; 2] {
-        if let Some(point) = point
-            && let Some(variable) = self.best_fractional(core, domain, point)
-        {
-            let value = point[variable];
-            let off = Decision { variable, on: false, distance: value };
-            let on = Decision { variable, on: true, distance: 1.0 - value };
-            return if value >= 0.5 { [on, off] } else { [off, on] };
-        }
-        // The point is whole or missing and still proves nothing, so floats cannot tell the solutions here apart.
-        // They can once the largest numbers are out of the core.
-        let size = |&variable: &usize| (core.objective[variable].abs(), core.columns[variable].len());
-        let variable =
-            domain.free_variables().max_by_key(size).expect("a node that is branched on has a free variable");
-        let first = point.map_or(core.objective[variable] > 0, |point| point[variable] > 0.5);
-        [first, !first].map(|on| Decision { variable, on, distance: 0.0 })
-    }
-
-    fn best_fractional(&self, core: &Core, domain: &Domain, point: &[f64]) -> Option<usize> {
-        let is_fractional = |&variable: &usize| (NEARLY_WHOLE..1.0 - NEARLY_WHOLE).contains(&point[variable]);
-        let merit = |&variable: &usize| {
-            let origin = core.origins[variable];
-            let value = point[variable];
-            let both = value * self.expected_loss(origin, false) * (1.0 - value) * self.expected_loss(origin, true);
-            (origin < self.first_implied, both.to_bits())
-        };
-        domain.free_variables().filter(is_fractional).max_by_key(merit)
-    }
+/// Only rounding leaves a whole point open. Large numbers are its cause, so they go first.
+fn with_largest_numbers(node: &Node) -> usize {
+    let size = |&variable: &usize| {
+        let largest_factor = node.core.columns.get(variable).iter().map(|entry| entry.factor.abs()).max();
+        largest_factor.unwrap_or(0) + node.core.gains[variable].abs()
+    };
+    let free = (0..node.core.len()).filter(|&variable| node.domain.values[variable].is_none());
+    free.rev().max_by_key(size).expect("a node that is branched on has a free variable")
 }

@@ -1,31 +1,94 @@
-//! Looks for a solution near the relaxation's point, by granting one wish after another where the rows allow.
+//! A first solution: stage by stage, switch on what the relaxation likes best, with all that it needs, if it fits.
 
 use ordered_float::OrderedFloat;
 
-use super::IlpSolution;
-use super::bound::Bound;
-use super::core::Core;
-use super::domain::Domain;
-use super::simplex::NEARLY_WHOLE;
+use super::core::{Core, Solution};
+use super::node::Node;
+use crate::Var;
 
-/// First keeps what the point has whole, then takes all that gains, then drops all that can go. A point that is
-/// whole throughout is the best there is, so nothing is added to it.
-pub fn round(core: &Core, domain: &Domain, point: &[f64], bound: &Bound) -> Option<IlpSolution> {
-    let mut order: Vec<usize> = domain.free_variables().collect();
-    order.sort_by_cached_key(|&variable| OrderedFloat(-bound.reduced_cost(variable)));
-    order.sort_by_cached_key(|&variable| -(point[variable] / NEARLY_WHOLE).round() as i64);
-    let is_whole = point.iter().all(|value| (value - value.round()).abs() < NEARLY_WHOLE);
-    let is_wanted =
-        |variable: usize| point[variable] > 1.0 - NEARLY_WHOLE || (!is_whole && core.objective[variable] > 0);
+/// Tries that fail may look at this many variables for each one of the program, all together.
+const EFFORT: usize = 200;
 
-    let mut domain = domain.clone();
-    let wanted = order.iter().filter(|&&variable| is_wanted(variable));
-    let unwanted = order.iter().rev().filter(|&&variable| !is_wanted(variable));
-    for &variable in wanted.chain(unwanted) {
-        let wish = is_wanted(variable);
-        if !domain.decide(core, variable, wish) && !domain.decide(core, variable, !wish) {
-            return None;
+struct Filling<'a> {
+    core: &'a Core,
+    x: Vec<bool>,
+    barred: Vec<bool>,
+    /// Each row's limit less its sum.
+    slacks: Vec<i64>,
+    /// The variables of the present try.
+    added: Vec<usize>,
+}
+
+/// `root` must be a node of the whole program.
+pub fn round(root: &Node, stages: usize) -> Option<Solution> {
+    let core = &*root.core;
+    let mut filling = Filling {
+        core,
+        x: vec![false; core.len()],
+        barred: root.domain.values.iter().map(|&value| value == Some(false)).collect(),
+        slacks: core.rows.iter().map(|row| row.limit).collect(),
+        added: Vec::new(),
+    };
+    for variable in (0..core.len()).filter(|&variable| root.domain.values[variable] == Some(true)) {
+        filling.switch(variable, true);
+    }
+    let losses = root.losses();
+    let mut effort = EFFORT * core.len();
+    let run = core.len() / stages;
+    for stage in 0..stages {
+        let is_wanted = |&variable: &usize| core.gains[variable] > 0 || root.basis.x[variable] > 0.5;
+        let mut order: Vec<usize> = (stage * run..(stage + 1) * run).filter(is_wanted).collect();
+        order.sort_by_cached_key(|&variable| {
+            let value = root.basis.x[variable];
+            OrderedFloat(-value - losses[variable] * (value - 0.5))
+        });
+        for variable in order {
+            if effort > 0 && !filling.try_adding(variable) {
+                effort = effort.saturating_sub(filling.added.len());
+            }
         }
     }
-    Some(core.solution(&domain))
+    core.solution(filling.x)
+}
+
+impl Filling<'_> {
+    fn switch(&mut self, variable: usize, on: bool) {
+        self.x[variable] = on;
+        for entry in self.core.columns.get(variable) {
+            self.slacks[entry.row] -= if on { entry.factor } else { -entry.factor };
+        }
+    }
+
+    fn try_adding(&mut self, start: usize) -> bool {
+        self.added.clear();
+        if self.x[start] || self.barred[start] {
+            return false;
+        }
+        let before = self.slacks.clone();
+        self.added.push(start);
+        self.switch(start, true);
+        let mut fits = true;
+        let mut next = 0;
+        while fits && let Some(&variable) = self.added.get(next) {
+            next += 1;
+            for excluded in self.core.conflicting.get(Var::new(variable).positive().index()) {
+                let other = excluded.var().index();
+                if excluded.is_positive() {
+                    fits &= !self.x[other];
+                } else if !self.x[other] {
+                    fits &= !self.barred[other];
+                    self.added.push(other);
+                    self.switch(other, true);
+                }
+            }
+        }
+        // Deadlines may overfill a late release at first. Such a row must only get no worse.
+        fits &= self.slacks.iter().zip(before).all(|(&slack, before)| slack >= before.min(0));
+        if !fits {
+            for place in 0..self.added.len() {
+                self.switch(self.added[place], false);
+            }
+        }
+        fits
+    }
 }

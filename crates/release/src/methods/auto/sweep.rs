@@ -6,9 +6,10 @@
 use crate::methods::Run;
 use crate::methods::board::Line;
 use crate::methods::ilp::Model;
-use crate::methods::program::{Goal, Search};
+use crate::methods::pricing::branch_and_bound;
 use input::Result;
 use search::Control;
+use search::ilp::{BranchAndBound, Goal};
 
 /// Enough for threads to even out ranges of unequal difficulty.
 const RANGES: usize = 16;
@@ -23,7 +24,7 @@ struct Sweep<'a> {
     run: &'a Run<'a>,
     model: &'a Model<'a>,
     settled: &'a [Line],
-    search: Search,
+    search: BranchAndBound,
     control: Control<'a>,
 }
 
@@ -74,7 +75,7 @@ pub fn run(run: &Run, settled: &[Line]) -> Result<()> {
         run,
         model: &model,
         settled,
-        search: model.most_valuable_within(budget).search(control),
+        search: branch_and_bound(model.most_valuable_within(budget), control),
         control,
     };
     let mut whole = sweep(run.room, run.control);

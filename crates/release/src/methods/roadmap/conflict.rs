@@ -2,10 +2,11 @@
 
 use super::model::{Backlog, Model, Rule};
 use crate::conflict::{Reach, chain};
-use crate::methods::program::Goal;
+use crate::methods::pricing::branch_and_bound;
 use crate::{Problem, Release, Timing, TimingKind};
 use input::{Scale, listed};
 use search::Control;
+use search::ilp::Goal;
 
 /// A try that takes more work than this keeps its rules, which is never wrong.
 const TRY_WORK: u64 = 20_000_000;
@@ -16,7 +17,7 @@ const NAMED_PINS: usize = 12;
 pub fn explain(backlog: &Backlog, releases: &[Release], mut rules: Vec<Rule>, control: Control) -> String {
     let control = control.untimed().on_one_thread();
     let cannot_hold = |rules: &[Rule]| {
-        let mut search = Model::of_pins(backlog, releases, rules).program().search(control);
+        let mut search = branch_and_bound(Model::of_pins(backlog, releases, rules).program(), control);
         let found = search.maximise(Goal { work: TRY_WORK, ..Goal::OPTIMUM }, control, &|_| {});
         found.is_finished && found.best.is_none()
     };

@@ -8,11 +8,12 @@ mod review;
 pub use review::rankings;
 pub use review::review;
 
-use super::program::{Goal, Progress};
+use crate::methods::pricing::branch_and_bound;
 use crate::{Answer, Problem, Release, Roadmap};
 use input::{Error, Result};
 use model::{Backlog, Model};
 use ranking::Ranking;
+use search::ilp::{Goal, Progress};
 use search::{Control, Shared, Solved};
 
 /// `earlier` is a valid roadmap to go on from. `progress` hears of the answers on the way.
@@ -57,7 +58,8 @@ fn first_roadmap(backlog: &Backlog, releases: &[Release], control: Control) -> R
     // Without a first roadmap there is no answer, so the time limit does not end this search.
     let rules = backlog.rules(releases);
     let model = Model::of_pins(backlog, releases, &rules);
-    let found = model.program().search(control.untimed()).maximise(Goal::OPTIMUM, control.untimed(), &|_| {});
+    let found =
+        branch_and_bound(model.program(), control.untimed()).maximise(Goal::OPTIMUM, control.untimed(), &|_| {});
     match found.best {
         Some(best) => Ok(Ok(model.releases(&best.x))),
         None if found.is_finished => Ok(Err(conflict::explain(backlog, releases, rules, control))),
@@ -89,7 +91,8 @@ fn improve(
         roadmap(built, progress.bound.saturating_mul(model.unit).min(everything))
     };
     let goal = Goal { start: Some(model.point(&start)), work, ..Goal::OPTIMUM };
-    let found = model.program().search(control).maximise(goal, control, &|progress| show(of_progress(progress)));
+    let found =
+        branch_and_bound(model.program(), control).maximise(goal, control, &|progress| show(of_progress(progress)));
     Solved { answer: of_progress(&found), nodes: found.nodes }
 }
 

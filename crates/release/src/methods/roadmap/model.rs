@@ -2,10 +2,10 @@
 //!
 //! So every rule but the capacities is between two variables, and a release's load is a difference of two sums.
 
-use crate::methods::program::{Program, Term};
 use crate::methods::reduced::Merged;
 use crate::{Capacity, Problem, Release, Timing};
 use search::gcd;
+use search::ilp::{Program, Term};
 
 /// A problem whose items that need one another are one node.
 pub struct Backlog<'a> {
@@ -136,7 +136,8 @@ impl<'a> Model<'a> {
     pub fn program(&self) -> Program {
         let graph = &self.backlog.merged.graph;
         let last = self.releases.len() - 1;
-        let mut program = Program::new(Vec::new(), self.releases.len());
+        let mut program = Program::new(Vec::new());
+        program.stages = self.releases.len();
         for release in 0..=last {
             // What is built by now earns the weight that waiting one more release would lose.
             let lost = self.releases[release].weight - self.releases.get(release + 1).map_or(0, |next| next.weight);

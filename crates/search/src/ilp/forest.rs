@@ -1,14 +1,14 @@
-//! Trees of variables that move together, because the clashes between them are tight.
+//! Trees of variables that move together, because the conflicts between them are active.
 
-use super::core::{Clash, sign};
+use super::core::{Conflict, sign};
 
 pub const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub struct Place {
     pub parent: u32,
-    /// The constraint that ties the variable to its parent, and the variable's factor there.
-    pub tie: u32,
+    /// The constraint that links the variable to its parent, and the variable's factor there.
+    pub edge: u32,
     pub factor: f32,
     /// 1 where the variable equals its parent, −1 where it is its opposite.
     pub step: f32,
@@ -26,7 +26,7 @@ pub struct Forest {
 
 impl Place {
     fn alone(variable: usize) -> Self {
-        Self { parent: NONE, tie: NONE, factor: 1.0, step: 1.0, root: variable as u32, sign: 1.0 }
+        Self { parent: NONE, edge: NONE, factor: 1.0, step: 1.0, root: variable as u32, sign: 1.0 }
     }
 }
 
@@ -40,6 +40,12 @@ impl Forest {
         self.places[variable].parent == NONE
     }
 
+    /// The variables that have a parent, each after it.
+    #[inline]
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.order.iter().map(|&child| child as usize)
+    }
+
     pub fn find_root(&self, mut variable: usize) -> usize {
         while !self.is_root(variable) {
             variable = self.places[variable].parent as usize;
@@ -51,8 +57,8 @@ impl Forest {
         self.places[variable] = Place::alone(variable);
     }
 
-    /// Turns a tree round so that `variable` is its root.
-    pub fn turn_to(&mut self, variable: usize) {
+    /// Makes `variable` the root of its tree.
+    pub fn reroot(&mut self, variable: usize) {
         let mut child = variable;
         let mut place = std::mem::replace(&mut self.places[child], Place::alone(child));
         while place.parent != NONE {
@@ -66,26 +72,27 @@ impl Forest {
         }
     }
 
-    /// Hangs the first literal's variable, which must be a root, under the second's.
-    pub fn hang(&mut self, [own, other]: Clash, constraint: usize) {
+    /// Links the first literal's variable, which must be a root, under the second's.
+    pub fn link(&mut self, [own, other]: Conflict, constraint: usize) {
+        debug_assert!(self.is_root(own.var().index()) && own.var() != other.var());
         let place = &mut self.places[own.var().index()];
         place.parent = other.var().index() as u32;
-        place.tie = constraint as u32;
+        place.edge = constraint as u32;
         place.factor = sign(own) as f32;
         place.step = (-sign(own) * sign(other)) as f32;
         self.order.push(own.var().index() as u32);
     }
 
-    /// Makes `order`, roots and signs right again. `spare` is scratch space.
-    pub fn reorder(&mut self, spare: &mut Vec<u32>) {
-        std::mem::swap(&mut self.order, spare);
+    /// Makes `order`, roots and signs right again. `previous_order` is scratch space.
+    pub fn reorder(&mut self, previous_order: &mut Vec<u32>) {
+        std::mem::swap(&mut self.order, previous_order);
         self.order.clear();
-        for &variable in spare.iter() {
+        for &variable in previous_order.iter() {
             if !self.is_root(variable as usize) {
                 self.places[variable as usize].root = NONE;
             }
         }
-        for &start in spare.iter() {
+        for &start in previous_order.iter() {
             let first = self.order.len();
             let mut variable = start;
             while self.places[variable as usize].root == NONE {

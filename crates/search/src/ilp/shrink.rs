@@ -1,13 +1,13 @@
 //! Makes a smaller core of the free variables, so that the work at a node follows what is still open there.
 //!
-//! Invariant: the new core's solutions are the old one's that agree with the domain and keep the firm ties tight.
+//! Invariant: the new core's solutions are the old one's that agree with the domain and keep the forced edges tight.
 
 use std::sync::Arc;
 
 use super::basis::Basis;
 use super::core::{Ancestry, Core, Image, Row, Term};
 use super::domain::Domain;
-use search::{Var, gcd};
+use crate::{Var, gcd};
 
 pub struct Shrunk {
     pub core: Core,
@@ -15,11 +15,11 @@ pub struct Shrunk {
     pub prices: Vec<f64>,
 }
 
-/// `firm` says of each variable whether it is to follow its parent in the basis. It may be empty.
-pub fn shrink(old: &Arc<Core>, domain: &Domain, basis: &Basis, firm: &[bool]) -> Shrunk {
+/// `forced` says of each variable whether it is to follow its parent in the basis. It may be empty.
+pub fn shrink(old: &Arc<Core>, domain: &Domain, basis: &Basis, forced: &[bool]) -> Shrunk {
     let places = &basis.forest.places;
     let follows = |variable: usize| {
-        firm.get(variable) == Some(&true) && domain.values[places[variable].parent as usize].is_none()
+        forced.get(variable) == Some(&true) && domain.values[places[variable].parent as usize].is_none()
     };
     let mut origins = Vec::new();
     let mut images = Vec::with_capacity(old.len());
@@ -65,21 +65,21 @@ pub fn shrink(old: &Arc<Core>, domain: &Domain, basis: &Basis, firm: &[bool]) ->
             prices.push(price * divisor as f64);
         }
     }
-    let mut clashes = Vec::new();
-    for (&[one, other], &price) in old.clashes.iter().zip(&basis.prices[old.rows.len()..]) {
-        // The domain has drawn the consequences of every clash that has a decided literal.
+    let mut conflicts = Vec::new();
+    for (&[one, other], &price) in old.conflicts.iter().zip(&basis.prices[old.rows.len()..]) {
+        // The domain has drawn the consequences of every conflict that has a decided literal.
         if let (Image::Follows(first), Image::Follows(second)) =
             (images[one.var().index()], images[other.var().index()])
         {
-            let clash = [first.being(one.is_positive()), second.being(other.is_positive())];
-            if clash[0] != !clash[1] {
-                clashes.push(clash);
+            let conflict = [first.being(one.is_positive()), second.being(other.is_positive())];
+            if conflict[0] != !conflict[1] {
+                conflicts.push(conflict);
                 prices.push(price);
             }
         }
     }
     let ancestry = Some(Ancestry { parent: old.clone(), images });
-    Shrunk { core: Core { offset, origins, ancestry, ..Core::whole(gains, rows, clashes) }, prices }
+    Shrunk { core: Core { offset, origins, ancestry, ..Core::whole(gains, rows, conflicts) }, prices }
 }
 
 /// Writes `factor` times an old variable in the new ones. Returns the constant that is left.

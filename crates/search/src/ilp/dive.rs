@@ -4,16 +4,14 @@
 
 use std::sync::Arc;
 
-use super::branching::{Decision, History};
-use super::node::{Incumbent, NEARLY_WHOLE, Node, Workshop};
-use search::Control;
+use super::branching::{Decision, PseudoCosts};
+use super::node::{Incumbent, NEARLY_WHOLE, Node, NodeSolver};
+use crate::Control;
 
 /// About this much work lies between two looks at the control.
 const POLL_WORK: u64 = 100_000;
-/// An open branch keeps its parent's basis only while all together have fewer variables than this, about 50 MB.
-const MOST_KEPT_VARIABLES: usize = 600_000;
-/// This many entries of a basis's inverse take as much memory as a variable.
-const ENTRIES_A_VARIABLE: usize = 10;
+/// An open branch keeps its parent's basis only while all together take less memory than this.
+const MOST_KEPT_BYTES: usize = 48_000_000;
 
 pub struct Branch {
     parent: Arc<Node>,
@@ -23,15 +21,15 @@ pub struct Branch {
     pub bound: i64,
     /// How far the parent's relaxation lay above the cutoff.
     headroom: f64,
-    /// The variables of the nodes that are kept for this branch and those before it.
+    /// The bytes of the nodes that are kept for this branch and those before it.
     kept: usize,
 }
 
 pub struct Dive {
     pub open: Vec<Branch>,
     pub incumbent: Incumbent,
-    pub history: History,
-    pub shop: Workshop,
+    pub pseudo_costs: PseudoCosts,
+    pub solver: NodeSolver,
     pub nodes: u64,
 }
 
@@ -42,27 +40,27 @@ impl Branch {
 }
 
 impl Dive {
-    pub fn new(history: History) -> Self {
+    pub fn new(pseudo_costs: PseudoCosts) -> Self {
         let incumbent = Incumbent { best: None, cutoff: i64::MIN };
-        Self { open: Vec::new(), incumbent, history, shop: Workshop::default(), nodes: 0 }
+        Self { open: Vec::new(), incumbent, pseudo_costs, solver: NodeSolver::default(), nodes: 0 }
     }
 
     /// Goes on until no branch is open, `work` more is done or the control expires.
-    pub fn play(&mut self, work: u64, control: Control) {
-        let end = self.shop.work.saturating_add(work);
-        let mut next_poll = self.shop.work + POLL_WORK;
-        while self.shop.work < end
+    pub fn run(&mut self, work: u64, control: Control) {
+        let end = self.solver.work.saturating_add(work);
+        let mut next_poll = self.solver.work + POLL_WORK;
+        while self.solver.work < end
             && let Some(branch) = self.open.pop()
         {
             if branch.bound > self.incumbent.cutoff {
                 self.nodes += 1;
                 self.visit(branch, control);
             }
-            if self.shop.work >= next_poll {
+            if self.solver.work >= next_poll {
                 if control.expired() {
                     return;
                 }
-                next_poll = self.shop.work + POLL_WORK;
+                next_poll = self.solver.work + POLL_WORK;
             }
         }
     }
@@ -72,26 +70,26 @@ impl Dive {
         let cutoff = self.incumbent.cutoff;
         let own = decisions.last().filter(|own| own.distance > NEARLY_WHOLE).copied();
         let origin = own.map(|own| parent.core.origins[own.lit.var().index()].being(own.lit.is_positive()));
-        let ancestor = (kept > MOST_KEPT_VARIABLES).then(|| parent.clone());
+        let ancestor = (kept > MOST_KEPT_BYTES).then(|| parent.clone());
         let mut node = Arc::unwrap_or_clone(parent);
-        self.shop.pending.clear();
-        self.shop.pending.extend(decisions.iter().map(|decision| decision.lit));
-        let is_open = node.domain.decide(&node.core, &mut self.shop.pending)
-            && node.relax(&mut self.incumbent, &mut self.shop, control);
+        self.solver.pending.clear();
+        self.solver.pending.extend(decisions.iter().map(|decision| decision.lit));
+        let is_open = node.domain.decide(&node.core, &mut self.solver.pending)
+            && node.relax(&mut self.incumbent, &mut self.solver, control);
         if let (Some(own), Some(origin)) = (own, origin) {
-            let left = if is_open { self.shop.bound.headroom(cutoff) } else { 0.0 };
-            self.history.record(origin, (headroom - left).max(0.0) / own.distance);
+            let left = if is_open { self.solver.bound.headroom(cutoff) } else { 0.0 };
+            self.pseudo_costs.record(origin, (headroom - left).max(0.0) / own.distance);
         }
         if !is_open {
             return;
         }
 
-        let [first, second] = self.history.choose(&node);
-        let bound = bound.min(self.shop.bound.worth());
-        let headroom = self.shop.bound.headroom(self.incumbent.cutoff);
+        let [first, second] = self.pseudo_costs.choose(&node);
+        let bound = bound.min(self.solver.bound.worth());
+        let headroom = self.solver.bound.headroom(self.incumbent.cutoff);
         // With memory short, the second branch starts again from the last node that was kept.
         let ancestor = ancestor.filter(|ancestor| Arc::ptr_eq(&ancestor.core, &node.core));
-        kept += node.core.len() + node.basis.inverse.len() / ENTRIES_A_VARIABLE;
+        kept += node.bytes();
         let parent = Arc::new(node);
         if let Some(ancestor) = ancestor {
             let others = decisions.iter().copied().chain([second]).collect();

@@ -1,4 +1,4 @@
-//! Prices for the root, by the method of Bienstock and Zuckerberg (IPCO 2010).
+//! Prices for the root of a backlog's integer program, by the method of Bienstock and Zuckerberg (IPCO 2010).
 //!
 //! At given prices for the rows, the best solution is one minimum cut. The cuts so far split the variables into groups,
 //! and a small linear program over those groups, on microlp, gives the next prices. Once a cut splits no group, the
@@ -6,11 +6,10 @@
 
 use ordered_float::OrderedFloat;
 
-use super::core::Core;
-use super::domain::Domain;
 use crate::methods::closure::flow::{Flow, Slope};
 use crate::methods::closure::graph::{Graph, Node};
-use search::{Control, Dependency, Ilp};
+use search::ilp::{BranchAndBound, Core, Domain, Program, Term};
+use search::{Control, Dependency};
 
 /// The rounds grow with the rows, and the simplex's time with the square of the variables. Tests must reach both.
 const LEAST_VARIABLES_A_ROW: usize = if cfg!(test) { 4 } else { 150 };
@@ -51,8 +50,12 @@ struct Cut {
     bound: f64,
 }
 
+pub fn branch_and_bound(program: Program, control: Control) -> BranchAndBound {
+    BranchAndBound::new(program, control, |core, domain| prices(core, domain, control))
+}
+
 /// One for each constraint; all 0 where the simplex is quicker alone.
-pub fn prices(core: &Core, domain: &Domain, control: Control) -> Vec<f64> {
+fn prices(core: &Core, domain: &Domain, control: Control) -> Vec<f64> {
     if core.rows.len() > MOST_ROWS || domain.free < LEAST_VARIABLES_A_ROW * (core.rows.len() + 1) {
         return vec![0.0; core.constraints()];
     }
@@ -86,7 +89,7 @@ pub fn prices(core: &Core, domain: &Domain, control: Control) -> Vec<f64> {
             break;
         }
         if let Some(point) = relaxation.point {
-            let value: f64 = point.iter().zip(&master.objective).map(|(share, &gain)| share * gain as f64).sum();
+            let value: f64 = point.iter().zip(&master.gains).map(|(share, &gain)| share * gain as f64).sum();
             if best_bound - value <= CLOSE_ENOUGH * best_bound.abs() {
                 break;
             }
@@ -104,7 +107,7 @@ pub fn prices(core: &Core, domain: &Domain, control: Control) -> Vec<f64> {
 impl<'a> Pricing<'a> {
     fn new(core: &'a Core, domain: &'a Domain) -> Self {
         let mut implications = Vec::new();
-        for (constraint, &[one, other]) in (core.rows.len()..).zip(&core.clashes) {
+        for (constraint, &[one, other]) in (core.rows.len()..).zip(&core.conflicts) {
             let [user, need] = if one.is_positive() { [one, other] } else { [other, one] }.map(|lit| lit.var().index());
             if one.is_positive() != other.is_positive() && domain.values[user].or(domain.values[need]).is_none() {
                 implications.push(Implication { arc: Dependency { user: user as u32, need: need as u32 }, constraint });
@@ -154,17 +157,17 @@ impl<'a> Pricing<'a> {
     }
 
     /// The program with one variable for each group. Its first rows are the core's.
-    fn master(&self) -> Ilp {
-        let mut master = Ilp::new(vec![0; self.group_count]);
+    fn master(&self) -> Program {
+        let mut master = Program::new(vec![0; self.group_count]);
         for (&group, gain) in self.groups.iter().zip(&self.core.gains).filter(|(group, _)| **group != DECIDED) {
-            master.objective[group] += gain;
+            master.gains[group] += gain;
         }
         for (row, limit) in self.core.rows.iter().zip(self.limits()) {
             let mut factors = vec![0; self.group_count];
             for term in row.terms.iter().filter(|term| self.groups[term.variable] != DECIDED) {
                 factors[self.groups[term.variable]] += term.factor;
             }
-            master.at_most(factors.into_iter().enumerate(), limit);
+            master.at_most(factors.into_iter().enumerate().map(|(variable, factor)| Term { variable, factor }), limit);
         }
         let mut arcs = Vec::new();
         for Implication { arc, .. } in &self.implications {
@@ -176,7 +179,7 @@ impl<'a> Pricing<'a> {
         arcs.sort_unstable();
         arcs.dedup();
         for Dependency { user, need } in arcs {
-            master.at_most([(user as usize, 1), (need as usize, -1)], 0);
+            master.imply(user as usize, need as usize);
         }
         master
     }
