@@ -105,11 +105,11 @@ fn ends_well(mut request: Request, stored: Option<Report>, seed: u64) {
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         let keep = |event| {
             if let Event::Loaded(loaded) = event {
-                *subject.read() = Some(loaded)
+                *subject.lock() = Some(loaded)
             }
         };
         let report = run(&request, stored.into(), 1, &AtomicBool::new(false), &keep)?;
-        let subject = subject.read().take().unwrap();
+        let subject = subject.lock().take().unwrap();
         Ok((summary::headline(&subject, &report), to_json(&subject, &report)))
     }));
     let well = |outcome: &input::Result<_>| {

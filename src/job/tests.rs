@@ -15,7 +15,7 @@ fn run(request: &Request, start: Start) -> (Subject, Report) {
     let subject = Shared::new(None);
     let keep = |event| {
         if let Event::Loaded(loaded) = event {
-            *subject.read() = Some(loaded);
+            *subject.lock() = Some(loaded);
         }
     };
     let report = super::run(request, start, 1, &AtomicBool::new(false), &keep).unwrap();

@@ -118,7 +118,7 @@ impl<'a> Search<'a> {
         let with_subject = |report: Report| Some(Outcome { subject: Arc::clone(subject.get()?), report });
         let hear = |event: Event| match event {
             Event::Detected(_) => {}
-            Event::Read(read) => *reading.read() = Some(read),
+            Event::Read(read) => *reading.lock() = Some(read),
             Event::Loaded(loaded) => _ = subject.set(Arc::new(loaded)),
             Event::Status(sentence) => {
                 if let Some(status_listener) = self.status_listener {

@@ -53,7 +53,7 @@ fn result_of(project: Project) -> serde_json::Value {
     let subject = Shared::new(None);
     let keep = |event| {
         if let Event::Loaded(loaded) = event {
-            *subject.read() = Some(loaded);
+            *subject.lock() = Some(loaded);
         }
     };
     let report = job::run(&project.request, project.report.into(), 1, &AtomicBool::new(false), &keep).unwrap();

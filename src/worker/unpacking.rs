@@ -16,7 +16,7 @@ static OF_LAST_REQUEST: Shared<Vec<Unpacked>> = Shared::new(Vec::new());
 static BEING_OPENED: Mutex<Option<String>> = Mutex::new(None);
 
 pub fn unpack_files(request: &mut Request) -> Result<()> {
-    let mut known = OF_LAST_REQUEST.read();
+    let mut known = OF_LAST_REQUEST.lock();
     let mut unpacked = Vec::new();
     for source in request.sources_mut().filter(|source| input::is_packed(source)) {
         let content = match known.iter().find(|file| file.given == *source) {

@@ -37,7 +37,7 @@ pub fn solve(
     };
     let beat = || {
         if control.elapsed() > FIRST_REPORT_SECONDS && board.take_change() {
-            let snapshot = board.read().clone();
+            let snapshot = board.lock().clone();
             if let Some(panel) = panel(&snapshot) {
                 progress(panel);
             }

@@ -75,11 +75,11 @@ pub fn solve(
     if !start.is_empty() && name == "auto" && options.goal == Goal::Smallest && !options.is_partial() {
         let mut walker = space.walker(control);
         let new = start.iter().skip(known.len() - fixed.len());
-        board.write().offer(new.map(|product| space.solution(product, &mut walker)).collect::<Result<_>>()?);
+        board.update().offer(new.map(|product| space.solution(product, &mut walker)).collect::<Result<_>>()?);
     }
     let beat = || {
         if board.take_change() {
-            let snapshot = board.read().clone();
+            let snapshot = board.lock().clone();
             if let Ok(suite) = prepared.suite(&snapshot, weights.as_ref()) {
                 progress(Answer::Suite(suite));
             }
@@ -87,7 +87,7 @@ pub fn solve(
     };
     let nothing_left = if counted { target <= 0 } else { bits::is_empty(required.words()) };
     if nothing_left {
-        board.write().offer([&known[..fixed.len()], &survey.products[..known.is_empty().into()]].concat());
+        board.update().offer([&known[..fixed.len()], &survey.products[..known.is_empty().into()]].concat());
     } else {
         let weighted = priorities.is_some();
         let weights = weights.as_ref();

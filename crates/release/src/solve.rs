@@ -35,7 +35,7 @@ pub fn solve(
     let room = reduced.room(budget.unwrap_or(i64::MAX)).ok_or_else(unexplained)?;
     let board = Shared::new(Board::new(&reduced, budget.map(|_| room)));
     if let Some(start) = start {
-        board.write().offer_all(methods::earlier::plans(&reduced, start));
+        board.update().offer_all(methods::earlier::plans(&reduced, start));
     }
     let answer = |board: &Board| match budget {
         Some(budget) => Answer::Plan(board.plan(&reduced, budget, room)),
@@ -43,7 +43,7 @@ pub fn solve(
     };
     let beat = || {
         if board.take_change() {
-            let snapshot = board.read().clone();
+            let snapshot = board.lock().clone();
             progress(answer(&snapshot));
         }
     };

@@ -133,7 +133,7 @@ impl<'a> Control<'a> {
     /// For an answer that is posted later than it was found.
     pub fn note_best_at(&self, seconds: f64) {
         if let Some(best_time) = self.best_time {
-            *best_time.read() = seconds;
+            *best_time.lock() = seconds;
         }
     }
 
@@ -220,7 +220,7 @@ impl<'a> Control<'a> {
         Self { threads: self.threads.min(count), ..*self }.lanes(&|_| {
             for index in std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count) {
                 let result = work(index);
-                results.read()[index] = Some(result);
+                results.lock()[index] = Some(result);
             }
         });
         results.into_inner().into_iter().flatten().collect()
@@ -243,12 +243,14 @@ impl<T> Shared<T> {
         Self { state: Mutex::new(state), changed: AtomicBool::new(false) }
     }
 
-    pub fn read(&self) -> MutexGuard<'_, T> {
+    /// To look at the state, or to make a change that is no news to the user.
+    pub fn lock(&self) -> MutexGuard<'_, T> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn write(&self) -> MutexGuard<'_, T> {
-        let guard = self.read();
+    /// For a change that the next report should show.
+    pub fn update(&self) -> MutexGuard<'_, T> {
+        let guard = self.lock();
         self.changed.store(true, Relaxed);
         guard
     }

@@ -61,7 +61,7 @@ pub fn run(
     }
     let results = Shared::new(results);
     let joined = || {
-        let mut more = results.read().clone();
+        let mut more = results.lock().clone();
         let first = more.remove(0);
         Results { more, ..first }
     };
@@ -94,7 +94,7 @@ fn check_comparable(problem: &Problem) -> Result<()> {
 /// The page and the command line show the reading of the first file only, so that of the others goes into their notes.
 fn read(request: &Request, control: Control, notes: &mut Vec<String>) -> Result<Problem> {
     let summary = Shared::new(None);
-    let show = |reading: Reading| *summary.read() = Some(format!("Read as {}.", reading.summary));
+    let show = |reading: Reading| *summary.lock() = Some(format!("Read as {}.", reading.summary));
     let problem = Problem::read(request, control, false, &show, notes);
     let problem = problem.and_then(|problem| check_comparable(&problem).map(|()| problem)).map_err(|error| {
         Error::input(format!("a further file cannot be compared: {}", error.in_file(&request.input.name)))

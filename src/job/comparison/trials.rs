@@ -63,10 +63,10 @@ struct Record {
 impl Trials<'_> {
     /// Fails where no method could run. `watched` reports progress.
     pub fn run(&self, watched: Control) -> Result<()> {
-        let mut results = self.all_results.read()[self.place].clone();
+        let mut results = self.all_results.lock()[self.place].clone();
         let reference = measures::reference(self.request, self.problem, self.control, &mut results);
         results.notes.extend(reference.as_ref().err().map(|error| format!("No method could run: {error}.")));
-        self.all_results.write()[self.place] = results;
+        self.all_results.update()[self.place] = results;
         let reference = reference?;
         let records: Vec<Shared<Record>> = self.entries.iter().map(|_| Shared::default()).collect();
         for is_paced in [false, true] {
@@ -74,27 +74,27 @@ impl Trials<'_> {
             let pace = if is_paced && !runs.is_empty() { self.pace() } else { None };
             watched.map(runs.len(), |place| {
                 let entrant = runs[place].entrant;
-                if watched.expired() || records[entrant].read().failure.is_some() {
+                if watched.expired() || records[entrant].lock().failure.is_some() {
                     return;
                 }
                 match self.play(runs[place], pace, reference.as_ref()) {
                     _ if self.control.stopped() => {}
-                    outcome => self.record(entrant, outcome, &mut records[entrant].read()),
+                    outcome => self.record(entrant, outcome, &mut records[entrant].lock()),
                 }
                 // This reports the run.
                 watched.expired();
             });
         }
-        for (entrant, record) in records.iter().enumerate().filter(|(_, record)| !record.read().curves.is_empty()) {
-            let surfaces = surfaces(&record.read().curves);
-            self.all_results.write()[self.place].entrants[entrant].surfaces = surfaces;
+        for (entrant, record) in records.iter().enumerate().filter(|(_, record)| !record.lock().curves.is_empty()) {
+            let surfaces = surfaces(&record.lock().curves);
+            self.all_results.update()[self.place].entrants[entrant].surfaces = surfaces;
         }
         let failures: Option<Vec<Error>> = records.into_iter().map(|record| record.into_inner().failure).collect();
         failures.and_then(|errors| errors.into_iter().next()).map_or(Ok(()), Err)
     }
 
     fn pace(&self) -> Option<f64> {
-        let results = &mut self.all_results.write()[self.place];
+        let results = &mut self.all_results.update()[self.place];
         let measure = results.measures.iter().position(|name| name == SECONDS)?;
         let entrant = self.entries.iter().position(|entry| entry.settings.method == PACING_METHOD)?;
         let times: Vec<f64> =
@@ -116,7 +116,7 @@ impl Trials<'_> {
         let own = self.control.on_one_thread().restarted(pace.or(limit)).timing_the_best(&best_time);
         let mut warnings = Vec::new();
         let Solved { answer, nodes } = solve(problem, Attempt::new(request, &settings), own, &mut warnings)?;
-        let effort = Effort { nodes, seconds: own.elapsed(), seconds_to_best: *best_time.read() };
+        let effort = Effort { nodes, seconds: own.elapsed(), seconds_to_best: *best_time.lock() };
         let cut_short = own.remaining() == 0.0 || warnings.iter().any(|warning| warning.starts_with(pairwise::HURRIED));
         let Measured { values, curve } =
             measures::measure(problem, &verify(problem, request, answer)?, effort, reference)?;
@@ -128,7 +128,7 @@ impl Trials<'_> {
             Ok(finished) => finished,
             Err(_) if record.failure.is_some() => return,
             Err(error) => {
-                let results = &mut self.all_results.write()[self.place];
+                let results = &mut self.all_results.update()[self.place];
                 results.notes.push(format!("{} could not run: {error}.", results.entrants[entrant].name));
                 record.failure = Some(error);
                 return;
@@ -138,7 +138,7 @@ impl Trials<'_> {
         let count = record.curves.len();
         // Surfaces take time in the number of runs, so on the way they are drawn ever less often.
         let surfaces = count.is_power_of_two().then(|| surfaces(&record.curves));
-        let own = &mut self.all_results.write()[self.place].entrants[entrant];
+        let own = &mut self.all_results.update()[self.place].entrants[entrant];
         own.trials.insert(own.trials.partition_point(|known| known.seed < trial.seed), trial);
         if let Some(surfaces) = surfaces {
             own.surfaces = surfaces;

@@ -23,13 +23,13 @@ pub fn run(run: &Run) -> Result<()> {
             program
                 .at_least(bits::members(&pair.tests).map(|variable| Term { variable, factor: 1 }), pair.demand as i64);
         }
-        let best = run.board.read().tests();
+        let best = run.board.lock().tests();
         let start = (0..instance.costs.len()).map(|test| best.contains(&test)).collect();
         let outcome =
             program.clone().maximise(Goal { start: Some(start), ..Goal::OPTIMUM }, run.control, &|progress| {
                 run.raise_bound(progress.bound.saturating_neg())
             });
-        run.board.write().nodes += outcome.nodes;
+        run.board.update().nodes += outcome.nodes;
         let found = outcome.best.map_or(best, |solution| panel(&solution.x));
         pairs = instance.failed_pairs(&found, PAIRS_A_ROUND);
         if pairs.is_empty() {

@@ -53,8 +53,8 @@ impl Run<'_> {
     fn offer(&self, mut panel: Vec<usize>) {
         panel.sort_unstable();
         let cost = self.instance.cost(&panel);
-        if cost < self.board.read().cost() {
-            let mut board = self.board.write();
+        if cost < self.board.lock().cost() {
+            let mut board = self.board.update();
             if cost < board.cost() {
                 board.best = Some(Best { cost, tests: panel });
                 self.control.note_best();
@@ -71,19 +71,19 @@ impl Run<'_> {
     }
 
     fn best_cost(&self) -> i64 {
-        self.board.read().cost()
+        self.board.lock().cost()
     }
 
     /// A search that assumed a panel cheaper than the best proves no more than the best's cost.
     fn raise_bound(&self, bound: i64) {
-        if bound > self.board.read().lower_bound {
-            let mut board = self.board.write();
+        if bound > self.board.lock().lower_bound {
+            let mut board = self.board.update();
             board.lower_bound = board.lower_bound.max(bound.min(board.cost()));
         }
     }
 
     fn is_over(&self) -> bool {
-        let settled = self.board.read().is_settled();
+        let settled = self.board.lock().is_settled();
         settled || self.control.expired()
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::few::Few;
+use super::small_set::SmallSet;
 use crate::StrongGroup;
 use input::{Error, Result, limits, with_commas};
 
@@ -39,7 +39,7 @@ impl Layer {
         by_strength[self.strength]
     }
 
-    fn list(&self, chosen: Few, first_unit: usize, wanted: usize, sets: &mut Vec<Few>) {
+    fn list(&self, chosen: SmallSet, first_unit: usize, wanted: usize, sets: &mut Vec<SmallSet>) {
         if wanted == 0 {
             let is_led = self.leaders.is_empty() || chosen.iter().any(|member| self.leaders.contains(member));
             if is_led && !chosen.is_empty() {
@@ -78,7 +78,7 @@ fn check(count: f64, limit: usize, what: &str) -> Result<()> {
 }
 
 /// Each set once. `sizes` has every parameter's number of values.
-pub fn sets(layers: &[Layer], sizes: &[usize]) -> Result<Vec<Few>> {
+pub fn sets(layers: &[Layer], sizes: &[usize]) -> Result<Vec<SmallSet>> {
     for layer in layers {
         limits::check_strength(layer.strength.max(1))?;
     }
@@ -87,13 +87,13 @@ pub fn sets(layers: &[Layer], sizes: &[usize]) -> Result<Vec<Few>> {
     check(layers.iter().map(|layer| layer.total(&|_| 1.0)).sum(), limits::PARAMETER_SETS, "sets to combine")?;
     let mut sets = Vec::new();
     for layer in layers {
-        layer.list(Few::default(), 0, layer.strength, &mut sets);
+        layer.list(SmallSet::default(), 0, layer.strength, &mut sets);
     }
     if layers.len() > 1 || layers.iter().flat_map(|layer| &layer.units).any(|unit| unit.len() > 1) {
         sets.sort_unstable();
         sets.dedup();
     }
-    let tuples_of = |set: &Few| set.iter().map(|&parameter| size(parameter)).product::<f64>();
+    let tuples_of = |set: &SmallSet| set.iter().map(|&parameter| size(parameter)).product::<f64>();
     let largest = sets.iter().map(tuples_of).fold(0.0, f64::max);
     check(largest, limits::TUPLES_OF_ONE_SET, "tuples in the largest set, each of which needs a test of its own")?;
     Ok(sets)

@@ -3,12 +3,12 @@
 
 mod answer;
 mod due;
-mod few;
 mod methods;
 mod of_features;
 mod of_parameters;
 mod posing;
 mod problem;
+mod small_set;
 mod solve;
 mod verify;
 

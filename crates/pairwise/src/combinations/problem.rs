@@ -1,6 +1,6 @@
 //! The problem that parameter models and feature models share: choices under clauses, and the tuples that are due.
 
-use super::few::Few;
+use super::small_set::SmallSet;
 use search::Lit;
 
 /// A value's place in each parameter.
@@ -25,7 +25,7 @@ pub struct Problem {
     /// Those that stand for no value follow from the values by propagation.
     pub variables: usize,
     pub clauses: Vec<Vec<Lit>>,
-    pub sets: Vec<Few>,
+    pub sets: Vec<SmallSet>,
     /// The tests that start the suite. Each can be completed with values that are not negative.
     pub kept: Vec<Test>,
 }

@@ -1,6 +1,6 @@
 //! The three things to do with a problem: solve it, check a stored answer, and audit the user's tests.
 
-use super::methods::{self, End, Ending, Found, Part, Search};
+use super::methods::{self, End, Ending, Found, Part, SuiteSearch};
 use super::problem::{Problem, Test};
 use super::verify::{self, Measure};
 use crate::{Goal, Options};
@@ -65,7 +65,7 @@ impl<'a> Solver<'a> {
                 progress(measured);
             }
         };
-        let search = Search::new(&self.parts, control)?;
+        let search = SuiteSearch::new(&self.parts, control)?;
         if !start.is_empty() && !options.is_partial() {
             search.go_on_from(start);
         }

@@ -20,7 +20,7 @@ pub fn best_product(step: &mut Step) -> Chosen {
     let start = step.good_product(WARM_STARTS);
     let open = step.open;
     let promises = Lit::below(open.literals).map(|lit| first_promise(open, lit)).collect();
-    let mut search = Search {
+    let mut search = ProductSearch {
         best_gain: open.gain(&start) - open.constant,
         best: start,
         decided: vec![false; open.literals / 2],
@@ -39,7 +39,7 @@ fn first_promise(open: &Weights, lit: Lit) -> i64 {
     promise
 }
 
-struct Search<'s, 'a, 'w> {
+struct ProductSearch<'s, 'a, 'w> {
     step: &'s mut Step<'a, 'w>,
     best: Assignment,
     best_gain: i64,
@@ -47,7 +47,7 @@ struct Search<'s, 'a, 'w> {
     nodes: u64,
 }
 
-impl Search<'_, '_, '_> {
+impl ProductSearch<'_, '_, '_> {
     /// Takes in what was assumed since `level`, and searches below it. False where the search was cut short.
     fn descend(&mut self, mut promises: Vec<i64>, mut earned: i64, level: usize) -> bool {
         let open = self.step.open;

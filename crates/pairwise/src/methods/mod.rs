@@ -76,18 +76,18 @@ impl<'a> Run<'a> {
     /// The members that can each be given a product in advance: none, where products with fixed literals are not
     /// interchangeable.
     fn pinnable_clique(&self) -> Vec<Tuple> {
-        if self.fixed.is_empty() { self.board.read().clique.clone() } else { Vec::new() }
+        if self.fixed.is_empty() { self.board.lock().clique.clone() } else { Vec::new() }
     }
 
     fn offer(&self, suite: Vec<Assignment>) {
-        if self.board.write().offer(suite) {
+        if self.board.update().offer(suite) {
             self.control.note_best();
         }
     }
 
     fn raise_bound(&self, bound: usize) {
-        if bound > self.board.read().lower_bound {
-            let mut board = self.board.write();
+        if bound > self.board.lock().lower_bound {
+            let mut board = self.board.update();
             board.lower_bound = board.lower_bound.max(bound);
         }
     }

@@ -34,7 +34,7 @@ pub fn run(run: &Run) -> Result<()> {
     if rescued > 0 {
         let products = plural(rescued, "product");
         run.board
-            .write()
+            .update()
             .warnings
             .push(format!("Evolution found nothing new for {products}, so a greedy choice stood in."));
     }
@@ -72,7 +72,7 @@ fn evolve(step: &mut Step, slaves: &[Shared<Walker>]) -> Chosen {
 fn evaluated(step: &Step, slaves: &[Shared<Walker>], children: &[Vec<Lit>]) -> Vec<Individual> {
     let open = step.open;
     let shares = step.control.map(slaves.len(), |slave| {
-        let mut walker = slaves[slave].read();
+        let mut walker = slaves[slave].lock();
         let mut individuals = Vec::new();
         for child in children.iter().skip(slave).step_by(slaves.len()) {
             let mut genes = child.clone();

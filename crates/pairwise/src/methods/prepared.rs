@@ -181,14 +181,14 @@ impl<'a> Prepared<'a> {
                 && latest.is_ordered == board.ordered
                 && board.lower_bound <= products.len()
         };
-        let latest = self.latest.read().take().filter(is_current);
+        let latest = self.latest.lock().take().filter(is_current);
         let suite = match latest {
             Some(latest) => {
                 Suite { lower_bound: board.lower_bound, grounds: Some(self.grounds(board)), ..latest.suite }
             }
             None => self.verified(board, weights)?,
         };
-        *self.latest.read() = Some(Verified { products, is_ordered: board.ordered, suite: suite.clone() });
+        *self.latest.lock() = Some(Verified { products, is_ordered: board.ordered, suite: suite.clone() });
         Ok(suite)
     }
 

@@ -67,10 +67,10 @@ pub fn build(run: &Run, choose: Chooser) -> Result<Built> {
 pub fn run(run: &Run, choose: Chooser) -> Result<()> {
     let Built { products, hurried, filled_in } = build(run, choose)?;
     run.offer(products);
-    run.board.write().ordered = true;
+    run.board.update().ordered = true;
     if hurried > 0 {
         let greedy = if filled_in > 0 { format!(" A greedy choice stood in for {filled_in}.") } else { String::new() };
-        run.board.write().warnings.push(format!(
+        run.board.update().warnings.push(format!(
             "{HURRIED} {}, which may not be the method's best.{greedy} Raise the time limit for an exact run.",
             plural(hurried, "product")
         ));

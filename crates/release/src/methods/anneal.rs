@@ -1,7 +1,7 @@
 //! Bagnall's simulated annealing (section 3.3.2), with geometric and Lundy-Mees cooling.
 
 use super::Run;
-use super::walk::{PENALTY, RESTARTS, Search};
+use super::walk::{PENALTY, PlanSearch, RESTARTS};
 use input::{Error, Result};
 use search::Parameter;
 
@@ -91,7 +91,7 @@ fn anneal(run: &Run, cooling: Cooling) -> Result<()> {
     let moves = schedule.moves_to(end);
     let is_timed = run.control.remaining().is_finite();
     let runs = if is_timed { run.control.threads } else { run.parameters.count("restarts") };
-    Search::restart(run, runs, |search| {
+    PlanSearch::restart(run, runs, |search| {
         let mut schedule = schedule;
         let span = run.control.remaining();
         // In the schedule's moves: how far the run is, and what one move counts for.

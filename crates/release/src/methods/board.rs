@@ -78,7 +78,7 @@ impl Line {
     }
 }
 
-/// For the budgets `from..=to`, a plan is news if it is worth at least `need`.
+/// For the budgets `from..=to`, a plan is improving if it is worth at least `need`.
 #[derive(Clone, Copy)]
 pub struct Step {
     pub from: i64,
@@ -163,7 +163,7 @@ impl Board {
         is_better
     }
 
-    /// The steps that cover `from..=to`. For one budget, a cheaper plan of the best value is news too.
+    /// The steps that cover `from..=to`. For one budget, a cheaper plan of the best value is improving too.
     pub fn steps(&self, from: i64, to: i64) -> impl Iterator<Item = Step> + '_ {
         let first = self.place(from);
         let best = &self.stairs[first];

@@ -1,7 +1,7 @@
 //! Bagnall's hill climbers (section 3.3.1).
 
 use super::Run;
-use super::walk::{PENALTY, RESTARTS, Search};
+use super::walk::{PENALTY, PlanSearch, RESTARTS};
 use input::Result;
 use search::Parameter;
 
@@ -20,12 +20,12 @@ struct Move {
     benefit: f64,
 }
 
-fn best_move(search: &Search, goals: impl Iterator<Item = usize>) -> Option<Move> {
+fn best_move(search: &PlanSearch, goals: impl Iterator<Item = usize>) -> Option<Move> {
     goals.map(|goal| Move { goal, benefit: search.benefit(goal) }).max_by(|a, b| a.benefit.total_cmp(&b.benefit))
 }
 
-fn climb(run: &Run, choose: fn(&mut Search) -> Option<usize>) -> Result<()> {
-    Search::restart(run, run.parameters.count("restarts"), |search| {
+fn climb(run: &Run, choose: fn(&mut PlanSearch) -> Option<usize>) -> Result<()> {
+    PlanSearch::restart(run, run.parameters.count("restarts"), |search| {
         while let Some(goal) = choose(search).filter(|_| !search.expired()) {
             search.flip(goal);
         }
@@ -47,7 +47,7 @@ pub fn steepest(run: &Run) -> Result<()> {
 
 /// Takes the best move of a sample even where it is for the worse.
 pub fn sampling(run: &Run) -> Result<()> {
-    Search::restart(run, run.parameters.count("restarts"), |search| {
+    PlanSearch::restart(run, run.parameters.count("restarts"), |search| {
         let mut sample = vec![0; run.parameters.count("sample")];
         for step in 0..run.parameters.count("moves") {
             if step % STEPS_A_POLL == 0 && search.expired() {

@@ -24,7 +24,7 @@ pub fn run(run: &Run) -> Result<()> {
     let search = |budget: i64| branch_and_bound(model.most_valuable_within(budget), control);
     let step = |search: &mut BranchAndBound, budget: i64| {
         let known = if keeps_all {
-            run.board.read().best_within(budget).clone().selection(run.reduced)
+            run.board.lock().best_within(budget).clone().selection(run.reduced)
         } else {
             run.reduced.nothing()
         };

@@ -103,11 +103,11 @@ impl<'a> Model<'a> {
                 self.run.offer(self.selection(&best.x));
             }
             if let Some(budget) = budget {
-                self.run.board.write().cap(budget, progress.bound);
+                self.run.board.update().cap(budget, progress.bound);
             }
         };
         let outcome = search.maximise(goal, control, &report);
-        self.run.board.write().nodes += outcome.nodes;
+        self.run.board.update().nodes += outcome.nodes;
         let best = outcome.best?;
         let selection = self.selection(&best.x);
         if !self.keeps_all && outcome.is_finished {

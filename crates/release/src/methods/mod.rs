@@ -92,14 +92,14 @@ impl Run<'_> {
 
     /// `candidates` come by rising cost.
     fn offer_all(&self, candidates: Vec<Candidate>) {
-        if self.board.write().offer_all(candidates) {
+        if self.board.update().offer_all(candidates) {
             self.control.note_best();
         }
     }
 
     fn offer_found(&self, Found { selection, seconds }: Found) {
         let candidate = Candidate::of(selection, self.reduced);
-        if self.board.write().offer_all(vec![candidate]) {
+        if self.board.update().offer_all(vec![candidate]) {
             self.control.note_best_at(seconds);
         }
     }
@@ -111,6 +111,6 @@ impl Run<'_> {
     /// Gives the board the LP bound without its plans, so that a method is judged on its own.
     fn bound_by_hull(&self) {
         let edges = hull::root_edges(self.reduced, self.lowest_budget(), self.room, &|_| {});
-        self.board.write().lines = edges.iter().map(|edge| edge.line).collect();
+        self.board.update().lines = edges.iter().map(|edge| edge.line).collect();
     }
 }

@@ -38,12 +38,12 @@ pub fn run(run: &Run) -> Result<()> {
     let size = run.parameters.count("population");
     let mut rng = run.control.rng(0);
     let has_archive = run.parameters.is_on("archive");
-    let earlier = run.board.read().plans();
+    let earlier = run.board.lock().plans();
     let post = |population: &[Individual]| {
         let mut best: Vec<&Individual> = population.iter().filter(|plan| plan.depth == 0).collect();
         best.sort_by_cached_key(|plan| plan.cost);
         let best = best.iter().map(|plan| Candidate::of(goals.selection(&plan.genes), run.reduced)).collect();
-        let mut board = run.board.write();
+        let mut board = run.board.update();
         if !has_archive {
             board.go_back_to(earlier.clone());
         }

@@ -103,7 +103,7 @@ impl<'a> Walk<'a> {
 }
 
 /// A local search on Bagnall's objective, value less a penalty for overspending, that keeps its best plan in budget.
-pub struct Search<'a> {
+pub struct PlanSearch<'a> {
     pub walk: Walk<'a>,
     pub rng: Rng,
     run: &'a Run<'a>,
@@ -114,9 +114,9 @@ pub struct Search<'a> {
     posted: i64,
 }
 
-impl Search<'_> {
+impl PlanSearch<'_> {
     /// Starts `count` searches from random plans within the budget, and offers the best.
-    pub fn restart(run: &Run, count: usize, search: impl Fn(&mut Search) + Sync) -> Result<()> {
+    pub fn restart(run: &Run, count: usize, search: impl Fn(&mut PlanSearch) + Sync) -> Result<()> {
         run.bound_by_hull();
         let goals = Goals::new(run.reduced)?;
         if goals.len() == 0 {
@@ -124,13 +124,13 @@ impl Search<'_> {
         }
         let Totals { cost, value } = run.reduced.graph.totals();
         let penalty = run.parameters.number("penalty") * value as f64 / cost.max(1) as f64;
-        let earlier = run.board.read().plans();
+        let earlier = run.board.lock().plans();
         let bests = run.control.map(count, |restart| {
             if restart > 0 && run.control.expired() {
                 return None;
             }
             let rng = run.control.rng(restart as u64);
-            let mut state = Search {
+            let mut state = PlanSearch {
                 walk: Walk::new(&goals),
                 rng,
                 run,
@@ -154,7 +154,7 @@ impl Search<'_> {
             Some(Found { selection: goals.selection(&state.best), seconds: state.best_seconds })
         });
         // Plans posted on the way depend on timing; the answer must not.
-        run.board.write().go_back_to(earlier);
+        run.board.update().go_back_to(earlier);
         for best in bests.into_iter().flatten() {
             run.offer_found(best);
         }

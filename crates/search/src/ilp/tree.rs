@@ -187,7 +187,7 @@ impl Descent<'_> {
             last_work = work;
         }
         for dive in self.dives {
-            dive.read().open.clear();
+            dive.lock().open.clear();
         }
     }
 
@@ -196,13 +196,13 @@ impl Descent<'_> {
     }
 
     fn pass(&mut self, target: i64) {
-        self.dives[0].read().open.push(Branch::root(self.root.clone(), self.bound));
+        self.dives[0].lock().open.push(Branch::root(self.root.clone(), self.bound));
         loop {
             let reached = self.incumbent.cutoff;
             self.tree_round(target);
             let mut highest = target.max(self.incumbent.cutoff);
             for dive in self.dives {
-                highest = dive.read().open.iter().map(|branch| branch.bound).fold(highest, i64::max);
+                highest = dive.lock().open.iter().map(|branch| branch.bound).fold(highest, i64::max);
             }
             self.bound = self.bound.min(highest);
             if self.bound <= target || self.is_over() {
@@ -216,26 +216,26 @@ impl Descent<'_> {
             }
         }
         for dive in self.dives {
-            dive.read().open.clear();
+            dive.lock().open.clear();
         }
     }
 
     fn tree_round(&mut self, target: i64) {
         self.share_branches();
-        let busy: Vec<&Shared<Dive>> = self.dives.iter().filter(|dive| !dive.read().open.is_empty()).collect();
+        let busy: Vec<&Shared<Dive>> = self.dives.iter().filter(|dive| !dive.lock().open.is_empty()).collect();
         let cutoff = target.max(self.incumbent.cutoff);
         let work = self.round_work();
         let control = self.control;
         let turns = control.map(busy.len(), |place| {
             // Nobody else asks for this lock while the round lasts.
-            let mut dive = busy[place].read();
+            let mut dive = busy[place].lock();
             let before = dive.solver.work;
             dive.incumbent = Incumbent { best: None, cutoff };
             dive.run(work, control);
             dive.solver.work - before
         });
         for (dive, work) in busy.into_iter().zip(turns) {
-            let mut dive = dive.read();
+            let mut dive = dive.lock();
             self.tree_work += work;
             self.nodes += std::mem::take(&mut dive.nodes);
             if let Some(found) = dive.incumbent.best.take() {
@@ -246,15 +246,15 @@ impl Descent<'_> {
 
     /// Gives each idle dive the highest branches of the dive that has most.
     fn share_branches(&self) {
-        let count = |place: usize| self.dives[place].read().open.len();
+        let count = |place: usize| self.dives[place].lock().open.len();
         for idle in (0..self.dives.len()).filter(|&place| count(place) == 0) {
             let Some(fullest) =
                 (0..self.dives.len()).filter(|&place| count(place) > 1).max_by_key(|&place| count(place))
             else {
                 return;
             };
-            let mut giver = self.dives[fullest].read();
-            let mut taker = self.dives[idle].read();
+            let mut giver = self.dives[fullest].lock();
+            let mut taker = self.dives[idle].lock();
             taker.open.push(giver.open.remove(0));
             taker.pseudo_costs.clone_from(&giver.pseudo_costs);
         }
@@ -271,14 +271,14 @@ impl Descent<'_> {
         let Some(start) = self.incumbent.best.clone() else { return };
         let control = self.control;
         for lane in self.neighbourhoods.len()..self.dives.len() {
-            let dive = Dive::new(self.dives[0].read().pseudo_costs.clone());
+            let dive = Dive::new(self.dives[0].lock().pseudo_costs.clone());
             self.neighbourhoods.push(Shared::new(NeighbourhoodSearch::new(control.rng(lane as u64), dive)));
         }
         let relaxation = RootRelaxation { root: &self.root, losses: &self.root.losses(), stages: self.stages };
         let work = self.round_work();
         let lanes = &self.neighbourhoods;
         let found =
-            control.map(lanes.len(), |lane| lanes[lane].read().improve(&relaxation, start.clone(), work, control));
+            control.map(lanes.len(), |lane| lanes[lane].lock().improve(&relaxation, start.clone(), work, control));
         self.neighbour_work += work * lanes.len() as u64;
         self.idle_work += work * lanes.len() as u64;
         for solution in found.into_iter().filter(|solution| solution.worth > start.worth) {

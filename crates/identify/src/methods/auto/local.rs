@@ -1,4 +1,4 @@
-//! Local search with pair weights: swap tests while staying within a cost limit, and stress the pairs left open.
+//! Local search with pair weights: swap tests within a cost limit, and raise the weights of the pairs left open.
 //!
 //! It works on some of the pairs, and learns those that a panel turns out to fail. It proves nothing.
 //!
@@ -18,7 +18,7 @@ const IDLE_SHARE: f64 = 0.1;
 const PATIENCE: f64 = 4.0;
 const SLOW_PROOF_SECONDS: f64 = 5.0;
 /// Failed pairs to learn from one panel.
-const PAIRS_A_LESSON: usize = 20;
+const PAIRS_A_PANEL: usize = 20;
 /// A test that was changed is left alone for 1 to this many steps, which breaks short cycles.
 const TABU_STEPS: u64 = 3;
 /// Words of pairs beyond which the search stops learning new ones.
@@ -68,7 +68,7 @@ impl<'a> LocalSearch<'a> {
             seconds: 0.0,
             improved_at: 0.0,
         };
-        let best = run.board.read().tests();
+        let best = run.board.lock().tests();
         for test in best {
             search.flip(test);
         }
@@ -108,7 +108,7 @@ impl<'a> LocalSearch<'a> {
         for _ in 0..steps {
             self.step += 1;
             if bits::is_empty(&self.open) && instance.cost(&self.panel) <= limit {
-                let failed = instance.failed_pairs(&self.panel, PAIRS_A_LESSON);
+                let failed = instance.failed_pairs(&self.panel, PAIRS_A_PANEL);
                 if failed.is_empty() {
                     limit = found(self.panel.clone());
                 }

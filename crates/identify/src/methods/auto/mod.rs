@@ -94,7 +94,7 @@ pub fn run(run: &Run) -> Result<()> {
             }
         });
     }
-    if Signatures::apply_to(run.instance) && !run.board.read().is_settled() && !run.control.stopped() {
+    if Signatures::apply_to(run.instance) && !run.board.lock().is_settled() && !run.control.stopped() {
         run.bound_by_relaxation()?;
     }
     Ok(())
@@ -113,7 +113,7 @@ fn prove(run: &Run, first: &FirstPairs) {
     while !run.is_over() {
         take_turn();
         let mut tests = pairs.undominated_tests();
-        let lower = run.board.read().lower_bound;
+        let lower = run.board.lock().lower_bound;
         let best = run.best_cost();
         // With equal costs, refuting one size at a time costs little more and raises the bound on the way.
         let limit = AtomicI64::new(if run.instance.is_unweighted() { lower } else { best - 1 });
@@ -130,7 +130,7 @@ fn prove(run: &Run, first: &FirstPairs) {
         let failed = Shared::new(None);
         let on_panel = |panel: Vec<usize>| {
             let cost = run.instance.cost(&panel);
-            let mut failed = failed.read();
+            let mut failed = failed.lock();
             if cost <= limit.load(Relaxed) {
                 limit.fetch_min(if cost <= lower { -1 } else { cost - 1 }, Relaxed);
                 if counted || run.instance.accepts(&panel) { run.offer(panel) } else { *failed = Some(panel) }
@@ -156,7 +156,7 @@ fn prove(run: &Run, first: &FirstPairs) {
 
 /// Lists other panels that cost as much as the best and have no spare test.
 pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
-    let Some(Best { cost, tests: best }) = run.board.read().best.clone().filter(|_| wanted > 0) else { return Ok(()) };
+    let Some(Best { cost, tests: best }) = run.board.lock().best.clone().filter(|_| wanted > 0) else { return Ok(()) };
     let run = &Run {
         control: run.control.untimed().within(ALTERNATIVES_SECONDS.min(run.control.remaining().max(1.0))),
         ..*run
@@ -169,14 +169,14 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
                 && run.instance.accepts(&[&panel[..place], &panel[place + 1..]].concat())
         };
         if run.instance.cost(&panel) == cost && panel != best && !(0..panel.len()).any(is_spare) {
-            let mut board = run.board.write();
+            let mut board = run.board.update();
             if board.alternatives.len() < wanted && !board.alternatives.contains(&panel) {
                 board.alternatives.push(panel);
             }
         }
     };
     let enough = || {
-        let found = run.board.read().alternatives.len();
+        let found = run.board.lock().alternatives.len();
         found >= wanted || run.control.expired()
     };
     let mut local = LocalSearch::new(run, for_local_search, 0);
@@ -192,18 +192,18 @@ pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
             if run.instance.accepts(&panel) {
                 record(panel)
             } else {
-                *failed.read() = Some(panel)
+                *failed.lock() = Some(panel)
             }
-            if failed.read().is_some() || enough() {
+            if failed.lock().is_some() || enough() {
                 limit.store(-1, Relaxed);
             }
         };
         let finished = Tree::search(run, &pairs, &tests, &limit, &on_panel, &enough);
         if !failed.into_inner().is_some_and(|panel| learn(run, &mut pairs, &panel)) {
-            run.board.write().no_other_alternatives = finished && limit.load(Relaxed) == cost;
+            run.board.update().no_other_alternatives = finished && limit.load(Relaxed) == cost;
             break;
         }
     }
-    run.board.write().alternatives.sort_unstable();
+    run.board.update().alternatives.sort_unstable();
     Ok(())
 }

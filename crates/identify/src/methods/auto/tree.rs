@@ -64,16 +64,16 @@ struct Subtree {
 }
 
 /// One thread's path through the tree. `W` is the width where that is small enough to unroll for, else 0.
-struct Walker<'a, const W: usize> {
+struct DepthFirst<'a, const W: usize> {
     tree: &'a Tree<'a>,
     chosen: Vec<usize>,
-    spare: Vec<Node>,
+    unused_nodes: Vec<Node>,
     powers: Vec<[u8; 64]>,
     reduced: Vec<i64>,
     tight: Vec<u64>,
     nodes: u64,
     work: usize,
-    /// The walker of the top of the tree leaves these to others.
+    /// The search of the top of the tree leaves these to others.
     subtrees: Vec<Subtree>,
 }
 
@@ -115,20 +115,20 @@ impl<'a> Tree<'a> {
             abandoned: AtomicBool::new(false),
         };
         match width {
-            1 => Walker::<1>::share(&tree, &root),
-            2 => Walker::<2>::share(&tree, &root),
-            _ => Walker::<0>::share(&tree, &root),
+            1 => DepthFirst::<1>::share(&tree, &root),
+            2 => DepthFirst::<2>::share(&tree, &root),
+            _ => DepthFirst::<0>::share(&tree, &root),
         }
         !tree.abandoned.load(Relaxed)
     }
 }
 
-impl<'a, const W: usize> Walker<'a, W> {
+impl<'a, const W: usize> DepthFirst<'a, W> {
     fn new(tree: &'a Tree<'a>, chosen: Vec<usize>) -> Self {
         Self {
             tree,
             chosen,
-            spare: Vec::new(),
+            unused_nodes: Vec::new(),
             powers: Vec::new(),
             reduced: Vec::new(),
             tight: Vec::new(),
@@ -156,7 +156,7 @@ impl<'a, const W: usize> Walker<'a, W> {
     /// product of the numbers of branches above.
     fn finish(&mut self, parent: &Node, branch: Option<usize>, tasks: Option<usize>) {
         self.visit(parent, branch, tasks);
-        self.tree.run.board.read().nodes += self.nodes;
+        self.tree.run.board.lock().nodes += self.nodes;
         if self.work > LAST_POLL_WORK && (self.tree.poll)() {
             self.tree.abandoned.store(true, Relaxed);
         }
@@ -176,7 +176,7 @@ impl<'a, const W: usize> Walker<'a, W> {
             return;
         }
         self.nodes += 1;
-        let mut node = self.spare.pop().unwrap_or_default();
+        let mut node = self.unused_nodes.pop().unwrap_or_default();
         node.cost = cost;
         node.candidates.clone_from(&parent.candidates);
         for &tried in parent.branches[..branch.map_or(0, |place| place + 1)].iter() {
@@ -197,7 +197,7 @@ impl<'a, const W: usize> Walker<'a, W> {
             }
         }
         self.chosen.truncate(self.chosen.len() - usize::from(test.is_some()));
-        self.spare.push(node);
+        self.unused_nodes.push(node);
     }
 
     /// Fills in a node, with the cheapest checks first. False where there is nothing to branch on.

@@ -3,7 +3,7 @@
 use ordered_float::OrderedFloat;
 use rustc_hash::FxHashSet;
 
-use super::node::{Node, Search};
+use super::node::{Node, PanelSearch};
 use super::pairs::Scarcest;
 use super::settings::{Bound, Criterion};
 use crate::methods::instance::{least_power, tests_to_split};
@@ -20,7 +20,7 @@ struct Rated {
     is_first: bool,
 }
 
-impl Search<'_> {
+impl PanelSearch<'_> {
     fn quality(&self, node: &Node, criterion: Criterion, test: usize) -> f64 {
         match criterion {
             Criterion::Separation => self.pairs.separated_by(test, &node.classes) as f64,

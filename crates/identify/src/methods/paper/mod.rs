@@ -18,7 +18,7 @@ use classes::{Classes, States};
 use direct::Direct;
 use indirect::Indirect;
 use input::{Result, limits};
-use node::Search;
+use node::PanelSearch;
 use pairs::OpenPairs;
 use settings::Settings;
 
@@ -50,13 +50,13 @@ fn solve(run: &Run, is_direct: bool) -> Result<()> {
     let classes = Classes::whole(instance);
     let pairs: Box<dyn OpenPairs> =
         if is_direct { Box::new(Direct::new(instance, states, &classes)) } else { Box::new(Indirect::new(instance)) };
-    let mut search = Search { run, settings, states, pairs, all_pairs, nodes: 0 };
+    let mut search = PanelSearch { run, settings, states, pairs, all_pairs, nodes: 0 };
     let finished = search.start(classes);
-    run.board.write().nodes += search.nodes;
+    run.board.update().nodes += search.nodes;
     if finished {
         run.raise_bound(i64::MAX);
         return Ok(());
-    } else if run.board.read().best.is_none() {
+    } else if run.board.lock().best.is_none() {
         run.offer(greedy::panel(run)?);
     }
     if run.control.stopped() { Ok(()) } else { run.bound_by_relaxation() }

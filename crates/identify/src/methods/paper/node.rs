@@ -13,7 +13,7 @@ pub struct Node {
     pub classes: Classes,
 }
 
-pub struct Search<'a> {
+pub struct PanelSearch<'a> {
     pub run: &'a Run<'a>,
     pub settings: Settings,
     pub states: &'a States,

@@ -1,7 +1,7 @@
 //! The depth-first search (section 2.1), with its pruning (2.1.3), fixings (3) and set-covering techniques (4).
 
 use super::classes::Classes;
-use super::node::{Node, Search};
+use super::node::{Node, PanelSearch};
 use super::pairs::Scarcest;
 use super::settings::Pruning;
 use search::{bits, stack};
@@ -13,7 +13,7 @@ enum Step {
     Branch,
 }
 
-impl Search<'_> {
+impl PanelSearch<'_> {
     /// False where the search was cut short.
     pub fn start(&mut self, classes: Classes) -> bool {
         let instance = self.run.instance;

@@ -158,7 +158,7 @@ impl Settings {
         }
         if given.text("bound") == "auto" && !classes {
             run.board
-                .write()
+                .update()
                 .warnings
                 .push(format!("The bounds L1, L2 and L4 are not valid {no_classes}, so none was used."));
         }

@@ -3,8 +3,8 @@
 use super::demand::{Family, Word};
 use super::part::Part;
 use super::table::Table;
-use crate::combinations::few::Few;
 use crate::combinations::problem::OPEN;
+use crate::combinations::small_set::SmallSet;
 use search::{bits, rows_for_independent};
 
 pub fn bound(part: &Part, complete: &Table) -> usize {
@@ -20,7 +20,7 @@ pub fn bound(part: &Part, complete: &Table) -> usize {
 fn apart(part: &Part, complete: &Table, family: &Family, whole: &[u64]) -> usize {
     let mut total = 0;
     let mut kept = whole.to_vec();
-    complete.walk(part, family, &mut |_: Few, rows: &[u64]| {
+    complete.walk(part, family, &mut |_: SmallSet, rows: &[u64]| {
         kept.copy_from_slice(whole);
         bits::intersect(&mut kept, rows);
         let mut most = 0;
@@ -60,7 +60,7 @@ fn independent(part: &Part, complete: &Table) -> usize {
     let mut last = 0;
     for column in (0..part.counted).filter(|&column| part.size(column) > 1) {
         if taken.iter().all(|family| are_independent(family, column)) {
-            match part.families.binary_search_by_key(&Few::of([column as u16]), |family| family.prefix) {
+            match part.families.binary_search_by_key(&SmallSet::of([column as u16]), |family| family.prefix) {
                 Ok(place) => taken.push(&part.families[place]),
                 Err(_) if !taken.is_empty() => {
                     last = 1;

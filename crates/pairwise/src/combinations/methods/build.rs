@@ -9,8 +9,8 @@ use fastrand::Rng;
 use super::demand::Family;
 use super::mender::{FIXED, Mender};
 use super::part::{Column, Part, Row};
-use crate::combinations::few::Few;
 use crate::combinations::problem::OPEN;
+use crate::combinations::small_set::SmallSet;
 use input::{Error, Result, limits};
 use search::{Control, bits, pick, shuffle};
 
@@ -20,7 +20,7 @@ const TRIES_FOR_A_TUPLE: usize = 12;
 
 /// The tuples of one set that are still to cover, in the order of their symbols.
 struct Lack {
-    prefix: Few,
+    prefix: SmallSet,
     /// How far apart the tuples lie that differ by one in each column of the prefix.
     strides: [u32; limits::STRENGTH],
     tuples: Vec<u8>,
@@ -168,8 +168,8 @@ impl Builder<'_> {
     }
 
     /// The tuple at a place among those of some columns.
-    fn tuple_at(&self, columns: &[u16], mut place: usize) -> Few {
-        let mut tuple = Few::default();
+    fn tuple_at(&self, columns: &[u16], mut place: usize) -> SmallSet {
+        let mut tuple = SmallSet::default();
         for &column in columns.iter().rev() {
             let size = self.part.size(column.into());
             tuple = tuple.with(self.part.symbols_of(column.into()).start + (place % size) as u16);
@@ -190,7 +190,7 @@ impl Builder<'_> {
         let mut lack = Lack { prefix, strides, tuples: vec![1; starts * size], count: starts * size };
         let ties = &self.part.rules.ties;
         let components =
-            Few::of(prefix.with(column as u16).iter().map(|&other| ties[usize::from(other)].component as u16));
+            SmallSet::of(prefix.with(column as u16).iter().map(|&other| ties[usize::from(other)].component as u16));
         if components.len() <= prefix.len() {
             let first = self.part.symbols_of(column).start;
             for start in 0..starts {

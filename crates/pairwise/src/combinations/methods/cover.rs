@@ -9,7 +9,7 @@ use super::demand::{Demand, Family, Word};
 use super::gaps::Gaps;
 use super::part::{Part, Row};
 use super::table::Table;
-use crate::combinations::few::Few;
+use crate::combinations::small_set::SmallSet;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Change {
@@ -38,7 +38,7 @@ impl<'a> Cover<'a> {
         let mut own = table.all().to_vec();
         let mut work = 0;
         for family in &demand.families {
-            complete.walk(part, family, &mut |start: Few, witnesses: &[u64]| {
+            complete.walk(part, family, &mut |start: SmallSet, witnesses: &[u64]| {
                 table.having(start.iter().copied(), &mut own);
                 work += word_work(&own) * (1 + family.tails.len() as u64);
                 for &word in &family.tails {
@@ -107,7 +107,7 @@ impl<'a> Cover<'a> {
         for tail in tails.symbols() {
             let weight = match change {
                 Change::Arrives => i64::from(self.gaps.close(self.key(row, prefix, tail))),
-                Change::Leaves => -i64::from(self.gaps.open(Few::of(self.start(row, prefix)).with(tail))),
+                Change::Leaves => -i64::from(self.gaps.open(SmallSet::of(self.start(row, prefix)).with(tail))),
             };
             charge(&mut self.losses[row], prefix, self.part.column_of(tail), weight);
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::combinations::few::Few;
+use crate::combinations::small_set::SmallSet;
 use search::bits;
 
 /// One word of a set of symbols.
@@ -23,7 +23,7 @@ impl Word {
 
 /// The sets that consist of the columns of `prefix` and one more, its tail.
 pub struct Family {
-    pub prefix: Few,
+    pub prefix: SmallSet,
     /// The symbols of all tails, without empty words.
     pub tails: Vec<Word>,
 }
@@ -38,16 +38,16 @@ impl Family {
 /// Collects tails by their prefix.
 struct Grouping<'a> {
     symbols_of: &'a [Range<u16>],
-    tails: FxHashMap<Few, Vec<u64>>,
+    tails: FxHashMap<SmallSet, Vec<u64>>,
 }
 
 impl Grouping<'_> {
-    fn tails(&mut self, prefix: Few) -> &mut [u64] {
+    fn tails(&mut self, prefix: SmallSet) -> &mut [u64] {
         let symbols = self.symbols_of.last().map_or(0, |last| last.end.into());
         self.tails.entry(prefix).or_insert_with(|| bits::empty(symbols))
     }
 
-    fn add(&mut self, prefix: Few, tail: u16) {
+    fn add(&mut self, prefix: SmallSet, tail: u16) {
         let symbols = self.symbols_of[usize::from(tail)].clone();
         let tails = self.tails(prefix);
         for symbol in symbols {
@@ -67,7 +67,7 @@ impl Grouping<'_> {
 }
 
 /// Each set is in one family, with its last column as the tail.
-pub fn families(sets: impl Iterator<Item = Few>, symbols_of: &[Range<u16>]) -> Vec<Family> {
+pub fn families(sets: impl Iterator<Item = SmallSet>, symbols_of: &[Range<u16>]) -> Vec<Family> {
     let mut grouping = Grouping { symbols_of, tails: FxHashMap::default() };
     for set in sets {
         grouping.add(set.without_last(), set[set.len() - 1]);
@@ -118,7 +118,7 @@ fn around(families: &[Family], column: u16, symbols_of: &[Range<u16>]) -> Vec<Fa
         } else if family.has_tail(symbols_of[usize::from(column)].start) {
             match family.prefix.last() {
                 Some(&last) => grouping.add(family.prefix.without_last().with(column), last),
-                None => grouping.add(Few::default(), column),
+                None => grouping.add(SmallSet::default(), column),
             }
         }
     }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::combinations::few::Few;
+use crate::combinations::small_set::SmallSet;
 use search::pick;
 
 /// Stands for a tuple: the sum of its symbols' random codes. A clash could only mislead the search, not the verifier.
@@ -11,7 +11,7 @@ pub type Key = u64;
 
 #[derive(Clone, Copy)]
 pub struct Gap {
-    pub tuple: Few,
+    pub tuple: SmallSet,
     pub key: Key,
     pub weight: u32,
 }
@@ -62,7 +62,7 @@ impl Gaps {
     }
 
     /// Returns the tuple's weight.
-    pub fn open(&mut self, tuple: Few) -> u32 {
+    pub fn open(&mut self, tuple: SmallSet) -> u32 {
         let key = tuple.iter().map(|&symbol| self.code(symbol)).sum();
         if !self.passing.is_empty() && self.passing.remove(&key) {
             return 1;

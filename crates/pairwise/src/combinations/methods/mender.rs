@@ -9,7 +9,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::part::{Part, Row};
-use crate::combinations::few::Few;
+use crate::combinations::small_set::SmallSet;
 use input::{Error, Result};
 use search::{Control, Lit, LitSet, Walker, pick};
 
@@ -22,7 +22,7 @@ pub struct Mender<'a> {
     /// The level at which only the part's facts are assumed.
     ground: usize,
     /// For the constrained symbols of a tuple, whether some row has them.
-    verdicts: FxHashMap<Few, bool>,
+    verdicts: FxHashMap<SmallSet, bool>,
     pub work: u64,
 }
 
@@ -40,8 +40,8 @@ impl<'a> Mender<'a> {
     }
 
     /// Whether some valid row has the tuple. This is exact.
-    pub fn is_valid(&mut self, tuple: Few) -> Result<bool> {
-        let constrained = Few::of(tuple.iter().copied().filter(|&symbol| self.part.symbol(symbol).lit.is_some()));
+    pub fn is_valid(&mut self, tuple: SmallSet) -> Result<bool> {
+        let constrained = SmallSet::of(tuple.iter().copied().filter(|&symbol| self.part.symbol(symbol).lit.is_some()));
         if constrained.len() < 2 {
             return Ok(true);
         } else if let Some(&verdict) = self.verdicts.get(&constrained) {
@@ -145,7 +145,7 @@ impl<'a> Mender<'a> {
         }
         let part = self.part;
         let components =
-            Few::of(changes.iter().map(|&symbol| part.rules.ties[part.column_of(symbol)].component as u16));
+            SmallSet::of(changes.iter().map(|&symbol| part.rules.ties[part.column_of(symbol)].component as u16));
         let mut columns: Vec<usize> = Vec::new();
         for &component in components.iter() {
             columns.extend(part.rules.components[usize::from(component)].iter().map(|&column| usize::from(column)));

@@ -73,14 +73,14 @@ pub fn minimise<'a>(parts: &'a [Part<'a>], standings: &'a [Standing], ending: En
     let size = || standings.iter().map(Standing::size).sum::<usize>();
     control.lanes(&|_| {
         while !control.expired() {
-            let Some(task) = queue.read().pop_front() else { return };
+            let Some(task) = queue.lock().pop_front() else { return };
             let size_before = size();
             let done = work.fetch_add(task.turn, Relaxed);
-            let is_alone = queue.read().is_empty();
+            let is_alone = queue.lock().is_empty();
             match task.take_turn(is_alone, control) {
-                Ok(task) => queue.read().extend(task),
+                Ok(task) => queue.lock().extend(task),
                 Err(_) if control.expired() => {}
-                Err(error) => *failure.read() = Some(error),
+                Err(error) => *failure.lock() = Some(error),
             }
             if size() < size_before {
                 last_gain.store(done, Relaxed);

@@ -49,7 +49,7 @@ pub struct Found<'a> {
     pub witnesses: &'a [Test],
 }
 
-pub struct Search<'a> {
+pub struct SuiteSearch<'a> {
     parts: &'a [Part<'a>],
     standings: Vec<Standing>,
     witnesses: Vec<Test>,
@@ -64,7 +64,7 @@ pub fn survey(parts: &[Part], control: Control) -> Result<Vec<Test>> {
     Ok(tests)
 }
 
-impl<'a> Search<'a> {
+impl<'a> SuiteSearch<'a> {
     /// Makes the first suite and the first bound, whatever the time limit.
     pub fn new(parts: &'a [Part<'a>], control: Control) -> Result<Self> {
         let mut search = Self { parts, standings: Vec::new(), witnesses: Vec::new() };
@@ -123,7 +123,7 @@ impl<'a> Search<'a> {
 
     fn run_partial(&self, partial: &Partial, control: Control, progress: &(dyn Fn(Found) + Sync)) -> Result<Found<'_>> {
         let found = || {
-            let selection: Selection = partial.best.read().clone();
+            let selection: Selection = partial.best.lock().clone();
             self.found(partial.bound(&selection), selection.rows)
         };
         let beat = || {
@@ -137,7 +137,7 @@ impl<'a> Search<'a> {
                 if let Err(error) = partial.improve(lane as u64, control)
                     && !control.stopped()
                 {
-                    *failure.read() = Some(error);
+                    *failure.lock() = Some(error);
                 }
             });
         });

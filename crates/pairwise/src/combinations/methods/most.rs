@@ -9,7 +9,7 @@ use super::demand::{Demand, Word};
 use super::mender::{FIXED, Mender};
 use super::part::{Part, Row};
 use super::table::Table;
-use crate::combinations::few::Few;
+use crate::combinations::small_set::SmallSet;
 use input::Result;
 use search::{Control, bits, pick};
 
@@ -25,7 +25,7 @@ pub fn greatest_gains(part: &Part, complete: &Table) -> Vec<u64> {
     let mut gains = vec![0; complete.rows.len()];
     let mut weights: Vec<Vec<u64>> = vec![Vec::new(); part.counted];
     for family in &part.families {
-        complete.walk(part, family, &mut |start: Few, rows: &[u64]| {
+        complete.walk(part, family, &mut |start: SmallSet, rows: &[u64]| {
             let extra = |symbol: u16| u64::from(part.symbol(symbol).extra_weight);
             let base = 1 + start.iter().map(|&symbol| extra(symbol)).sum::<u64>();
             for &word in &family.tails {
@@ -172,7 +172,7 @@ impl<'a> Annealer<'a> {
 pub fn covered(part: &Part, table: &Table) -> u64 {
     let mut weight = 0;
     for family in &part.families {
-        table.walk(part, family, &mut |_: Few, rows: &[u64]| {
+        table.walk(part, family, &mut |_: SmallSet, rows: &[u64]| {
             let Some(row) = bits::members(rows).next() else { return };
             for &word in &family.tails {
                 weight += part.weigh(

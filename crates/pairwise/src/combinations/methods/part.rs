@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::demand::{self, Family};
 use super::rules::Rules;
-use crate::combinations::few::Few;
 use crate::combinations::problem::{Choice, OPEN, Problem, Setting, Test};
+use crate::combinations::small_set::SmallSet;
 use input::{Error, Result};
 use search::{Control, Lit, LitSet, Walker};
 
@@ -84,7 +84,7 @@ fn possible_values(problem: &Problem, negative: Option<Setting>, walker: &mut Wa
 
 impl<'a> Part<'a> {
     fn new(problem: &'a Problem, negative: Option<Setting>, values: &[Vec<u16>]) -> Self {
-        let is_due = |set: &&Few| negative.is_none_or(|negative| set.contains(&(negative.parameter as u16)));
+        let is_due = |set: &&SmallSet| negative.is_none_or(|negative| set.contains(&(negative.parameter as u16)));
         let mut is_counted = vec![false; values.len()];
         for &parameter in problem.sets.iter().filter(is_due).flat_map(|set| set.iter()) {
             is_counted[usize::from(parameter)] = true;
@@ -105,7 +105,7 @@ impl<'a> Part<'a> {
             columns.push(Column { parameter, symbols: first..symbols.len() as u16 });
             column_of[parameter] = column;
         }
-        let in_columns = |set: &Few| Few::of(set.iter().map(|&parameter| column_of[usize::from(parameter)]));
+        let in_columns = |set: &SmallSet| SmallSet::of(set.iter().map(|&parameter| column_of[usize::from(parameter)]));
         let ranges: Vec<Range<u16>> = columns.iter().map(|column| column.symbols.clone()).collect();
         let mut part = Self {
             problem,

@@ -67,7 +67,7 @@ impl<'a> Partial<'a> {
                     + sizes.partition_point(|&size| !partial.reaches_level(partial.head(size).covered()))
             }
         };
-        *partial.best.write() = partial.head(size);
+        *partial.best.update() = partial.head(size);
         partial
     }
 
@@ -106,14 +106,14 @@ impl<'a> Partial<'a> {
     }
 
     fn is_settled(&self) -> bool {
-        let best = self.best.read();
+        let best = self.best.lock();
         self.bound(&best) == best.size()
     }
 
     /// With a level, tries one row fewer each time that it is reached.
     pub fn improve(&self, stream: u64, control: Control) -> Result<()> {
         while !self.is_settled() && !control.expired() {
-            let best = self.best.read().clone();
+            let best = self.best.lock().clone();
             let start = if matches!(self.end, End::Level(_)) { self.head(best.size() - 1) } else { best };
             self.anneal(start, stream, control)?;
         }
@@ -132,7 +132,7 @@ impl<'a> Partial<'a> {
                 selection.rows[*place].clone_from(&annealer.best);
                 selection.covered[*place] = annealer.best_covered;
             }
-            let mut best = self.best.write();
+            let mut best = self.best.update();
             let is_better = match self.end {
                 End::Size(_) => selection.covered() > best.covered(),
                 End::Level(_) => selection.size() < best.size() && self.reaches_level(selection.covered()),

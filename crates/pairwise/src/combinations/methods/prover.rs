@@ -9,8 +9,8 @@ use super::demand::Word;
 use super::part::{Part, Row};
 use super::standing::Standing;
 use super::table::Table;
-use crate::combinations::few::Few;
 use crate::combinations::problem::OPEN;
+use crate::combinations::small_set::SmallSet;
 use search::{Control, Lit, Sat, Var};
 
 /// Larger formulas take too much memory, and are not decided in a user's time.
@@ -64,7 +64,7 @@ impl<'a> Prover<'a> {
     }
 
     /// The valid tuples within the columns. `None` where they are more than `most`.
-    fn tuples(&self, most: usize) -> Option<Vec<Few>> {
+    fn tuples(&self, most: usize) -> Option<Vec<SmallSet>> {
         let complete = Table::new(self.part, self.standing.rows());
         let mut tuples = Vec::new();
         for family in self
@@ -73,7 +73,7 @@ impl<'a> Prover<'a> {
             .iter()
             .filter(|family| family.prefix.iter().all(|&column| usize::from(column) < self.columns))
         {
-            complete.walk(self.part, family, &mut |start: Few, rows: &[u64]| {
+            complete.walk(self.part, family, &mut |start: SmallSet, rows: &[u64]| {
                 for &word in &family.tails {
                     let valid = Word { bits: word.bits & !complete.tally(rows, word).never, ..word };
                     tuples
@@ -146,14 +146,15 @@ impl<'a> Prover<'a> {
 
     /// What the first rows may be assumed to have. The rows after the kept ones are all alike, so one set's tuples that
     /// fit no kept row get one each.
-    fn anchors(&self, tuples: &[Few]) -> Vec<Vec<u16>> {
+    fn anchors(&self, tuples: &[SmallSet]) -> Vec<Vec<u16>> {
         let mut anchors = self.part.kept_rows();
-        let fits = |tuple: &Few, row: &Row| {
+        let fits = |tuple: &SmallSet, row: &Row| {
             tuple.iter().all(|&symbol| [OPEN, symbol].contains(&row[self.part.column_of(symbol)]))
         };
-        let homeless: Vec<&Few> = tuples.iter().filter(|tuple| !anchors.iter().any(|row| fits(tuple, row))).collect();
-        let set_of = |tuple: &&Few| Few::of(tuple.iter().map(|&symbol| self.part.symbol(symbol).column));
-        let mut counts = FxHashMap::<Few, usize>::default();
+        let homeless: Vec<&SmallSet> =
+            tuples.iter().filter(|tuple| !anchors.iter().any(|row| fits(tuple, row))).collect();
+        let set_of = |tuple: &&SmallSet| SmallSet::of(tuple.iter().map(|&symbol| self.part.symbol(symbol).column));
+        let mut counts = FxHashMap::<SmallSet, usize>::default();
         for tuple in &homeless {
             *counts.entry(set_of(tuple)).or_default() += 1;
         }

@@ -23,19 +23,19 @@ impl Standing {
     }
 
     pub fn rows(&self) -> Vec<Row> {
-        self.best.read().rows.clone()
+        self.best.lock().rows.clone()
     }
 
     pub fn size(&self) -> usize {
-        self.best.read().rows.len()
+        self.best.lock().rows.len()
     }
 
     pub fn bound(&self) -> usize {
-        self.best.read().bound
+        self.best.lock().bound
     }
 
     pub fn is_settled(&self) -> bool {
-        let best = self.best.read();
+        let best = self.best.lock();
         best.bound >= best.rows.len()
     }
 
@@ -45,7 +45,7 @@ impl Standing {
 
     pub fn offer(&self, rows: &[Row]) {
         if rows.len() < self.size() {
-            let mut best = self.best.write();
+            let mut best = self.best.update();
             if rows.len() < best.rows.len() {
                 best.rows = rows.to_vec();
             }
@@ -53,13 +53,13 @@ impl Standing {
     }
 
     pub fn raise_bound(&self, bound: usize) {
-        let mut best = self.best.write();
+        let mut best = self.best.update();
         best.bound = best.bound.max(bound);
     }
 
     /// The demand within the first columns, made once for all searches.
     pub fn demand(&self, part: &Part, columns: usize) -> Arc<Demand> {
-        let mut demands = self.demands.read();
+        let mut demands = self.demands.lock();
         if let Some(demand) = demands.iter().find(|demand| demand.columns == columns) {
             return Arc::clone(demand);
         }

@@ -5,7 +5,7 @@
 
 use super::demand::{Family, Word};
 use super::part::{Part, Row};
-use crate::combinations::few::Few;
+use crate::combinations::small_set::SmallSet;
 use search::bits::{self, Matrix};
 
 /// Some symbols, by how many of some rows have them.
@@ -130,19 +130,19 @@ impl Table {
     }
 
     /// Calls `visit` with each tuple that the rows have in a family's prefix, and the rows that have it.
-    pub fn walk(&self, part: &Part, family: &Family, visit: &mut dyn FnMut(Few, &[u64])) {
+    pub fn walk(&self, part: &Part, family: &Family, visit: &mut dyn FnMut(SmallSet, &[u64])) {
         let mut room = vec![0; self.all.len() * family.prefix.len()];
-        self.descend(part, &family.prefix, Few::default(), &self.all, &mut room, visit);
+        self.descend(part, &family.prefix, SmallSet::default(), &self.all, &mut room, visit);
     }
 
     fn descend(
         &self,
         part: &Part,
         columns: &[u16],
-        chosen: Few,
+        chosen: SmallSet,
         rows: &[u64],
         room: &mut [u64],
-        visit: &mut dyn FnMut(Few, &[u64]),
+        visit: &mut dyn FnMut(SmallSet, &[u64]),
     ) {
         let Some((&column, later)) = columns.split_first() else { return visit(chosen, rows) };
         let (fewer, room) = room.split_at_mut(rows.len());

@@ -77,7 +77,7 @@ impl Catalogue {
     /// Looks for `size` products that cover more than `known`.
     pub fn improve(&self, size: usize, known: i64, control: Control) -> Improvement {
         let mut search =
-            Search { catalogue: self, best: known, best_products: Vec::new(), chosen: Vec::new(), control };
+            CoverageSearch { catalogue: self, best: known, best_products: Vec::new(), chosen: Vec::new(), control };
         let allowed = (0..self.products.len()).map(|product| Offer { gain: i64::MAX, product }).collect();
         let is_exhaustive = search.extend(&bits::collect(self.pairs, 0..self.pairs), self.constant, allowed, size);
         let products = search.best_products.iter().map(|&product| self.products[product].clone()).collect();
@@ -104,7 +104,7 @@ struct Outlook {
     reachable: i64,
 }
 
-struct Search<'a> {
+struct CoverageSearch<'a> {
     catalogue: &'a Catalogue,
     best: i64,
     best_products: Vec<usize>,
@@ -112,7 +112,7 @@ struct Search<'a> {
     control: Control<'a>,
 }
 
-impl Search<'_> {
+impl CoverageSearch<'_> {
     /// Chooses up to `room` more products. False where the search was cut short.
     fn extend(&mut self, open: &[u64], covered: i64, mut allowed: Vec<Offer>, room: usize) -> bool {
         let catalogue = self.catalogue;

@@ -51,7 +51,7 @@ fn record_prefixes(run: &Run, weights: &Weights, products: &[Assignment]) {
     let mut covered = 0;
     for size in 1..=products.len() {
         covered += open.take(&products[size - 1]);
-        record(run, &mut run.board.write(), &products[..size], covered);
+        record(run, &mut run.board.update(), &products[..size], covered);
     }
 }
 
@@ -63,14 +63,14 @@ fn record_best_order(run: &Run, weights: &Weights, products: &[Assignment]) {
 
 /// Starts the front from the greedy suite.
 pub fn seed(run: &Run) -> Result<()> {
-    let greedy = run.board.read().greedy.clone();
+    let greedy = run.board.lock().greedy.clone();
     limits::check(greedy.len().min(largest_size(run)), MOST_SIZES, "products for a front or a coverage level")?;
     record_prefixes(run, run.weights()?, &greedy);
     Ok(())
 }
 
 fn prove(run: &Run, size: usize) {
-    let mut board = run.board.write();
+    let mut board = run.board.update();
     if let Some(point) = board.front.get_mut(size - 1) {
         point.proven = true;
         let short = point.covered < run.target;
@@ -80,7 +80,7 @@ fn prove(run: &Run, size: usize) {
 
 /// The sizes whose best coverage the answer still depends on.
 fn open_sizes(run: &Run, total: i64) -> Vec<usize> {
-    let mut board = run.board.write();
+    let mut board = run.board.update();
     for point in board.front.iter_mut() {
         point.proven |= point.covered == total;
     }
@@ -95,7 +95,7 @@ fn open_sizes(run: &Run, total: i64) -> Vec<usize> {
 
 pub fn improve(run: &Run) -> Result<()> {
     let weights = run.weights()?;
-    let smallest = run.board.read().suite.clone().unwrap_or_default();
+    let smallest = run.board.lock().suite.clone().unwrap_or_default();
     record_best_order(run, weights, &smallest);
     let total = weights.total();
     let catalogue = Catalogue::of(run, weights);
@@ -122,7 +122,7 @@ pub fn improve(run: &Run) -> Result<()> {
 
 fn improve_size(run: &Run, weights: &Weights, catalogue: Option<&Catalogue>, size: usize, round: i32) {
     let growth = 2f64.powi(round.min(30));
-    let known = || if run.control.expired() { None } else { run.board.read().front.get(size - 1).cloned() };
+    let known = || if run.control.expired() { None } else { run.board.lock().front.get(size - 1).cloned() };
     let Some(start) = known() else { return };
     let mut start = start.products.to_vec();
     start.resize(size, start[0].clone());

@@ -15,8 +15,8 @@ mod needs;
 mod prover;
 mod shrink;
 mod smallest;
+mod strategy;
 mod tally;
-mod temper;
 
 use super::{Run, hinlp, stepwise};
 use crate::Goal;
@@ -44,14 +44,14 @@ pub fn run(run: &Run) -> Result<()> {
         // Starting from HINLP's suite guarantees an answer that is no larger.
         let share = if wants_sizes { GREEDY_SHARE_FOR_SIZES } else { GREEDY_SHARE };
         let greedy = stepwise::build(&for_share(share), &mut hinlp::best_product)?.products;
-        run.board.write().greedy = greedy.clone().into();
+        run.board.update().greedy = greedy.clone().into();
         run.offer(greedy);
     }
     if wants_sizes {
         front::seed(run)?;
     }
     // The smallest complete suite is no help where far fewer products are affordable.
-    let is_far_short = front::largest_size(run) <= run.board.read().size() / 3;
+    let is_far_short = front::largest_size(run) <= run.board.lock().size() / 3;
     if wants_all && !is_far_short {
         smallest::search(&for_share(if wants_sizes { SHRINKING_SHARE_FOR_SIZES } else { 1.0 }));
     }

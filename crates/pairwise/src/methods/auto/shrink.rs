@@ -10,8 +10,8 @@
 use fastrand::Rng;
 
 use super::focus::Focus;
+use super::strategy::{Remedy, Strategy};
 use super::tally::Tally;
-use super::temper::{Remedy, Temper};
 use crate::methods::Run;
 use crate::methods::board::Products;
 use crate::space::tuples::{Tuple, Tuples, covers};
@@ -71,7 +71,7 @@ pub struct Shrinker<'a> {
     step: u64,
     /// The step at which the present task began.
     began_at: u64,
-    temper: Temper,
+    strategy: Strategy,
     restarts: u64,
     candidates: Vec<Candidate>,
     changes: Vec<Lit>,
@@ -86,7 +86,7 @@ struct Move {
 /// About what one search holds: two sets of tuples, and for each product its needs and a few copies.
 pub fn bytes(run: &Run) -> u64 {
     let each = 4 * run.space.tracked + run.space.variables;
-    16 * run.required.words().len() as u64 + run.board.read().size() as u64 * each as u64
+    16 * run.required.words().len() as u64 + run.board.lock().size() as u64 * each as u64
 }
 
 impl<'a> Shrinker<'a> {
@@ -96,14 +96,14 @@ impl<'a> Shrinker<'a> {
             engine: run.survey.engine.clone(),
             rng: run.control.rng(lane as u64),
             complete: Products::default(),
-            first: run.board.read().suite.clone().unwrap_or_default(),
+            first: run.board.lock().suite.clone().unwrap_or_default(),
             tally: Tally::new(run.space, essential),
             focus: None,
             fixed: run.fixed.to_vec(),
             frozen: Vec::new(),
             step: 0,
             began_at: 0,
-            temper: Temper::of_lane(lane),
+            strategy: Strategy::of_lane(lane),
             restarts: 0,
             candidates: Vec::new(),
             changes: Vec::new(),
@@ -114,14 +114,14 @@ impl<'a> Shrinker<'a> {
         self.walk(control);
         let stubborn = self.tally.heaviest(MOST_STUBBORN);
         // This is no news for the user.
-        self.run.board.read().stubborn = stubborn;
+        self.run.board.lock().stubborn = stubborn;
     }
 
     fn walk(&mut self, control: Control) {
         let mut is_outdated = self.complete.is_empty() || self.run.pinnable_clique().len() > self.fixed.len();
         loop {
             let (best, settled) = {
-                let board = self.run.board.read();
+                let board = self.run.board.lock();
                 (board.suite.clone().unwrap_or_default(), board.is_settled())
             };
             if settled || best.len() <= 1 || control.expired() {
@@ -144,7 +144,7 @@ impl<'a> Shrinker<'a> {
                     }
                     None => {
                         self.complete = self.tally.products().to_vec().into();
-                        if self.complete.len() < self.run.board.read().size() {
+                        if self.complete.len() < self.run.board.lock().size() {
                             self.run.offer(self.complete.to_vec());
                         }
                         if self.tally.len() == self.fixed.len() {
@@ -177,11 +177,11 @@ impl<'a> Shrinker<'a> {
     }
 
     fn needs_remedy(&self) -> bool {
-        self.tally.len() < LARGE_SUITE && self.step - self.began_at > self.temper.steps_a_remedy * (self.restarts + 1)
+        self.tally.len() < LARGE_SUITE && self.step - self.began_at > self.strategy.steps_a_remedy * (self.restarts + 1)
     }
 
     fn take_remedy(&mut self) {
-        match self.temper.remedy {
+        match self.strategy.remedy {
             Remedy::Focus => self.set_focus(Focus::narrowest(self.tally.by_trouble())),
             Remedy::Restart => {
                 self.load(self.first.clone());
@@ -199,7 +199,7 @@ impl<'a> Shrinker<'a> {
     fn is_stuck(&self) -> bool {
         self.tally.len() >= LARGE_SUITE + self.run.fixed.len()
             && self.tally.len() > self.fixed.len()
-            && self.step - self.began_at > self.temper.patience
+            && self.step - self.began_at > self.strategy.patience
             && self.tally.uncovered_at_most(NEARLY_COVERED)
     }
 
@@ -284,7 +284,7 @@ impl<'a> Shrinker<'a> {
             }
         }
         self.engine.undo(level);
-        if best.score >= 0 || (best.score > i64::MIN && self.rng.u8(..) >= self.temper.caution) {
+        if best.score >= 0 || (best.score > i64::MIN && self.rng.u8(..) >= self.strategy.caution) {
             self.tally.change(best.product, &best.changes);
             let until = self.step + FROZEN_STEPS + pick(&mut self.rng, FROZEN_SPREAD) as u64;
             self.frozen.push(Frozen { tuple, product: best.product, until });

@@ -82,7 +82,7 @@ pub fn search(run: &Run) {
 }
 
 fn is_done(run: &Run) -> bool {
-    let is_settled = run.board.read().is_settled();
+    let is_settled = run.board.lock().is_settled();
     is_settled || run.control.expired()
 }
 

@@ -18,7 +18,7 @@ pub struct Block {
 
 pub fn raise(run: &Run) {
     let count = count(run.required, Var::below(run.space.tracked).collect());
-    run.board.write().independent = count;
+    run.board.update().independent = count;
     run.raise_bound(rows_for_independent(count));
 }
 

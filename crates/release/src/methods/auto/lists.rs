@@ -99,7 +99,7 @@ impl<'a> Lister<'a> {
 
     fn combine(&mut self, graph: &Graph, limits: Limits, fixed: bool) -> Option<Vec<Entry>> {
         let mut lists = Vec::new();
-        let mut tangles = Vec::new();
+        let mut large_components = Vec::new();
         // What is left to lose once every component is at its best.
         let mut slack = -limits.floor;
         for members in graph.components().iter() {
@@ -110,17 +110,17 @@ impl<'a> Lister<'a> {
                 slack += best;
                 lists.push(Listed { best, entries });
             } else {
-                tangles.push(graph.subgraph(members));
+                large_components.push(graph.subgraph(members));
             }
         }
-        let flows: Vec<Flow> = tangles.iter().map(|tangle| Flow::maximal(tangle, self.slope)).collect();
+        let flows: Vec<Flow> = large_components.iter().map(|component| Flow::maximal(component, self.slope)).collect();
         slack += flows.iter().map(|flow| flow.best).sum::<i64>();
-        for (tangle, flow) in tangles.iter().zip(flows) {
+        for (component, flow) in large_components.iter().zip(flows) {
             if slack < 0 {
                 break;
             }
             let relaxed = flow.best;
-            let entries = self.untangle(tangle, flow, Limits { floor: relaxed - slack, slack, ..limits }, fixed)?;
+            let entries = self.branch_on(component, flow, Limits { floor: relaxed - slack, slack, ..limits }, fixed)?;
             let Some(best) = entries.iter().map(|entry| self.weigh(entry)).max() else { return Some(Vec::new()) };
             slack -= relaxed - best;
             lists.push(Listed { best, entries });
@@ -140,14 +140,14 @@ impl<'a> Lister<'a> {
         let mut limits = Limits { floor: -slack, slack, room };
         let mut joined = vec![NOTHING];
         let mut next = Vec::new();
-        let mut spare = Vec::new();
+        let mut merged = Vec::new();
         for Listed { best, entries } in lists {
             limits.floor += best;
             next.clear();
             let (short, long) = if entries.len() <= joined.len() { (&entries, &joined) } else { (&joined, &entries) };
             for offset in short.iter().filter(|offset| offset.cost <= room) {
-                self.merge(&next, long, *offset, limits, &mut spare);
-                std::mem::swap(&mut next, &mut spare);
+                self.merge(&next, long, *offset, limits, &mut merged);
+                std::mem::swap(&mut next, &mut merged);
                 if next.len() > LONG_LIST && (self.unions.len() > MOST_UNIONS || self.control.expired()) {
                     return None;
                 }
@@ -191,7 +191,7 @@ impl<'a> Lister<'a> {
     }
 
     /// Fixes what it can of one component; where that is nothing, branches on the most shared node.
-    fn untangle(&mut self, graph: &Graph, flow: Flow, limits: Limits, fixed: bool) -> Option<Vec<Entry>> {
+    fn branch_on(&mut self, graph: &Graph, flow: Flow, limits: Limits, fixed: bool) -> Option<Vec<Entry>> {
         self.effort = self.effort.checked_sub(graph.len())?;
         let _level = stack::descend()?;
         if self.effort % POLL_EFFORT < graph.len() && self.control.expired() {

@@ -6,16 +6,16 @@
 //!
 //! Invariant: a range of budgets is closed on the board only after a search that was not cut short.
 
-mod changer;
 mod lists;
-mod neighbours;
+mod local_search;
+mod moves;
 mod sweep;
 mod tree;
 
 use super::Run;
 use super::closure::hull::{self, Part};
 use input::Result;
-use neighbours::Filler;
+use local_search::ParetoLocalSearch;
 use tree::Tree;
 
 /// Each round tolerates this many times less than the last, until that is too little to spare any search.
@@ -30,12 +30,12 @@ pub fn run(run: &Run) -> Result<()> {
         return sweep::run(run, &[]);
     }
     let root = Part::root(run.reduced);
-    let filler = Filler::new();
-    let exact = Tree::new(run, &filler, 0);
+    let local_search = ParetoLocalSearch::new();
+    let exact = Tree::new(run, &local_search, 0);
     let mut edges = hull::root_edges(run.reduced, run.lowest_budget(), run.room, &|vertex| {
         exact.offer_vertex(&vertex);
     });
-    run.board.write().lines = edges.iter().map(|edge| edge.line).collect();
+    run.board.update().lines = edges.iter().map(|edge| edge.line).collect();
 
     // Long edges first: they are the slow ones, and the widest holes in the picture.
     edges.sort_by_cached_key(|edge| edge.line.from - edge.line.to);
@@ -43,7 +43,7 @@ pub fn run(run: &Run) -> Result<()> {
         let line = edges[place].line;
         let settled = exact.deepen(&root, &line);
         if settled {
-            run.board.write().close(line.from, line.to, 0);
+            run.board.update().close(line.from, line.to, 0);
         }
         settled
     });
@@ -58,19 +58,19 @@ pub fn run(run: &Run) -> Result<()> {
     }
 
     // Searches that tolerate ever smaller gaps narrow the band, and each hands the next a better staircase.
-    let mut tolerance = open.iter().map(|edge| exact.gap(&edge.line)).max().unwrap_or(0);
+    let mut tolerance = open.iter().map(|edge| exact.gap_in_value(&edge.line)).max().unwrap_or(0);
     loop {
         tolerance = if tolerance > LEAST_TOLERANCE * TOLERANCE_STEP { tolerance / TOLERANCE_STEP } else { 0 };
-        let tree = Tree::new(run, &filler, tolerance);
+        let tree = Tree::new(run, &local_search, tolerance);
         if run.front {
             run.control.map(open.len(), |place| {
                 let line = open[place].line;
                 if tree.settle(&root, open[place], 0) {
-                    run.board.write().close(line.from, line.to, tolerance);
+                    run.board.update().close(line.from, line.to, tolerance);
                 }
             });
         } else if tree.explore(&root, 0, run.room, 0) {
-            run.board.write().close(run.room, run.room, tolerance);
+            run.board.update().close(run.room, run.room, tolerance);
         }
         if tolerance == 0 || run.control.expired() {
             return Ok(());

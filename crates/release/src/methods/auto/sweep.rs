@@ -31,7 +31,7 @@ struct Sweep<'a> {
 impl Sweep<'_> {
     /// Looks for a plan within the budget that beats the board's.
     fn step(&mut self, budget: i64, goal: Goal) {
-        let known = self.run.board.read().best_within(budget).totals();
+        let known = self.run.board.lock().best_within(budget).totals();
         let above = if known.cost <= budget { known.value } else { known.value - 1 };
         self.search.set_last_limit(budget);
         self.model.solve(&mut self.search, Goal { above, ..goal }, Some(budget), self.control);
@@ -49,7 +49,7 @@ impl Sweep<'_> {
                 continue;
             }
             self.step(budget, Goal { ceiling, ..Goal::OPTIMUM });
-            let mut best = self.run.board.read().best_within(budget).clone();
+            let mut best = self.run.board.lock().best_within(budget).clone();
             if best.cost > budget || self.control.expired() {
                 return;
             }
@@ -60,7 +60,7 @@ impl Sweep<'_> {
                     &best.selection(self.run.reduced),
                     self.control,
                 );
-                best = self.run.board.read().best_within(budget).clone();
+                best = self.run.board.lock().best_within(budget).clone();
             }
             ceiling = best.value;
             budget = best.cost - 1;
@@ -87,7 +87,7 @@ pub fn run(run: &Run, settled: &[Line]) -> Result<()> {
     // The teams' capacities may leave most budgets without use. The last range takes those too.
     whole.step(run.room, Goal { work: SKETCH_WORK, ..Goal::OPTIMUM });
     drop(whole);
-    let useful = run.board.read().best_within(run.room).cost;
+    let useful = run.board.lock().best_within(run.room).cost;
     let start = |range: usize| (useful + 1) * range as i64 / RANGES as i64;
     let control = run.control.on_one_thread();
     for count in SKETCHES {

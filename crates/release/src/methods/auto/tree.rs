@@ -1,16 +1,16 @@
 //! Branch and bound over ranges of budgets. Each node gets its own hull, and is pruned against the staircase.
 //!
-//! A plan is *news* if it beats the staircase at its cost. Under a line, news can lose at most the line's greatest
-//! height above a step's outer corner: the *slack*. Nodes that cannot flip within that slack are fixed, and the rest, the
-//! *core*, is listed or branched on.
+//! A plan is *improving* if it beats the staircase at its cost. Under a line, such a plan can lose at most the line's
+//! greatest height above a step's outer corner: the *slack*. Nodes that cannot flip within that slack are fixed, and the
+//! rest, the *core*, is listed or branched on.
 //!
-//! Invariant: when `explore` or `settle` returns true, all news of its part within its budgets is on the board. The
-//! staircase only rises, so a slack that other threads have outdated is too large, never too small.
+//! Invariant: when `explore` or `settle` returns true, all improving plans of its part within its budgets are on the
+//! board. The staircase only rises, so a slack that other threads have outdated is too large, never too small.
 
 use std::cell::RefCell;
 
 use super::lists::{Limits, Lister};
-use super::neighbours::Filler;
+use super::local_search::ParetoLocalSearch;
 use crate::methods::Run;
 use crate::methods::board::{Candidate, Line};
 use crate::methods::closure::Totals;
@@ -23,8 +23,8 @@ use search::stack;
 /// A thread that waits for another runs other branches on top of its own, so only the top of the tree is shared.
 const DEEPEST_SHARED: usize = 64;
 /// Listing a whole edge spares its tree, so it may take long. Within the tree, one more branch is cheap.
-const FIRST_TRY: Allowance = Allowance { tangle: 60, effort: 150_000 };
-const IN_TREE: Allowance = Allowance { tangle: 20, effort: 20_000 };
+const FIRST_TRY: ListingLimits = ListingLimits { decisions: 60, effort: 150_000 };
+const IN_TREE: ListingLimits = ListingLimits { decisions: 20, effort: 20_000 };
 /// Listing starts at this share of an edge's slack. Its first plans mostly take the rest of the slack away.
 const FIRST_SHARE_OF_SLACK: i64 = 512;
 /// A stretch of the hull counts as straight where it bulges by less than this share of its slack.
@@ -32,67 +32,67 @@ const STRAIGHT_SHARE_OF_SLACK: i64 = 10;
 /// In choosing where to branch, what a node counts that the relaxation takes whole or not at all.
 const WEIGHT_OF_WHOLE: f32 = 0.01;
 
-/// The largest tangle that is listed rather than branched on, and the nodes that listing it may visit.
-struct Allowance {
-    tangle: usize,
+/// The most decisions of a component that is listed rather than branched on, and the nodes that listing it may visit.
+struct ListingLimits {
+    decisions: usize,
     effort: usize,
 }
 
 pub struct Tree<'a> {
     run: &'a Run<'a>,
-    filler: &'a Filler,
+    local_search: &'a ParetoLocalSearch,
     /// Plans that beat the staircase by no more than this may be missed.
     tolerance: i64,
     totals: Totals,
 }
 
-/// The budgets at which a line leaves room for news, and the most that such a plan can lose.
+/// The budgets at which a line leaves room for an improving plan, and the most that such a plan can lose.
 #[derive(Clone, Copy)]
-struct Opening {
+struct Gap {
     from: i64,
     to: i64,
     slack: i64,
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(run: &'a Run<'a>, filler: &'a Filler, tolerance: i64) -> Self {
-        Self { run, filler, tolerance, totals: run.reduced.graph.totals() }
+    pub fn new(run: &'a Run<'a>, local_search: &'a ParetoLocalSearch, tolerance: i64) -> Self {
+        Self { run, local_search, tolerance, totals: run.reduced.graph.totals() }
     }
 
-    /// Whether it is news.
+    /// Whether it is improving.
     pub fn offer_vertex(&self, vertex: &Candidate) -> bool {
-        let is_news = self.run.board.read().wants(vertex.cost, vertex.value) && self.run.reduced.allows(&vertex.base);
-        if is_news {
+        let is_improving =
+            self.run.board.lock().wants(vertex.cost, vertex.value) && self.run.reduced.allows(&vertex.base);
+        if is_improving {
             self.run.offer_all(vec![vertex.clone()]);
         }
-        is_news
+        is_improving
     }
 
-    fn opening(&self, line: &Line) -> Option<Opening> {
-        let mut opening: Option<Opening> = None;
-        for step in self.run.board.read().steps(line.from, line.to) {
+    fn gap(&self, line: &Line) -> Option<Gap> {
+        let mut gap: Option<Gap> = None;
+        for step in self.run.board.lock().steps(line.from, line.to) {
             let loss = line.height - line.slope.weigh(step.to, step.need + self.tolerance);
             if loss < 0 {
                 continue;
             }
-            match &mut opening {
+            match &mut gap {
                 Some(known) => {
                     known.to = step.to;
                     known.slack = known.slack.max(loss);
                 }
                 None => {
                     let reach = loss.checked_div(line.slope.per_cost).unwrap_or(i64::MAX);
-                    opening =
-                        Some(Opening { from: step.from.max(step.to.saturating_sub(reach)), to: step.to, slack: loss });
+                    gap = Some(Gap { from: step.from.max(step.to.saturating_sub(reach)), to: step.to, slack: loss });
                 }
             }
         }
-        opening
+        gap
     }
 
     /// How far a line lies above the staircase, in value.
-    pub fn gap(&self, line: &Line) -> i64 {
-        self.opening(line).map_or(0, |opening| opening.slack / line.slope.per_value)
+    pub fn gap_in_value(&self, line: &Line) -> i64 {
+        self.gap(line).map_or(0, |gap| gap.slack / line.slope.per_value)
     }
 
     /// What is left of a part among the plans that lose at most `slack`.
@@ -102,15 +102,15 @@ impl<'a> Tree<'a> {
     }
 
     /// Offers all of a core's plans that lose at most `slack`. False where that took more than `effort`.
-    fn list(&self, core: &Part, line: &Line, opening: Opening, effort: usize) -> bool {
+    fn list(&self, core: &Part, line: &Line, gap: Gap, effort: usize) -> bool {
         let mut lister = Lister::new(line.slope, effort, self.run.control);
-        let floor = line.height - opening.slack - line.slope.weigh(core.cost, core.value);
-        let limits = Limits { floor, slack: opening.slack, room: opening.to - core.cost };
+        let floor = line.height - gap.slack - line.slope.weigh(core.cost, core.value);
+        let limits = Limits { floor, slack: gap.slack, room: gap.to - core.cost };
         let Some(mut entries) = lister.plans(&core.graph, limits) else {
             return false;
         };
         {
-            let board = self.run.board.read();
+            let board = self.run.board.lock();
             entries.retain(|entry| board.wants(core.cost + entry.cost, core.value + entry.value));
         }
         if !entries.is_empty() {
@@ -133,17 +133,17 @@ impl<'a> Tree<'a> {
         }
         let flow = Flow::maximal(&part.graph, line.slope);
         let line = &part.line(&flow, line.slope, line.from, line.to);
-        let Some(first) = self.opening(line) else { return true };
+        let Some(first) = self.gap(line) else { return true };
         let mut slack = line.slope.per_value.max(first.slack / FIRST_SHARE_OF_SLACK);
         let mut listed = -1;
-        while let Some(opening) = self.opening(line).filter(|opening| opening.slack > listed) {
-            listed = if opening.slack <= 2 * slack { opening.slack } else { slack };
+        while let Some(gap) = self.gap(line).filter(|gap| gap.slack > listed) {
+            listed = if gap.slack <= 2 * slack { gap.slack } else { slack };
             let Some(core) = self.core(part, flow.clone(), listed) else {
                 slack *= 2;
                 continue;
             };
-            let tangled = Tangle::worst(&core.graph).size > FIRST_TRY.tangle;
-            if tangled || !self.list(&core, line, Opening { slack: listed, ..opening }, FIRST_TRY.effort) {
+            let is_too_hard = Component::hardest(&core.graph).size > FIRST_TRY.decisions;
+            if is_too_hard || !self.list(&core, line, Gap { slack: listed, ..gap }, FIRST_TRY.effort) {
                 return false;
             }
             slack *= 2;
@@ -151,26 +151,26 @@ impl<'a> Tree<'a> {
         true
     }
 
-    /// Finds all news that a part holds for the budgets `from..=to`. False where the search was cut short.
+    /// Finds all improving plans that a part holds for the budgets `from..=to`. False where the search was cut short.
     pub fn explore(&self, part: &Part, from: i64, to: i64, depth: usize) -> bool {
-        self.run.board.read().nodes += 1;
+        self.run.board.lock().nodes += 1;
         let exact = Slope::is_exact_for(self.totals);
-        let judge = |line: &Line, above_chord: i64| match self.opening(line) {
+        let judge = |line: &Line, above_chord: i64| match self.gap(line) {
             _ if !exact => Verdict::Refine,
             None => Verdict::Skip,
             // Where the hull is nearly straight, one slope serves the whole stretch almost as well as its own edges.
-            Some(opening) if above_chord < opening.slack / STRAIGHT_SHARE_OF_SLACK => Verdict::Keep,
+            Some(gap) if above_chord < gap.slack / STRAIGHT_SHARE_OF_SLACK => Verdict::Keep,
             Some(_) => Verdict::Refine,
         };
-        let news = RefCell::new(Vec::new());
+        let improving = RefCell::new(Vec::new());
         let on_vertex = |vertex: Candidate| {
             if self.offer_vertex(&vertex) {
-                news.borrow_mut().push(vertex);
+                improving.borrow_mut().push(vertex);
             }
         };
         let hull = Hull { reduced: self.run.reduced, totals: self.totals, on_vertex: &on_vertex, judge: &judge };
         let edges = hull.edges(part, from, to);
-        self.filler.fill(self.run, news.into_inner());
+        self.local_search.improve(self.run, improving.into_inner());
         self.settle_all(part, &edges, depth)
     }
 
@@ -189,7 +189,7 @@ impl<'a> Tree<'a> {
         if depth > DEEPEST_SHARED {
             return first() & second();
         }
-        self.run.control.join(Box::new(first) as Box<dyn FnOnce() -> bool + Send>, Box::new(second)) == [true, true]
+        self.run.control.join(first, second) == [true, true]
     }
 
     pub fn settle(&self, part: &Part, edge: &Edge, depth: usize) -> bool {
@@ -199,39 +199,39 @@ impl<'a> Tree<'a> {
         }
         let flow = Flow::maximal(&part.graph, edge.line.slope);
         let line = part.line(&flow, edge.line.slope, edge.line.from, edge.line.to);
-        let Some(opening) = self.opening(&line) else { return true };
-        let Some(core) = self.core(part, flow, opening.slack) else { return true };
-        let Tangle { size, mut members } = Tangle::worst(&core.graph);
-        if size <= IN_TREE.tangle {
+        let Some(gap) = self.gap(&line) else { return true };
+        let Some(core) = self.core(part, flow, gap.slack) else { return true };
+        let Component { size, mut members } = Component::hardest(&core.graph);
+        if size <= IN_TREE.decisions {
             let effort = if size == 0 { usize::MAX } else { IN_TREE.effort };
-            if self.list(&core, &line, opening, effort) {
+            if self.list(&core, &line, gap, effort) {
                 return true;
             } else if self.run.control.expired() {
                 return false;
             } else if size == 0 {
-                // Nothing is tangled, but large numbers left too many plans to list: any node may be branched on.
+                // No decision is needed, but large numbers left too many plans to list: any node may be branched on.
                 members = (0..core.graph.len() as u32).collect();
             }
         }
         let node = branching_node(&core.graph, &members, &edge.fractional);
         let branch = |state: State| {
             let child = core.graph.deciding(node, state).map(|states| core.restricted(&states, self.run.reduced));
-            child.is_none_or(|child| self.explore(&child, opening.from, opening.to, depth + 1))
+            child.is_none_or(|child| self.explore(&child, gap.from, gap.to, depth + 1))
         };
         self.both(depth, || branch(State::In), || branch(State::Out))
     }
 }
 
 #[derive(Default)]
-struct Tangle {
+struct Component {
     /// How many decisions would take it apart at most.
     size: usize,
     members: Vec<u32>,
 }
 
-impl Tangle {
-    /// The component that is hardest to list.
-    fn worst(graph: &Graph) -> Self {
+impl Component {
+    /// The one that is hardest to list.
+    fn hardest(graph: &Graph) -> Self {
         let mut in_conflict = vec![false; graph.len()];
         for &[a, _] in graph.conflicts.iter() {
             in_conflict[a as usize] = true;

@@ -74,7 +74,7 @@ pub fn maximise(graph: &Graph, balance: &mut [i64], residual: &mut [i64], distan
         }
     }
     while let Some(root) = forest.dequeue() {
-        forest.advance(root);
+        forest.process_root(root);
     }
 }
 
@@ -99,13 +99,13 @@ impl Forest<'_> {
                     if self.highest == 0 || self.counts[self.highest - 1] > 0 {
                         return Some(root);
                     }
-                    self.retire(root);
+                    self.remove_tree(root);
                 }
             }
         }
     }
 
-    fn retire(&mut self, root: usize) {
+    fn remove_tree(&mut self, root: usize) {
         let mut stack = vec![root as u32];
         while let Some(node) = stack.pop().map(|node| node as usize) {
             self.counts[std::mem::replace(&mut self.nodes[node].label, NONE) as usize] -= 1;
@@ -117,12 +117,12 @@ impl Forest<'_> {
     }
 
     /// Searches the nodes that share the root's label for a way down, raising each that has none.
-    fn advance(&mut self, root: usize) {
+    fn process_root(&mut self, root: usize) {
         let label = self.nodes[root].label;
         let mut node = root;
         loop {
-            if let Some(link) = self.way_down(node) {
-                self.hang(node, link);
+            if let Some(link) = self.admissible_link(node) {
+                self.merge_trees(node, link);
                 return self.push(root);
             }
             self.nodes[node].next_child = self.nodes[node].first_child;
@@ -148,7 +148,7 @@ impl Forest<'_> {
         }
     }
 
-    fn way_down(&mut self, node: usize) -> Option<u32> {
+    fn admissible_link(&mut self, node: usize) -> Option<u32> {
         let below = self.nodes[node].label.checked_sub(1)?;
         let end = self.graph.nodes[node].all_links().end;
         let leads_down =
@@ -172,7 +172,7 @@ impl Forest<'_> {
     }
 
     /// Turns the tree round so that `node` is its root, and hangs it at the other end of `link`.
-    fn hang(&mut self, mut node: usize, mut link: u32) {
+    fn merge_trees(&mut self, mut node: usize, mut link: u32) {
         loop {
             let Branch { parent: old_parent, up: old_link, .. } = self.nodes[node];
             if old_parent != NONE {

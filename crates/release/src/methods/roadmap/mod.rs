@@ -27,7 +27,7 @@ pub fn solve(
     let latest = Shared::new(None);
     let beat = || {
         if latest.take_change() {
-            let snapshot: Option<Roadmap> = latest.read().clone();
+            let snapshot: Option<Roadmap> = latest.lock().clone();
             if let Some(roadmap) = snapshot {
                 progress(Answer::Roadmap(roadmap));
             }
@@ -43,7 +43,7 @@ pub fn solve(
             Err(why) => return Ok(Solved { answer: Answer::Impossible(why), nodes: 0 }),
         };
         let Solved { answer, nodes } =
-            improve(&backlog, &problem.releases, start, u64::MAX, control, &|roadmap| *latest.write() = Some(roadmap));
+            improve(&backlog, &problem.releases, start, u64::MAX, control, &|roadmap| *latest.update() = Some(roadmap));
         Ok(Solved { answer: Answer::Roadmap(answer), nodes })
     })
 }

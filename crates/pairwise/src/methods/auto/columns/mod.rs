@@ -45,7 +45,7 @@ impl<'a> ColumnSearch<'a> {
         let mut has_raised = false;
         loop {
             let (size, best) = {
-                let board = run.board.read();
+                let board = run.board.lock();
                 (board.lower_bound, board.size())
             };
             self.tree.take_if(|tree| tree.tables.products != size);

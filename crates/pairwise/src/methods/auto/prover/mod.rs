@@ -45,7 +45,7 @@ impl<'a> Prover<'a> {
         loop {
             let clique = run.pinnable_clique();
             let (size, best) = {
-                let board = run.board.read();
+                let board = run.board.lock();
                 (board.lower_bound.max(clique.len()), board.size())
             };
             if size >= best || size > MOST_PRODUCTS || control.expired() {
@@ -93,7 +93,7 @@ impl<'a> Prover<'a> {
     fn take_on(&mut self, missed: &Tuples) {
         let Some(attempt) = &self.attempt else { return };
         let wanted = TUPLES_A_ROUND.max(self.hard.len() / GROWTH_A_ROUND);
-        let stubborn = self.run.board.read().stubborn.clone();
+        let stubborn = self.run.board.lock().stubborn.clone();
         let mut joining: Vec<Tuple> = stubborn.into_iter().filter(|&tuple| missed.has(tuple)).take(wanted).collect();
         if joining.len() < wanted / 2 {
             // Tuples with the fewest possible places constrain the most.

@@ -53,7 +53,7 @@ pub struct CliqueSearch<'a> {
 
 /// For a large suite that left no time for a search.
 pub fn raise_by_grids(run: &Run) {
-    let suite = run.board.read().suite.clone().unwrap_or_default();
+    let suite = run.board.lock().suite.clone().unwrap_or_default();
     if suite.len() > SMALL_CLIQUE && !run.control.stopped() {
         CliqueSearch::new(run, run.required).try_grids(&suite, &run.space.holders(&suite));
     }
@@ -61,7 +61,7 @@ pub fn raise_by_grids(run: &Run) {
 
 impl<'a> CliqueSearch<'a> {
     pub fn new(run: &'a Run<'a>, essential: &'a Tuples) -> Self {
-        let is_small = run.board.read().size() <= SMALL_CLIQUE;
+        let is_small = run.board.lock().size() <= SMALL_CLIQUE;
         Self {
             run,
             blocks: if is_small { independent::blocks(run) } else { Vec::new() },
@@ -102,7 +102,7 @@ impl<'a> CliqueSearch<'a> {
     }
 
     fn meets_the_suite(&self) -> bool {
-        self.best.len() >= self.run.board.read().size()
+        self.best.len() >= self.run.board.lock().size()
     }
 
     fn offer(&mut self, clique: Vec<Tuple>) {
@@ -111,7 +111,7 @@ impl<'a> CliqueSearch<'a> {
             self.best.sort_unstable();
             let is_plain = |member: &Tuple| self.blocks.iter().all(|block| [block.lit; 3] != *member);
             let apart: Vec<Tuple> = self.best.iter().copied().filter(is_plain).collect();
-            let mut board = self.run.board.write();
+            let mut board = self.run.board.update();
             board.clique.clone_from(&self.best);
             if apart.len() > board.apart.len() {
                 board.apart = apart;
@@ -131,7 +131,7 @@ impl<'a> CliqueSearch<'a> {
     fn begin_round(&mut self) {
         self.rounds += 1;
         let (suite, mut stubborn) = {
-            let board = self.run.board.read();
+            let board = self.run.board.lock();
             (board.suite.clone().unwrap_or_default(), board.stubborn.clone())
         };
         let holders = self.run.space.holders(&suite);

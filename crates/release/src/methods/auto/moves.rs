@@ -10,39 +10,39 @@ const MOST_CHANGED: usize = 20;
 
 /// A node's users in the plan, and its needs outside it. One of the two is zero.
 #[derive(Clone, Copy)]
-struct Ties {
+struct Degree {
     users: i32,
     needs: i32,
 }
 
-impl Ties {
+impl Degree {
     fn count(self) -> usize {
         (self.users + self.needs) as usize
     }
 }
 
-pub struct Changer<'a> {
+pub struct MoveEvaluator<'a> {
     graph: &'a Graph,
     selection: Selection,
-    ties: Vec<Ties>,
-    /// The nodes that the change in hand flips, and those whose ties it has loosened.
+    degrees: Vec<Degree>,
+    /// The nodes that the change in hand flips, and those next to them that may follow.
     changed: Vec<usize>,
     is_changed: Vec<bool>,
-    loosened: Vec<usize>,
-    /// For each node, how many of its ties that is.
-    losses: Vec<u32>,
+    touched: Vec<usize>,
+    /// For each node, how many of the links in its degree the change takes away.
+    links_lost: Vec<u32>,
 }
 
-impl<'a> Changer<'a> {
+impl<'a> MoveEvaluator<'a> {
     pub fn new(graph: &'a Graph) -> Self {
         Self {
             graph,
             selection: bits::empty(graph.len()),
-            ties: (0..graph.len()).map(|node| Ties { users: 0, needs: graph.needs(node).len() as i32 }).collect(),
-            losses: vec![0; graph.len()],
+            degrees: (0..graph.len()).map(|node| Degree { users: 0, needs: graph.needs(node).len() as i32 }).collect(),
+            links_lost: vec![0; graph.len()],
             changed: Vec::new(),
             is_changed: vec![false; graph.len()],
-            loosened: Vec::new(),
+            touched: Vec::new(),
         }
     }
 
@@ -53,10 +53,10 @@ impl<'a> Changer<'a> {
         for node in bits::members(&differences) {
             let step = if bits::has(selection, node) { 1 } else { -1 };
             for need in self.graph.needs(node) {
-                self.ties[need].users += step;
+                self.degrees[need].users += step;
             }
             for user in self.graph.users(node) {
-                self.ties[user].needs -= step;
+                self.degrees[user].needs -= step;
             }
         }
         self.selection.clone_from(selection);
@@ -70,8 +70,8 @@ impl<'a> Changer<'a> {
         for node in self.changed.drain(..) {
             self.is_changed[node] = false;
         }
-        for node in self.loosened.drain(..) {
-            self.losses[node] = 0;
+        for node in self.touched.drain(..) {
+            self.links_lost[node] = 0;
         }
     }
 
@@ -93,14 +93,14 @@ impl<'a> Changer<'a> {
         while let Some(&index) = self.changed.get(next) {
             next += 1;
             let node = &graph.nodes[index];
-            let ties = self.ties[index].count();
-            if ties >= MOST_CHANGED {
+            let degree = self.degrees[index].count();
+            if degree >= MOST_CHANGED {
                 return None;
             }
             change += node.totals();
-            let (forced, freed) =
+            let (forced, optional) =
                 if drops { (node.user_links(), node.need_links()) } else { (node.need_links(), node.user_links()) };
-            if ties > self.losses[index] as usize {
+            if degree > self.links_lost[index] as usize {
                 for other in graph.links[forced].iter().map(|link| link.to as usize) {
                     if bits::has(&self.selection, other) == drops {
                         self.include(other);
@@ -110,12 +110,12 @@ impl<'a> Changer<'a> {
             if self.changed.len() > MOST_CHANGED {
                 return None;
             }
-            for other in graph.links[freed].iter().map(|link| link.to as usize) {
+            for other in graph.links[optional].iter().map(|link| link.to as usize) {
                 let Totals { cost, value } = graph.nodes[other].totals();
                 if (if drops { value } else { cost }) == 0 {
-                    self.losses[other] += 1;
-                    self.loosened.push(other);
-                    if self.losses[other] as usize == self.ties[other].count() {
+                    self.links_lost[other] += 1;
+                    self.touched.push(other);
+                    if self.links_lost[other] as usize == self.degrees[other].count() {
                         self.include(other);
                     }
                 }

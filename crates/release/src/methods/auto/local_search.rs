@@ -1,10 +1,10 @@
-//! Fills the staircase by walking up and down from its plans, one small change at a time. It proves nothing.
+//! Pareto local search: fills the staircase by small moves up and down from its plans. It proves nothing.
 //!
 //! The tree prunes against the staircase's lowest corners, so a gap between two good plans costs it far more than this.
 
 use std::rc::Rc;
 
-use super::changer::Changer;
+use super::moves::MoveEvaluator;
 use crate::methods::Run;
 use crate::methods::board::Candidate;
 use crate::methods::closure::Totals;
@@ -17,7 +17,7 @@ const STEPS_A_CHOICE: usize = 30;
 const SHARE_OF_TIME: f64 = 0.5;
 const SPARE_SECONDS: f64 = 0.1;
 
-pub struct Filler {
+pub struct ParetoLocalSearch {
     /// The seconds of all walks.
     spent: Shared<f64>,
 }
@@ -44,55 +44,57 @@ impl Move {
     }
 }
 
-impl Filler {
+impl ParetoLocalSearch {
     pub fn new() -> Self {
         Self { spent: Shared::new(0.0) }
     }
 
-    pub fn fill(&self, run: &Run, starts: Vec<Candidate>) {
+    pub fn improve(&self, run: &Run, starts: Vec<Candidate>) {
         let start = run.control.elapsed();
-        let allowed = SHARE_OF_TIME * start * run.control.threads.max(1) as f64 + SPARE_SECONDS - *self.spent.read();
+        let allowed = SHARE_OF_TIME * start * run.control.threads.max(1) as f64 + SPARE_SECONDS - *self.spent.lock();
         if run.front && !starts.is_empty() && allowed > 0.0 {
             walk_from(run, starts, run.control.within(allowed));
-            *self.spent.read() += run.control.elapsed() - start;
+            *self.spent.lock() += run.control.elapsed() - start;
         }
     }
 }
 
 fn walk_from(run: &Run, starts: Vec<Candidate>, control: Control) {
     let graph = &run.reduced.graph;
-    let mut changer = Changer::new(graph);
+    let mut evaluator = MoveEvaluator::new(graph);
     let all: Rc<[usize]> = (0..graph.len()).collect();
     let start = |plan: Candidate| Walk { plan, promising: all.clone(), steps_left: 0 };
     let mut walks: Vec<Walk> = starts.into_iter().map(start).collect();
     while let Some(Walk { plan, mut promising, steps_left }) = walks.pop() {
-        if run.board.read().best_within(plan.cost).totals() != plan.totals() {
+        if run.board.lock().best_within(plan.cost).totals() != plan.totals() {
             continue;
         } else if control.expired() {
             return;
         }
-        changer.start_from(&plan.selection(run.reduced));
+        evaluator.start_from(&plan.selection(run.reduced));
         let nodes = if steps_left == 0 { &all } else { &promising };
-        let rate = |&node: &usize| Some(Move { node, adds: !changer.has(node), change: changer.flip(node)? });
+        let rate = |&node: &usize| Some(Move { node, adds: !evaluator.has(node), change: evaluator.flip(node)? });
         let mut moves: Vec<Move> = nodes.iter().filter_map(rate).collect();
         if steps_left == 0 {
             promising = most_promising(&moves);
         }
-        keep_news(run, plan.totals(), &mut moves);
+        keep_improving(run, plan.totals(), &mut moves);
         let best =
             [true, false].map(|adds| moves.iter().filter(|step| step.adds == adds).min_by_key(|step| step.rank()));
-        let mut news = Vec::new();
+        let mut improving = Vec::new();
         for step in &moves {
-            let Some(selection) = changer.flipped(step.node).filter(|plan| run.reduced.allows(plan)) else { continue };
+            let Some(selection) = evaluator.flipped(step.node).filter(|plan| run.reduced.allows(plan)) else {
+                continue;
+            };
             let Totals { cost, value } = plan.totals() + step.change;
             let next = Candidate { cost, value, base: selection.into(), extra: [].into() };
             if best.iter().flatten().any(|best| best.node == step.node) {
                 let steps_left = steps_left.checked_sub(1).unwrap_or(STEPS_A_CHOICE);
                 walks.push(Walk { plan: next.clone(), promising: promising.clone(), steps_left });
             }
-            news.push(next);
+            improving.push(next);
         }
-        run.offer_all(news);
+        run.offer_all(improving);
     }
 }
 
@@ -110,8 +112,8 @@ fn most_promising(moves: &[Move]) -> Rc<[usize]> {
 }
 
 /// Keeps the moves that beat both the staircase and one another, by rising cost.
-fn keep_news(run: &Run, from: Totals, moves: &mut Vec<Move>) {
-    let board = run.board.read();
+fn keep_improving(run: &Run, from: Totals, moves: &mut Vec<Move>) {
+    let board = run.board.lock();
     moves.retain(|step| board.wants(from.cost + step.change.cost, from.value + step.change.value));
     drop(board);
     moves.sort_by_cached_key(|step| -step.change.value);

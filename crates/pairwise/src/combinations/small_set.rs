@@ -3,18 +3,18 @@
 use input::limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Few {
+pub struct SmallSet {
     length: u16,
     members: [u16; limits::STRENGTH],
 }
 
-impl Few {
+impl SmallSet {
     pub fn of(members: impl IntoIterator<Item = u16>) -> Self {
-        let mut few = Self::default();
+        let mut set = Self::default();
         for member in members {
-            few = few.with(member);
+            set = set.with(member);
         }
-        few
+        set
     }
 
     /// The same, where the member is there already.
@@ -41,7 +41,7 @@ impl Few {
     }
 }
 
-impl std::ops::Deref for Few {
+impl std::ops::Deref for SmallSet {
     type Target = [u16];
 
     #[inline]
