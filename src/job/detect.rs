@@ -106,61 +106,79 @@ fn names_weight(table: &Table) -> bool {
         .any(|cell| ["weight", "#Weight"].contains(&cell) || cell.starts_with("$<"))
 }
 
+/// One of the files that were dropped together.
+struct Dropped<'a> {
+    source: &'a Source,
+    kind: Kind,
+    task: Option<Task>,
+    has_customers: bool,
+    is_imported: bool,
+}
+
+impl<'a> Dropped<'a> {
+    /// `imported` has the paths that any of the files import.
+    fn of(source: &'a Source, imported: &[String]) -> Result<Self> {
+        let kind = Kind::of(source)?;
+        let name = model::file_name(&source.name);
+        Ok(Self {
+            source,
+            task: kind.task(),
+            has_customers: kind.any_table(release::is_customer_table),
+            is_imported: imported.iter().any(|path| model::file_name(path).eq_ignore_ascii_case(name)),
+            kind,
+        })
+    }
+
+    /// The least is the main file.
+    fn rank(&self) -> impl Ord + use<> {
+        (self.task != Some(Task::Pairwise), self.has_customers || self.is_imported, self.task != Some(Task::Release))
+    }
+
+    fn check_can_be_main(&self) -> Result<()> {
+        let cause = match self.kind {
+            Kind::Configurations if self.source.form == Form::Files => {
+                "this is an archive; unpack it, or open it with its model if it holds configurations"
+            }
+            Kind::Configurations => "this is a configuration; open its model first, or both files together",
+            _ if self.has_customers && self.task != Some(Task::Release) => {
+                "this is a table of customers; open their backlog first, or both files together"
+            }
+            _ => return Ok(()),
+        };
+        self.source.locate(Err(Error::input(cause)))
+    }
+}
+
 /// Settles the task. Files that were dropped together arrive as the input and its imports, and get their roles here.
 pub fn resolve(request: &Request, show: &dyn Fn(Reading)) -> Result<Roles> {
-    let files: Vec<&Source> = [&request.input].into_iter().chain(&request.imports).collect();
-    let mut kinds = files.iter().map(|file| Kind::of(file)).collect::<Result<Vec<_>>>()?;
-    let tasks: Vec<Option<Task>> = kinds.iter().map(Kind::task).collect();
-    let is_customers = |place: usize| kinds[place].any_table(release::is_customer_table);
-    let imported: Vec<String> = files
-        .iter()
-        .filter(|_| files.len() > 1)
-        .flat_map(|file| model::imports_of(&String::from_utf8_lossy(&file.bytes)))
-        .collect();
-    let is_imported = |place: usize| {
-        let name = model::file_name(&files[place].name);
-        imported.iter().any(|path| model::file_name(path).eq_ignore_ascii_case(name))
+    let sources: Vec<&Source> = [&request.input].into_iter().chain(&request.imports).collect();
+    let importers = if sources.len() > 1 { &sources[..] } else { &[] };
+    let imported: Vec<String> =
+        importers.iter().flat_map(|file| model::imports_of(&String::from_utf8_lossy(&file.bytes))).collect();
+    let mut files = sources.iter().map(|source| Dropped::of(source, &imported)).collect::<Result<Vec<_>>>()?;
+    let main = (0..files.len()).min_by_key(|&place| files[place].rank()).unwrap_or(0);
+    files[main].check_can_be_main()?;
+    let task = match files[main].task {
+        Some(Task::Pairwise) => Task::Pairwise,
+        _ if (0..files.len()).any(|place| place != main && files[place].has_customers) => Task::Release,
+        Some(task) => task,
+        None if files.len() > 1 => Task::Identify,
+        None => return request.input.locate(Err(ask(request, files.swap_remove(main).kind, show))),
     };
-    let rank = |&place: &usize| {
-        (
-            tasks[place] != Some(Task::Pairwise),
-            is_customers(place) || is_imported(place),
-            tasks[place] != Some(Task::Release),
-        )
-    };
-    let main = (0..files.len()).min_by_key(rank).unwrap_or(0);
-    let with_customers = (0..files.len()).any(|place| place != main && is_customers(place));
-    let task = match (tasks[main], &kinds[main]) {
-        (None, Kind::Configurations) if files[main].form == Form::Files => {
-            return files[main].locate(Err(Error::input(
-                "this is an archive; unpack it, or open it with its model if it holds configurations",
-            )));
-        }
-        (None, Kind::Configurations) => {
-            return files[main]
-                .locate(Err(Error::input("this is a configuration; open its model first, or both files together")));
-        }
-        (task, _) if is_customers(main) && task != Some(Task::Release) => {
-            return files[main].locate(Err(Error::input(
-                "this is a table of customers; open their backlog first, or both files together",
-            )));
-        }
-        (Some(Task::Pairwise), _) => Task::Pairwise,
-        _ if with_customers => Task::Release,
-        (Some(task), _) => task,
-        (None, _) if files.len() > 1 => Task::Identify,
-        (None, _) => return files[main].locate(Err(ask(request, kinds.swap_remove(main), show))),
-    };
+    assign_roles(&files, main, task)
+}
+
+fn assign_roles(files: &[Dropped], main: usize, task: Task) -> Result<Roles> {
     let mut roles = Roles { task, input: main, ..Roles::default() };
-    for place in (0..files.len()).filter(|&place| place != main) {
-        match (task, &kinds[place]) {
-            (Task::Pairwise, Kind::Model) if is_imported(place) => roles.imports.push(place),
+    for (place, file) in files.iter().enumerate().filter(|&(place, _)| place != main) {
+        match (task, &file.kind) {
+            (Task::Pairwise, Kind::Model) if file.is_imported => roles.imports.push(place),
             (Task::Pairwise, kind) if kind.any_table(names_weight) => roles.priorities = Some(place),
             (Task::Pairwise, Kind::Tables(_) | Kind::Configurations) => roles.suite.push(place),
-            (Task::Release, _) if is_customers(place) => roles.customers = Some(place),
+            (Task::Release, _) if file.has_customers => roles.customers = Some(place),
             _ => {
-                let cause = format!("this does not go with {}; open one problem at a time", files[main].name);
-                return files[place].locate(Err(Error::input(cause)));
+                let cause = format!("this does not go with {}; open one problem at a time", files[main].source.name);
+                return file.source.locate(Err(Error::input(cause)));
             }
         }
     }

@@ -23,22 +23,10 @@ pub fn solve(
     let ChosenMethod { run: search, parameters } = choose(&methods::METHODS, method)?;
     let instance = Instance::of(problem);
     let board = Shared::new(Board { lower_bound: instance.plain_bound(), ..Board::default() });
-    let panel = |board: &Board| {
-        let Best { cost, tests } = board.best.as_ref()?;
-        let named = |tests: &[usize]| tests.iter().map(|&test| instance.tests[test]).collect();
-        Some(Panel {
-            tests: named(&methods::most_telling_first(&instance, tests)),
-            cost: cost * instance.unit,
-            lower_bound: board.lower_bound * instance.unit,
-            alternatives: board.alternatives.iter().map(|tests| named(tests)).collect(),
-            no_other_alternatives: board.no_other_alternatives,
-            ..Panel::default()
-        })
-    };
     let beat = || {
         if control.elapsed() > FIRST_REPORT_SECONDS && board.take_change() {
             let snapshot = board.lock().clone();
-            if let Some(panel) = panel(&snapshot) {
+            if let Some(panel) = panel_of(&instance, &snapshot) {
                 progress(panel);
             }
         }
@@ -49,11 +37,26 @@ pub fn solve(
             run.go_on_from(&start.tests);
         }
         search(&run)?;
-        methods::find_alternatives(&run, options.alternatives)
+        methods::find_alternatives(&run, options.alternatives);
+        Ok(())
     });
     // A method that was stopped may have left a panel on the board.
-    outcome.or_else(|error| if error.fault == Fault::Stopped { Ok(()) } else { Err(error) })?;
+    outcome.or_else(|error: Error| if error.fault == Fault::Stopped { Ok(()) } else { Err(error) })?;
     let board = board.into_inner();
     warnings.extend_from_slice(&board.warnings);
-    Ok(Solved { answer: panel(&board).ok_or_else(Error::stopped)?, nodes: board.nodes })
+    Ok(Solved { answer: panel_of(&instance, &board).ok_or_else(Error::stopped)?, nodes: board.nodes })
+}
+
+/// The board's best, in the problem's own tests and units.
+fn panel_of(instance: &Instance, board: &Board) -> Option<Panel> {
+    let Best { cost, tests } = board.best.as_ref()?;
+    let in_problem = |tests: &[usize]| tests.iter().map(|&test| instance.tests[test]).collect();
+    Some(Panel {
+        tests: in_problem(&methods::most_telling_first(instance, tests)),
+        cost: cost * instance.unit,
+        lower_bound: board.lower_bound * instance.unit,
+        alternatives: board.alternatives.iter().map(|tests| in_problem(tests)).collect(),
+        no_other_alternatives: board.no_other_alternatives,
+        ..Panel::default()
+    })
 }

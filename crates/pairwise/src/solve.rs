@@ -1,17 +1,17 @@
-//! Runs one method on a problem, and answers the two questions that need no search: inspect and audit.
+//! Runs one method on a feature model.
 
-use super::methods::board::{Board, Sized};
-use super::methods::prepared::Prepared;
-use super::methods::{METHODS, Run};
-use super::space::weights::Weights;
-use super::space::{Space, open, survey};
-use super::{Answer, Audit, Goal, Options, Problem, Product, Suite, verify};
 use input::{Error, Fault, Result, Warnings, plural};
-use model::{Explainer, Inspection};
-use search::{ChosenMethod, Control, MethodRequest, Shared, bits, choose};
+use model::Explainer;
+use search::{Assignment, ChosenMethod, Control, MethodRequest, Shared, choose};
 
-const LISTED_PAIRS: usize = 10_000;
+use super::methods::board::{BestOfSize, Board};
+use super::methods::prepared::Prepared;
+use super::methods::remainder::Remainder;
+use super::methods::{METHODS, Run};
+use super::space::open;
+use super::{Answer, Goal, Options, Problem, Product, Suite, verify};
 
+/// The rules that leave a model without products.
 pub(super) fn void(problem: &Problem, control: Control) -> Vec<String> {
     Explainer::new(&problem.cnf, control.untimed()).why_not(&problem.model, &[])
 }
@@ -30,77 +30,40 @@ pub fn solve(
     progress: &(dyn Fn(Answer) + Sync),
 ) -> Result<Answer> {
     let ChosenMethod { run, parameters } = choose(&METHODS, method)?;
-    let name = method.name;
-    let options = &within_reach(problem, options, warnings);
-    if name != "auto" && (options.strength == 3 || options.front || options.size.is_some()) {
-        return Err(Error::input(format!(
-            "{name} covers pairs one product at a time; strength 3, fronts and sizes need the method auto"
-        )));
-    } else if options.size.is_some_and(|size| size < problem.kept.len()) {
-        return Err(Error::input("more products are kept than can be afforded"));
-    }
+    let options = &with_reachable_strength(problem, options, warnings);
+    check_question(problem, options, method.name)?;
     let kept = open::filled(problem, options.strength, control)?;
     let Some(mut prepared) = Prepared::new(problem, options, &kept, control, warnings)? else {
         return Ok(Answer::Void(void(problem, control)));
     };
     warn_of_filling(problem, warnings);
     if problem.scope.len() < 2 {
-        return prepared.suite(&without_pairs(&prepared), None).map(Answer::Suite);
+        return prepared.suite(&board_without_pairs(&prepared), None).map(Answer::Suite);
     }
-    let seeks_smallest = name == "auto" && options.goal == Goal::Smallest && !options.front && !options.is_partial();
-    prepared.fills_kept = seeks_smallest && !problem.open.is_empty();
-    let Prepared { space, survey, known, priorities, .. } = &prepared;
-    let fixed = if prepared.fills_kept { open::fixed_literals(problem, space) } else { Vec::new() };
 
-    let mut required = if priorities.is_some() { survey.valid.emptied() } else { survey.valid.clone() };
-    for priority in priorities.iter().flatten() {
-        required.put_product(&space.visible(&priority.product), true);
+    let seeks_smallest = method.name == "auto" && options.goal == Goal::Smallest && !options.is_partial();
+    prepared.fills_kept = seeks_smallest && !options.front && !problem.open.is_empty();
+    let remainder = Remainder::of(problem, options, &prepared, !seeks_smallest || options.front)?;
+    let weights = remainder.weights.as_ref();
+    let board = Shared::new(first_board(&prepared, &remainder));
+    if seeks_smallest && !start.is_empty() {
+        board.update().offer(resumed_suite(&prepared, &remainder, start, control)?);
     }
-    let counted = name != "auto"
-        || priorities.is_some()
-        || options.front
-        || options.is_partial()
-        || options.goal == Goal::Steepest;
-    let mut weights = counted.then(|| Weights::new(space, &survey.valid, priorities.as_deref())).transpose()?;
-    let total = weights.as_ref().map_or(0, Weights::total);
-    let mut target = if options.level < 100.0 { least_reaching(total, prepared.level()) } else { total };
-    open::remove_certain(&mut required, space, &fixed);
-    for product in known {
-        if fixed.is_empty() {
-            required.put_product(&space.visible(product), false);
-        }
-        target -= weights.as_mut().map_or(0, |weights| weights.take(product));
-    }
-    let board = Shared::new(Board { lower_bound: fixed.len().max(known.is_empty().into()), ..Board::default() });
-    if !start.is_empty() && name == "auto" && options.goal == Goal::Smallest && !options.is_partial() {
-        let mut walker = space.walker(control);
-        let new = start.iter().skip(known.len() - fixed.len());
-        board.update().offer(new.map(|product| space.solution(product, &mut walker)).collect::<Result<_>>()?);
-    }
-    let beat = || {
-        if board.take_change() {
-            let snapshot = board.lock().clone();
-            if let Ok(suite) = prepared.suite(&snapshot, weights.as_ref()) {
-                progress(Answer::Suite(suite));
-            }
-        }
-    };
-    let nothing_left = if counted { target <= 0 } else { bits::is_empty(required.words()) };
-    if nothing_left {
-        board.update().offer([&known[..fixed.len()], &survey.products[..known.is_empty().into()]].concat());
+
+    if remainder.is_empty() {
+        board.update().offer(suite_without_search(&prepared, &remainder));
     } else {
-        let weighted = priorities.is_some();
-        let weights = weights.as_ref();
-        let outcome = control.seeded(method.seed).beating(&beat, |control| {
+        let report = || report_change(&prepared, &remainder, &board, progress);
+        let outcome = control.seeded(method.seed).beating(&report, |control| {
             run(&Run {
-                space,
-                survey,
-                required: &required,
+                space: &prepared.space,
+                survey: &prepared.survey,
+                required: &remainder.required,
                 weights,
-                weighted,
-                target,
-                kept: known,
-                fixed: &fixed,
+                weighted: prepared.priorities.is_some(),
+                target: remainder.target,
+                kept: &prepared.known,
+                fixed: &remainder.fixed,
                 options,
                 parameters: &parameters,
                 board: &board,
@@ -112,10 +75,53 @@ pub fn solve(
     }
     let board = board.into_inner();
     warnings.extend_from_slice(&board.warnings);
-    prepared.suite(&board, weights.as_ref()).map(Answer::Suite)
+    prepared.suite(&board, weights).map(Answer::Suite)
 }
 
-fn within_reach(problem: &Problem, options: &Options, warnings: &mut Warnings) -> Options {
+fn check_question(problem: &Problem, options: &Options, method: &str) -> Result<()> {
+    if method != "auto" && (options.strength == 3 || options.front || options.size.is_some()) {
+        Err(Error::input(format!(
+            "{method} covers pairs one product at a time; strength 3, fronts and sizes need the method auto"
+        )))
+    } else if options.size.is_some_and(|size| size < problem.kept.len()) {
+        Err(Error::input("more products are kept than can be afforded"))
+    } else {
+        Ok(())
+    }
+}
+
+/// A suite has the kept products that the method fills in, and at least one product in all.
+fn first_board(prepared: &Prepared, remainder: &Remainder) -> Board {
+    Board { lower_bound: remainder.fixed.len().max(prepared.known.is_empty().into()), ..Board::default() }
+}
+
+fn suite_without_search(prepared: &Prepared, remainder: &Remainder) -> Vec<Assignment> {
+    let any_product = if prepared.known.is_empty() { &prepared.survey.products[..1] } else { &[] };
+    [&prepared.known[..remainder.fixed.len()], any_product].concat()
+}
+
+/// The products of `start` that belong on the board.
+fn resumed_suite(
+    prepared: &Prepared,
+    remainder: &Remainder,
+    start: &[Product],
+    control: Control,
+) -> Result<Vec<Assignment>> {
+    let mut walker = prepared.space.walker(control);
+    let own = start.iter().skip(prepared.known.len() - remainder.fixed.len());
+    own.map(|product| prepared.space.solution(product, &mut walker)).collect()
+}
+
+fn report_change(prepared: &Prepared, remainder: &Remainder, board: &Shared<Board>, progress: &dyn Fn(Answer)) {
+    if board.take_change() {
+        let snapshot = board.lock().clone();
+        if let Ok(suite) = prepared.suite(&snapshot, remainder.weights.as_ref()) {
+            progress(Answer::Suite(suite));
+        }
+    }
+}
+
+fn with_reachable_strength(problem: &Problem, options: &Options, warnings: &mut Warnings) -> Options {
     let count = problem.scope.len();
     if count < options.strength {
         warnings.push(format!(
@@ -133,31 +139,19 @@ pub(super) fn warn_of_filling(problem: &Problem, warnings: &mut Warnings) {
 }
 
 /// With one feature or none, the survey's products each show one value, and none can be spared.
-fn without_pairs(prepared: &Prepared) -> Board {
+fn board_without_pairs(prepared: &Prepared) -> Board {
     let products = &prepared.survey.products;
-    let front =
-        (1..=products.len()).map(|size| Sized { products: products[..size].to_vec().into(), covered: 0, proven: true });
+    let front = (1..=products.len()).map(|size| BestOfSize {
+        products: products[..size].to_vec().into(),
+        covered: 0,
+        proven: true,
+    });
     let mut board = Board { lower_bound: products.len(), front: front.collect(), ..Board::default() };
     board.offer(products.clone());
     if prepared.level() > 0.0 && prepared.level() <= 0.5 {
         board.lower_bound = prepared.known.is_empty().into();
     }
     board
-}
-
-/// The least weight whose share of `total` is at least `level`, as the coverage curve computes it.
-fn least_reaching(total: i64, level: f64) -> i64 {
-    let mut low = 0;
-    let mut high = total;
-    while low < high {
-        let middle = low + (high - low) / 2;
-        if middle as f64 / total as f64 >= level {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    low
 }
 
 /// Verifies an answer from a link: its products, and that no valid pair escapes them.
@@ -168,7 +162,7 @@ pub fn recheck(
     control: Control,
     warnings: &mut Warnings,
 ) -> Result<Answer> {
-    let options = &within_reach(problem, options, warnings);
+    let options = &with_reachable_strength(problem, options, warnings);
     warn_of_filling(problem, warnings);
     let products = if let Answer::Suite(suite) = &answer { &suite.products[..] } else { &[] };
     verify::check_products(&problem.model, products)?;
@@ -181,66 +175,4 @@ pub fn recheck(
             verify::measure(problem, &prepared.yardstick, prepared.level(), suite).map(Answer::Suite)
         }
     }
-}
-
-pub(super) fn plain_pairs(options: &Options) -> Options {
-    Options { strength: 2, weights: None, ..options.clone() }
-}
-
-pub(super) fn warn_of_open_cells(problem: &Problem, warnings: &mut Warnings) {
-    if !problem.open.is_empty() {
-        warnings.push(format!(
-            "Only what is certain counts as covered, and your products leave these open: {}.",
-            problem.open_features()
-        ));
-    }
-}
-
-pub fn audit(problem: &Problem, options: &Options, control: Control, warnings: &mut Warnings) -> Result<Audit> {
-    let options = plain_pairs(options);
-    // The witnesses must show every valid pair that is not certain.
-    let known = if problem.open.is_empty() { &problem.kept[..] } else { &[] };
-    let prepared = Prepared::new(problem, &options, known, control, warnings)?;
-    let mut suite = Suite {
-        products: problem.kept.clone(),
-        kept: problem.kept.len(),
-        open: problem.open.clone(),
-        ..Suite::default()
-    };
-    let certain = verify::certain_literals(&suite, &problem.scope);
-    warn_of_open_cells(problem, warnings);
-    match prepared {
-        Some(prepared) => {
-            let coverage = prepared.yardstick.coverage_of(&certain, &problem.scope);
-            suite = prepared.described(Suite {
-                coverage,
-                witnesses: prepared.products(&prepared.survey.products),
-                ..suite
-            });
-        }
-        None => warnings.push(format!("The model has no products: {}.", void(problem, control).join("; "))),
-    }
-    verify::check_products(&problem.model, suite.products.iter().chain(&suite.witnesses))?;
-    Ok(Audit {
-        covered: verify::first_covered(&certain, &problem.scope, 2).iter().sum(),
-        missing: verify::missing_pairs(&certain, &suite.witnesses, &problem.scope, LISTED_PAIRS)
-            .into_iter()
-            .map(Vec::from)
-            .collect(),
-        invalid_products: problem.rejected.clone(),
-        suite,
-    })
-}
-
-/// `progress` hears of all but the number of products, which may take long.
-pub fn inspect(problem: &Problem, control: Control, progress: &dyn Fn(Inspection)) -> Result<Inspection> {
-    let limit = control.remaining();
-    let valid_pairs = match Space::of(problem, control.untimed())? {
-        Some(space) => super::space::counts::pairs(&space, &survey::survey(&space, 2, &[], control.untimed())?.valid),
-        None => 0,
-    };
-    let with_pairs = |inspection: Inspection| Inspection { valid_pairs, ..inspection };
-    let control = control.untimed().within(limit);
-    model::inspect(&problem.model, &problem.cnf, control, &|inspection| progress(with_pairs(inspection.clone())))
-        .map(with_pairs)
 }

@@ -28,30 +28,36 @@ fn own_worth(problem: &Problem, item: usize) -> Option<String> {
 /// Sentences on why an item is in the plan, or on what it lacks.
 pub fn reasons(problem: &Problem, plan: &Plan, item: usize) -> Vec<String> {
     let chosen = problem.chosen(&plan.requirements);
+    if chosen[item] { why_in(problem, &chosen, item) } else { why_out(problem, plan, &chosen, item) }
+}
+
+fn why_out(problem: &Problem, plan: &Plan, chosen: &[bool], item: usize) -> Vec<String> {
+    let mut reasons = Vec::new();
+    if problem.pinned_out.contains(&item) {
+        reasons.push("It is pinned out.".to_owned());
+    }
+    let needed = Reach::needed_by(problem, &[item]);
+    let lacking: Vec<usize> = needed.order.iter().copied().filter(|&need| !chosen[need]).collect();
+    let cost = problem.cost_scale.grouped(lacking.iter().map(|&need| problem.items[need].cost).sum());
+    let left = problem.cost_scale.grouped(plan.budget - plan.cost);
+    let with = if lacking.len() > 1 {
+        format!(", with {}", names(problem, lacking[1..].iter().copied()))
+    } else {
+        String::new()
+    };
+    reasons.push(format!("Adding it would cost {cost}{with}; {left} of the budget is left."));
+    reasons.extend(own_worth(problem, item));
+    for [wanted, rival] in problem.excludes.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
+        if needed.has(wanted) && chosen[rival] {
+            reasons.push(format!("The plan has {}, which excludes {}.", problem.name(rival), problem.name(wanted)));
+        }
+    }
+    reasons
+}
+
+fn why_in(problem: &Problem, chosen: &[bool], item: usize) -> Vec<String> {
     let value = |item: usize| problem.value_scale.grouped(problem.items[item].value);
     let mut reasons = Vec::new();
-    if !chosen[item] {
-        if problem.pinned_out.contains(&item) {
-            reasons.push("It is pinned out.".to_owned());
-        }
-        let needed = Reach::needed_by(problem, &[item]);
-        let lacking: Vec<usize> = needed.order.iter().copied().filter(|&need| !chosen[need]).collect();
-        let cost = problem.cost_scale.grouped(lacking.iter().map(|&need| problem.items[need].cost).sum());
-        let left = problem.cost_scale.grouped(plan.budget - plan.cost);
-        let with = if lacking.len() > 1 {
-            format!(", with {}", names(problem, lacking[1..].iter().copied()))
-        } else {
-            String::new()
-        };
-        reasons.push(format!("Adding it would cost {cost}{with}; {left} of the budget is left."));
-        reasons.extend(own_worth(problem, item));
-        for [wanted, rival] in problem.excludes.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
-            if needed.has(wanted) && chosen[rival] {
-                reasons.push(format!("The plan has {}, which excludes {}.", problem.name(rival), problem.name(wanted)));
-            }
-        }
-        return reasons;
-    }
     if problem.pinned_in.contains(&item) {
         reasons.push("It is pinned in.".to_owned());
     }

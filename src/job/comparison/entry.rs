@@ -5,6 +5,8 @@ use input::{Error, Result, excerpt};
 use search::{Method, choose};
 
 pub struct Entry {
+    /// As the user wrote it.
+    pub name: String,
     pub settings: Settings,
     pub is_random: bool,
 }
@@ -22,6 +24,6 @@ impl Entry {
             settings.parameters.insert(name.to_owned(), value.to_owned());
         }
         let methods: Vec<_> = request.methods().into_iter().map(|info| Method { info, run: info.random }).collect();
-        Ok(Self { is_random: choose(&methods, settings.method_request())?.run, settings })
+        Ok(Self { name: text.to_owned(), is_random: choose(&methods, settings.method_request())?.run, settings })
     }
 }

@@ -8,7 +8,7 @@ mod trials;
 pub use files::is_priorities_of;
 
 use super::problem::Problem;
-use super::{Request, Task};
+use super::{Comparison, Request, Task};
 use crate::compare::{Entrant, Results};
 use entry::Entry;
 use input::{Error, Reading, Result, limits};
@@ -26,51 +26,25 @@ pub fn run(
 ) -> Result<Results> {
     check_comparable(problem)?;
     let comparison = request.comparison.clone().unwrap_or_default();
-    let all = || request.methods().iter().map(|info| info.name.to_owned()).collect();
-    let names: Vec<String> = if comparison.methods.is_empty() { all() } else { comparison.methods.clone() };
-    if comparison.runs == 0 || matches!(request.task, Task::Coverage | Task::Inspect) {
-        return Err(Error::input("a comparison needs a question to solve and at least one run"));
-    }
     let further = files::further_requests(request);
-    let runs = names.len().saturating_mul(comparison.runs);
-    limits::check(runs, MOST_RUNS_A_FILE, "runs")?;
-    limits::check(runs.saturating_mul(further.len() + 1), MOST_RUNS, "runs on all files")?;
-    let entries = names.iter().map(|name| Entry::parse(name, request)).collect::<Result<Vec<_>>>()?;
-    let has = |method: &str| entries.iter().any(|entry| entry.settings.method == method);
-    if comparison.match_time && !(has(CUT_METHOD) && has(PACING_METHOD)) {
-        return Err(Error::input(format!("to match their times, compare both {CUT_METHOD} and {PACING_METHOD}")));
-    }
-
+    let entries = entries(request, &comparison, 1 + further.len())?;
     let plan = &trials::plan(&entries, &comparison);
-    let entrant = |(name, entry): (String, &Entry)| Entrant { name, is_random: entry.is_random, ..Entrant::default() };
-    let entrants: Vec<Entrant> = names.into_iter().zip(&entries).map(entrant).collect();
-    let blank = |request: &Request| Results {
-        file: request.input.name.clone(),
-        measures: measures::names(request),
-        entrants: entrants.clone(),
-        planned: plan.len(),
-        ..Results::default()
-    };
+
     // All are read first, so that a fault in the last does not come after an hour.
-    let mut results = vec![blank(request)];
+    let mut results = vec![blank_results(request, &entries, plan.len())];
     let mut problems = Vec::new();
     for request in &further {
-        let mut own = blank(request);
+        let mut own = blank_results(request, &entries, plan.len());
         problems.push(read(request, control, &mut own.notes)?);
         results.push(own);
     }
     let results = Shared::new(results);
-    let joined = || {
-        let mut more = results.lock().clone();
-        let first = more.remove(0);
-        Results { more, ..first }
-    };
-    progress(joined());
+    progress(joined(&results));
 
     let files = [(request, problem)].into_iter().chain(further.iter().zip(&problems));
     let beat = || {
         if results.take_change() {
-            progress(joined());
+            progress(joined(&results));
         }
     };
     let mut failures = control.untimed().beating(&beat, |watched| {
@@ -81,7 +55,48 @@ pub fn run(
         }
         failures
     });
-    if failures.len() > further.len() { Err(failures.swap_remove(0)) } else { Ok(joined()) }
+    if failures.len() > further.len() { Err(failures.swap_remove(0)) } else { Ok(joined(&results)) }
+}
+
+fn entries(request: &Request, comparison: &Comparison, files: usize) -> Result<Vec<Entry>> {
+    if comparison.runs == 0 || matches!(request.task, Task::Coverage | Task::Inspect) {
+        return Err(Error::input("a comparison needs a question to solve and at least one run"));
+    }
+    let mut names: Vec<&str> = comparison.methods.iter().map(String::as_str).collect();
+    if names.is_empty() {
+        names = request.methods().iter().map(|info| info.name).collect();
+    }
+    let runs = names.len().saturating_mul(comparison.runs);
+    limits::check(runs, MOST_RUNS_A_FILE, "runs")?;
+    limits::check(runs.saturating_mul(files), MOST_RUNS, "runs on all files")?;
+    let entries = names.iter().map(|name| Entry::parse(name, request)).collect::<Result<Vec<_>>>()?;
+    let has = |method: &str| entries.iter().any(|entry| entry.settings.method == method);
+    if comparison.match_time && !(has(CUT_METHOD) && has(PACING_METHOD)) {
+        return Err(Error::input(format!("to match their times, compare both {CUT_METHOD} and {PACING_METHOD}")));
+    }
+    Ok(entries)
+}
+
+fn blank_results(request: &Request, entries: &[Entry], planned: usize) -> Results {
+    let entrants = entries.iter().map(|entry| Entrant {
+        name: entry.name.clone(),
+        is_random: entry.is_random,
+        ..Entrant::default()
+    });
+    Results {
+        file: request.input.name.clone(),
+        measures: measures::names(request),
+        entrants: entrants.collect(),
+        planned,
+        ..Results::default()
+    }
+}
+
+/// The first file's results, holding those of the others.
+fn joined(results: &Shared<Vec<Results>>) -> Results {
+    let mut more = results.lock().clone();
+    let first = more.remove(0);
+    Results { more, ..first }
 }
 
 fn check_comparable(problem: &Problem) -> Result<()> {

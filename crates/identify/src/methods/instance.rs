@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::cover::{Cover, Pair};
-use crate::{Column, Problem, UNKNOWN};
+use crate::{Column, Listing, Problem, UNKNOWN};
 use input::{Error, Result};
 use search::bits::{self, Matrix};
 use search::{Control, gcd};
@@ -33,68 +33,95 @@ pub struct Instance<'a> {
     width: usize,
 }
 
+fn is_forced(listing: &Listing, test: usize) -> bool {
+    listing.forced_in.binary_search(&test).is_ok()
+}
+
+/// Those that are forced in, or that are allowed and have two results. The cheapest come first.
+fn useful_tests(problem: &Problem) -> Vec<usize> {
+    let listing = &problem.listing;
+    let mut tests = Vec::from_iter(0..listing.tests.len());
+    tests.retain(|&test| {
+        is_forced(listing, test)
+            || (problem.columns[test].states.len() > 1 && listing.forced_out.binary_search(&test).is_err())
+    });
+    tests.sort_by_cached_key(|&test| listing.costs[test]);
+    tests
+}
+
+/// For every item of the problem, `planes` sets of tests of `width` words each.
+fn bit_planes(problem: &Problem, tests: &[usize], width: usize, planes: usize) -> Matrix {
+    let mut all = Matrix::new(problem.listing.items.len(), 64 * width * planes);
+    for (place, &test) in tests.iter().enumerate() {
+        for (item, &state) in problem.columns[test].cells.iter().enumerate().filter(|(_, state)| **state != UNKNOWN) {
+            let row = all.row_mut(item);
+            let code = u64::from(state) << 1 | 1;
+            for plane in 0..planes {
+                row[plane * width + place / 64] |= (code >> plane & 1) << (place % 64);
+            }
+        }
+    }
+    all
+}
+
+/// One of each group that has the same class and results, in the order of their classes.
+fn distinct_items(listing: &Listing, planes: &Matrix) -> Vec<usize> {
+    let mut seen = FxHashSet::default();
+    let mut items = Vec::from_iter(0..planes.rows());
+    items.retain(|&item| seen.insert((listing.classes.get(item), planes.row(item))));
+    items.sort_by_cached_key(|&item| listing.classes.get(item).copied());
+    items
+}
+
+fn class_starts(listing: &Listing, items: &[usize]) -> Vec<usize> {
+    let mut starts = Vec::new();
+    for place in 0..items.len() {
+        let starts_class = place == 0 || listing.must_differ(items[place - 1], items[place]);
+        starts.push(if starts_class { place } else { starts[place - 1] });
+    }
+    starts
+}
+
+fn mixed_tests<'a>(problem: &'a Problem, tests: &'a [usize], item: usize) -> impl Iterator<Item = usize> + 'a {
+    (0..tests.len()).filter(move |&place| {
+        let column = &problem.columns[tests[place]];
+        column.mixture(column.cells[item]).is_some()
+    })
+}
+
 impl<'a> Instance<'a> {
     pub fn of(problem: &'a Problem) -> Self {
         let listing = &problem.listing;
-        let is_forced = |test: &usize| listing.forced_in.binary_search(test).is_ok();
-        let useful = |test: &usize| {
-            is_forced(test)
-                || (problem.columns[*test].states.len() > 1 && listing.forced_out.binary_search(test).is_err())
-        };
-        let mut tests: Vec<usize> = (0..listing.tests.len()).filter(useful).collect();
-        tests.sort_by_cached_key(|&test| listing.costs[test]);
+        let tests = useful_tests(problem);
         let unit = tests.iter().fold(0, |unit, &test| gcd(unit, listing.costs[test])).max(1);
         let most_states = tests.iter().map(|&test| problem.columns[test].codes()).fold(2, usize::max);
         let width = bits::words_for(tests.len()).max(1);
-        let depth = (most_states - 1).ilog2() as usize + 1;
-
-        let mut all = Matrix::new(listing.items.len(), 64 * width * (1 + depth));
-        for (place, &test) in tests.iter().enumerate() {
-            for (item, &state) in problem.columns[test].cells.iter().enumerate().filter(|(_, state)| **state != UNKNOWN)
-            {
-                let row = all.row_mut(item);
-                let code = u64::from(state) << 1 | 1;
-                for plane in 0..=depth {
-                    row[plane * width + place / 64] |= (code >> plane & 1) << (place % 64);
-                }
-            }
-        }
-        let mut seen = FxHashSet::default();
-        let class = |item: usize| listing.classes.get(item).copied();
-        let mut items: Vec<usize> = (0..all.rows()).filter(|&item| seen.insert((class(item), all.row(item)))).collect();
-        items.sort_by_cached_key(|&item| class(item));
-        let mut class_starts = Vec::new();
-        for place in 0..items.len() {
-            let starts_class = place == 0 || listing.must_differ(items[place - 1], items[place]);
-            class_starts.push(if starts_class { place } else { class_starts[place - 1] });
-        }
+        let state_bits = (most_states - 1).ilog2() as usize + 1;
+        let all = bit_planes(problem, &tests, width, 1 + state_bits);
+        let items = distinct_items(listing, &all);
         let has_mixtures = tests.iter().any(|&test| !problem.columns[test].mixtures.is_empty());
+        let mut planes = Matrix::new(0, 64 * width * (1 + state_bits));
         let mut mixed = Matrix::new(0, 64 * width);
-        for &item in items.iter().filter(|_| has_mixtures) {
-            let is_mixed = |column: &Column| column.mixture(column.cells[item]).is_some();
-            mixed.push(&bits::collect(
-                64 * width,
-                (0..tests.len()).filter(|&place| is_mixed(&problem.columns[tests[place]])),
-            ));
-        }
-        let mut planes = Matrix::new(0, 64 * width * (1 + depth));
-        for &item in items.iter() {
+        for &item in &items {
             planes.push(all.row(item));
+            if has_mixtures {
+                mixed.push(&bits::collect(64 * width, mixed_tests(problem, &tests, item)));
+            }
         }
         Self {
             problem,
             costs: tests.iter().map(|&test| listing.costs[test] / unit).collect(),
-            forced: (0..tests.len()).filter(|&place| is_forced(&tests[place])).collect(),
+            forced: (0..tests.len()).filter(|&place| is_forced(listing, tests[place])).collect(),
             redundancy: problem.redundancy,
             has_unknown: has_mixtures
                 || (0..items.len()).any(|item| bits::count(&planes.row(item)[..width]) < tests.len()),
+            class_starts: class_starts(listing, &items),
             items,
             tests,
             unit,
             most_states,
             planes,
             mixed,
-            class_starts,
             width,
         }
     }

@@ -1,5 +1,7 @@
 //! What one cell says: nothing, one state, or one of several.
 
+use rustc_hash::FxHashSet;
+
 use super::signs::WORDS;
 use input::cells::{self, narrow, truth};
 use input::{Grid, folded};
@@ -65,62 +67,87 @@ fn are_bases(cell: &str) -> bool {
     (1..=2).contains(&bases.clone().count()) && bases.clone().all(|base| b"ACGT".contains(&base))
 }
 
+fn is_call(cell: &str) -> bool {
+    are_bases(cell) || ["NN", "N", "-", "./."].contains(&cell) || IUPAC.iter().any(|code| code.0 == cell)
+}
+
+fn is_homozygous(cell: &str) -> bool {
+    alleles(cell).is_some_and(|parts| parts.iter().all(|part| *part == parts[0]))
+}
+
+fn percent(cell: &str, are_shares: bool) -> Option<f64> {
+    let number = cells::number(cell.trim_end_matches('%'))?;
+    Some(if are_shares && !cell.ends_with('%') { 100.0 * number } else { number })
+        .filter(|percent| (0.0..=100.0).contains(percent))
+}
+
 impl Dialect {
     pub fn of(grid: &Grid) -> Self {
-        let mut sample = Vec::new();
+        let sample = Sample::of(grid);
+        let are_shares = sample.count(|cell| cells::number(cell).is_some_and(|number| number > 1.0)) == 0;
+        Self {
+            nucleotides: sample.has_nucleotides(),
+            genotypes: sample.count(is_homozygous) > 0
+                && sample.is_mostly(|cell| alleles(cell).is_some() && !cells::is_date(cell)),
+            answers: sample.is_mostly(|cell| truth(cell).is_some() || VARIABLE.contains(&&*cell.to_lowercase())),
+            dosages: sample.has_dosages(),
+            percentages: sample.has_percentages(are_shares),
+            are_shares,
+        }
+    }
+}
+
+/// Filled cells from all over a table.
+struct Sample<'a>(Vec<&'a str>);
+
+impl<'a> Sample<'a> {
+    fn of(grid: &'a Grid) -> Self {
         // From the right, since names and notes stand on the left.
         let first = grid.width().saturating_sub(SAMPLED_COLUMNS).max(1);
         let first = if grid.names.get(1) == Some(&"alleles") { first.max(11) } else { first };
         let is_note = |name: &str| ["names", "notes", "genotype notes"].iter().any(|section| WORDS.has(section, name));
         let columns: Vec<usize> = (first..grid.width()).filter(|&column| !is_note(grid.names[column])).collect();
-        for row in grid.rows.iter().step_by(grid.rows.len().div_ceil(SAMPLED_ROWS).max(1)) {
-            sample.extend(
-                columns
-                    .iter()
-                    .copied()
-                    .map(|column| row.cell(column))
-                    .filter(|cell| !cells::is_placeholder(cell) || *cell == "-"),
-            );
-        }
-        let count = |suits: &dyn Fn(&str) -> bool| sample.iter().filter(|cell| suits(cell)).count();
-        let has = |text: &str| sample.contains(&text);
-        let most = |suits: &dyn Fn(&str) -> bool| 2 * count(suits) > sample.len();
-        let is_call = |cell: &str| {
-            are_bases(cell) || ["NN", "N", "-", "./."].contains(&cell) || IUPAC.iter().any(|code| code.0 == cell)
-        };
-        let has_base = |base: char| sample.iter().any(|cell| are_bases(cell) && cell.contains(base));
-        let is_homozygous = |cell: &str| alleles(cell).is_some_and(|parts| parts.iter().all(|part| *part == parts[0]));
-        let are_shares = count(&|cell| cells::number(cell).is_some_and(|number| number > 1.0)) == 0;
-        let percent = |cell: &str| {
-            let number = cells::number(cell.trim_end_matches('%'))?;
-            Some(if are_shares && !cell.ends_with('%') { 100.0 * number } else { number })
-                .filter(|percent| (0.0..=100.0).contains(percent))
-        };
-        let mut levels: Vec<&str> = Vec::new();
-        for cell in sample.iter().filter(|cell| percent(cell).is_some()) {
-            if levels.len() < 8 && !levels.contains(cell) {
-                levels.push(cell);
-            }
-        }
-        let low = count(&|cell| percent(cell).is_some_and(|number| number <= 10.0));
-        let high = count(&|cell| percent(cell).is_some_and(|number| number >= 90.0));
-        Self {
-            nucleotides: most(&is_call)
-                && 4 * count(&are_bases) > sample.len()
-                && "ACGT".chars().filter(|&base| has_base(base)).count() > 2
-                && !has("B"),
-            genotypes: count(&is_homozygous) > 0 && most(&|cell| alleles(cell).is_some() && !cells::is_date(cell)),
-            answers: most(&|cell| truth(cell).is_some() || VARIABLE.contains(&&*cell.to_lowercase())),
-            dosages: has("2")
-                && 10 * count(&|cell| ["0", "1", "2", "-1", "-9"].contains(&cell)) >= 9 * sample.len()
-                && !has("-2")
-                && !has("3"),
-            percentages: 10 * count(&|cell| percent(cell).is_some()) >= 9 * sample.len()
-                && levels.len() > 3
-                && 2 * (low + high) > sample.len()
-                && 8 * low.min(high) > sample.len(),
-            are_shares,
-        }
+        let rows = grid.rows.iter().step_by(grid.rows.len().div_ceil(SAMPLED_ROWS).max(1));
+        let all = rows.flat_map(|row| columns.iter().map(|&column| row.cell(column)));
+        Self(all.filter(|cell| !cells::is_placeholder(cell) || *cell == "-").collect())
+    }
+
+    fn count(&self, suits: impl Fn(&str) -> bool) -> usize {
+        self.0.iter().filter(|cell| suits(cell)).count()
+    }
+
+    fn is_mostly(&self, suits: impl Fn(&str) -> bool) -> bool {
+        2 * self.count(suits) > self.0.len()
+    }
+
+    fn is_nearly_all(&self, suits: impl Fn(&str) -> bool) -> bool {
+        10 * self.count(suits) >= 9 * self.0.len()
+    }
+
+    fn has_nucleotides(&self) -> bool {
+        let bases = "ACGT".chars().filter(|&base| self.0.iter().any(|cell| are_bases(cell) && cell.contains(base)));
+        self.is_mostly(is_call)
+            && 4 * self.count(are_bases) > self.0.len()
+            && bases.count() > 2
+            && !self.0.contains(&"B")
+    }
+
+    fn has_dosages(&self) -> bool {
+        self.is_nearly_all(|cell| ["0", "1", "2", "-1", "-9"].contains(&cell))
+            && self.0.contains(&"2")
+            && !self.0.contains(&"-2")
+            && !self.0.contains(&"3")
+    }
+
+    /// Of several levels, most of them near 0 or near 100.
+    fn has_percentages(&self, are_shares: bool) -> bool {
+        let levels: FxHashSet<&&str> = self.0.iter().filter(|cell| percent(cell, are_shares).is_some()).collect();
+        let low = self.count(|cell| percent(cell, are_shares).is_some_and(|number| number <= 10.0));
+        let high = self.count(|cell| percent(cell, are_shares).is_some_and(|number| number >= 90.0));
+        self.is_nearly_all(|cell| percent(cell, are_shares).is_some())
+            && levels.len() > 3
+            && 2 * (low + high) > self.0.len()
+            && 8 * low.min(high) > self.0.len()
     }
 }
 

@@ -3,8 +3,9 @@
 use super::due::{self, Layer};
 use super::problem::{self, OPEN, Problem, Setting, Test};
 use super::solve::{Measured, Solver, check_question};
+use crate::audit::{plain_pairs, warn_of_open_cells};
 use crate::methods::prepared::Prepared;
-use crate::solve::{plain_pairs, void, warn_of_filling, warn_of_open_cells};
+use crate::solve::{void, warn_of_filling};
 use crate::{Answer, Audit, Choice, Options, Product, Suite, Tuples};
 use input::{Error, Result, Warnings};
 use search::{Control, Var};

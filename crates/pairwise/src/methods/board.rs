@@ -9,7 +9,7 @@ pub type Products = Arc<Vec<Assignment>>;
 
 /// The best suite found of one size.
 #[derive(Clone)]
-pub struct Sized {
+pub struct BestOfSize {
     pub products: Products,
     pub covered: i64,
     pub proven: bool,
@@ -30,7 +30,7 @@ pub struct Board {
     /// The tuples that local search most often left uncovered, the worst first.
     pub stubborn: Vec<Tuple>,
     /// For the sizes 1, 2, …
-    pub front: Vec<Sized>,
+    pub front: Vec<BestOfSize>,
     pub greedy: Products,
     pub warnings: Vec<String>,
 }

@@ -8,6 +8,7 @@ mod hinlp;
 mod picpl;
 mod ppgs;
 pub mod prepared;
+pub mod remainder;
 mod stepwise;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::board::{Board, Products, Sized};
+use super::board::{BestOfSize, Board, Products};
 use crate::space::survey::{self, Survey};
 use crate::space::tuples::{MOST_VARIABLES_IN_TRIPLES, Tuple};
 use crate::space::weights::Weights;
@@ -215,7 +215,7 @@ impl<'a> Prepared<'a> {
         let mut points = if self.options.front { board.front.clone() } else { Vec::new() };
         if self.options.front && points.is_empty() && new.len() == 1 {
             // The bound meets a lone product before the front is begun.
-            points.push(Sized { products: new.clone(), covered: 0, proven: self.options.level >= 100.0 });
+            points.push(BestOfSize { products: new.clone(), covered: 0, proven: self.options.level >= 100.0 });
         }
         // Bounds for one way to fill open cells say nothing of the others.
         let is_exact = self.problem.open.is_empty() || self.fills_kept;
@@ -252,7 +252,7 @@ impl<'a> Prepared<'a> {
 ///
 /// Each product adds coverage, so a size's proven best takes that many. A bound that meets the suite calls it optimal,
 /// so it stays short for as long as better coverage may be affordable.
-fn bound_for_size(front: &[Sized], used: usize) -> usize {
+fn bound_for_size(front: &[BestOfSize], used: usize) -> usize {
     let proven = front.iter().rposition(|point| point.proven).map_or(0, |place| place + 1);
     if proven == front.len() { used } else { proven.max(1).min(used - 1) }
 }

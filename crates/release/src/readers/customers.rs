@@ -3,7 +3,7 @@
 use super::draft::LinkCell;
 use super::draft::{Link, Row};
 use input::cells::{UNCALCULATED, UNCALCULATED_ADVICE};
-use input::{Error, Result, Table, Warnings, header_key, is_total, limits, listed};
+use input::{Error, NumberStyle, Result, Table, Warnings, header_key, is_total, limits, listed};
 
 const REQUESTS: [&str; 5] = ["requests", "request", "requested", "wants", "requirements"];
 
@@ -28,13 +28,42 @@ struct Columns {
     title: Option<usize>,
     value: usize,
     requests: usize,
+    /// A list in the last column may spill over when its commas are not quoted.
+    spills: bool,
 }
 
 impl Columns {
     fn of(header: &input::Row) -> Self {
         let id = column(header, &["id", "customer id", "customer", "client", "stakeholder", "name"]).unwrap_or(0);
         let title = column(header, &["title", "name"]).filter(|&title| title != id);
-        Self { id, title, value: value_column(header).unwrap_or(0), requests: column(header, &REQUESTS).unwrap_or(0) }
+        let requests = column(header, &REQUESTS).unwrap_or(0);
+        Self { id, title, value: value_column(header).unwrap_or(0), requests, spills: requests + 1 == header.width() }
+    }
+
+    fn request_cells<'a>(&self, row: &'a input::Row) -> impl Iterator<Item = &'a str> + use<'a> {
+        let columns = self.requests..if self.spills { row.width() } else { self.requests + 1 };
+        columns.map(|column| row.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    fn customer(&self, row: &input::Row, style: NumberStyle) -> Result<Row> {
+        if row.cell(self.id).is_empty() {
+            return Err(Error::at(row.line, "this customer has no id"));
+        }
+        let value = match row.cell(self.value) {
+            UNCALCULATED => Err(Error::at(row.line, UNCALCULATED_ADVICE)),
+            cell => style.read(cell).map_err(|error| Error::at(row.line, format!("the value {}", error.cause))),
+        };
+        Ok(Row {
+            line: row.line,
+            id: row.cell(self.id).to_owned(),
+            title: self.title.map_or("", |title| row.cell(title)).to_owned(),
+            value: Some(value?),
+            links: self
+                .request_cells(row)
+                .map(|text| LinkCell { link: Link::Requires, text: text.to_owned() })
+                .collect(),
+            ..Row::default()
+        })
     }
 }
 
@@ -42,8 +71,7 @@ impl Columns {
 pub fn used_customer_cells(table: &Table) -> Result<String> {
     let grid = input::Grid::new(table, None, || table.top().iter().position(is_header))?;
     let Some(header) = grid.header else { return Ok(String::new()) };
-    let Columns { id, title, value, requests } = Columns::of(header);
-    let spills = requests + 1 == header.width();
+    let Columns { id, title, value, requests, spills } = Columns::of(header);
     let is_used = |column: usize| {
         [id, value, requests].contains(&column) || title == Some(column) || (spills && column > requests)
     };
@@ -55,34 +83,9 @@ pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
     let found = table.under(is_header);
     let (header, rows) =
         found.ok_or_else(|| Error::at(table.rows[0].line, "a customer table needs the header: id, value, requests"))?;
-    let Columns { id, title, value, requests } = Columns::of(header);
+    let columns @ Columns { id, value, requests, .. } = Columns::of(header);
     let style = table.number_style(rows.iter().map(|row| row.cell(value)));
-    // A list in the last column may spill over when its commas are not quoted.
-    let spills = requests + 1 == header.width();
-    let request_columns = |row: &input::Row| requests..if spills { row.width() } else { requests + 1 };
-    let request_cells =
-        |row: &input::Row| request_columns(row).filter(|&column| !row.cell(column).is_empty()).collect::<Vec<_>>();
-    limits::check(rows.iter().map(|row| request_cells(row).len()).sum(), limits::LINKS, "links")?;
-    let worth = |row: &input::Row| match row.cell(value) {
-        UNCALCULATED => Err(Error::at(row.line, UNCALCULATED_ADVICE)),
-        cell => style.read(cell).map_err(|error| Error::at(row.line, format!("the value {}", error.cause))),
-    };
-    let customer = |row: &&input::Row| {
-        if row.cell(id).is_empty() {
-            return Err(Error::at(row.line, "this customer has no id"));
-        }
-        Ok(Row {
-            line: row.line,
-            id: row.cell(id).to_owned(),
-            title: title.map_or("", |title| row.cell(title)).to_owned(),
-            value: Some(worth(row)?),
-            links: request_cells(row)
-                .into_iter()
-                .map(|column| LinkCell { link: Link::Requires, text: row.cell(column).to_owned() })
-                .collect(),
-            ..Row::default()
-        })
-    };
+    limits::check(rows.iter().map(|row| columns.request_cells(row).count()).sum(), limits::LINKS, "links")?;
     let (totals, rows): (Vec<_>, Vec<_>) = rows
         .into_iter()
         .partition(|row| (is_total(row.cell(id)) || row.cell(id).is_empty()) && row.cell(requests).is_empty());
@@ -91,5 +94,5 @@ pub fn read(table: &Table, warnings: &mut Warnings) -> Result<Vec<Row>> {
     if !idle.is_empty() {
         warnings.push(format!("These customers request nothing, so every plan serves them: {idle}."));
     }
-    rows.iter().map(customer).collect()
+    rows.iter().map(|row| columns.customer(row, style)).collect()
 }

@@ -6,14 +6,17 @@
 //! Invariant: the bound rises only after a search that was not abandoned: to the cost of the cheapest panel that it found,
 //! or past its limit where it found none.
 
+mod alternatives;
 mod counting;
 mod local;
 mod tree;
 
+pub use alternatives::find_alternatives;
+
+use std::ops::RangeInclusive;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
-use super::board::Best;
 use super::cover::Cover;
 use super::{ASCENT_STEPS, Run, greedy};
 use counting::Signatures;
@@ -33,9 +36,13 @@ const LOCAL_CELLS: usize = 20_000_000;
 const WIDE_TABLE: usize = 1000;
 /// The first relaxation rules out the most tests, so it gets more steps than `ASCENT_STEPS`.
 const FIRST_ASCENT_STEPS: usize = 1000;
-/// Where there are few other panels, showing that there are no more can take far longer than the proof of the best.
-const ALTERNATIVES_SECONDS: f64 = 10.0;
-const ALTERNATIVES_LOCAL_STEPS: usize = 300;
+
+enum TreeOutcome {
+    /// This panel meets the known pairs and fails others.
+    Invalid(Vec<usize>),
+    Exhausted,
+    CutShort,
+}
 
 struct FirstPairs {
     for_tree: Cover,
@@ -103,107 +110,67 @@ pub fn run(run: &Run) -> Result<()> {
 fn prove(run: &Run, first: &FirstPairs) {
     let mut pairs = first.for_tree.clone();
     let local = Mutex::new(LocalSearch::new(run, first.for_local_search.clone(), 0));
-    let take_turn = || {
-        if let Ok(mut local) = local.try_lock() {
-            local.take_turn();
-        }
-    };
-    let mut first = true;
-    let counted = Signatures::apply_to(run.instance);
+    let mut ascent_steps = FIRST_ASCENT_STEPS;
     while !run.is_over() {
-        take_turn();
-        let mut tests = pairs.undominated_tests();
+        give_turn(&local);
         let lower = run.board.lock().lower_bound;
         let best = run.best_cost();
         // With equal costs, refuting one size at a time costs little more and raises the bound on the way.
-        let limit = AtomicI64::new(if run.instance.is_unweighted() { lower } else { best - 1 });
+        let costs = lower..=if run.instance.is_unweighted() { lower } else { best - 1 };
+        let mut tests = pairs.undominated_tests();
         // Where all pairs are in play the relaxation is weak and slow, and only serves a search that was cut short.
-        if !counted {
-            let steps = if std::mem::take(&mut first) { FIRST_ASCENT_STEPS } else { ASCENT_STEPS };
-            let relaxation = pairs.restricted(&tests).relax(best, steps, run.control);
+        if !Signatures::apply_to(run.instance) {
+            let relaxation = pairs.restricted(&tests).relax(best, ascent_steps, run.control);
             run.raise_bound(relaxation.bound());
-            tests = (0..tests.len())
-                .filter(|&place| relaxation.admits(place, limit.load(Relaxed)))
-                .map(|place| tests[place])
-                .collect();
+            let admitted = (0..tests.len()).filter(|&place| relaxation.admits(place, *costs.end()));
+            tests = admitted.map(|place| tests[place]).collect();
+            ascent_steps = ASCENT_STEPS;
         }
-        let failed = Shared::new(None);
-        let on_panel = |panel: Vec<usize>| {
-            let cost = run.instance.cost(&panel);
-            let mut failed = failed.lock();
-            if cost <= limit.load(Relaxed) {
-                limit.fetch_min(if cost <= lower { -1 } else { cost - 1 }, Relaxed);
-                if counted || run.instance.accepts(&panel) { run.offer(panel) } else { *failed = Some(panel) }
-            }
-        };
-        let poll = || {
-            take_turn();
-            limit.fetch_min(run.best_cost() - 1, Relaxed);
-            run.is_over()
-        };
-        let asked = limit.load(Relaxed);
-        let finished = Tree::search(run, &pairs, &tests, &limit, &on_panel, &poll);
-        match failed.into_inner() {
-            _ if !finished => break,
-            Some(panel) => {
+        match search_tree(run, &pairs, &tests, &costs, &local) {
+            TreeOutcome::CutShort => break,
+            TreeOutcome::Invalid(panel) => {
                 run.raise_bound(run.instance.cost(&panel));
                 learn(run, &mut pairs, &panel);
             }
-            None => run.raise_bound(asked + 1),
+            TreeOutcome::Exhausted => run.raise_bound(costs.end() + 1),
         }
     }
 }
 
-/// Lists other panels that cost as much as the best and have no spare test.
-pub fn find_alternatives(run: &Run, wanted: usize) -> Result<()> {
-    let Some(Best { cost, tests: best }) = run.board.lock().best.clone().filter(|_| wanted > 0) else { return Ok(()) };
-    let run = &Run {
-        control: run.control.untimed().within(ALTERNATIVES_SECONDS.min(run.control.remaining().max(1.0))),
-        ..*run
-    };
-    let Ok(FirstPairs { for_tree: mut pairs, for_local_search }) = first_pairs(run) else { return Ok(()) };
-    let record = |mut panel: Vec<usize>| {
-        panel.sort_unstable();
-        let is_spare = |place: usize| {
-            run.instance.costs[panel[place]] == 0
-                && run.instance.accepts(&[&panel[..place], &panel[place + 1..]].concat())
-        };
-        if run.instance.cost(&panel) == cost && panel != best && !(0..panel.len()).any(is_spare) {
-            let mut board = run.board.update();
-            if board.alternatives.len() < wanted && !board.alternatives.contains(&panel) {
-                board.alternatives.push(panel);
-            }
-        }
-    };
-    let enough = || {
-        let found = run.board.lock().alternatives.len();
-        found >= wanted || run.control.expired()
-    };
-    let mut local = LocalSearch::new(run, for_local_search, 0);
-    let tests = Vec::from_iter(0..run.instance.costs.len());
-    while !enough() {
-        local.search(cost, ALTERNATIVES_LOCAL_STEPS, &mut |panel| {
-            record(panel);
-            cost
-        });
-        let limit = AtomicI64::new(cost);
-        let failed = Shared::new(None);
-        let on_panel = |panel: Vec<usize>| {
-            if run.instance.accepts(&panel) {
-                record(panel)
-            } else {
-                *failed.lock() = Some(panel)
-            }
-            if failed.lock().is_some() || enough() {
-                limit.store(-1, Relaxed);
-            }
-        };
-        let finished = Tree::search(run, &pairs, &tests, &limit, &on_panel, &enough);
-        if !failed.into_inner().is_some_and(|panel| learn(run, &mut pairs, &panel)) {
-            run.board.update().no_other_alternatives = finished && limit.load(Relaxed) == cost;
-            break;
-        }
+/// Another thread may be having the turn already.
+fn give_turn(local: &Mutex<LocalSearch>) {
+    if let Ok(mut local) = local.try_lock() {
+        local.take_turn();
     }
-    run.board.update().alternatives.sort_unstable();
-    Ok(())
+}
+
+/// Seeks the cheapest panel over `tests` that meets `pairs`, within `costs`. Valid ones go to the board.
+fn search_tree(
+    run: &Run,
+    pairs: &Cover,
+    tests: &[usize],
+    costs: &RangeInclusive<i64>,
+    local: &Mutex<LocalSearch>,
+) -> TreeOutcome {
+    let has_all_pairs = Signatures::apply_to(run.instance);
+    let limit = AtomicI64::new(*costs.end());
+    let invalid = Shared::new(None);
+    let on_panel = |panel: Vec<usize>| {
+        let cost = run.instance.cost(&panel);
+        let mut invalid = invalid.lock();
+        if cost <= limit.load(Relaxed) {
+            limit.fetch_min(if cost <= *costs.start() { -1 } else { cost - 1 }, Relaxed);
+            if has_all_pairs || run.instance.accepts(&panel) { run.offer(panel) } else { *invalid = Some(panel) }
+        }
+    };
+    let is_finished = Tree::search(run, pairs, tests, &limit, &on_panel, &|| {
+        give_turn(local);
+        limit.fetch_min(run.best_cost() - 1, Relaxed);
+        run.is_over()
+    });
+    if is_finished {
+        invalid.into_inner().map_or(TreeOutcome::Exhausted, TreeOutcome::Invalid)
+    } else {
+        TreeOutcome::CutShort
+    }
 }

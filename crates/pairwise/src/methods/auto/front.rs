@@ -5,7 +5,7 @@
 
 use super::coverage::anneal;
 use super::exact_coverage::Catalogue;
-use crate::methods::board::{Board, Sized};
+use crate::methods::board::{BestOfSize, Board};
 use crate::methods::stepwise::Step;
 use crate::methods::{Run, hinlp};
 use crate::space::order;
@@ -30,7 +30,7 @@ fn record(run: &Run, board: &mut Board, products: &[Assignment], covered: i64) {
     }
     let sizes = board.size().min(largest_size(run));
     board.front.truncate(sizes);
-    let point = Sized { products: products.to_vec().into(), covered, proven: false };
+    let point = BestOfSize { products: products.to_vec().into(), covered, proven: false };
     if board.front.len() + 1 == products.len() && products.len() <= sizes {
         board.front.push(point.clone());
     }

@@ -112,7 +112,7 @@ impl<'a> Shrinker<'a> {
 
     pub fn search(&mut self, control: Control) {
         self.walk(control);
-        let stubborn = self.tally.heaviest(MOST_STUBBORN);
+        let stubborn = self.tally.weights.heaviest_tuples(MOST_STUBBORN);
         // This is no news for the user.
         self.run.board.lock().stubborn = stubborn;
     }
@@ -182,7 +182,7 @@ impl<'a> Shrinker<'a> {
 
     fn take_remedy(&mut self) {
         match self.strategy.remedy {
-            Remedy::Focus => self.set_focus(Focus::narrowest(self.tally.by_trouble())),
+            Remedy::Focus => self.set_focus(Focus::narrowest(self.tally.weights.heaviest_variables())),
             Remedy::Restart => {
                 self.load(self.first.clone());
                 self.restarts += 1;
@@ -191,7 +191,7 @@ impl<'a> Shrinker<'a> {
     }
 
     fn set_focus(&mut self, focus: Option<Focus>) {
-        self.tally.look_at(focus.as_ref().map(Focus::literals));
+        self.tally.focus_on(focus.as_ref().map(Focus::literals));
         self.focus = focus;
         self.began_at = self.step;
     }
@@ -290,7 +290,7 @@ impl<'a> Shrinker<'a> {
             self.frozen.push(Frozen { tuple, product: best.product, until });
         }
         if best.score <= 0 {
-            self.tally.stress(tuple);
+            self.tally.weights.raise(tuple);
         }
     }
 }
