@@ -140,6 +140,7 @@ impl Engine {
             self.truths.exclude(lit);
         }
         self.trail.truncate(level);
+        debug_assert!(self.trail.last().is_none_or(|&lit| self.is_true(lit)));
     }
 
     /// Makes a literal true, with its consequences. On a conflict nothing changes.
@@ -150,6 +151,7 @@ impl Engine {
         }
         let level = self.level();
         self.truths.include(lit);
+        debug_assert!(!self.is_true(!lit));
         self.trail.push(lit);
         let mut next = level;
         while let Some(&lit) = self.trail.get(next) {

@@ -71,6 +71,7 @@ impl<'a> Walker<'a> {
 
     /// Drops all assumptions and adds a consequence of the clauses.
     pub fn learn(&mut self, clause: &[Lit]) {
+        debug_assert!(clause.iter().any(|&lit| self.witness.has(lit)), "a solution breaks the learned clause");
         self.reset();
         self.engine.learn(clause);
         self.ground = self.engine.level();
@@ -82,14 +83,20 @@ impl<'a> Walker<'a> {
         let found = sat.solve(self.engine.since(self.ground))?;
         if found {
             self.witness = assignment(self.variables, |var| sat.value(var));
+            debug_assert!(self.witness_agrees_since(0));
         }
         Some(found)
+    }
+
+    fn witness_agrees_since(&self, level: usize) -> bool {
+        self.engine.since(level).iter().all(|&lit| self.witness.has(lit))
     }
 
     fn mend_witness(&mut self, level: usize, tries: usize) -> bool {
         for _ in 0..tries {
             if self.engine.repair(&self.witness, level, Guide::Chance(&mut self.rng), usize::MAX, &mut self.changes) {
                 self.witness.apply(&self.changes);
+                debug_assert!(self.witness_agrees_since(level));
                 return true;
             }
         }

@@ -49,13 +49,14 @@ pub struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// The panel must be valid.
     fn offer(&self, mut panel: Vec<usize>) {
         panel.sort_unstable();
         let cost = self.instance.cost(&panel);
         if cost < self.board.lock().cost() {
+            debug_assert!(self.instance.accepts(&panel), "the panel fails a pair");
             let mut board = self.board.update();
             if cost < board.cost() {
+                debug_assert!(cost >= board.lower_bound, "a panel beats the bound");
                 board.best = Some(Best { cost, tests: panel });
                 self.control.note_best();
             }

@@ -44,6 +44,7 @@ impl Board {
     pub fn offer(&mut self, suite: Vec<Assignment>) -> bool {
         let is_smaller = suite.len() < self.size();
         if is_smaller {
+            debug_assert!(suite.len() >= self.lower_bound, "a suite beats the bound");
             self.suite = Some(Arc::new(suite));
             self.ordered = false;
         }

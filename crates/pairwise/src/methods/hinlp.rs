@@ -83,6 +83,7 @@ impl ProductSearch<'_, '_, '_> {
             return true;
         }
         let Some(lit) = favoured.max_by_key(|&lit| 2 * promise(lit) - promise(!lit)) else {
+            debug_assert_eq!(earned, self.step.open.gain(&self.step.walker.witness) - self.step.open.constant);
             self.best_gain = earned;
             self.best.clone_from(&self.step.walker.witness);
             return true;

@@ -90,6 +90,7 @@ impl<'a> Run<'a> {
         if bound > self.board.lock().lower_bound {
             let mut board = self.board.update();
             board.lower_bound = board.lower_bound.max(bound);
+            debug_assert!(board.lower_bound <= board.size(), "the bound lies above a suite");
         }
     }
 }

@@ -98,6 +98,10 @@ pub struct Board {
     pub nodes: u64,
 }
 
+fn rises(stairs: &[Candidate]) -> bool {
+    stairs.is_sorted_by(|lower, upper| lower.cost < upper.cost && lower.value < upper.value)
+}
+
 impl Board {
     pub fn new(reduced: &Reduced, budget: Option<i64>) -> Self {
         Self {
@@ -133,6 +137,7 @@ impl Board {
 
     /// `candidates` come by rising cost. True where some budget now buys more.
     pub fn offer_all(&mut self, mut candidates: Vec<Candidate>) -> bool {
+        debug_assert!(candidates.is_sorted_by_key(|plan| plan.cost));
         candidates.retain(|plan| self.wants(plan.cost, plan.value));
         let (Some(first), Some(most)) = (candidates.first(), candidates.iter().map(|plan| plan.value).max()) else {
             return false;
@@ -156,7 +161,9 @@ impl Board {
             }
             is_tied
         });
+        let changed = start.saturating_sub(1)..start + candidates.len() + 1;
         self.stairs.splice(start..end, candidates);
+        debug_assert!(rises(&self.stairs[changed.start..changed.end.min(self.stairs.len())]));
         if self.budget.is_some() {
             self.stairs.drain(..self.stairs.len() - 1);
         }
@@ -213,6 +220,7 @@ impl Board {
     pub fn plan(&self, reduced: &Reduced, budget: i64, room: i64) -> Plan {
         let best = self.best_within(room);
         let Served { selection, value } = best.served(reduced, &reduced.free_riders());
+        debug_assert!(reduced.allows(&selection) && value <= self.ceiling(reduced)(room));
         let members = bits::members(&selection).flat_map(|node| &reduced.members[node]);
         let mut requirements: Vec<usize> = members.chain(&reduced.always).copied().collect();
         requirements.sort_unstable();
@@ -244,6 +252,7 @@ impl Board {
             // A plan that meets its ceiling serves nobody by the way.
             let Served { selection, value } =
                 plan.served(reduced, if ceiling(plan.cost) == plan.value { &[] } else { &free_riders });
+            debug_assert!(value <= ceiling(plan.cost), "a plan lies above the ceiling");
             if stairs.last().is_none_or(|last| value > last.value) {
                 let words = selection
                     .iter()

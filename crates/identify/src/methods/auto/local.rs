@@ -109,6 +109,7 @@ impl<'a> LocalSearch<'a> {
             self.step += 1;
             if bits::is_empty(&self.open) && instance.cost(&self.panel) <= limit {
                 let failed = instance.failed_pairs(&self.panel, PAIRS_A_PANEL);
+                debug_assert!(self.surplus.iter().all(|&surplus| surplus >= 0), "`open` lacks a pair");
                 if failed.is_empty() {
                     limit = found(self.panel.clone());
                 }

@@ -130,7 +130,8 @@ fn prove(run: &Run, first: &FirstPairs) {
             TreeOutcome::CutShort => break,
             TreeOutcome::Invalid(panel) => {
                 run.raise_bound(run.instance.cost(&panel));
-                learn(run, &mut pairs, &panel);
+                let has_learned = learn(run, &mut pairs, &panel);
+                debug_assert!(has_learned, "an invalid panel fails no pair");
             }
             TreeOutcome::Exhausted => run.raise_bound(costs.end() + 1),
         }

@@ -184,6 +184,7 @@ impl<'a, const W: usize> DepthFirst<'a, W> {
         }
         self.chosen.extend(test);
         if self.expand(parent, test, &mut node) {
+            debug_assert!(node.branches.iter().all(|&test| bits::has(&node.candidates, test)));
             let count = node.branches.len() + 1 - node.demand;
             let tasks = tasks.map(|tasks| tasks * count);
             if tasks.is_some_and(|tasks| tasks >= TASKS.min(KEPT_WORDS / node.rows.len().max(1))) {

@@ -47,6 +47,7 @@ impl Standing {
         if rows.len() < self.size() {
             let mut best = self.best.update();
             if rows.len() < best.rows.len() {
+                debug_assert!(rows.len() >= best.bound, "a suite beats the bound");
                 best.rows = rows.to_vec();
             }
         }
@@ -55,6 +56,7 @@ impl Standing {
     pub fn raise_bound(&self, bound: usize) {
         let mut best = self.best.update();
         best.bound = best.bound.max(bound);
+        debug_assert!(best.bound <= best.rows.len(), "the bound lies above a suite");
     }
 
     /// The demand within the first columns, made once for all searches.

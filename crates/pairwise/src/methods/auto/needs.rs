@@ -34,6 +34,7 @@ impl Needs {
     }
 
     pub fn shift(&mut self, product: usize, mut tuple: Tuple, change: i32) {
+        debug_assert!(self.totals[product].checked_add_signed(change).is_some());
         self.totals[product] = self.totals[product].wrapping_add_signed(change);
         tuple.sort_unstable();
         for lit in tuple.chunk_by(|a, b| a == b).map(|same| same[0]) {

@@ -153,6 +153,7 @@ impl<'a> Lister<'a> {
                 }
             }
             std::mem::swap(&mut joined, &mut next);
+            debug_assert!(joined.is_sorted_by(|lower, upper| lower.cost <= upper.cost && lower.value < upper.value));
         }
         Some(joined)
     }

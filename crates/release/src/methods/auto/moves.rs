@@ -17,6 +17,7 @@ struct Degree {
 
 impl Degree {
     fn count(self) -> usize {
+        debug_assert!(self.users == 0 || self.needs == 0, "the plan lacks a need");
         (self.users + self.needs) as usize
     }
 }

@@ -97,6 +97,7 @@ impl<'a> Tree<'a> {
 
     /// What is left of a part among the plans that lose at most `slack`.
     fn core(&self, part: &Part, flow: Flow, slack: i64) -> Option<Part> {
+        debug_assert!(slack >= 0);
         let mut states = fixed_states(flow, slack);
         part.graph.propagate(&mut states).then(|| part.restricted(&states, self.run.reduced))
     }

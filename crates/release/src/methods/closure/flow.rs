@@ -66,8 +66,19 @@ impl<'a> Flow<'a> {
         while flow.measure_distances(&mut order) {
             pseudoflow::maximise(graph, &mut flow.balance, &mut flow.residual, &flow.distance);
         }
+        debug_assert!(flow.is_cut_closed(), "the best plan lacks a need");
         flow.best = flow.balance.iter().filter(|&&balance| balance > 0).sum();
+        debug_assert_eq!(flow.best, flow.weight_of_cut(), "the flow is not that of a minimum cut");
         flow
+    }
+
+    fn is_cut_closed(&self) -> bool {
+        (0..self.graph.len()).all(|node| !self.takes(node) || self.graph.needs(node).all(|need| self.takes(need)))
+    }
+
+    fn weight_of_cut(&self) -> i64 {
+        let taken = self.graph.nodes.iter().enumerate().filter(|&(node, _)| self.takes(node));
+        taken.map(|(_, node)| self.slope.weigh(node.cost, node.value)).sum()
     }
 
     /// Whether the node is in the largest of the best plans.

@@ -29,6 +29,7 @@ impl Part {
     }
 
     pub fn restricted(&self, states: &[State], reduced: &Reduced) -> Self {
+        debug_assert_eq!(states.len(), self.graph.len());
         let mut cost = self.cost;
         let mut value = self.value;
         let mut origins = Vec::new();
@@ -109,6 +110,7 @@ impl Hull<'_> {
     }
 
     fn bisect(&self, stretch: &Part, from: i64, to: i64, stack: &mut Vec<Stretch>, edges: &mut Vec<Edge>) {
+        debug_assert!(from <= to);
         let graph = &stretch.graph;
         let slope = Slope::along(graph.totals(), self.totals);
         let flow = Flow::maximal(graph, slope);

@@ -80,6 +80,7 @@ pub fn maximise(graph: &Graph, balance: &mut [i64], residual: &mut [i64], distan
 
 impl Forest<'_> {
     fn enqueue(&mut self, root: usize) {
+        debug_assert!(self.nodes[root].parent == NONE && self.balance[root] > 0, "only a root has a surplus");
         let label = self.nodes[root].label as usize;
         self.nodes[root].next = NONE;
         match std::mem::replace(&mut self.buckets[label].last, root as u32) {
@@ -197,6 +198,7 @@ impl Forest<'_> {
         while amount > 0 && self.nodes[node].parent != NONE {
             let Branch { parent, up, .. } = self.nodes[node];
             let carried = amount.min(self.residual[up as usize]);
+            debug_assert!(self.nodes[parent as usize].label <= self.nodes[node].label);
             self.residual[up as usize] -= carried;
             self.residual[self.graph.links[up as usize].twin as usize] += carried;
             if carried < amount {
