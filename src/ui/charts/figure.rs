@@ -162,7 +162,6 @@ pub fn Figure(
     #[prop(optional)] caption: Option<AnyView>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let screen = App::current().screen;
     let is_movable = chart.react.is_some();
     let input = Input {
         chart: StoredValue::new(chart),
@@ -180,40 +179,8 @@ pub fn Figure(
         }
     }));
     let holder = NodeRef::<Div>::new();
-    let resize = move |width: f64, height: f64| {
-        let measured = Room { width, height: fills.then_some(height) };
-        // Paper scales the drawing that the screen has.
-        if width > 0.0
-            && room.try_get_untracked().is_some_and(|room| room != measured)
-            && !screen.printing.get_untracked()
-        {
-            room.set(measured);
-        }
-    };
-    browser::follow_size(holder, Box::new(resize));
-    let download = move |ending: &str| {
-        if let Some(frame) = frame.get_untracked() {
-            let name = screen.file_name(&format!("-{}.{ending}", title.replace(' ', "-").to_lowercase()));
-            browser::download_chart(&frame, &name);
-        }
-    };
-    let menu = view! {
-        <Menu label="Chart tools" sign="⋯">
-            <When holds=move || is_movable>
-                <div class="stays">
-                    <Button label="Zoom in" on_press=move || { input.zoom(ZOOM_STEP); } />
-                    <Button label="Zoom out" on_press=move || { input.zoom(1.0 / ZOOM_STEP); } />
-                    <Button label="Fit" on_press=move || { input.react(Gesture::Reset); } />
-                </div>
-            </When>
-            {tools.unwrap_or_else(nothing)}
-            <Button label="Save as SVG" on_press=move || download("svg") />
-            <Button label="Save as PNG" on_press=move || download("png") />
-            <p class="hint" hidden=!fills || hint.is_empty()>{if fills { hint } else { "" }}</p>
-        </Menu>
-    };
-    let tip_place = move || tip.with(|tip| tip.as_ref().map(|tip| tip.points_at)).unwrap_or_default();
-    let tip_class = move || if tip_place().x > room.get().width / 2.0 { "tip leftward" } else { "tip" };
+    follow_room(holder, room, fills);
+    let menu = view! { <ChartMenu title hint=if fills { hint } else { "" } input tools /> };
     let class = match (fills, &caption) {
         (true, Some(_)) => "fills tall",
         (true, None) => "fills",
@@ -237,17 +204,65 @@ pub fn Figure(
                     on:wheel=move |event| input.wheeled(event)
                     on:keydown=move |event| input.typed(event)
                 ></div>
-                <div
-                    class=tip_class
-                    hidden=move || tip.with(Option::is_none)
-                    style:left=move || format!("{}px", tip_place().x as i32)
-                    style:top=move || format!("{}px", tip_place().y as i32)
-                >
-                    <span>{move || tip.get().map(|tip| tip.text).unwrap_or_default()}</span>
-                </div>
+                <Tooltip tip room />
             </div>
             <p class="hint" hidden=fills || hint.is_empty()>{if fills { "" } else { hint }}</p>
             {caption.unwrap_or_else(nothing)}
         </Panel>
+    }
+}
+
+/// Keeps `room` at the size that the page gives the chart.
+fn follow_room(holder: NodeRef<Div>, room: RwSignal<Room>, fills: bool) {
+    let printing = App::current().screen.printing;
+    let resize = move |width: f64, height: f64| {
+        let measured = Room { width, height: fills.then_some(height) };
+        // Paper scales the drawing that the screen has.
+        if width > 0.0 && room.try_get_untracked().is_some_and(|room| room != measured) && !printing.get_untracked() {
+            room.set(measured);
+        }
+    };
+    browser::follow_size(holder, Box::new(resize));
+}
+
+#[component]
+fn ChartMenu(title: &'static str, hint: &'static str, input: Input, tools: Option<AnyView>) -> impl IntoView {
+    let screen = App::current().screen;
+    let is_movable = input.chart.with_value(|chart| chart.react.is_some());
+    let download = move |ending: &str| {
+        if let Some(frame) = input.frame.get_untracked() {
+            let name = screen.file_name(&format!("-{}.{ending}", title.replace(' ', "-").to_lowercase()));
+            browser::download_chart(&frame, &name);
+        }
+    };
+    view! {
+        <Menu label="Chart tools" sign="⋯">
+            <When holds=move || is_movable>
+                <div class="stays">
+                    <Button label="Zoom in" on_press=move || { input.zoom(ZOOM_STEP); } />
+                    <Button label="Zoom out" on_press=move || { input.zoom(1.0 / ZOOM_STEP); } />
+                    <Button label="Fit" on_press=move || { input.react(Gesture::Reset); } />
+                </div>
+            </When>
+            {tools.unwrap_or_else(nothing)}
+            <Button label="Save as SVG" on_press=move || download("svg") />
+            <Button label="Save as PNG" on_press=move || download("png") />
+            <p class="hint" hidden=hint.is_empty()>{hint}</p>
+        </Menu>
+    }
+}
+
+#[component]
+fn Tooltip(tip: RwSignal<Option<Tip>>, room: RwSignal<Room>) -> impl IntoView {
+    let place = move || tip.with(|tip| tip.as_ref().map(|tip| tip.points_at)).unwrap_or_default();
+    view! {
+        <div
+            class=move || if place().x > room.get().width / 2.0 { "tip leftward" } else { "tip" }
+            hidden=move || tip.with(Option::is_none)
+            style:left=move || format!("{}px", place().x as i32)
+            style:top=move || format!("{}px", place().y as i32)
+        >
+            <span>{move || tip.get().map(|tip| tip.text).unwrap_or_default()}</span>
+        </div>
     }
 }

@@ -121,7 +121,6 @@ pub fn Table(
     #[prop(optional)] exports: Option<fn() -> AnyView>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let screen = App::current().screen;
     let sorting = RwSignal::new(None);
     let sorted = Memo::new(move |_| {
         let rows = rows.call()?;
@@ -129,17 +128,45 @@ pub fn Table(
     });
     let scroller = NodeRef::<Div>::new();
     let viewport = RwSignal::new(Viewport { left: 0, top: 0, width: USUAL_WIDTH, height: USUAL_HEIGHT });
-    let measure = move || {
-        let Some(scroller) = scroller.try_get_untracked().flatten() else { return };
-        let [left, top, width, height] =
-            [scroller.scroll_left(), scroller.scroll_top(), scroller.client_width(), scroller.client_height()]
-                .map(|pixels| pixels.max(0) as usize);
-        // A table that has no rows yet takes no room.
-        if height > 0 {
-            viewport.set(Viewport { left, top, width, height });
-        }
+    browser::follow_size(scroller, Box::new(move |_, _| measure(scroller, viewport)));
+    keep_drawn(scroller, sorted, sorting, viewport);
+    let menu = view! { <ExportMenu title sorted exports /> };
+    let holds = move |test: fn(&Sorted) -> bool| sorted.get().is_some_and(|sorted| test(&sorted));
+    let table_class = move || {
+        let turned = if holds(|sorted| sorted.rows.turned.is_some()) { "turned" } else { class };
+        format!("{turned} {}", if holds(|sorted| sorted.rows.pick.is_some()) { "pickable" } else { "" })
     };
-    browser::follow_size(scroller, Box::new(move |_, _| measure()));
+    let say = move |test: fn(&Sorted) -> bool, text: &str| if holds(test) { text.to_owned() } else { String::new() };
+    view! {
+        <Panel title part class="listing" is_shown=move || sorted.with(Option::is_some) tools=children menu=menu.into_any()>
+            <div class="scroller" node_ref=scroller tabindex="0" role="group" aria-label=title on:scroll=move |_| measure(scroller, viewport)>
+                <table class=table_class aria-rowcount=move || sorted.get().map_or(0, |sorted| sorted.lines.len() + 1).to_string()></table>
+            </div>
+            <Sentence class="hint" text=move || say(|sorted| sorted.lines.is_empty(), "None.") />
+            <Sentence class="hint printed" text=move || say(is_cut_on_paper, "The table goes on; export it as CSV for all of it.") />
+        </Panel>
+    }
+}
+
+fn measure(scroller: NodeRef<Div>, viewport: RwSignal<Viewport>) {
+    let Some(scroller) = scroller.try_get_untracked().flatten() else { return };
+    let [left, top, width, height] =
+        [scroller.scroll_left(), scroller.scroll_top(), scroller.client_width(), scroller.client_height()]
+            .map(|pixels| pixels.max(0) as usize);
+    // A table that has no rows yet takes no room.
+    if height > 0 {
+        viewport.set(Viewport { left, top, width, height });
+    }
+}
+
+/// Draws the cells in view whenever they change, and scrolls to a new selection.
+fn keep_drawn(
+    scroller: NodeRef<Div>,
+    sorted: Memo<Option<Same<Sorted>>>,
+    sorting: RwSignal<Option<Sorting>>,
+    viewport: RwSignal<Viewport>,
+) {
+    let screen = App::current().screen;
     let window = Memo::new(move |_| Some(sorted.get()?.window((!screen.printing.get()).then(|| viewport.get()))));
     let mut table = None;
     let mut revealed = [None; 2];
@@ -155,6 +182,20 @@ pub fn Table(
             current.reveal(&scroller);
         }
     }));
+}
+
+fn is_cut_on_paper(sorted: &Sorted) -> bool {
+    let Window { lines, columns } = sorted.window(None);
+    lines.end < sorted.lines.len() || columns.end + 1 < sorted.rows.header.len()
+}
+
+#[component]
+fn ExportMenu(
+    title: &'static str,
+    sorted: Memo<Option<Same<Sorted>>>,
+    exports: Option<fn() -> AnyView>,
+) -> impl IntoView {
+    let screen = App::current().screen;
     let export = move |ending: &str, write: fn(&Sheet) -> String| {
         if let Some(sheet) = sorted.get_untracked().map(|sorted| sorted.rows.to_sheet())
             && !sheet.rows.is_empty()
@@ -163,7 +204,7 @@ pub fn Table(
             browser::download(&name, write(&sheet).as_bytes());
         }
     };
-    let menu = view! {
+    view! {
         <Menu label="Export">
             <Button label="CSV" on_press=move || export("csv", Sheet::to_csv) />
             <When holds=move || screen.is_comparing()>
@@ -171,24 +212,5 @@ pub fn Table(
             </When>
             {exports.map_or_else(nothing, |exports| exports())}
         </Menu>
-    };
-    let holds = move |test: fn(&Sorted) -> bool| sorted.get().is_some_and(|sorted| test(&sorted));
-    let table_class = move || {
-        let turned = if holds(|sorted| sorted.rows.turned.is_some()) { "turned" } else { class };
-        format!("{turned} {}", if holds(|sorted| sorted.rows.pick.is_some()) { "pickable" } else { "" })
-    };
-    let is_cut_on_paper = |sorted: &Sorted| {
-        let Window { lines, columns } = sorted.window(None);
-        lines.end < sorted.lines.len() || columns.end + 1 < sorted.rows.header.len()
-    };
-    let say = move |test: fn(&Sorted) -> bool, text: &str| if holds(test) { text.to_owned() } else { String::new() };
-    view! {
-        <Panel title part class="listing" is_shown=move || sorted.with(Option::is_some) tools=children menu=menu.into_any()>
-            <div class="scroller" node_ref=scroller tabindex="0" role="group" aria-label=title on:scroll=move |_| measure()>
-                <table class=table_class aria-rowcount=move || sorted.get().map_or(0, |sorted| sorted.lines.len() + 1).to_string()></table>
-            </div>
-            <Sentence class="hint" text=move || say(|sorted| sorted.lines.is_empty(), "None.") />
-            <Sentence class="hint printed" text=move || say(is_cut_on_paper, "The table goes on; export it as CSV for all of it.") />
-        </Panel>
     }
 }
