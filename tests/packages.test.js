@@ -8,6 +8,7 @@ import test from "node:test";
 import { pathToFileURL } from "node:url";
 import { scratch } from "./support/command.js";
 import { example } from "./support/data.js";
+import { PATIENCE_SECONDS } from "./support/time.js";
 
 const target = resolve(process.env.CARGO_TARGET_DIR ?? "target", "installs");
 
@@ -19,7 +20,7 @@ function installsAndSolves(name, ...source) {
   const root = join(scratch, name);
   execFileSync(
     cargo,
-    ["install", "--quiet", "--locked", "--debug", "--root", root, "--target-dir", target, ...source],
+    ["install", "--quiet", "--debug", "--config", "profile.dev.opt-level=0", "--root", root, "--target-dir", target, ...source],
     { cwd: scratch },
   );
   assert.deepEqual(readdirSync(join(root, "bin")), ["shortlist"]);
@@ -30,7 +31,7 @@ function installsAndSolves(name, ...source) {
   ]) {
     const output = execFileSync(
       join(root, "bin/shortlist"),
-      [command, example(file), "--time-limit", "120", "--json"],
+      [command, example(file), "--time-limit", String(PATIENCE_SECONDS), "--json"],
       { cwd: scratch },
     );
     assert.equal(JSON.parse(output).status, "optimal", command);
@@ -39,10 +40,15 @@ function installsAndSolves(name, ...source) {
 
 test("from cargo package", () => {
   execFileSync("cargo", ["package", "--quiet", "--locked", "--no-verify", "--allow-dirty", "--target-dir", target]);
-  const crate = readdirSync(join(target, "package")).find((name) => name.endsWith(".crate"));
-  mkdirSync(join(scratch, "crate"));
-  execFileSync("tar", ["-xzf", join(target, "package", crate), "-C", join(scratch, "crate"), "--strip-components=1"]);
-  installsAndSolves("packaged", "--path", join(scratch, "crate"));
+  const unpacked = (name) => {
+    const archive = readdirSync(join(target, "package")).find((file) => file.replace(/-[\d.]+\.crate$/, "") === name);
+    mkdirSync(join(scratch, name));
+    execFileSync("tar", ["-xzf", join(target, "package", archive), "-C", join(scratch, name), "--strip-components=1"]);
+    return join(scratch, name);
+  };
+  // The other packages stand in for a registry that has them.
+  const patches = readdirSync("crates").map((crate) => `--config=patch.crates-io.shortlist-${crate}.path="${unpacked(`shortlist-${crate}`)}"`);
+  installsAndSolves("packaged", "--path", unpacked("shortlist"), ...patches);
 });
 
-test("from cargo install --git", () => installsAndSolves("cloned", "--git", pathToFileURL(".").href));
+test("from cargo install --git", () => installsAndSolves("cloned", "--locked", "--git", pathToFileURL(".").href));

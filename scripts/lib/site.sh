@@ -20,7 +20,16 @@ WASM_BUILD=(build --frozen --target wasm32-unknown-unknown --package shortlist -
 
 compile_page() { for_wasm "$PAGE_FLAGS" "${WASM_BUILD[@]}" --profile page --features page --bin app "$@"; }
 
-compile_solver() { for_wasm "$SOLVER_FLAGS" "${WASM_BUILD[@]}" --profile solver --features worker --bin worker "$@"; }
+compile_solver() {
+    local crate checks=()
+    if [ -n "${SHORTLIST_OVERFLOW_CHECKS:-}" ]; then
+        for crate in crates/*; do
+            checks+=(--config "profile.solver.package.shortlist-${crate#*/}.overflow-checks=true")
+        done
+        checks+=(--config profile.solver.package.shortlist.overflow-checks=true)
+    fi
+    for_wasm "$SOLVER_FLAGS" "${WASM_BUILD[@]}" --profile solver --features worker --bin worker ${checks[@]+"${checks[@]}"} "$@"
+}
 
 # With the worker's feature too, it shares all its crates with the worker.
 compile_npm_module() { for_wasm "$SOLVER_FLAGS" "${WASM_BUILD[@]}" --profile solver --features worker,npm --bin npm "$@"; }

@@ -15,7 +15,7 @@ import {
   reaches,
   says,
   text,
-  type,
+  type, unhurried
 } from "../support/site.js";
 import { FINNISH, JIRA } from "../support/tables.js";
 
@@ -71,7 +71,7 @@ for (const [colorScheme, width] of [
     await audit(page, "a question");
     await give(page, text("bad.uvl", "features\n A\n  B\n"), "error");
     await audit(page, "an error");
-    await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+    await give(page, unhurried("endless.uvl", ENDLESS_MODEL), "running");
     await page.getByRole("img", { name: /bound over time/ }).waitFor();
     await button(page, "Stop").click();
     await audit(page, "a turned table with a gap");

@@ -1,5 +1,6 @@
 // The public benchmark files, through the page.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import test from "node:test";
 import { answers, check, data, knownFront, spots, withData } from "../support/data.js";
 import {
@@ -14,8 +15,10 @@ import {
   says,
   site,
   status,
-  type,
+  text,
+  type, unhurried
 } from "../support/site.js";
+import { times } from "../support/edges.js";
 
 test(
   "nrp-e1 gives its exact front on four threads, and a link shows the same in a clean profile",
@@ -50,7 +53,7 @@ test("the graph product line has 418 valid pairs and needs 12 products", withDat
 test("every listed SPLOT model gets a valid suite that is no larger than YASA's", withData, async (t) => {
   const page = await open(t);
   for (const { file, yasa, best_known: best } of answers("pairwise/splot-suites.tsv")) {
-    await page.locator("input[type=file]").setInputFiles(data(`pairwise/splot/${file}`));
+    await page.locator("input[type=file]").setInputFiles(unhurried(file, readFileSync(data(`pairwise/splot/${file}`), "utf8")));
     await page.getByRole("heading", { name: file }).waitFor();
     await page.waitForFunction(
       (most) => Number(/^(\d+) products/.exec(document.querySelector("[role=status]").textContent)?.[1]) <= most,
@@ -66,15 +69,27 @@ test("every listed SPLOT model gets a valid suite that is no larger than YASA's"
   }
 });
 
-test("a front that is stopped early spans all budgets and shows its band", withData, async (t) => {
+/** An NRP file whose customers share so many requirements that no machine proves its front. */
+function tangledBacklog(requirements, customers) {
+  let state = 1;
+  const draw = (most) => 1 + ((state = (state * 48_271) % 2_147_483_647) % most);
+  const costs = times(requirements, () => draw(20));
+  const values = times(customers, () => draw(50));
+  const requests = values.map((value) => `${value} 5 ${times(5, (fifth) => (fifth * requirements) / 5 + draw(requirements / 5)).join(" ")}`);
+  const content = [1, requirements, costs.join(" "), 0, customers, ...requests].join("\n");
+  return { file: text("tangled.txt", content), allValue: values.reduce((sum, value) => sum + value) };
+}
+
+test("a front that is stopped early spans all budgets and shows its band", async (t) => {
+  const { file, allValue } = tangledBacklog(1000, 1500);
   const page = await open(t, { url: `${site.url}?threads=1` });
-  await give(page, data("release/xuan/nrp2.txt"), "running");
+  await give(page, file, "running");
   await says(page, "Where better plans can lie");
   await page.waitForFunction(() => /have [\d,]{5} plans/.test(document.querySelector("[role=status]").textContent));
   await button(page, "Stop").click();
   await reaches(page, "stopped");
   const { status: outcome, front, band } = await result(page);
-  assert.ok(outcome === "feasible" && band.length > 0 && front.at(-1).cost === 4780);
+  assert.ok(outcome === "feasible" && band.length > 0 && front.at(-1).value === allValue);
 });
 
 test("a Jira export is planned as it comes", withData, async (t) => {

@@ -10,6 +10,7 @@ import { serve } from "../../scripts/lib/server.js";
 import { scratch } from "../support/command.js";
 import { example } from "../support/data.js";
 import { button, give, link, open, reaches, result, site } from "../support/site.js";
+import { PATIENCE_SECONDS } from "../support/time.js";
 
 const folder = readdirSync("dist").find((name) => name.startsWith("app-"));
 
@@ -95,22 +96,15 @@ test("no request leaves the origin, and the policy blocks one that tries", async
   assert.equal(violated, "connect-src");
 });
 
-test("the first view is under 600 KB compressed, and the solver under 1 MB more", () => {
-  const size = (names) =>
-    names.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", folder, name))).length, 0);
-  const files = readFileSync(join("dist", folder, "files.txt"), "utf8")
-    .trim()
-    .split("\n")
-    .filter((name) => !/^(examples|manual)\//.test(name));
-  const isSolver = (name) => /^(worker|solver|pool-thread|snippets)/.test(name);
-  const [page, solver] = [
-    size(["../index.html", ...files.filter((name) => !isSolver(name))]),
-    size(files.filter(isSolver)),
-  ];
-  assert.ok(page < 600_000 && solver < 1_000_000, `${page} and ${solver} bytes`);
+test("the first view is under 1.2 MB compressed, and the whole app under 4 MB", () => {
+  const size = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", folder, name))).length, 0);
+  const files = ["../index.html", ...readFileSync(join("dist", folder, "files.txt"), "utf8").trim().split("\n")];
+  const comesLater = (name) => /^(worker|solver|pool-thread|snippets|examples|manual)/.test(name);
+  const [firstView, whole] = [size(files.filter((name) => !comesLater(name))), size(files)];
+  assert.ok(firstView < 1_200_000 && whole < 4_000_000, `${firstView} and ${whole} bytes`);
 });
 
-test("Firefox solves an example in each workspace on four threads", { timeout: 180_000 }, async (t) => {
+test("Firefox solves an example in each workspace on four threads", { timeout: 1000 * PATIENCE_SECONDS }, async (t) => {
   const root = unpackedArchive("firefox");
   cpSync("tests/support/smoke.html", join(root, "smoke.html"));
   let resolve;

@@ -17,20 +17,19 @@ import {
   status,
   text,
   type,
+  unhurried,
 } from "../support/site.js";
 
 async function stopsWithItsAnswer(page) {
-  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await give(page, unhurried("endless.uvl", ENDLESS_MODEL), "running");
   await says(page, "above the minimum");
-  await moreOptions(page);
-  await type(page, "Time limit (s)", "3600", "running");
   await button(page, "Stop").click();
   await reaches(page, "stopped");
 }
 
 test("Stop keeps the best answer, and the next file runs", async (t) => {
   const page = await open(t, { url: `${site.url}?threads=3` });
-  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await give(page, unhurried("endless.uvl", ENDLESS_MODEL), "running");
   await says(page, "above the minimum");
   await button(page, "Stop").click();
   await reaches(page, "stopped");
@@ -41,7 +40,7 @@ test("Stop keeps the best answer, and the next file runs", async (t) => {
 
 test("a gap shows its closing, and Keep searching goes on from the best so far", async (t) => {
   const page = await open(t);
-  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await give(page, unhurried("endless.uvl", ENDLESS_MODEL), "running");
   await moreOptions(page);
   await type(page, "Time limit (s)", "2");
   const before = await result(page);
@@ -53,14 +52,17 @@ test("a gap shows its closing, and Keep searching goes on from the best so far",
   await says(page, "still open");
   await page.evaluate(() => {
     window.sizes = [];
+    window.states = [];
     const sentence = document.querySelector("[role=status]");
-    const note = () => window.sizes.push(parseInt(sentence.textContent));
+    const note = () => {
+      window.sizes.push(parseInt(sentence.textContent));
+      window.states.push(sentence.dataset.state);
+    };
     new MutationObserver(note).observe(sentence, { subtree: true, characterData: true, attributes: true });
   });
   await button(page, "Keep searching").click();
-  await says(page, /Searching… [5-9] s/);
-  await button(page, "Stop").click();
-  await reaches(page, "stopped");
+  await page.waitForFunction(() => window.states.includes("running"));
+  await reaches(page, "done");
   const after = await result(page);
   assert.ok(Math.max(...(await page.evaluate(() => window.sizes))) <= before.products.length);
   assert.ok(after.lower_bound >= before.lower_bound && after.seconds > before.seconds && after.coverage.at(-1) === 1);
@@ -71,8 +73,13 @@ test("a slow first suite says how far it is, and can be stopped", async (t) => {
   const members = (name) => Array.from({ length: 150 }, (_, member) => `     ${name}${member}x\n`).join("");
   const groups = Array.from({ length: 20 }, (_, group) => `   G${group}\n    alternative\n${members(`G${group}v`)}`);
   const page = await open(t);
-  await give(page, text("wide.uvl", `features\n R\n  mandatory\n${groups.join("")}`), "running");
-  await says(page, /[\d,]+ products so far, with about [\d,]+ pairs to go\./);
+  await page.evaluate(() => {
+    const HOW_FAR = /[\d,]+ products so far, with about [\d,]+ pairs to go\./;
+    const note = () => (window.hasSaidHowFar ||= HOW_FAR.test(document.body.textContent));
+    new MutationObserver(note).observe(document.body, { subtree: true, characterData: true, childList: true });
+  });
+  await give(page, unhurried("wide.uvl", `features\n R\n  mandatory\n${groups.join("")}`), "running");
+  await page.waitForFunction(() => window.hasSaidHowFar);
   await button(page, "Stop").click();
   await give(page, example("cargo-bike.xml"));
 });
@@ -117,7 +124,7 @@ test("a refused memory falls back, and a worker that runs out of it is replaced 
 
 test("a worker that throws gives a plain message, and trying again works", async (t) => {
   const page = await open(t, { mayThrow: true });
-  await give(page, text("endless.uvl", ENDLESS_MODEL), "running");
+  await give(page, unhurried("endless.uvl", ENDLESS_MODEL), "running");
   await says(page, "above the minimum");
   await page
     .workers()

@@ -4,6 +4,9 @@ import { readdirSync } from "node:fs";
 import test from "node:test";
 import { json, run } from "../support/command.js";
 import { answers, check, data, knownFront, spots, withData } from "../support/data.js";
+import { PATIENCE_SECONDS, givenEnoughTime } from "../support/time.js";
+
+const UNHURRIED = `--time-limit=${PATIENCE_SECONDS}`;
 
 test("every published optimum is proven", withData, () => {
   for (const { file, percent, budget, value } of answers("release/optima.tsv")) {
@@ -50,7 +53,7 @@ test("the real backlogs", withData, () => {
 test("all SPLOT models are read and analysed rightly", withData, () => {
   for (const { file, ...known } of answers("pairwise/splot.tsv")) {
     const { features, products, core, dead, valid_pairs } = JSON.parse(
-      run("inspect", data(`pairwise/splot/${file}`), "--time-limit", "100", "--json").stdout,
+      run("inspect", data(`pairwise/splot/${file}`), UNHURRIED, "--json").stdout,
     );
     assert.deepEqual(
       [features, products, core.length, dead.length, valid_pairs].map(String),
@@ -62,7 +65,7 @@ test("all SPLOT models are read and analysed rightly", withData, () => {
 
 test("the UVL models match their published figures", withData, () => {
   for (const { file, ...known } of answers("pairwise/uvl.tsv")) {
-    const found = json("inspect", data(`pairwise/uvl/${file}`), "--time-limit", known.products ? "100" : "0");
+    const found = json("inspect", data(`pairwise/uvl/${file}`), known.products ? UNHURRIED : "--time-limit=0");
     const figures = {
       features: found.features,
       products: found.products,
@@ -95,14 +98,14 @@ test("suites for the large models are valid, and no bound exceeds a known suite"
 });
 
 test("the front of the graph product line is exact", withData, () => {
-  const { status, front } = json("pairwise", data("pairwise/gpl.xml"), "--front", "--time-limit", "300");
+  const { status, front } = json("pairwise", data("pairwise/gpl.xml"), "--front", UNHURRIED);
   assert.deepEqual(
     [status, front.map((point) => Math.round(point.coverage * 418))],
     ["optimal", [153, 278, 338, 378, 392, 401, 407, 412, 415, 416, 417, 418]],
   );
 });
 
-test("measured priorities", withData, () => {
+test("measured priorities", withData, async () => {
   const solve = (name, ...args) =>
     json(
       "pairwise",
@@ -116,10 +119,11 @@ test("measured priorities", withData, () => {
     ["wget", 447, ["0.503022", "0.751589"], "0.751589"],
     ["x264", 416, ["0.434164", "0.739379"], "0.739372"],
   ]) {
-    const hinlp = solve(name, "--method", "hinlp", "--time-limit", "300");
+    const hinlp = solve(name, "--method", "hinlp", UNHURRIED);
     assert.deepEqual([hinlp.weighted_pairs, shares(hinlp.coverage)], [pairs, [best[0], greedy]], name);
-    assert.equal(solve(name, "--size", "2", "--time-limit", "300").coverage[1].toFixed(6), best[1], name);
-    assert.ok(solve(name, "--level", "95", "--time-limit", "3").products.length <= hinlp.products_needed[95], name);
+    assert.equal(solve(name, "--size", "2", UNHURRIED).coverage[1].toFixed(6), best[1], name);
+    const isAsShort = (seconds) => solve(name, "--level", "95", "--time-limit", seconds).products.length <= hinlp.products_needed[95];
+    assert.ok(await givenEnoughTime(isAsShort), name);
   }
   assert.match(
     solve("wget", "--method", "picpl").warnings.join(),

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { PROGRAM, file, json, run } from "../support/command.js";
 import { example } from "../support/data.js";
+import { givenEnoughTime } from "../support/time.js";
 
 const [backlog, model, table] = ["library-backlog.csv", "cargo-bike.xml", "heat-pump-faults.csv"].map(example);
 const SOLVE = "format warnings status method seed threads seconds";
@@ -121,11 +122,15 @@ test("tables give one result however they were saved", () => {
 
 test("Ctrl-C prints the best so far", async () => {
   const wide = file("wide.csv", run("generate", "identify", "--items", "200", "--tests", "400").stdout);
-  const child = spawn(PROGRAM, ["identify", wide, "--unweighted", "--json"]);
-  const chunks = child.stdout.toArray();
-  setTimeout(() => child.kill("SIGINT"), 3000);
-  assert.equal(await new Promise((resolve) => child.once("exit", resolve)), 0);
-  assert.equal(JSON.parse(Buffer.concat(await chunks)).status, "feasible");
+  // Before the first answer, Ctrl-C has nothing to print.
+  const printsAfter = async (seconds) => {
+    const child = spawn(PROGRAM, ["identify", wide, "--unweighted", "--json"]);
+    const chunks = child.stdout.toArray();
+    setTimeout(() => child.kill("SIGINT"), 1000 * seconds);
+    const status = await new Promise((resolve) => child.once("exit", resolve));
+    return status === 0 && JSON.parse(Buffer.concat(await chunks)).status === "feasible";
+  };
+  assert.ok(await givenEnoughTime(printsAfter));
 });
 
 test("help lists each flag under its purpose", () => {

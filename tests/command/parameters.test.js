@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { file, json, run } from "../support/command.js";
 import { answers, checkTests, data, example, withData } from "../support/data.js";
+import { givenEnoughTime } from "../support/time.js";
 
 const checkout = example("web-checkout.pict");
 const rows = (text) =>
@@ -90,14 +91,18 @@ test("pict takes PICT's options", () => {
     assert.equal(run("pict", checkout, option).status, 2, option);
 });
 
-test("weights bring their values first, and a size covers the most weight", () => {
+test("weights bring their values first, and a size covers the most weight", async () => {
   const { parameters, tests, coverage, status } = json("pairwise", checkout);
   assert.deepEqual(
     [parameters[0], ...tests[0].slice(0, 2), coverage.at(-1), status],
     ["Browser", "Chrome", "phone", 1, "optimal"],
   );
-  const few = json("pairwise", checkout, "--size", "4", "--time-limit", "0.3");
-  assert.ok(few.tests.length === 4 && few.coverage[3] >= coverage[3] - 0.02);
+  const coversAsMuch = (seconds) => {
+    const few = json("pairwise", checkout, "--size", "4", "--time-limit", seconds);
+    assert.equal(few.tests.length, 4);
+    return few.coverage[3] >= coverage[3] - 0.02;
+  };
+  assert.ok(await givenEnoughTime(coversAsMuch));
 });
 
 test("impossible values and contradictions are explained by their lines", () => {
@@ -130,6 +135,7 @@ test("an audit takes a strength, and every export can be audited or kept", () =>
       const suite = file("suite.txt", run("pairwise", model, "--time-limit", "0.2", ...flags).stdout);
       const [pairs, triples] = ["2", "3"].map((strength) => json("coverage", model, suite, "--strength", strength));
       assert.deepEqual([pairs.covered_pairs, pairs.invalid_products], [pairs.valid_pairs, []]);
+      assert.ok(!("valid_pairs" in triples));
       assert.ok(triples.covered_tuples < triples.valid_tuples && triples.missing_pairs[0].length === 3);
       const { kept, coverage } = json("pairwise", model, "--keep", suite, "--strength", "4", "--time-limit", "0.2");
       assert.deepEqual([kept, coverage.at(-1)], [readFileSync(suite, "utf8").trim().split("\n").length - 1, 1]);

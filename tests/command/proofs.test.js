@@ -8,6 +8,7 @@ import { file, json, run, scratch } from "../support/command.js";
 import { data, withData } from "../support/data.js";
 import { assertFields } from "../support/edges.js";
 import { CAFE } from "../support/models.js";
+import { PATIENCE_SECONDS } from "../support/time.js";
 
 const proof = (name) => data(`cases/proofs/${name}`);
 
@@ -20,7 +21,7 @@ test("one affordable product is optimal only with a proof", withData, () => {
   const solve = (seconds) =>
     json("pairwise", proof("seven.cnf"), "--priorities", proof("seven.csv"), "--size", "1", "--time-limit", seconds);
   assertFields(solve("0"), { status: "feasible", lower_bound: 0 });
-  const { status, coverage } = solve("60");
+  const { status, coverage } = solve(String(PATIENCE_SECONDS));
   assert.deepEqual([status, Math.floor(coverage[0] * 1e4)], ["optimal", 4297]);
 });
 

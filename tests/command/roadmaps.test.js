@@ -6,6 +6,8 @@ import test from "node:test";
 import { EXPORT, optimumByHighs } from "../support/backlogs.js";
 import { file, json, run, scratch } from "../support/command.js";
 import { answers, data, example, withData } from "../support/data.js";
+import { givenEnoughTime } from "../support/time.js";
+import { assertFields } from "../support/edges.js";
 
 const backlog = file("export.csv", EXPORT);
 const roadmap = (...flags) => json("release", backlog, "--releases", "5,5", ...flags);
@@ -136,27 +138,26 @@ import roadmap
 roadmap.check(pathlib.Path(sys.argv[1]), *json.load(sys.stdin))
 `;
 
-test("backlogs with teams and rivals reach what HiGHS reaches, and its proofs", withData, () => {
+function planChecked(known, ...flags) {
+  const { file: name, budgets, limits = "" } = known;
+  const path = data(`release/teams/${name}`);
+  const named = limits.split(" ").filter(Boolean);
+  const limitFlags = named.map((limit) => `--limit=${limit}`);
+  const result = json("release", path, budgets.includes(",") ? "--releases" : "--budget", budgets, ...limitFlags, ...flags);
+  const numbers = (list) => list.split(",").map(Number);
+  const amounts = Object.fromEntries(named.map((limit) => limit.split("=")).map(([name, list]) => [name, numbers(list)]));
+  execFileSync("python3", ["-B", "-c", CHECK, path], { input: JSON.stringify([result, numbers(budgets), amounts]) });
+  assert.ok(result.value <= known.highs_bound, name);
+  return result;
+}
+
+test("backlogs with teams and rivals reach what HiGHS reaches, and its proofs", withData, async () => {
   for (const known of answers("release/teams.tsv")) {
-    const path = data(`release/teams/${known.file}`);
-    const limits = (known.limits ?? "").split(" ").filter(Boolean);
-    const isProven = known.highs_value === known.highs_bound;
-    const result = json(
-      "release",
-      path,
-      known.budgets.includes(",") ? "--releases" : "--budget",
-      known.budgets,
-      ...limits.map((limit) => `--limit=${limit}`),
-      ...(isProven ? [] : ["--time-limit=10"]),
-    );
-    const numbers = (list) => list.split(",").map(Number);
-    const amounts = Object.fromEntries(
-      limits.map((limit) => limit.split("=")).map(([name, list]) => [name, numbers(list)]),
-    );
-    execFileSync("python3", ["-B", "-c", CHECK, path], {
-      input: JSON.stringify([result, numbers(known.budgets), amounts]),
-    });
-    assert.ok(known.highs_value <= result.value && result.value <= known.highs_bound, known.file);
-    assert.ok(!isProven || result.status === "optimal", known.file);
+    if (known.highs_value === known.highs_bound) {
+      assertFields(planChecked(known), { status: "optimal", value: Number(known.highs_value) });
+    } else {
+      const isAhead = (seconds) => planChecked(known, "--time-limit", seconds).value >= known.highs_value;
+      assert.ok(await givenEnoughTime(isAhead), known.file);
+    }
   }
 });

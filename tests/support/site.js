@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { after, before } from "node:test";
 import { launchChromium } from "../../scripts/lib/chromium.js";
 import { serve } from "../../scripts/lib/server.js";
+import { PATIENCE_SECONDS } from "./time.js";
 
 export const site = {};
 
@@ -17,7 +18,7 @@ export async function open(t, { url = site.url, prepare, mayThrow, ...options } 
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
   });
-  context.setDefaultTimeout(Number(process.env.SHORTLIST_PATIENCE_MS ?? 120_000));
+  context.setDefaultTimeout(Number(process.env.SHORTLIST_PATIENCE_MS ?? 1000 * PATIENCE_SECONDS));
   const faults = [];
   context.on("weberror", (fault) => faults.push(String(fault.error())));
   context.on(
@@ -89,3 +90,9 @@ export async function link(page) {
 
 /** A model whose bound stays open, so that its search runs to the time limit. */
 export const ENDLESS_MODEL = `features\n R\n  mandatory\n${[..."ABCDEFGHIJKL"].map((group) => `   ${group}\n    alternative\n${[1, 2, 3, 4, 5, 6].map((member) => `     ${group}${member}\n`).join("")}`).join("")}`;
+
+/** A project file that solves a model with no end in sight, so that a test is in no hurry to press Stop. */
+export function unhurried(name, content) {
+  const request = { task: "pairwise", input: { name, text: content }, settings: { time_limit: 86_400 } };
+  return text(`${name}.json`, JSON.stringify({ shortlist: 3, request }));
+}

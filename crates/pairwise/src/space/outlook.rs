@@ -11,6 +11,8 @@ const FIRST_FORECAST: usize = 256;
 const MARGIN: u64 = 2;
 /// Open tuples may be invalid, so this many are tested before a refusal.
 const SAMPLE: usize = 32;
+/// A suite of this size is sure to take a while, however fast the machine.
+const FIRST_NEWS: usize = 2000;
 const SECONDS_BETWEEN_NEWS: f64 = 1.0;
 
 pub struct Outlook<'a> {
@@ -44,7 +46,7 @@ impl<'a> Outlook<'a> {
                 plural(self.most_products, "product")
             )));
         }
-        if self.control.elapsed() >= self.next_news {
+        if products == FIRST_NEWS || self.control.elapsed() >= self.next_news {
             self.next_news = self.control.elapsed() + SECONDS_BETWEEN_NEWS;
             self.has_spoken = true;
             let left = plural(roughly(open.count()), if open.triples { "triple" } else { "pair" });
