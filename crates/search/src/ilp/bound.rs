@@ -8,7 +8,7 @@ use super::domain::Domain;
 use super::forest::Forest;
 use crate::{Lit, Var};
 
-/// Scaled sums stay below 2 to this power, which leaves `i128` slacks for the rounding in their estimate.
+/// Scaled sums stay below 2 to this power, which leaves `i128` room for the rounding in their estimate.
 const BITS: i32 = 120;
 
 /// All but `offset` is multiplied by 2^`shift`.
