@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::excerpt::{Cells, Excerpt, attached};
 use super::problem::Problem;
+use super::unpacking::unpacked;
 use super::{Request, Task};
 use input::{Error, Form, Reading, Result, UsedCells};
 use search::Control;
@@ -12,7 +13,7 @@ use search::Control;
 impl Excerpt {
     /// Fails unless the excerpt poses the very same problem.
     pub fn of(request: &Request) -> Result<Self> {
-        let mut request = request.unpacked()?;
+        let mut request = unpacked(request)?;
         let never = AtomicBool::new(false);
         let control = Control::new(&never, 1, 1);
         let reading = RefCell::new(Reading::default());

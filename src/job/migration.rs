@@ -4,7 +4,7 @@
 //! `read_differently`, and the job then asks here whether the stored answer still holds.
 
 use encoding_rs::WINDOWS_1252;
-use input::{Result, Source};
+use input::{Form, Result, Source};
 use search::Control;
 use serde::Deserialize;
 use serde_json::Value;
@@ -66,6 +66,11 @@ fn from_version_2(project: &mut Value) {
             }
         }
     }
+}
+
+/// What a packed file holds shows only once it is unpacked. Only the work of earlier versions has an encoding set.
+pub(super) fn after_unpacking(source: Source) -> Source {
+    if source.encoding.is_some() && source.form == Form::Inflated { with_encoding_of_version_2(source) } else { source }
 }
 
 fn with_encoding_of_version_2(source: Source) -> Source {

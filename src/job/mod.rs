@@ -15,6 +15,7 @@ mod resuming;
 mod run;
 mod solve;
 pub mod summary;
+mod unpacking;
 mod verify;
 pub mod wire;
 

@@ -154,15 +154,6 @@ impl Request {
         self.suite = files.pop();
     }
 
-    /// With the workbooks and archives opened.
-    pub fn unpacked(&self) -> Result<Self> {
-        let mut request = self.clone();
-        for source in request.sources_mut() {
-            *source = input::unpack(source)?;
-        }
-        Ok(request)
-    }
-
     pub fn sources_mut(&mut self) -> impl Iterator<Item = &mut Source> {
         let optional = [&mut self.customers, &mut self.priorities, &mut self.suite].into_iter().flatten();
         let lists = [&mut self.more_suite, &mut self.more_inputs, &mut self.imports].into_iter().flatten();

@@ -8,6 +8,7 @@ use search::{Control, Solved};
 use super::problem::Problem;
 use super::resuming::Earlier;
 use super::solve::{Attempt, solve};
+use super::unpacking::unpacked;
 use super::verify::{verify, verify_stored};
 use super::{Answer, Event, Report, Request, RunInfo, Settings, Task, comparison, detect, migration};
 
@@ -35,7 +36,7 @@ pub fn run(request: &Request, mut start: Start, threads: usize, stop: &AtomicBoo
     let control = Control::new(stop, threads, request.settings.seed).announcing_to(&announce);
     let mut warnings = Warnings::new();
 
-    let mut request = request.unpacked()?;
+    let mut request = unpacked(request)?;
     if matches!(start, Start::Checking(_)) && migration::is_misplaced_backlog(&request) {
         start = Start::Nothing;
         warnings.push(migration::SOLVED_AGAIN.to_owned());

@@ -93,7 +93,7 @@ fn work_of_version_2_keeps_the_names_that_it_was_read_with() {
         (russian.clone(), "âõîä"),
         (input::testing::gzipped(russian), "âõîä"),
         (utf16.clone().flat_map(u16::to_le_bytes).collect(), "Größe"),
-        (utf16.flat_map(u16::to_be_bytes).collect(), "Größe"),
+        (input::testing::gzipped(utf16.flat_map(u16::to_be_bytes).collect::<Vec<u8>>()), "Größe"),
     ] {
         let input = json!({ "name": "t.csv", "base64": BASE64_STANDARD.encode(bytes) });
         let request = json!({ "task": "release", "input": input, "release": { "budget": "1", "pin_in": [id] } });

@@ -5,6 +5,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{Error, Result, Warnings};
 
+/// The detector takes seconds for a large file, so it gets this much from the first letter that is not ASCII.
+const SAMPLE_BYTES: usize = 256 << 10;
+
 #[derive(Clone, Copy)]
 pub struct NumberedLine<'a> {
     /// From 1.
@@ -20,7 +23,8 @@ pub fn numbered_lines(text: &str) -> impl Iterator<Item = NumberedLine<'_>> {
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
+    let end = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLE_BYTES);
+    detector.feed(&bytes[..end], end == bytes.len());
     detector.guess(None, Utf8Detection::Deny)
 }
 

@@ -9,6 +9,7 @@ mod writer;
 use std::sync::atomic::AtomicBool;
 
 use super::problem::Problem;
+use super::unpacking::unpacked;
 use super::{Request, Task};
 use input::{Error, Result};
 use search::Control;
@@ -19,7 +20,7 @@ pub fn lp_file(request: &Request) -> Result<String> {
         return Err(unsuited());
     }
     let never = AtomicBool::new(false);
-    match Problem::read(&request.unpacked()?, Control::new(&never, 1, 1), false, &|_| {}, &mut Vec::new())? {
+    match Problem::read(&unpacked(request)?, Control::new(&never, 1, 1), false, &|_| {}, &mut Vec::new())? {
         Problem::Release(problem) => release::write(&problem, &request.release),
         Problem::Identify(problem) => identify::write(&problem),
         _ => Err(unsuited()),
