@@ -14,6 +14,7 @@ pub fn run(run: &Run) -> Result<()> {
     let instance = run.instance;
     run.offer(greedy::panel(run)?);
     let mut program = Program::new(instance.costs.iter().map(|cost| -cost).collect());
+    program.has_many_rows = true;
     let scarcest = instance.scarcest(FIRST_PAIRS, run.control)?;
     let mut pairs: Vec<_> =
         scarcest.iter().map(|pair| Pair { tests: pair.tests.to_vec(), demand: pair.demand }).collect();

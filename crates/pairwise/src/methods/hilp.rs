@@ -69,6 +69,7 @@ fn at_most(program: &mut Program, lits: &[Lit], count: i64) {
 fn valid_products(space: &Space, groups: &[Rivals]) -> Program {
     let mut program = Program::new(vec![0; space.variables]);
     program.dives = Some(PAPER_THREADS);
+    program.has_many_rows = true;
     for clause in &space.clauses {
         let negations: Vec<Lit> = clause.iter().map(|&lit| !lit).collect();
         at_most(&mut program, &negations, clause.len() as i64 - 1);

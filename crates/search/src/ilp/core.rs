@@ -60,6 +60,8 @@ pub struct Core {
     /// For each variable, a literal of the whole program that is true when it is on.
     pub origins: Vec<Lit>,
     pub ancestry: Option<Ancestry>,
+    /// As `Program` says.
+    pub has_many_rows: bool,
 }
 
 /// Of the whole program.
@@ -118,7 +120,7 @@ impl Core {
             }
         });
         let origins = Var::below(gains.len()).map(Var::positive).collect();
-        Self { gains, offset: 0, rows, conflicts, columns, conflicting, origins, ancestry: None }
+        Self { gains, offset: 0, rows, conflicts, columns, conflicting, origins, ancestry: None, has_many_rows: false }
     }
 
     pub fn len(&self) -> usize {

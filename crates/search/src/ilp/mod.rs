@@ -4,7 +4,7 @@
 //! constraint. Nodes are pruned and variables fixed by `bound`, and solutions judged by `core`, both in integers. Bad
 //! advice costs time and never the proof.
 //!
-//! Programs with many long rows are relaxed by microlp (`sparse`). Those that mostly have conflicts between two
+//! Programs with many rows are relaxed by microlp (`sparse`). Those that mostly have conflicts between two
 //! variables, as backlogs do, are relaxed by a dual simplex that keeps the conflicts in a forest (`simplex`).
 
 mod basis;
@@ -41,6 +41,8 @@ pub struct Program {
     pub implied: usize,
     /// The dives that search side by side, or else one a thread. Given these, threads do not change the solution.
     pub dives: Option<usize>,
+    /// Whether the rows are more than a few capacities. microlp then relaxes the program for as long as it is large.
+    pub has_many_rows: bool,
     rows: Vec<Row>,
     conflicts: Vec<Conflict>,
 }
@@ -53,7 +55,15 @@ pub struct Relaxation {
 
 impl Program {
     pub fn new(gains: Vec<i64>) -> Self {
-        Self { gains, stages: 1, implied: 0, dives: None, rows: Vec::new(), conflicts: Vec::new() }
+        Self {
+            gains,
+            stages: 1,
+            implied: 0,
+            dives: None,
+            has_many_rows: false,
+            rows: Vec::new(),
+            conflicts: Vec::new(),
+        }
     }
 
     pub fn forbid_both(&mut self, one: Lit, other: Lit) {

@@ -79,7 +79,16 @@ pub fn shrink(old: &Arc<Core>, domain: &Domain, basis: &Basis, forced: &[bool]) 
         }
     }
     let ancestry = Some(Ancestry { parent: old.clone(), images });
-    Shrunk { core: Core { offset, origins, ancestry, ..Core::whole(gains, rows, conflicts) }, prices }
+    Shrunk {
+        core: Core {
+            offset,
+            origins,
+            ancestry,
+            has_many_rows: old.has_many_rows,
+            ..Core::whole(gains, rows, conflicts)
+        },
+        prices,
+    }
 }
 
 /// Writes `factor` times an old variable in the new ones. Returns the constant that is left.

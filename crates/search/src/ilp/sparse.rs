@@ -33,7 +33,7 @@ pub struct SparseRelaxation {
 
 impl SparseRelaxation {
     pub fn suits(core: &Core) -> bool {
-        core.rows.len() > core.conflicts.len() && core.rows.len().min(core.len()) > WIDEST_DENSE_INVERSE
+        core.has_many_rows && core.rows.len().min(core.len()) > WIDEST_DENSE_INVERSE
     }
 
     pub fn solve(core: &Core, control: Control) -> Self {

@@ -12,6 +12,7 @@ fn random_program(rng: &mut Rng, count: usize) -> Program {
     let mut program = Program::new((0..count).map(|_| signed(rng, gains)).collect());
     program.implied = rng.usize(..=count) * rng.usize(..2);
     let has_many_rows = rng.u8(..3) == 0;
+    program.has_many_rows = has_many_rows;
     for _ in 0..if has_many_rows { rng.usize(..=count.min(5)) } else { rng.usize(..=count) } {
         let (one, other) = (rng.usize(..count), rng.usize(..count));
         match rng.u8(..30) {

@@ -89,8 +89,8 @@ struct Descent<'a> {
 impl BranchAndBound {
     /// `first_prices` gives one for each constraint, from which the root's simplex starts. Any will do.
     pub fn new(program: Program, control: Control, first_prices: impl FnOnce(&Core, &Domain) -> Vec<f64>) -> Self {
-        let Program { gains, stages, implied, dives, rows, conflicts } = program;
-        let core = Core::whole(gains, rows, conflicts);
+        let Program { gains, stages, implied, dives, has_many_rows, rows, conflicts } = program;
+        let core = Core { has_many_rows, ..Core::whole(gains, rows, conflicts) };
         let prices = match Domain::of(&core) {
             Some(domain) => first_prices(&core, &domain),
             None => vec![0.0; core.constraints()],
