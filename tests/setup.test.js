@@ -23,8 +23,7 @@ const shell = (commands) =>
 /** Cargo needs every crate's source to plan a build, but then compiles nothing. */
 const PLAN = "-Z unstable-options --unit-graph";
 const BUILDS = [
-  `compile_page ${PLAN}`,
-  `compile_solver ${PLAN}`,
+  `compile_site ${PLAN}`,
   `compile_npm_module ${PLAN}`,
   `RUSTC_BOOTSTRAP=1 cargo build --frozen --release ${PLAN}`,
 ];

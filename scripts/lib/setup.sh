@@ -74,7 +74,7 @@ need_rust() {
 need_crates() {
     local host
     host=$(rustc --print host-tuple)
-    for_wasm "" fetch --quiet --locked --target wasm32-unknown-unknown --target "$host"
+    for_wasm fetch --quiet --locked --target wasm32-unknown-unknown --target "$host"
     cargo fetch --quiet --locked --manifest-path scripts/bindgen/Cargo.toml --target "$host"
 }
 

@@ -107,11 +107,11 @@ pub fn cause(exception: &JsValue) -> String {
         .unwrap_or_else(|| "no reason given".to_owned())
 }
 
-/// Runs `task` once the current event is over. One boxed type keeps the page small.
+/// Runs `task` once the current event is over.
 pub fn spawn(task: impl Future<Output = ()> + 'static) {
-    wasm_bindgen_futures::spawn_local(Box::pin(task) as std::pin::Pin<Box<dyn Future<Output = ()>>>);
+    leptos::task::spawn_local(task);
 }
 
 pub fn after(millis: u64, task: impl FnOnce() + 'static) {
-    set_timeout(Box::new(task) as Box<dyn FnOnce()>, std::time::Duration::from_millis(millis));
+    set_timeout(task, std::time::Duration::from_millis(millis));
 }

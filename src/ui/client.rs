@@ -1,14 +1,14 @@
 //! Typed messages to and from solver workers.
 
+use input::Error;
 use js_sys::Function;
 use leptos::prelude::*;
+use shortlist::job::wire::{Delivery, Message, Order};
+use shortlist::job::{Event, Excerpt, Report, Request};
 use wasm_bindgen::prelude::*;
 
 use super::browser::{self, Solver};
 use super::same::Same;
-use input::Error;
-use shortlist::job::wire::{Delivery, Message, Order};
-use shortlist::job::{Event, Excerpt, Report, Request};
 
 /// A side question waits this long, since a slider changes it many times a second.
 const PAUSE_MILLIS: u64 = 120;
@@ -37,17 +37,13 @@ pub fn excerpt(request: &Request, hear: impl Fn(Option<Excerpt>) + 'static) {
     send(&solver, &order, Box::new(listener));
 }
 
-/// The answer to a side question, kept up to date by a small worker of its own so that it never waits for the main run.
-pub fn ask(question: impl Fn() -> Option<Request> + Send + Sync + 'static) -> Signal<Option<Same<Report>>> {
-    ask_boxed(Box::new(question))
-}
-
 struct Answered {
     question: Request,
     report: Same<Report>,
 }
 
-fn ask_boxed(question: Box<dyn Fn() -> Option<Request> + Send + Sync>) -> Signal<Option<Same<Report>>> {
+/// The answer to a side question, kept up to date by a small worker of its own so that it never waits for the main run.
+pub fn ask(question: impl Fn() -> Option<Request> + Send + Sync + 'static) -> Signal<Option<Same<Report>>> {
     let question = Memo::new(move |_| question());
     let answered = RwSignal::new(None::<Answered>);
     let solver = StoredValue::new_local(Solver::new(0, &JsValue::UNDEFINED));

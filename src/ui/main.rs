@@ -6,6 +6,7 @@ mod browser;
 mod charts;
 mod client;
 mod compare;
+mod executor;
 mod identify;
 mod navigation;
 mod opening;
@@ -21,5 +22,6 @@ mod widgets;
 
 fn main() {
     console_error_panic_hook::set_once();
+    executor::start();
     leptos::mount::mount_to_body(shell::Page);
 }

@@ -73,7 +73,7 @@ unsafe impl GlobalAlloc for Allocator {
         {
             let FreeList { first, length } = FREE.with(|free| free[class].get());
             if length > 0 {
-                let next = unsafe { first.cast::<*mut u8>().lock() };
+                let next = unsafe { first.cast::<*mut u8>().read() };
                 FREE.with(|free| free[class].set(FreeList { first: next, length: length - 1 }));
                 return first;
             }

@@ -255,9 +255,10 @@ fn ChartMenu(title: &'static str, hint: &'static str, input: Input, tools: Optio
 #[component]
 fn Tooltip(tip: RwSignal<Option<Tip>>, room: RwSignal<Room>) -> impl IntoView {
     let place = move || tip.with(|tip| tip.as_ref().map(|tip| tip.points_at)).unwrap_or_default();
+    let is_on_the_right = move || place().x > room.get().width / 2.0;
     view! {
         <div
-            class=move || if place().x > room.get().width / 2.0 { "tip leftward" } else { "tip" }
+            class=move || if is_on_the_right() { "tip leftward" } else { "tip" }
             hidden=move || tip.with(Option::is_none)
             style:left=move || format!("{}px", place().x as i32)
             style:top=move || format!("{}px", place().y as i32)
