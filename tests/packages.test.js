@@ -1,8 +1,7 @@
 // The command line as others install it, run outside the checkout.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync } from "node:fs";
-import { homedir } from "node:os";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
@@ -13,8 +12,7 @@ import { PATIENCE_SECONDS } from "./support/time.js";
 const target = resolve(process.env.CARGO_TARGET_DIR ?? "target", "installs");
 
 // Debian's cargo-web can be at odds with the system's libgit2, and then cannot clone.
-const rustupCargo = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "bin/cargo");
-const cargo = existsSync(rustupCargo) ? rustupCargo : "cargo";
+const cargo = spawnSync("rustup", ["which", "cargo"], { encoding: "utf8" }).stdout?.trim() || "cargo";
 
 function installsAndSolves(name, ...source) {
   const root = join(scratch, name);
