@@ -6,12 +6,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::AtomicBool;
 
 use fastrand::Rng;
+use input::{Fault, Source};
+use search::Shared;
 use serde_json::Value;
 
 use crate::job::{Event, Report, Request, Task, run, summary, to_json};
 use crate::share::Project;
-use input::{Fault, Source};
-use search::Shared;
 
 const FEATUREIDE: &str = "<featureModel><struct><and name='R'><alt mandatory='true' name='G'><feature name='A'/><feature name='B'/></alt>\
 <or abstract='true' name='O'><feature name='C'/></or></and></struct><constraints><rule><eq><disj><var>A</var><not><var>C</var></not></disj>\

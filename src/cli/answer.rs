@@ -1,12 +1,13 @@
 //! Carries out an invocation: the search, the questions about it, and the files to write.
 
+use input::Error;
+
 use super::invocation::{Invocation, Output};
 use super::{files, pict, reading, text};
 use crate::job::{self, Answer, Subject};
 use crate::library::{Outcome, Result};
 use crate::share::configurations::featureide_archive;
 use crate::share::{Project, View, cases};
-use input::Error;
 
 pub struct Answered {
     #[cfg_attr(target_arch = "wasm32", expect(dead_code))]

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::library::{File, Result};
 use input::{Error, Source, limits};
+
+use crate::library::{File, Result};
 
 /// The disk, behind any files that were given in memory.
 #[derive(Default)]

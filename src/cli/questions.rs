@@ -1,14 +1,14 @@
 //! Follow-up questions about a release plan or a roadmap. Most take one more solve.
 
 use clap::Args;
+use input::{Error, excerpt};
+use release::{Options, Plan, Problem, Review, explain, remarks};
 
 use crate::job::json::Amount;
 use crate::job::json::follow_up::{self, FollowUps, NextBudget, Rankings, Why, Widening};
 use crate::job::{Answer, Request, Settings, Subject, summary};
 use crate::library::{Outcome, Result, Search};
 use crate::share::sheets;
-use input::{Error, excerpt};
-use release::{Options, Plan, Problem, Review, explain, remarks};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Questions about the plan")]

@@ -1,9 +1,10 @@
 //! Shows how a table was read, where the user must correct that.
 
-use crate::library::Error;
-use crate::share::Sheet;
 use input::{Fault, listed};
 use model::parameters::LAYOUT_QUESTION;
+
+use crate::library::Error;
+use crate::share::Sheet;
 
 /// Adds the columns with their cells, and the flags to give, to a question or to an error about a word.
 pub fn explained(mut failure: Error) -> Error {

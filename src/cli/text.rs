@@ -2,15 +2,16 @@
 
 use std::fmt::Write;
 
+use input::listed;
+use model::{Inspection, Outline};
+use pairwise::{Suite, combinations};
+use release::{PresentPlan, remarks};
+
 use crate::compare::Results;
 use crate::job::{Answer, Report, Subject, summary};
 use crate::library::Outcome;
 use crate::share::cases::{Cases, FeatureColumn, TOO_LARGE, is_too_large};
 use crate::share::{Sheet, comparison, sheets};
-use input::listed;
-use model::{Inspection, Outline};
-use pairwise::{Suite, combinations};
-use release::{PresentPlan, remarks};
 
 /// `None` where the answer is no suite.
 pub fn cases<'a>(subject: &'a Subject, report: &Report) -> Option<Cases<'a>> {

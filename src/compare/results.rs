@@ -1,8 +1,7 @@
 //! The measurements of a comparison.
 
-use serde::{Deserialize, Serialize};
-
 use input::{plural, with_commas};
+use serde::{Deserialize, Serialize};
 
 /// A staircase by rising x: cost and value, or products and coverage.
 pub type Curve = Vec<Spot>;

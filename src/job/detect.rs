@@ -1,11 +1,11 @@
 //! Tells from a file's content which question it poses.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Request, Task};
 use input::{ChosenTable, Doubt, Error, Form, Grid, Reading, Result, Source, Table, TableInput};
 use model::parameters;
 use release::Evidence;
+use serde::{Deserialize, Serialize};
+
+use super::{Request, Task};
 
 /// What detection made of a request's files, as places among its input and imports, so that their bytes need not travel back.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

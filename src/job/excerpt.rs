@@ -1,10 +1,10 @@
 //! The part of a request's tables that its answer uses, so that a link gives away no more than that.
 
+use input::{Source, TableOptions};
+use release::ColumnRole;
 use serde::{Deserialize, Serialize};
 
 use super::{Request, Task};
-use input::{Source, TableOptions};
-use release::ColumnRole;
 
 /// A table as CSV.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -3,12 +3,13 @@
 use std::cell::RefCell;
 use std::sync::atomic::AtomicBool;
 
+use input::{Error, Form, Reading, Result, UsedCells};
+use search::Control;
+
 use super::excerpt::{Cells, Excerpt, attached};
 use super::problem::Problem;
 use super::unpacking::unpacked;
 use super::{Request, Task};
-use input::{Error, Form, Reading, Result, UsedCells};
-use search::Control;
 
 impl Excerpt {
     /// Fails unless the excerpt poses the very same problem.

@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::summary::{count, tuple_noun};
-use super::{Answer, Report, Request, Subject};
 use input::plural;
 use model::Outline;
 use pairwise::combinations::{Listing, TestSuite};
 use pairwise::{Choice, Suite};
 use search::rows_for_independent;
+
+use super::summary::{count, tuple_noun};
+use super::{Answer, Report, Request, Subject};
 
 /// Besides the largest parameters of a set, this many next ones are tried, since rules may thin out the largest.
 const FURTHER_PARAMETERS: usize = 8;

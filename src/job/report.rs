@@ -1,12 +1,12 @@
 //! What comes out of a job.
 
+use input::Reading;
+use model::{Inspection, Outline};
+use pairwise::combinations;
 use serde::{Deserialize, Serialize};
 
 use super::Roles;
 use crate::compare::Results;
-use input::Reading;
-use model::{Inspection, Outline};
-use pairwise::combinations;
 
 /// The problem that was read, in as much detail as showing its answers takes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,11 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
 use input::{Error, Result, Source, TableOptions};
 use model::Imports;
 use search::{MethodInfo, MethodRequest};
+use serde::{Deserialize, Serialize};
 
 /// The time limit of searches that have no natural end.
 const DEFAULT_SECONDS: f64 = 10.0;

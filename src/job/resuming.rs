@@ -1,8 +1,9 @@
 //! Joins what a search finds with the answer that it went on from, so that neither answer nor bound falls back.
 
-use super::{Answer, Report, Request};
 use pairwise::Suite;
 use pairwise::combinations::TestSuite;
+
+use super::{Answer, Report, Request};
 
 /// An answer to the same request. Its bounds count only where they were proven here.
 #[derive(Clone, Copy)]

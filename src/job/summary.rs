@@ -1,8 +1,9 @@
 //! An answer in one sentence that always carries its bound, for the page and the terminal alike.
 
-use super::{Answer, Report, Subject};
 use input::{Scale, plural};
 use pairwise::{Tuples, combinations};
+
+use super::{Answer, Report, Subject};
 
 pub fn count(number: u64) -> String {
     Scale(0).grouped(number as i64)

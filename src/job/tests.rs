@@ -1,9 +1,10 @@
 use std::sync::atomic::AtomicBool;
 
-use super::*;
 use input::Source;
 use release::generate::Recipe;
 use search::Shared;
+
+use super::*;
 
 const BACKLOG: &str = "id,cost,value,requires\na,4,0,\nb,2,10,a\nc,3,6,\nd,5,7,\n";
 

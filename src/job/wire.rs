@@ -1,9 +1,9 @@
 //! What passes between the page and the worker, as JSON.
 
+use input::Error;
 use serde::{Deserialize, Serialize};
 
 use super::{Event, Excerpt, Report, Request};
-use input::Error;
 
 /// What the page sends to the worker.
 #[derive(Default, Serialize, Deserialize)]

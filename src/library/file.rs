@@ -4,8 +4,9 @@ use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::Result;
 use input::{Error, Source, limits};
+
+use super::Result;
 
 const LONGEST_PATH: usize = 4096;
 

@@ -1,8 +1,9 @@
 //! Telling items apart.
 
+use identify::{Layout, Role};
+
 use super::{Error, File, Outcome, Result, Search};
 use crate::job::{Answer, Request, Subject, Task};
-use identify::{Layout, Role};
 
 /// Which fewest or cheapest tests tell all items apart? Starts from a table of items by tests, or from genotypes.
 #[derive(Clone)]

@@ -1,8 +1,9 @@
 //! Pairwise testing.
 
+use pairwise::Scope;
+
 use super::{Error, File, Outcome, Result, Search};
 use crate::job::{Answer, Request, Subject, Task};
-use pairwise::Scope;
 
 /// Which few products do we test, and in what order? Starts from a feature model, which gives a
 /// [`suite`](Self::suite), or from parameters with values, which give [`tests`](Self::tests).

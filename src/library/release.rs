@@ -1,9 +1,10 @@
 //! Release planning.
 
-use super::{Error, File, Outcome, Result, Search};
-use crate::job::{Answer, Report, Request, Subject, Task};
 use input::limits::DECIMAL_PLACES;
 use release::ColumnRole;
+
+use super::{Error, File, Outcome, Result, Search};
+use crate::job::{Answer, Report, Request, Subject, Task};
 
 /// Which requirements go into the next release? Starts from a backlog or an NRP file.
 #[derive(Clone)]

@@ -1,10 +1,11 @@
 //! Several releases at once.
 
+use input::Error;
+use release::Capacity;
+
 use super::release::missing_answer;
 use super::{Budget, Outcome, Release, Requirement, Result, Search};
 use crate::job::{Answer, Subject};
-use input::Error;
-use release::Capacity;
 
 /// What to build, and when.
 #[derive(Clone, Debug)]

@@ -4,9 +4,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
+use search::Shared;
+
 use super::{Error, Outcome, Result};
 use crate::job::{self, Event, Report, Request, Settings};
-use search::Shared;
 
 /// Several times what the deepest search takes in a debug build. More would count against a cap on memory.
 const STACK_BYTES: usize = 32 << 20;

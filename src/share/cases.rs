@@ -1,11 +1,12 @@
 //! A suite as people read and run it: a row for each test, and a column for each parameter, feature or alternative group.
 
-use super::Sheet;
-use crate::job::{Answer, Report, Subject};
 use model::Outline;
 use model::parameters::Format;
 use pairwise::Suite;
 use pairwise::combinations::{Listing, TestSuite};
+
+use super::Sheet;
+use crate::job::{Answer, Report, Subject};
 
 /// Products times features. With names in its cells, a larger table would take gigabytes.
 const MOST_CELLS: usize = 100_000_000;

@@ -1,8 +1,9 @@
 //! The tables of a comparison.
 
+use input::Scale;
+
 use super::Sheet;
 use crate::compare::{LEVEL, Results, Summary, kruskal_wallis};
-use input::Scale;
 
 /// With four significant digits, and all digits of a whole part.
 pub fn figure(number: f64) -> String {

@@ -2,14 +2,14 @@
 
 use std::io::{Cursor, Write};
 
+use input::{Error, Result, limits};
+use model::Outline;
+use pairwise::Product;
 use zip::ZipWriter;
 use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 
 use super::xml::escape_xml;
-use input::{Error, Result, limits};
-use model::Outline;
-use pairwise::Product;
 
 const MOST_BYTES: usize = 1 << 30;
 
@@ -43,8 +43,9 @@ fn add(archive: &mut ZipWriter<Cursor<Vec<u8>>>, name: &str, text: &str) -> ZipR
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use model::{Model, Relation};
+
+    use super::*;
 
     #[test]
     fn each_product_is_a_file_with_its_names_escaped() {

@@ -10,13 +10,13 @@ use std::sync::Arc;
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use flate2::Compression;
 use flate2::read::{ZlibDecoder, ZlibEncoder};
+use input::{Error, Result, Source, limits};
+use pairwise::combinations::TestSuite;
 use serde::{Deserialize, Serialize};
 
 use crate::compare::Results;
 use crate::job::migration::{self, VERSION};
 use crate::job::{Answer, Comparison, Report, Request, Settings};
-use input::{Error, Result, Source, limits};
-use pairwise::combinations::TestSuite;
 
 /// The user's selection in the page.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

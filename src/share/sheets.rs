@@ -1,11 +1,12 @@
 //! Answers as tables, for export and for the terminal.
 
-use super::Sheet;
-use crate::job::summary::percent;
 use identify::{Listing, Panel, key};
 use model::Outline;
 use pairwise::{Audit, Choice, LEVELS, Suite, combinations, products_needed};
 use release::{Front, Plan, PresentPlan, Problem, Roadmap, explain};
+
+use super::Sheet;
+use crate::job::summary::percent;
 
 fn yes_no(yes: bool) -> String {
     if yes { "yes" } else { "no" }.to_owned()

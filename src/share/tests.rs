@@ -1,12 +1,12 @@
 use std::sync::atomic::AtomicBool;
 
+use input::testing::workbook;
+use input::{Source, Table, formulas};
+use search::Shared;
 use serde_json::json;
 
 use super::*;
 use crate::job::{self, Event, Excerpt, Request, Task};
-use input::testing::workbook;
-use input::{Source, Table, formulas};
-use search::Shared;
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
 const FIXTURES: [(&str, &str); 9] = [

@@ -1,12 +1,12 @@
 //! Moves between the start page, stored work and links, as the browser's history says.
 
+use input::{Error, Result};
 use leptos::prelude::*;
+use shortlist::job::Task;
+use shortlist::share::Project;
 
 use super::app::{App, Occasion, State};
 use super::{address, browser};
-use input::{Error, Result};
-use shortlist::job::Task;
-use shortlist::share::Project;
 
 /// Stored work that was solved this quickly is proven again on return, instead of being marked as unchecked.
 const QUICK_SECONDS: f64 = 1.0;

@@ -1,15 +1,15 @@
 //! Takes files from the user: chosen, dropped, pasted, or one of the examples.
 
+use input::{Error, Result, Source, limits};
 use leptos::prelude::*;
+use shortlist::job::{Request, Task};
+use shortlist::share::{Project, View};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{DataTransfer, File, FileList, HtmlElement};
 
 use super::app::{App, Occasion, State};
 use super::browser;
-use input::{Error, Result, Source, limits};
-use shortlist::job::{Request, Task};
-use shortlist::share::{Project, View};
 
 pub const FILE_INPUT: &str = "file-input";
 

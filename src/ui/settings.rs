@@ -1,6 +1,10 @@
 //! Fields that change the request, and the options that all workspaces share.
 
+use input::{Error, Source, excerpt};
 use leptos::prelude::*;
+use search::Parameter;
+use shortlist::job::{Request, Settings, Subject, Task};
+use shortlist::share::View;
 
 use super::app::{App, Occasion};
 use super::opening::{self, Purpose};
@@ -8,10 +12,6 @@ use super::sharing;
 use super::widgets::{
     Button, Card, Choice, Fold, Help, Labelled, Named, TextField, When, keyed, live, named, names, nothing, place_of,
 };
-use input::{Error, Source, excerpt};
-use search::Parameter;
-use shortlist::job::{Request, Settings, Subject, Task};
-use shortlist::share::View;
 
 /// A choice among named values of the request.
 #[component]

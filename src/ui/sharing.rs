@@ -1,18 +1,18 @@
 //! Hands work to others: as a link, a project file or the result JSON.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use leptos::prelude::*;
-use wasm_bindgen::JsValue;
-
-use super::app::App;
-use super::browser::Solver;
-use super::{address, browser, client};
 use input::{Scale, Source, limits};
+use leptos::prelude::*;
 use model::parameters::{Format, Layout, ReadingOptions};
 use pairwise::combinations::Listing;
 use shortlist::job::wire::{Delivery, Message, Order};
 use shortlist::job::{self, Subject};
 use shortlist::share::{Project, Sheet};
+use wasm_bindgen::JsValue;
+
+use super::app::App;
+use super::browser::Solver;
+use super::{address, browser, client};
 
 /// Mail and chat programs start to cut links at about this length.
 const SAFE_LINK: usize = 8000;

@@ -7,17 +7,16 @@ mod unpacking;
 use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 use std::sync::{Mutex, Once};
 
-use js_sys::{Function, Reflect};
-use wasm_bindgen::prelude::*;
-use web_time::{Duration, Instant};
-
 use allocator::Allocator;
 use input::{Error, Result};
+use js_sys::{Function, Reflect};
 use search::stack;
 use shortlist::job::Event;
 use shortlist::job::wire::{Message, Order};
+use wasm_bindgen::prelude::*;
 // Links in the export that starts the pool.
 use wasm_bindgen_rayon as _;
+use web_time::{Duration, Instant};
 
 static STOP: AtomicBool = AtomicBool::new(false);
 static DRAWN: AtomicBool = AtomicBool::new(false);

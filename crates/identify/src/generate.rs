@@ -1,7 +1,6 @@
 //! Random tables by the recipe of Fahle and Tiemann (section 5).
 
 use fastrand::Rng;
-
 use input::{Error, Result, limits};
 
 /// Each test is positive for each item with chance `density`, and costs from 1 to the number of tests.

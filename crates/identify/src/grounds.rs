@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::{Grounds, Panel, Problem, Witness};
 use search::bits;
+
+use super::{Grounds, Panel, Problem, Witness};
 
 /// The most cells that each of the two steps compares, so that the reason costs no time that anyone notices.
 const MOST_CELLS: usize = 1_000_000;

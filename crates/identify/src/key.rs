@@ -1,7 +1,8 @@
 //! An identification key: which test of a panel to run next, given the results so far.
 
-use super::{Column, Listing, Panel, UNKNOWN};
 use input::listed;
+
+use super::{Column, Listing, Panel, UNKNOWN};
 
 /// Unknown cells send an item down every branch, which can make a whole key explode.
 const MOST_STEPS: usize = 50_000;

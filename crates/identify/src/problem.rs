@@ -1,9 +1,9 @@
 //! A table of items by tests, as the user stated it.
 
+use input::Scale;
 use serde::{Deserialize, Serialize};
 
 use super::Layout;
-use input::Scale;
 
 pub const UNKNOWN: u16 = u16::MAX;
 

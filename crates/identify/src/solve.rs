@@ -1,11 +1,12 @@
 //! Runs one method on a problem, from instance to panel.
 
+use input::{Error, Fault, Result, Warnings};
+use search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
+
 use super::methods::board::{Best, Board};
 use super::methods::instance::Instance;
 use super::methods::{self, Run};
 use super::{Options, Panel, Problem};
-use input::{Error, Fault, Result, Warnings};
-use search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
 
 /// Most tables are solved sooner than a first report could be drawn.
 const FIRST_REPORT_SECONDS: f64 = 0.02;

@@ -1,11 +1,11 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-
-use super::*;
 use input::{Fault, Result, Source, TableInput};
 use search::testing::awkward_amount;
 use search::{Control, MethodRequest};
+
+use super::*;
 
 pub fn read(source: &Source, options: &Options, warnings: &mut Vec<String>) -> Result<Problem> {
     super::read(TableInput::of(source), options, &|_| false, warnings)

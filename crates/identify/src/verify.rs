@@ -1,9 +1,9 @@
 //! Checks a panel against the table as stated, and measures it. It shares no code with the solvers.
 
+use input::{Error, Result};
 use rustc_hash::FxHashMap;
 
 use super::{Panel, Problem, UNKNOWN};
-use input::{Error, Result};
 
 const NAMED_GROUPS: usize = 500;
 

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use csv::WriterBuilder;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::table::DITTO;
 use super::writing::{to_read_back, write_rows};

@@ -1,7 +1,6 @@
 //! Rows of trimmed cells, from a text or a sheet.
 
 use csv::StringRecord;
-
 use serde::{Deserialize, Serialize};
 
 use super::{Error, NumberStyle, Result, formulas, limits};

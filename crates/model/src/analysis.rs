@@ -1,10 +1,10 @@
 //! Core, dead and false-optional features, and the number of products.
 
+use input::{Error, Result};
+use search::{Control, Lit, Var, Walker};
 use serde::{Deserialize, Serialize};
 
 use super::{Cnf, Explainer, Model, Relation, count};
-use input::{Error, Result};
-use search::{Control, Lit, Var, Walker};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {

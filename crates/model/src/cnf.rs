@@ -2,11 +2,11 @@
 //!
 //! Invariant: a gate is equivalent to its inputs, so the clauses have exactly one solution for each product.
 
+use input::{Result, limits};
 use rustc_hash::FxHashMap;
+use search::{Lit, Var};
 
 use super::{Cardinality, Formula, Group, Model, Rule};
-use input::{Result, limits};
-use search::{Lit, Var};
 
 type Clause = Vec<Lit>;
 

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
+use search::{Control, Engine, Lit, Var, stack};
 
 use super::Cnf;
-use search::{Control, Engine, Lit, Var, stack};
 
 /// Words of keys kept before the memory of parts is emptied.
 const CACHE_WORDS: usize = 30 << 20;

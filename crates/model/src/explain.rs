@@ -1,7 +1,8 @@
 //! Finds the few rules of a model that forbid something.
 
-use super::{Cnf, Model, Rule};
 use search::{Control, Lit, Sat};
+
+use super::{Cnf, Model, Rule};
 
 /// While `on` holds, so do the rule's clauses.
 #[derive(Clone, Copy)]

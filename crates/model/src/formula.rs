@@ -1,8 +1,7 @@
 //! Propositional formulas over features.
 
-use serde::{Deserialize, Serialize};
-
 use input::{Error, Result, limits};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {

@@ -15,14 +15,13 @@ pub mod testing;
 pub use analysis::{Inspection, backbone, inspect};
 pub use cnf::{Cnf, tidied};
 pub use explain::Explainer;
-pub use {analysis::Dead, formats::missing_import};
-
 pub use formats::without_contact_details;
 pub use formats::{Imports, file_name, imports_of, is_model, path_from, read};
 pub use formula::{Arrow, Formula, Literal};
 pub use model::{Alias, Cardinality, Constraint, Feature, Group, Model, Origin, Relation, Rule};
 pub use outline::Outline;
 pub use outline::OutlineConstraint;
+pub use {analysis::Dead, formats::missing_import};
 
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,9 @@
 //! A feature model: a tree, groups and cross-tree constraints.
 
+use input::{Error, Result, excerpt, limits, listed};
 use serde::{Deserialize, Serialize};
 
 use super::Formula;
-use input::{Error, Result, excerpt, limits, listed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Relation {
@@ -87,6 +87,7 @@ pub struct Model {
 }
 
 impl Model {
+    #[expect(clippy::len_without_is_empty, reason = "every model has a root")]
     pub fn len(&self) -> usize {
         self.features.len()
     }

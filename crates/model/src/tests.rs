@@ -1,9 +1,9 @@
 use fastrand::Rng;
+use input::Source;
+use search::Control;
 
 use super::testing::{all_products, random_model};
 use super::*;
-use input::Source;
-use search::Control;
 
 fn parse(text: &str) -> input::Result<Model> {
     read(&Source::new("m", text), Imports::default(), &mut Vec::new())

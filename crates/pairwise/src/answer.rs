@@ -1,9 +1,8 @@
 //! Answers about a feature model. Links and project files store these.
 
 use base64::{Engine, prelude::BASE64_STANDARD_NO_PAD};
-use serde::{Deserialize, Serialize};
-
 use search::bits;
+use serde::{Deserialize, Serialize};
 
 /// The coverage levels of the paper's tables, in percent.
 pub const LEVELS: [u32; 7] = [50, 75, 80, 85, 90, 95, 100];

@@ -1,9 +1,8 @@
 //! What the user asks of a model.
 
-use serde::{Deserialize, Serialize};
-
 use input::{Error, Result, limits};
 use model::parameters::ReadingOptions;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -1,10 +1,11 @@
 //! A model with the features that count, the user's weighted products and the suite that they keep.
 
-use super::products::{self, Listed};
-use super::{Options, Product, Scope, Weighted};
 use input::{Error, Result, Scale, Source, Warnings, listed};
 use model::{Cnf, Constraint, Formula, Imports, Model, Origin};
 use search::Control;
+
+use super::products::{self, Listed};
+use super::{Options, Product, Scope, Weighted};
 
 pub struct Files<'a> {
     pub model: &'a Source,

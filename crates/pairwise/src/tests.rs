@@ -1,12 +1,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-
-use super::*;
 use input::{Fault, Source};
 use model::testing::{all_products, random_model};
 use search::testing::awkward_amount;
 use search::{Control, MethodRequest};
+
+use super::*;
 
 type Interaction = Vec<(usize, bool)>;
 

@@ -1,7 +1,8 @@
 //! Why pins cannot hold, and the chains of prerequisites that such reasons are made of.
 
-use super::Problem;
 use input::listed;
+
+use super::Problem;
 
 /// The items reached from some starts, nearest first, each remembering where it was reached from.
 pub struct Reach {

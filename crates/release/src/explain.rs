@@ -1,8 +1,9 @@
 //! Reasons in the user's terms: why an item is in a plan, and what it would take.
 
+use input::plural;
+
 use super::conflict::{Reach, chain, names};
 use super::{Answer, Item, Plan, Problem, remarks};
-use input::plural;
 
 /// How many of the items that need another are named as its reasons.
 const NAMED_CAUSES: usize = 8;

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use fastrand::Rng;
-
 use input::{Error, Result, excerpt, limits};
 
 /// The range of customers' values. The paper gives none; this is the public benchmark's.

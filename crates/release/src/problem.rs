@@ -1,10 +1,10 @@
 //! A release problem as the user stated it, in scaled integers.
 
+use input::{Decimal, Error, NumberStyle, Result, Scale, TimeUnit, excerpt, seconds_in};
 use serde::{Deserialize, Serialize};
 
 use super::releases::{Capacity, Release, Sprint, Timing};
 use super::{BudgetBase, Options};
-use input::{Decimal, Error, NumberStyle, Result, Scale, TimeUnit, excerpt, seconds_in};
 
 /// A requirement or a customer. Either can be had only with all that it `needs`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,8 @@
 //! What a product owner asks of a plan or a roadmap: what it gains, what holds it back, and how it differs from theirs.
 
-use super::{Breach, Capacity, PresentPlan, Problem, Review, Widening};
 use input::{TimeUnit, listed, listed_as, plural};
+
+use super::{Breach, Capacity, PresentPlan, Problem, Review, Widening};
 
 /// "12 (4%)": by how much `value` is above `other`.
 fn lead(problem: &Problem, value: i64, other: i64) -> String {

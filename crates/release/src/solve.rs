@@ -1,11 +1,12 @@
 //! Runs one method on a problem, from reduction to answer.
 
+use input::{Error, Result};
+use search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
+
 use super::methods::board::Board;
 use super::methods::reduced::Reduced;
 use super::methods::{self, Run, roadmap};
 use super::{Answer, Options, Problem, Question, conflict};
-use input::{Error, Result};
-use search::{ChosenMethod, Control, MethodRequest, Shared, Solved, choose};
 
 /// `start` is a valid answer to go on from. `progress` hears of the answers on the way.
 pub fn solve(

@@ -1,11 +1,11 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-
-use super::*;
 use input::{Scale, Source, TableInput};
 use search::testing::awkward_amount;
 use search::{Control, MethodRequest};
+
+use super::*;
 
 fn random_problem(rng: &mut Rng, most: usize) -> Problem {
     let count = rng.usize(1..=most);

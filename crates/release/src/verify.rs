@@ -1,7 +1,8 @@
 //! Checks answers against the problem as stated. It shares no code with the solvers.
 
-use super::{Answer, Front, Options, Problem, Question, Roadmap, conflict};
 use input::{Error, Result};
+
+use super::{Answer, Front, Options, Problem, Question, Roadmap, conflict};
 
 /// A plan's totals and broken rules, kept up to date as requirements come and go.
 struct Ledger<'a> {

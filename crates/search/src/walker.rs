@@ -3,9 +3,9 @@
 //! Invariant: the witness is a solution that agrees with everything assumed.
 
 use fastrand::Rng;
+use input::{Error, Result};
 
 use super::{Assignment, Control, Engine, Guide, Lit, LitSet, Sat, Var, assignment};
-use input::{Error, Result};
 
 /// Random repairs to try. Before a call of the SAT solver, which costs far more, a few more pay.
 const REPAIRS_FOR_A_WISH: usize = 2;

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use identify::{Layout, Role, generate};
 
 use super::shared::{OUTPUT, QUESTION, Solving, TableArguments};
 use super::values::{Assignment, by_name, column, named};
 use crate::cli::files::Files;
 use crate::cli::invocation::Invocation;
 use crate::library::{self, Result};
-use identify::{Layout, Role, generate};
 
 #[derive(Args)]
 pub struct Identify {

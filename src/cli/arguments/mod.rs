@@ -11,13 +11,13 @@ use std::path::Path;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
+use input::limits;
+use shared::{OUTPUT, SOLVING};
 
 use super::files::{self, Files};
 use super::invocation::{Invocation, Order, Output};
 use crate::library::Result;
 use crate::share::Project;
-use input::limits;
-use shared::{OUTPUT, SOLVING};
 
 /// Which few should we pick? Release plans, pairwise test suites and identifying tests, with proof.
 #[derive(Parser)]

@@ -3,6 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use input::Error;
+use model::parameters::Layout;
+use pairwise::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 
 use super::shared::{OUTPUT, QUESTION, SOLVING, Solving};
 use super::values::{named, percentage};
@@ -10,9 +13,6 @@ use crate::cli::files::Files;
 use crate::cli::invocation::{Invocation, Output};
 use crate::job::{Request, Task, is_priorities_of};
 use crate::library::{self, Result};
-use input::Error;
-use model::parameters::Layout;
-use pairwise::{Goal, Options, Pick, Scope, StrongGroup, Weighting};
 
 const MODEL: &str = "The model";
 const PRODUCTS: &str = "Your products";

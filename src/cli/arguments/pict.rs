@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use input::{Error, excerpt};
+use model::parameters::Syntax;
 
 use crate::cli::files::Files;
 use crate::cli::invocation::{Invocation, Output};
 use crate::library::{self, Result};
-use input::{Error, excerpt};
-use model::parameters::Syntax;
 
 const OPTIONS: &str = "PICT's options, each after / or -:
   /o:N|max  The strength [default: 2]

@@ -3,6 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use input::Error;
+use release::generate::Recipe;
+use release::{BudgetBase, ColumnRole, Edit, Formulation};
 
 use super::shared::{OUTPUT, QUESTION, READING, Solving, TableArguments};
 use super::values::{Assignment, assignment, by_name, column, named};
@@ -10,9 +13,6 @@ use crate::cli::files::Files;
 use crate::cli::invocation::{Invocation, Output};
 use crate::cli::questions::Questions;
 use crate::library::{self, Budget, Result};
-use input::Error;
-use release::generate::Recipe;
-use release::{BudgetBase, ColumnRole, Edit, Formulation};
 
 #[derive(Args)]
 pub struct Release {

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use input::TableOptions;
 
 use super::values::{Assignment, assignment, header};
 use crate::cli::invocation::Invocation;
 use crate::job::{Comparison, Request};
 use crate::library::Search;
-use input::TableOptions;
 
 pub const QUESTION: &str = "The question";
 pub const READING: &str = "Reading the table";

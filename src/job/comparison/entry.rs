@@ -1,8 +1,9 @@
 //! A method with its parameters, as a comparison names it.
 
-use crate::job::{Request, Settings};
 use input::{Error, Result, excerpt};
 use search::{Method, choose};
+
+use crate::job::{Request, Settings};
 
 pub struct Entry {
     /// As the user wrote it.

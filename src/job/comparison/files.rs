@@ -1,7 +1,8 @@
 //! The further files of a comparison, each as a request of its own.
 
-use crate::job::{Request, Task};
 use input::Source;
+
+use crate::job::{Request, Task};
 
 /// Whether a table holds the priorities of a model: `shop.csv` does for `shop.xml`.
 pub fn is_priorities_of(table: &str, model: &str) -> bool {

@@ -1,12 +1,13 @@
 //! What is measured of a run, and the answer that it is measured against.
 
+use input::{Error, Result, plural};
+use pairwise::{LEVELS, products_needed};
+use search::{Control, Solved};
+
 use crate::compare::{Curve, Results, SECONDS, Spot, attained};
 use crate::job::problem::Problem;
 use crate::job::solve::{Attempt, solve};
 use crate::job::{Answer, Request, Settings, Task};
-use input::{Error, Result, plural};
-use pairwise::{LEVELS, products_needed};
-use search::{Control, Solved};
 
 /// The answer that the runs are measured against gets at least this long, however short they are.
 const REFERENCE_SECONDS: f64 = 10.0;

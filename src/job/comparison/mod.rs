@@ -5,15 +5,15 @@ mod files;
 mod measures;
 mod trials;
 
+use entry::Entry;
 pub use files::is_priorities_of;
+use input::{Error, Reading, Result, limits};
+use search::{Control, Shared};
+use trials::{CUT_METHOD, PACING_METHOD, Trials};
 
 use super::problem::Problem;
 use super::{Comparison, Request, Task};
 use crate::compare::{Entrant, Results};
-use entry::Entry;
-use input::{Error, Reading, Result, limits};
-use search::{Control, Shared};
-use trials::{CUT_METHOD, PACING_METHOD, Trials};
 
 const MOST_RUNS_A_FILE: usize = 10_000;
 const MOST_RUNS: usize = 200_000;

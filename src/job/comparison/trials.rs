@@ -1,5 +1,8 @@
 //! The runs on one file. Each has one thread and its own seed, so its result does not depend on the others.
 
+use input::{Error, Result};
+use search::{Control, Shared, Solved};
+
 use super::entry::Entry;
 use super::measures::{self, Effort, Measured};
 use crate::compare::{Curve, Results, SECONDS, Trial, attained};
@@ -8,8 +11,6 @@ use crate::job::request::Comparison;
 use crate::job::solve::{Attempt, solve};
 use crate::job::verify::verify;
 use crate::job::{Request, Settings};
-use input::{Error, Result};
-use search::{Control, Shared, Solved};
 
 /// Where times are matched, the first of these gets the mean time of the second.
 pub const CUT_METHOD: &str = "dichotomic";

@@ -6,11 +6,11 @@ mod identify;
 mod pairwise;
 mod release;
 
+use follow_up::FollowUps;
 use input::Scale;
 use serde::{Serialize, Serializer};
 
 use super::{Answer, Report, Subject};
-use follow_up::FollowUps;
 
 const FORMAT: u32 = 1;
 

@@ -1,10 +1,10 @@
 //! The cheapest panel: each pair of items needs some of the tests that separate it.
 
+use identify::Problem;
+use input::{Result, Scale, limits};
 use rustc_hash::FxHashSet;
 
 use super::writer::Writer;
-use identify::Problem;
-use input::{Result, Scale, limits};
 
 /// Pairs of items times tests: a few seconds of looking.
 const MOST_COMPARISONS: usize = 500_000_000;

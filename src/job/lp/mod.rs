@@ -8,11 +8,12 @@ mod writer;
 
 use std::sync::atomic::AtomicBool;
 
+use input::{Error, Result};
+use search::Control;
+
 use super::problem::Problem;
 use super::unpacking::unpacked;
 use super::{Request, Task};
-use input::{Error, Result};
-use search::Control;
 
 pub fn lp_file(request: &Request) -> Result<String> {
     let unsuited = || Error::input("only Release and Identify can be written as an LP file");

@@ -1,8 +1,9 @@
 //! A plan or a roadmap. For a front, it is the plan for the chosen budget.
 
-use super::writer::Writer;
 use input::{Result, Scale};
 use release::{Options, Problem};
+
+use super::writer::Writer;
 
 fn variable(item: usize, release: usize) -> String {
     format!("x{}_{}", item + 1, release + 1)

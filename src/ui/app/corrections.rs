@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use input::{Reading, TableOptions};
 use serde::{Deserialize, Serialize};
+use shortlist::job::{Request, Task};
 
 use crate::browser;
-use input::{Reading, TableOptions};
-use shortlist::job::{Request, Task};
 
 /// The parts of a request that say how a table is read. Mended cells are one file's own.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]

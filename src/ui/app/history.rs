@@ -1,9 +1,9 @@
 //! The requests that Undo and Redo return to.
 
 use leptos::prelude::*;
+use shortlist::job::Request;
 
 use crate::same::Same;
-use shortlist::job::Request;
 
 type Requests = RwSignal<Vec<Same<Request>>>;
 

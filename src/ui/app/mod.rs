@@ -11,23 +11,22 @@ mod trace;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use leptos::prelude::*;
-
-pub use run::{Failure, State, threads_wanted};
-pub use screen::{COMPARE_TAB, Read, Shown};
-pub use trace::Moment;
-
-use super::same::Same;
-use super::{address, browser};
 use history::History;
 use input::{Error, Fault};
+use leptos::prelude::*;
 use pending::Pending;
 use run::Run;
+pub use run::{Failure, State, threads_wanted};
 use screen::Screen;
+pub use screen::{COMPARE_TAB, Read, Shown};
 use shortlist::job::wire::{Message, Order};
 use shortlist::job::{Answer, Comparison, Event, Report, Request, Settings};
 use shortlist::share::{Compared, View};
 use stored::StoredWork;
+pub use trace::Moment;
+
+use super::same::Same;
+use super::{address, browser};
 
 /// A search that goes on gets at least this long, and twice the time that it has had.
 const LEAST_FURTHER_SECONDS: f64 = 60.0;

@@ -1,15 +1,15 @@
 //! Follows one run's messages, and brings what they say to the screen.
 
+use input::{Error, Fault, Reading};
 use leptos::prelude::*;
+use shortlist::job::wire::Message;
+use shortlist::job::{Event, Report, Request, Subject, Task};
+use shortlist::share::View;
 
 use super::screen::{Read, Shown, Unsettled};
 use super::{App, Occasion, State, corrections, trace};
 use crate::same::Same;
 use crate::{address, browser};
-use input::{Error, Fault, Reading};
-use shortlist::job::wire::Message;
-use shortlist::job::{Event, Report, Request, Subject, Task};
-use shortlist::share::View;
 
 /// What a run has learned so far.
 pub struct Pending {

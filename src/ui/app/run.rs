@@ -1,14 +1,14 @@
 //! The main solver, and how its run stands.
 
+use input::{Error, Fault};
 use leptos::prelude::*;
+use shortlist::job::wire::{Message, Order};
+use shortlist::job::{Event, Request};
 use wasm_bindgen::prelude::*;
 
 use crate::browser::{self, Solver};
 use crate::client;
 use crate::same::Same;
-use input::{Error, Fault};
-use shortlist::job::wire::{Message, Order};
-use shortlist::job::{Event, Request};
 
 const DEFAULT_THREADS: usize = 4;
 const MOST_THREADS: usize = 64;

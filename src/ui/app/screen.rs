@@ -1,12 +1,12 @@
 //! What the page shows.
 
+use input::Reading;
 use leptos::prelude::*;
+use shortlist::job::{Report, Request, Subject, Workspace};
+use shortlist::share::View;
 
 use super::trace::Moment;
 use crate::same::Same;
-use input::Reading;
-use shortlist::job::{Report, Request, Subject, Workspace};
-use shortlist::share::View;
 
 /// The tab that shows a comparison in place of the answer.
 pub const COMPARE_TAB: &str = "Compare";

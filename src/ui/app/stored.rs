@@ -1,12 +1,12 @@
 //! Keeps what is on screen in the browser's storage, so that it survives a reload.
 
 use leptos::prelude::*;
+use shortlist::job::summary::{self, Headline};
+use shortlist::share::Project;
 
 use super::run::{Run, State};
 use super::screen::Screen;
 use crate::{address, browser};
-use shortlist::job::summary::{self, Headline};
-use shortlist::share::Project;
 
 /// How long a change waits for others. A slider or a running search changes the answer many times a second.
 const PAUSE_MILLIS: u64 = 150;

@@ -1,9 +1,10 @@
 //! Box plots: the quartiles as a box, the extremes as whiskers, and the mean as a dot.
 
+use shortlist::compare::Summary;
+
 use super::geometry::{Span, at};
 use super::svg::{Path, Svg};
 use crate::widgets::{shortened, text_width};
-use shortlist::compare::Summary;
 
 const ROW: f64 = 30.0;
 

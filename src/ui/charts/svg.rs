@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
-use super::geometry::{Spot, at};
 use input::Scale;
 use shortlist::share::xml::escape_xml;
+
+use super::geometry::{Spot, at};
 
 pub struct Svg(String);
 

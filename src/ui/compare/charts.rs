@@ -1,9 +1,10 @@
 //! The box plots and the attainment surfaces.
 
-use crate::charts::{Plot, Sample, Series, Stroke, at, box_plot};
 use shortlist::compare::{Curve, Results, Summary};
 use shortlist::job::Task;
 use shortlist::share::comparison::figure;
+
+use crate::charts::{Plot, Sample, Series, Stroke, at, box_plot};
 
 /// As in `charts.css`.
 const SERIES_CLASSES: usize = 6;

@@ -1,14 +1,14 @@
 //! What to compare, how often and on which files.
 
+use input::{Error, Result, excerpt};
 use leptos::prelude::*;
+use search::MethodInfo;
+use shortlist::job::{Comparison, Settings};
 
 use crate::app::App;
 use crate::opening::Purpose;
 use crate::settings::Attachment;
 use crate::widgets::{Button, Card, Checkbox, FormField, Help, When};
-use input::{Error, Result, excerpt};
-use search::MethodInfo;
-use shortlist::job::{Comparison, Settings};
 
 /// These lean on the general-purpose solver and are slow, so they wait to be asked for.
 const SLOW_METHODS: [&str; 4] = ["ilp", "hilp", "epsilon", "dichotomic-nsga2"];

@@ -3,16 +3,16 @@
 mod charts;
 mod form;
 
+use form::ComparisonForm;
 use leptos::prelude::*;
+use shortlist::compare::{ALL_FILES, Results};
+use shortlist::job::Answer;
+use shortlist::share::comparison::{self, figure};
 
 use super::app::{App, COMPARE_TAB};
 use super::charts::{Chart, Figure, PlotFigure, Room};
 use super::same::Same;
 use super::widgets::{Bullets, Choice, Help, Rows, SheetTable, Tab, Table, keyed, live, nothing};
-use form::ComparisonForm;
-use shortlist::compare::{ALL_FILES, Results};
-use shortlist::job::Answer;
-use shortlist::share::comparison::{self, figure};
 
 pub const TAB: Tab = Tab::new(COMPARE_TAB, || view! { <Compare /> }.into_any());
 

@@ -1,14 +1,14 @@
 //! Other panels of the same cost, and the items that no panel tells apart.
 
+use identify::{Listing, Panel};
 use leptos::prelude::*;
+use shortlist::share::Sheet;
 
 use super::labels;
 use super::scene::{Scene, with_panel};
 use crate::app::App;
 use crate::charts::{Chart, Figure, Path, Room, Svg, at};
 use crate::widgets::{Button, SheetTable, When, shortened, text_width};
-use identify::{Listing, Panel};
-use shortlist::share::Sheet;
 
 const ALTERNATIVES: usize = 10;
 

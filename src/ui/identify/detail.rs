@@ -1,13 +1,13 @@
 //! What the chosen test in hand does for the panel.
 
+use identify::{Listing, Panel};
+use input::{listed, plural};
 use leptos::prelude::*;
+use shortlist::job::summary::count;
 
 use super::scene::{CurrentScene, with_panel};
 use crate::app::App;
 use crate::widgets::{Bullets, Detail, live, nothing};
-use identify::{Listing, Panel};
-use input::{listed, plural};
-use shortlist::job::summary::count;
 
 /// More would hold up a frame.
 const MOST_PAIRS: usize = 300_000;

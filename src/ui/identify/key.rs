@@ -1,13 +1,13 @@
 //! The identification key: to click through, and as a table to print or export.
 
+use identify::{Listing, Panel, key};
+use input::{listed, plural};
 use leptos::prelude::*;
+use shortlist::share::sheets;
 
 use super::scene::{Scene, with_panel};
 use crate::browser;
 use crate::widgets::{Bullets, Button, Card, SheetTable, When, live, nothing};
-use identify::{Listing, Panel, key};
-use input::{listed, plural};
-use shortlist::share::sheets;
 
 /// Each step replaces the buttons, so the focus rests on what holds them.
 const HOLDER: &str = "key";

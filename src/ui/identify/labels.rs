@@ -1,11 +1,11 @@
 //! The workspace's labels, in a breeder's words where the table holds genotypes.
 
+use identify::Listing;
 use leptos::prelude::*;
+use shortlist::job::Subject;
 
 use crate::app::{App, Shown};
 use crate::widgets::keyed;
-use identify::Listing;
-use shortlist::job::Subject;
 
 #[derive(PartialEq)]
 pub struct Labels {

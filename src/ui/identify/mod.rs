@@ -8,18 +8,18 @@ mod options;
 mod panel;
 mod scene;
 
+use alternatives::{LookAlikes, OtherPanels};
+use key::KeyView;
+use labels::{GENERAL, GENETIC, has_genotypes, labelled};
 use leptos::prelude::*;
+use options::{AllTests, Controls, Question};
+use panel::PanelView;
+use shortlist::job::Answer;
 
 use super::app::Shown;
 use super::compare;
 use super::settings::Solving;
 use super::widgets::{Stage, Tab, Workspace};
-use alternatives::{LookAlikes, OtherPanels};
-use key::KeyView;
-use labels::{GENERAL, GENETIC, has_genotypes, labelled};
-use options::{AllTests, Controls, Question};
-use panel::PanelView;
-use shortlist::job::Answer;
 
 fn all_tests() -> AnyView {
     labelled(|labels| view! { <Stage class="single"><AllTests labels /></Stage> }.into_any())

@@ -1,5 +1,6 @@
 //! The options of a table of items by tests, and the list in which tests are forced in or out.
 
+use identify::Listing;
 use leptos::prelude::*;
 
 use super::labels::{self, Labels};
@@ -8,7 +9,6 @@ use crate::app::App;
 use crate::same::Same;
 use crate::settings::{RequestNumber, set_listed};
 use crate::widgets::{Card, Cell, Checkbox, Help, Rows, SearchField, Sentence, Table, When, matches};
-use identify::Listing;
 
 const FORCES: &[&str] = &["free", "in", "out"];
 

@@ -1,6 +1,9 @@
 //! The chosen tests, the pairs that they separate, and each item's signature.
 
+use identify::{Listing, Panel, UNKNOWN};
 use leptos::prelude::*;
+use shortlist::job::summary::{self, count, percent};
+use shortlist::share::sheets;
 
 use super::detail::{TestDetail, in_hand};
 use super::labels::{self, Labels};
@@ -11,9 +14,6 @@ use crate::browser;
 use crate::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
 use crate::same::Same;
 use crate::widgets::{Button, Cell, Details, Help, Rows, Sentence, Stage, Table, When, text_width};
-use identify::{Listing, Panel, UNKNOWN};
-use shortlist::job::summary::{self, count, percent};
-use shortlist::share::sheets;
 
 const STATES: [&str; 6] = ["state-0", "state-1", "state-2", "state-3", "state-4", "state-5"];
 

@@ -1,10 +1,10 @@
 //! What the views of a table of items by tests read.
 
+use identify::{Listing, Panel};
 use leptos::prelude::*;
+use shortlist::job::{Answer, Subject};
 
 use crate::app::{App, Shown};
-use identify::{Listing, Panel};
-use shortlist::job::{Answer, Subject};
 
 pub type CurrentScene = Memo<Option<Scene>>;
 

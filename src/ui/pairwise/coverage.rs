@@ -1,15 +1,15 @@
 //! The coverage curve, and the heat map of pairs.
 
+use input::plural;
 use leptos::prelude::*;
+use pairwise::{Product, Suite};
+use shortlist::job::summary::percent;
+use shortlist::share::sheets;
 
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
 use crate::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
 use crate::widgets::{SheetTable, When};
-use input::plural;
-use pairwise::{Product, Suite};
-use shortlist::job::summary::percent;
-use shortlist::share::sheets;
 
 pub const SHADES: [&str; 5] = ["shade-0", "shade-1", "shade-2", "shade-3", "shade-4"];
 

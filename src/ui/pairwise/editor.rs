@@ -1,15 +1,15 @@
 //! A model's text. The answer follows the typing, and an error marks its line.
 
+use input::Source;
 use leptos::html::Textarea;
 use leptos::prelude::*;
+use model::parameters::Format;
+use shortlist::job::Subject;
 
 use crate::app::App;
 use crate::browser;
 use crate::opening::{self, Purpose};
 use crate::widgets::{Button, When};
-use input::Source;
-use model::parameters::Format;
-use shortlist::job::Subject;
 
 /// In pixels, as in `editor.css`.
 const LINE_HEIGHT: i32 = 18;

@@ -1,12 +1,12 @@
 //! Downloads of the shown suite, beside its table's CSV.
 
 use leptos::prelude::*;
+use shortlist::job::{Answer, Subject};
+use shortlist::share::cases::{Cases, TOO_LARGE, is_too_large};
 
 use crate::app::{App, Shown};
 use crate::browser;
 use crate::widgets::Button;
-use shortlist::job::{Answer, Subject};
-use shortlist::share::cases::{Cases, TOO_LARGE, is_too_large};
 
 /// Tells the user where there are too many.
 pub fn for_download(app: App, shown: &Shown) -> Option<Cases<'_>> {

@@ -1,6 +1,10 @@
 //! What holds for a model's features, which of them count, and which are forced.
 
+use input::{plural, with_commas};
 use leptos::prelude::*;
+use model::{Dead, Inspection, Outline};
+use pairwise::Options;
+use shortlist::job::{Answer, Request, Settings, Task, summary};
 
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
@@ -8,10 +12,6 @@ use crate::client::ask;
 use crate::same::Same;
 use crate::settings::set_listed;
 use crate::widgets::{Bullets, Button, Card, Cell, Help, Rows, SearchField, Sentence, Stage, Table, live, matches};
-use input::{plural, with_commas};
-use model::{Dead, Inspection, Outline};
-use pairwise::Options;
-use shortlist::job::{Answer, Request, Settings, Task, summary};
 
 const COUNTS: &[&str] = &["yes", "no"];
 const FORCES: &[&str] = &["free", "on", "off"];

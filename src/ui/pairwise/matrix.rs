@@ -2,12 +2,12 @@
 //! name stands whole on a row of its own.
 
 use leptos::prelude::*;
+use shortlist::job::summary::percent;
+use shortlist::share::Sheet;
 
 use crate::app::App;
 use crate::same::Same;
 use crate::widgets::{Cell, Rows, Turned, matches, shortened, text_width};
-use shortlist::job::summary::percent;
-use shortlist::share::Sheet;
 
 /// In pixels: what the table has on a laptop, and what a cell adds to its text.
 const ROOM: f64 = 700.0;

@@ -11,16 +11,11 @@ mod parameters;
 mod products;
 mod scene;
 
-use leptos::prelude::*;
-
-use super::app::App;
-use super::compare;
-use super::settings::Solving;
-use super::widgets::{Details, SheetTable, Stage, Tab, When, Workspace, keyed};
 use coverage::{CoverageCurve, PairsView};
 use diagram::{Constraints, Diagram, FeatureDiagram};
 use editor::Editor;
 use features::{Analysis, FeaturesView, inspection};
+use leptos::prelude::*;
 use options::{Controls, OwnProducts, Question};
 use parameters::ParametersWorkspace;
 pub use parameters::TEXT_TAB;
@@ -28,6 +23,11 @@ use products::{ProductDetail, Products};
 use scene::Scene;
 use shortlist::job::{Answer, Subject};
 use shortlist::share::sheets;
+
+use super::app::App;
+use super::compare;
+use super::settings::Solving;
+use super::widgets::{Details, SheetTable, Stage, Tab, When, Workspace, keyed};
 
 pub const EDIT_TAB: &str = "Edit model";
 

@@ -1,14 +1,14 @@
 //! The options of a feature model, and those that parameter models share.
 
+use input::{Error, excerpt};
 use leptos::prelude::*;
+use pairwise::{Goal, Scope, StrongGroup, Weighting};
+use shortlist::job::{Request, Task};
 
 use crate::app::App;
 use crate::opening::Purpose;
 use crate::settings::{Attachment, RequestChoice, RequestNumber};
 use crate::widgets::{Card, Checkbox, Help, Named, TextField, When, named};
-use input::{Error, excerpt};
-use pairwise::{Goal, Scope, StrongGroup, Weighting};
-use shortlist::job::{Request, Task};
 
 const SCOPES: &[Named<Scope>] =
     &[named("Concrete features", Scope::Concrete), named("All features", Scope::All), named("Leaves", Scope::Leaves)];

@@ -1,6 +1,10 @@
 //! The products to test, and the one in hand.
 
+use input::plural;
 use leptos::prelude::*;
+use shortlist::job::Task;
+use shortlist::job::wire::{Delivery, Order};
+use shortlist::share::cases::FeatureColumn;
 
 use super::exports::{Exports, for_download};
 use super::matrix::{self, Matrix};
@@ -9,10 +13,6 @@ use crate::app::App;
 use crate::same::Same;
 use crate::sharing;
 use crate::widgets::{Button, Cell, Detail, Help, SearchField, Table, When, live, nothing, text_width};
-use input::plural;
-use shortlist::job::Task;
-use shortlist::job::wire::{Delivery, Order};
-use shortlist::share::cases::FeatureColumn;
 
 /// With more columns, an alternative group has a row for each member. Its members' names would widen every column.
 const MOST_GROUPED_COLUMNS: usize = 24;

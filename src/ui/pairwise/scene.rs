@@ -1,11 +1,11 @@
 //! What the views of a feature model read.
 
 use leptos::prelude::*;
-
-use crate::app::{App, Shown};
 use model::Outline;
 use pairwise::{Product, Suite};
 use shortlist::job::{Answer, Subject};
+
+use crate::app::{App, Shown};
 
 pub type CurrentScene = Memo<Option<Scene>>;
 

@@ -1,13 +1,13 @@
 //! The table's first rows, with a role above each column. Cells are mended in place.
 
+use identify::Role;
+use input::{ColumnReading, Mend};
 use leptos::prelude::*;
+use release::ColumnRole;
+use shortlist::job::{Request, Task};
 
 use crate::app::{App, Read};
 use crate::widgets::{Named, Sentence, keyed, named};
-use identify::Role;
-use input::{ColumnReading, Mend};
-use release::ColumnRole;
-use shortlist::job::{Request, Task};
 
 const IGNORED: &str = "ignored";
 

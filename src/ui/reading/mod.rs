@@ -4,17 +4,17 @@ mod columns;
 mod settings;
 mod words;
 
+use columns::Columns;
 use leptos::prelude::*;
+use model::parameters::Layout;
+use settings::{Settings, read_parameters};
+use shortlist::job::{Request, Subject, Task};
+use words::Words;
 
 use super::app::corrections::{self, Corrections};
 use super::app::{App, Occasion, Read, State};
 use super::typing::SheetButton;
 use super::widgets::{Button, When, keyed, nothing};
-use columns::Columns;
-use model::parameters::Layout;
-use settings::{Settings, read_parameters};
-use shortlist::job::{Request, Subject, Task};
-use words::Words;
 
 /// One line on how the shown file was read.
 #[component]

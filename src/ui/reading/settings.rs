@@ -1,16 +1,16 @@
 //! The choices about a table as a whole: its workspace, sheet and header, and how its numbers and markers count.
 
+use identify::Layout;
+use input::{Reading, TableOptions};
 use leptos::prelude::*;
+use model::parameters;
+use shortlist::job::{Request, Task};
+use shortlist::share::View;
 
 use crate::app::Occasion;
 use crate::app::corrections::Corrections;
 use crate::app::{App, Read};
 use crate::widgets::{Choice, Named, TextField, When, keyed, named, names, nothing, place_of};
-use identify::Layout;
-use input::{Reading, TableOptions};
-use model::parameters;
-use shortlist::job::{Request, Task};
-use shortlist::share::View;
 
 type CurrentRead = Memo<Option<Read>>;
 

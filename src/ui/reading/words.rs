@@ -1,12 +1,12 @@
 //! What the words in a table's cells stand for.
 
 use leptos::prelude::*;
+use release::ColumnRole;
+use shortlist::job::Request;
 
 use crate::app::{App, Read};
 use crate::settings::set_listed;
 use crate::widgets::{Choice, Named, TextField, keyed, named, names, place_of};
-use release::ColumnRole;
-use shortlist::job::Request;
 
 const STATUSES: &[Named<&str>] = &[named("Open", "open"), named("Finished", "done"), named("Dropped", "dropped")];
 const MARKERS: &[Named<&str>] = &[named("Unknown", "unknown"), named("A result", "result")];

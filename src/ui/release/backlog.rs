@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use input::listed;
 use leptos::prelude::*;
+use release::{Formulation, Plan, Problem, TimingKind};
+use shortlist::share::{Sheet, sheets};
 
 use super::editing::{edit_of, keep_default_value};
 use super::scene::{CurrentScene, Scene};
@@ -10,9 +13,6 @@ use crate::app::App;
 use crate::same::Same;
 use crate::settings::set_listed;
 use crate::widgets::{Cell, Groups, Rows, SearchField, Table, matches};
-use input::listed;
-use release::{Formulation, Plan, Problem, TimingKind};
-use shortlist::share::{Sheet, sheets};
 
 const PINS: &[&str] = &["free", "in", "out"];
 const SERVICE: &[&str] = &["free", "serve"];

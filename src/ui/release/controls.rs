@@ -1,14 +1,14 @@
 //! The budget and the number of releases, which stand above every view.
 
+use input::{Error, TimeUnit, excerpt, limits};
 use leptos::prelude::*;
+use release::{BudgetBase, Problem};
+use shortlist::job::Request;
 
 use super::options::set_front;
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
 use crate::widgets::{Button, Help, Sentence, TextField, When, keyed};
-use input::{Error, TimeUnit, excerpt, limits};
-use release::{BudgetBase, Problem};
-use shortlist::job::Request;
 
 /// A proof for several teams and releases may never come, and a board should come to rest.
 const ROADMAP_SECONDS: f64 = 10.0;

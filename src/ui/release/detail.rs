@@ -1,6 +1,8 @@
 //! Why the selected requirement or customer is in or out, and a picture of its dependencies.
 
 use leptos::prelude::*;
+use release::explain::{self, Neighbour};
+use shortlist::job::Request;
 
 use super::scene::{CurrentScene, Scene, release_answer};
 use crate::app::App;
@@ -8,8 +10,6 @@ use crate::charts::{Chart, Figure, Path, Room, Svg};
 use crate::client::ask;
 use crate::settings::set_listed;
 use crate::widgets::{Bullets, Detail, live, nothing, shortened};
-use release::explain::{self, Neighbour};
-use shortlist::job::Request;
 
 const ROW: f64 = 28.0;
 const MOST_ROWS: usize = 12;

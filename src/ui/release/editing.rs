@@ -1,13 +1,13 @@
 //! Changes to a backlog's rows.
 
+use input::{Error, excerpt};
 use leptos::prelude::*;
+use release::Edit;
+use shortlist::job::Request;
 
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
 use crate::widgets::{Button, Fold, FormField};
-use input::{Error, excerpt};
-use release::Edit;
-use shortlist::job::Request;
 
 /// Edits of one row are kept as one.
 pub fn edit_of<'a>(request: &'a mut Request, id: &str, customer: bool) -> &'a mut Edit {

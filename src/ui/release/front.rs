@@ -1,6 +1,9 @@
 //! The cost/value front as a chart and as a table.
 
 use leptos::prelude::*;
+use release::{Answer, Front, Options, Point, Problem};
+use shortlist::job::Report;
+use shortlist::share::sheets;
 
 use super::controls::set_budget;
 use super::scene::{CurrentScene, Scene, release_answer};
@@ -9,9 +12,6 @@ use crate::charts::{Plot, PlotFigure, Series, Spot, Stroke, at};
 use crate::client::ask;
 use crate::same::Same;
 use crate::widgets::{Cell, Help, Rows, Table};
-use release::{Answer, Front, Options, Point, Problem};
-use shortlist::job::Report;
-use shortlist::share::sheets;
 
 /// A report that holds a front.
 pub type CurrentFront = Memo<Option<Same<Report>>>;

@@ -1,13 +1,13 @@
 //! The rows that are not planned, and why. Those without an estimate can be given one.
 
 use leptos::prelude::*;
+use release::Reason;
 
 use super::editing::edit_of;
 use super::scene::Scene;
 use crate::app::App;
 use crate::same::Same;
 use crate::widgets::{Cell, Rows, Table, TextField, When};
-use release::Reason;
 
 fn why(reason: Reason) -> &'static str {
     match reason {

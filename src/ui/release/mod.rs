@@ -13,18 +13,13 @@ mod roadmap;
 mod scene;
 mod versus;
 
-use leptos::prelude::*;
-
-use super::app::{App, Shown};
-use super::compare;
-use super::settings::Solving;
-use super::widgets::{Details, Stage, Tab, When, Workspace, keyed};
 use backlog::{Items, Kind};
 use controls::Controls;
 use detail::{Dependencies, Reasons};
 use editing::NewRow;
 use front::{FrontChart, FrontTable};
 use left_out::LeftOut;
+use leptos::prelude::*;
 use options::Question;
 use plan::PlanCard;
 use release::Problem;
@@ -32,6 +27,11 @@ use roadmap::RoadmapView;
 use scene::{CurrentScene, Scene};
 use shortlist::job::Subject;
 use versus::Versus;
+
+use super::app::{App, Shown};
+use super::compare;
+use super::settings::Solving;
+use super::widgets::{Details, Stage, Tab, When, Workspace, keyed};
 
 pub const LEFT_OUT_TAB: &str = "Left out";
 

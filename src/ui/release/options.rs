@@ -1,14 +1,14 @@
 //! The further options of a release problem.
 
 use leptos::prelude::*;
+use release::{BudgetBase, Formulation};
+use shortlist::job::Request;
 
 use super::scene::Scene;
 use crate::app::App;
 use crate::opening::Purpose;
 use crate::settings::{self, Attachment, RequestChoice};
 use crate::widgets::{Card, Named, TextField, When, keyed, named};
-use release::{BudgetBase, Formulation};
-use shortlist::job::Request;
 
 const MODES: &[Named<bool>] = &[named("A plan for every budget", true), named("This budget only", false)];
 const BASES: &[Named<BudgetBase>] =

@@ -1,6 +1,9 @@
 //! The plan in sentences: what it buys, what changed, and what more would buy.
 
+use input::listed;
 use leptos::prelude::*;
+use release::{Front, Plan, Problem, Resource, explain};
+use shortlist::share::comparison::figure;
 
 use super::front::{CurrentFront, front_of};
 use super::remarks::Remarks;
@@ -8,9 +11,6 @@ use super::scene::{CurrentScene, Scene, release_answer};
 use crate::app::App;
 use crate::client::ask;
 use crate::widgets::{Card, Sentence, When};
-use input::listed;
-use release::{Front, Plan, Problem, Resource, explain};
-use shortlist::share::comparison::figure;
 
 #[component]
 pub fn PlanCard(scene: CurrentScene, front: CurrentFront) -> impl IntoView {

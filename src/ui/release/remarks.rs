@@ -1,12 +1,12 @@
 //! What the shown plan or roadmap gains over a ranking, and what holds it back.
 
 use leptos::prelude::*;
+use release::{Answer, Options, Review, remarks};
 
 use super::scene::{CurrentScene, Scene, release_answer};
 use crate::app::App;
 use crate::client::ask;
 use crate::widgets::Sentence;
-use release::{Answer, Options, Review, remarks};
 
 fn value(scene: &Scene) -> Option<i64> {
     scene.roadmap().map(|roadmap| roadmap.value).or(scene.plan.as_ref().map(|plan| plan.value))

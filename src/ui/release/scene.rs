@@ -1,11 +1,11 @@
 //! What the views of a release problem read.
 
 use leptos::prelude::*;
+use release::{Answer, Front, Options, Plan, Problem, Roadmap};
+use shortlist::job::{self, Request, Settings, Subject};
 
 use crate::app::{App, Shown};
 use crate::same::Same;
-use release::{Answer, Front, Options, Plan, Problem, Roadmap};
-use shortlist::job::{self, Request, Settings, Subject};
 
 /// Side questions give their best answer after this long.
 const SIDE_SECONDS: f64 = 5.0;

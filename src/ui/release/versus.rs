@@ -1,6 +1,9 @@
 //! Two plans side by side.
 
 use leptos::prelude::*;
+use release::{Options, Plan};
+use shortlist::job::summary;
+use shortlist::share::sheets;
 
 use super::controls::BudgetField;
 use super::scene::{Scene, release_answer};
@@ -8,9 +11,6 @@ use crate::app::App;
 use crate::client::ask;
 use crate::same::Same;
 use crate::widgets::{Card, Sentence, SheetTable, TextField};
-use release::{Options, Plan};
-use shortlist::job::summary;
-use shortlist::share::sheets;
 
 #[component]
 pub fn Versus() -> impl IntoView {

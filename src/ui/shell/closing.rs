@@ -1,12 +1,12 @@
 //! Where an answer has a gap: how it and its bound have closed in, and the way to go on.
 
+use input::Scale;
 use leptos::prelude::*;
+use pairwise::Goal;
 
 use crate::app::{App, Moment};
 use crate::charts::{Path, Span, Svg};
 use crate::widgets::{Button, When, text_width};
-use input::Scale;
-use pairwise::Goal;
 
 /// Shorter runs are over before the picture could be read.
 const LEAST_SECONDS: f64 = 1.0;

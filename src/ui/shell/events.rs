@@ -1,5 +1,6 @@
 //! The events that the whole page hears: drops, pastes, keys, history and printing.
 
+use input::Source;
 use leptos::ev;
 use leptos::prelude::*;
 use web_sys::Element;
@@ -8,7 +9,6 @@ use super::start::PASTED;
 use crate::app::App;
 use crate::navigation;
 use crate::opening::{self, Purpose};
-use input::Source;
 
 fn is_typing(event: &ev::Event) -> bool {
     ["INPUT", "TEXTAREA"].contains(&&*event_target::<Element>(event).node_name())

@@ -1,12 +1,12 @@
 //! Random problems by the papers' recipes.
 
+use input::{Error, Result, Source};
 use leptos::prelude::*;
+use release::generate::{PRESETS, Recipe};
 
 use crate::app::App;
 use crate::opening::{self, Purpose};
 use crate::widgets::{Button, Choice, FormField};
-use input::{Error, Result, Source};
-use release::generate::{PRESETS, Recipe};
 
 fn number(text: RwSignal<String>) -> Result<f64> {
     text.get_untracked().parse().map_err(|_| Error::input("the generator's fields must be numbers"))

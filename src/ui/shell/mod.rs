@@ -13,6 +13,10 @@ mod toolbar;
 
 use leptos::ev;
 use leptos::prelude::*;
+use shortlist::job::Workspace;
+use start::StartPage;
+use status::Status;
+use toolbar::Toolbar;
 use web_sys::HtmlInputElement;
 
 use super::app::App;
@@ -24,10 +28,6 @@ use super::release::ReleaseWorkspace;
 use super::typing::TypedSheet;
 use super::widgets::{Sentence, keyed};
 use super::{browser, navigation};
-use shortlist::job::Workspace;
-use start::StartPage;
-use status::Status;
-use toolbar::Toolbar;
 
 #[component]
 pub fn Page() -> impl IntoView {

@@ -1,14 +1,14 @@
 //! Notices: one line each, with the action that settles it.
 
+use ::pairwise::HURRIED;
+use ::release::Reason;
+use input::plural;
 use leptos::prelude::*;
+use shortlist::job::Subject;
 
 use crate::app::{App, Shown, threads_wanted};
 use crate::widgets::{Button, Dismiss, Help, Notice, When, keyed, nothing};
 use crate::{identify, pairwise, release};
-use input::plural;
-use pairwise::HURRIED;
-use release::Reason;
-use shortlist::job::Subject;
 
 /// Further warnings are folded away.
 const OPEN_WARNINGS: usize = 2;

@@ -1,11 +1,11 @@
 //! What stands behind an answer's verdict.
 
 use leptos::prelude::*;
+use shortlist::job::grounds::{Grounds, grounds};
+use shortlist::job::summary::count;
 
 use crate::app::App;
 use crate::widgets::{Bullets, Help, keyed};
-use shortlist::job::grounds::{Grounds, grounds};
-use shortlist::job::summary::count;
 
 #[component]
 pub fn Proof() -> impl IntoView {

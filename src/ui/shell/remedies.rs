@@ -1,15 +1,15 @@
 //! What the user can do about an error, or about a question that has no answer.
 
+use input::Fault;
 use leptos::prelude::*;
+use model::missing_import;
+use model::parameters::{LAYOUT_QUESTION, Layout};
+use shortlist::share::View;
 
 use super::start::TextBox;
 use crate::app::{App, Failure, Occasion};
 use crate::opening::{self, Purpose};
 use crate::widgets::{Button, Fold, When, live, nothing};
-use input::Fault;
-use model::missing_import;
-use model::parameters::{LAYOUT_QUESTION, Layout};
-use shortlist::share::View;
 
 /// Longer texts are slow to type in.
 const MENDABLE_BYTES: usize = 1 << 20;

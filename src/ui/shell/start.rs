@@ -1,6 +1,8 @@
 //! The start page: what each workspace is for, and ways to bring a file.
 
+use input::Source;
 use leptos::prelude::*;
+use shortlist::job::Workspace;
 
 use super::generators::Generators;
 use super::recent::RecentWork;
@@ -8,8 +10,6 @@ use crate::app::App;
 use crate::browser;
 use crate::opening::{self, Purpose};
 use crate::widgets::{Button, Fold};
-use input::Source;
-use shortlist::job::Workspace;
 
 pub const PASTED: &str = "Pasted text";
 

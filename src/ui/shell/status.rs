@@ -1,6 +1,8 @@
 //! The answer in one sentence, and everything that qualifies it.
 
+use input::{Error, Fault, plural};
 use leptos::prelude::*;
+use shortlist::job::summary::{self, Headline};
 
 use super::closing::Closing;
 use super::notices::Notices;
@@ -9,8 +11,6 @@ use super::remedies::{Remedies, is_infeasible};
 use crate::app::{App, State};
 use crate::reading::ReadingLine;
 use crate::widgets::{Sentence, When};
-use input::{Error, Fault, plural};
-use shortlist::job::summary::{self, Headline};
 
 fn answer(app: App) -> Option<Headline> {
     let shown = app.screen.shown.get().filter(|_| !app.screen.is_replaced())?;

@@ -2,13 +2,13 @@
 
 mod cells;
 
+use cells::Cells;
 use leptos::prelude::*;
+use shortlist::job::Workspace;
+use shortlist::share::View;
 
 use super::app::{App, Occasion};
 use super::widgets::{Button, Cell, Rows, Table, When, keyed, nothing};
-use cells::Cells;
-use shortlist::job::Workspace;
-use shortlist::share::View;
 
 /// The Tab key must find the next empty cell there before the last one is reported.
 const SPARE: usize = 2;

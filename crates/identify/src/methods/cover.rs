@@ -4,7 +4,6 @@
 //! for the table.
 
 use rustc_hash::FxHashSet;
-
 use search::bits::{self, Matrix};
 
 /// Comparing every two tests is quadratic, so beyond this many only equal ones are merged.

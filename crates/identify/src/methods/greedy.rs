@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use input::{Error, Result};
+use search::bits::{self, Matrix};
+
 use super::Run;
 use super::instance::Instance;
 use crate::UNKNOWN;
-use input::{Error, Result};
-use search::bits::{self, Matrix};
 
 /// Level `k` holds, for each item, the earlier items from which at most `k` chosen tests separate it.
 struct OpenPairs<'a> {

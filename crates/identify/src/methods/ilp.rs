@@ -1,10 +1,11 @@
 //! The set-covering integer program. Pairs join it once a solution has failed them.
 
-use super::cover::Pair;
-use super::{Run, greedy};
 use input::Result;
 use search::bits;
 use search::ilp::{Goal, Program, Term};
+
+use super::cover::Pair;
+use super::{Run, greedy};
 
 /// Few pairs decide the optimum, and each further row slows the simplex.
 const FIRST_PAIRS: usize = 300;

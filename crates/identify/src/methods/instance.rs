@@ -1,12 +1,12 @@
 //! The table as the solvers see it: distinct items, useful tests by rising cost, and states as bit planes.
 
+use input::{Error, Result};
 use rustc_hash::FxHashSet;
+use search::bits::{self, Matrix};
+use search::{Control, gcd};
 
 use super::cover::{Cover, Pair};
 use crate::{Column, Listing, Problem, UNKNOWN};
-use input::{Error, Result};
-use search::bits::{self, Matrix};
-use search::{Control, gcd};
 
 /// Failed pairs to look at for each one that is wanted, so that those are scarce without a pass over all pairs.
 const EXAMINED_FOR_EACH: usize = 8;

@@ -10,9 +10,8 @@ mod paper;
 mod relaxation;
 
 pub use auto::find_alternatives;
-pub use greedy::most_telling_first;
-
 use board::{Best, Board};
+pub use greedy::most_telling_first;
 use input::Result;
 use instance::Instance;
 use search::{Control, Method, MethodInfo, Parameters, Shared};

@@ -2,8 +2,9 @@
 //!
 //! Floats choose the multipliers; integers judge them.
 
-use super::cover::Cover;
 use search::{Control, bits};
+
+use super::cover::Cover;
 
 /// The ascent's step starts at Held and Karp's usual factor, halves after so many steps without gain, and ends at the least.
 const FIRST_STEP: f64 = 2.0;

@@ -1,10 +1,11 @@
 //! Settles where a table's items, tests, names, costs and classes are.
 
+use input::{CellText, Doubt, Error, Grid, Result, Row, Warnings, cells, excerpt, header_key, listed, listed_as};
+
 use super::shape::{counts_positives, end_of_results, guess_layout, is_plink, long_form};
 use super::signs::{MARGIN, WORDS, distinct, is_cost, is_free_text};
 use super::spelling::Dialect;
 use crate::{Layout, Options, Role};
-use input::{CellText, Doubt, Error, Grid, Result, Row, Warnings, cells, excerpt, header_key, listed, listed_as};
 
 /// With more items than this, a different word for each is a name rather than a result.
 const FEW_ITEMS: usize = 12;

@@ -10,20 +10,19 @@ mod state;
 mod states;
 mod strays;
 
-pub use formats::is_genotype_file;
-pub use shape::{has_cost_row, is_mostly_answers, is_plain};
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::{Column, Layout, Listing, Nouns, Options, Problem, Role, UNKNOWN};
 use cuts::Cuts;
+pub use formats::is_genotype_file;
 use input::{CellText, ChosenTable, Scaled};
 use input::{
     Decimal, Doubt, Error, Grid, Reading, Result, Scale, Table, TableInput, Warnings, WordScale, excerpt, header_key,
     is_total, limits, listed, plural,
 };
 use layout::Arranged;
+use rustc_hash::{FxHashMap, FxHashSet};
+pub use shape::{has_cost_row, is_mostly_answers, is_plain};
 use states::{Locator, StateReader};
+
+use super::{Column, Layout, Listing, Nouns, Options, Problem, Role, UNKNOWN};
 
 /// Every two items are compared, so the work grows with the square of this.
 const MOST_ITEMS: usize = 20_000;

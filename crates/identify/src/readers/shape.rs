@@ -1,9 +1,10 @@
 //! What a table's shape says: whether it is one of items by tests, where its header is, and which way round it is.
 
+use input::{Doubt, Grid, Row, Table, cells, header_key, truth};
+
 use super::signs::{MARGIN, WORDS, distinct, is_cost};
 use super::spelling::Dialect;
 use crate::Layout;
-use input::{Doubt, Grid, Row, Table, cells, header_key, truth};
 
 pub fn header(table: &Table) -> Option<usize> {
     // GenAlEx puts two rows of counts and titles above the header.

@@ -1,10 +1,10 @@
 //! What one cell says: nothing, one state, or one of several.
 
+use input::cells::{self, narrow, truth};
+use input::{Grid, folded};
 use rustc_hash::FxHashSet;
 
 use super::signs::WORDS;
-use input::cells::{self, narrow, truth};
-use input::{Grid, folded};
 
 /// Missing calls, and results that were not taken.
 const MISSING: &[&str] = &[

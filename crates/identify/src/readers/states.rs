@@ -1,5 +1,8 @@
 //! Turns a test's cells into states: which spellings mean the same, and which are unknown.
 
+use input::CellText;
+use input::cells::{self, UNCALCULATED, UNCALCULATED_ADVICE};
+use input::{Error, Result, Warnings, Word, excerpt, limits, listed, truth};
 use ordered_float::OrderedFloat;
 use rustc_hash::FxHashMap;
 
@@ -8,9 +11,6 @@ use super::spelling::{Dialect, Notation, Sense, meaning};
 use super::state::State;
 use super::strays;
 use crate::{Column, Mixture, Options, UNKNOWN};
-use input::CellText;
-use input::cells::{self, UNCALCULATED, UNCALCULATED_ADVICE};
-use input::{Error, Result, Warnings, Word, excerpt, limits, listed, truth};
 
 /// Measurements with more different numbers than this hardly repeat exactly.
 const MANY_NUMBERS: usize = 12;

@@ -1,7 +1,8 @@
 //! Finds the states that look like typing errors.
 
-use super::state::State;
 use input::cells::{number, truth};
+
+use super::state::State;
 
 /// A value is rare if at most this many items have it.
 const RARE: usize = 2;

@@ -1,7 +1,8 @@
-use crate::tests::read;
-use crate::{Options, Problem};
 use input::testing::workbook;
 use input::{Fault, Result, Source, unpack};
+
+use crate::tests::read;
+use crate::{Options, Problem};
 
 fn try_read(text: &str, options: &Options) -> Result<Problem> {
     read(&Source::new("t", text), options, &mut Vec::new())

@@ -10,11 +10,11 @@ use std::io::{self, Cursor, Read};
 
 use encoding_rs::Encoding;
 use flate2::read::MultiGzDecoder;
+use workbook::Format;
 use zip::ZipArchive;
 
 use super::source::PART_END;
 use super::{Error, Form, Result, Source, limits, text};
-use workbook::Format;
 
 const GZIP: &[u8] = b"\x1f\x8b\x08";
 const ZIP: &[u8] = b"PK\x03\x04";

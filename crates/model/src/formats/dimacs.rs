@@ -1,7 +1,8 @@
 //! DIMACS CNF, with names in comments such as `c 7 NAME`.
 
-use crate::{Formula, Literal, Model, Relation};
 use input::{Error, Result, Warnings, excerpt, limits};
+
+use crate::{Formula, Literal, Model, Relation};
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Model> {
     let lines = || (1..).zip(text.lines().map(str::trim)).take_while(|(_, line)| *line != "%");

@@ -1,12 +1,12 @@
 //! FeatureIDE's XML. It nests long disjunctions two at a time, so it is read as a stream and flattened on the way.
 
+use input::{Error, Result, excerpt, limits};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 use rustc_hash::FxHashMap;
 
 use crate::formula::check_depth;
 use crate::{Formula, Model, Relation};
-use input::{Error, Result, excerpt, limits};
 
 const XML_DEPTH: usize = 100_000;
 /// The most operands of an `atmost1`.

@@ -5,12 +5,12 @@ mod featureide;
 mod sxfm;
 mod uvl;
 
+use input::{Error, Result, Source, Warnings};
 pub use sxfm::without_contact_details;
 pub use uvl::missing_import;
 pub use uvl::{Imports, file_name, imports_of, path_from};
 
 use super::Model;
-use input::{Error, Result, Source, Warnings};
 
 enum Format {
     Sxfm,

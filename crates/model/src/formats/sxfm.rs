@@ -1,9 +1,9 @@
 //! SPLOT's SXFM. Its XML shell is often ill-formed, so only the two sections that matter are looked for.
 
+use input::{Error, NumberedLine, Result, Warnings, excerpt, limits};
 use rustc_hash::FxHashMap;
 
 use crate::{Alias, Cardinality, Formula, Literal, Model, Relation};
-use input::{Error, NumberedLine, Result, Warnings, excerpt, limits};
 
 /// Blanks comments but keeps their line ends, so that line numbers hold.
 fn without_comments(text: &str) -> Result<String> {

@@ -1,10 +1,11 @@
 //! A parameter model as clauses. Each value of a parameter that some rule names is a variable.
 
+use input::Result;
+use search::{Lit, Var};
+
 use super::ParameterModel;
 use super::condition::Condition;
 use crate::{Cnf, Formula, Literal, Rule};
-use input::Result;
-use search::{Lit, Var};
 
 pub struct Clauses {
     pub cnf: Cnf,

@@ -1,9 +1,9 @@
 //! Parameters with their values, and the rules that a test must keep.
 
+use input::{Error, Result, excerpt, limits, listed};
 use serde::{Deserialize, Serialize};
 
 use super::condition::Condition;
-use input::{Error, Result, excerpt, limits, listed};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Value {

@@ -1,7 +1,8 @@
-use super::draft::Draft;
-use super::*;
 use input::{Fault, Result, Source};
 use search::{Control, Walker};
+
+use super::draft::Draft;
+use super::*;
 
 fn model(name: &str, text: &str) -> Result<ParameterModel> {
     read(&Source::new(name, text), &ReadingOptions::default(), &mut Vec::new())

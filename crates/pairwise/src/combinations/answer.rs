@@ -1,10 +1,10 @@
 //! A parameter model and its answers, as the page shows them. Links and project files store the answers.
 
+use model::parameters::{Format, Parameter};
 use serde::{Deserialize, Serialize};
 
 use super::due::Layer;
 use super::problem::{Setting, Test};
-use model::parameters::{Format, Parameter};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Listing {

@@ -1,10 +1,10 @@
 //! Which sets of parameters must have all their valid tuples covered.
 
+use input::{Error, Result, limits, with_commas};
 use serde::{Deserialize, Serialize};
 
 use super::small_set::SmallSet;
 use crate::StrongGroup;
-use input::{Error, Result, limits, with_commas};
 
 /// Sets that take one parameter from each of `strength` units.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,5 +1,8 @@
 //! A feature model as parameters of two values each: unselected, then selected.
 
+use input::{Error, Result, Warnings};
+use search::{Control, Var};
+
 use super::due::{self, Layer};
 use super::problem::{self, OPEN, Problem, Setting, Test};
 use super::solve::{Measured, Solver, check_question};
@@ -7,8 +10,6 @@ use crate::audit::{plain_pairs, warn_of_open_cells};
 use crate::methods::prepared::Prepared;
 use crate::solve::{void, warn_of_filling};
 use crate::{Answer, Audit, Choice, Options, Product, Suite, Tuples};
-use input::{Error, Result, Warnings};
-use search::{Control, Var};
 
 pub struct OfFeatures {
     pub features: crate::Problem,

@@ -1,15 +1,16 @@
 //! A parameter model with the user's tests, and its answers in the model's own words.
 
-use super::answer::{Findings, Impossible, Listing, TestSuite};
-use super::problem::{Choice, OPEN, Problem, Setting, Test, settings_of};
-use super::solve::{Measured, Solver, check_question};
-use super::{due, posing};
-use crate::Options;
 use input::{Error, Result, Source, Warnings, listed, plural};
 use model::parameters::suite::ReadTest;
 use model::parameters::{self, Clauses, ParameterModel};
 use model::{Cnf, Explainer, Rule};
 use search::{Control, Lit, Walker};
+
+use super::answer::{Findings, Impossible, Listing, TestSuite};
+use super::problem::{Choice, OPEN, Problem, Setting, Test, settings_of};
+use super::solve::{Measured, Solver, check_question};
+use super::{due, posing};
+use crate::Options;
 
 /// How many impossible values or invalid tests get a warning of their own, and the time for finding their causes.
 const EXPLAINED: usize = 20;

@@ -1,9 +1,10 @@
 //! What the user's options make of a parameter model: further rules, and the layers that are due.
 
-use super::due::{self, Layer};
-use crate::{Options, Pick};
 use input::{Error, Result, excerpt, listed, plural};
 use model::parameters::{Condition, ParameterModel, Rule};
+
+use super::due::{self, Layer};
+use crate::{Options, Pick};
 
 fn condition(model: &ParameterModel, pick: &Pick) -> Result<Condition> {
     let parameter = model.find(&pick.parameter)?;

@@ -1,7 +1,8 @@
 //! The problem that parameter models and feature models share: choices under clauses, and the tuples that are due.
 
-use super::small_set::SmallSet;
 use search::Lit;
+
+use super::small_set::SmallSet;
 
 /// A value's place in each parameter.
 pub type Test = Vec<u16>;

@@ -1,11 +1,12 @@
 //! The three things to do with a problem: solve it, check a stored answer, and audit the user's tests.
 
+use input::{Error, Fault, Result};
+use search::Control;
+
 use super::methods::{self, End, Ending, Found, Part, SuiteSearch};
 use super::problem::{Problem, Test};
 use super::verify::{self, Measure};
 use crate::{Goal, Options};
-use input::{Error, Fault, Result};
-use search::Control;
 
 /// Deciding whether rules can hold at all is hard in itself. It gets at least this long, whatever the time limit.
 const DECIDING_SECONDS: f64 = 20.0;

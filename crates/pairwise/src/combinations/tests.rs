@@ -1,12 +1,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-
-use super::*;
-use crate::{Options, StrongGroup};
 use input::{Result, Source};
 use model::testing::{all_products, random_model};
 use search::Control;
+
+use super::*;
+use crate::{Options, StrongGroup};
 
 type Test = Vec<u16>;
 type Oracle = Box<dyn Fn(&Test) -> bool>;

@@ -1,7 +1,8 @@
 //! Measures what tests cover, one set of parameters at a time. It shares no code with the solver.
 
-use super::problem::{OPEN, Problem, Setting, Test};
 use input::{Error, Result};
+
+use super::problem::{OPEN, Problem, Setting, Test};
 
 const LISTED_TUPLES: usize = 10_000;
 

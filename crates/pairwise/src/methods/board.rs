@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::space::tuples::Tuple;
 use search::Assignment;
+
+use crate::space::tuples::Tuple;
 
 pub type Products = Arc<Vec<Assignment>>;
 

@@ -1,12 +1,13 @@
 //! HILP (Ferrer et al., section 4.1): each product comes from an integer program with a variable for each open pair.
 
+use input::{Result, limits};
+use search::ilp::{Goal, Program, Term};
+use search::{Lit, LitSet, Var, assignment};
+
 use super::Run;
 use super::stepwise::{self, Chosen, PAPER_THREADS, Step, WARM_STARTS};
 use crate::space::Space;
 use crate::space::weights::Pair;
-use input::{Result, limits};
-use search::ilp::{Goal, Program, Term};
-use search::{Lit, LitSet, Var, assignment};
 
 /// Beyond this, microlp's set-up alone outlasts any time limit.
 const MOST_PAIRS: usize = 200_000;

@@ -3,11 +3,12 @@
 //! Invariant: a literal's *promise* is twice what it earns with the decided literals, plus the most that it can earn with
 //! each open variable. Each open pair is promised from both ends, so half the sum of the best promises bounds the gain.
 
+use input::Result;
+use search::{Assignment, Lit, Var, stack};
+
 use super::Run;
 use super::stepwise::{self, Chosen, Step, WARM_STARTS};
 use crate::space::weights::Weights;
-use input::Result;
-use search::{Assignment, Lit, Var, stack};
 
 /// Nodes between two looks at the clock.
 const POLL_EVERY: u64 = 64;

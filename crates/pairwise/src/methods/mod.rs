@@ -13,14 +13,15 @@ mod stepwise;
 #[cfg(test)]
 mod tests;
 
+use board::Board;
+use input::{Error, Result};
+use search::{Assignment, Control, Method, MethodInfo, Parameters, Shared};
+
 use super::Options;
 use super::space::Space;
 use super::space::survey::Survey;
 use super::space::tuples::{Tuple, Tuples};
 use super::space::weights::Weights;
-use board::Board;
-use input::{Error, Result};
-use search::{Assignment, Control, Method, MethodInfo, Parameters, Shared};
 
 /// How the warning starts that the time limit cut into a step.
 pub const HURRIED: &str = "The time ran out while choosing";

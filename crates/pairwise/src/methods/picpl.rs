@@ -2,10 +2,11 @@
 //!
 //! It is data-parallel: the threads sift the list of pairs, each a part, for those that are still worth a try.
 
-use super::Run;
-use super::stepwise::{self, Chosen, Step};
 use input::Result;
 use search::{Control, Lit, shuffle};
+
+use super::Run;
+use super::stepwise::{self, Chosen, Step};
 
 /// A shorter part of the list is not worth a thread.
 const PAIRS_A_PART: usize = 8192;

@@ -2,10 +2,11 @@
 //!
 //! It is master and slaves: one thread breeds, and all of them repair and evaluate the children.
 
-use super::Run;
-use super::stepwise::{self, Chosen, PAPER_THREADS, Step};
 use input::{Result, plural};
 use search::{Assignment, Lit, Parameter, Shared, Var, Walker, pick, shuffle};
+
+use super::Run;
+use super::stepwise::{self, Chosen, PAPER_THREADS, Step};
 
 pub const PARAMETERS: &[Parameter] = &[
     Parameter::number("population", "10", 2.0..=1e4, "Products in a generation"),

@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use input::{Error, Result, Warnings, limits};
+use search::{Assignment, Control, Shared};
+
 use super::board::{BestOfSize, Board, Products};
 use crate::space::survey::{self, Survey};
 use crate::space::tuples::{MOST_VARIABLES_IN_TRIPLES, Tuple};
@@ -9,8 +12,6 @@ use crate::space::weights::Weights;
 use crate::space::{Space, counts, order, priorities};
 use crate::verify::{self, Yardstick};
 use crate::{Choice, FrontPoint, Goal, Grounds, Options, Problem, Product, Suite, Weighted};
-use input::{Error, Result, Warnings, limits};
-use search::{Assignment, Control, Shared};
 
 /// The verifier keeps a weight for every two literals of the features that count.
 const MOST_WEIGHTED_FEATURES: usize = 2600;

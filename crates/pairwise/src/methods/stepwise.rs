@@ -1,9 +1,10 @@
 //! The scheme that all four methods of the paper share (algorithm 1): add the best product until enough is covered.
 
-use super::{HURRIED, Run, bounds};
-use crate::space::weights::Weights;
 use input::{Error, Result, plural};
 use search::{Assignment, Control, Lit, Var, Walker, shuffle};
+
+use super::{HURRIED, Run, bounds};
+use crate::space::weights::Weights;
 
 /// Each step may use this share of the time that is left. The first steps are the hardest.
 const STEP_SHARE: f64 = 1.0 / 3.0;

@@ -1,12 +1,12 @@
 //! Models that are too large for brute force over suites, against a plain formula and against known sizes.
 
 use fastrand::Rng;
-
-use crate::{Answer, Options, Problem, Scope, Suite, solve};
 use input::{Fault, Result};
 use model::testing::{all_products, random_model};
 use model::{Model, Relation};
 use search::{Control, Lit, MethodRequest, Sat, Var};
+
+use crate::{Answer, Options, Problem, Scope, Suite, solve};
 
 fn smallest(problem: &Problem, options: &Options, control: Control) -> Result<Suite> {
     let method = MethodRequest::named("auto", 1);

@@ -1,12 +1,12 @@
 //! One product as FeatureIDE saves it: a list of the selected features, or XML.
 
+use input::{Decimal, Error, Result, Source, Warnings, limits, listed};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
+use search::Var;
 
 use super::Written;
 use super::labels::{Field, Labels};
-use input::{Decimal, Error, Result, Source, Warnings, limits, listed};
-use search::Var;
 
 const LIST_ENDINGS: [&str; 3] = [".config", ".equation", ".expression"];
 

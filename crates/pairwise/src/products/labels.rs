@@ -1,9 +1,8 @@
 //! Matches the names in a list of products to a model's features.
 
-use rustc_hash::FxHashMap;
-
 use input::header_key;
 use model::Model;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Field {

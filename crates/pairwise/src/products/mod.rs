@@ -5,13 +5,13 @@ mod labels;
 mod table;
 
 pub use configuration::is_configuration;
-pub use table::used_cells as used_product_cells;
-
-use super::Product;
 use input::{Decimal, Error, Form, Result, Source, Warnings};
 use labels::Labels;
 use model::{Cnf, Explainer, Model};
 use search::{Control, Lit, LitSet, Var, Walker};
+pub use table::used_cells as used_product_cells;
+
+use super::Product;
 
 const EXPLAINED_PRODUCTS: usize = 20;
 

@@ -1,11 +1,12 @@
 //! A table of products: a suite, or priorities with their weights.
 
-use super::Written;
-use super::labels::{Field, Labels};
 use input::CellText;
 use input::{Decimal, Error, Result, Row, Source, Table, Warnings, excerpt, header_key, limits, listed, truth};
 use model::Model;
 use search::{Lit, Var};
+
+use super::Written;
+use super::labels::{Field, Labels};
 
 const OPEN: [&str; 4] = ["?", "*", "any", "undefined"];
 

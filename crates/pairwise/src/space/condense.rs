@@ -59,9 +59,10 @@ fn implies(engine: &mut Engine, clause: &[Lit]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use model::tidied;
     use search::Var;
+
+    use super::*;
 
     #[test]
     fn the_solutions_stay_and_the_clauses_get_fewer() {

@@ -1,8 +1,9 @@
 //! Counts the valid pairs and triples of features, from those of the literals that stand for them.
 
+use search::{Lit, bits};
+
 use super::tuples::Tuples;
 use super::{Image, Space};
-use search::{Lit, bits};
 
 pub fn pairs(space: &Space, valid: &Tuples) -> u64 {
     let literals = Lit::below(space.literals());

@@ -11,12 +11,13 @@ pub mod survey;
 pub mod tuples;
 pub mod weights;
 
-use super::{Problem, Product};
 use input::{Error, Result};
 use model::{backbone, tidied};
 use search::{
     Assignment, Control, Dependency, Engine, Lit, LitSet, Var, Walker, assignment, bits, shuffle, strong_components,
 };
+
+use super::{Problem, Product};
 
 /// Products that are listed between two looks at the clock.
 const POLL_EVERY: usize = 256;

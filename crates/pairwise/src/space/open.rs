@@ -1,10 +1,11 @@
 //! Kept products whose open cells are the solver's to fill.
 
+use input::{Error, Result};
+use search::{Control, Lit, LitSet, bits};
+
 use super::tuples::Tuples;
 use super::{Image, Space, survey};
 use crate::{Problem, Product};
-use input::{Error, Result};
-use search::{Control, Lit, LitSet, bits};
 
 /// For each kept product, the set of the literals that are not open.
 pub fn fixed_literals(problem: &Problem, space: &Space) -> Vec<Vec<u64>> {

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use search::{Assignment, LitSet, bits};
+
 use super::tuples::Tuples;
 use super::weights::Weights;
-use search::{Assignment, LitSet, bits};
 
 /// Word operations to spend on finding the best next product; beyond them, a good one must do.
 const EFFORT: usize = 150_000_000;

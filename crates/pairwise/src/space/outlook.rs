@@ -1,9 +1,10 @@
 //! Watches a greedy suite grow: tells the user how far it is, and refuses early one that will not fit in memory.
 
-use super::Space;
-use super::tuples::Tuples;
 use input::{Error, Result, limits, plural};
 use search::{Control, Walker};
+
+use super::Space;
+use super::tuples::Tuples;
 
 /// The pace is first judged at this many products, and then whenever they have doubled.
 const FIRST_FORECAST: usize = 256;

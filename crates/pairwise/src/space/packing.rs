@@ -2,9 +2,10 @@
 //!
 //! Each choice takes the literal that has the most open pairs with those already chosen.
 
+use search::{Counters, Lit, LitSet, Walker, bits, opposites};
+
 use super::Space;
 use super::tuples::Tuples;
-use search::{Counters, Lit, LitSet, Walker, bits, opposites};
 
 /// Of more literals with the best gain, only the first are compared.
 const MOST_TIES: usize = 64;

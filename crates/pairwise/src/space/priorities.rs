@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::Space;
-use crate::{Weighted, Weighting};
 use input::Warnings;
 use search::{Assignment, Control, LitSet, shuffle};
+
+use super::Space;
+use crate::{Weighted, Weighting};
 
 /// The paper's largest enumerated models have this many products.
 const MOST_ENUMERATED: usize = 80_000;

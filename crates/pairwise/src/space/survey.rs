@@ -5,13 +5,14 @@
 
 use std::cmp::Reverse;
 
+use input::{Error, Result};
+use model::tidied;
+use search::{Assignment, Control, Engine, Lit, LitSet, Walker, bits, opposites, pick, shuffle};
+
 use super::Space;
 use super::outlook::Outlook;
 use super::packing::Packer;
 use super::tuples::{Prefix, Tuple, Tuples};
-use input::{Error, Result};
-use model::tidied;
-use search::{Assignment, Control, Engine, Lit, LitSet, Walker, bits, opposites, pick, shuffle};
 
 /// How much more a tuple counts that a choice covers for sure, besides counting as one that it may cover.
 const CERTAINTY_BONUS: usize = 3;

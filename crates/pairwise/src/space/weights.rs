@@ -1,10 +1,11 @@
 //! The weight of every pair of tracked literals (Ferrer et al., definition 9), as integers.
 
+use input::{Result, limits};
+use search::{Assignment, Lit, LitSet};
+
 use super::Space;
 use super::tuples::Tuples;
 use crate::Weighted;
-use input::{Result, limits};
-use search::{Assignment, Lit, LitSet};
 
 /// The matrix is dense, so memory grows with the square of this.
 const MOST_VARIABLES: usize = 1500;

@@ -3,11 +3,12 @@
 
 mod sweep;
 
-use super::{Choice, Problem, Product, Suite, Weighted};
 use input::{Error, Result};
 use model::Model;
 use search::bits;
 use sweep::{News, Sweep};
+
+use super::{Choice, Problem, Product, Suite, Weighted};
 
 /// A product as the set of its literals over the features that count: `2 · place + selected`.
 pub fn literals(product: &Product, scope: &[usize]) -> Vec<u64> {

@@ -1,9 +1,10 @@
 //! Bagnall's simulated annealing (section 3.3.2), with geometric and Lundy-Mees cooling.
 
-use super::Run;
-use super::walk::{PENALTY, PlanSearch, RESTARTS};
 use input::{Error, Result};
 use search::Parameter;
+
+use super::Run;
+use super::walk::{PENALTY, PlanSearch, RESTARTS};
 
 const START: Parameter = Parameter::number("temperature", "100", 1e-9..=1e15, "Starting temperature, in value");
 const END: Parameter = Parameter::number("final-temperature", "0.5", 1e-9..=1e15, "The run ends at this temperature");

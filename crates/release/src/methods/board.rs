@@ -6,11 +6,12 @@
 
 use std::sync::Arc;
 
+use search::bits;
+
 use super::closure::Totals;
 use super::closure::flow::Slope;
 use super::reduced::{Reduced, Selection};
 use crate::{Front, Plan, Point};
-use search::bits;
 
 /// A plan: `base`, plus `extra` and all that it needs. Many plans share one base.
 #[derive(Clone)]

@@ -1,9 +1,10 @@
 //! Bagnall's hill climbers (section 3.3.1).
 
-use super::Run;
-use super::walk::{PENALTY, PlanSearch, RESTARTS};
 use input::Result;
 use search::Parameter;
+
+use super::Run;
+use super::walk::{PENALTY, PlanSearch, RESTARTS};
 
 pub const PURE: &[Parameter] = &[RESTARTS, PENALTY];
 pub const SAMPLING: &[Parameter] = &[

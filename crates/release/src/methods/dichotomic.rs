@@ -1,13 +1,13 @@
 //! The Anytime Dichotomic Scheme (Veerapen et al., figure 5): weighted sums, always across the longest segment.
 
+use input::Result;
 use ordered_float::OrderedFloat;
+use search::{Parameter, gcd};
 
 use super::closure::Totals;
 use super::closure::flow::Slope;
 use super::ilp::{KEEP, Model};
 use super::{Run, nsga2};
-use input::Result;
-use search::{Parameter, gcd};
 
 pub const PARAMETERS: &[Parameter] = &[KEEP];
 

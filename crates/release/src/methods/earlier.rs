@@ -1,9 +1,10 @@
 //! The plans of an earlier answer, for a search to go on from.
 
+use search::bits;
+
 use super::board::Candidate;
 use super::reduced::{Reduced, Selection};
 use crate::{Answer, Front};
-use search::bits;
 
 /// Each plan takes a bit for every node. Of a front that would take more words than this, only a sample is taken.
 const MOST_WORDS: usize = 1 << 24;

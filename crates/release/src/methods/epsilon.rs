@@ -1,11 +1,12 @@
 //! The ε-constraint method (Veerapen et al., figure 3): the best plan for ever smaller budgets.
 
-use super::Run;
-use super::ilp::{KEEP, Model};
-use super::pricing::branch_and_bound;
 use input::Result;
 use search::Parameter;
 use search::ilp::BranchAndBound;
+
+use super::Run;
+use super::ilp::{KEEP, Model};
+use super::pricing::branch_and_bound;
 
 pub const PARAMETERS: &[Parameter] = &[
     Parameter::number("delta", "0", 0.0..=1e15, "Least step in cost between plans; 0 is the smallest there is"),

@@ -1,12 +1,12 @@
 //! Bagnall's greedy algorithms and GRASP (section 3.2).
 
 use fastrand::Rng;
+use input::Result;
+use search::Parameter;
 
 use super::reduced::Selection;
 use super::walk::{Goals, RESTARTS, Walk};
 use super::{Found, Run};
-use input::Result;
-use search::Parameter;
 
 pub const GRASP: &[Parameter] =
     &[Parameter::number("candidates", "10", 1.0..=1e6, "How many of the best customers to draw from"), RESTARTS];

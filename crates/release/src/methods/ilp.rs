@@ -1,12 +1,13 @@
 //! The papers' integer program, on the reduced model.
 
+use input::Result;
+use search::ilp::{BranchAndBound, Goal, Program, Progress, Term};
+use search::{Control, Parameter, bits};
+
 use super::Run;
 use super::pricing::branch_and_bound;
 use super::reduced::Selection;
 use crate::Formulation;
-use input::Result;
-use search::ilp::{BranchAndBound, Goal, Program, Progress, Term};
-use search::{Control, Parameter, bits};
 
 pub const KEEP: Parameter =
     Parameter::choice("keep", &["off", "on"], "Also keep the plans that a search meets before its optimum");

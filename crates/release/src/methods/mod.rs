@@ -16,12 +16,13 @@ pub mod reduced;
 pub mod roadmap;
 mod walk;
 
-use super::{Formulation, Question};
 use board::{Board, Candidate};
 use closure::hull;
 use input::Result;
 use reduced::{Reduced, Selection};
 use search::{Control, Method, MethodInfo, Parameters, Shared};
+
+use super::{Formulation, Question};
 
 pub type Solver = fn(&Run) -> Result<()>;
 

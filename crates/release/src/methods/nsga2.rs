@@ -1,15 +1,15 @@
 //! NSGA-II with seeding and repair, as Veerapen et al. set it up (sections 6.5 and 7.2).
 
 use fastrand::Rng;
+use input::Result;
 use ordered_float::OrderedFloat;
+use search::Parameter;
 
 use super::Run;
 use super::board::Candidate;
 use super::closure::Totals;
 use super::reduced::{Reduced, Rivals};
 use super::walk::{Goals, Walk};
-use input::Result;
-use search::Parameter;
 
 pub const PARAMETERS: &[Parameter] = &[
     Parameter::number("population", "500", 4.0..=1e5, "Plans in a generation"),

@@ -5,11 +5,11 @@
 //! prices are the relaxation's. Exclusions are left to the simplex, which goes on from here.
 
 use ordered_float::OrderedFloat;
+use search::ilp::{BranchAndBound, Core, Domain, Program, Term};
+use search::{Control, Dependency};
 
 use crate::methods::closure::flow::{Flow, Slope};
 use crate::methods::closure::graph::{Graph, Node};
-use search::ilp::{BranchAndBound, Core, Domain, Program, Term};
-use search::{Control, Dependency};
 
 /// The rounds grow with the rows, and the simplex's time with the square of the variables. Tests must reach both.
 const LEAST_VARIABLES_A_ROW: usize = if cfg!(test) { 4 } else { 150 };

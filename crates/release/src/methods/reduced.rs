@@ -4,11 +4,12 @@
 //!
 //! Invariant: every undominated plan that keeps to the pins is `always` plus the members of a closed set of nodes.
 
+use input::{Error, Result};
+use search::{Dependency, bits, gcd, strong_components};
+
 use super::closure::Totals;
 use super::closure::graph::{GONE, Graph, Node, Restriction, State};
 use crate::Problem;
-use input::{Error, Result};
-use search::{Dependency, bits, gcd, strong_components};
 
 /// The summed size of all closures: 120 MB.
 const MOST_CLOSURE_NODES: usize = 30_000_000;

@@ -3,12 +3,12 @@
 //! A move adds or drops one goal, and is evaluated from that goal's closure alone.
 
 use fastrand::Rng;
+use input::Result;
+use search::{Parameter, bits};
 
 use super::closure::Totals;
 use super::reduced::{Reduced, Selection};
 use super::{Found, Run};
-use input::Result;
-use search::{Parameter, bits};
 
 pub const RESTARTS: Parameter =
     Parameter::number("restarts", "10", 1.0..=1e6, "Independent runs, of which the best is kept");

@@ -1,9 +1,10 @@
 //! A table of customers, each of whom counts only when fully served.
 
-use super::draft::LinkCell;
-use super::draft::{Link, Row};
 use input::cells::{UNCALCULATED, UNCALCULATED_ADVICE};
 use input::{Error, NumberStyle, Result, Table, Warnings, header_key, is_total, limits, listed};
+
+use super::draft::LinkCell;
+use super::draft::{Link, Row};
 
 const REQUESTS: [&str; 5] = ["requests", "request", "requested", "wants", "requirements"];
 

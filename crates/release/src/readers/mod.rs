@@ -8,11 +8,11 @@ mod nrp;
 pub use backlog::{Evidence, evidence};
 pub use customers::is_customer_table;
 pub use customers::used_customer_cells;
+use draft::Draft;
+use input::{Result, Source, Table, TableInput, Warnings};
 pub use nrp::is_nrp;
 
 use super::{Options, Problem};
-use draft::Draft;
-use input::{Result, Source, Table, TableInput, Warnings};
 
 pub fn read(
     input: TableInput,

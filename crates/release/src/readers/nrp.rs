@@ -1,7 +1,8 @@
 //! The NRP text format of Xuan et al.: costs by level, prerequisites, then customers, all as whole numbers.
 
-use super::draft::{Draft, Link, LinkCell, Row};
 use input::{Decimal, Error, NumberedLine, Result, Warnings, excerpt, limits, numbered_lines};
+
+use super::draft::{Draft, Link, LinkCell, Row};
 
 fn lines(text: &str) -> impl Iterator<Item = NumberedLine<'_>> {
     numbered_lines(text).filter(|line| !line.text.starts_with('#'))

@@ -23,13 +23,13 @@ mod simplex;
 mod sparse;
 mod tree;
 
-pub use self::core::{Core, Term};
 pub use domain::Domain;
+use sparse::SparseRelaxation;
 pub use tree::{BranchAndBound, Goal, Progress};
 
 use self::core::{Conflict, Row};
+pub use self::core::{Core, Term};
 use crate::{Control, Lit, Var};
-use sparse::SparseRelaxation;
 
 /// Maximise `gains · x`. The absolute values of the gains, and those in each row, must add up to less than 2^62.
 #[derive(Clone)]

@@ -1,12 +1,12 @@
 //! A model's constraints: all of them, or those of the feature in hand.
 
+use input::plural;
 use leptos::prelude::*;
 
 use super::Diagram;
 use crate::pairwise::scene::outline;
 use crate::same::Same;
 use crate::widgets::{Button, Cell, Rows, Table, When};
-use input::plural;
 
 /// A long constraint would open most of the model.
 const MOST_UNFOLDED: usize = 12;

@@ -1,8 +1,9 @@
 //! Places a feature tree: downwards where that fits the page, else sideways, which suits long names and many leaves.
 
+use model::Outline;
+
 use crate::charts::{Spot, at};
 use crate::widgets::{shortened, text_width};
-use model::Outline;
 
 pub const BOX_HEIGHT: f64 = 22.0;
 /// From one box to the next below it.

@@ -6,22 +6,21 @@ mod layout;
 mod notation;
 mod overview;
 
-use leptos::prelude::*;
-
+use camera::Camera;
 pub use constraints::Constraints;
+use input::plural;
+use layout::{BOX_HEIGHT, Layout, first_folds};
+use leptos::prelude::*;
+use model::{Outline, Relation};
+use notation::{Drawing, legend_height};
+use overview::Overview;
+use shortlist::job::Subject;
 
 use super::scene::{CurrentScene, outline};
 use crate::app::App;
 use crate::charts::{Chart, Figure, Gesture, Room, Spot, Tip, at};
 use crate::same::Same;
 use crate::widgets::{Button, Help, Sentence, When, matches};
-use camera::Camera;
-use input::plural;
-use layout::{BOX_HEIGHT, Layout, first_folds};
-use model::{Outline, Relation};
-use notation::{Drawing, legend_height};
-use overview::Overview;
-use shortlist::job::Subject;
 
 /// Arrows bend out beyond the boxes.
 const ARROW_ROOM: f64 = 30.0;

@@ -1,12 +1,13 @@
 //! Draws a placed feature tree in the standard notation. Only what is in view is drawn.
 
+use model::{Arrow, Group, Outline, OutlineConstraint, Relation};
+use pairwise::Product;
+
 use super::camera::Camera;
 use super::layout::{BOX_HEIGHT, Layout, Placed};
 use super::overview::Overview;
 use crate::charts::{Path, Spot, Svg, at};
 use crate::widgets::text_width;
-use model::{Arrow, Group, Outline, OutlineConstraint, Relation};
-use pairwise::Product;
 
 const ARC: f64 = 20.0;
 /// Of the feature in hand. Those of all features would be a tangle.

@@ -1,6 +1,8 @@
 //! A PICT model as a grid to type in. The tests follow, and an error shows under its row.
 
+use input::Source;
 use leptos::prelude::*;
+use model::parameters::draft::{Draft, RuleLine};
 
 use super::never::{Apart, NeverTogether};
 use super::scene::CurrentScene;
@@ -8,8 +10,6 @@ use crate::app::App;
 use crate::browser;
 use crate::pairwise::editor::{PAUSE_MILLIS, send_text};
 use crate::widgets::{Button, Card, Sentence, When, keyed};
-use input::Source;
-use model::parameters::draft::{Draft, RuleLine};
 
 #[derive(Clone, Copy)]
 struct Editing {

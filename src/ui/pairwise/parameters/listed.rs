@@ -1,13 +1,13 @@
 //! The parameters of a file that the grid cannot write. The user's own rules are kept beside that file.
 
+use input::listed;
 use leptos::prelude::*;
+use pairwise::Pick;
 
 use super::never::{Apart, NeverTogether, pick};
 use super::scene::CurrentScene;
 use crate::app::App;
 use crate::widgets::{Button, Card, keyed};
-use input::listed;
-use pairwise::Pick;
 
 #[component]
 pub fn Listed(scene: CurrentScene) -> impl IntoView {

@@ -7,7 +7,14 @@ mod pairs;
 mod scene;
 mod table;
 
+use grid::Grid;
 use leptos::prelude::*;
+use listed::Listed;
+use model::parameters::{Format, Layout};
+use pairs::PairGrid;
+use scene::{CurrentScene, Scene};
+use shortlist::share::sheets;
+use table::{TestDetail, Tests, current_matrix};
 
 use super::coverage::{CURVE_HINT, curve};
 use super::editor::Editor;
@@ -16,13 +23,6 @@ use crate::app::App;
 use crate::charts::PlotFigure;
 use crate::settings::{RequestChoice, Solving};
 use crate::widgets::{Card, Named, SheetTable, Stage, Tab, TextField, When, Workspace, keyed, named};
-use grid::Grid;
-use listed::Listed;
-use model::parameters::{Format, Layout};
-use pairs::PairGrid;
-use scene::{CurrentScene, Scene};
-use shortlist::share::sheets;
-use table::{TestDetail, Tests, current_matrix};
 
 pub const TEXT_TAB: &str = "Edit as text";
 

@@ -1,13 +1,13 @@
 //! Picks two values that no test may have together.
 
+use input::Error;
 use leptos::prelude::*;
+use model::parameters::Parameter;
+use pairwise::Pick;
 
 use super::scene::CurrentScene;
 use crate::app::App;
 use crate::widgets::{Button, Choice, Handler, keyed};
-use input::Error;
-use model::parameters::Parameter;
-use pairwise::Pick;
 
 /// Two different parameters, and a place in each.
 pub struct Apart {

@@ -1,15 +1,15 @@
 //! Parameter against parameter: how many of their pairs the first few tests cover.
 
+use input::{limits, plural};
 use leptos::prelude::*;
+use pairwise::combinations::OPEN;
+use search::bits;
 
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
 use crate::charts::{Heat, HeatCell, HeatMap};
 use crate::pairwise::coverage::SHADES;
 use crate::same::Same;
-use input::{limits, plural};
-use pairwise::combinations::OPEN;
-use search::bits;
 
 /// Wide enough for "100%".
 const STRETCH: f64 = 1.9;

@@ -1,10 +1,10 @@
 //! What the views of a parameter model read.
 
 use leptos::prelude::*;
-
-use crate::app::{App, Shown};
 use pairwise::combinations::{Listing, TestSuite};
 use shortlist::job::{Answer, Subject};
+
+use crate::app::{App, Shown};
 
 pub type CurrentScene = Memo<Option<Scene>>;
 

@@ -1,6 +1,7 @@
 //! The tests to run, and the one in hand.
 
 use leptos::prelude::*;
+use model::parameters::Parameter;
 
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
@@ -8,7 +9,6 @@ use crate::pairwise::exports::{Exports, cases};
 use crate::pairwise::matrix::{self, Matrix};
 use crate::same::Same;
 use crate::widgets::{Bullets, Cell, Detail, Details, SearchField, Table, When, live, nothing, text_width};
-use model::parameters::Parameter;
 
 type CurrentMatrix = Memo<Option<Same<Matrix>>>;
 

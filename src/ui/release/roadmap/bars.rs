@@ -1,8 +1,9 @@
 //! The value that each release brings, and what is left for later.
 
+use release::{Problem, Roadmap};
+
 use crate::charts::{Path, Room, Svg};
 use crate::widgets::text_width;
-use release::{Problem, Roadmap};
 
 const TALLEST_ROW: f64 = 40.0;
 /// Lower rows have room for a label on only some.

@@ -2,6 +2,8 @@
 
 use leptos::ev::{DragEvent, KeyboardEvent};
 use leptos::prelude::*;
+use release::remarks;
+use shortlist::share::sheets;
 
 use super::columns::{Column, Load, RowCard, columns};
 use super::moves::{pin, pinned_place};
@@ -9,8 +11,6 @@ use crate::app::App;
 use crate::browser;
 use crate::release::scene::CurrentScene;
 use crate::widgets::{Button, SearchField, Sentence, keyed, nothing};
-use release::remarks;
-use shortlist::share::sheets;
 
 /// What all columns and cards share.
 #[derive(Clone, Copy)]

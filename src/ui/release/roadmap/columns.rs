@@ -1,10 +1,11 @@
 //! What the board shows of a roadmap.
 
+use input::plural;
+use release::{Capacity, PresentPlan, Problem, Roadmap};
+
 use super::moves::pinned_place;
 use crate::release::scene::Scene;
 use crate::widgets::matches;
-use input::plural;
-use release::{Capacity, PresentPlan, Problem, Roadmap};
 
 /// More would make the board slow. The search field finds the others.
 const MOST_CARDS: usize = 100;

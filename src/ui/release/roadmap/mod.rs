@@ -5,15 +5,15 @@ mod board;
 mod columns;
 mod moves;
 
+use board::Board;
 use leptos::prelude::*;
+use release::PresentPlan;
 
 use super::remarks::Remarks;
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
 use crate::charts::{Chart, Figure};
 use crate::widgets::{Card, Details, Help, Sentence, Stage, When};
-use board::Board;
-use release::PresentPlan;
 
 fn present_plan(scene: &Scene) -> Option<String> {
     Some(PresentPlan::of(scene.problem())?.sentences(scene.problem(), scene.roadmap()?.value).join(" "))

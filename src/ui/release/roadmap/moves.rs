@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::release::scene::Scene;
-use crate::settings::set_listed;
 use input::listed;
 use release::{Options, remarks};
+
+use crate::release::scene::Scene;
+use crate::settings::set_listed;
 
 /// Places count from 0, and the one after the last release is for later.
 pub fn place_name(place: usize, releases: usize) -> String {

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use serde::Serialize;
+use shortlist::job::summary::count;
 
 use super::order::{Line, Sorting};
 use super::rows::{Cell, Rows};
-use shortlist::job::summary::count;
 
 /// In pixels, as in `tables.css`.
 pub const ROW_HEIGHT: usize = 30;

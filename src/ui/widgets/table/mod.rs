@@ -4,11 +4,13 @@ mod drawing;
 mod order;
 mod rows;
 
+use drawing::{ROW_HEIGHT, Window};
 use leptos::html::Div;
 use leptos::prelude::*;
-use wasm_bindgen::prelude::*;
-
+use order::{Line, Sorting};
 pub use rows::{Cell, Groups, Rows, Turned};
+use shortlist::share::Sheet;
+use wasm_bindgen::prelude::*;
 
 use super::fields::Button;
 use super::flow::{When, nothing};
@@ -19,9 +21,6 @@ use super::text::Sentence;
 use crate::app::App;
 use crate::browser::{self, TableView};
 use crate::same::Same;
-use drawing::{ROW_HEIGHT, Window};
-use order::{Line, Sorting};
-use shortlist::share::Sheet;
 
 /// Drawn on each side of those in view.
 const SPARE_LINES: usize = 4;

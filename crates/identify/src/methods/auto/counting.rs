@@ -7,8 +7,9 @@
 //! Invariant: a test's power never rises as classes split, so powers measured at a node bound all below it. There are at
 //! most 255 items, so counts fit in one byte for each test, and vector instructions handle sixteen tests at once.
 
-use crate::methods::instance::{Instance, least_power};
 use search::bits;
+
+use crate::methods::instance::{Instance, least_power};
 
 const MOST_ITEMS: usize = 255;
 /// All pairs are listed, so their words are limited too.

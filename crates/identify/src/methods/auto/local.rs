@@ -5,10 +5,10 @@
 //! Invariant: `surplus`, `open` and `critical` match `panel`; a panel is reported only once it fails no pair of the table.
 
 use fastrand::Rng;
+use search::{Counters, bits};
 
 use crate::methods::Run;
 use crate::methods::cover::Cover;
-use search::{Counters, bits};
 
 const STEPS_A_TURN: usize = 30;
 /// Shares of one thread's time: while local search is the better hope, and otherwise.

@@ -11,19 +11,19 @@ mod counting;
 mod local;
 mod tree;
 
-pub use alternatives::find_alternatives;
-
 use std::ops::RangeInclusive;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
-use super::cover::Cover;
-use super::{ASCENT_STEPS, Run, greedy};
+pub use alternatives::find_alternatives;
 use counting::Signatures;
 use input::Result;
 use local::LocalSearch;
 use search::Shared;
 use tree::Tree;
+
+use super::cover::Cover;
+use super::{ASCENT_STEPS, Run, greedy};
 
 /// Every pair slows every node of the tree, so it starts with few, and learns a few more or a twentieth each round.
 const FIRST_PAIRS: usize = 100;

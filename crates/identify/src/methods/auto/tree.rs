@@ -11,11 +11,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 
 use ordered_float::OrderedFloat;
+use search::{bits, stack};
 
 use super::counting::{Classes, Signatures};
 use crate::methods::Run;
 use crate::methods::cover::Cover;
-use search::{bits, stack};
 
 /// Subtrees are handed to other threads until each is about this small a share of the whole.
 const TASKS: usize = if cfg!(test) { 6 } else { 300 };

@@ -1,11 +1,12 @@
 //! The direct approach (section 2.1) works on items. A pair is open while both are in one class, and an item stays active
 //! until it is alone, so a pass over the pairs takes the square of the active items (section 2.2.2).
 
+use search::bits;
+
 use super::classes::{Classes, States};
 use super::pairs::{OpenPairs, Scarcest};
 use crate::methods::cover::Cover;
 use crate::methods::instance::Instance;
-use search::bits;
 
 #[derive(Clone, Copy)]
 struct Active {

@@ -1,11 +1,12 @@
 //! The indirect approach (section 2.2) works on a set-covering problem with an element for each pair. A covered element
 //! leaves the list, so a pass takes only as long as there are open pairs.
 
+use search::bits::{self, Matrix};
+
 use super::classes::Classes;
 use super::pairs::{OpenPairs, Scarcest};
 use crate::methods::cover::Cover;
 use crate::methods::instance::Instance;
-use search::bits::{self, Matrix};
 
 #[derive(Clone, Copy)]
 struct Element {

@@ -2,12 +2,12 @@
 
 use ordered_float::OrderedFloat;
 use rustc_hash::FxHashSet;
+use search::bits;
 
 use super::node::{Node, PanelSearch};
 use super::pairs::Scarcest;
 use super::settings::{Bound, Criterion};
 use crate::methods::instance::{least_power, tests_to_split};
-use search::bits;
 
 /// A class's share of the missing information, times the number of items.
 fn disorder(size: usize) -> f64 {

@@ -11,16 +11,16 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-pub use settings::PARAMETERS;
-
-use super::{Run, greedy};
 use classes::{Classes, States};
 use direct::Direct;
 use indirect::Indirect;
 use input::{Result, limits};
 use node::PanelSearch;
 use pairs::OpenPairs;
+pub use settings::PARAMETERS;
 use settings::Settings;
+
+use super::{Run, greedy};
 
 /// Words that the pairs of the root may take; every level of the tree holds a share of them again.
 const MOST_WORDS: usize = 4_000_000;

@@ -1,10 +1,11 @@
 //! The depth-first search (section 2.1), with its pruning (2.1.3), fixings (3) and set-covering techniques (4).
 
+use search::{bits, stack};
+
 use super::classes::Classes;
 use super::node::{Node, PanelSearch};
 use super::pairs::Scarcest;
 use super::settings::Pruning;
-use search::{bits, stack};
 
 enum Step {
     Prune,

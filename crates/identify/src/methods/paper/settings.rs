@@ -1,9 +1,10 @@
 //! The selectable parts of the paper's search, and which of them hold for a given table.
 
-use crate::methods::Run;
-use crate::methods::relaxation::Ascent;
 use input::{Error, Result};
 use search::Parameter;
+
+use crate::methods::Run;
+use crate::methods::relaxation::Ascent;
 
 const QUICK_ASCENT_STEPS: usize = 200;
 

@@ -1,4 +1,5 @@
 use fastrand::Rng;
+use search::bits;
 
 use super::classes::{Classes, States};
 use super::direct::Direct;
@@ -6,7 +7,6 @@ use super::indirect::Indirect;
 use super::pairs::OpenPairs;
 use crate::methods::instance::Instance;
 use crate::tests::random_problem;
-use search::bits;
 
 /// Counted from the table, pair by pair.
 fn check(instance: &Instance, pairs: &dyn OpenPairs, classes: &Classes, chosen: &[usize], remaining: &[usize]) {

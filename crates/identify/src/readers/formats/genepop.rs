@@ -1,9 +1,9 @@
 //! Genepop: a title, the loci, and then after each `POP` its individuals, each with a comma and its genotypes.
 
 use csv::StringRecord;
+use input::{Error, NumberedLine, Result, excerpt, limits, numbered_lines};
 
 use super::Rows;
-use input::{Error, NumberedLine, Result, excerpt, limits, numbered_lines};
 
 /// Without the title.
 fn lines(text: &str) -> impl Iterator<Item = NumberedLine<'_>> {

@@ -7,9 +7,9 @@ mod nexus;
 mod vcf;
 
 use csv::StringRecord;
+use input::{Result, Row, Table, Warnings, limits};
 
 use crate::Layout;
-use input::{Result, Row, Table, Warnings, limits};
 
 pub const OF_GENOTYPES: [&str; 2] = ["VCF", "Genepop"];
 

@@ -1,9 +1,9 @@
 //! The Variant Call Format: a line for each site, and from the tenth column on a call for each sample.
 
 use csv::StringRecord;
+use input::{Error, Result, Warnings, excerpt, limits, plural};
 
 use super::Rows;
-use input::{Error, Result, Warnings, excerpt, limits, plural};
 
 const FIXED_COLUMNS: usize = 9;
 /// Longer alleles go by their number.

@@ -1,10 +1,11 @@
 //! UVL's Boolean constraints. From tightest to loosest: `!`, `&`, `|`, `=>`, `<=>`; all group to the left.
 
+use input::{Error, Result, excerpt};
+
 use super::beyond_boolean;
 use super::tokens::{Token, reference};
 use crate::Formula;
 use crate::formula::check_depth;
-use input::{Error, Result, excerpt};
 
 const OPERATORS: [&str; 4] = ["<=>", "=>", "|", "&"];
 

@@ -4,14 +4,14 @@ mod constraint;
 mod imports;
 mod tokens;
 
-use rustc_hash::FxHashMap;
-
-use crate::{Model, Relation};
 use imports::Finder;
 pub use imports::missing_import;
 pub use imports::{Imports, file_name, path_from};
 use input::{Error, Result, Warnings, excerpt, limits, listed};
+use rustc_hash::FxHashMap;
 use tokens::{Line, Tabs, Token, reference};
+
+use crate::{Model, Relation};
 
 const IMPORT_DEPTH: usize = 16;
 

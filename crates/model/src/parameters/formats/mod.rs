@@ -6,14 +6,13 @@ pub mod pict;
 pub mod suite;
 mod table;
 
+use input::{Error, Result, Source, Table, Warnings, excerpt, listed};
+use pict::Syntax;
 use serde::{Deserialize, Serialize};
-
 pub use table::LAYOUT_QUESTION;
 pub use table::{Layout, is_plain as is_parameter_table};
 
 use super::ParameterModel;
-use input::{Error, Result, Source, Table, Warnings, excerpt, listed};
-use pict::Syntax;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -1,8 +1,9 @@
 //! The user's tests: a table with a column for each parameter, as PICT prints it and reads it for seeding.
 
+use input::{Error, Result, Row, Source, Table, Warnings, excerpt, formulas, header_key, limits, listed};
+
 use super::acts;
 use crate::parameters::{Parameter, ParameterModel, WrittenTest};
-use input::{Error, Result, Row, Source, Table, Warnings, excerpt, formulas, header_key, limits, listed};
 
 const OPEN: [&str; 4] = ["", "*", "?", "-"];
 const BOOKKEEPING: [&str; 8] = ["", "#", "test", "test case", "id", "no", "coverage", "name"];

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
+use input::{Error, Result, Row, Table, Warnings, excerpt, header_key, limits, truth};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::parameters::condition::number;
 use crate::parameters::{Parameter, ParameterModel, Value};
-use input::{Error, Result, Row, Table, Warnings, excerpt, header_key, limits, truth};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

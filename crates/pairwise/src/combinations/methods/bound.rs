@@ -1,11 +1,12 @@
 //! Lower bounds by counting. A complete suite tells which tuples are valid.
 
+use search::{bits, rows_for_independent};
+
 use super::demand::{Family, Word};
 use super::part::Part;
 use super::table::Table;
 use crate::combinations::problem::OPEN;
 use crate::combinations::small_set::SmallSet;
-use search::{bits, rows_for_independent};
 
 pub fn bound(part: &Part, complete: &Table) -> usize {
     let is_whole = |&row: &usize| part.kept[row].row[..part.counted].iter().all(|&symbol| symbol != OPEN);

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use search::bits;
 
 use crate::combinations::small_set::SmallSet;
-use search::bits;
 
 /// One word of a set of symbols.
 #[derive(Clone, Copy)]

@@ -1,9 +1,10 @@
 //! Which columns are hard. In a suite that the large columns make long, the small ones are all but covered by chance.
 //! A search that leaves them for later takes many times as many steps.
 
+use search::bits;
+
 use super::demand::Word;
 use super::part::Part;
-use search::bits;
 
 /// How many of the first columns are needed, so that each later one, filled at random in this many rows, is expected
 /// to miss at most `tolerance` tuples a row.

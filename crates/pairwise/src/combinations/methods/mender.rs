@@ -6,12 +6,12 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use fastrand::Rng;
+use input::{Error, Result};
 use rustc_hash::FxHashMap;
+use search::{Control, Lit, LitSet, Walker, pick};
 
 use super::part::{Part, Row};
 use crate::combinations::small_set::SmallSet;
-use input::{Error, Result};
-use search::{Control, Lit, LitSet, Walker, pick};
 
 /// The worth of a cell that may not change.
 pub const FIXED: u64 = u64::MAX;

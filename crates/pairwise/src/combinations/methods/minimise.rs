@@ -3,14 +3,15 @@
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
+use input::Result;
+use search::{Control, Shared};
+
 use super::algebra::{self, Pattern};
 use super::build::build;
 use super::part::Part;
 use super::prover::Prover;
 use super::shrink::Shrinker;
 use super::standing::Standing;
-use input::Result;
-use search::{Control, Shared};
 
 /// Turns are counted in work, which is about a nanosecond's worth. They start short, since most models are settled
 /// at once.

@@ -25,18 +25,18 @@ mod shrink;
 mod standing;
 mod table;
 
-pub use minimise::Ending;
-pub use part::{Part, parts};
-pub use partial::End;
-
-use super::problem::Test;
 use input::Result;
+pub use minimise::Ending;
 use most::Annealer;
 use part::Row;
+pub use part::{Part, parts};
+pub use partial::End;
 use partial::{Partial, Selection};
 use search::{Control, Shared};
 use standing::Standing;
 use table::Table;
+
+use super::problem::Test;
 
 /// Of the time, where the suite ends at a size or a level.
 const SHRINKING_SHARE: f64 = 0.3;

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
+use search::bits;
+
 use super::demand::Word;
 use super::part::{Part, Row};
 use super::table::Table;
-use search::bits;
 
 /// About a third of a second. The rows after that add little, and are sorted by what each would add next.
 const MOST_WORK: usize = 100_000_000;

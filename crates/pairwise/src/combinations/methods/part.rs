@@ -5,12 +5,13 @@
 
 use std::ops::Range;
 
+use input::{Error, Result};
+use search::{Control, Lit, LitSet, Walker};
+
 use super::demand::{self, Family};
 use super::rules::Rules;
 use crate::combinations::problem::{Choice, OPEN, Problem, Setting, Test};
 use crate::combinations::small_set::SmallSet;
-use input::{Error, Result};
-use search::{Control, Lit, LitSet, Walker};
 
 pub type Row = Vec<u16>;
 

@@ -3,14 +3,15 @@
 
 use std::cmp::Reverse;
 
+use input::Result;
+use search::{Control, Shared};
+
 use super::most::{self, Annealer};
 use super::order::Placed;
 use super::part::{Part, Row};
 use super::standing::Standing;
 use super::table::Table;
 use crate::combinations::verify::share;
-use input::Result;
-use search::{Control, Shared};
 
 #[derive(Clone, Copy)]
 pub enum End {

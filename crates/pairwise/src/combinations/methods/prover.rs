@@ -4,6 +4,7 @@
 //! are a smallest suite.
 
 use rustc_hash::FxHashMap;
+use search::{Control, Lit, Sat, Var};
 
 use super::demand::Word;
 use super::part::{Part, Row};
@@ -11,7 +12,6 @@ use super::standing::Standing;
 use super::table::Table;
 use crate::combinations::problem::OPEN;
 use crate::combinations::small_set::SmallSet;
-use search::{Control, Lit, Sat, Var};
 
 /// Larger formulas take too much memory, and are not decided in a user's time.
 const MOST_LITERALS: usize = 600_000;

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
+use input::Result;
+use search::{Control, bits, pick};
 
 use super::cover::Cover;
 use super::gaps::Gap;
 use super::mender::{FIXED, Mender};
 use super::part::Part;
-use input::Result;
-use search::{Control, bits, pick};
 
 /// What a step does when even its best move gains nothing. Each style is the best on some models.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,9 +1,9 @@
 //! The clauses as columns see them: which a change of one cell can break, and which columns they tie together.
 
 use petgraph::unionfind::UnionFind;
+use search::Lit;
 
 use crate::combinations::problem::Problem;
-use search::Lit;
 
 #[derive(Clone, Copy)]
 pub struct Term {

@@ -5,14 +5,15 @@
 
 use std::sync::Arc;
 
+use input::Result;
+use search::Control;
+
 use super::cover::Cover;
 use super::hardness::hard_columns;
 use super::part::{Part, Row};
 use super::repair::{Repairer, STYLES, Style};
 use super::standing::Standing;
 use super::table::Table;
-use input::Result;
-use search::Control;
 
 /// Work between two looks at the clock.
 const SLICE: u64 = 500_000;

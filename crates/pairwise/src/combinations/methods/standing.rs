@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use search::Shared;
+
 use super::demand::Demand;
 use super::part::{Part, Row};
-use search::Shared;
 
 struct Best {
     /// Complete, with the kept rows first.

@@ -3,10 +3,11 @@
 //! No tuple has a counter. How often one is covered is read off these bits when it is needed, so memory grows with the
 //! suite and not with the tuples.
 
+use search::bits::{self, Matrix};
+
 use super::demand::{Family, Word};
 use super::part::{Part, Row};
 use crate::combinations::small_set::SmallSet;
-use search::bits::{self, Matrix};
 
 /// Some symbols, by how many of some rows have them.
 #[derive(Clone, Copy)]

@@ -3,10 +3,10 @@
 //! Invariant: every product is valid after every move, and `Counts::covered` is the weight that they cover.
 
 use fastrand::Rng;
+use search::{Assignment, Control, Guide, Lit, LitSet, pick};
 
 use crate::methods::Run;
 use crate::space::weights::Weights;
-use search::{Assignment, Control, Guide, Lit, LitSet, pick};
 
 /// The temperature starts at a random part of this share of the usual loss, so that rounds try different ones.
 const MOST_HEAT: f64 = 0.4;

@@ -3,10 +3,11 @@
 //! Invariant: a product's gain only falls as others are chosen, so the sum of the best remaining gains bounds a branch.
 //! Once a product's branch is searched, later branches leave it out, so every set is met once.
 
-use crate::methods::Run;
-use crate::space::weights::{Pair, Weights};
 use search::bits::{self, Matrix};
 use search::{Assignment, Control, stack};
+
+use crate::methods::Run;
+use crate::space::weights::{Pair, Weights};
 
 /// The catalogue has a bit for each product and pair, twice: 100 MB at these sizes.
 const MOST_PRODUCTS: usize = 20_000;

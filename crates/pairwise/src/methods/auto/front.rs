@@ -3,6 +3,9 @@
 //! Invariant: coverage never falls with the size, and a size is proven only by an exhaustive search or by covering all.
 //! A proven size that misses the target puts the lower bound above it.
 
+use input::{Result, limits};
+use search::Assignment;
+
 use super::coverage::anneal;
 use super::exact_coverage::Catalogue;
 use crate::methods::board::{BestOfSize, Board};
@@ -10,8 +13,6 @@ use crate::methods::stepwise::Step;
 use crate::methods::{Run, hinlp};
 use crate::space::order;
 use crate::space::weights::Weights;
-use input::{Result, limits};
-use search::Assignment;
 
 /// A front holds a suite for each size, so it grows with the square of this.
 const MOST_SIZES: usize = 400;

@@ -18,11 +18,12 @@ mod smallest;
 mod strategy;
 mod tally;
 
+use input::Result;
+use search::Assignment;
+
 use super::{Run, hinlp, stepwise};
 use crate::Goal;
 use crate::space::survey;
-use input::Result;
-use search::Assignment;
 
 /// Shares of the time that is left. Where sizes are asked for, the greedy suite starts the front, and the smallest
 /// suite only ends it.

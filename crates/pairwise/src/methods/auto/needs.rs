@@ -2,8 +2,9 @@
 //!
 //! These counts only steer the search. `Tally` keeps them in step with its set of tuples covered once.
 
-use crate::space::tuples::Tuple;
 use search::bits::Matrix;
+
+use crate::space::tuples::Tuple;
 
 #[derive(Default)]
 pub struct Needs {

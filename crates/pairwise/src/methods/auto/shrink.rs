@@ -8,6 +8,7 @@
 //! uncovered.
 
 use fastrand::Rng;
+use search::{Control, Engine, Guide, Lit, LitSet, bits, opposites, pick};
 
 use super::focus::Focus;
 use super::strategy::{Remedy, Strategy};
@@ -15,7 +16,6 @@ use super::tally::Tally;
 use crate::methods::Run;
 use crate::methods::board::Products;
 use crate::space::tuples::{Tuple, Tuples, covers};
-use search::{Control, Engine, Guide, Lit, LitSet, bits, opposites, pick};
 
 /// A move tries repairs in the products that need the fewest changes: one for every few of the suite, within limits.
 const PRODUCTS_A_TRY: usize = 6;

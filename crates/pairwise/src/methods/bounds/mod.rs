@@ -3,8 +3,9 @@
 pub mod clique;
 pub mod independent;
 
-use super::Run;
 use clique::CliqueSearch;
+
+use super::Run;
 
 /// A fixed number of steps rather than a time, so that runs repeat.
 const QUICK_STEPS: usize = 500;

@@ -5,11 +5,12 @@
 //!
 //! Invariant: for every plan within the limits, a list holds one that costs no more and is worth no less.
 
+use search::{Control, stack};
+
 use crate::methods::closure::Totals;
 use crate::methods::closure::flow::{Flow, Slope};
 use crate::methods::closure::graph::{Graph, State};
 use crate::methods::closure::probe::fixed_states;
-use search::{Control, stack};
 
 /// A plan. Lists hold them by rising cost and value.
 #[derive(Clone, Copy)]

@@ -4,11 +4,12 @@
 
 use std::rc::Rc;
 
+use search::{Control, Shared};
+
 use super::moves::MoveEvaluator;
 use crate::methods::Run;
 use crate::methods::board::Candidate;
 use crate::methods::closure::Totals;
-use search::{Control, Shared};
 
 /// A walk tries only so many additions and as many removals, and chooses them anew after so many steps.
 const PROMISING: usize = 60;

@@ -12,11 +12,12 @@ mod moves;
 mod sweep;
 mod tree;
 
-use super::Run;
-use super::closure::hull::{self, Part};
 use input::Result;
 use local_search::ParetoLocalSearch;
 use tree::Tree;
+
+use super::Run;
+use super::closure::hull::{self, Part};
 
 /// Each round tolerates this many times less than the last, until that is too little to spare any search.
 const TOLERANCE_STEP: i64 = 4;

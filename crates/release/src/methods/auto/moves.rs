@@ -1,9 +1,10 @@
 //! Adds a node to a plan or drops it, with all that goes with it.
 
+use search::bits;
+
 use crate::methods::closure::Totals;
 use crate::methods::closure::graph::Graph;
 use crate::methods::reduced::Selection;
-use search::bits;
 
 /// A change of more nodes hardly ever pays.
 const MOST_CHANGED: usize = 20;

@@ -3,13 +3,14 @@
 //!
 //! Invariant: the board gets only bounds that a search has proven, so a sweep may be cut short anywhere.
 
+use input::Result;
+use search::Control;
+use search::ilp::{BranchAndBound, Goal};
+
 use crate::methods::Run;
 use crate::methods::board::Line;
 use crate::methods::ilp::Model;
 use crate::methods::pricing::branch_and_bound;
-use input::Result;
-use search::Control;
-use search::ilp::{BranchAndBound, Goal};
 
 /// Enough for threads to even out ranges of unequal difficulty.
 const RANGES: usize = 16;

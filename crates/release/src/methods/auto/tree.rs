@@ -9,6 +9,8 @@
 
 use std::cell::RefCell;
 
+use search::stack;
+
 use super::lists::{Limits, Lister};
 use super::local_search::ParetoLocalSearch;
 use crate::methods::Run;
@@ -18,7 +20,6 @@ use crate::methods::closure::flow::{Flow, Slope};
 use crate::methods::closure::graph::{Graph, State};
 use crate::methods::closure::hull::{Edge, Hull, Part, Verdict};
 use crate::methods::closure::probe::fixed_states;
-use search::stack;
 
 /// A thread that waits for another runs other branches on top of its own, so only the top of the tree is shared.
 const DEEPEST_SHARED: usize = 64;

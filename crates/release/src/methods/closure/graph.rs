@@ -4,8 +4,9 @@
 
 use std::ops::Range;
 
-use super::Totals;
 use search::Dependency;
+
+use super::Totals;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {

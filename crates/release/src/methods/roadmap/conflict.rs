@@ -1,12 +1,13 @@
 //! Names a few rules that cannot hold together: each rule is left out in turn, for good if the rest still cannot hold.
 
+use input::{Scale, listed};
+use search::Control;
+use search::ilp::Goal;
+
 use super::model::{Backlog, Model, Rule};
 use crate::conflict::{Reach, chain};
 use crate::methods::pricing::branch_and_bound;
 use crate::{Problem, Release, Timing, TimingKind};
-use input::{Scale, listed};
-use search::Control;
-use search::ilp::Goal;
 
 /// A try that takes more work than this keeps its rules, which is never wrong.
 const TRY_WORK: u64 = 20_000_000;

@@ -5,16 +5,16 @@ mod model;
 mod ranking;
 mod review;
 
-pub use review::rankings;
-pub use review::review;
-
-use crate::methods::pricing::branch_and_bound;
-use crate::{Answer, Problem, Release, Roadmap};
 use input::{Error, Result};
 use model::{Backlog, Model};
 use ranking::Ranking;
+pub use review::rankings;
+pub use review::review;
 use search::ilp::{Goal, Progress};
 use search::{Control, Shared, Solved};
+
+use crate::methods::pricing::branch_and_bound;
+use crate::{Answer, Problem, Release, Roadmap};
 
 /// `earlier` is a valid roadmap to go on from. `progress` hears of the answers on the way.
 pub fn solve(

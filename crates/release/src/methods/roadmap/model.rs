@@ -2,10 +2,11 @@
 //!
 //! So every rule but the capacities is between two variables, and a release's load is a difference of two sums.
 
-use crate::methods::reduced::Merged;
-use crate::{Capacity, Problem, Release, Timing};
 use search::gcd;
 use search::ilp::{Program, Term};
+
+use crate::methods::reduced::Merged;
+use crate::{Capacity, Problem, Release, Timing};
 
 /// A problem whose items that need one another are one node.
 pub struct Backlog<'a> {

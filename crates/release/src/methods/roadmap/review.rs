@@ -1,11 +1,12 @@
 //! What plain rankings reach, and what a little more of each capacity would buy. One budget is a roadmap of one release.
 
+use input::Result;
+use search::{Control, Solved, gcd};
+
 use super::model::Backlog;
 use super::ranking::{Ranking, follow};
 use super::{first_roadmap, improve};
 use crate::{Answer, Capacity, Options, Problem, Release, Review, Widening};
-use input::Result;
-use search::{Control, Solved, gcd};
 
 /// The share of the time for the roadmap as it is. If that is not proven by then, no wider one would be.
 const FIRST_SHARE: f64 = 0.25;

@@ -1,9 +1,9 @@
 use fastrand::Rng;
+use input::Scale;
+use search::testing::awkward_amount;
 
 use super::*;
 use crate::{Item, Options, Resource, Timing, TimingKind, verify};
-use input::Scale;
-use search::testing::awkward_amount;
 
 /// With every kind of rule, and limits that some roadmap just meets or just misses.
 fn random_problem(rng: &mut Rng) -> Problem {

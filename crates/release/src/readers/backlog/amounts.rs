@@ -1,10 +1,11 @@
 //! Reads the cells of a column of amounts: numbers, written durations, and words on a scale.
 
+use input::cells::{self, UNCALCULATED, UNCALCULATED_ADVICE};
+use input::{Decimal, Error, NumberStyle, Result, Row, TimeUnit, excerpt, seconds_in};
+
 use super::sheet::{Sheet, WORDS};
 use super::words::Scale;
 use crate::{ColumnRole, Options};
-use input::cells::{self, UNCALCULATED, UNCALCULATED_ADVICE};
-use input::{Decimal, Error, NumberStyle, Result, Row, TimeUnit, excerpt, seconds_in};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Written {

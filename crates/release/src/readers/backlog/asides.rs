@@ -1,9 +1,10 @@
 //! Takes out the rows that are not work: sums, headings, and notes under the table.
 
+use input::{Row, Warnings, cells, header_key, is_total, listed};
+
 use super::amounts;
 use super::sheet::{Sheet, WORDS};
 use crate::ColumnRole::{Alias, Cost, Id, Ignored, Stakeholder, Title, Value};
-use input::{Row, Warnings, cells, header_key, is_total, listed};
 
 /// Returns the row that weighs the stakeholders, which is taken out too.
 pub fn remove<'a>(sheet: &mut Sheet<'a>, warnings: &mut Warnings) -> Option<&'a Row> {

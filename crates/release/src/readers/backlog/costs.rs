@@ -1,11 +1,12 @@
 //! The cost of each row, all in one named unit.
 
+use input::{Decimal, Doubt, Result, Row, TimeUnit, Warnings, cells, excerpt, folded, listed};
+
 use super::amounts::{self, Amounts, Written};
 use super::headers::{self, HEADERS};
 use super::sheet::Sheet;
 use crate::ColumnRole::Cost;
 use crate::Options;
-use input::{Decimal, Doubt, Result, Row, TimeUnit, Warnings, cells, excerpt, folded, listed};
 
 /// Trackers count in seconds or minutes without saying so. Their estimates are then round, and at least this large.
 const LEAST_SECONDS: f64 = 900.0;

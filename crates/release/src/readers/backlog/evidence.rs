@@ -1,8 +1,9 @@
 //! Finds a backlog's header, and weighs how much a table looks like a backlog.
 
+use input::{Grid, Row, Table, cells, header_key};
+
 use super::headers::{self, HEADERS, Hint, WEAK};
 use crate::ColumnRole::{self, *};
-use input::{Grid, Row, Table, cells, header_key};
 
 /// The cells of a row that are asked for their roles.
 const EXAMINED_CELLS: usize = 500;

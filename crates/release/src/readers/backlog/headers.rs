@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::ColumnRole;
 use input::{TimeUnit, Vocabulary, folded};
+
+use crate::ColumnRole;
 
 pub static HEADERS: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary::parse(include_str!("headers.txt")));
 

@@ -1,12 +1,12 @@
 //! Who each row is: its id, its kind, its parent and its links.
 
+use input::{Warnings, cells, folded, listed};
 use rustc_hash::FxHashMap;
 
 use super::sheet::{Sheet, WORDS};
 use crate::ColumnRole::{Alias, Blocks, Cost, Excludes, Id, Parent, Relations, Requires, Title, Together, Type, Value};
 use crate::readers::draft::LinkCell;
 use crate::readers::draft::{Kind, Link, Row};
-use input::{Warnings, cells, folded, listed};
 
 /// GitHub's export has no key, but an issue's address ends in its number.
 fn id_from_address(address: &str) -> Option<String> {

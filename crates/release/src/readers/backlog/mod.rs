@@ -15,18 +15,18 @@ mod tidying;
 mod values;
 mod words;
 
-pub use evidence::{Evidence, evidence};
-
-use super::draft::{Draft, Progress, Row};
-use crate::ColumnRole::{self, *};
-use crate::Options;
 use amounts::Amounts;
 use costs::Costs;
+pub use evidence::{Evidence, evidence};
 use input::ChosenTable;
 use input::{self, Decimal, Error, Grid, Reading, Result, Table, TableInput, Warnings, cells, limits, listed, plural};
 use progress::Judge;
 use sheet::Sheet;
 use values::{Origin, Values};
+
+use super::draft::{Draft, Progress, Row};
+use crate::ColumnRole::{self, *};
+use crate::Options;
 
 const AMOUNTS: [ColumnRole; 9] =
     [Cost, Resource, Value, ValuePart, ValueForCost, Reach, Impact, Confidence, Stakeholder];

@@ -1,10 +1,11 @@
 //! A row's team, its present sprint, and the releases that it is tied to.
 
+use input::{Result, cells, excerpt};
+
 use super::sheet::{Sheet, WORDS};
 use crate::ColumnRole::{self, Earliest, Latest, Pinned, Sprint, Team};
 use crate::TimingKind;
 use crate::readers::draft::{Row, RowTiming};
-use input::{Result, cells, excerpt};
 
 /// Larger numbers are years, dates or versions.
 const HIGHEST_NUMBER: usize = 99;

@@ -1,11 +1,12 @@
 //! Turns priorities into values that keep their order.
 
+use input::{Row, cells, folded};
+
 use super::headers;
 use super::sheet::{Sheet, WORDS};
 use super::words::Scale;
 use crate::ColumnRole::Priority;
 use crate::Options;
-use input::{Row, cells, folded};
 
 /// The meaning of a priority whose rows are not planned.
 pub const NEVER: &str = "never";

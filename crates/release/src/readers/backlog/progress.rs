@@ -1,12 +1,13 @@
 //! Tells finished and dropped work from open work.
 
+use input::{Row, Warnings, cells, listed, truth};
+
 use super::headers::HEADERS;
 use super::sheet::{Sheet, WORDS};
 use super::words::Scale;
 use crate::ColumnRole::{Cost, Dropped, Finished, Resolution, Status};
 use crate::Options;
 use crate::readers::draft::Progress;
-use input::{Row, Warnings, cells, listed, truth};
 
 pub fn usual_status(cell: &str) -> Option<&'static str> {
     match truth(cell) {

@@ -2,9 +2,10 @@
 
 use std::sync::LazyLock;
 
+use input::{Error, Grid, NumberStyle, Row, Vocabulary, excerpt};
+
 use super::headers::{self, HEADERS, Hint};
 use crate::ColumnRole;
-use input::{Error, Grid, NumberStyle, Row, Vocabulary, excerpt};
 
 pub static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary::parse(include_str!("words.txt")));
 

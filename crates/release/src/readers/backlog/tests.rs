@@ -1,8 +1,8 @@
 use fastrand::Rng;
-
-use crate::{ColumnRole, Options, Problem, read};
 use input::testing::workbook;
 use input::{Error, Fault, Source, TableInput, unpack};
+
+use crate::{ColumnRole, Options, Problem, read};
 
 fn try_read(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Problem, Error> {
     read(TableInput::of(&unpack(&Source::new("t", bytes))?), None, options, &mut Vec::new())

@@ -1,10 +1,11 @@
 //! Turns what a sheet says through its layout into plain columns, which the reading then shows like any other.
 
+use input::{Row, Table, cells, truth};
+
 use super::evidence;
 use super::headers;
 use super::sheet::WORDS;
 use crate::ColumnRole::{self, Cost, Priority, Status};
-use input::{Row, Table, cells, truth};
 
 /// Wider tables are not made by hand.
 const WIDEST: usize = 200;

@@ -1,11 +1,12 @@
 //! The value of each row: as given, as a sum or product of its parts, or by its priority.
 
+use input::{Decimal, Doubt, Error, NumberStyle, Result, Row, Warnings, WordScale, cells, listed};
+
 use super::amounts::Amounts;
 use super::priorities::{self, NEVER, NONE, Priorities};
 use super::sheet::Sheet;
 use crate::ColumnRole::{self, *};
 use crate::Options;
-use input::{Decimal, Doubt, Error, NumberStyle, Result, Row, Warnings, WordScale, cells, listed};
 
 const FACTORS: [ColumnRole; 3] = [Reach, Impact, Confidence];
 

@@ -1,9 +1,9 @@
 //! What the words in a backlog's cells stand for: what the user said, or else what is usual.
 
+use input::{Warnings, Word, WordScale, header_key, listed};
 use rustc_hash::FxHashMap;
 
 use crate::{ColumnRole, Options};
-use input::{Warnings, Word, WordScale, header_key, listed};
 
 /// A column with more words than this has no scale that anyone would set.
 const SHOWN_WORDS: usize = 40;

@@ -3,10 +3,11 @@
 //! Each cost belongs to one planned row. A parent with estimated children has none of its own, and children without an
 //! estimate go with an estimated parent. A parent's value counts only where no child has one.
 
+use input::{Decimal, Error, Result, Warnings, limits, listed};
+
 use super::index::Index;
 use super::{Draft, Kind, Progress, Row};
 use crate::Reason;
-use input::{Decimal, Error, Result, Warnings, limits, listed};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use input::{Error, Result, cells, excerpt, limits};
 use rustc_hash::FxHashMap;
 
 use super::{Link, LinkCell, Row};
-use input::{Error, Result, cells, excerpt, limits};
 
 /// Longer cells are lists.
 const LONGEST_NAME: usize = 1000;

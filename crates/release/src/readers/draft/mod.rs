@@ -6,9 +6,10 @@ mod linker;
 mod roadmap;
 mod teams;
 
+use input::{Decimal, Error, Result, excerpt};
+
 use crate::problem::typed_amount;
 use crate::{Edit, Options, TimingKind};
-use input::{Decimal, Error, Result, excerpt};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Link {

@@ -1,10 +1,10 @@
 //! Reads a roadmap's releases from the options, and the present plan from the rows.
 
+use input::{Decimal, Error, NumberStyle, Result, Scale, excerpt, limits, plural};
 use rustc_hash::FxHashMap;
 
 use super::{Row, teams};
 use crate::{Options, Problem, Release, Sprint};
-use input::{Decimal, Error, NumberStyle, Result, Scale, excerpt, limits, plural};
 
 /// A list with an amount for each release, or one for all.
 struct Amounts<'a> {
@@ -121,6 +121,6 @@ pub fn sprints(rows: &[&Row]) -> Vec<Sprint> {
         }
         sprints[place].requirements.push(item);
     }
-    sprints.sort_by(|a, b| natural_key(&a.name).cmp(&natural_key(&b.name)));
+    sprints.sort_by_cached_key(|sprint| natural_key(&sprint.name));
     sprints
 }

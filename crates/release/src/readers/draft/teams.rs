@@ -1,11 +1,11 @@
 //! Makes a resource of each team in a team column, and reads the limits on all resources.
 
+use input::{Error, Result, TimeUnit, Warnings, excerpt, header_key, limits, listed};
 use rustc_hash::FxHashMap;
 
 use super::Row;
 use crate::problem::{Resource, amount};
 use crate::{Options, Problem};
-use input::{Error, Result, TimeUnit, Warnings, excerpt, header_key, limits, listed};
 
 /// Of teams without a limit, only the busiest are shown.
 const SHOWN_TEAMS: usize = 12;

@@ -9,13 +9,14 @@ mod pivot_row;
 mod ratio_test;
 mod update;
 
-use super::basis::Basis;
-use super::core::Core;
-use super::domain::Domain;
 use entering::most_violated;
 use pivot_row::PivotRow;
 use ratio_test::RatioTest;
 use update::BasisUpdate;
+
+use super::basis::Basis;
+use super::core::Core;
+use super::domain::Domain;
 
 /// A constraint counts as met within this share of its largest factor.
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;

@@ -3,11 +3,11 @@
 mod tokens;
 
 use csv::StringRecord;
+use input::{Error, Result, Warnings, excerpt, limits};
 use rustc_hash::FxHashMap;
+use tokens::Token;
 
 use super::Rows;
-use input::{Error, Result, Warnings, excerpt, limits};
-use tokens::Token;
 
 /// What each letter for several bases stands for.
 const AMBIGUOUS_BASES: [&str; 11] = ["RAG", "YCT", "SCG", "WAT", "KGT", "MAC", "BCGT", "DAGT", "HACT", "VACG", "NACGT"];

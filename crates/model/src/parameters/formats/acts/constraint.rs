@@ -1,10 +1,11 @@
 //! One line of ACTS's constraints. From the loosest: `=>`, `||`, `&&`, `!`, comparisons, sums, products.
 
+use input::{Error, NumberedLine, Result, Warnings, excerpt};
+
 use super::operand::{Constant, Operand};
 use crate::formula::check_depth;
 use crate::parameters::ParameterModel;
 use crate::parameters::condition::{Condition, Relation, number};
-use input::{Error, NumberedLine, Result, Warnings, excerpt};
 
 /// Longer signs come before their starts.
 const SIGNS: [&str; 19] =

@@ -3,9 +3,10 @@
 mod constraint;
 mod operand;
 
+use input::{Error, NumberedLine, Result, Warnings, excerpt, limits, numbered_lines};
+
 use crate::parameters::condition::number;
 use crate::parameters::{Group, Parameter, ParameterModel, Rule, Value};
-use input::{Error, NumberedLine, Result, Warnings, excerpt, limits, numbered_lines};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {

@@ -5,11 +5,11 @@
 
 use std::collections::BTreeMap;
 
+use input::{Error, Result, excerpt, limits};
 use ordered_float::OrderedFloat;
 
 use crate::parameters::ParameterModel;
 use crate::parameters::condition::{Condition, Relation, number};
-use input::{Error, Result, excerpt, limits};
 
 /// A pair of cases becomes a gate, which takes as much memory as this many pairs of a plain comparison.
 const CASE_COST: usize = 100;

@@ -2,10 +2,11 @@
 
 mod yaml;
 
-use crate::parameters::condition::{Condition, number};
-use crate::parameters::{Parameter, ParameterModel, Rule, Value, WrittenTest};
 use input::{Error, Result, Warnings, excerpt, listed, numbered_lines};
 use yaml::{Content, Node};
+
+use crate::parameters::condition::{Condition, number};
+use crate::parameters::{Parameter, ParameterModel, Rule, Value, WrittenTest};
 
 const COMPUTED: &str = "this is computed when the workflow runs; list the values instead";
 

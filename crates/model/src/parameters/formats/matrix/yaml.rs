@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
+use input::{Error, Result, limits};
 use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Parser, ScalarStyle};
-
-use input::{Error, Result, limits};
 
 const DEEPEST: usize = 100;
 

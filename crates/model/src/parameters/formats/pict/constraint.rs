@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 
+use input::{Error, NumberedLine, Result, excerpt, limits};
+
 use super::Reader;
 use super::tokens::{Kind, Token, tokens};
 use crate::formula::check_depth;
 use crate::parameters::Rule;
 use crate::parameters::condition::{Condition, Relation, number};
-use input::{Error, NumberedLine, Result, excerpt, limits};
 
 /// What a value is compared by.
 #[derive(Clone, PartialEq, PartialOrd)]

@@ -5,11 +5,11 @@ pub mod draft;
 pub mod lines;
 mod tokens;
 
+use input::{Error, Result, Warnings, excerpt, limits, plural};
 use serde::{Deserialize, Serialize};
 
 use crate::parameters::condition::number;
 use crate::parameters::{Group, Parameter, ParameterModel, Value};
-use input::{Error, Result, Warnings, excerpt, limits, plural};
 
 /// What PICT's options /d, /a, /n and /c set.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,8 @@
 //! The words and signs of PICT's constraints.
 
-use crate::parameters::condition::{Relation, number};
 use input::{Error, NumberedLine, Result, excerpt};
+
+use crate::parameters::condition::{Relation, number};
 
 #[derive(Clone, PartialEq)]
 pub enum Kind {

@@ -10,11 +10,12 @@ mod tables;
 mod tests;
 mod tree;
 
-use super::prover::attempt::cause_of_conflict;
-use crate::methods::Run;
 use puzzle::{Puzzle, Rules};
 use search::{Control, Lit, Walker};
 use tree::{Outcome, Tree};
+
+use super::prover::attempt::cause_of_conflict;
+use crate::methods::Run;
 
 /// A table of which columns fit takes 2 MB at this size, and four times as much for each product more.
 const MOST_PRODUCTS: usize = 12;

@@ -2,9 +2,10 @@
 
 use std::cmp::Reverse;
 
+use search::{Lit, Var};
+
 use crate::methods::auto::prover::symmetry::Swap;
 use crate::space::tuples::{Tuples, pair};
-use search::{Lit, Var};
 
 /// The values of two variables.
 pub const COMBINATIONS: [[bool; 2]; 4] = [[false, false], [false, true], [true, false], [true, true]];

@@ -1,7 +1,8 @@
 //! Which columns fit together. A column has a bit for each product, and a set of columns a bit for each column.
 
-use super::puzzle::{COMBINATIONS, Need, Relation};
 use search::bits::{self, Matrix};
+
+use super::puzzle::{COMBINATIONS, Need, Relation};
 
 pub type Column = usize;
 

@@ -1,11 +1,11 @@
 //! Random rules with much symmetry, against a formula that only sorts the products.
 
 use fastrand::Rng;
+use search::{Control, Lit, Sat, Var};
 
 use super::puzzle::{Need, Puzzle, Rules};
 use super::tree::{Outcome, Tree};
 use crate::space::tuples::{Tuples, pair};
-use search::{Control, Lit, Sat, Var};
 
 struct Case {
     variables: usize,

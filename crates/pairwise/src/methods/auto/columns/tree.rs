@@ -5,11 +5,11 @@
 //! fails for one member therefore fails for all, and so does each that such changes make of it: its *orbit*.
 
 use fastrand::Rng;
+use search::bits::{self, Matrix};
+use search::{Control, Lit, shuffle};
 
 use super::puzzle::{INDEPENDENT_RELATION, Place, Puzzle};
 use super::tables::{Column, Tables, uncoloured};
-use search::bits::{self, Matrix};
-use search::{Control, Lit, shuffle};
 
 const STEPS_BETWEEN_CLOCKS: u64 = 16;
 const FIRST_RESTART_STEPS: f64 = 100.0;

@@ -7,11 +7,12 @@
 //! so member `i` of a clique may be given to product `i`. Of the suites that still differ only in the order of products or
 //! of like features, the least is kept, read product by product in the order of the keys.
 
+use search::{Control, Lit, LitSet, Sat, Var, Walker, bits};
+
 use super::symmetry::{self, Swap};
 use crate::methods::Run;
 use crate::methods::bounds::clique::exclusion::{Exclusion, Forbidden};
 use crate::space::tuples::Tuple;
-use search::{Control, Lit, LitSet, Sat, Var, Walker, bits};
 
 /// Products that no clique member pins down are ordered by this many variables.
 const ORDERED_VARIABLES: usize = 24;

@@ -5,11 +5,12 @@
 pub mod attempt;
 pub mod symmetry;
 
+use attempt::{Attempt, Outcome};
+use search::{Assignment, Control, Lit, Walker, bits, shuffle};
+
 use crate::methods::Run;
 use crate::space::survey;
 use crate::space::tuples::{Tuple, Tuples};
-use attempt::{Attempt, Outcome};
-use search::{Assignment, Control, Lit, Walker, bits, shuffle};
 
 /// A larger formula would not be refuted in useful time.
 const MOST_CLAUSES: usize = 2_000_000;

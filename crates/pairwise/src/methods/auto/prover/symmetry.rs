@@ -1,8 +1,9 @@
 //! Finds the features that a model treats alike, so that a search need try only one order of them.
 
-use crate::space::Space;
 use model::tidied;
 use search::{Lit, Var};
+
+use crate::space::Space;
 
 /// Two literals that can change places, with their opposites, in every product. A literal and its own opposite stand
 /// for a feature that no rule names.

@@ -9,14 +9,14 @@ mod occurrences;
 mod weights;
 
 use fastrand::Rng;
+use occurrences::{IndexedSuite, Occurrences};
 use search::bits;
 use search::{Assignment, Lit, LitSet, pick};
+use weights::TupleWeights;
 
 use super::needs::Needs;
 use crate::space::Space;
 use crate::space::tuples::{Prefix, Tuple, Tuples, holding};
-use occurrences::{IndexedSuite, Occurrences};
-use weights::TupleWeights;
 
 /// A list of uncovered tuples as short as this is cleared of stale entries at every step, so that its length is exact.
 const SHORT_LIST: usize = 64;
@@ -270,11 +270,12 @@ fn first_product_with(suite: &IndexedSuite, tuple: Tuple, besides: Option<usize>
 
 #[cfg(test)]
 mod tests {
+    use model::{Model, Relation};
+    use search::Control;
+
     use super::*;
     use crate::space::tuples::covers;
     use crate::{Options, Problem};
-    use model::{Model, Relation};
-    use search::Control;
 
     #[test]
     fn a_narrow_focus_counts_its_own_tuples_and_a_wide_one_all_again() {

@@ -6,12 +6,12 @@
 use std::cmp::Reverse;
 
 use fastrand::Rng;
+use search::bits::{self, Matrix};
+use search::{Assignment, Lit, LitSet};
 
 use super::exclusion::Exclusion;
 use crate::methods::Run;
 use crate::space::tuples::{Tuple, Tuples, covers, holding, pair};
-use search::bits::{self, Matrix};
-use search::{Assignment, Lit, LitSet};
 
 /// Words to read in rating tuples. Where that is not enough for all, a sample is rated.
 const RATING_EFFORT: usize = 8_000_000;

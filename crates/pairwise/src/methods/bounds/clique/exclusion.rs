@@ -1,8 +1,9 @@
 //! Tells which tuples cannot be in one product. It may miss some, but never names two that can.
 
+use search::{Engine, LitSet, bits};
+
 use crate::methods::Run;
 use crate::space::tuples::Tuple;
-use search::{Engine, LitSet, bits};
 
 /// The literals that no product with some tuple can have.
 pub struct Forbidden(pub Vec<u64>);

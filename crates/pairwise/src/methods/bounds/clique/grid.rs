@@ -1,8 +1,9 @@
 //! The clique of two sets of alternatives: each of one with each of the other. It needs no search, however large it is.
 
+use search::{Lit, LitSet, bits};
+
 use crate::methods::Run;
 use crate::space::tuples::{Tuple, pair};
-use search::{Lit, LitSet, bits};
 
 pub fn around(run: &Run, [first, _, last]: Tuple) -> Vec<Tuple> {
     let columns = alternatives(run, last, first);

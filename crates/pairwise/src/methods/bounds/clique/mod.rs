@@ -8,16 +8,16 @@ pub mod exclusion;
 mod grid;
 mod round;
 
+use candidates::Chooser;
+use exclusion::Exclusion;
 use fastrand::Rng;
+use round::Round;
+use search::bits::Matrix;
+use search::{Assignment, Control};
 
 use super::independent::{self, Block};
 use crate::methods::Run;
 use crate::space::tuples::{Tuple, Tuples, is_lone};
-use candidates::Chooser;
-use exclusion::Exclusion;
-use round::Round;
-use search::bits::Matrix;
-use search::{Assignment, Control};
 
 /// Candidates of each kind that get the careful test, and those that get only the quick one.
 const STUBBORN_CANDIDATES: usize = 1000;

@@ -3,10 +3,10 @@
 //! Invariant: no two members fit in one product, except copies of one lone literal.
 
 use fastrand::Rng;
+use search::{Counters, bits, pick};
 
 use super::exclusion::Exclusion;
 use crate::space::tuples::{Tuple, is_lone};
-use search::{Counters, bits, pick};
 
 /// The least number of steps for which a candidate is not chosen again.
 const TABU_STEPS: usize = 10;

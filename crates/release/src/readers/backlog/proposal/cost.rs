@@ -1,10 +1,11 @@
 //! The columns that say what a row costs.
 
+use input::{Doubt, Row, Warnings, cells, folded, listed};
+
 use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, share};
 use crate::ColumnRole::{Cost, Resource};
 use crate::readers::backlog::headers::{self, HEADERS, LOOSE, WEAK};
 use crate::readers::backlog::{amounts, costs, progress};
-use input::{Doubt, Row, Warnings, cells, folded, listed};
 
 /// The lines of `headers.txt` that name story points.
 const POINT_RANKS: [usize; 2] = [1, 2];

@@ -1,5 +1,6 @@
 //! What a proposed reading leaves unclear.
 
+use input::{Doubt, Warnings, cells, folded, listed};
 use rustc_hash::FxHashSet;
 
 use super::names::are_words;
@@ -8,7 +9,6 @@ use super::{EXAMINED_COLUMNS, Proposer, distinct, most};
 use crate::ColumnRole::{self, Cost, Id, Priority, Requires, Stakeholder, Value};
 use crate::readers::backlog::headers::Hint;
 use crate::readers::backlog::{amounts, priorities};
-use input::{Doubt, Warnings, cells, folded, listed};
 
 const LINK_STEMS: [&str; 5] = ["depend", "prereq", "conflict", "exclu", "preced"];
 

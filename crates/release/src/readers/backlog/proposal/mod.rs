@@ -7,6 +7,7 @@ mod planning;
 mod status;
 mod value;
 
+use input::{Doubt, Result, Warnings};
 use rustc_hash::FxHashSet;
 
 use super::headers::{Hint, LOOSE, planning_hint};
@@ -14,7 +15,6 @@ use super::progress::Judge;
 use super::sheet::Sheet;
 use crate::readers::draft::Progress;
 use crate::{ColumnRole, Options};
-use input::{Doubt, Result, Warnings};
 
 /// The share of a column's cells that must suit a role.
 const MOST: f64 = 0.6;

@@ -1,11 +1,11 @@
 //! The columns that name a row, and those that name other rows.
 
+use input::{cells, folded};
 use rustc_hash::FxHashSet;
 
 use super::{MOST, Proposer, any_cells, distinct_share, most};
 use crate::ColumnRole::{self, *};
 use crate::readers::backlog::headers::Hint;
-use input::{cells, folded};
 
 fn tells_rows_apart(sample: &[&str]) -> bool {
     distinct_share(sample) > 0.3 && most(sample, &|cell| cells::word_count(cell) < 4)

@@ -1,11 +1,12 @@
 //! The columns of teams, sprints and release numbers.
 
+use input::{Warnings, cells, excerpt};
+
 use super::{Candidate, Proposer, distinct};
 use crate::ColumnRole::{self, Earliest, Latest, Pinned, Resource, Sprint, Team};
 use crate::readers::backlog::headers::planning_hint;
 use crate::readers::backlog::planning::release_number;
 use crate::{Options, Question};
-use input::{Warnings, cells, excerpt};
 
 impl Proposer<'_, '_> {
     /// A column that the question does not use gets no role, and so stays out of links.

@@ -1,9 +1,10 @@
 //! The columns that say whether a row is finished or dropped.
 
+use input::{cells, folded, truth};
+
 use super::{Proposer, any_cells, distinct, most};
 use crate::ColumnRole::{Dropped, Finished, Resolution, Status};
 use crate::readers::backlog::progress::{is_mark, usual_status};
-use input::{cells, folded, truth};
 
 /// Headers of a worse rank, such as "Column" and "List", need statuses under them.
 const PLAIN_HEADERS: usize = 2;

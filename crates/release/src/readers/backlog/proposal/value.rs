@@ -1,10 +1,11 @@
 //! The columns that say what a row is worth.
 
+use input::{Row, cells, folded};
+
 use super::{Candidate, Proposer, any_cells, best_of, most, share};
 use crate::ColumnRole::{self, *};
 use crate::readers::backlog::headers::{LOOSE, WEAK};
 use crate::readers::backlog::{amounts, priorities};
-use input::{Row, cells, folded};
 
 pub const VALUE_ROLES: [ColumnRole; 6] = [Value, ValuePart, ValueForCost, Reach, Impact, Confidence];
 

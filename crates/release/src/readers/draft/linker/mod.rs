@@ -2,13 +2,14 @@
 
 mod pins;
 
+use input::{Decimal, Error, Result, Scale, Scaled, Warnings, excerpt, limits, listed, listed_as, plural};
+use search::{Dependency, strong_components};
+
 use super::family::{Family, Place};
 use super::index::Index;
 use super::{Draft, Link, Row, roadmap, teams};
 use crate::problem::{Resource, SetAside};
 use crate::{Formulation, Item, Options, Problem, Question, Reason};
-use input::{Decimal, Error, Result, Scale, Scaled, Warnings, excerpt, limits, listed, listed_as, plural};
-use search::{Dependency, strong_components};
 
 /// Two rows of the file, the first of which requires, goes with or excludes the second.
 struct Tie {

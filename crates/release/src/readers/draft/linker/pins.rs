@@ -1,9 +1,10 @@
 //! Turns the ids that the user pinned, and the file's own pins, into items.
 
+use input::{Error, Result, Warnings, excerpt, listed};
+
 use super::Linker;
 use crate::readers::draft::RowTiming;
 use crate::{Options, Question, Reason, Timing, TimingKind};
-use input::{Error, Result, Warnings, excerpt, listed};
 
 impl Linker<'_> {
     /// A pin on a row that is not planned lapses, since a corrected reading may be what set the row aside.
