@@ -134,9 +134,7 @@ impl Node {
                 self.basis = Basis::from_prices(&self.core, vec![0.0; self.core.constraints()]);
                 self.basis.put_at_bounds(&self.core, &self.domain);
             }
-            if self.basis.x.iter().all(|value| (value - 0.5).abs() > 0.5 - NEARLY_WHOLE) {
-                self.offer_point(incumbent);
-            }
+            self.offer_point_if_whole(incumbent);
             let cutoff = incumbent.cutoff;
             let free = self.domain.free;
             if solver.bound.worth() <= cutoff
@@ -179,6 +177,12 @@ impl Node {
         let agrees =
             |(value, x): (&Option<bool>, &f64)| value.is_none_or(|on| (f64::from(on) - x).abs() < NEARLY_WHOLE);
         self.domain.values.iter().zip(&self.basis.x).all(agrees)
+    }
+
+    pub fn offer_point_if_whole(&self, incumbent: &mut Incumbent) {
+        if self.basis.x.iter().all(|value| (value - 0.5).abs() > 0.5 - NEARLY_WHOLE) {
+            self.offer_point(incumbent);
+        }
     }
 
     fn offer_point(&self, incumbent: &mut Incumbent) {

@@ -122,6 +122,7 @@ impl BranchAndBound {
             report(&progress);
             return progress;
         };
+        root.offer_point_if_whole(&mut incumbent);
         if let Some(rounded) = rounding::round(&root, self.stages) {
             incumbent.offer(rounded);
         }
