@@ -5,7 +5,7 @@ import * as solver from "./worker.js";
 export const { wbg_rayon_start_worker } = solver;
 
 // wasm-bindgen takes only multiples of 64 KB.
-const STACK_BYTES = 2 << 20;
+export const STACK_BYTES = 2 << 20;
 
 /**
  * @param {WebAssembly.Module} module

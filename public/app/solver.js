@@ -1,4 +1,5 @@
 // The solver's worker. With a pool, this thread only passes messages, so it can always hear Stop.
+import { STACK_BYTES } from "./pool-thread.js";
 import * as solver from "./worker.js";
 
 const PAGE = 65536;
@@ -27,7 +28,11 @@ async function prepare(wanted) {
   await solver.default({ memory });
   const pooled = crossOriginIsolated && wanted > 0;
   solver.wbg_rayon_PoolBuilder.prototype.mainJS = () => new URL("pool-thread.js", import.meta.url).href;
-  if (pooled) await solver.initThreadPool(wanted);
+  if (pooled) {
+    // In Chromium a thread that is starting can miss that another has grown the memory, and then traps beyond the old end.
+    solver.make_room((wanted + 2) * STACK_BYTES);
+    await solver.initThreadPool(wanted);
+  }
   postMessage({ ready: pooled ? wanted : 1, pooled });
   return { memory, pooled };
 }

@@ -9,6 +9,7 @@ export class wbg_rayon_PoolBuilder {
   mainJS(): string;
 }
 export function wbg_rayon_start_worker(receiver: number): void;
+export function make_room(bytes: number): void;
 export function guard_stack(lowest: number): void;
 export function initThreadPool(threads: number): Promise<unknown>;
 export function spawn(order: string): void;

@@ -53,6 +53,12 @@ fn watch_this_thread() {
     let _ = Reflect::set(&scope, &"onunhandledrejection".into(), &on_death);
 }
 
+/// Grows the memory by so many bytes, and leaves them to the allocator.
+#[wasm_bindgen]
+pub fn make_room(bytes: usize) {
+    std::hint::black_box(Vec::<u8>::with_capacity(bytes));
+}
+
 /// Called by each pool thread as it starts.
 #[wasm_bindgen]
 pub fn guard_stack(lowest: usize) {
