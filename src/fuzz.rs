@@ -187,6 +187,7 @@ fn forged_projects_are_refused_or_verified() {
         include_str!("../tests/fixtures/v2-pairwise.json"),
         include_str!("../tests/fixtures/v2-identify.json"),
         include_str!("../tests/fixtures/v2-parameters.json"),
+        include_str!("../tests/fixtures/v3-release.json"),
     ];
     for seed in 0..rounds() / 2 {
         let mut rng = Rng::with_seed(seed);

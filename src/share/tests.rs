@@ -9,7 +9,7 @@ use super::*;
 use crate::job::{self, Event, Excerpt, Request, Task};
 
 /// One project file and one link for each workspace, as each released version wrote them. Never edit these.
-const FIXTURES: [(&str, &str); 9] = [
+const FIXTURES: [(&str, &str); 12] = [
     (include_str!("../../tests/fixtures/v1-release.json"), include_str!("../../tests/fixtures/v1-release.link")),
     (include_str!("../../tests/fixtures/v1-pairwise.json"), include_str!("../../tests/fixtures/v1-pairwise.link")),
     (include_str!("../../tests/fixtures/v1-identify.json"), include_str!("../../tests/fixtures/v1-identify.link")),
@@ -19,6 +19,9 @@ const FIXTURES: [(&str, &str); 9] = [
     (include_str!("../../tests/fixtures/v2-parameters.json"), include_str!("../../tests/fixtures/v2-parameters.link")),
     (include_str!("../../tests/fixtures/v2-roadmap.json"), include_str!("../../tests/fixtures/v2-roadmap.link")),
     (include_str!("../../tests/fixtures/v2-comparison.json"), include_str!("../../tests/fixtures/v2-comparison.link")),
+    (include_str!("../../tests/fixtures/v3-release.json"), include_str!("../../tests/fixtures/v3-release.link")),
+    (include_str!("../../tests/fixtures/v3-pairwise.json"), include_str!("../../tests/fixtures/v3-pairwise.link")),
+    (include_str!("../../tests/fixtures/v3-identify.json"), include_str!("../../tests/fixtures/v3-identify.link")),
 ];
 
 /// Whether every field of `old` is still in `new`, unchanged.
