@@ -110,21 +110,24 @@ export class Product {
       [task]: options,
       settings: { time_limit: seconds, method: method ?? "auto" },
     };
-    const [text, bytes, roundTrip] = await this.page.evaluate(async ([order, threads, fresh]) => {
-      const { Solver } = await import(
-        new URL("client.js", /** @type {HTMLScriptElement} */ (document.querySelector("script")).src).href
-      );
-      /** @type {any} */
-      const scope = window;
-      const solvers = (scope.solvers ??= {});
-      if (fresh) solvers[threads]?.close();
-      const solver = (solvers[threads] ??= new Solver(threads));
-      const started = performance.now();
-      const text = await new Promise((resolve) =>
-        solver.run(order, (/** @type {string} */ text, /** @type {boolean} */ last) => last && resolve(text)),
-      );
-      return [text, solver.memory, (performance.now() - started) / 1000];
-    }, /** @type {const} */ ([JSON.stringify({ request, deliver }), threads, fresh]));
+    const [text, bytes, roundTrip] = await this.page.evaluate(
+      async ([order, threads, fresh]) => {
+        const { Solver } = await import(
+          new URL("client.js", /** @type {HTMLScriptElement} */ (document.querySelector("script")).src).href
+        );
+        /** @type {any} */
+        const scope = window;
+        const solvers = (scope.solvers ??= {});
+        if (fresh) solvers[threads]?.close();
+        const solver = (solvers[threads] ??= new Solver(threads));
+        const started = performance.now();
+        const text = await new Promise((resolve) =>
+          solver.run(order, (/** @type {string} */ text, /** @type {boolean} */ last) => last && resolve(text)),
+        );
+        return [text, solver.memory, (performance.now() - started) / 1000];
+      },
+      /** @type {const} */ ([JSON.stringify({ request, deliver }), threads, fresh]),
+    );
     const result = JSON.parse(text);
     if (result.Failed) throw new Error(`${file}: ${result.Failed.cause}`);
     return { ...result, roundTrip, megabytes: Math.round(bytes / 2 ** 20) };

@@ -12,7 +12,10 @@ const PROGRAMS = ["ui", "worker"];
 
 /** Each file's code without tests and comments, by its module. A crate counts as one more folder of src/. */
 const sources = new Map();
-for (const [root, prefix] of [["src", ""], ...readdirSync("crates").map((name) => [`crates/${name}/src`, `${name}/`])]) {
+for (const [root, prefix] of [
+  ["src", ""],
+  ...readdirSync("crates").map((name) => [`crates/${name}/src`, `${name}/`]),
+]) {
   for (const file of readdirSync(root, { recursive: true })) {
     if (!file.endsWith(".rs") || /^(lib|fuzz)\.rs$|test(s|ing)\.rs$/.test(prefix + file)) continue;
     const text = readFileSync(`${root}/${file}`, "utf8").split("#[cfg(test)]\nmod tests {")[0];
@@ -52,9 +55,11 @@ function absolute(module, path) {
 const USE = /^\s*(pub(?:\(\w+\))? )?use ([^;]+);/gm;
 const [named, passedOn] = [new Map(), new Map()];
 for (const [module, text] of sources) {
-  const own = [...text.replace(USE, "").matchAll(/(?<![\w:])(?:crate|super|shortlist|release|pairwise|identify|model|search|input)(?:::\w+)+/g)].map(([path]) =>
-    absolute(module, path),
-  );
+  const own = [
+    ...text
+      .replace(USE, "")
+      .matchAll(/(?<![\w:])(?:crate|super|shortlist|release|pairwise|identify|model|search|input)(?:::\w+)+/g),
+  ].map(([path]) => absolute(module, path));
   for (const [, isPublic, tree] of text.matchAll(USE)) {
     for (const path of paths(tree)
       .map((path) => absolute(module, path))
@@ -72,7 +77,9 @@ function home(path) {
   return home(passedOn.get(path) ?? path.split("::").slice(0, -1).join("::"));
 }
 
-const imports = new Map([...named].map(([module, own]) => [module, new Set(own.filter(Boolean).map(home).filter(Boolean))]));
+const imports = new Map(
+  [...named].map(([module, own]) => [module, new Set(own.filter(Boolean).map(home).filter(Boolean))]),
+);
 
 test("each crate and folder imports only from the layers below it", () => {
   const folder = (module) => module.split("::")[0];

@@ -18,7 +18,18 @@ function installsAndSolves(name, ...source) {
   const root = join(scratch, name);
   execFileSync(
     cargo,
-    ["install", "--quiet", "--debug", "--config", "profile.dev.opt-level=0", "--root", root, "--target-dir", target, ...source],
+    [
+      "install",
+      "--quiet",
+      "--debug",
+      "--config",
+      "build.incremental=false",
+      "--root",
+      root,
+      "--target-dir",
+      target,
+      ...source,
+    ],
     { cwd: scratch },
   );
   assert.deepEqual(readdirSync(join(root, "bin")), ["shortlist"]);
@@ -45,7 +56,9 @@ test("from cargo package", () => {
     return join(scratch, name);
   };
   // The other packages stand in for a registry that has them.
-  const patches = readdirSync("crates").map((crate) => `--config=patch.crates-io.shortlist-${crate}.path="${unpacked(`shortlist-${crate}`)}"`);
+  const patches = readdirSync("crates").map(
+    (crate) => `--config=patch.crates-io.shortlist-${crate}.path="${unpacked(`shortlist-${crate}`)}"`,
+  );
   installsAndSolves("packaged", "--path", unpacked("shortlist"), ...patches);
 });
 

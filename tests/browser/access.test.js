@@ -15,7 +15,8 @@ import {
   reaches,
   says,
   text,
-  type, unhurried
+  type,
+  unhurried,
 } from "../support/site.js";
 import { FINNISH, JIRA } from "../support/tables.js";
 

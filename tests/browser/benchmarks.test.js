@@ -16,7 +16,8 @@ import {
   site,
   status,
   text,
-  type, unhurried
+  type,
+  unhurried,
 } from "../support/site.js";
 import { times } from "../support/edges.js";
 
@@ -53,7 +54,9 @@ test("the graph product line has 418 valid pairs and needs 12 products", withDat
 test("every listed SPLOT model gets a valid suite that is no larger than YASA's", withData, async (t) => {
   const page = await open(t);
   for (const { file, yasa, best_known: best } of answers("pairwise/splot-suites.tsv")) {
-    await page.locator("input[type=file]").setInputFiles(unhurried(file, readFileSync(data(`pairwise/splot/${file}`), "utf8")));
+    await page
+      .locator("input[type=file]")
+      .setInputFiles(unhurried(file, readFileSync(data(`pairwise/splot/${file}`), "utf8")));
     await page.getByRole("heading", { name: file }).waitFor();
     await page.waitForFunction(
       (most) => Number(/^(\d+) products/.exec(document.querySelector("[role=status]").textContent)?.[1]) <= most,
@@ -75,7 +78,9 @@ function tangledBacklog(requirements, customers) {
   const draw = (most) => 1 + ((state = (state * 48_271) % 2_147_483_647) % most);
   const costs = times(requirements, () => draw(20));
   const values = times(customers, () => draw(50));
-  const requests = values.map((value) => `${value} 5 ${times(5, (fifth) => (fifth * requirements) / 5 + draw(requirements / 5)).join(" ")}`);
+  const requests = values.map(
+    (value) => `${value} 5 ${times(5, (fifth) => (fifth * requirements) / 5 + draw(requirements / 5)).join(" ")}`,
+  );
   const content = [1, requirements, costs.join(" "), 0, customers, ...requests].join("\n");
   return { file: text("tangled.txt", content), allValue: values.reduce((sum, value) => sum + value) };
 }

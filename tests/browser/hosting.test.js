@@ -97,8 +97,14 @@ test("no request leaves the origin, and the policy blocks one that tries", async
 });
 
 test("the first view is under 1.2 MB compressed, and the whole app under 4 MB", () => {
-  const size = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", folder, name))).length, 0);
-  const files = ["../index.html", ...readFileSync(join("dist", folder, "files.txt"), "utf8").trim().split("\n")];
+  const size = (names) =>
+    names.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", folder, name))).length, 0);
+  const files = [
+    "../index.html",
+    ...readFileSync(join("dist", folder, "files.txt"), "utf8")
+      .trim()
+      .split("\n"),
+  ];
   const comesLater = (name) => /^(worker|solver|pool-thread|snippets|examples|manual)/.test(name);
   const [firstView, whole] = [size(files.filter((name) => !comesLater(name))), size(files)];
   assert.ok(firstView < 1_200_000 && whole < 4_000_000, `${firstView} and ${whole} bytes`);

@@ -15,10 +15,13 @@ async function solveOnPool(t, root, request) {
   const server = await serve({ root });
   t.after(server.close);
   const page = await open(t, { url: server.url, serviceWorkers: "block" });
-  const text = await page.evaluate(async (order) => {
-    const { Solver } = await import(new URL("client.js", document.querySelector("script").src));
-    return new Promise((resolve) => new Solver(4).run(order, resolve));
-  }, JSON.stringify({ request, deliver: "Json" }));
+  const text = await page.evaluate(
+    async (order) => {
+      const { Solver } = await import(new URL("client.js", document.querySelector("script").src));
+      return new Promise((resolve) => new Solver(4).run(order, resolve));
+    },
+    JSON.stringify({ request, deliver: "Json" }),
+  );
   return JSON.parse(text);
 }
 

@@ -39,7 +39,7 @@ test("Stop keeps the best answer, and the next file runs", async (t) => {
 });
 
 test("a gap shows its closing, and Keep searching goes on from the best so far", async (t) => {
-  const page = await open(t);
+  const page = await open(t, { url: `${site.url}?threads=1` });
   await give(page, unhurried("endless.uvl", ENDLESS_MODEL), "running");
   await moreOptions(page);
   await type(page, "Time limit (s)", "2");

@@ -122,7 +122,8 @@ test("measured priorities", withData, async () => {
     const hinlp = solve(name, "--method", "hinlp", UNHURRIED);
     assert.deepEqual([hinlp.weighted_pairs, shares(hinlp.coverage)], [pairs, [best[0], greedy]], name);
     assert.equal(solve(name, "--size", "2", UNHURRIED).coverage[1].toFixed(6), best[1], name);
-    const isAsShort = (seconds) => solve(name, "--level", "95", "--time-limit", seconds).products.length <= hinlp.products_needed[95];
+    const isAsShort = (seconds) =>
+      solve(name, "--level", "95", "--time-limit", seconds).products.length <= hinlp.products_needed[95];
     assert.ok(await givenEnoughTime(isAsShort), name);
   }
   assert.match(

@@ -143,9 +143,18 @@ function planChecked(known, ...flags) {
   const path = data(`release/teams/${name}`);
   const named = limits.split(" ").filter(Boolean);
   const limitFlags = named.map((limit) => `--limit=${limit}`);
-  const result = json("release", path, budgets.includes(",") ? "--releases" : "--budget", budgets, ...limitFlags, ...flags);
+  const result = json(
+    "release",
+    path,
+    budgets.includes(",") ? "--releases" : "--budget",
+    budgets,
+    ...limitFlags,
+    ...flags,
+  );
   const numbers = (list) => list.split(",").map(Number);
-  const amounts = Object.fromEntries(named.map((limit) => limit.split("=")).map(([name, list]) => [name, numbers(list)]));
+  const amounts = Object.fromEntries(
+    named.map((limit) => limit.split("=")).map(([name, list]) => [name, numbers(list)]),
+  );
   execFileSync("python3", ["-B", "-c", CHECK, path], { input: JSON.stringify([result, numbers(budgets), amounts]) });
   assert.ok(result.value <= known.highs_bound, name);
   return result;

@@ -6,11 +6,12 @@ import { join, resolve } from "node:path";
 import { PATIENCE_SECONDS } from "./time.js";
 
 export const TARGET = resolve(process.env.CARGO_TARGET_DIR ?? "target");
-export const PROGRAM = join(TARGET, "debug/shortlist");
+export const PROGRAM = join(TARGET, "checked/shortlist");
 export const scratch = mkdtempSync(join(tmpdir(), "shortlist-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-export const run = (...args) => spawnSync(PROGRAM, args, { encoding: "utf8", maxBuffer: 1 << 28, timeout: 1000 * PATIENCE_SECONDS });
+export const run = (...args) =>
+  spawnSync(PROGRAM, args, { encoding: "utf8", maxBuffer: 1 << 28, timeout: 1000 * PATIENCE_SECONDS });
 
 export function json(...args) {
   const { status, stdout, stderr } = run(...args, "--json");
