@@ -17,6 +17,7 @@ for_wasm() {
 
 WEB=(--frozen --target wasm32-unknown-unknown --profile web --package shortlist --no-default-features)
 
+# shellcheck disable=SC2120 # Only the test of set-up passes further flags.
 compile_site() { for_wasm build "${WEB[@]}" --features web --bin app --bin worker "$@"; }
 
 compile_npm_module() { for_wasm build "${WEB[@]}" --features npm --bin npm "$@"; }
@@ -39,6 +40,7 @@ show_progress() {
 # Replaces a folder with the site: build_site FOLDER
 build_site() {
     local site=$TARGET/site files version
+    # shellcheck disable=SC2119 # Its arguments are further flags for cargo, and none are needed.
     compile_site 2>&1 | show_progress
 
     rm -rf "$site"
