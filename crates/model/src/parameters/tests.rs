@@ -393,4 +393,8 @@ fn a_column_that_could_hold_notes_is_asked_about() {
         read(&Source::new("t.csv", text), &options, &mut Vec::new()).unwrap().parameters.len()
     };
     assert_eq!([Notes::Ignored, Notes::Parameter].map(count), [2, 3]);
+    let with_notes =
+        |first, second| model("t.csv", &format!("OS,Size,Notes\nLinux,1,{first}\nmac,2,{second}\nBSD,3,\nDOS,,\n"));
+    assert_eq!(with_notes("legacy", "flaky").unwrap_err().fault, input::Fault::Unsure);
+    assert_eq!(with_notes("on", "off").unwrap().parameters.len(), 3);
 }

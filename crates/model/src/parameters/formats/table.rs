@@ -57,7 +57,7 @@ impl Line<'_> {
             _ if !self.is_named_as_notes() => Some(false),
             Some(notes) => Some(notes == Notes::Ignored),
             None if self.values.len() < 2 || has_repeats(&self.values) => Some(true),
-            None => self.values.iter().all(|value| !value.contains(' ')).then_some(false),
+            None => self.values.iter().all(|value| kind(value) != Kind::Word && !value.contains(' ')).then_some(false),
         }
     }
 
