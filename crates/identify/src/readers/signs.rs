@@ -16,13 +16,23 @@ pub fn is_cost(name: &str) -> bool {
     name.len() > 3 && ["cost", "costs"].contains(&&*folded(name.split(" per ").next().unwrap_or(name)))
 }
 
-/// A well with no sample or a known one, perhaps with a number or a short code: `NTC`, `16-Ladder` or `Blank_d1`.
+/// A well with no sample or a known one, perhaps with a number or a letter: `NTC`, `16-Ladder` or `Blank_d1`.
 pub fn is_control(name: &str) -> bool {
-    let words = WORDS.phrases("controls", &name.replace(|c: char| c.is_ascii_digit(), " "));
-    let is_sure = |word: &Phrase| word.entry.is_some_and(|entry| entry.rank == 0);
-    let is_code = |word: &Phrase| word.text.len() < 4;
-    WORDS.has("controls", name)
-        || (words.iter().any(is_sure) && words.iter().all(|word| is_sure(word) || is_code(word)))
+    let is_plain = |word: &Phrase| names_control(word) || word.text.len() == 1;
+    WORDS.has("controls", name) || (may_be_control(name) && words_of(name).iter().all(is_plain))
+}
+
+/// As `NTC repeat` is, and `Jacob's Ladder` is not.
+pub fn may_be_control(name: &str) -> bool {
+    words_of(name).iter().any(names_control)
+}
+
+fn words_of(name: &str) -> Vec<Phrase> {
+    WORDS.phrases("controls", &name.replace(|c: char| c.is_ascii_digit(), " "))
+}
+
+fn names_control(word: &Phrase) -> bool {
+    word.entry.is_some_and(|entry| entry.rank == 0)
 }
 
 pub fn distinct(cells: &[&str]) -> usize {

@@ -202,8 +202,12 @@ fn columns_that_describe_the_tests_are_no_items() {
 
 #[test]
 fn a_control_may_have_a_code_in_its_name() {
-    let text = "sample,m\n16-Ladder_,AG\nBlank_d1,AA\n02-Neg.ctrl,AT\nJacob's Ladder,CC\nWater 2,CT\n";
-    assert_eq!(try_read(text, &Options::default()).unwrap().listing.items, ["Jacob's Ladder", "Water 2"]);
+    let text = "sample,m\n16-Ladder_,AG\nBlank_d1,AA\n02-Neg.ctrl,AT\nGala,CC\nWater 2,CT\n";
+    assert_eq!(try_read(text, &Options::default()).unwrap().listing.items, ["Gala", "Water 2"]);
+    for name in ["Blank Ace", "Jacob's Ladder", "NTC repeat"] {
+        let error = try_read(&format!("{text}{name},GG\n"), &Options::default()).unwrap_err();
+        assert!(error.fault == Fault::Unsure && error.cause.contains(&format!("no samples: {name} (")), "{error}");
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use input::{Doubt, Row, cells, listed};
 use super::{Proposer, SAMPLE};
 use crate::readers::kinds::Kind;
 use crate::readers::layout::{Axis, Strip};
-use crate::readers::signs::{MARGIN, WORDS, is_control, is_cost, spread};
+use crate::readers::signs::{MARGIN, WORDS, is_control, is_cost, may_be_control, spread};
 use crate::{Layout, Role};
 
 /// What an item's cells say of it.
@@ -70,6 +70,7 @@ impl<'a> Proposer<'_, 'a> {
         let mut has_costs = self.table.with_role(Axis::Items, Role::Cost).next().is_some();
         let mut costs = Vec::new();
         let mut unlike = Vec::new();
+        let mut controls = Vec::new();
         for place in 0..self.table.items.len() {
             let item = self.table.items[place];
             if item.is_open() {
@@ -87,11 +88,14 @@ impl<'a> Proposer<'_, 'a> {
                     has_costs = true;
                 } else if verdict.is_unlike || names_costs {
                     unlike.push(place);
+                } else if has_genotypes && may_be_control(item.name) {
+                    controls.push(place);
                 }
             }
         }
         self.guess(Axis::Items, &costs, Role::Cost, "this has numbers where the items have results");
         self.guess(Axis::Items, &unlike, Role::Ignored, "these have other kinds of cells than the items have");
+        self.guess(Axis::Items, &controls, Role::Results, "these may be controls, and no samples");
     }
 
     /// A control, or what is recorded about each marker.
