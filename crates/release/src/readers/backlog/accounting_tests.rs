@@ -175,3 +175,10 @@ fn a_title_may_run_on_in_the_next_row() {
     let rows = "a,As a reader I want to renew all,3,\n,my loans at once,3,8\nb,Search,1,2\nc,Fines,2,1\n";
     check(&format!("id,title,cost,value\n{rows}"), "a 3 8, b 1 2, c 2 1");
 }
+
+#[test]
+fn the_only_estimate_may_be_in_unknown_words() {
+    let text = "id,Complexity,value\na,Hairy,3\nb,Breezy,2\n";
+    asks(text, "Complexity may hold the cost");
+    check("id,Complexity,cost,value\na,Hairy,2,3\nb,Breezy,1,2\n", "a 2 3, b 1 2");
+}

@@ -8,6 +8,9 @@ use crate::ColumnRole::{Cost, Priority, Stakeholder, Value};
 use crate::readers::backlog::headers::Hint;
 use crate::readers::backlog::{amounts, priorities};
 
+/// A scale has no more words than this.
+const MOST_SIZES: usize = 10;
+
 fn are_ratings(sample: &[&str]) -> bool {
     let is_rating =
         |cell: &str| !cells::is_placeholder(cell) && (amounts::is_like_cost(cell) || priorities::is_priority(cell));
@@ -38,6 +41,7 @@ impl Proposer<'_, '_> {
             ));
             self.give(column, Cost);
         }
+        self.doubt_unknown_sizes();
         let are_values = |sample: &[&str]| are_ratings(sample) && !most(sample, &amounts::is_duration);
         let has_values = VALUE_ROLES.iter().chain(&[Stakeholder, Priority]).any(|&role| self.sheet.has(role));
         if let Some(&column) = self.unheaded(&are_values).first().filter(|_| needs_values && !has_values) {
@@ -49,6 +53,18 @@ impl Proposer<'_, '_> {
                 flags,
             ));
             self.give(column, role);
+        }
+    }
+
+    /// A header such as Complexity may be the only estimate, in words that only the user can put in order.
+    fn doubt_unknown_sizes(&mut self) {
+        let is_word = |cell: &str| !cell.contains(|c: char| c.is_ascii_digit()) && cell.split_whitespace().count() < 4;
+        let are_sizes = |sample: &[&str]| most(sample, &is_word) && (2..=MOST_SIZES).contains(&distinct(sample));
+        if let Some(sizes) = self.headed(Cost, &are_sizes).first().filter(|_| !self.sheet.has(Cost)) {
+            let question =
+                format!("{} may hold the cost, in words that have no number", self.sheet.grid.label(sizes.column));
+            let flags = format!("{} --word WORD=NUMBER (or ignored)", self.flag(sizes.column, Cost));
+            self.proposal.doubts.push(Doubt::new(question, "it does not, and each row costs 1", flags));
         }
     }
 }
