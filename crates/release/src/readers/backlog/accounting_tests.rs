@@ -182,3 +182,20 @@ fn the_only_estimate_may_be_in_unknown_words() {
     asks(text, "Complexity may hold the cost");
     check("id,Complexity,cost,value\na,Hairy,2,3\nb,Breezy,1,2\n", "a 2 3, b 1 2");
 }
+
+#[test]
+fn an_importance_may_be_a_rank() {
+    asks("id,cost,Importance\na,1,1\nb,1,3\n", "the lowest or the highest number could matter most");
+    check("id,cost,Importance\na,1,10\nb,1,30\n", "a 1 10, b 1 30");
+}
+
+#[test]
+fn a_site_defines_the_direction_of_its_own_links() {
+    for end in ["Inward", "Outward"] {
+        let with = |links: [&str; 2]| {
+            format!("Issue key,cost,value,{end} issue link (Dependency)\nA-1,1,1,{}\nA-2,1,2,{}\n", links[0], links[1])
+        };
+        asks(&with(["", "A-1"]), "our guess: what it requires");
+        asks(&with(["A-2", ""]), "our guess: what it blocks");
+    }
+}

@@ -75,12 +75,12 @@ fn link(outer: &str, kind: &str) -> Option<Hint> {
     match (direction, outward) {
         (Some(_), Some(outward)) if outward.meaning == "nothing" => Some(Hint::Other),
         (None, Some(outward)) if outward.meaning == "nothing" => None,
-        (Some(direction), Some(outward)) => {
-            let blocks = (direction.meaning == "outward") == (outward.meaning == "blocks");
-            Some(Hint::Role { role: if blocks { ColumnRole::Blocks } else { ColumnRole::Requires }, rank: 0 })
+        (Some(direction), Some(outward)) if outward.meaning == "blocks" => {
+            let role = if direction.meaning == "outward" { ColumnRole::Blocks } else { ColumnRole::Requires };
+            Some(Hint::Role { role, rank: 0 })
         }
         (Some(_), None) if outer.split_whitespace().count() > 2 || outer.len() > 20 => Some(Hint::Undirected),
-        (None, Some(_)) => Some(Hint::Undirected),
+        (_, Some(_)) => Some(Hint::Undirected),
         _ => None,
     }
 }

@@ -1,6 +1,6 @@
 //! The columns that name other rows.
 
-use input::{Doubt, cells};
+use input::{Doubt, Row, cells};
 use rustc_hash::FxHashSet;
 
 use super::{EXAMINED_COLUMNS, Proposer, any_cells, most};
@@ -54,6 +54,9 @@ impl<'a> Proposer<'_, 'a> {
         let ids = self.row_names(&[Id]);
         let has_links = [Requires, Blocks, Relations].iter().any(|&role| self.sheet.has(role));
         for column in self.free.clone().into_iter().take(EXAMINED_COLUMNS) {
+            if !self.free.contains(&column) {
+                continue;
+            }
             let label = self.sheet.grid.label(column);
             let sample = &self.samples[column];
             let says_link =
@@ -64,7 +67,11 @@ impl<'a> Proposer<'_, 'a> {
                 let question = format!(
                     "{label} names other rows, which may be what a row requires, what it blocks, or its parent"
                 );
-                self.guess_links(column, Requires, question, "what it requires");
+                if self.names_later_rows(column) {
+                    self.guess_links(column, Blocks, question, "what it blocks");
+                } else {
+                    self.guess_links(column, Requires, question, "what it requires");
+                }
             } else if let Some(cell) = sample.iter().copied().find(says_link).filter(|_| !has_links) {
                 let question = format!("{label} has prerequisites in words, as in {}", input::excerpt(cell));
                 self.guess_links(column, Relations, question, "they hold");
@@ -73,13 +80,30 @@ impl<'a> Proposer<'_, 'a> {
     }
 
     fn guess_links(&mut self, column: usize, role: ColumnRole, question: String, guess: &str) {
-        let others = if role == Requires { "blocks, parent, ignored" } else { "ignored" };
+        let others = match role {
+            Requires => "blocks, parent, ignored",
+            Blocks => "requires, parent, ignored",
+            _ => "ignored",
+        };
         // A tracker lists each link at both its ends, and one end is enough.
-        if role == Requires && self.sheet.hints[column] == Hint::Undirected && self.is_mirrored(column) {
+        if role != Relations && self.sheet.hints[column] == Hint::Undirected && self.is_mirrored(column) {
             return;
         }
         self.proposal.doubts.push(Doubt::new(question, guess, format!("{} (or {others})", self.flag(column, role))));
-        self.give(column, role);
+        // Jira repeats a column for each further link.
+        for other in self.free.clone() {
+            if other == column || (self.header(other) == self.header(column) && !self.header(column).is_empty()) {
+                self.give(other, role);
+            }
+        }
+    }
+
+    /// Work mostly needs what was written down before it.
+    fn names_later_rows(&self, column: usize) -> bool {
+        let number = |key: &str| key.rsplit(|c: char| !c.is_ascii_digit()).next()?.parse::<u64>().ok();
+        let is_later = |row: &&Row| Some(number(first_entry(row.cell(column)))? > number(self.sheet.text(row, Id))?);
+        let links: Vec<bool> = self.sheet.grid.rows.iter().filter_map(is_later).collect();
+        2 * links.iter().filter(|&&is_later| is_later).count() > links.len()
     }
 
     /// Whether the column only has the other ends of links that have a role already.
@@ -94,7 +118,7 @@ impl<'a> Proposer<'_, 'a> {
         let sheet = &*self.sheet;
         let sample = &self.samples[column];
         let filled: Vec<_> = sheet.grid.rows.iter().filter(|row| !cells::is_placeholder(row.cell(column))).collect();
-        let is_earlier = |row: &&&'a input::Row| {
+        let is_earlier = |row: &&&'a Row| {
             cells::number(first_entry(row.cell(column)))
                 .zip(cells::number(sheet.text(row, Id)))
                 .is_some_and(|(other, own)| other < own)

@@ -1,13 +1,14 @@
 //! The columns that say what a row is worth.
 
-use input::{Row, cells, folded};
+use input::{Doubt, Row, cells, folded};
 
-use super::{Candidate, Proposer, any_cells, best_of, most, share};
+use super::{Candidate, Proposer, any_cells, best_of, distinct, most, share};
 use crate::ColumnRole::{self, *};
-use crate::readers::backlog::headers::{LOOSE, WEAK};
+use crate::readers::backlog::headers::{HEADERS, LOOSE, WEAK};
 use crate::readers::backlog::{amounts, priorities};
 
 pub const VALUE_ROLES: [ColumnRole; 6] = [Value, ValuePart, ValueForCost, Reach, Impact, Confidence];
+const SHORT_SCALE: usize = 5;
 
 impl Proposer<'_, '_> {
     pub fn value(&mut self, open: &[&Row]) {
@@ -56,6 +57,7 @@ impl Proposer<'_, '_> {
         } else if !values.is_empty() {
             for column in best_of(&values) {
                 self.give(column, Value);
+                self.doubt_importance(column);
             }
             // Jira and Azure DevOps may have one part of WSJF without using WSJF.
             if parts.len() > 1 || !scores.is_empty() {
@@ -65,6 +67,19 @@ impl Proposer<'_, '_> {
             }
         } else if !self.sheet.has(Stakeholder) {
             self.give_one(Value, self.scored(Impact, open).first().map(|impact| impact.column));
+        }
+    }
+
+    /// On a short scale, an importance of 1 is as often the first as the least.
+    fn doubt_importance(&mut self, column: usize) {
+        let sample = &self.samples[column];
+        let steps = distinct(sample).max(SHORT_SCALE);
+        let is_step = |cell: &&str| cell.parse::<usize>().is_ok_and(|step| (1..=steps).contains(&step));
+        if HEADERS.has("importance", self.header(column)) && distinct(sample) > 1 && sample.iter().all(is_step) {
+            let label = self.sheet.grid.label(column);
+            let question = format!("under {label}, the lowest or the highest number could matter most");
+            let flags = format!("{}, or {} --urgent low", self.flag(column, Value), self.flag(column, Priority));
+            self.proposal.doubts_of_values.push(Doubt::new(question, "the highest", flags));
         }
     }
 
