@@ -16,7 +16,7 @@ const SKETCHED_POINTS: i64 = 64;
 
 struct Planner<'a> {
     reduced: &'a Reduced,
-    rivals: Vec<Vec<u32>>,
+    rivals: Vec<Vec<usize>>,
     selection: Selection,
     /// What is left of the budget, and then of each further resource.
     room: Vec<i64>,
@@ -46,13 +46,8 @@ pub fn offer(run: &Run) {
 
 impl<'a> Planner<'a> {
     fn new(reduced: &'a Reduced, budget: i64) -> Self {
-        let mut rivals = vec![Vec::new(); reduced.graph.len()];
-        for &[one, other] in &reduced.graph.conflicts {
-            rivals[one as usize].push(other);
-            rivals[other as usize].push(one);
-        }
         let room = [budget].into_iter().chain(reduced.resources.iter().map(|capacity| capacity.limit)).collect();
-        Self { reduced, rivals, selection: reduced.nothing(), room, steps: 0 }
+        Self { reduced, rivals: reduced.graph.rivals(), selection: reduced.nothing(), room, steps: 0 }
     }
 
     /// Takes a node with all that it needs, or changes nothing.
@@ -66,7 +61,7 @@ impl<'a> Planner<'a> {
             }
             self.flip(node);
             taken.push(node);
-            let clashes = self.rivals[node].iter().any(|&rival| bits::has(&self.selection, rival as usize));
+            let clashes = self.rivals[node].iter().any(|&rival| bits::has(&self.selection, rival));
             if clashes || self.room.iter().any(|&room| room < 0) {
                 for node in taken {
                     self.flip(node);

@@ -75,6 +75,16 @@ impl Node {
 }
 
 impl Graph {
+    /// For each node, those that it excludes.
+    pub fn rivals(&self) -> Vec<Vec<usize>> {
+        let mut rivals = vec![Vec::new(); self.len()];
+        for &[one, other] in &self.conflicts {
+            rivals[one as usize].push(other as usize);
+            rivals[other as usize].push(one as usize);
+        }
+        rivals
+    }
+
     /// `arcs` must be distinct.
     pub fn new(mut nodes: Vec<Node>, arcs: &[Dependency], conflicts: Vec<[u32; 2]>) -> Self {
         /// First a node's number of links of each kind, then the place of its next.

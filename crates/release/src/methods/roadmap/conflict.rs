@@ -12,11 +12,12 @@ use crate::{Problem, Release, Timing, TimingKind};
 /// A try that takes more work than this keeps its rules, which is never wrong.
 const TRY_WORK: u64 = 20_000_000;
 const MOST_TRIES: usize = 2000;
+const MOST_SECONDS: f64 = 1.0;
 const NAMED_PINS: usize = 12;
 
 /// `rules` must be proven not to hold together.
 pub fn explain(backlog: &Backlog, releases: &[Release], mut rules: Vec<Rule>, control: Control) -> String {
-    let control = control.on_one_thread();
+    let control = control.on_one_thread().within(MOST_SECONDS);
     let cannot_hold = |rules: &[Rule]| {
         let mut search = branch_and_bound(Model::of_pins(backlog, releases, rules).program(), control);
         let found = search.maximise(Goal { work: TRY_WORK, ..Goal::OPTIMUM }, control, &|_| {});

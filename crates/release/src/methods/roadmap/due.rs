@@ -8,15 +8,9 @@ use crate::Release;
 /// Says with the sums where it does not.
 pub fn excess(backlog: &Backlog, releases: &[Release]) -> Option<String> {
     let problem = backlog.problem;
-    let graph = &backlog.merged.graph;
-    let windows = backlog.windows(releases.len(), &backlog.rules(releases));
-    let mut latest: Vec<usize> = windows.iter().map(|window| window.latest).collect();
-    // A node comes after all that it needs.
-    for node in (0..graph.len()).rev() {
-        latest[node] = graph.users(node).map(|user| latest[user]).fold(latest[node], usize::min);
-    }
+    let windows = backlog.implied_windows(releases.len(), &backlog.rules(releases));
     for last in 0..releases.len() {
-        let is_due = |&item: &usize| latest[backlog.merged.node(item)] <= last;
+        let is_due = |&item: &usize| windows[backlog.merged.node(item)].latest <= last;
         let due: Vec<usize> = (0..problem.requirement_count).filter(is_due).collect();
         for capacity in releases[last].capacities() {
             let limits = releases[..=last].iter().map(|release| release.limit(capacity).unwrap_or(i64::MAX));

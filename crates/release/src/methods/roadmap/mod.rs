@@ -3,11 +3,13 @@
 mod conflict;
 mod due;
 mod model;
+mod packing;
 mod ranking;
 mod review;
 
 use input::{Error, Result};
 use model::{Backlog, Model};
+use packing::Packing;
 use ranking::Ranking;
 pub use review::rankings;
 pub use review::review;
@@ -66,6 +68,15 @@ fn first_roadmap(backlog: &Backlog, releases: &[Release], control: Control) -> R
     }
     let control = control.untimed().within(control.remaining().max(LEAST_SECONDS));
     let rules = backlog.rules(releases);
+    match packing::pack(backlog, releases, &rules) {
+        Packing::Found(windows) => {
+            if let Some(ranked) = ranking::follow_within(backlog, releases, windows, Ranking::ValueForCost) {
+                return Ok(Ok(ranked));
+            }
+        }
+        Packing::Impossible => return Ok(Err(conflict::explain(backlog, releases, rules, control))),
+        Packing::Unknown => {}
+    }
     let model = Model::of_pins(backlog, releases, &rules);
     let found = branch_and_bound(model.program(), control).maximise(Goal::OPTIMUM, control, &|_| {});
     match found.best {

@@ -27,7 +27,7 @@ pub enum Rule {
 }
 
 /// The first and last release in which a node may be built. `latest` is past the last where it need not be.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Window {
     pub earliest: usize,
     pub latest: usize,
@@ -71,6 +71,21 @@ impl<'a> Backlog<'a> {
                 Rule::Timing(timing) => narrow(timing.item, timing.earliest(), timing.latest()),
                 Rule::Excludes(_) | Rule::Limit { .. } => {}
             }
+        }
+        windows
+    }
+
+    /// Narrowed by the prerequisites: what due work needs is due with it.
+    pub fn implied_windows(&self, count: usize, rules: &[Rule]) -> Vec<Window> {
+        let graph = &self.merged.graph;
+        let mut windows = self.windows(count, rules);
+        for node in 0..graph.len() {
+            windows[node].earliest =
+                graph.needs(node).chain([node]).fold(0, |last, own| windows[own].earliest.max(last));
+        }
+        for node in (0..graph.len()).rev() {
+            windows[node].latest =
+                graph.users(node).chain([node]).fold(count, |first, own| windows[own].latest.min(first));
         }
         windows
     }

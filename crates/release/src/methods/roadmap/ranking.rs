@@ -30,21 +30,26 @@ struct Planner<'a> {
 
 /// The requirements of each release. `None` where this way cannot keep to the pins, or takes too long.
 pub fn follow(backlog: &Backlog, releases: &[Release], ranking: Ranking) -> Option<Vec<Vec<usize>>> {
+    follow_within(backlog, releases, backlog.windows(releases.len(), &backlog.rules(releases)), ranking)
+}
+
+/// With windows that may be narrower than the pins ask.
+pub fn follow_within(
+    backlog: &Backlog,
+    releases: &[Release],
+    windows: Vec<Window>,
+    ranking: Ranking,
+) -> Option<Vec<Vec<usize>>> {
     let problem = backlog.problem;
     let count = releases.len();
     let capacities = releases[0].capacities();
     let room = |release: &Release| capacities.iter().filter_map(|&capacity| release.limit(capacity)).collect();
-    let mut rivals = vec![Vec::new(); backlog.members.len()];
-    for &[one, other] in &backlog.merged.graph.conflicts {
-        rivals[one as usize].push(other as usize);
-        rivals[other as usize].push(one as usize);
-    }
     let mut planner = Planner {
         backlog,
         room: releases.iter().map(room).collect(),
         capacities,
-        windows: backlog.windows(count, &backlog.rules(releases)),
-        rivals,
+        windows,
+        rivals: backlog.merged.graph.rivals(),
         arrivals: vec![count; backlog.members.len()],
         steps: 0,
     };

@@ -166,3 +166,46 @@ fn rankings_are_valid_roadmaps_and_widenings_are_brute_force_s() {
         }
     }
 }
+
+#[test]
+fn the_packing_of_due_work_is_brute_force_s() {
+    let mut impossible = 0;
+    for seed in 0..600 {
+        let mut rng = Rng::with_seed(seed);
+        let mut problem = random_problem(&mut rng);
+        problem.items.truncate(problem.requirement_count);
+        problem.excludes.clear();
+        problem.pinned_out.clear();
+        problem.pinned_in = (0..problem.items.len()).filter(|_| rng.u8(..4) > 0).collect();
+        for item in &mut problem.items {
+            item.needs.clear();
+        }
+        let backlog = Backlog::of(&problem);
+        let is_possible = match packing::pack(&backlog, &problem.releases, &backlog.rules(&problem.releases)) {
+            Packing::Found(windows) => {
+                ranking::follow_within(&backlog, &problem.releases, windows, Ranking::ValueForCost).is_some()
+            }
+            Packing::Impossible => false,
+            Packing::Unknown => panic!("seed {seed}"),
+        };
+        assert_eq!(is_possible, brute_force(&problem).is_some(), "seed {seed}");
+        impossible += usize::from(!is_possible);
+    }
+    assert!((100..500).contains(&impossible), "{impossible}");
+}
+
+#[test]
+fn due_story_points_are_packed_or_refuted_at_once() {
+    for (budget, is_possible) in [(39, false), (40, true)] {
+        let item = |row: usize| Item { id: format!("r{row}"), cost: [13, 8][row % 2], value: 1, ..Item::default() };
+        let problem = Problem {
+            items: (0..29).map(item).collect(),
+            requirement_count: 29,
+            pinned_in: (0..29).collect(),
+            releases: vec![Release { budget, weight: 1, limits: Vec::new() }; 8],
+            ..Problem::default()
+        };
+        let first = first_roadmap(&Backlog::of(&problem), &problem.releases, Control::for_test(1).restarted(Some(0.0)));
+        assert_eq!(first.unwrap().is_ok(), is_possible);
+    }
+}
