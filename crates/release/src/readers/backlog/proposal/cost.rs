@@ -1,8 +1,9 @@
 //! The columns that say what a row costs.
 
 use input::{Doubt, Row, cells, folded, listed};
+use rustc_hash::FxHashSet;
 
-use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, share};
+use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, distinct, most, share};
 use crate::ColumnRole::{Cost, Resource};
 use crate::readers::backlog::headers::{self, HEADERS, LOOSE, WEAK};
 use crate::readers::backlog::{amounts, progress};
@@ -29,6 +30,17 @@ impl Proposer<'_, '_> {
         let is_loose = best.rank >= LOOSE && !self.is_tracker_weight(best);
         let decisive = if is_loose { self.decisive(&candidates) } else { None };
         best = decisive.unwrap_or(best);
+        // The numbers of sizes would only be assumed.
+        if self.has_sizes(best) {
+            let count = |candidate: &Candidate| self.estimated(&[candidate.column], open);
+            let is_better =
+                |other: &&Candidate| other.rank < WEAK && !self.has_sizes(**other) && count(other) >= count(&best);
+            if let Some(&numbers) = candidates.iter().find(is_better) {
+                best = numbers;
+            } else if let Some(column) = self.numbers_of_sizes(best.column) {
+                return self.give(column, Cost);
+            }
+        }
         let taken = self.serving_with(best, &candidates);
         let differs = |column: usize| open.iter().any(|row| row.cell(column) != row.cell(best.column));
         let others = candidates
@@ -44,6 +56,30 @@ impl Proposer<'_, '_> {
             self.proposal.doubts.push(Doubt::new(question, label, self.flag(best.column, Cost)));
         }
         self.proposal.other_estimates = others;
+    }
+
+    fn has_sizes(&self, candidate: Candidate) -> bool {
+        most(&self.samples[candidate.column], &|cell| {
+            !cell.contains(|c: char| c.is_ascii_digit())
+                && amounts::is_amount(Cost, cell)
+                && !cells::is_placeholder(cell)
+        }) && candidate.rank > 0
+    }
+
+    /// A column that gives each size, such as M, its own number.
+    fn numbers_of_sizes(&self, sizes: usize) -> Option<usize> {
+        let rows = self.sheet.grid.rows.iter().filter(|row| !cells::is_placeholder(row.cell(sizes)));
+        let words: Vec<&str> = rows.clone().map(|row| row.cell(sizes)).collect();
+        let count = distinct(&words);
+        if count < 2 || words.len() < 2 * count {
+            return None;
+        }
+        self.unheaded(&any_cells).into_iter().find(|&column| {
+            let numbers: Vec<&str> = rows.clone().map(|row| row.cell(column)).collect();
+            numbers.iter().all(|number| cells::number(number).is_some())
+                && distinct(&numbers) == count
+                && words.iter().zip(&numbers).collect::<FxHashSet<_>>().len() == count
+        })
     }
 
     /// GitLab calls its points weight.
