@@ -7,7 +7,7 @@ use input::{Doubt, Error, Grid, Result, Row, Table, flag, folded, limits, plural
 use rustc_hash::FxHashMap;
 
 use super::layout::genotype;
-use super::signs::{WORDS, distinct, is_control};
+use super::signs::{WORDS, distinct, is_control, may_be_control};
 use super::spelling::is_missing;
 use crate::Role;
 
@@ -170,7 +170,8 @@ pub fn pivot(grid: &Grid, roles: &[Role]) -> Result<Pivoted> {
     for &row in grid.rows.iter().filter(|row| !row.cell(test).is_empty()) {
         let call = call(row, &results);
         let name = row.cell(item);
-        if call == "NTC" || name.is_empty() || (!items.places.contains_key(name) && is_control(name)) {
+        let is_blank = || is_control(name) || (!is_known(&call) && may_be_control(name));
+        if call == "NTC" || name.is_empty() || (!items.places.contains_key(name) && is_blank()) {
             controls += 1;
             continue;
         }

@@ -83,7 +83,7 @@ fn nexus_has_equates_ranges_and_eliminated_characters() {
 #[test]
 fn a_call_map_counts_each_sample_once() {
     let dyes = "Chip Run Info,run.bml,1\n\nSNP Calls\n,,01,02\n,,m,n\n1,w,XY,XX\n2,w,No Call,XX\n3,x,XY,XX\n\
-                4,y,XX,No Call\n5,z,Invalid,YY\n6,NTC,NTC,NTC\n";
+                4,y,XX,No Call\n5,z,Invalid,YY\n6,NTC,NTC,NTC\n7,STA-blank,No Call,No Call\n";
     check(dyes, SEPARATED);
     let bases = dyes.split_once("SNP").unwrap().1.replace("XY", "A:C").replace("XX", "A:A").replace("YY", "C:C");
     check(&format!("{dyes}\nSNP Converted{bases}"), SEPARATED);
