@@ -10,6 +10,8 @@ use crate::{Column, Listing, Problem, UNKNOWN};
 
 /// Failed pairs to look at for each one that is wanted, so that those are scarce without a pass over all pairs.
 const EXAMINED_FOR_EACH: usize = 8;
+/// About half a second.
+const MOST_SCANNED_WORDS: u64 = 400_000_000;
 
 pub struct Instance<'a> {
     problem: &'a Problem,
@@ -219,13 +221,17 @@ impl<'a> Instance<'a> {
         refined
     }
 
-    /// The forced tests and up to `most` pairs, those with the fewest separating tests.
+    /// The forced tests and up to `most` pairs, those with the fewest separating tests. Where not all are wanted and
+    /// there are very many, they are sought among those of some items.
     pub fn scarcest(&self, most: usize, control: Control) -> Result<Cover> {
         let mut kept = Vec::<(usize, usize, usize)>::new();
         let mut too_many = usize::MAX;
         let mut mask = self.no_tests();
-        for b in 0..self.items.len() {
-            if b % 64 == 63 && control.untimed().expired() {
+        let pairs = self.items.len() * self.items.len().saturating_sub(1) / 2;
+        let words = pairs as u64 * (self.planes.words().len() / self.items.len().max(1) + 2) as u64;
+        let step = if pairs <= most { 1 } else { 1 + (words / MOST_SCANNED_WORDS) as usize };
+        for (visited, b) in (0..self.items.len()).step_by(step).enumerate() {
+            if visited % 64 == 63 && control.untimed().expired() {
                 return Err(Error::stopped());
             }
             for a in 0..self.rivals(b) {
