@@ -4,7 +4,7 @@ use ordered_float::OrderedFloat;
 
 use super::core::{Core, Solution};
 use super::node::Node;
-use crate::Var;
+use crate::{Control, Var};
 
 /// Tries that fail may look at this many variables for each one of the program, all together.
 const EFFORT: usize = 200;
@@ -20,7 +20,7 @@ struct Filling<'a> {
 }
 
 /// `root` must be a node of the whole program.
-pub fn round(root: &Node, stages: usize) -> Option<Solution> {
+pub fn round(root: &Node, stages: usize, control: Control) -> Option<Solution> {
     let core = &*root.core;
     let mut filling = Filling {
         core,
@@ -36,6 +36,10 @@ pub fn round(root: &Node, stages: usize) -> Option<Solution> {
     let mut effort = EFFORT * core.len();
     let run = core.len() / stages;
     for stage in 0..stages {
+        // The first stages alone are a solution too.
+        if stage > 0 && control.expired() {
+            break;
+        }
         let is_wanted = |&variable: &usize| core.gains[variable] > 0 || root.basis.x[variable] > 0.5;
         let mut order: Vec<usize> = (stage * run..(stage + 1) * run).filter(is_wanted).collect();
         order.sort_by_cached_key(|&variable| {

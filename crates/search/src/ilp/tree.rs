@@ -123,7 +123,7 @@ impl BranchAndBound {
             return progress;
         };
         root.offer_point_if_whole(&mut incumbent);
-        if let Some(rounded) = rounding::round(&root, self.stages) {
+        if let Some(rounded) = rounding::round(&root, self.stages, control) {
             incumbent.offer(rounded);
         }
         let mut descent = Descent {
