@@ -34,6 +34,8 @@ pub const STRENGTH: usize = 6;
 pub const TUPLES: usize = 50_000_000;
 pub const PARAMETER_SETS: usize = 5_000_000;
 pub const TUPLES_OF_ONE_SET: usize = 100_000;
+/// Those tuples times the parameters: the cells that a suite has at the least, where no rule forbids any.
+pub const TEST_CELLS: usize = 20_000_000;
 /// Each comparison in a rule goes through its parameter's values, or through all pairs of two parameters' values.
 pub const COMPARED_VALUES: usize = 20_000_000;
 pub const VALUE_WEIGHT: u32 = 1_000_000;

@@ -11,7 +11,9 @@ use super::{Assignment, Control, Engine, Guide, Lit, LitSet, Sat, Var, assignmen
 const REPAIRS_FOR_A_WISH: usize = 2;
 const REPAIRS_BEFORE_SAT: usize = 4;
 /// For one question without which there is no answer, unless the time limit is longer.
-const PATIENCE_SECONDS: f64 = 30.0;
+const PATIENCE_SECONDS: usize = 2;
+/// Many clauses take time to load, however easy they are.
+const CLAUSES_A_SECOND: usize = 100_000;
 
 pub struct Walker<'a> {
     pub engine: Engine,
@@ -131,9 +133,14 @@ impl<'a> Walker<'a> {
         self.patiently(|walker| walker.require(lits))
     }
 
+    /// Like `is_possible`, but refuses rules that make the question too hard.
+    pub fn allows(&mut self, lits: &[Lit]) -> Result<bool> {
+        self.patiently(|walker| walker.is_possible(lits))
+    }
+
     fn patiently(&mut self, ask: impl FnOnce(&mut Self) -> Option<bool>) -> Result<bool> {
         let control = self.control;
-        let seconds = control.limit.max(PATIENCE_SECONDS);
+        let seconds = control.limit.max((PATIENCE_SECONDS + self.clauses.len() / CLAUSES_A_SECOND) as f64);
         self.control = control.within(seconds);
         let verdict = ask(self);
         self.control = control;
@@ -177,7 +184,7 @@ mod tests {
             clauses.extend((0..12).map(|hole| vec![!sits(a, hole), !sits(b, hole)]));
         }
         let clock = TickingClock::new(10.0);
-        for (limit, waited) in [(1.0, "after 30 s"), (90.0, "after 90 s")] {
+        for (limit, waited) in [(1.0, "after 2 s"), (90.0, "after 90 s")] {
             let control = Control::for_test(1).ticking(&clock).restarted(Some(limit)).untimed();
             let error = Walker::solve(13 * 12, &clauses, control).err().unwrap();
             assert!(error.cause.contains(waited), "{error}");

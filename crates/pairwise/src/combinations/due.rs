@@ -96,6 +96,7 @@ pub fn sets(layers: &[Layer], sizes: &[usize]) -> Result<Vec<SmallSet>> {
     let tuples_of = |set: &SmallSet| set.iter().map(|&parameter| size(parameter)).product::<f64>();
     let largest = sets.iter().map(tuples_of).fold(0.0, f64::max);
     check(largest, limits::TUPLES_OF_ONE_SET, "tuples in the largest set, each of which needs a test of its own")?;
+    check(largest * sizes.len() as f64, limits::TEST_CELLS, "cells in the smallest possible suite")?;
     Ok(sets)
 }
 

@@ -95,11 +95,7 @@ impl OfParameters {
                 listed(unknown)
             } else if self.problem.negatives(&test).count() > 1 {
                 "it has two negative values".to_owned()
-            } else if !walker
-                .as_mut()
-                .map_or(Some(false), |walker| walker.is_possible(&literals))
-                .ok_or_else(Error::stopped)?
-            {
+            } else if !walker.as_mut().map_or(Ok(false), |walker| walker.allows(&literals))? {
                 let rules =
                     if notes.len() < EXPLAINED { self.rules_against(&mut explainer, &literals) } else { Vec::new() };
                 format!("it breaks {}", if rules.is_empty() { "the rules".to_owned() } else { rules.join("; ") })

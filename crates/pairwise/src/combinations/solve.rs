@@ -1,15 +1,12 @@
 //! The three things to do with a problem: solve it, check a stored answer, and audit the user's tests.
 
-use input::{Error, Fault, Result};
+use input::{Error, Result};
 use search::Control;
 
 use super::methods::{self, End, Ending, Found, Part, SuiteSearch};
 use super::problem::{Problem, Test};
 use super::verify::{self, Measure};
 use crate::{Goal, Options};
-
-/// Deciding whether rules can hold at all is hard in itself. It gets at least this long, whatever the time limit.
-const DECIDING_SECONDS: f64 = 20.0;
 
 /// Tests whose coverage has been checked. The model's own rules are still to be judged on them.
 pub struct Measured {
@@ -43,13 +40,7 @@ pub fn check_question(options: &Options, method: &str, has_priorities: bool) -> 
 impl<'a> Solver<'a> {
     /// `None` where no test without a negative value keeps the rules.
     pub fn new(problem: &'a Problem, options: &'a Options, control: Control) -> Result<Option<Self>> {
-        let deciding = control.untimed().within(control.remaining().max(DECIDING_SECONDS));
-        let parts = methods::parts(problem, deciding).map_err(|error| {
-            if error.fault != Fault::Stopped || control.stopped() {
-                return error;
-            }
-            Error::input("the rules are so tight that it could not be decided in time which values fit them; give a longer time limit")
-        })?;
+        let parts = methods::parts(problem, control.untimed())?;
         let has_tests = parts.first().is_some_and(|part| part.negative.is_none());
         Ok(has_tests.then_some(Self { problem, options, parts }))
     }

@@ -11,6 +11,9 @@ use crate::combinations::problem::OPEN;
 const USEFUL_SIZES: std::ops::RangeInclusive<f64> = 0.25..=1.2;
 /// How many fields at or above the largest column's size are tried.
 const LARGER_FIELDS: usize = 2;
+/// Where every set has this many tuples, a pattern with so many times the rows is quicker than the builder, and smaller.
+const LARGE_SUITE: f64 = 10_000.0;
+const SPARE_ROWS: f64 = 1.7;
 
 #[derive(Clone, Copy)]
 pub enum Pattern {
@@ -39,19 +42,26 @@ fn width(order: usize, strength: usize) -> usize {
     order + 1 + usize::from(strength == 3 && order.is_power_of_two())
 }
 
-/// The pattern that alone covers all tuples in as many rows as the largest set has, if there is one.
-pub fn perfect(part: &Part) -> Option<Pattern> {
+/// The pattern that alone covers all tuples, in as many rows as the largest set has, or in fewer than the builder would need.
+pub fn sufficient(part: &Part) -> Option<Pattern> {
     let strength = strength(part);
     let columns = (0..part.counted).filter(|&column| part.size(column) > 1).count();
-    if strength < 2 || columns <= strength || part.size(0) != part.size(strength - 1) {
+    if strength < 2 || columns <= strength {
         return None;
     }
-    let order = part.size(0);
-    if columns == strength + 1 {
-        return Some(Pattern::Sum { order });
-    }
-    let fits = strength <= order && columns <= width(order, strength) && Field::new(order).is_some();
-    fits.then_some(Pattern::Polynomials { order })
+    let rows = |order: usize| libm::pow(order as f64, strength as f64);
+    let smallest_set = rows(part.size(columns - 1));
+    let is_small = |&order: &usize| {
+        order == part.size(strength - 1) || (smallest_set >= LARGE_SUITE && rows(order) <= SPARE_ROWS * smallest_set)
+    };
+    let pattern = |order: usize| {
+        if columns == strength + 1 {
+            return Some(Pattern::Sum { order });
+        }
+        let fits = strength <= order && columns <= width(order, strength) && Field::new(order).is_some();
+        fits.then_some(Pattern::Polynomials { order })
+    };
+    (part.size(0)..).take_while(is_small).find_map(pattern)
 }
 
 /// Those that may lead to fewer rows than `best`.
@@ -86,7 +96,7 @@ impl Pattern {
         let strength = strength(part);
         let array = match self {
             Self::Sum { order } => sums(order, strength),
-            Self::Polynomials { order } => polynomials(order, strength),
+            Self::Polynomials { order } => polynomials(order, strength, part.counted),
             Self::Product { order, blocks } => product(order, blocks, part.counted),
         };
         let row = |numbers: &Vec<usize>| {
@@ -114,14 +124,14 @@ fn sums(order: usize, strength: usize) -> Vec<Vec<usize>> {
     array
 }
 
-pub fn polynomials(order: usize, strength: usize) -> Vec<Vec<usize>> {
+fn polynomials(order: usize, strength: usize, columns: usize) -> Vec<Vec<usize>> {
     let Some(field) = Field::new(order) else { return Vec::new() };
     let mut array = Vec::new();
     for coefficients in words(order, strength) {
         let value_at =
             |point: usize| coefficients.iter().fold(0, |sum, &next| field.add(field.multiply(sum, point), next));
-        let mut row: Vec<usize> = (0..order).map(value_at).collect();
-        row.extend(&coefficients[..width(order, strength) - order]);
+        let mut row: Vec<usize> = (0..order.min(columns)).map(value_at).collect();
+        row.extend(coefficients.iter().take(width(order, strength).min(columns).saturating_sub(order)));
         array.push(row);
     }
     array
@@ -129,7 +139,7 @@ pub fn polynomials(order: usize, strength: usize) -> Vec<Vec<usize>> {
 
 /// Each block gives a column the array's column of one of its digits.
 fn product(order: usize, blocks: usize, columns: usize) -> Vec<Vec<usize>> {
-    let array = polynomials(order, 2);
+    let array = polynomials(order, 2, order + 1);
     // Without its last column the array has constant rows, which the blocks share.
     let base = if order.pow(blocks as u32) >= columns { order } else { order + 1 };
     let columns = columns.min(base.pow(blocks as u32));

@@ -174,10 +174,10 @@ impl Builder<'_> {
     /// One refusal foretells others, each of which would cost as much to find.
     fn note_refusals(&mut self, row: usize) {
         if std::mem::take(&mut self.has_changed[row]) {
-            let all = 0..self.part.symbols.len() as u16;
-            self.mender.refute(&decided(&self.settled[row]), all, |symbol| {
-                bits::insert(&mut self.refusers[usize::from(symbol)], row)
-            });
+            let settled = &self.settled[row];
+            let open = (0..settled.len()).filter(|&column| settled[column] == OPEN);
+            self.mender
+                .refute(&decided(settled), open, |symbol| bits::insert(&mut self.refusers[usize::from(symbol)], row));
         }
     }
 
@@ -202,13 +202,13 @@ impl Builder<'_> {
             starts *= self.part.size(other.into());
         }
         let mut lack = Lack { prefix, strides, tuples: vec![1; starts * size], count: starts * size };
-        let ties = &self.part.rules.ties;
+        let nodes = &self.part.rules.nodes;
         let components =
-            SmallSet::of(prefix.with(column as u16).iter().map(|&other| ties[usize::from(other)].component as u16));
+            SmallSet::of(prefix.with(column as u16).iter().map(|&other| nodes[usize::from(other)].component as u16));
         if components.len() <= prefix.len() {
             let first = self.part.symbols_of(column).start;
             for start in 0..starts {
-                self.mender.refute(&self.tuple_at(&prefix, start), self.part.symbols_of(column), |symbol| {
+                self.mender.refute(&self.tuple_at(&prefix, start), column..=column, |symbol| {
                     lack.tuples[start * size + usize::from(symbol - first)] = 0;
                     lack.count -= 1;
                 });

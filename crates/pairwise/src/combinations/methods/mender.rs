@@ -3,13 +3,13 @@
 //! Nothing here lists the combinations that the rules forbid, so heavy rules cost propagation and no memory.
 
 use std::cmp::Reverse;
-use std::ops::Range;
 
 use fastrand::Rng;
 use input::{Error, Result};
 use rustc_hash::FxHashMap;
-use search::{Control, Lit, LitSet, Walker, pick};
+use search::{Control, Lit, LitSet, Walker, bits, pick};
 
+use super::domains::Domains;
 use super::part::{Part, Row};
 use crate::combinations::small_set::SmallSet;
 
@@ -18,6 +18,8 @@ pub const FIXED: u64 = u64::MAX;
 
 pub struct Mender<'a> {
     part: &'a Part<'a>,
+    domains: Domains<'a>,
+    /// Decides what propagation cannot.
     walker: Walker<'a>,
     /// The level at which only the part's facts are assumed.
     ground: usize,
@@ -32,7 +34,8 @@ impl<'a> Mender<'a> {
         let walker = Walker::solve(problem.variables, &problem.clauses, control.untimed())?;
         let mut walker = walker.ok_or_else(|| Error::internal("a part has no tests"))?;
         walker.require(&problem.facts(part.negative)).ok_or_else(Error::stopped)?;
-        Ok(Self { part, ground: walker.engine.level(), walker, verdicts: FxHashMap::default(), work: 0 })
+        let domains = Domains::new(&part.rules);
+        Ok(Self { part, domains, ground: walker.engine.level(), walker, verdicts: FxHashMap::default(), work: 0 })
     }
 
     fn literals(&self, symbols: &[u16]) -> Vec<Lit> {
@@ -47,7 +50,11 @@ impl<'a> Mender<'a> {
         } else if let Some(&verdict) = self.verdicts.get(&constrained) {
             return Ok(verdict);
         }
-        let verdict = self.walker.is_possible(&self.literals(&constrained)).ok_or_else(Error::stopped)?;
+        let mut row: Row = self.part.columns.iter().map(|column| column.symbols.start).collect();
+        let verdict = match self.complete(&constrained, &mut row) {
+            Some(verdict) => verdict,
+            None => self.walker.allows(&self.literals(&constrained))?,
+        };
         // Only shorter ones come again.
         if constrained.len() < tuple.len() {
             self.verdicts.insert(constrained, verdict);
@@ -55,23 +62,43 @@ impl<'a> Mender<'a> {
         Ok(verdict)
     }
 
-    /// Calls `on_refuted` with the candidates that propagation rules out beside `symbols`.
-    pub fn refute(&mut self, symbols: &[u16], candidates: Range<u16>, mut on_refuted: impl FnMut(u16)) {
+    /// Changes the cells that do not go with the symbols, or with earlier cells. `None` at a dead end, where it is not known
+    /// whether any row has the symbols.
+    fn complete(&mut self, symbols: &[u16], row: &mut [u16]) -> Option<bool> {
+        let is_open = symbols.iter().all(|&symbol| self.assume(symbol));
+        let is_whole = is_open
+            && row.iter_mut().all(|cell| {
+                let other = self.assume_from(*cell);
+                *cell = other.unwrap_or(*cell);
+                other.is_some()
+            });
+        self.domains.reset();
+        (is_whole || !is_open).then_some(is_whole)
+    }
+
+    /// Calls `on_refuted` with the symbols of some columns that propagation rules out beside `symbols`.
+    pub fn refute(&mut self, symbols: &[u16], columns: impl Iterator<Item = usize>, mut on_refuted: impl FnMut(u16)) {
         let holds = symbols.iter().all(|&symbol| self.assume(symbol));
-        for symbol in candidates {
-            if !holds || self.part.symbol(symbol).lit.is_some_and(|lit| self.walker.engine.is_true(!lit)) {
-                on_refuted(symbol);
+        for column in columns {
+            let left = self.domains.of(column);
+            for (state, symbol) in self.part.symbols_of(column).enumerate() {
+                if !holds || !bits::has(left, state) {
+                    on_refuted(symbol);
+                }
             }
         }
-        self.walker.engine.undo(self.ground);
+        self.domains.reset();
     }
 
     /// A valid row with these symbols, of which there must be one. It has those of `like` where they fit.
     pub fn row_with(&mut self, symbols: &[u16], like: &[u16]) -> Result<Row> {
-        if !self.walker.require(&self.literals(symbols)).ok_or_else(Error::stopped)? {
+        self.work += 20 * self.part.symbols.len() as u64;
+        let mut row = like.to_vec();
+        if self.complete(symbols, &mut row) == Some(true) {
+            return Ok(row);
+        } else if !self.walker.require(&self.literals(symbols)).ok_or_else(Error::stopped)? {
             return Err(Error::internal("no test has values that should fit together"));
         }
-        let mut row = like.to_vec();
         for &symbol in symbols {
             row[self.part.column_of(symbol)] = symbol;
         }
@@ -83,7 +110,6 @@ impl<'a> Mender<'a> {
             *cell = self.part.symbols_of(column).find(is_taken).unwrap_or(*cell);
         }
         self.walker.engine.undo(self.ground);
-        self.work += 20 * self.part.symbols.len() as u64;
         Ok(row)
     }
 
@@ -91,16 +117,13 @@ impl<'a> Mender<'a> {
     #[inline]
     pub fn fits(&self, row: &[u16], symbols: &[u16]) -> bool {
         let rules = &self.part.rules;
-        let taken = |column: u16| {
-            let changed = symbols.iter().find(|&&symbol| self.part.symbol(symbol).column == column);
-            self.part.symbol(*changed.unwrap_or(&row[usize::from(column)])).lit
-        };
-        let holds = |&clause: &usize| {
-            rules.clauses[clause].iter().any(|term| taken(term.column).is_some_and(|lit| term.holds(lit)))
+        let state_of = |column: usize| {
+            let changed = symbols.iter().find(|&&symbol| self.part.column_of(symbol) == column);
+            self.part.state_of(*changed.unwrap_or(&row[column]))
         };
         symbols.iter().all(|&symbol| {
             let column = self.part.column_of(symbol);
-            row[column] == symbol || (!rules.ties[column].has_gates && rules.ties[column].clauses.iter().all(holds))
+            row[column] == symbol || (!rules.nodes[column].has_gates && rules.allow(column, state_of))
         })
     }
 
@@ -122,13 +145,21 @@ impl<'a> Mender<'a> {
             return true;
         }
         let is_mended = self.propagate(row, symbols, worth, rng, changes);
-        self.work += 10 * (self.walker.engine.level() - self.ground) as u64 + 200;
-        self.walker.engine.undo(self.ground);
+        self.work += 30 * self.domains.changes() as u64 + 200;
+        self.domains.reset();
         is_mended
     }
 
     fn assume(&mut self, symbol: u16) -> bool {
-        self.part.symbol(symbol).lit.is_none_or(|lit| self.walker.engine.assume(lit))
+        self.domains.assume(self.part.column_of(symbol), self.part.state_of(symbol))
+    }
+
+    /// Assumes the first symbol that fits, going round its column from this one.
+    fn assume_from(&mut self, first: u16) -> Option<u16> {
+        let column = self.part.column_of(first);
+        let [start, size] = [self.part.state_of(first), self.part.size(column)];
+        let state = (start..size).chain(0..start).find(|&state| self.domains.assume(column, state))?;
+        Some(self.part.symbols_of(column).start + state as u16)
     }
 
     /// Once every column of a component has its symbol without a conflict, all its clauses hold.
@@ -145,7 +176,7 @@ impl<'a> Mender<'a> {
         }
         let part = self.part;
         let components =
-            SmallSet::of(changes.iter().map(|&symbol| part.rules.ties[part.column_of(symbol)].component as u16));
+            SmallSet::of(changes.iter().map(|&symbol| part.rules.nodes[part.column_of(symbol)].component as u16));
         let mut columns: Vec<usize> = Vec::new();
         for &component in components.iter() {
             columns.extend(part.rules.components[usize::from(component)].iter().map(|&column| usize::from(column)));
@@ -154,9 +185,7 @@ impl<'a> Mender<'a> {
         columns.sort_by_cached_key(|&column| Reverse(worth(column)));
         columns.retain(|&column| !self.assume(row[column]));
         for column in columns {
-            let first = pick(rng, part.size(column));
-            let mut others = part.symbols_of(column).cycle().skip(first).take(part.size(column));
-            match others.find(|&symbol| self.assume(symbol)) {
+            match self.assume_from(part.symbols_of(column).start + pick(rng, part.size(column)) as u16) {
                 Some(symbol) if worth(column) != FIXED => changes.push(symbol),
                 _ => return false,
             }

@@ -101,8 +101,9 @@ fn tasks<'a>(parts: &'a [Part<'a>], standings: &'a [Standing], ending: Ending, t
     let open = || parts.iter().zip(standings).filter(|(_, standing)| !standing.is_settled());
     for (place, (part, standing)) in open().enumerate() {
         // The first part is the largest by far.
-        let lanes = if place == 0 { threads } else { 1 };
-        let patterns = algebra::promising(part, standing.size());
+        let lanes = if place == 0 { threads.min(standing.most_searches(part)) } else { 1 };
+        let mut patterns = algebra::promising(part, standing.size());
+        patterns.truncate(standing.most_searches(part) - 1);
         let rivals = 1 + patterns.len();
         let mut patterns = patterns.into_iter();
         for search in 0..lanes.max(rivals) {

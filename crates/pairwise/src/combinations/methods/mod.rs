@@ -6,9 +6,9 @@
 mod algebra;
 mod bound;
 mod build;
-
 mod cover;
 mod demand;
+mod domains;
 mod field;
 mod gaps;
 mod hardness;
@@ -70,7 +70,8 @@ impl<'a> SuiteSearch<'a> {
         let mut search = Self { parts, standings: Vec::new(), witnesses: Vec::new() };
         for part in parts {
             let is_free = part.kept.is_empty() && part.rules.components.len() == part.columns.len();
-            let pattern = algebra::perfect(part).filter(|_| is_free).map_or(Vec::new(), |pattern| pattern.rows(part));
+            let pattern =
+                algebra::sufficient(part).filter(|_| is_free).map_or(Vec::new(), |pattern| pattern.rows(part));
             let rows = build::build(part, &part.kept_rows(), &pattern, control.untimed())?;
             search.witnesses.extend(rows.iter().map(|row| part.test_of(row)));
             let standing = Standing::new(rows.clone());
@@ -121,7 +122,13 @@ impl<'a> SuiteSearch<'a> {
         minimise::minimise(self.parts, &self.standings, ending, control)
     }
 
-    fn run_partial(&self, partial: &Partial, control: Control, progress: &(dyn Fn(Found) + Sync)) -> Result<Found<'_>> {
+    fn run_partial(
+        &self,
+        partial: &Partial,
+        mut control: Control,
+        progress: &(dyn Fn(Found) + Sync),
+    ) -> Result<Found<'_>> {
+        control.threads = control.threads.min(self.standings[0].most_searches(&self.parts[0]));
         let found = || {
             let selection: Selection = partial.best.lock().clone();
             self.found(partial.bound(&selection), selection.rows)

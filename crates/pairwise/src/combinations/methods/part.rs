@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use input::{Error, Result};
-use search::{Control, Lit, LitSet, Walker};
+use input::Result;
+use search::{Control, Engine, Lit, LitSet, Walker};
 
 use super::demand::{self, Family};
 use super::rules::Rules;
@@ -55,16 +55,15 @@ pub fn parts<'a>(problem: &'a Problem, control: Control) -> Result<Vec<Part<'a>>
     let negatives = problem.settings().filter(|&setting| problem.choice(setting).is_negative);
     for negative in [None].into_iter().chain(negatives.map(Some)) {
         walker.reset();
-        if walker.require(&problem.facts(negative)).ok_or_else(Error::stopped)? {
-            let values = possible_values(problem, negative, &mut walker).ok_or_else(Error::stopped)?;
-            parts.push(Part::new(problem, negative, &values));
+        if walker.decide(&problem.facts(negative))? {
+            let values = possible_values(problem, negative, &mut walker)?;
+            parts.push(Part::new(problem, negative, &values, &mut walker.engine));
         }
     }
     Ok(parts)
 }
 
-/// `None` where the run was stopped.
-fn possible_values(problem: &Problem, negative: Option<Setting>, walker: &mut Walker) -> Option<Vec<Vec<u16>>> {
+fn possible_values(problem: &Problem, negative: Option<Setting>, walker: &mut Walker) -> Result<Vec<Vec<u16>>> {
     let mut values = vec![Vec::new(); problem.choices.len()];
     for setting in problem.settings() {
         let Choice { lit, is_negative, .. } = problem.choice(setting);
@@ -73,18 +72,18 @@ fn possible_values(problem: &Problem, negative: Option<Setting>, walker: &mut Wa
             _ => !is_negative,
         };
         let is_possible = match lit {
-            Some(lit) if belongs => walker.witness.has(lit) || walker.is_possible(&[lit])?,
+            Some(lit) if belongs => walker.witness.has(lit) || walker.allows(&[lit])?,
             _ => belongs,
         };
         if is_possible {
             values[setting.parameter].push(setting.value);
         }
     }
-    Some(values)
+    Ok(values)
 }
 
 impl<'a> Part<'a> {
-    fn new(problem: &'a Problem, negative: Option<Setting>, values: &[Vec<u16>]) -> Self {
+    fn new(problem: &'a Problem, negative: Option<Setting>, values: &[Vec<u16>], engine: &mut Engine) -> Self {
         let is_due = |set: &&SmallSet| negative.is_none_or(|negative| set.contains(&(negative.parameter as u16)));
         let mut is_counted = vec![false; values.len()];
         for &parameter in problem.sets.iter().filter(is_due).flat_map(|set| set.iter()) {
@@ -113,7 +112,7 @@ impl<'a> Part<'a> {
             negative,
             counted: is_counted.iter().filter(|&&is_counted| is_counted).count(),
             families: demand::families(problem.sets.iter().filter(is_due).map(in_columns), &ranges),
-            rules: Rules::new(problem, &column_of),
+            rules: Rules::new(problem, &columns, &symbols, engine),
             columns,
             symbols,
             kept: Vec::new(),
@@ -154,6 +153,12 @@ impl<'a> Part<'a> {
     #[inline]
     pub fn column_of(&self, symbol: u16) -> usize {
         self.symbol(symbol).column.into()
+    }
+
+    /// Its place among those of its column.
+    #[inline]
+    pub fn state_of(&self, symbol: u16) -> usize {
+        (symbol - self.symbols_of(self.column_of(symbol)).start).into()
     }
 
     #[inline]

@@ -6,6 +6,10 @@ use search::Shared;
 
 use super::demand::Demand;
 use super::part::{Part, Row};
+use super::table::Table;
+
+/// For all searches together.
+const MOST_BYTES: usize = 600 << 20;
 
 struct Best {
     /// Complete, with the kept rows first.
@@ -29,6 +33,12 @@ impl Standing {
 
     pub fn size(&self) -> usize {
         self.best.lock().rows.len()
+    }
+
+    /// How many searches fit in memory side by side; one in any case. Each has two tables, and a loss for every cell.
+    pub fn most_searches(&self, part: &Part) -> usize {
+        let losses = self.size().saturating_mul(8 * part.columns.len());
+        (MOST_BYTES / Table::bytes(part, self.size()).saturating_mul(2).saturating_add(losses).max(1)).max(1)
     }
 
     pub fn bound(&self) -> usize {

@@ -39,6 +39,10 @@ impl Table {
         table
     }
 
+    pub fn bytes(part: &Part, rows: usize) -> usize {
+        rows.saturating_mul(2 * part.columns.len() + part.symbols.len() / 4)
+    }
+
     #[inline]
     fn toggle(&mut self, row: usize, symbol: u16) {
         self.holders.row_mut(symbol.into())[row / 64] ^= 1 << (row % 64);
