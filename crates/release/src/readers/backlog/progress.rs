@@ -12,6 +12,7 @@ use crate::readers::draft::Progress;
 pub fn usual_status(cell: &str) -> Option<&'static str> {
     match truth(cell) {
         Some(ticked) if cell != "1" => Some(if ticked { "done" } else { "open" }),
+        _ if ["⏳", "⭕", "🚧", "🔄", "🔲", "⬜"].contains(&cell) => Some("open"),
         _ if cell == "100%" => Some("done"),
         _ if cell.ends_with('%') && share(cell).is_some() => Some("open"),
         _ => WORDS.find("status", cell).map(|entry| entry.meaning).or_else(|| by_all_words(cell)),
