@@ -100,6 +100,14 @@ fn the_default_the_ilp_and_greedy_agree_with_brute_force() {
         }
         let greedy = run(&problem, "greedy", &[], 1, 0).unwrap();
         assert!(greedy.lower_bound <= least && least <= greedy.cost, "seed {seed}");
+        for (last, &separated) in greedy.separated.iter().enumerate() {
+            let is_apart = |&(a, b): &(usize, usize)| {
+                problem.listing.must_differ(a, b)
+                    && greedy.tests[..=last].iter().any(|&test| problem.columns[test].separates(a, b))
+            };
+            let pairs = (0..problem.listing.items.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
+            assert_eq!(separated, pairs.filter(is_apart).count() as u64, "seed {seed}");
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use input::{Error, Result};
 use rustc_hash::FxHashMap;
 
-use super::{Panel, Problem, UNKNOWN};
+use super::{Column, Panel, Problem, UNKNOWN};
 
 const NAMED_GROUPS: usize = 500;
 
@@ -50,7 +50,7 @@ pub fn measure(problem: &Problem, panel: &Panel) -> Result<Panel> {
             return Err(Error::unverified(fault));
         }
         let unused: Vec<usize> = usable.iter().copied().filter(|test| sorted.binary_search(test).is_err()).collect();
-        compare_pairs(problem, tests, &unused, &twins, panel.claims())
+        count_separated(problem, tests, &unused, &twins, panel.claims())
     };
     for tests in &panel.alternatives {
         check(tests)?;
@@ -58,26 +58,70 @@ pub fn measure(problem: &Problem, panel: &Panel) -> Result<Panel> {
     check(&panel.tests)
 }
 
-fn compare_pairs(
+/// Of items that must differ. The groups of twins are in the order of their classes.
+fn pair_count(problem: &Problem, twins: &[&[usize]]) -> u64 {
+    let [mut earlier, mut pairs] = [0, 0];
+    for class in twins.chunk_by(|a, b| !problem.listing.must_differ(a[0], b[0])) {
+        let items: u64 = class.iter().map(|group| group.len() as u64).sum();
+        pairs += earlier * items;
+        earlier += items;
+    }
+    pairs
+}
+
+fn count_separated(
     problem: &Problem,
     tests: &[usize],
     unused: &[usize],
     twins: &[Vec<usize>],
     mut panel: Panel,
 ) -> Result<Panel> {
+    if problem.listing.classes.is_empty() {
+        panel.inseparable = twins.iter().filter(|group| group.len() > 1).take(NAMED_GROUPS).cloned().collect();
+        panel.inseparable_pairs = twins.iter().map(|group| (group.len() * (group.len() - 1) / 2) as u64).sum();
+    }
+    // The first tests sort the items into blocks, as long as all their results are certain. Pairs are open only within one.
+    let mut blocks: Vec<Vec<&[usize]>> = vec![twins.iter().map(Vec::as_slice).collect()];
+    let all_pairs = pair_count(problem, &blocks[0]);
+    let is_certain = |column: &&Column| column.mixtures.is_empty() && !column.cells.contains(&UNKNOWN);
+    let columns = tests.iter().map(|&test| &problem.columns[test]).filter(|_| problem.redundancy == 1);
+    panel.separated.clear();
+    for column in columns.take_while(is_certain) {
+        let mut finer = Vec::new();
+        for mut block in blocks {
+            block.sort_by_key(|group| column.cells[group[0]]);
+            let parts = block.chunk_by(|a, b| column.cells[a[0]] == column.cells[b[0]]);
+            finer.extend(parts.filter(|part| part.len() > 1).map(<[_]>::to_vec));
+        }
+        blocks = finer;
+        panel.separated.push(all_pairs - blocks.iter().map(|block| pair_count(problem, block)).sum::<u64>());
+    }
+    let later = &tests[panel.separated.len()..];
+    panel.separated.resize(tests.len(), panel.separated.last().copied().unwrap_or(0));
+    for block in &blocks {
+        compare_pairs(problem, later, unused, block, &mut panel)?;
+    }
+    panel.columns = tests.iter().map(|&test| problem.columns[test].clone()).collect();
+    Ok(panel)
+}
+
+/// `tests` are the last of the panel.
+fn compare_pairs(
+    problem: &Problem,
+    tests: &[usize],
+    unused: &[usize],
+    twins: &[&[usize]],
+    panel: &mut Panel,
+) -> Result<()> {
     let cells: Vec<Vec<u16>> =
         tests.iter().map(|&test| twins.iter().map(|group| problem.columns[test].cells[group[0]]).collect()).collect();
     let sizes: Vec<u16> = twins.iter().map(|group| group.len() as u16).collect();
-    if problem.listing.classes.is_empty() {
-        panel.inseparable = twins.iter().filter(|group| group.len() > 1).take(NAMED_GROUPS).cloned().collect();
-        panel.inseparable_pairs = sizes.iter().map(|&size| u64::from(size) * u64::from(size - 1) / 2).sum();
-    }
-    panel.separated = vec![0; tests.len()];
+    let first = panel.separated.len() - tests.len();
     let mut counts: Vec<u16> = Vec::new();
     for (second, group) in twins.iter().enumerate() {
         counts.clear();
         counts.resize(twins[..second].partition_point(|other| problem.listing.must_differ(other[0], group[0])), 0);
-        for ((codes, &test), separated) in cells.iter().zip(tests).zip(&mut panel.separated) {
+        for ((codes, &test), separated) in cells.iter().zip(tests).zip(&mut panel.separated[first..]) {
             let own = codes[second];
             let column = &problem.columns[test];
             // The first form runs on vector instructions.
@@ -97,12 +141,11 @@ fn compare_pairs(
             *(if count == 0 { &mut panel.inseparable_pairs } else { &mut panel.scarce_pairs }) +=
                 (other.len() * group.len()) as u64;
             if count == 0 && panel.inseparable.len() < NAMED_GROUPS {
-                panel.inseparable.push([&other[..], group].concat());
+                panel.inseparable.push([*other, group].concat());
             }
         }
     }
-    panel.columns = tests.iter().map(|&test| problem.columns[test].clone()).collect();
-    Ok(panel)
+    Ok(())
 }
 
 /// Adds one to the count of each group whose code `differs`, and returns the number of items in groups with a count.
