@@ -301,6 +301,48 @@ fn algebra_gives_the_first_suite_where_it_is_exact() {
 }
 
 #[test]
+fn a_large_first_suite_is_an_array_with_spare_values() {
+    assert_eq!(uniform(5, 100, 2, Control::for_test(1).within(0.0)).unwrap().tests.len(), 101 * 101);
+}
+
+#[test]
+fn compared_values_have_the_valid_pairs_of_brute_force() {
+    type Comparison = fn(&u16, &u16) -> bool;
+    let signs: [(&str, Comparison); 4] = [("<", u16::lt), (">=", u16::ge), ("=", u16::eq), ("<>", u16::ne)];
+    for seed in 0..40 {
+        let mut rng = Rng::with_seed(seed);
+        let sizes = [rng.u16(60..70), rng.u16(2..70), rng.u16(2..8), rng.u16(2..4)];
+        let list = |size: u16| (0..size).map(|value| value.to_string()).collect::<Vec<_>>().join(",");
+        let mut text: String = (0..4).map(|parameter| format!("P{parameter}: {}\n", list(sizes[parameter]))).collect();
+        let mut valid: Vec<Test> = vec![Vec::new()];
+        for size in sizes {
+            valid = valid.iter().flat_map(|test| (0..size).map(move |value| [&test[..], &[value]].concat())).collect();
+        }
+        for _ in 0..rng.usize(1..4) {
+            let comparison = |_| {
+                let left = rng.usize(..4);
+                (left, signs[rng.usize(..4)], (left + rng.usize(1..4)) % 4)
+            };
+            let either: Vec<_> = (0..1 + seed % 2).map(comparison).collect();
+            let words: Vec<String> = either.iter().map(|(a, (sign, _), b)| format!("[P{a}] {sign} [P{b}]")).collect();
+            text += &format!("{};\n", words.join(" OR "));
+            valid.retain(|test| either.iter().any(|&(a, (_, holds), b)| holds(&test[a], &test[b])));
+        }
+        let pairs = |tests: &[Test]| -> BTreeSet<_> {
+            let sets = subsets(&[0, 1, 2, 3], 2);
+            sets.iter().flat_map(|set| tests.iter().map(|test| (set[0], set[1], test[set[0]], test[set[1]]))).collect()
+        };
+        let (options, control) = (Options::default(), Control::for_test(1).within(0.0));
+        let posed = OfParameters::read(&Source::new("m.pict", text), &[], false, &options, control, &mut Vec::new());
+        let tests = match posed.unwrap().solve(&options, "auto", &[], control, &mut Vec::new(), &|_| {}).unwrap() {
+            Outcome::Suite(suite) => suite.tests,
+            Outcome::Void(_) => Vec::new(),
+        };
+        assert!(pairs(&tests) == pairs(&valid), "seed {seed}");
+    }
+}
+
+#[test]
 fn search_reaches_the_known_smallest_arrays() {
     for (parameters, values, strength, size) in
         [(35, 2, 2, 8), (36, 2, 2, 9), (5, 3, 2, 11), (11, 2, 3, 12), (25, 5, 2, 45)]

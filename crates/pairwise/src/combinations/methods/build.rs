@@ -293,7 +293,7 @@ impl Builder<'_> {
             let needs_row = if is_large {
                 self.mender.is_valid(tuple)?
             } else {
-                !self.is_covered(&tuple) && self.mender.is_valid(tuple)? && !self.fit_in(&tuple)
+                !self.is_covered(&tuple) && !self.fit_in(&tuple) && self.mender.is_valid(tuple)?
             };
             if needs_row {
                 self.add_row(&tuple)?;

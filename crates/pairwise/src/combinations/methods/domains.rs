@@ -17,15 +17,15 @@ pub struct Domains<'a> {
     rules: &'a Rules,
     words: Vec<u64>,
     trail: Vec<Change>,
-    /// The states that a node is about to be narrowed to.
-    allowed: Vec<u64>,
 }
 
 impl<'a> Domains<'a> {
     pub fn new(rules: &'a Rules) -> Self {
         let words = (0..rules.nodes.len()).flat_map(|node| rules.all_states(node)).collect();
-        let mut domains = Self { rules, words, trail: Vec::new(), allowed: Vec::new() };
-        let holds = (0..rules.nodes.len()).all(|node| domains.follow(node)) && domains.propagate(0);
+        let mut domains = Self { rules, words, trail: Vec::new() };
+        let holds = rules.clauses.iter().all(|clause| domains.enforce(clause))
+            && (0..rules.nodes.len()).all(|node| domains.follow(node))
+            && domains.propagate(0);
         debug_assert!(holds, "a part has no tests");
         domains.trail.clear();
         domains
@@ -55,79 +55,86 @@ impl<'a> Domains<'a> {
     #[must_use]
     #[inline]
     pub fn assume(&mut self, node: usize, state: usize) -> bool {
-        bits::has(self.of(node), state) && self.fix(node, state)
+        bits::has(self.of(node), state) && self.assume_all([[node, state]])
     }
 
-    fn fix(&mut self, node: usize, state: usize) -> bool {
+    /// Each node with its state. Their consequences are followed once, which costs less than one by one.
+    #[must_use]
+    pub fn assume_all(&mut self, cells: impl IntoIterator<Item = [usize; 2]>) -> bool {
         let level = self.trail.len();
-        self.allowed.clear();
-        self.allowed.resize(self.of(node).len(), 0);
-        bits::insert(&mut self.allowed, state);
-        let holds = self.narrow(node) && self.propagate(level);
+        let holds = cells.into_iter().all(|[node, state]| self.fix(node, state)) && self.propagate(level);
         if !holds {
             self.undo(level);
         }
         holds
     }
 
-    /// Keeps the allowed states. Returns whether any is left.
     #[inline]
-    fn narrow(&mut self, node: usize) -> bool {
-        let mut left = 0;
-        for (word, allowed) in self.rules.nodes[node].words.clone().zip(&self.allowed) {
-            let before = self.words[word];
-            if before & !allowed != 0 {
-                self.trail.push(Change { node, word, before });
-                self.words[word] &= allowed;
-            }
-            left |= self.words[word];
+    fn fix(&mut self, node: usize, state: usize) -> bool {
+        let is_left = bits::has(self.of(node), state);
+        for (place, word) in self.rules.nodes[node].words.clone().enumerate() {
+            self.keep(Term { node, word, states: u64::from(place == state / 64) << (state % 64) });
         }
-        left != 0
+        is_left
+    }
+
+    #[inline]
+    fn keep(&mut self, Term { node, word, states }: Term) {
+        let before = self.words[word];
+        if before & !states != 0 {
+            self.trail.push(Change { node, word, before });
+            self.words[word] &= states;
+        }
     }
 
     fn propagate(&mut self, mut next: usize) -> bool {
-        while let Some(&Change { node, .. }) = self.trail.get(next) {
-            next += self.trail[next..].iter().take_while(|change| change.node == node).count();
-            if !self.follow(node) {
+        let rules = self.rules;
+        while let Some(&Change { node, word, before }) = self.trail.get(next) {
+            next += 1;
+            for term in &rules.occurrences[word] {
+                let has_failed = term.states & self.words[word] == 0 && term.states & before != 0;
+                if has_failed && !self.enforce(&rules.clauses[term.clause]) {
+                    return false;
+                }
+            }
+            let changes_again = self.trail.get(next).is_some_and(|change| change.node == node);
+            if !changes_again && !rules.nodes[node].relations.is_empty() && !self.follow(node) {
                 return false;
             }
         }
         true
     }
 
-    /// Narrows the neighbours of a node to what its states leave them.
+    /// Narrows the nodes that are related to this one.
     fn follow(&mut self, node: usize) -> bool {
         let rules = self.rules;
         let own = &rules.nodes[node];
         let left = bits::count(self.of(node));
         for relation in own.relations.iter().take_while(|relation| relation.most_refused >= left) {
-            let mut is_empty = true;
             for (place, word) in rules.nodes[relation.other].words.clone().enumerate() {
-                let before = self.words[word];
-                let after = partners(relation, self.of(node), place, before);
-                if after != before {
-                    self.trail.push(Change { node: relation.other, word, before });
-                    self.words[word] = after;
-                }
-                is_empty &= after == 0;
+                let states = partners(relation, self.of(node), place, self.words[word]);
+                self.keep(Term { node: relation.other, word, states });
             }
-            if is_empty {
+            if bits::is_empty(self.of(relation.other)) {
                 return false;
             }
         }
-        own.clauses.iter().all(|&clause| self.enforce(&rules.clauses[clause]))
+        true
     }
 
-    #[inline]
+    /// Where only one node can still satisfy the clause, it must.
+    #[inline(always)]
     fn enforce(&mut self, clause: &[Term]) -> bool {
-        let mut open = clause.iter().filter(|term| self.words[term.word] & term.states != 0).map(|term| term.node);
-        let Some(node) = open.next() else { return false };
-        if open.any(|other| other != node) {
-            return true;
+        let mut open: Option<usize> = None;
+        for term in clause.iter().filter(|term| self.words[term.word] & term.states != 0) {
+            if *open.get_or_insert(term.node) != term.node {
+                return true;
+            }
         }
-        self.allowed.clear();
-        self.allowed.extend(clause.iter().filter(|term| term.node == node).map(|term| term.states));
-        self.narrow(node)
+        for &term in clause.iter().filter(|term| Some(term.node) == open) {
+            self.keep(term);
+        }
+        open.is_some()
     }
 }
 

@@ -65,7 +65,7 @@ impl<'a> Mender<'a> {
     /// Changes the cells that do not go with the symbols, or with earlier cells. `None` at a dead end, where it is not known
     /// whether any row has the symbols.
     fn complete(&mut self, symbols: &[u16], row: &mut [u16]) -> Option<bool> {
-        let is_open = symbols.iter().all(|&symbol| self.assume(symbol));
+        let is_open = self.assume_all(symbols.iter().copied());
         let is_whole = is_open
             && row.iter_mut().all(|cell| {
                 let other = self.assume_from(*cell);
@@ -78,7 +78,7 @@ impl<'a> Mender<'a> {
 
     /// Calls `on_refuted` with the symbols of some columns that propagation rules out beside `symbols`.
     pub fn refute(&mut self, symbols: &[u16], columns: impl Iterator<Item = usize>, mut on_refuted: impl FnMut(u16)) {
-        let holds = symbols.iter().all(|&symbol| self.assume(symbol));
+        let holds = self.assume_all(symbols.iter().copied());
         for column in columns {
             let left = self.domains.of(column);
             for (state, symbol) in self.part.symbols_of(column).enumerate() {
@@ -154,6 +154,10 @@ impl<'a> Mender<'a> {
         self.domains.assume(self.part.column_of(symbol), self.part.state_of(symbol))
     }
 
+    fn assume_all(&mut self, symbols: impl Iterator<Item = u16>) -> bool {
+        self.domains.assume_all(symbols.map(|symbol| [self.part.column_of(symbol), self.part.state_of(symbol)]))
+    }
+
     /// Assumes the first symbol that fits, going round its column from this one.
     fn assume_from(&mut self, first: u16) -> Option<u16> {
         let column = self.part.column_of(first);
@@ -171,9 +175,6 @@ impl<'a> Mender<'a> {
         rng: &mut Rng,
         changes: &mut Vec<u16>,
     ) -> bool {
-        if !symbols.iter().all(|&symbol| self.assume(symbol)) {
-            return false;
-        }
         let part = self.part;
         let components =
             SmallSet::of(changes.iter().map(|&symbol| part.rules.nodes[part.column_of(symbol)].component as u16));
@@ -182,12 +183,17 @@ impl<'a> Mender<'a> {
             columns.extend(part.rules.components[usize::from(component)].iter().map(|&column| usize::from(column)));
         }
         columns.retain(|&column| symbols.iter().all(|&symbol| part.column_of(symbol) != column));
+        let fixed = columns.iter().filter(|&&column| worth(column) == FIXED).map(|&column| row[column]);
+        if !self.assume_all(symbols.iter().copied().chain(fixed)) {
+            return false;
+        }
+        columns.retain(|&column| worth(column) != FIXED);
         columns.sort_by_cached_key(|&column| Reverse(worth(column)));
         columns.retain(|&column| !self.assume(row[column]));
         for column in columns {
             match self.assume_from(part.symbols_of(column).start + pick(rng, part.size(column)) as u16) {
-                Some(symbol) if worth(column) != FIXED => changes.push(symbol),
-                _ => return false,
+                Some(symbol) => changes.push(symbol),
+                None => return false,
             }
         }
         true

@@ -112,7 +112,7 @@ impl<'a> Part<'a> {
             negative,
             counted: is_counted.iter().filter(|&&is_counted| is_counted).count(),
             families: demand::families(problem.sets.iter().filter(is_due).map(in_columns), &ranges),
-            rules: Rules::new(problem, &columns, &symbols, engine),
+            rules: Rules::new(problem, &order, values, engine),
             columns,
             symbols,
             kept: Vec::new(),

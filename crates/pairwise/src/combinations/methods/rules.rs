@@ -12,14 +12,23 @@ use rustc_hash::FxHashSet;
 use search::bits::{self, Matrix};
 use search::{Engine, Lit, Var};
 
-use super::part::{Column, Symbol};
-use crate::combinations::problem::Problem;
+use crate::combinations::problem::{Choice, Problem};
+
+/// From so many clauses between two nodes on, a table of their states is quicker.
+const RELATED_CLAUSES: usize = 3;
 
 /// Holds where the node has one of the states in a word. A clause's terms of one node are next to one another.
 #[derive(Clone, Copy)]
 pub struct Term {
     pub node: usize,
     pub word: usize,
+    pub states: u64,
+}
+
+/// A term, as seen from its word.
+#[derive(Clone, Copy)]
+pub struct Occurrence {
+    pub clause: usize,
     pub states: u64,
 }
 
@@ -38,8 +47,6 @@ pub struct Node {
     pub words: Range<usize>,
     /// Those that refuse the most come first.
     pub relations: Vec<Relation>,
-    /// Places in `Rules::clauses`.
-    pub clauses: Vec<usize>,
     /// Whether a gate is tied to it, so that only propagation can judge a change.
     pub has_gates: bool,
     /// A place in `Rules::components`.
@@ -50,8 +57,10 @@ pub struct Node {
 pub struct Rules {
     /// The columns come first.
     pub nodes: Vec<Node>,
-    /// Those of one node, or of more than two.
+    /// Those that are in no relation.
     pub clauses: Vec<Vec<Term>>,
+    /// For each word.
+    pub occurrences: Vec<Vec<Occurrence>>,
     /// No clause joins the columns of two.
     pub components: Vec<Vec<u16>>,
 }
@@ -64,23 +73,23 @@ struct Meaning {
 }
 
 impl Rules {
-    /// `engine` has assumed the facts of the part.
-    pub fn new(problem: &Problem, columns: &[Column], symbols: &[Symbol], engine: &mut Engine) -> Self {
+    /// `columns` has each column's parameter, and `values` each parameter's values. `engine` has assumed the facts of the part.
+    pub fn new(problem: &Problem, columns: &[usize], values: &[Vec<u16>], engine: &mut Engine) -> Self {
         let mut rules = Self::default();
         let mut meanings = vec![None; problem.variables];
-        for column in columns {
-            let own = &symbols[column.symbols.start.into()..column.symbols.end.into()];
-            let node = rules.add_node(own.len());
-            let values: FxHashSet<Var> =
-                problem.choices[column.parameter].iter().filter_map(|choice| Some(choice.lit?.var())).collect();
-            for (variable, states) in decided_by(own, engine) {
+        for &parameter in columns {
+            let choices = &problem.choices[parameter];
+            let symbols: Vec<Choice> = values[parameter].iter().map(|&value| choices[usize::from(value)]).collect();
+            let node = rules.add_node(symbols.len());
+            let own: FxHashSet<Var> = choices.iter().filter_map(|choice| Some(choice.lit?.var())).collect();
+            for (variable, states) in decided_by(&symbols, engine) {
                 // A value belongs to its own column, though another may decide it too.
-                if meanings[variable.index()].is_none() || values.contains(&variable) {
+                if meanings[variable.index()].is_none() || own.contains(&variable) {
                     meanings[variable.index()] = Some(Meaning { node, states });
                 }
             }
         }
-        let mut relations = BTreeMap::new();
+        let mut by_pair: BTreeMap<[usize; 2], Vec<Vec<Meaning>>> = BTreeMap::new();
         let mut ties = Vec::new();
         for clause in problem.clauses.iter().filter(|clause| !engine.satisfies(clause)) {
             let open = clause.iter().copied().filter(|&lit| engine.is_open(lit));
@@ -90,18 +99,20 @@ impl Rules {
                 rules.nodes[part.node].has_gates |= last >= columns.len();
                 ties.push([part.node, last]);
             }
-            if let [first, second] = &parts[..] {
-                rules.relate(first, second, &mut relations);
-                rules.relate(second, first, &mut relations);
+            if parts.len() == 2 {
+                by_pair.entry([parts[0].node, last]).or_default().push(parts);
             } else {
                 rules.add_clause(&parts);
             }
         }
-        for (&[node, other], partners) in &relations {
-            let back = &relations[&[other, node]];
-            let fewest = (0..back.rows()).map(|state| bits::count(back.row(state))).min().unwrap_or(0);
-            let most_refused = partners.rows() - fewest;
-            rules.nodes[node].relations.push(Relation { other, partners: partners.clone(), most_refused });
+        for (pair, clauses) in by_pair {
+            if clauses.len() >= RELATED_CLAUSES {
+                rules.relate(pair, &clauses);
+            } else {
+                for parts in &clauses {
+                    rules.add_clause(parts);
+                }
+            }
         }
         for node in &mut rules.nodes {
             node.relations.sort_by_key(|relation| Reverse(relation.most_refused));
@@ -113,6 +124,7 @@ impl Rules {
     fn add_node(&mut self, size: usize) -> usize {
         let first = self.nodes.last().map_or(0, |last| last.words.end);
         self.nodes.push(Node { size, words: first..first + bits::words_for(size), ..Node::default() });
+        self.occurrences.resize(first + bits::words_for(size), Vec::new());
         self.nodes.len() - 1
     }
 
@@ -144,27 +156,34 @@ impl Rules {
         can_fail.then(|| parts.into_iter().map(|(node, states)| Meaning { node, states }).collect())
     }
 
-    fn relate(&self, own: &Meaning, other: &Meaning, relations: &mut BTreeMap<[usize; 2], Matrix>) {
-        let size = self.nodes[own.node].size;
-        let partners = relations.entry([own.node, other.node]).or_insert_with(|| {
-            let mut partners = Matrix::new(0, self.nodes[other.node].size);
-            let all = self.all_states(other.node);
-            for _ in 0..size {
-                partners.push(&all);
+    fn relate(&mut self, pair: [usize; 2], clauses: &[Vec<Meaning>]) {
+        let partners = [0, 1].map(|side| {
+            let mut partners = Matrix::new(0, self.nodes[pair[1 - side]].size);
+            for state in 0..self.nodes[pair[side]].size {
+                let mut others = self.all_states(pair[1 - side]);
+                for parts in clauses.iter().filter(|parts| !bits::has(&parts[side].states, state)) {
+                    bits::intersect(&mut others, &parts[1 - side].states);
+                }
+                partners.push(&others);
             }
             partners
         });
-        for state in (0..size).filter(|&state| !bits::has(&own.states, state)) {
-            bits::intersect(partners.row_mut(state), &other.states);
+        for side in [0, 1] {
+            let back = &partners[1 - side];
+            let fewest = (0..back.rows()).map(|state| bits::count(back.row(state))).min().unwrap_or(0);
+            let node = &mut self.nodes[pair[side]];
+            let most_refused = node.size - fewest;
+            node.relations.push(Relation { other: pair[1 - side], partners: partners[side].clone(), most_refused });
         }
     }
 
     fn add_clause(&mut self, parts: &[Meaning]) {
         let mut terms = Vec::new();
         for Meaning { node, states } in parts {
-            self.nodes[*node].clauses.push(self.clauses.len());
-            let words = self.nodes[*node].words.clone().zip(states);
-            terms.extend(words.map(|(word, &states)| Term { node: *node, word, states }));
+            for (word, &states) in self.nodes[*node].words.clone().zip(states) {
+                self.occurrences[word].push(Occurrence { clause: self.clauses.len(), states });
+                terms.push(Term { node: *node, word, states });
+            }
         }
         self.clauses.push(terms);
     }
@@ -192,15 +211,17 @@ impl Rules {
             let state = state_of(term.node);
             self.nodes[term.node].words.start + state / 64 == term.word && term.states >> (state % 64) & 1 == 1
         };
-        let Node { relations, clauses, .. } = &self.nodes[column];
+        let Node { relations, words, .. } = &self.nodes[column];
         let own = state_of(column);
+        let mut failing =
+            self.occurrences[words.start + own / 64].iter().filter(|term| term.states >> (own % 64) & 1 == 0);
         relations.iter().all(|relation| relation.partners.has(own, state_of(relation.other)))
-            && clauses.iter().all(|&clause| self.clauses[clause].iter().any(holds))
+            && failing.all(|term| self.clauses[term.clause].iter().any(holds))
     }
 }
 
 /// The variables that every symbol of a column decides, each with the states in which it holds.
-fn decided_by(symbols: &[Symbol], engine: &mut Engine) -> Vec<(Var, Vec<u64>)> {
+fn decided_by(symbols: &[Choice], engine: &mut Engine) -> Vec<(Var, Vec<u64>)> {
     let ground = engine.level();
     let mut decided = Vec::new();
     for (state, lit) in symbols.iter().filter_map(|symbol| symbol.lit).enumerate() {
