@@ -8,6 +8,8 @@ use crate::{Control, Var};
 
 /// Tries that fail may look at this many variables for each one of the program, all together.
 const EFFORT: usize = 200;
+/// Once the time has run out, a stage counts as full after so many.
+const LATE_FAILURES: usize = 50;
 
 struct Filling<'a> {
     core: &'a Core,
@@ -36,10 +38,7 @@ pub fn round(root: &Node, stages: usize, control: Control) -> Option<Solution> {
     let mut effort = EFFORT * core.len();
     let run = core.len() / stages;
     for stage in 0..stages {
-        // The first stages alone are a solution too.
-        if stage > 0 && control.expired() {
-            break;
-        }
+        let mut failures_left = if stage > 0 && control.expired() { LATE_FAILURES } else { usize::MAX };
         let is_wanted = |&variable: &usize| core.gains[variable] > 0 || root.basis.x[variable] > 0.5;
         let mut order: Vec<usize> = (stage * run..(stage + 1) * run).filter(is_wanted).collect();
         order.sort_by_cached_key(|&variable| {
@@ -47,8 +46,9 @@ pub fn round(root: &Node, stages: usize, control: Control) -> Option<Solution> {
             OrderedFloat(-value - losses[variable] * (value - 0.5))
         });
         for variable in order {
-            if effort > 0 && !filling.try_adding(variable) {
+            if effort > 0 && failures_left > 0 && !filling.try_adding(variable) {
                 effort = effort.saturating_sub(filling.added.len());
+                failures_left -= usize::from(!filling.added.is_empty());
             }
         }
     }
