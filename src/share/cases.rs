@@ -8,8 +8,8 @@ use pairwise::combinations::{Listing, TestSuite};
 use super::Sheet;
 use crate::job::{Answer, Report, Subject};
 
-/// Products times features. With names in its cells, a larger table would take gigabytes.
-const MOST_CELLS: usize = 100_000_000;
+/// With names in its cells, a larger table would take over a gigabyte.
+const MOST_CELLS: usize = 10_000_000;
 
 pub const TOO_LARGE: &str = "This suite is too large for a table. The result JSON and the project file hold all of it.";
 
@@ -17,6 +17,9 @@ pub fn is_too_large(subject: &Subject, report: &Report) -> bool {
     match (subject, &report.answer) {
         (Subject::Model(outline), Answer::Pairwise(pairwise::Answer::Suite(suite))) => {
             suite.products.len().saturating_mul(outline.scope.len()) > MOST_CELLS
+        }
+        (Subject::Parameters(listing), Answer::Tests(suite)) if suite.audit.is_none() => {
+            suite.tests.len().saturating_mul(listing.parameters.len()) > MOST_CELLS
         }
         _ => false,
     }
