@@ -176,20 +176,15 @@ fn plan_of_front(problem: &release::Problem, front: &release::Front, budget: i64
         return Headline::plain(format!("No plan fits: {why}."));
     };
     let size = count(front.points.len() as u64);
+    let gap = || format!("each at most {} below the best possible.", problem.value_scale.grouped(front.widest_gap()));
     let more = match (front.is_complete(), unchecked) {
         (true, _) if front.points.len() == 1 => String::new(),
         (true, false) => format!("Every budget is solved, by {size} different plans."),
         (true, true) => format!("All budgets have {size} different plans between them."),
-        (false, _) => format!(
-            "{} {size} plans{}, each at most {} below the best possible.",
-            if front.is_thinned {
-                "There are too many plans to list, so the other budgets have"
-            } else {
-                "All budgets have"
-            },
-            if front.is_thinned { "" } else { " so far" },
-            problem.value_scale.grouped(front.widest_gap())
-        ),
+        (false, _) if front.is_thinned => {
+            format!("There are too many plans to list, so the other budgets have {size} plans, {}", gap())
+        }
+        (false, _) => format!("All budgets have {size} plans so far, {}", gap()),
     };
     Headline { more, ..plan(problem, &found, unchecked) }
 }

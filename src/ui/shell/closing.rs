@@ -3,6 +3,7 @@
 use input::Scale;
 use leptos::prelude::*;
 use pairwise::Goal;
+use shortlist::job::Answer;
 
 use crate::app::{App, Moment};
 use crate::charts::{Path, Span, Svg};
@@ -24,10 +25,13 @@ fn has_gap(app: App) -> bool {
     is_current && screen.report().is_some_and(|report| report.status() == Some("feasible"))
 }
 
-/// The papers' methods and the steepest curve take the same steps however long they have.
+/// The papers' methods and the steepest curve take the same steps however long they have, and a thinned front stays thinned.
 fn can_go_on(app: App) -> bool {
     let request = app.screen.request.get();
-    !app.run.busy.get() && request.settings.method == "auto" && request.pairwise.goal == Goal::Smallest
+    let is_thinned = app.screen.report().is_some_and(
+        |report| matches!(&report.answer, Answer::Release(release::Answer::Front(front)) if front.is_thinned),
+    );
+    !app.run.busy.get() && !is_thinned && request.settings.method == "auto" && request.pairwise.goal == Goal::Smallest
 }
 
 fn labels(last: &Moment) -> [String; 2] {
