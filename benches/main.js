@@ -13,12 +13,14 @@ import { actsModels, besidePict, cohenPairs, cohenTriples, primePowers } from ".
 import { growth, page, simd, threads } from "./suites/platform.js";
 import { budgets, fronts } from "./suites/release.js";
 import { integerProgram, largeRoadmaps, roadmaps, teamFronts, teams } from "./suites/roadmaps.js";
-import { stress } from "./suites/stress.js";
+import { heavyModels, refusals, stress } from "./suites/stress.js";
 
 const SUITES = {
   budgets,
   fronts,
   stress,
+  refusals,
+  heavy: heavyModels,
   ilp: integerProgram,
   teams,
   roadmaps,

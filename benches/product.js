@@ -21,7 +21,7 @@ export const commandLine = (args) =>
   execFileSync(`${TARGET}/release/shortlist`, args, {
     encoding: "utf8",
     maxBuffer: 1 << 30,
-    stdio: ["ignore", "pipe", "ignore"],
+    stdio: ["ignore", "pipe", "pipe"],
   });
 
 /**

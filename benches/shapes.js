@@ -1,4 +1,4 @@
-// Backlogs of the shapes that people have, in which many plans are equally good.
+// Inputs of the shapes that people have: backlogs in which many plans are equally good, and models that compare values.
 
 /** @typedef {(below: number) => number} Random */
 
@@ -51,4 +51,38 @@ export const BACKLOG_SHAPES = {
     ];
     return ["id,cost,value,requires", ...Array.from({ length: rows }, (_, row) => line(row))].join("\n");
   },
+};
+
+/** @type {(sizes: number[], rules: string[]) => string} */
+const pict = (sizes, rules) =>
+  [...sizes.map((size, place) => `P${place}: ${[...Array(size).keys()].join(", ")}`), ...rules].join("\n");
+
+/** Each gives a PICT model of so many parameters. @type {Record<string, (count: number, random: Random) => string>} */
+export const MODEL_SHAPES = {
+  ordered: (count, random) =>
+    pict(
+      Array(count).fill(20 + random(60)),
+      Array.from({ length: count - 1 }, (_, place) => `[P${place}] ${["<", "<="][random(2)]} [P${place + 1}];`),
+    ),
+  "all different": (count, random) =>
+    pict(
+      Array(count).fill(count + random(20)),
+      [...Array(count).keys()].flatMap((one) => [...Array(one).keys()].map((other) => `[P${one}] <> [P${other}];`)),
+    ),
+  conditional: (count, random) =>
+    pict(
+      [3, ...Array.from({ length: count }, () => 2 + random(70))],
+      Array.from(
+        { length: count - 1 },
+        (_, place) => `IF [P0] = ${random(3)} THEN [P${place + 1}] >= [P${place + 2}];`,
+      ),
+    ),
+  alternatives: (count, random) =>
+    pict(
+      Array(count).fill(5 + random(15)),
+      Array.from(
+        { length: count - 2 },
+        (_, place) => `[P${place}] < [P${place + 1}] OR [P${place}] = [P${place + 2}];`,
+      ),
+    ),
 };

@@ -1,7 +1,7 @@
 // Inputs of the shapes that people have get a verified answer within 2 GB of memory.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { BACKLOG_SHAPES, seeded } from "../../benches/shapes.js";
+import { BACKLOG_SHAPES, MODEL_SHAPES, seeded } from "../../benches/shapes.js";
 import { capped, file } from "../support/command.js";
 
 function solved(...args) {
@@ -23,6 +23,23 @@ for (const [shape, draw] of Object.entries(BACKLOG_SHAPES)) {
       const { front, band } = solved("release", backlog, "--front", "--time-limit=0.3", ...limits);
       const point = front.findLast(({ cost }) => cost <= first.budget);
       assert.ok((band.find(({ cost }) => cost === point.cost)?.bound ?? point.value) >= later.value, `seed ${seed}`);
+    }
+  });
+}
+
+for (const [shape, draw] of Object.entries(MODEL_SHAPES)) {
+  test(`models of the shape ${shape} have a first suite that an audit finds complete`, () => {
+    for (const seed of [1, 2]) {
+      const random = seeded(seed);
+      const model = file("shape.pict", draw(4 + random(4), random));
+      const { tests, parameters, valid_tuples: valid } = solved("pairwise", model, "--time-limit=0");
+      const pairs = new Set(
+        tests.flatMap((row) => row.flatMap((a, i) => row.slice(0, i).map((b, j) => [i, a, j, b].join()))),
+      );
+      assert.equal(pairs.size, valid, `seed ${seed}`);
+      const suite = file("suite.csv", [parameters, ...tests].join("\n"));
+      const audit = solved("coverage", model, suite);
+      assert.deepEqual([audit.covered_tuples, audit.invalid_products], [valid, []], `seed ${seed}`);
     }
   });
 }
