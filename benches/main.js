@@ -9,7 +9,7 @@ import { veerapen } from "./papers/veerapen.js";
 import { Product } from "./product.js";
 import { realTables, unweightedTables, weightedTables } from "./suites/identify.js";
 import { benchmarkModels, firstSuites, splotModels, splotSuites } from "./suites/pairwise.js";
-import { actsModels, besidePict, cohenPairs, cohenTriples, primePowers } from "./suites/parameters.js";
+import { actsModels, besidePict, cohenPairs, cohenTriples, primePowers, uniformRecords } from "./suites/parameters.js";
 import { growth, page, simd, threads } from "./suites/platform.js";
 import { budgets, fronts } from "./suites/release.js";
 import { integerProgram, largeRoadmaps, roadmaps, teamFronts, teams } from "./suites/roadmaps.js";
@@ -34,6 +34,7 @@ const SUITES = {
   pairs: cohenPairs,
   triples: cohenTriples,
   acts: actsModels,
+  uniform: uniformRecords,
   algebra: primePowers,
   weighted: weightedTables,
   unweighted: unweightedTables,

@@ -106,6 +106,21 @@ export const actsModels = (bench) =>
   besideRecords(bench, { list: "parameters/acts", strength: 2, seconds: 5, column: "competition_best" });
 
 /** @param {import("../main.js").Bench} bench */
+export async function uniformRecords({ product, data, sample, seconds }) {
+  const limit = Math.min(5, seconds);
+  table(`Parameters: all of one size, ${limit} s each`, ["Strength", "Parameters", "Values", "Tests", "Best known (published)", "MB"]);
+  const ratios = [];
+  for (const { strength, parameters, values, best_known: best } of sample(instances(data, "parameters/uniform"), 4)) {
+    const { path } = uniformModel(Number(parameters), Number(values));
+    const { tests, megabytes } = await product.solve(job(path, Number(strength), limit));
+    row([strength, parameters, values, tests.length, best, megabytes]);
+    ratios.push(tests.length / Number(best));
+  }
+  if (!data) return;
+  conclude(`${geometricMean(ratios).toFixed(3)} times the best known by geometric mean, and at most ${Math.max(...ratios).toFixed(3)}.`);
+}
+
+/** @param {import("../main.js").Bench} bench */
 export async function primePowers({ product }) {
   table("Parameters: q + 1 of q values", ["q", "Tests", "Bound", "Seconds"]);
   for (const order of [7, 9, 16, 25, 49]) {

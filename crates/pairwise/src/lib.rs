@@ -1,6 +1,7 @@
 //! Prioritised pairwise testing: the fewest products that cover all feature pairs, the most important first.
 
 mod answer;
+mod arrays;
 mod audit;
 pub mod combinations;
 mod inspect;

@@ -8,6 +8,9 @@ use super::problem::{Problem, Test};
 use super::verify::{self, Measure};
 use crate::{Goal, Options};
 
+/// About two seconds' worth.
+const REPEATABLE_WORK: u64 = 2_000_000_000;
+
 /// Tests whose coverage has been checked. The model's own rules are still to be judged on them.
 pub struct Measured {
     pub tests: Vec<Test>,
@@ -51,7 +54,7 @@ impl<'a> Solver<'a> {
             return Err(Error::input("more tests are kept than can be afforded"));
         }
         let end = options.size.map(End::Size).or((options.level < 100.0).then_some(End::Level(options.level / 100.0)));
-        let ending = if options.repeatable { Ending::Repeatably } else { Ending::ByTheClock };
+        let ending = if options.repeatable { Ending::AfterWork(REPEATABLE_WORK) } else { Ending::ByTheClock };
         let show = |found: Found| {
             if let Ok(measured) = self.checked(found) {
                 progress(measured);

@@ -345,7 +345,7 @@ fn compared_values_have_the_valid_pairs_of_brute_force() {
 #[test]
 fn search_reaches_the_known_smallest_arrays() {
     for (parameters, values, strength, size) in
-        [(35, 2, 2, 8), (36, 2, 2, 9), (5, 3, 2, 11), (11, 2, 3, 12), (25, 5, 2, 45)]
+        [(35, 2, 2, 8), (36, 2, 2, 9), (5, 3, 2, 11), (11, 2, 3, 12), (25, 5, 2, 45), (10, 3, 4, 159), (8, 4, 3, 88)]
     {
         let suite = uniform(parameters, values, strength, Control::for_test(1)).unwrap();
         assert!(suite.tests.len() <= size, "{parameters} of {values}: {}", suite.tests.len());

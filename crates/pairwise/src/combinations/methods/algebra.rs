@@ -2,8 +2,9 @@
 //!
 //! A pattern only suggests: the builder drops what the rules forbid, and adds what is missing.
 
-use super::field::Field;
 use super::part::{Part, Row};
+use crate::arrays::orthogonal::{polynomials, product, sums, width};
+use crate::arrays::{Array, Field, Shape};
 use crate::combinations::problem::OPEN;
 
 /// As shares of the best suite so far. Search takes a sixth off a pattern with spare symbols, and a suite is only many
@@ -15,8 +16,9 @@ const LARGER_FIELDS: usize = 2;
 const LARGE_SUITE: f64 = 10_000.0;
 const SPARE_ROWS: f64 = 1.7;
 
-#[derive(Clone, Copy)]
 pub enum Pattern {
+    /// From a search among arrays.
+    Found(Array),
     /// One column more than the strength: all tuples, and their sum.
     Sum { order: usize },
     /// Bush's orthogonal array: a row for each polynomial of a degree below the strength, with its value at every point.
@@ -35,11 +37,6 @@ fn strength(part: &Part) -> usize {
             strength.max(first_tail + family.prefix.iter().map(|&column| has_choice(column.into())).sum::<usize>());
     }
     strength
-}
-
-/// Over a power of two, triples get one column more.
-fn width(order: usize, strength: usize) -> usize {
-    order + 1 + usize::from(strength == 3 && order.is_power_of_two())
 }
 
 /// The pattern that alone covers all tuples, in as many rows as the largest set has, or in fewer than the builder would need.
@@ -62,6 +59,14 @@ pub fn sufficient(part: &Part) -> Option<Pattern> {
         fits.then_some(Pattern::Polynomials { order })
     };
     (part.size(0)..).take_while(is_small).find_map(pattern)
+}
+
+/// That of the large columns, where these are nearly of one size.
+pub fn shape(part: &Part) -> Option<Shape> {
+    let [strength, values] = [strength(part), part.size(0)];
+    let columns = (0..part.counted).filter(|&column| 2 * part.size(column) > values).count();
+    let is_even = 5 * part.size(columns / 2) >= 4 * values;
+    (strength > 1 && columns > strength + 1 && is_even).then_some(Shape { strength, columns, values })
 }
 
 /// Those that may lead to fewer rows than `best`.
@@ -95,6 +100,7 @@ impl Pattern {
     pub fn rows(self, part: &Part) -> Vec<Row> {
         let strength = strength(part);
         let array = match self {
+            Self::Found(array) => array,
             Self::Sum { order } => sums(order, strength),
             Self::Polynomials { order } => polynomials(order, strength, part.counted),
             Self::Product { order, blocks } => product(order, blocks, part.counted),
@@ -108,46 +114,4 @@ impl Pattern {
         };
         array.iter().map(row).collect()
     }
-}
-
-/// All lists of `length` digits.
-fn words(base: usize, length: usize) -> impl Iterator<Item = Vec<usize>> {
-    let digits = move |number: usize| (0..length as u32).map(|place| number / base.pow(place) % base).collect();
-    (0..base.pow(length as u32)).map(digits)
-}
-
-fn sums(order: usize, strength: usize) -> Vec<Vec<usize>> {
-    let mut array: Vec<Vec<usize>> = words(order, strength).collect();
-    for row in &mut array {
-        row.push(row.iter().sum::<usize>() % order);
-    }
-    array
-}
-
-fn polynomials(order: usize, strength: usize, columns: usize) -> Vec<Vec<usize>> {
-    let Some(field) = Field::new(order) else { return Vec::new() };
-    let mut array = Vec::new();
-    for coefficients in words(order, strength) {
-        let value_at =
-            |point: usize| coefficients.iter().fold(0, |sum, &next| field.add(field.multiply(sum, point), next));
-        let mut row: Vec<usize> = (0..order.min(columns)).map(value_at).collect();
-        row.extend(coefficients.iter().take(width(order, strength).min(columns).saturating_sub(order)));
-        array.push(row);
-    }
-    array
-}
-
-/// Each block gives a column the array's column of one of its digits.
-fn product(order: usize, blocks: usize, columns: usize) -> Vec<Vec<usize>> {
-    let array = polynomials(order, 2, order + 1);
-    // Without its last column the array has constant rows, which the blocks share.
-    let base = if order.pow(blocks as u32) >= columns { order } else { order + 1 };
-    let columns = columns.min(base.pow(blocks as u32));
-    let mut rows = Vec::new();
-    for block in 0..blocks as u32 {
-        for row in array.iter().filter(|row| block == 0 || base > order || row[order] != 0) {
-            rows.push((0..columns).map(|column| row[column / base.pow(block) % base]).collect());
-        }
-    }
-    rows
 }

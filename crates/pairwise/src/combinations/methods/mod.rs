@@ -9,7 +9,6 @@ mod build;
 mod cover;
 mod demand;
 mod domains;
-mod field;
 mod gaps;
 mod hardness;
 mod mender;
@@ -25,7 +24,7 @@ mod shrink;
 mod standing;
 mod table;
 
-use input::Result;
+use input::{Error, Result};
 pub use minimise::Ending;
 use most::Annealer;
 use part::Row;
@@ -36,10 +35,13 @@ use search::{Control, Shared};
 use standing::Standing;
 use table::Table;
 
-use super::problem::Test;
+use super::problem::{Choice, Problem, Test};
+use super::small_set::SmallSet;
+use crate::arrays::{Array, Shape};
 
 /// Of the time, where the suite ends at a size or a level.
 const SHRINKING_SHARE: f64 = 0.3;
+const INGREDIENT_WORK: u64 = 300_000_000;
 
 pub struct Found<'a> {
     /// In order.
@@ -62,6 +64,30 @@ pub fn survey(parts: &[Part], control: Control) -> Result<Vec<Test>> {
         tests.extend(build::build(part, &[], &[], control.untimed())?.iter().map(|row| part.test_of(row)));
     }
     Ok(tests)
+}
+
+/// By a short search, for a construction that is made of it.
+fn small_array(shape: Shape, control: Control) -> Result<Array> {
+    if control.expired() {
+        return Err(Error::stopped());
+    }
+    let choice = Choice { lit: None, extra_weight: 0, is_negative: false };
+    let problem = Problem {
+        choices: vec![vec![choice; shape.values]; shape.columns],
+        variables: 0,
+        clauses: Vec::new(),
+        sets: shape.sets().chunks(shape.strength).map(|set| SmallSet::of(set.iter().copied())).collect(),
+        kept: Vec::new(),
+    };
+    let control = control.silenced();
+    let parts = parts(&problem, control.untimed())?;
+    let search = SuiteSearch::new(&parts, control)?;
+    search.minimise(Ending::AfterWork(INGREDIENT_WORK), control)?;
+    Ok(search.standings[0]
+        .rows()
+        .iter()
+        .map(|row| row.iter().map(|&symbol| parts[0].state_of(symbol)).collect())
+        .collect())
 }
 
 impl<'a> SuiteSearch<'a> {
@@ -119,7 +145,7 @@ impl<'a> SuiteSearch<'a> {
     }
 
     fn minimise(&self, ending: Ending, control: Control) -> Result<()> {
-        minimise::minimise(self.parts, &self.standings, ending, control)
+        minimise::minimise(self.parts, &self.standings, ending, &small_array, control)
     }
 
     fn run_partial(

@@ -42,6 +42,25 @@ impl Field {
         None
     }
 
+    pub fn is_prime(&self) -> bool {
+        self.order == self.prime
+    }
+
+    /// Its sums are all the elements.
+    pub fn basis(&self) -> impl Iterator<Item = usize> {
+        (0..self.order.ilog(self.prime)).map(|digit| self.prime.pow(digit))
+    }
+
+    /// Its powers are all the elements but 0.
+    pub fn generator(&self) -> usize {
+        self.powers[1 % self.powers.len()]
+    }
+
+    /// 0 for 0.
+    pub fn logarithm(&self, element: usize) -> usize {
+        self.logarithms[element]
+    }
+
     pub fn add(&self, a: usize, b: usize) -> usize {
         let mut sum = 0;
         let mut unit = 1;
