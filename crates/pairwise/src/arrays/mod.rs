@@ -3,6 +3,7 @@
 //! They only suggest tests. What an array lacks is added, and every suite is verified, by code that knows nothing of this.
 
 mod annealing;
+mod candidate;
 mod cyclotomy;
 mod field;
 mod hash_family;

@@ -8,6 +8,7 @@ use input::Result;
 use rustc_hash::FxHashMap;
 
 use super::annealing::anneal;
+use super::candidate::{Candidate, SHORTEST_ATTEMPT, Structure};
 use super::cyclotomy::cyclotomic;
 use super::field::Field;
 use super::hash_family::{HashFamily, Space};
@@ -23,66 +24,19 @@ const MOST_CYCLOTOMIC_ROWS: usize = 2000;
 const LARGEST_BLOCK: usize = 20_000;
 /// More starters have too little symmetry to beat a plain search.
 const MOST_ROWS: usize = 8;
-/// Work is about a nanosecond's worth.
-const SHORTEST_ATTEMPT: u64 = 400_000;
 const LONGEST_ATTEMPT: u64 = 100_000_000;
-const WORK_FOR_AN_ENTRY: f64 = 40.0;
 const WORK_FOR_AN_INGREDIENT: u64 = 200_000_000;
 /// An array that misses no more than this is worth completing, which takes a good part of `WORK_BETWEEN_NEAR_MISSES`.
 const NEAR_MISS: usize = 6;
 const WORK_BETWEEN_NEAR_MISSES: u64 = 300_000_000;
 /// Each thing that it misses adds about one row for so many.
 const ROWS_FOR_A_MISS: usize = 50;
-/// As a share of the best so far. No known starters gain more on a plain search.
+/// As a share of the best so far. Starters seldom gain more on a plain search.
 const FEWEST_ROWS: f64 = 0.6;
 /// A field with spare values may give so many times the rows, since search takes some off.
 const SPARE_ROWS: f64 = 1.2;
 
 type Recursion = fn(Shape, Supplier) -> Result<Array>;
-
-#[derive(Clone, Copy)]
-enum Structure {
-    Starters(Symmetry),
-    HashFamily { order: usize, is_affine: bool },
-}
-
-struct Candidate {
-    structure: Structure,
-    /// The starters or the rows of the family, to which the rest refers.
-    count: usize,
-    /// Of the array that they give.
-    size: usize,
-    work: u64,
-    /// The least of all attempts.
-    missing: Option<usize>,
-}
-
-impl Candidate {
-    fn has_spare_values(&self, shape: Shape) -> bool {
-        matches!(self.structure, Structure::HashFamily { order, .. } if order > shape.values)
-    }
-
-    /// The work of making its tables.
-    fn setup(&self, shape: Shape) -> u64 {
-        let entries = match self.structure {
-            Structure::Starters(symmetry) => symmetry.shape.tuple_count(),
-            Structure::HashFamily { .. } => shape.set_count() * self.count as f64,
-        };
-        (WORK_FOR_AN_ENTRY * entries) as u64
-    }
-
-    /// The lowest has the next turn.
-    fn rank(&self, shape: Shape) -> u64 {
-        let distance = match self.structure {
-            Structure::Starters(symmetry) => {
-                self.missing.unwrap_or((3 + self.count) * (1 + symmetry.shape.columns - shape.columns))
-            }
-            // Hash families miss many sets until shortly before they miss none.
-            Structure::HashFamily { order, .. } => self.missing.unwrap_or(1).isqrt() + 2 * (order - shape.values),
-        };
-        (self.work + self.setup(shape) + SHORTEST_ATTEMPT).saturating_mul((1 + distance as u64).saturating_pow(2))
-    }
-}
 
 /// An array may have spare columns and values.
 pub enum Find {
@@ -93,6 +47,7 @@ pub enum Find {
 
 struct NearMiss {
     array: Array,
+    /// As guessed for when it is complete.
     size: usize,
 }
 
@@ -180,15 +135,20 @@ impl Portfolio {
             self.size = self.size.min(array.len());
             return Ok(Some(Find::Complete(array)));
         }
-        let size = array.len() + missing * (1 + array.len() / ROWS_FOR_A_MISS);
-        self.near_miss
-            .take_if(|other| other.array.len() > most || (is_closer && size < other.size && missing <= NEAR_MISS));
         if is_closer && missing <= NEAR_MISS {
-            self.near_miss.get_or_insert(NearMiss { array, size });
+            let size = array.len() + missing * (1 + array.len() / ROWS_FOR_A_MISS);
+            if self.near_miss.as_ref().is_none_or(|other| size < other.size) {
+                self.near_miss = Some(NearMiss { array, size });
+            }
         }
-        let Some(near_miss) = self.near_miss.take_if(|_| self.work >= self.next_near_miss) else { return Ok(None) };
+        Ok(self.due_near_miss(most).map(Find::Start))
+    }
+
+    fn due_near_miss(&mut self, most: usize) -> Option<Array> {
+        self.near_miss.take_if(|near_miss| near_miss.array.len() > most);
+        let near_miss = self.near_miss.take_if(|_| self.work >= self.next_near_miss)?;
         self.next_near_miss = self.work + WORK_BETWEEN_NEAR_MISSES;
-        Ok(Some(Find::Start(near_miss.array)))
+        Some(near_miss.array)
     }
 
     /// Gives each as many rows as stay within `most` tests.

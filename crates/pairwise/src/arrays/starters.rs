@@ -48,8 +48,8 @@ impl Starters {
         let is_cyclotomic =
             |field: &Field| (field.is_prime() || symmetry.adds) && (field.order - 1).is_multiple_of(shape.values);
         if let Some(field) = Field::new(symmetry.cycle).filter(is_cyclotomic) {
-            for column in 1..symmetry.cycle {
-                rows[0][column] = field.logarithm(column) % shape.values;
+            for (column, value) in rows[0][..symmetry.cycle].iter_mut().enumerate().skip(1) {
+                *value = field.logarithm(column) % shape.values;
             }
         }
         let tuples: Vec<Vec<u32>> = rows.iter().map(|row| orbits.tuples_of(row)).collect();

@@ -151,8 +151,29 @@ fn completed(part: &Part, pattern: Pattern, control: Control) -> Result<Vec<Row>
     build(part, &part.kept_rows(), &pattern.rows(part), control.silenced())
 }
 
+/// Offers the complete arrays that it finds. It ends early with one that needs a search of its own.
+fn construct(
+    part: &Part,
+    standing: &Standing,
+    portfolio: &mut Portfolio,
+    work: u64,
+    supply: Supplier,
+    control: Control,
+) -> Result<Option<Array>> {
+    let until = portfolio.work + work;
+    while portfolio.work < until && !portfolio.is_exhausted() && !control.expired() {
+        match portfolio.attempt(standing.size(), &|shape| supply(shape, control))? {
+            Some(Find::Complete(array)) => standing.offer(&completed(part, Pattern::Found(array), control)?),
+            Some(Find::Start(array)) => return Ok(Some(array)),
+            None => {}
+        }
+    }
+    Ok(None)
+}
+
 impl<'a> Task<'a> {
-    /// Returns itself unless it has no more to do, and the searches that it starts. A task `is_alone` where no other waits for the thread.
+    /// Returns itself unless it has no more to do, and the searches that it starts.
+    /// A task `is_alone` where no other waits for the thread.
     fn take_turn(self, is_alone: bool, supply: Supplier, control: Control<'a>) -> Result<Vec<Self>> {
         let Self { part, standing, job, turn } = self;
         if standing.is_settled() {
@@ -181,23 +202,10 @@ impl<'a> Task<'a> {
                 Job::Shrink { shrinker, role }
             }
             Job::Construct { mut portfolio } => {
-                let until = portfolio.work + turn;
-                while portfolio.work < until && tasks.is_empty() && !portfolio.is_exhausted() && !control.expired() {
-                    match portfolio.attempt(standing.size(), &|shape| supply(shape, control))? {
-                        Some(Find::Complete(array)) => {
-                            standing.offer(&completed(part, Pattern::Found(array), control)?)
-                        }
-                        Some(Find::Start(array)) => {
-                            let role = Role { stream: portfolio.work, is_rival: true, is_spare: true };
-                            tasks.push(Self {
-                                job: Job::Start { pattern: Some(Pattern::Found(array)), role },
-                                part,
-                                standing,
-                                turn,
-                            });
-                        }
-                        None => {}
-                    }
+                if let Some(array) = construct(part, standing, &mut portfolio, turn, supply, control)? {
+                    let role = Role { stream: portfolio.work, is_rival: true, is_spare: true };
+                    let job = Job::Start { pattern: Some(Pattern::Found(array)), role };
+                    tasks.push(Self { part, standing, job, turn });
                 }
                 if portfolio.is_exhausted() || portfolio.work > CONSTRUCTING_WORK {
                     let role = Role { stream: portfolio.work, is_rival: false, is_spare: control.threads == 1 };
