@@ -183,7 +183,7 @@ impl Parser<'_, '_> {
     fn sign(&mut self, name: &str, is_negative: bool) -> Result<Condition> {
         let parameters: Vec<usize> = if name.is_empty() {
             self.place += 1;
-            (0..self.keys.len()).collect()
+            (0..self.keys.len()).filter(|&parameter| !self.reader.model.parameters[parameter].is_outcome).collect()
         } else {
             self.parameter(name).into_iter().collect()
         };
