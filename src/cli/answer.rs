@@ -21,7 +21,7 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
     if let Some(path) = &invocation.lp {
         files::write(path, job::lp_file(request).map_err(|error| reading::explained(error.into()))?.as_bytes())?;
     }
-    let outcome = search.run(request, invocation.stored.clone()).map_err(reading::explained)?;
+    let mut outcome = search.run(request, invocation.stored.clone()).map_err(reading::explained)?;
     let Outcome { subject, report } = &outcome;
     let findings = invocation.questions.answer(request, search, &outcome, matches!(invocation.output, Output::Text))?;
     if let Some(path) = &invocation.save {
@@ -36,7 +36,9 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
     {
         files::write(path, &featureide_archive(outline, &suite.products)?)?;
     }
-    if !matches!(invocation.output, Output::Json | Output::Text) && cases::is_too_large(subject, report) {
+    if !matches!(invocation.output, Output::Json | Output::Text | Output::Pict | Output::PictStatistics)
+        && cases::is_too_large(subject, report)
+    {
         return Err(Error::input("this suite is too large for a table; use --json or --save").into());
     }
     let sheet = |by_group: bool| match text::cases(subject, report) {
@@ -51,8 +53,7 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
         Output::Markdown => sheet(true).to_markdown(),
         Output::Github => text::cases(subject, report).map_or(String::new(), |cases| cases.to_github()),
         Output::Jira => text::jira_queries(subject, report),
-        Output::Pict => pict::text(&outcome, false)?,
-        Output::PictStatistics => pict::text(&outcome, true)?,
+        Output::Pict | Output::PictJson | Output::PictStatistics => pict::text(&outcome, invocation.output)?,
         Output::Text => {
             let mut text = text::report(&outcome, *key);
             for paragraph in &findings.paragraphs {
@@ -61,5 +62,8 @@ pub fn answer(invocation: &Invocation) -> Result<Answered> {
             text::printable(&text)
         }
     };
+    let is_for_github = matches!(invocation.output, Output::Github);
+    let caveat = is_for_github.then(|| text::cases(subject, report)?.github_caveat()).flatten();
+    outcome.report.warnings.extend(caveat);
     Ok(Answered { outcome, text })
 }

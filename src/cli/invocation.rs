@@ -18,6 +18,7 @@ pub enum Output {
     Github,
     Jira,
     Pict,
+    PictJson,
     PictStatistics,
 }
 

@@ -1,9 +1,12 @@
-//! What PICT prints: its tests without any quoting, or its statistics.
+//! What PICT prints: its tests without any quoting or as JSON, or its statistics.
 
+use serde_json::{Value, json};
+
+use super::invocation::Output;
 use crate::job::{Answer, Subject};
 use crate::library::{Error, Outcome, Result};
 
-pub fn text(outcome: &Outcome, wants_statistics: bool) -> Result<String> {
+pub fn text(outcome: &Outcome, output: Output) -> Result<String> {
     let (listing, suite) = match (&*outcome.subject, &outcome.report.answer) {
         (Subject::Parameters(listing), Answer::Tests(suite)) => (listing, suite),
         (_, Answer::Pairwise(pairwise::Answer::Void(rules))) => {
@@ -11,7 +14,7 @@ pub fn text(outcome: &Outcome, wants_statistics: bool) -> Result<String> {
         }
         _ => return Err(input::Error::internal("a PICT model got another kind of answer").into()),
     };
-    if wants_statistics {
+    if matches!(output, Output::PictStatistics) {
         let seconds = outcome.elapsed().as_secs();
         let time = format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
         return Ok(format!(
@@ -21,5 +24,11 @@ pub fn text(outcome: &Outcome, wants_statistics: bool) -> Result<String> {
         ));
     }
     let header: Vec<&str> = listing.parameters.iter().map(|parameter| &*parameter.name).collect();
+    if matches!(output, Output::PictJson) {
+        let fields = |cells: Vec<&str>| -> Value {
+            header.iter().zip(cells).map(|(key, value)| json!({ "key": key, "value": value })).collect()
+        };
+        return Ok(format!("{:#}\n", listing.cells(suite).into_iter().map(fields).collect::<Value>()));
+    }
     Ok([header].into_iter().chain(listing.cells(suite)).map(|cells| cells.join("\t") + "\n").collect())
 }

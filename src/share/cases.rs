@@ -10,6 +10,7 @@ use crate::job::{Answer, Report, Subject};
 
 /// With names in its cells, a larger table would take over a gigabyte.
 const MOST_CELLS: usize = 10_000_000;
+const MOST_GITHUB_JOBS: usize = 256;
 
 pub const TOO_LARGE: &str = "This suite is too large for a table. The result JSON and the project file hold all of it.";
 
@@ -145,6 +146,13 @@ impl<'a> Cases<'a> {
         let objects: Vec<String> =
             self.fields(quoted).iter().map(|fields| format!("  {{{}}}", fields.join(", "))).collect();
         format!("[\n{}\n]\n", objects.join(",\n"))
+    }
+
+    pub fn github_caveat(&self) -> Option<String> {
+        let jobs = self.rows.len().max(self.included.len());
+        (jobs > MOST_GITHUB_JOBS).then(|| {
+            format!("GitHub runs at most {MOST_GITHUB_JOBS} jobs of one matrix, and this has {jobs}. Share them among several, or limit the number of tests.")
+        })
     }
 
     /// To stand under `matrix:` in a workflow.

@@ -17,6 +17,7 @@ const OPTIONS: &str = "PICT's options, each after / or -:
   /n:C      The prefix of negative values [default: ~]
   /e:FILE   Seeding rows
   /r[:N]    Another suite on each run, or the one of seed N
+  /f:FORMAT text or json [default: text]
   /c        Tell upper from lower case
   /s        Print statistics instead of the tests";
 
@@ -75,6 +76,8 @@ impl Pict {
                     invocation.request.settings.seed = seed;
                     invocation.remark = Some(format!("Used seed: {seed}"));
                 }
+                ("f", Some("json")) if !given.iter().any(|name| name == "s") => invocation.output = Output::PictJson,
+                ("f", Some("json" | "text")) => {}
                 ("c", None) => syntax.is_case_sensitive = true,
                 ("s", None) => invocation.output = Output::PictStatistics,
                 // These only tune PICT's own search.

@@ -35,6 +35,9 @@ pub fn Exports() -> impl IntoView {
     let download = move |ending: &str, write: fn(&Cases) -> String| {
         if let Some(cases) = screen.shown.get_untracked().as_ref().and_then(|shown| for_download(app, shown)) {
             browser::download(&screen.file_name(&format!("-tests.{ending}")), write(&cases).as_bytes());
+            if let Some(caveat) = cases.github_caveat().filter(|_| ending == "yml") {
+                screen.notice.set(caveat);
+            }
         }
     };
     view! {
