@@ -63,7 +63,10 @@ const LISTS = {
   "pairwise/benchmark": ["pairwise/benchmark", () => [100, 400, 1200].map(generatedModel)],
   "parameters/pict": ["parameters/pict", uniformModels],
   "parameters/cohen": ["parameters/cohen", uniformModels],
-  "parameters/uniform": ["parameters", () => [{ ...uniformModel(10, 3), strength: "3", parameters: "10", values: "3" }]],
+  "parameters/uniform": [
+    "parameters",
+    () => [{ ...uniformModel(10, 3), strength: "3", parameters: "10", values: "3" }],
+  ],
   "parameters/acts": ["parameters/acts", () => [uniformModel(6, 20)]],
   "identify/random": [
     "identify/random",

@@ -108,7 +108,14 @@ export const actsModels = (bench) =>
 /** @param {import("../main.js").Bench} bench */
 export async function uniformRecords({ product, data, sample, seconds }) {
   const limit = Math.min(5, seconds);
-  table(`Parameters: all of one size, ${limit} s each`, ["Strength", "Parameters", "Values", "Tests", "Best known (published)", "MB"]);
+  table(`Parameters: all of one size, ${limit} s each`, [
+    "Strength",
+    "Parameters",
+    "Values",
+    "Tests",
+    "Best known (published)",
+    "MB",
+  ]);
   const ratios = [];
   for (const { strength, parameters, values, best_known: best } of sample(instances(data, "parameters/uniform"), 4)) {
     const { path } = uniformModel(Number(parameters), Number(values));
@@ -117,7 +124,9 @@ export async function uniformRecords({ product, data, sample, seconds }) {
     ratios.push(tests.length / Number(best));
   }
   if (!data) return;
-  conclude(`${geometricMean(ratios).toFixed(3)} times the best known by geometric mean, and at most ${Math.max(...ratios).toFixed(3)}.`);
+  conclude(
+    `${geometricMean(ratios).toFixed(3)} times the best known by geometric mean, and at most ${Math.max(...ratios).toFixed(3)}.`,
+  );
 }
 
 /** @param {import("../main.js").Bench} bench */

@@ -187,6 +187,11 @@ fn tests(listing: &Listing, options: &pairwise::Options, suite: &TestSuite) -> S
         return "These are the tests that you keep, and none had to be added.".to_owned();
     } else if options.size.is_some_and(|most| most <= size) {
         return by_search(options, bound, size, "test");
+    } else if !suite.set_ups.is_empty() {
+        let least = plural(bound, "test");
+        return format!(
+            "Each set-up of a sub-model must meet the other parameters as one value. Whichever are chosen, that takes at least {least}."
+        ) + &still_open(bound, size);
     }
     let is_positive = |test: &&Vec<u16>| {
         let mut values = listing.parameters.iter().zip(*test);

@@ -19,7 +19,10 @@ impl Earlier<'_> {
             (Answer::Pairwise(pairwise::Answer::Suite(earlier)), Answer::Pairwise(pairwise::Answer::Suite(later))) => {
                 self.join_products(earlier, later)
             }
-            (Answer::Tests(earlier), Answer::Tests(later)) => self.join_tests(earlier, later),
+            // A stored suite may not have kept its set-ups few, and then answers another question.
+            (Answer::Tests(earlier), Answer::Tests(later)) if earlier.set_ups.len() == later.set_ups.len() => {
+                self.join_tests(earlier, later)
+            }
             (Answer::Identify(earlier), Answer::Identify(later)) => self.join_panel(earlier, later),
             _ => {}
         }

@@ -1,6 +1,6 @@
 //! An answer in one sentence that always carries its bound, for the page and the terminal alike.
 
-use input::{Scale, plural};
+use input::{Scale, listed, plural};
 use pairwise::{Tuples, combinations};
 
 use super::{Answer, Report, Subject};
@@ -289,9 +289,17 @@ fn suite(suite: &pairwise::Suite, unchecked: bool) -> Headline {
 }
 
 fn tests(listing: &combinations::Listing, suite: &combinations::TestSuite, unchecked: bool) -> Headline {
+    let set_ups = match suite.set_ups[..] {
+        [] => String::new(),
+        [count] => format!(", with each of the sub-model's {} as one value", plural(count, "set-up")),
+        _ => format!(
+            ", with each set-up of the sub-models ({}) as one value",
+            listed(suite.set_ups.iter().map(usize::to_string))
+        ),
+    };
     let covering = Covering {
         noun: "test",
-        things: valid_tuples(Tuples { strength: listing.strength(), valid: suite.valid_tuples }),
+        things: valid_tuples(Tuples { strength: listing.strength(), valid: suite.valid_tuples }) + &set_ups,
         is_weighted: listing.is_weighted(),
         coverage: &suite.coverage,
         kept: suite.kept,

@@ -170,3 +170,28 @@ test("an unclear table is asked about", () => {
   assert.ok(status === 2 && stderr.includes("--parameters columns"), stderr);
   assert.deepEqual(json("pairwise", table, "--parameters", "columns").parameters, ["OS", "Mode"]);
 });
+
+test("pict prints JSON as PICT does, and an outcome is no negative value of its test", () => {
+  const model = file("m.txt", 'A: "a", b\nB: 1\n$R: ok, ~bad\nIF IsNegative() THEN [$R] = "bad" ELSE [$R] = "ok";\n');
+  const tests = JSON.parse(run("pict", model, "/f:json").stdout).sort((a, b) => (a[0].value < b[0].value ? -1 : 1));
+  const fields = (first) => [first, "1", "ok"].map((value, place) => ({ key: ["A", "B", "$R"][place], value }));
+  assert.deepEqual(tests, ['"a"', "b"].map(fields));
+  assert.match(run("pict", model, "/s", "/f:json").stdout, /^Combinations/);
+});
+
+test("an export for GitHub says where it has too many jobs", () => {
+  const warnings = (values) => {
+    const model = file("m.txt", ["A", "B"].map((name) => `${name}: ${[...Array(values).keys()]}\n`).join(""));
+    return run("pairwise", model, "--github").stderr;
+  };
+  assert.equal(warnings(16), "");
+  assert.match(warnings(17), /at most 256 jobs of one matrix, and this has 289/);
+});
+
+test("a sub-model's set-ups stand in the answer's sentence, also when it is opened again", () => {
+  const model = file("m.txt", "A: 1, 2\nB: 1, 2\nC: 1, 2\nD: 1, 2, 3\n{A, B, C} @ 2\n");
+  const project = file("m.shortlist", "");
+  const sentence = /^12 tests cover all 30 valid pairs, with each of the sub-model's 4 set-ups as one value/;
+  assert.match(run("pairwise", model, "--save", project).stdout, sentence);
+  assert.match(run("open", project).stdout, sentence);
+});

@@ -1,4 +1,4 @@
-//! A parameter model as clauses. Each value of a parameter that some rule names is a variable.
+//! A parameter model as clauses. Each value of a parameter that some rule or sub-model names is a variable.
 
 use input::Result;
 use search::{Lit, Var};
@@ -19,6 +19,9 @@ impl Clauses {
         let mut is_named = vec![false; model.parameters.len()];
         for condition in model.terms.iter().chain(model.rules.iter().map(|rule| &rule.condition)) {
             condition.mark_parameters(&mut is_named);
+        }
+        for &member in model.groups.iter().filter(|group| group.is_sub_model).flat_map(|group| &group.members) {
+            is_named[member] = true;
         }
         let mut firsts = Vec::new();
         let mut first_term = 0;
@@ -45,7 +48,7 @@ impl Clauses {
         Ok(clauses)
     }
 
-    /// `None` where no rule names the parameter.
+    /// `None` where no rule or sub-model names the parameter.
     pub fn lit(&self, parameter: usize, value: usize) -> Option<Lit> {
         Some(Var::new(self.firsts[parameter]? + value).positive())
     }

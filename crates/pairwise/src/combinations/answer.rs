@@ -66,6 +66,9 @@ pub struct TestSuite {
     /// Each a test and an outcome that the rules do not decide in it.
     pub undecided: Vec<[usize; 2]>,
     pub impossible: Vec<Impossible>,
+    /// How many each sub-model has, where each was combined as one value.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub set_ups: Vec<usize>,
     /// Present where the user's tests were only measured.
     pub audit: Option<Findings>,
 }

@@ -10,6 +10,7 @@ mod posing;
 mod problem;
 mod small_set;
 mod solve;
+mod sub_models;
 mod verify;
 
 pub use answer::Findings;

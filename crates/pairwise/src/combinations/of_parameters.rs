@@ -9,6 +9,7 @@ use search::{Control, Lit, Walker};
 use super::answer::{Findings, Impossible, Listing, TestSuite};
 use super::problem::{Choice, OPEN, Problem, Setting, Test, settings_of};
 use super::solve::{Measured, Solver, check_question};
+use super::sub_models::SubModels;
 use super::{due, posing};
 use crate::Options;
 
@@ -26,6 +27,7 @@ pub struct OfParameters {
     model: ParameterModel,
     cnf: Cnf,
     problem: Problem,
+    sub_models: Box<SubModels>,
     pub listing: Listing,
     /// The places of the user's invalid tests.
     rejected: Vec<usize>,
@@ -45,7 +47,7 @@ impl OfParameters {
         let mut model = parameters::read(source, &options.reading, warnings)?;
         let summary = summary(&model);
         posing::add_rules(&mut model, options)?;
-        let layers = source.locate(posing::layers(&model, options))?;
+        let (layers, sub_models) = source.locate(posing::layers(&model, options))?;
         let sizes: Vec<usize> = model.parameters.iter().map(|parameter| parameter.values.len()).collect();
         let sets = source.locate(due::sets(&layers, &sizes))?;
         let clauses = source.locate(Clauses::of(&model))?;
@@ -76,7 +78,8 @@ impl OfParameters {
         let format = parameters::format(source, &options.reading)?;
         let inclusions = model.inclusions.clone();
         let listing = Listing { parameters: model.parameters.clone(), layers, format, inclusions, summary };
-        let mut posed = Self { model, cnf: clauses.cnf, problem, listing, rejected: Vec::new() };
+        let mut posed =
+            Self { model, cnf: clauses.cnf, problem, sub_models: Box::new(sub_models), listing, rejected: Vec::new() };
         posed.keep(&written, is_audit, control, warnings)?;
         Ok(posed)
     }
@@ -186,8 +189,16 @@ impl OfParameters {
             coverage: measure.coverage,
             witnesses,
             impossible: impossible.to_vec(),
+            set_ups: Vec::new(),
             audit: None,
         })
+    }
+
+    fn with_set_ups(&self, suite: TestSuite, is_bundled: bool) -> TestSuite {
+        TestSuite {
+            set_ups: if is_bundled { self.sub_models.count_set_ups(&suite.tests) } else { Vec::new() },
+            ..suite
+        }
     }
 
     fn undecided(&self, tests: &[Test]) -> Vec<[usize; 2]> {
@@ -222,12 +233,18 @@ impl OfParameters {
             return Ok(Outcome::Void(self.contradiction(control)));
         };
         let impossible = self.impossible(&solver, control, warnings);
+        let is_bundled = !self.sub_models.layers.is_empty() && !options.is_partial();
         let show = |measured: Measured| {
             if let Ok(suite) = self.suite(measured, &impossible) {
-                progress(suite);
+                progress(self.with_set_ups(suite, is_bundled));
             }
         };
-        self.suite(solver.solve(start, control, &show)?, &impossible).map(Outcome::Suite)
+        let measured = if is_bundled {
+            solver.solve_bundled(&self.sub_models, control, &show)?
+        } else {
+            solver.solve(start, control, &show)?
+        };
+        Ok(Outcome::Suite(self.with_set_ups(self.suite(measured, &impossible)?, is_bundled)))
     }
 
     /// `stored` is `None` where it was said that there are no tests.
@@ -243,7 +260,8 @@ impl OfParameters {
         };
         let stored = stored.ok_or_else(|| Error::unverified("the model has tests"))?;
         let impossible = self.impossible(&solver, control, warnings);
-        self.suite(solver.recheck(stored.tests, stored.lower_bound, control)?, &impossible).map(Outcome::Suite)
+        let suite = self.suite(solver.recheck(stored.tests, stored.lower_bound, control)?, &impossible)?;
+        Ok(Outcome::Suite(self.with_set_ups(suite, !stored.set_ups.is_empty())))
     }
 
     pub fn audit(&self, options: &Options, control: Control, warnings: &mut Warnings) -> Result<Outcome> {

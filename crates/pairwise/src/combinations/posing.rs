@@ -4,6 +4,7 @@ use input::{Error, Result, excerpt, listed, plural};
 use model::parameters::{Condition, ParameterModel, Rule};
 
 use super::due::{self, Layer};
+use super::sub_models::SubModels;
 use crate::{Options, Pick};
 
 fn condition(model: &ParameterModel, pick: &Pick) -> Result<Condition> {
@@ -35,7 +36,8 @@ pub fn add_rules(model: &mut ParameterModel, options: &Options) -> Result<()> {
     Ok(())
 }
 
-pub fn layers(model: &ParameterModel, options: &Options) -> Result<Vec<Layer>> {
+/// The layers are what an audit counts: other tuples take one parameter at most from a sub-model.
+pub fn layers(model: &ParameterModel, options: &Options) -> Result<(Vec<Layer>, SubModels)> {
     let find = |names: &[String]| names.iter().map(|name| model.find(name)).collect::<Result<Vec<usize>>>();
     let only = find(&options.only)?;
     let ignored = find(&options.ignore)?;
@@ -54,16 +56,22 @@ pub fn layers(model: &ParameterModel, options: &Options) -> Result<Vec<Layer>> {
         )));
     }
     let mut layers = Vec::new();
+    let mut sub_models = SubModels::default();
     let mut units: Vec<Vec<u16>> = Vec::new();
     let mut is_bundled = vec![false; model.parameters.len()];
+    let mut overlap = false;
     for group in &model.groups {
         let members: Vec<usize> = group.members.iter().copied().filter(counts).collect();
-        layers.push(Layer::among(group.strength.unwrap_or(strength), members.iter().copied()));
+        let layer = Layer::among(group.strength.unwrap_or(strength), members.iter().copied());
+        layers.push(layer.clone());
         if group.is_sub_model && !members.is_empty() {
+            sub_models.layers.push(layer);
             units.push(members.iter().map(|&member| member as u16).collect());
             for member in members {
-                is_bundled[member] = true;
+                overlap |= std::mem::replace(&mut is_bundled[member], true);
             }
+        } else {
+            sub_models.groups.push(layer);
         }
     }
     if units.is_empty() {
@@ -72,10 +80,15 @@ pub fn layers(model: &ParameterModel, options: &Options) -> Result<Vec<Layer>> {
         units.extend(
             counted.iter().filter(|&&parameter| !is_bundled[parameter]).map(|&parameter| vec![parameter as u16]),
         );
-        layers.push(Layer::new(strength, units));
+        sub_models.outer = Layer::new(strength, units);
+        layers.push(sub_models.outer.clone());
     }
-    layers.append(&mut due::of_groups(&options.groups, |name| model.find(name))?);
-    Ok(layers)
+    let groups = due::of_groups(&options.groups, |name| model.find(name))?;
+    sub_models.groups.extend_from_slice(&groups);
+    layers.extend(groups);
+    let has_negatives = model.parameters.iter().flat_map(|parameter| &parameter.values).any(|value| value.is_negative);
+    sub_models.are_free = model.rules.is_empty() && sub_models.groups.is_empty() && !overlap && !has_negatives;
+    Ok((layers, sub_models))
 }
 
 /// A parameter with a strength of its own is combined with those of the same or a lower one.

@@ -20,6 +20,7 @@ pub struct Choice {
     pub is_negative: bool,
 }
 
+#[derive(Clone)]
 pub struct Problem {
     /// For each parameter, its values.
     pub choices: Vec<Vec<Choice>>,
@@ -41,6 +42,10 @@ pub struct Setting {
 impl Problem {
     pub fn choice(&self, setting: Setting) -> Choice {
         self.choices[setting.parameter][usize::from(setting.value)]
+    }
+
+    pub fn sizes(&self) -> Vec<usize> {
+        self.choices.iter().map(Vec::len).collect()
     }
 
     pub fn settings(&self) -> impl Iterator<Item = Setting> + '_ {

@@ -5,6 +5,7 @@ use search::Control;
 
 use super::methods::{self, End, Ending, Found, Part, SuiteSearch};
 use super::problem::{Problem, Test};
+use super::sub_models::{Bundled, SubModels, unbundled};
 use super::verify::{self, Measure};
 use crate::{Goal, Options};
 
@@ -65,6 +66,25 @@ impl<'a> Solver<'a> {
             search.go_on_from(start);
         }
         self.checked(search.run(end, ending, control, &show)?)
+    }
+
+    /// A complete suite, in which each set-up of a sub-model counts as one value.
+    pub fn solve_bundled(
+        &self,
+        sub_models: &SubModels,
+        control: Control,
+        progress: &(dyn Fn(Measured) + Sync),
+    ) -> Result<Measured> {
+        let plain = SuiteSearch::new(&self.parts, control)?;
+        let Bundled { problem, is_general } = sub_models.bundle(self.problem, plain.witnesses(), control)?;
+        let measure = |bundled: Measured| {
+            let found = plain.adopted(&unbundled(bundled.tests, self.problem));
+            let lower_bound = found.lower_bound.max(if is_general { bundled.lower_bound } else { 0 });
+            self.checked(Found { lower_bound, ..found })
+        };
+        let solver =
+            Solver::new(&problem, self.options, control)?.ok_or_else(|| Error::internal("no set-up has a test"))?;
+        measure(solver.solve(&[], control, &|bundled| measure(bundled).map_or((), progress))?)
     }
 
     pub fn recheck(&self, tests: Vec<Test>, lower_bound: usize, control: Control) -> Result<Measured> {

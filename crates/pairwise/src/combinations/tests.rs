@@ -131,6 +131,23 @@ impl Case {
         kept.len() + (0..).find(|&size| opens.iter().any(|open| can_cover(open, &sets, size))).unwrap()
     }
 
+    /// Each set-up of P0 and P1 meets all values of the others that it can.
+    fn check_set_ups(&self, suite: &TestSuite, kept: &[Test]) {
+        let others: Vec<usize> = (2..self.negatives.len()).collect();
+        let positive =
+            |tests: &[Test]| tests.iter().filter(|test| self.negative(test).is_none()).cloned().collect::<Vec<_>>();
+        let tests = positive(&suite.tests);
+        for valid in positive(&self.valid).iter().filter(|valid| tests.iter().any(|test| test[..2] == valid[..2])) {
+            for set in subsets(&others, (self.options.strength - 1).min(others.len())) {
+                let agrees =
+                    |test: &Test| [0, 1].iter().chain(&set).all(|&parameter| test[parameter] == valid[parameter]);
+                assert!(tests.iter().any(agrees), "{}", self.text);
+            }
+        }
+        let is_free = !self.text.contains([';', '~']) && kept.is_empty() && self.options.groups.is_empty();
+        assert!(suite.lower_bound <= if is_free { suite.tests.len() } else { self.least(kept) }, "{}", self.text);
+    }
+
     fn solve(&self, options: &Options, suite: &str, control: Control) -> Result<Outcome> {
         let suite = Source::new("suite.tsv", suite);
         let suite: &[&Source] = if suite.bytes.is_empty() { &[] } else { &[&suite] };
@@ -195,7 +212,16 @@ fn the_smallest_suite_is_found_and_proven() {
             "{}",
             case.text
         );
-        assert_eq!([suite.tests.len(), suite.lower_bound], [case.least(&kept); 2], "seed {seed}\n{}{file}", case.text);
+        if case.text.contains("{P0") {
+            case.check_set_ups(&suite, &kept);
+        } else {
+            assert_eq!(
+                [suite.tests.len(), suite.lower_bound],
+                [case.least(&kept); 2],
+                "seed {seed}\n{}{file}",
+                case.text
+            );
+        }
         for (place, share) in suite.coverage.iter().enumerate() {
             assert!((share - case.share(&suite.tests[..=place])).abs() < 1e-12);
         }
@@ -298,6 +324,17 @@ fn algebra_gives_the_first_suite_where_it_is_exact() {
             "{parameters} of {values}"
         );
     }
+}
+
+#[test]
+fn a_sub_model_has_few_set_ups() {
+    let text = "A: 1, 2, 3\nB: 1, 2, 3\nC: 1, 2\nD: 1, 2\nE: 1, 2, 3\nF: 1, 2, 3, 4\n{A, B, C, D} @ 2\n";
+    let (options, control) = (Options::default(), Control::for_test(1));
+    let posed =
+        OfParameters::read(&Source::new("m.pict", text), &[], false, &options, control, &mut Vec::new()).unwrap();
+    let suite = suite_of(posed.solve(&options, "auto", &[], control, &mut Vec::new(), &|_| {}).unwrap());
+    let set_ups: BTreeSet<&[u16]> = suite.tests.iter().map(|test| &test[..4]).collect();
+    assert_eq!([set_ups.len(), suite.tests.len(), suite.lower_bound], [9, 36, 36]);
 }
 
 #[test]

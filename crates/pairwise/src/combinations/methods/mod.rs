@@ -115,6 +115,18 @@ impl<'a> SuiteSearch<'a> {
         }
     }
 
+    /// Any complete suite.
+    pub fn witnesses(&self) -> &[Test] {
+        &self.witnesses
+    }
+
+    /// A complete suite that was found another way, in order, with this search's bound.
+    pub fn adopted(&self, tests: &[Test]) -> Found<'_> {
+        self.complete(
+            self.parts.iter().map(|part| tests.iter().filter_map(|test| part.row_of(test)).collect()).collect(),
+        )
+    }
+
     /// `end` is `None` for a complete suite.
     pub fn run(
         &self,
