@@ -14,6 +14,7 @@ use crate::UNKNOWN;
 /// About a fifth of a second. After that, gains are counted on a sample of the open pairs. Tests must get that far.
 const EXACT_WORK: usize = if cfg!(test) { 500 } else { 150_000_000 };
 const SAMPLED_PAIRS: usize = if cfg!(test) { 3 } else { 2000 };
+const RECOUNTING_SECONDS: f64 = 2.0;
 
 /// Level `k` holds, for each item, the earlier items from which at most `k` chosen tests separate it.
 struct OpenPairs<'a> {
@@ -180,9 +181,18 @@ impl<'a> OpenPairs<'a> {
     }
 }
 
-/// A first panel, quickly.
-pub fn panel(run: &Run) -> Result<Vec<usize>> {
-    choose(run, || true)
+/// A first panel at once. Where that took sampling, counting all pairs may find a better one.
+pub fn offer_first(run: &Run) -> Result<()> {
+    let is_sampled = std::cell::Cell::new(false);
+    run.offer(choose(run, || {
+        is_sampled.set(true);
+        true
+    })?);
+    if is_sampled.get() && run.control.remaining() > RECOUNTING_SECONDS {
+        let control = run.control.within(RECOUNTING_SECONDS);
+        run.offer(choose(run, || control.expired())?);
+    }
+    Ok(())
 }
 
 fn choose(run: &Run, is_hurried: impl Fn() -> bool) -> Result<Vec<usize>> {

@@ -13,7 +13,7 @@ const PAIRS_A_ROUND: usize = 100;
 
 pub fn run(run: &Run) -> Result<()> {
     let instance = run.instance;
-    run.offer(greedy::panel(run)?);
+    greedy::offer_first(run)?;
     let mut program = Program::new(instance.costs.iter().map(|cost| -cost).collect());
     program.has_many_rows = true;
     let scarcest = instance.scarcest(FIRST_PAIRS, run.control)?;

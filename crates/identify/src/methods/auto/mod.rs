@@ -79,7 +79,7 @@ fn learn(run: &Run, pairs: &mut Cover, panel: &[usize]) -> bool {
 }
 
 pub fn run(run: &Run) -> Result<()> {
-    run.offer(greedy::panel(run)?);
+    greedy::offer_first(run)?;
     if run.is_over() {
         return Ok(());
     }

@@ -57,7 +57,7 @@ fn solve(run: &Run, is_direct: bool) -> Result<()> {
         run.raise_bound(i64::MAX);
         return Ok(());
     } else if run.board.lock().best.is_none() {
-        run.offer(greedy::panel(run)?);
+        greedy::offer_first(run)?;
     }
     if run.control.stopped() { Ok(()) } else { run.bound_by_relaxation() }
 }
