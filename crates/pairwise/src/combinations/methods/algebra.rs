@@ -61,11 +61,11 @@ pub fn sufficient(part: &Part) -> Option<Pattern> {
     (part.size(0)..).take_while(is_small).find_map(pattern)
 }
 
-/// That of the large columns, where these are nearly of one size.
+/// That of the large columns, where these are most of them, and nearly of one size.
 pub fn shape(part: &Part) -> Option<Shape> {
     let [strength, values] = [strength(part), part.size(0)];
     let columns = (0..part.counted).filter(|&column| 2 * part.size(column) > values).count();
-    let is_even = 5 * part.size(columns / 2) >= 4 * values;
+    let is_even = 2 * columns >= part.counted && 5 * part.size(columns / 2) >= 4 * values;
     (strength > 1 && columns > strength + 1 && is_even).then_some(Shape { strength, columns, values })
 }
 
