@@ -204,5 +204,6 @@ fn a_site_defines_the_direction_of_its_own_links() {
 fn a_size_has_the_number_that_the_table_gives_it() {
     check("id,Size,Sz #,Estimate of value\na,S,5,1\nb,L,13,2\nc,S,5,3\nd,L,13,4\n", "a 5 1, b 13 2, c 5 3, d 13 4");
     check("id,Size,Sz #,value\na,S,5,1\nb,L,13,2\nc,S,6,3\nd,L,13,4\n", "a 2 1, b 5 2, c 2 3, d 5 4");
+    check("id,Size,Sz #,value\na,S,,1\nb,L,13,2\nc,S,5,3\nd,L,13.0,4\n", "b 13 2, c 5 3, d 13 4");
     check("id,Estimate (size),Estimated effort,value\na,Small,4,1\nb,Large,40,2\n", "a 4 1, b 40 2");
 }

@@ -3,7 +3,7 @@
 use input::{Doubt, Row, cells, folded, listed};
 use rustc_hash::FxHashSet;
 
-use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, distinct, most, share};
+use super::{Candidate, EXAMINED_COLUMNS, Proposer, any_cells, most, share};
 use crate::ColumnRole::{Cost, Resource};
 use crate::readers::backlog::headers::{self, HEADERS, LOOSE, WEAK};
 use crate::readers::backlog::{amounts, progress};
@@ -11,7 +11,7 @@ use crate::readers::backlog::{amounts, progress};
 /// The lines of `headers.txt` that name story points.
 const POINT_RANKS: [usize; 2] = [1, 2];
 
-impl Proposer<'_, '_> {
+impl<'a> Proposer<'_, 'a> {
     pub fn cost(&mut self, open: &[&Row]) {
         if self.sheet.has(Cost) {
             return;
@@ -69,16 +69,13 @@ impl Proposer<'_, '_> {
     /// A column that gives each size, such as M, its own number.
     fn numbers_of_sizes(&self, sizes: usize) -> Option<usize> {
         let rows = self.sheet.grid.rows.iter().filter(|row| !cells::is_placeholder(row.cell(sizes)));
-        let words: Vec<&str> = rows.clone().map(|row| row.cell(sizes)).collect();
-        let count = distinct(&words);
-        if count < 2 || words.len() < 2 * count {
-            return None;
-        }
         self.unheaded(&any_cells).into_iter().find(|&column| {
-            let numbers: Vec<&str> = rows.clone().map(|row| row.cell(column)).collect();
-            numbers.iter().all(|number| cells::number(number).is_some())
-                && distinct(&numbers) == count
-                && words.iter().zip(&numbers).collect::<FxHashSet<_>>().len() == count
+            let pair = |row: &&'a Row| Some((row.cell(sizes), cells::number(row.cell(column))?.to_bits()));
+            let pairs: Vec<(&str, u64)> = rows.clone().filter_map(pair).collect();
+            let (words, numbers): (FxHashSet<&str>, FxHashSet<u64>) = pairs.iter().copied().unzip();
+            let is_one_to_one = [words.len(), numbers.len()] == [pairs.iter().collect::<FxHashSet<_>>().len(); 2];
+            // With every size on one row only, any column would fit.
+            is_one_to_one && words.len() > 1 && 2 * pairs.len() >= (3 * words.len()).max(rows.clone().count() + 1)
         })
     }
 
