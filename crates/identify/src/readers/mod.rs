@@ -195,7 +195,9 @@ impl Reader<'_> {
             match strip.role {
                 Role::Ignored => self.reading.add_odd_row(row, RowRole::Ignored),
                 Role::Cost if !signs::is_cost(strip.name) => self.reading.add_odd_row(row, RowRole::Cost),
-                Role::Results if self.input.options.rows.contains_key(&row.line) => {
+                Role::Results
+                    if self.input.options.rows.contains_key(&row.line) || signs::may_be_control(strip.name) =>
+                {
                     self.reading.add_odd_row(row, RowRole::Data)
                 }
                 _ => {}
