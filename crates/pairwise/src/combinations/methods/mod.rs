@@ -141,7 +141,9 @@ impl<'a> SuiteSearch<'a> {
                     progress(self.complete(self.rows()));
                 }
             };
-            control.beating(&beat, |control| self.minimise(ending, control))?;
+            // Asking shows the first suite, before the searches compete with that for the cores.
+            control
+                .beating(&beat, |control| if control.expired() { Ok(()) } else { self.minimise(ending, control) })?;
             return Ok(self.complete(self.favouring_heavy(control)?));
         };
         let bound: usize = self.standings.iter().map(Standing::bound).sum();
