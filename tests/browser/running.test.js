@@ -84,6 +84,17 @@ test("a slow first suite says how far it is, and can be stopped", async (t) => {
   await give(page, example("cargo-bike.xml"));
 });
 
+test("a higher strength says how far it is, in the place of the earlier answer", async (t) => {
+  const page = await open(t);
+  const model = Array.from({ length: 16 }, (_, place) => `P${place}: 0, 1, 2, 3\n`).join("");
+  await give(page, text("wide.pict", model), "running");
+  await says(page, "valid pairs");
+  await page.getByLabel("Cover", { exact: true }).selectOption({ label: "6-way" });
+  await says(page, "tests so far, at parameter");
+  await button(page, "Stop").click();
+  await reaches(page, "stopped");
+});
+
 test("without isolation everything works on one thread, and the page says so", async (t) => {
   const plain = await serve({ root: "dist", isolate: false });
   t.after(plain.close);

@@ -91,6 +91,7 @@ impl Run {
                     return self.headway.set(sentence);
                 }
                 self.silence.set(0.0);
+                self.headway.set(String::new());
                 if !matches!(message, Some(Message::Event(_))) {
                     self.busy.set(false);
                 }

@@ -48,7 +48,10 @@ fn headline(app: App, answer: Option<Headline>) -> Headline {
         }
         (State::Error | State::Asking, Some(failure), ..) => as_sentence(&failure.error),
         (State::Running, _, Some(name), _) => format!("Reading {name}…"),
-        (.., Some(answer)) => return answer,
+        // The answer from before an edit gives way once the next one takes long.
+        (state, .., Some(answer)) if state != State::Running || app.run.headway.with(String::is_empty) => {
+            return answer;
+        }
         (State::Running, ..) if app.screen.shown.with(Option::is_some) => {
             return Headline {
                 claim: "Searching for a first answer…".to_owned(),
