@@ -89,9 +89,12 @@ impl Project {
         let report = report.and_then(|report| {
             let answer = match &report.answer {
                 Answer::Identify(panel) => Answer::Identify(panel.claims()),
-                Answer::Tests(TestSuite { tests, lower_bound, audit: None, .. }) => {
-                    Answer::Tests(TestSuite { tests: tests.clone(), lower_bound: *lower_bound, ..TestSuite::default() })
-                }
+                Answer::Tests(TestSuite { tests, lower_bound, set_ups, audit: None, .. }) => Answer::Tests(TestSuite {
+                    tests: tests.clone(),
+                    lower_bound: *lower_bound,
+                    set_ups: set_ups.clone(),
+                    ..TestSuite::default()
+                }),
                 Answer::Pairwise(pairwise::Answer::Suite(suite)) => {
                     Answer::Pairwise(pairwise::Answer::Suite(pairwise::Suite { grounds: None, ..suite.clone() }))
                 }
