@@ -129,3 +129,11 @@ fn a_proof_names_what_cannot_share_a_product_or_a_test() {
         "Any 1 of these tests can give at most 2 combinations of results, which is too few for 3 items."
     );
 }
+
+#[test]
+fn a_markdown_backlog_may_start_with_html() {
+    let text = "<h1>Plan</h1>\n\n| id | cost | value |\n|---|---|---|\n| a | 1 | 2 |\n| b | 2 | 3 |\n";
+    let mut dropped = request(Task::Identify, "README.md", text);
+    detect::resolve(&dropped, &|_| {}).unwrap().apply(&mut dropped);
+    assert_eq!(dropped.task, Task::Release);
+}

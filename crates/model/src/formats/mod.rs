@@ -23,7 +23,9 @@ fn detect(name: &str, text: &str) -> Option<Format> {
     let head = text[..text.floor_char_boundary(1 << 21)].to_ascii_lowercase();
     let first_word = |line: &str| line.split([' ', '\t', '/']).next().unwrap_or("").to_owned();
     let mut lines = head.lines().filter(|line| !line.trim().is_empty());
-    let markup = head.trim_start().starts_with('<');
+    let extension = name.rsplit('.').next().unwrap_or("").to_ascii_lowercase();
+    // A Markdown document may start with HTML.
+    let markup = head.trim_start().starts_with('<') && !["md", "markdown"].contains(&&*extension);
     if markup && (head.contains("<feature_tree") || head.contains("<feature_model")) {
         Some(Format::Sxfm)
     } else if markup {
@@ -35,7 +37,7 @@ fn detect(name: &str, text: &str) -> Option<Format> {
     } else if lines.clone().any(|line| line.split("//").next().unwrap_or("").trim() == "features") {
         Some(Format::Uvl)
     } else {
-        match name.rsplit('.').next().unwrap_or("").to_ascii_lowercase().as_str() {
+        match &*extension {
             "uvl" => Some(Format::Uvl),
             "dimacs" | "cnf" => Some(Format::Dimacs),
             "sxfm" => Some(Format::Sxfm),
