@@ -75,8 +75,8 @@ pub fn is_error(cell: &str) -> bool {
 /// What people type where they have nothing to say.
 pub fn is_placeholder(cell: &str) -> bool {
     const PLACEHOLDERS: &[&str] = &[
-        "", "?", "??", "???", "-", "--", "–", "—", "/", "∞", "n/a", "n.a.", "na", "nan", "tbd", "tba", "tbc", "none",
-        "null", "unknown", "aucun", "aucune", "ninguna", "ninguno", "nenhum", "nenhuma", "keine", "nessuna",
+        "", "?", "??", "???", "-", "--", "–", "—", "/", "∞", "n/a", "n.a.", "na", "nan", "tbd", "tba", "tbc", "tbe",
+        "none", "null", "unknown", "aucun", "aucune", "ninguna", "ninguno", "nenhum", "nenhuma", "keine", "nessuna",
     ];
     cell.len() < 8 && PLACEHOLDERS.iter().any(|placeholder| cell.eq_ignore_ascii_case(placeholder))
 }

@@ -54,6 +54,20 @@ fn a_heading_may_say_what_is_finished() {
 }
 
 #[test]
+fn a_sprints_heading_may_have_a_status_and_points() {
+    let with = |first: &str, second: &str| {
+        format!(
+            "id,title,cost,value,Status\n{first},Open\na,A,1,1,Open\nb,B,2,2,Open\n{second},Open\nc,C,4,3,Open\nd,D,1,1,Open\n"
+        )
+    };
+    let work = "a 1 1, b 2 2, c 4 3, d 1 1";
+    check(&with("S1,Sprint 1: Loans,3,", "S2,Sprint 2: Fines,5,"), work);
+    check(&with(",SPRINT 1 (5 to 19 May),20,", ",▶ Sprint 2 – Fines,20,"), work);
+    check(&with("Sprint 1: Loans,,20,", "Sprint 2: Fines,,20,"), work);
+    check("id,title,cost,value\na,A,1,1\nb,Sprint 2 review,1,2\nc,C,2,3\nd,D,2,1\n", "a 1 1, b 1 2, c 2 3, d 2 1");
+}
+
+#[test]
 fn a_unit_of_its_own_counts_where_every_cost_has_it() {
     check("id,cost,value\na,3 kr,1\n\nb,12 kr,2\n", "a 3 1, b 12 2");
     assert!(try_read("id,cost,value\na,3 kr,1\nb,12 zł,2\n", &Options::default()).is_err());
@@ -153,6 +167,24 @@ fn a_story_may_take_a_block_of_rows() {
     check(text, "a 3.5 9, b 2 4, c 4 2");
     check(&format!("{}Total,,,9.5,\n", text.replace(",,Form", "\n,,Review,n/a,\n,,Form")), "a 3.5 9, b 2 4, c 4 2");
     check(&format!("{text},,,9.5,\n"), "a 3.5 9, b 2 4, c 4 2");
+}
+
+#[test]
+fn a_few_stories_may_have_a_row_for_each_task() {
+    let text = "id,title,Task,cost,value\na,Search,Index,2,9\n,,Form,1,\nb,Renew,Button,1,4\nc,Fines,Rules,3,2\n\
+                ,,Letter,1,\nd,Help,Text,1,1\ne,Logo,Draw,2,1\n";
+    check(text, "a 3 9, b 1 4, c 4 2, d 1 1, e 2 1");
+}
+
+#[test]
+fn an_estimate_may_be_a_label() {
+    check("id,Estimated,value\na,⏰ Est. 3,1\nb,size:5,2\nc,points/2,3\n", "a 3 1, b 5 2, c 2 3");
+}
+
+#[test]
+fn a_row_lacks_its_estimate_where_only_finished_rows_have_one() {
+    let text = "id,Estimate,value,Status\na,3,1,Done\nb,2,2,Done\nc,,3,Open\n";
+    assert_eq!(left_out(text).last(), Some(&("c".into(), Reason::Unestimated)));
 }
 
 #[test]

@@ -34,10 +34,16 @@ pub fn is_range(cell: &str) -> bool {
     })
 }
 
-/// The number of a rating such as `3 - Massive`.
+/// The number of a rating such as `3 - Massive`, or of a label such as `size: 3`.
 pub fn without_label(cell: &str) -> &str {
-    match cell.split_once(" - ").or_else(|| cell.split_once(" = ")) {
-        Some((number, label)) if cells::number(number).is_some() && label.starts_with(char::is_alphabetic) => number,
+    let is_number = |text: &str| cells::number(text).is_some();
+    let names_estimate = |label: &str| {
+        let word = label.trim_matches(|c: char| !c.is_alphabetic());
+        WORDS.has("points", word) || WORDS.has("estimate", word)
+    };
+    match (cell.split_once(" - ").or_else(|| cell.split_once(" = ")), cell.rsplit_once([' ', ':', '/'])) {
+        (Some((number, label)), _) if is_number(number) && label.starts_with(char::is_alphabetic) => number,
+        (_, Some((label, number))) if is_number(number) && names_estimate(label) => number,
         _ => cell,
     }
 }

@@ -105,9 +105,8 @@ struct Body<'s, 'a> {
 
 impl<'s, 'a> Body<'s, 'a> {
     fn of(sheet: &'s Sheet<'a>, rows: &'s [&'a Row]) -> Self {
-        let has_id =
-            |row: &Row| sheet.columns(Id).iter().any(|&column| (1..4).contains(&cells::word_count(row.cell(column))));
-        let periods = rows.iter().filter(|row| names_period(sheet, row)).count();
+        let has_id = |row: &Row| sheet.columns(Id).iter().any(|&column| is_short_id(row.cell(column)));
+        let periods = rows.iter().filter(|row| starts_with_period(sheet, row)).count();
         let is_usual = |&role: &ColumnRole| {
             10 * rows.iter().filter(|row| !sheet.text(row, role).is_empty()).count() >= 6 * rows.len()
         };
@@ -177,22 +176,26 @@ impl<'s, 'a> Body<'s, 'a> {
         let is_amount =
             |&column: &usize| amounts::is_amount(Cost, row.cell(column)) || cells::is_error(row.cell(column));
         let is_suspect = adds_up || (self.ids_are_usual && id.is_empty()) || (title.is_empty() && id.contains(' '));
+        let lacks_id = self.ids_are_usual && !is_short_id(id);
         (self.has_periods && names_period(sheet, row) && !cells::is_key(id))
+            || (self.has_periods
+                && starts_with_period(sheet, row)
+                && (lacks_id || title.is_empty() && sheet.has(Title)))
             || (name.len() < 14 && (is_total(name) || WORDS.has("sum", name) && id == name))
             || (is_unnamed && (adds_up || place + 1 >= self.end) && self.used.iter().all(is_amount))
             || (is_suspect && speaks_of_sums(name))
     }
 
-    /// A row that lacks what the others have, and whose amount is the sum of the rows up to the next such row.
+    /// A row that lacks what the others have or is named after a period, and whose amount is the sum of the rows up
+    /// to the next such row.
     fn heads_its_parts(&self, place: usize) -> bool {
-        let is_bare = |row: &'a Row| self.usual_roles.iter().all(|&role| self.sheet.text(row, role).is_empty());
-        let Some(amount) =
-            self.amount(self.rows[place]).filter(|_| !self.usual_roles.is_empty() && is_bare(self.rows[place]))
-        else {
-            return false;
+        let is_bare = |row: &'a Row| {
+            !self.usual_roles.is_empty() && self.usual_roles.iter().all(|&role| self.sheet.text(row, role).is_empty())
         };
+        let may_head = |row: &'a Row| is_bare(row) || starts_with_period(self.sheet, row);
+        let Some(amount) = self.amount(self.rows[place]).filter(|_| may_head(self.rows[place])) else { return false };
         let parts: Vec<f64> =
-            self.rows[place + 1..].iter().take_while(|row| !is_bare(row)).filter_map(|row| self.amount(row)).collect();
+            self.rows[place + 1..].iter().take_while(|row| !may_head(row)).filter_map(|row| self.amount(row)).collect();
         parts.len() > 1 && (parts.iter().sum::<f64>() - amount).abs() < 1e-6
     }
 
@@ -251,10 +254,22 @@ fn speaks_of_sums(name: &str) -> bool {
     name.len() < 60 && !cells::is_key(name) && WORDS.find_within("sum", name).is_some()
 }
 
+fn is_short_id(cell: &str) -> bool {
+    (1..4).contains(&cells::word_count(cell))
+}
+
 /// As in `Sprint 2`. Such a row may carry the sum of those below it.
 fn names_period<'a>(sheet: &Sheet<'a>, row: &'a Row) -> bool {
-    [Id, Title].iter().any(|&role| {
-        let name = sheet.text(row, role).split_once(' ');
-        name.is_some_and(|(word, number)| number.parse::<u32>().is_ok() && WORDS.has("period", word))
-    })
+    [Id, Title].iter().any(|&role| after_period(sheet.text(row, role)) == Some(""))
+}
+
+/// Also as in `Sprint 2: Payments`, which could be a story's title as well.
+fn starts_with_period<'a>(sheet: &Sheet<'a>, row: &'a Row) -> bool {
+    [Id, Title].iter().any(|&role| after_period(sheet.text(row, role)).is_some())
+}
+
+fn after_period(name: &str) -> Option<&str> {
+    let (word, numbered) = name.trim_start_matches(|c: char| !c.is_alphanumeric()).split_once(' ')?;
+    let rest = numbered.trim_start_matches(|c: char| c.is_ascii_digit());
+    (rest.len() < numbered.len() && WORDS.has("period", word)).then_some(rest)
 }

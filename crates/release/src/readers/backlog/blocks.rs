@@ -2,8 +2,8 @@
 
 use input::{Row, cells, is_total};
 
-/// Makes one row of each block, where `body` is laid out so. `id` and `worth` are columns.
-pub fn fold(body: &[Row], id: usize, worth: usize) -> Option<Vec<Row>> {
+/// Makes one row of each block, where `body` is laid out so. `id`, `title` and `worth` are columns.
+pub fn fold(body: &[Row], id: usize, title: Option<usize>, worth: usize) -> Option<Vec<Row>> {
     let is_sum = |row: &Row| row.cells().any(is_total);
     let is_named = |row: &Row| !row.cell(id).is_empty() && !is_sum(row);
     let count = body.iter().filter(|row| is_named(row)).count();
@@ -15,10 +15,11 @@ pub fn fold(body: &[Row], id: usize, worth: usize) -> Option<Vec<Row>> {
     let mut blocks: Vec<&[Row]> = body.chunk_by(goes_on).collect();
     let worths = |block: &[Row]| block.iter().filter(|row| !row.cell(worth).is_empty()).count();
     let stories = || blocks.iter().filter(|block| is_named(&block[0]));
-    let is_in_blocks = (3..=body.len() / 2).contains(&count)
-        && stories().all(|block| worths(block) <= 1)
-        && 2 * stories().filter(|block| block.len() > 1 && worths(block) == 1).count() > count;
-    if !is_in_blocks {
+    let long_stories = || stories().filter(|block| block.len() > 1 && worths(block) == 1);
+    let are_most_long = count <= body.len() / 2 && 2 * long_stories().count() > count;
+    let have_some_tasks =
+        long_stories().count() > 1 && title.is_some_and(|title| long_stories().all(|block| has_tasks(block, title)));
+    if count < 3 || stories().any(|block| worths(block) > 1) || !(are_most_long || have_some_tasks) {
         return None;
     }
     if adds_up_all(body)
@@ -28,6 +29,12 @@ pub fn fold(body: &[Row], id: usize, worth: usize) -> Option<Vec<Row>> {
     }
     let folded = |block: &[Row]| if block.first().is_some_and(is_named) { vec![joined(block)] } else { block.to_vec() };
     Some(blocks.into_iter().flat_map(folded).collect())
+}
+
+/// Whether only the first row has a title, and each has words in some other column.
+fn has_tasks(block: &[Row], title: usize) -> bool {
+    let has_words = |column: usize| block.iter().all(|row| row.cell(column).contains(char::is_alphabetic));
+    block[1..].iter().all(|row| row.cell(title).is_empty()) && (0..block[0].width()).any(has_words)
 }
 
 /// Makes one row of each whose title runs on in the next, where nearly all rows have ids.

@@ -188,7 +188,8 @@ impl Block<'_> {
 
     fn fold_stories(&mut self) {
         let Some(worth) = [Value, Priority, Cost].into_iter().find_map(|role| self.column_for(role)) else { return };
-        if let Some(stories) = blocks::fold(self.body(), self.column_for(Id).unwrap_or(0), worth) {
+        let id = self.column_for(Id).unwrap_or(0);
+        if let Some(stories) = blocks::fold(self.body(), id, self.column_for(Title), worth) {
             self.rows.splice(self.header + 1.., stories);
         }
     }

@@ -18,6 +18,10 @@ impl<'a> Proposer<'_, 'a> {
         }
         let mut candidates = self.cost_candidates();
         candidates.truncate(EXAMINED_COLUMNS);
+        // Where only finished rows are estimated, their column is still the cost.
+        let all = self.sheet.grid.rows.clone();
+        let has_estimates = |candidate: &Candidate| self.estimated(&[candidate.column], open) > 0;
+        let open = if candidates.iter().any(has_estimates) { open } else { &all };
         candidates.retain(|candidate| self.estimated(&[candidate.column], open) > 0);
         let Some(mut best) = self.best_cost(&candidates, open) else {
             if let Some(&first) = self.sheet.columns(Resource).first()
