@@ -400,3 +400,12 @@ fn a_column_that_could_hold_notes_is_asked_about() {
     assert_eq!(with_notes("legacy", "flaky").unwrap_err().fault, input::Fault::Unsure);
     assert_eq!(with_notes("on", "off").unwrap().parameters.len(), 3);
 }
+
+#[test]
+fn numbered_tests_are_no_parameters() {
+    let text = "Test,OS,Disk\n1,Linux,SSD\n2,Linux,HDD\n3,mac,SSD\n4,mac,HDD\n";
+    assert_eq!(model("t.csv", text).unwrap_err().fault, input::Fault::Unsure);
+    let options = ReadingOptions { layout: Some(Layout::Columns), ..ReadingOptions::default() };
+    let model = read(&Source::new("t.csv", text), &options, &mut Vec::new()).unwrap();
+    assert_eq!(model.parameters.iter().map(|parameter| &parameter.name).collect::<Vec<_>>(), ["OS", "Disk"]);
+}

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use input::{Error, Result, Row, Table, Warnings, excerpt, header_key, limits, listed, truth};
+use input::{Error, Result, Row, Table, Warnings, cells, excerpt, header_key, limits, listed, truth};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -245,7 +245,13 @@ impl<'a> Cells<'a> {
         let repeating = lines.iter().filter(|line| has_repeats(&line.values)).count();
         let mixed = lines.iter().filter(|line| line.is_mixed()).count();
         let is_incomplete = lines.iter().any(|line| line.name.is_empty() || line.values.is_empty());
-        if has_repeats(&names) || is_incomplete || 3 * repeating > lines.len() || 2 * mixed > lines.len() {
+        let are_numbered = names.len() > 2 && cells::count_from_one(&names[1..]);
+        if has_repeats(&names)
+            || are_numbered
+            || is_incomplete
+            || 3 * repeating > lines.len()
+            || 2 * mixed > lines.len()
+        {
             return None;
         }
         let mut likeness = -((2 * repeating + mixed) as i64);
@@ -338,6 +344,14 @@ pub fn read(table: &Table, options: &ReadingOptions, warnings: &mut Warnings) ->
         let question = || Error::unsure(format!("the column {} {NOTES_QUESTION}", excerpt(line.name)));
         let is_notes = layout == Layout::Columns && line.is_notes(options.notes).ok_or_else(question)?;
         if is_notes { notes.push(line.name) } else { lines.push(line) }
+    }
+    // The tests of a suite may be numbered.
+    if let [first, others @ ..] = &lines[..]
+        && cells::count_from_one(&first.values)
+        && others.len() > 1
+        && others.iter().all(|other| other.values.len() == first.values.len() && has_repeats(&other.values))
+    {
+        lines.remove(0);
     }
     let without = if notes.is_empty() { String::new() } else { format!(", without the notes in {}", listed(notes)) };
     let mut model = ParameterModel::of_format(format!("{place} with a {each} for each parameter{without}"));
