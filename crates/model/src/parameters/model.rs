@@ -144,11 +144,12 @@ impl ParameterModel {
         }
         limits::check(self.values + parameter.values.len(), limits::VALUES, "values")?;
         let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen_again = rustc_hash::FxHashSet::default();
         let mut repeated = Vec::new();
         for value in std::mem::take(&mut parameter.values) {
             if seen.insert(value.names.clone()) {
                 parameter.values.push(value);
-            } else {
+            } else if seen_again.insert(value.names.clone()) {
                 repeated.push(excerpt(value.name()));
             }
         }
