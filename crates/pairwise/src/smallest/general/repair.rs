@@ -20,9 +20,16 @@ pub enum Style {
     Bold,
     /// The move is made, and all gaps weigh the same. This suits columns of many symbols.
     Even,
+    /// As in simulated annealing, the row is drawn by its score, and a loss is accepted by chance. This suits a dozen
+    /// columns of a few symbols.
+    Annealing,
 }
 
-pub const STYLES: [Style; 3] = [Style::Careful, Style::Bold, Style::Even];
+pub const STYLES: [Style; 4] = [Style::Careful, Style::Bold, Style::Even, Style::Annealing];
+
+/// In tuples: for drawing a row, and for accepting a loss.
+const DRAWING_TEMPERATURE: f64 = 0.42;
+const ACCEPTING_TEMPERATURE: f64 = 1.2;
 
 /// A cell that has changed stays for this many steps, or one more.
 const TABU_STEPS: u64 = 1;
@@ -84,16 +91,20 @@ impl<'a> Repairer<'a> {
             let place = cover.gaps.any(&mut self.rng);
             let gap = cover.gaps.all[place];
             self.list_near_moves(cover, &gap);
+            if style == Style::Annealing {
+                cover.work += 20 * self.moves.len() as u64;
+                self.draw_move();
+            }
             let best = self.choose(cover, &gap).or_else(|| {
                 self.list_distant_moves(cover, &gap);
                 self.choose(cover, &gap)
             });
             cover.work += 100 + std::mem::take(&mut self.mender.work);
             let score = best.map_or(0, |best| best.score);
-            if score <= 0 && style != Style::Even {
+            if score <= 0 && matches!(style, Style::Careful | Style::Bold) {
                 cover.gaps.all[place].weight = gap.weight.saturating_add(1);
             }
-            if score < 0 && style == Style::Careful {
+            if score < 0 && !self.accepts_loss(style, -score) {
                 continue;
             }
             let Some(row) = best.map(|best| best.row).or_else(|| self.force(cover, &gap)) else { continue };
@@ -102,6 +113,27 @@ impl<'a> Repairer<'a> {
                 self.changed_at[row * self.part.columns.len() + self.part.column_of(symbol)] = self.step;
             }
         }
+    }
+
+    fn accepts_loss(&mut self, style: Style, loss: i64) -> bool {
+        match style {
+            Style::Careful => false,
+            Style::Bold | Style::Even => true,
+            Style::Annealing => self.rng.f64() < libm::exp(-loss as f64 / ACCEPTING_TEMPERATURE),
+        }
+    }
+
+    /// Keeps one of the moves, drawn by Boltzmann's weights.
+    fn draw_move(&mut self) {
+        let Some(best) = self.moves.iter().map(|candidate| candidate.score).max() else { return };
+        let weight = |candidate: &Move| libm::exp((candidate.score - best) as f64 / DRAWING_TEMPERATURE);
+        let mut left = self.rng.f64() * self.moves.iter().map(weight).sum::<f64>();
+        let drawn = self.moves.iter().copied().find(|candidate| {
+            left -= weight(candidate);
+            left <= 0.0
+        });
+        self.moves.clear();
+        self.moves.extend(drawn);
     }
 
     /// The rows that lack only one of the gap's symbols.
