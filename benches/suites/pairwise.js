@@ -4,6 +4,7 @@ import { instances } from "../instances.js";
 import { conclude, expect, geometricMean, rounded, row, table } from "../report.js";
 
 const FEWEST_CHARTED_FEATURES = 300;
+const SUITE_COLUMNS = ["Model", "Features", "Products", "Bound", "Seconds", "MB"];
 
 /** @param {import("../main.js").Bench} bench */
 export async function splotSuites({ product, data, sample }) {
@@ -44,12 +45,7 @@ export async function splotModels({ product, data, sample, seconds }) {
 export async function benchmarkModels({ product, data, sample, seconds, quick, charts }) {
   const limit = Math.min(60, seconds);
   table(`Pairwise: large models, leaves, ${limit} s each`, [
-    "Model",
-    "Features",
-    "Products",
-    "Bound",
-    "Seconds",
-    "MB",
+    ...SUITE_COLUMNS,
     "Best known (published)",
     "Its bound",
     "Sammy's seconds",
@@ -104,12 +100,7 @@ export async function firstSuites({ product, data, quick }) {
 export async function featureTriples({ product, data, sample, seconds }) {
   const limit = Math.min(60, seconds);
   table(`Pairwise: triples of all features, ${limit} s each`, [
-    "Model",
-    "Features",
-    "Products",
-    "Bound",
-    "Seconds",
-    "MB",
+    ...SUITE_COLUMNS,
     "ScalableCA (published)",
     "CAmpactor (published)",
   ]);
