@@ -66,6 +66,8 @@ fn page(name: &str, markdown: &str) -> Page {
     let title = to_html([Event::Text(heading_text(&events).into())]);
     // What may scroll sideways must be within the keyboard's reach.
     let body = to_html(events).replace("<table>", "<table tabindex=\"0\">").replace("<pre>", "<pre tabindex=\"0\">");
+    // The content policy allows no styles in the page itself.
+    let body = body.replace(" style=\"text-align: ", " class=\"");
     Page { name: name.to_owned(), title, body }
 }
 
