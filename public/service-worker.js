@@ -3,6 +3,8 @@
 const scope = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const home = scope.registration.scope;
 const folders = `${home}app-`;
+/** A server that takes longer is given up for the stored page. */
+const PATIENCE_MS = 3000;
 
 scope.addEventListener("install", () => scope.skipWaiting());
 scope.addEventListener("activate", (event) => event.waitUntil(scope.clients.claim()));
@@ -35,9 +37,12 @@ async function latestPage(request) {
       const page = await caches.match(home, { cacheName });
       if (page) return page;
     }
-    return Response.error();
   };
-  return fetch(request, { cache: "no-cache" }).catch(kept);
+  const latest = fetch(request, { cache: "no-cache" }).catch(() => Response.error());
+  /** @type {Response | undefined} */
+  const answer = await Promise.race([latest, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  const isServed = answer && answer.type !== "error" && answer.status < 500;
+  return isServed ? answer : ((await kept().catch(() => undefined)) ?? latest);
 }
 
 /** @param {Response} response */

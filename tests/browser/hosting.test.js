@@ -1,7 +1,9 @@
 // The built site on hosts that do nothing for it.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
@@ -66,6 +68,31 @@ test("from an archive, under a sub-path and without headers, four threads run, a
   assert.equal((await result(fresh)).threads, 4);
   const [manual] = await Promise.all([fresh.waitForEvent("popup"), fresh.getByLabel("Explain: Redundancy").click()]);
   assert.equal(await manual.locator(":target").textContent(), "Redundancy");
+});
+
+test("the stored copy opens where the server fails or hangs", async (t) => {
+  const server = await serve({ root: "dist" });
+  const page = await open(t, { url: server.url });
+  await kept(page);
+  await server.close();
+  const failing = createServer((request, response) => request.url.includes("hang") || response.writeHead(503).end());
+  t.after(() => failing.close().closeAllConnections());
+  await once(failing.listen(Number(new URL(server.url).port), "127.0.0.1"), "listening");
+  for (const [query, name] of [
+    ["?fail", "tests/fixtures/library-backlog.xlsx"],
+    ["?hang", example("web-checkout.pict")],
+  ]) {
+    await page.goto(server.url + query);
+    await give(page, name);
+    assert.equal((await result(page)).status, "optimal");
+  }
+});
+
+test("the manual's tables are aligned within its content policy", async (t) => {
+  const page = await open(t);
+  await page.goto(`${site.url}${folder}/manual/benchmarks.html`);
+  const cell = page.getByRole("columnheader", { name: "Points" });
+  assert.equal(await cell.evaluate((cell) => getComputedStyle(cell).textAlign), "right");
 });
 
 test("no request leaves the origin, and the policy blocks one that tries", async (t) => {
