@@ -175,6 +175,8 @@ pub mod compare;
 pub mod job;
 #[doc(hidden)]
 pub mod share;
+#[doc(hidden)]
+pub mod typing;
 
 pub use library::{
     Audit, BestOfSize, Budget, Column, Error, ErrorKind, Features, File, FollowUp, Front, Identify, Inspection, Items,

@@ -39,3 +39,16 @@ export function closeMenusWhenLeft() {
     if (target.closest(".menu :is(button, a)") && !target.closest(".stays")) openMenus().forEach(close);
   });
 }
+
+/** The first click of a double click may bring another button under the pointer, which the user never meant. */
+export function ignoreStrayClicks() {
+  /** @type {Element | null} */
+  let first = null;
+  /** @param {MouseEvent} event */
+  const check = (event) => {
+    const button = /** @type {Element} */ (event.target).closest("button");
+    if (event.detail < 2) first = button;
+    else if (button && (button !== first || button.matches(".removes"))) event.stopPropagation();
+  };
+  addEventListener("click", check, true);
+}

@@ -9,8 +9,26 @@ const forks = new Map();
 
 export const newId = () => Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join("");
 
+/** @typedef {[id: string, name: string, summary: string, project: Uint8Array, hasSteps: boolean]} Save */
+
+/** The key of a save that the page was left in the middle of. */
+const UNWRITTEN = "shortlist-unwritten";
+
+/** @returns {{ tab: string, revision: string, save: Save, text: string } | undefined} */
+function takeUnwritten() {
+  try {
+    const kept = sessionStorage.getItem(UNWRITTEN);
+    sessionStorage.removeItem(UNWRITTEN);
+    return JSON.parse(kept ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+const unwritten = takeUnwritten();
+
 /** Starts each revision that this tab writes, so that it knows its own whether or not a save went through. */
-const THIS_TAB = `${newId()}.`;
+const THIS_TAB = unwritten?.tab ?? `${newId()}.`;
 
 /**
  * @template T
@@ -80,7 +98,9 @@ export const listWork = () =>
   transact("readonly", async (work) => {
     const when = (/** @type {number} */ saved) =>
       new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
-    return JSON.stringify((await listed(work)).map(({ id, name, summary, saved }) => [id, name, summary, when(saved)]));
+    // An empty sheet has no name.
+    const named = (await listed(work)).filter(({ name }) => name);
+    return JSON.stringify(named.map(({ id, name, summary, saved }) => [id, name, summary, when(saved)]));
   });
 
 /**
@@ -95,31 +115,75 @@ export const loadWork = (id) =>
     return project;
   });
 
+/** The last save, until it is written. @type {Save | undefined} */
+let underWay;
+
 /**
  * @param {string} wanted
  * @param {string} name
  * @param {string} summary
  * @param {Uint8Array} project
+ * @param {boolean} hasSteps false where only the view or the answer is new, which is not worth a conflict
  * @returns {Promise<string>} the id used, which is a new one where another tab has changed this work
  */
-export const saveWork = (wanted, name, summary, project) =>
-  transact("readwrite", async (work, projects) => {
-    let id = forks.get(wanted) ?? wanted;
-    const stored = await settled(work.get(id));
-    if (stored && stored.revision !== revisions.get(id) && !stored.revision.startsWith(THIS_TAB)) {
-      id = newId();
-      forks.set(wanted, id);
-    }
-    work.put({ id, name, summary, saved: Date.now(), revision: THIS_TAB + newId() });
-    projects.put(project, id);
-    return id;
-  });
+export async function saveWork(wanted, name, summary, project, hasSteps) {
+  /** @type {Save} */
+  const save = (underWay = [wanted, name, summary, project, hasSteps || (underWay?.[0] === wanted && underWay[4])]);
+  try {
+    return await transact("readwrite", async (work, projects) => {
+      let id = forks.get(wanted) ?? wanted;
+      /** @type {Work | undefined} */
+      const stored = await settled(work.get(id));
+      const isChanged = stored && stored.revision !== revisions.get(id) && !stored.revision.startsWith(THIS_TAB);
+      if (!hasSteps && (!stored || isChanged)) return id;
+      if (isChanged) forks.set(wanted, (id = newId()));
+      work.put({ ...stored, id, name, summary, ...(hasSteps && { saved: Date.now(), revision: THIS_TAB + newId() }) });
+      projects.put(project, id);
+      return id;
+    });
+  } finally {
+    if (underWay === save) underWay = undefined;
+  }
+}
+
+/** A page that is left may not finish its transaction. The next one in this tab then does. */
+export function keepUnwritten() {
+  if (!underWay) return;
+  const [id, name, summary, project, hasSteps] = underWay;
+  const kept = { tab: THIS_TAB, revision: revisions.get(id), save: [id, name, summary, null, hasSteps] };
+  try {
+    sessionStorage.setItem(UNWRITTEN, JSON.stringify({ ...kept, text: new TextDecoder().decode(project) }));
+  } catch {
+    // It is too large, and the transaction is its only chance.
+  }
+}
+
+// A page that comes back as it was left finishes its own.
+addEventListener("pageshow", takeUnwritten);
+
+if (unwritten) {
+  const [id, name, summary, , hasSteps] = unwritten.save;
+  revisions.set(id, unwritten.revision);
+  saveWork(id, name, summary, new TextEncoder().encode(unwritten.text), hasSteps).catch(() => {});
+}
+
+/** @type {{ entry: Work, project: Uint8Array } | undefined} */
+let lastDeleted;
 
 /** @param {string} id */
 export const deleteWork = (id) =>
   transact("readwrite", async (work, projects) => {
+    const [entry, project] = await Promise.all([settled(work.get(id)), settled(projects.get(id))]);
+    if (entry) lastDeleted = { entry, project };
     work.delete(id);
     projects.delete(id);
+  });
+
+export const restoreWork = () =>
+  transact("readwrite", async (work, projects) => {
+    if (!lastDeleted) return;
+    work.put(lastDeleted.entry);
+    projects.put(lastDeleted.project, lastDeleted.entry.id);
   });
 
 /** The 1 is the version of what is stored. */

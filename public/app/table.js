@@ -1,8 +1,10 @@
 // Brings a table's cells up to date in place, so that a field keeps its focus and a redraw fits in a frame.
+import { neighbour } from "./table-keys.js";
+import { commitText } from "./typing.js";
 
 /**
  * @typedef {object} Cell
- * @property {"text" | "button" | "amount" | "field" | "choice" | "heading" | "group"} kind
+ * @property {"text" | "button" | "amount" | "field" | "choice" | "remove" | "heading" | "group"} kind
  * @property {number} column
  * @property {string} text
  * @property {string} class
@@ -12,13 +14,15 @@
  */
 /** @typedef {{ key: number, index: number, selected: boolean, cells: Cell[] }} Row */
 /** @typedef {{ head: Row, rows: Row[], above: number, below: number }} Drawing */
-/** @typedef {(action: "pick" | "edit" | "sort", key: number, column: number, text: string) => void} Listener */
+/** @typedef {"pick" | "edit" | "sort" | "paste" | "insert" | "remove"} Action */
+/** @typedef {(action: Action, key: number, column: number, text: string) => void} Listener */
 
 const CONTROLS = {
   text: "",
   group: "",
   button: "button",
   heading: "button",
+  remove: "button",
   amount: "input",
   field: "input",
   choice: "select",
@@ -36,6 +40,8 @@ function createCell({ kind }) {
     if (kind !== "choice") control.setAttribute("type", CONTROLS[kind] === "input" ? "text" : "button");
     if (kind === "amount") control.inputMode = "decimal";
     if (kind === "button") control.className = "link";
+    // The Tab key goes from field to field, and the arrow keys reach this.
+    if (kind === "remove") Object.assign(control, { className: "dismiss removes", tabIndex: -1 });
   }
   return element;
 }
@@ -52,7 +58,9 @@ function fillCell(element, cell, row) {
   if (before?.class !== cell.class) element.className = cell.class;
   if ((before?.width ?? 0) !== cell.width) element.style.width = cell.width ? `${cell.width}px` : "";
   if (cell.kind === "button") control.setAttribute("aria-pressed", String(row.selected));
-  if (cell.kind === "field") control.placeholder = cell.options[0];
+  if (cell.kind === "field") {
+    Object.assign(control, { placeholder: cell.options[0], ariaInvalid: String(cell.class === "faulty") });
+  }
   if (cell.kind === "choice" && String(before?.options) !== String(cell.options)) {
     control.replaceChildren(...cell.options.map((option) => new Option(option)));
     control.value = cell.text;
@@ -105,8 +113,9 @@ export class TableView {
     this.#body = table.createTBody();
     this.#spacers = [this.#body.insertRow(), this.#body.insertRow()];
     for (const spacer of this.#spacers) spacer.setAttribute("aria-hidden", "true");
-    for (const type of ["click", "change"]) table.addEventListener(type, (event) => this.#tell(event, hear));
-    table.addEventListener("keydown", (event) => event.key === "Enter" && this.#goDown(event));
+    for (const type of ["click", "change", "paste", "keydown"]) {
+      table.addEventListener(type, (event) => this.#tell(event, hear));
+    }
   }
 
   /**
@@ -119,23 +128,34 @@ export class TableView {
     const cell = element && drawn.get(element);
     if (!cell || cell.column < 0) return;
     const key = Number(element.parentElement?.dataset.key);
-    if (event.type === "change") {
+    if (event instanceof KeyboardEvent) {
+      const inserts = cell.kind === "field" && event.key === "Enter" && (event.ctrlKey || event.metaKey);
+      const next = inserts ? undefined : neighbour(element, event, cell.kind === "field");
+      if (inserts || next) event.preventDefault();
+      next?.focus();
+      if (next instanceof HTMLInputElement) next.select();
+      if (inserts) {
+        commitText();
+        hear("insert", key, cell.column, "");
+      }
+    } else if (event instanceof ClipboardEvent) {
+      const text = event.clipboardData?.getData("text/plain") ?? "";
+      if (cell.kind !== "field" || !/[\t\n]/.test(text.trimEnd())) return;
+      event.preventDefault();
+      hear("paste", key, cell.column, text);
+    } else if (event.type === "change") {
       const typed = target.value.trim();
-      // The old text comes back until the answer replaces it, so a refused change does not linger.
-      target.value = cell.text;
+      // An amount shows the old answer's until there is a new one, so a refused change does not linger.
+      if (cell.kind === "field") drawn.set(element, { ...cell, text: typed });
+      else target.value = cell.text;
       hear("edit", key, cell.column, typed);
+    } else if (cell.kind === "remove") {
+      if (target.matches("button")) hear("remove", key, cell.column, "");
     } else if (cell.kind === "heading") {
       hear("sort", key, cell.column, "");
     } else if (target.matches("button") || (!target.closest("input, select") && getSelection()?.isCollapsed)) {
       hear("pick", key, cell.column, "");
     }
-  }
-
-  /** As in a spreadsheet. @param {KeyboardEvent} event */
-  #goDown(event) {
-    const element = /** @type {Element} */ (event.target).closest("td");
-    if (!element || drawn.get(element)?.kind !== "field") return;
-    element.parentElement?.nextElementSibling?.children[element.cellIndex]?.querySelector("input")?.focus();
   }
 
   /** @param {string} json a `Drawing` */

@@ -65,9 +65,27 @@ fn from_version_2(project: &mut Value) {
     }
     set(project, &["request", "read_by_version_2"], true.into());
     keep_decoding_of_version_2(project);
+    if is_typed && project["request"]["task"] != "pairwise" {
+        keep_typed_sheet(project);
+    }
     if let Some(answer) = project.pointer_mut("/report/answer") {
         merge_suites(answer);
     }
+}
+
+/// It wrote a typed sheet as a file with tabs and quotes. Typed parameters were a PICT text, and stay one.
+fn keep_typed_sheet(project: &mut Value) {
+    let input = &project["request"]["input"];
+    let is_sheet = input["name"] == "backlog.tsv" || input["name"] == "items.tsv";
+    let Some(text) = input["text"].as_str().filter(|text| is_sheet && text.contains('\t')) else { return };
+    let unquoted = |cell: &str| {
+        let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        inner.map_or(cell.to_owned(), |inner| inner.replace("\"\"", "\""))
+    };
+    let line = |line: &str| line.split('\t').map(unquoted).collect::<Vec<_>>().join("\t") + "\n";
+    let text: String = text.lines().map(line).collect();
+    set(project, &["request", "input", "text"], text.into());
+    set(project, &["request", "input", "form"], "typed".into());
 }
 
 /// It had one kind of suite for feature models, with products, and another for parameters.

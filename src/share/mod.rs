@@ -8,7 +8,7 @@ mod sheet;
 pub mod sheets;
 pub mod xml;
 
-pub use project::{Compared, Project, View};
+pub use project::{Compared, KeyStep, Project, View};
 pub use sheet::Sheet;
 
 #[cfg(test)]

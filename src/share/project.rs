@@ -28,11 +28,20 @@ pub struct View {
     pub versus: String,
     /// Whether the table is shown with how it was read.
     pub reading: bool,
-    /// Whether the input is shown as a sheet to type in.
+    /// Whether the input is shown above the answer to type in, as a sheet or as text.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub typing: bool,
+    /// The results that were entered into the identification key.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub key: Vec<KeyStep>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub compared: Option<Compared>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KeyStep {
+    pub test: String,
+    pub result: String,
 }
 
 /// A comparison of methods, as it was asked for and as it came out. Its runs cannot be verified, only repeated.
@@ -64,6 +73,9 @@ pub struct Project {
     pub report: Option<Report>,
     #[serde(default)]
     pub view: View,
+    /// Whether the browser that stores it found the answer's bound itself. In a link or a file it counts for nothing.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_own_proof: bool,
 }
 
 fn check_version(version: u64, what: &str) -> Result<()> {
@@ -83,6 +95,11 @@ fn upgraded(text: &str, version: u64) -> serde_json::Result<String> {
 }
 
 impl Project {
+    /// Without an answer.
+    pub fn of(request: Request) -> Self {
+        Self::new(request, None, View::default())
+    }
+
     /// Leaves out all that verifying the answer works out again.
     pub fn new(request: Request, report: Option<&Report>, view: View) -> Self {
         let report = report.and_then(|report| {
@@ -97,7 +114,13 @@ impl Project {
             Some(Report { answer, run: report.run.clone(), warnings: Vec::new(), unchecked: false })
         });
         // This version has solved or verified the answer.
-        Self { shortlist: VERSION, request: Request { read_differently: false, ..request }, report, view }
+        Self {
+            shortlist: VERSION,
+            request: Request { read_differently: false, ..request },
+            report,
+            view,
+            is_own_proof: false,
+        }
     }
 
     pub fn without_contact_details(mut self) -> Self {
@@ -176,6 +199,6 @@ impl Project {
                 limits::FILE_BYTES >> 20
             )));
         }
-        Self::from_file(&json)
+        Ok(Self { is_own_proof: false, ..Self::from_file(&json)? })
     }
 }

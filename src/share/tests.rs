@@ -253,3 +253,12 @@ fn a_suites_text_stays_text_in_every_export() {
     let objects: serde_json::Value = serde_json::from_str(&cases.to_json()).unwrap();
     assert_eq!(objects, json!([{ "on": names[0], "on 2": names[1], "on 3": names[2], "on 4": names[3] }]));
 }
+
+#[test]
+fn a_sheet_that_version_2_typed_is_still_one() {
+    let input =
+        json!({ "name": "backlog.tsv", "text": "id\ttitle\tcost\tvalue\trequires\n\nR2\t\"\"\"Q\"\" x\"\t2\t3\t\n" });
+    let request = json!({ "task": "release", "input": input, "table": { "header": 1, "accepted": true } });
+    let project = Project::from_file(json!({ "shortlist": 2, "request": request }).to_string().as_bytes()).unwrap();
+    assert_eq!(crate::typing::TypedSheet::of(&project.request).unwrap().rows[1], ["R2", "\"Q\" x", "2", "3", ""]);
+}

@@ -32,3 +32,10 @@ pub fn replace(work: &str, fragment: Option<&str>) {
         let _ = history.replace_state_with_url(&JsValue::from_str(work), "", fragment.map(with_fragment).as_deref());
     }
 }
+
+/// For when a link in the address would be out of date. Browsers limit how often the address may change.
+pub fn drop_link(work: &str) {
+    if !fragment().is_empty() || current_work() != work {
+        replace(work, Some(""));
+    }
+}

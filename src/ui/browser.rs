@@ -32,8 +32,12 @@ extern "C" {
     pub async fn list_work() -> Result<JsValue, JsValue>;
     #[wasm_bindgen(catch, js_name = loadWork)]
     pub async fn load_work(id: &str) -> Result<JsValue, JsValue>;
-    #[wasm_bindgen(catch, js_name = saveWork)]
-    pub async fn save_work(id: &str, name: &str, summary: &str, project: Uint8Array) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(js_name = saveWork)]
+    pub fn save_work(id: &str, name: &str, summary: &str, project: Uint8Array, has_steps: bool) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = keepUnwritten)]
+    pub fn keep_unwritten();
+    #[wasm_bindgen(catch, js_name = restoreWork)]
+    pub async fn restore_work() -> Result<JsValue, JsValue>;
     #[wasm_bindgen(catch, js_name = deleteWork)]
     pub async fn delete_work(id: &str) -> Result<JsValue, JsValue>;
 }
@@ -62,6 +66,16 @@ extern "C" {
     fn watch_size(element: &Element, hear: &JsValue) -> Function;
     #[wasm_bindgen(js_name = closeMenusWhenLeft)]
     pub fn close_menus_when_left();
+    #[wasm_bindgen(js_name = ignoreStrayClicks)]
+    pub fn ignore_stray_clicks();
+}
+
+#[wasm_bindgen(raw_module = "./typing.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = hasUncommittedText)]
+    pub fn has_uncommitted_text() -> bool;
+    #[wasm_bindgen(js_name = commitText)]
+    pub fn commit_text();
 }
 
 #[wasm_bindgen(raw_module = "./turns.js")]

@@ -1,18 +1,15 @@
 //! Moves between the start page, stored work and links, as the browser's history says.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use input::{Error, Result};
 use leptos::prelude::*;
-use shortlist::job::Task;
 use shortlist::share::Project;
 
-use super::app::{App, Occasion, State};
+use super::app::{App, LINK_ID, State};
 use super::{address, browser};
 
-/// Stored work that was solved this quickly is proven again on return, instead of being marked as unchecked.
-const QUICK_SECONDS: f64 = 1.0;
-
 pub fn go_home(app: App) {
-    app.stored.save();
     address::push("");
     app.close();
 }
@@ -32,27 +29,29 @@ pub fn follow_address(app: App) {
     }
     app.run.state.set(State::Running);
     browser::spawn(async move {
-        match load(&id, &fragment).await {
-            Ok(Project { request, report, view, .. }) => {
-                let id = if id.is_empty() { browser::new_id() } else { id };
-                app.submit(request, report.as_ref(), Occasion::Return { id, view });
-            }
-            Err(error) => app.fail(error),
+        if let Err(error) = open(app, id, &fragment).await {
+            app.fail(error);
         }
     });
 }
 
-async fn load(id: &str, fragment: &str) -> Result<Project> {
-    let Some(stored) = browser::load_work(id).await.ok().filter(|stored| !stored.is_undefined()) else {
-        if fragment.is_empty() {
-            return Err(Error::input("this work is no longer stored in this browser"));
-        }
-        return Project::from_fragment(fragment);
+/// `id` is empty for a link that is new to this entry.
+async fn open(app: App, id: String, fragment: &str) -> Result<()> {
+    let is_new_link = id.is_empty();
+    let id = if is_new_link { id_of_link(fragment) } else { id };
+    let stored = browser::load_work(&id).await.ok().filter(|stored| !stored.is_undefined());
+    let project = match &stored {
+        Some(stored) if !is_new_link => Project::from_file(&browser::bytes(stored))?,
+        _ if fragment.is_empty() => return Err(Error::input("this work is no longer stored in this browser")),
+        _ => Project::from_fragment(fragment)?,
     };
-    let mut project = Project::from_file(&browser::bytes(&stored))?;
-    // Another search might find another suite.
-    if !project.request.read_differently && project.request.task != Task::Pairwise {
-        project.report.take_if(|report| report.run.seconds < QUICK_SECONDS && report.status() == Some("optimal"));
-    }
-    Ok(project)
+    app.return_to(id, project, stored.is_some());
+    Ok(())
+}
+
+/// However often a link is opened, it has one entry in the recent work.
+fn id_of_link(fragment: &str) -> String {
+    let mut hasher = DefaultHasher::new();
+    fragment.hash(&mut hasher);
+    format!("{LINK_ID}{:x}", hasher.finish())
 }

@@ -3,12 +3,12 @@
 use input::{Error, Result, Source, limits};
 use leptos::prelude::*;
 use shortlist::job::{Request, Task};
-use shortlist::share::{Project, View};
+use shortlist::share::Project;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{DataTransfer, File, FileList, HtmlElement};
 
-use super::app::{App, Occasion, State};
+use super::app::{App, State};
 use super::browser;
 
 pub const FILE_INPUT: &str = "file-input";
@@ -85,13 +85,13 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
     match purpose {
         Purpose::Open if Project::is_project_file(&first.bytes) => match first.locate(Project::from_file(&first.bytes))
         {
-            Ok(project) => app.submit(project.request, project.report.as_ref(), Occasion::New(project.view)),
+            Ok(project) => app.open(project),
             Err(error) => app.fail(error),
         },
         Purpose::Open => {
             let mut request = Request { input: first, imports: sources.split_off(1), ..Request::default() };
             request.release.front = true;
-            app.submit(request, None, Occasion::New(View::default()));
+            app.open(Project::of(request));
         }
         Purpose::Customers => app.edit(|request| request.customers = Some(first)),
         Purpose::Priorities => app.edit(|request| {
@@ -104,15 +104,14 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
         }),
         Purpose::Compared => app.edit(|request| request.more_inputs = sources),
         Purpose::Imports => {
-            let failure = app.run.failure.get_untracked();
-            if let Some(path) = failure.as_ref().and_then(|failure| model::missing_import(&failure.error)) {
+            let flaw = app.screen.flaw.get_untracked();
+            if let Some(path) = flaw.as_ref().and_then(|flaw| model::missing_import(&flaw.error)) {
                 name_by_path(&mut sources, path);
             }
-            let mut request = failure.map_or_else(|| app.screen.draft(), |failure| Request::clone(&failure.request));
-            let is_new = app.screen.is_new_file(&request);
-            request.imports.retain(|known| sources.iter().all(|source| source.name != known.name));
-            request.imports.append(&mut sources);
-            app.submit(request, None, Occasion::new_or_edit(is_new));
+            app.rewrite(|request| {
+                request.imports.retain(|known| sources.iter().all(|source| source.name != known.name));
+                request.imports.append(&mut sources);
+            });
         }
     }
 }

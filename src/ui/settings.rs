@@ -1,12 +1,12 @@
 //! Fields that change the request, and the options that all workspaces share.
 
-use input::{Error, Source, excerpt};
+use input::{Error, Source};
 use leptos::prelude::*;
 use search::Parameter;
 use shortlist::job::{Request, Settings, Task};
-use shortlist::share::View;
+use shortlist::typing::numbers;
 
-use super::app::{App, Occasion};
+use super::app::App;
 use super::opening::{self, Purpose};
 use super::sharing;
 use super::widgets::{
@@ -32,16 +32,20 @@ pub fn RequestChoice<T: Copy + PartialEq + Send + Sync + 'static>(
 pub fn RequestNumber(
     label: &'static str,
     hint: &'static str,
+    #[prop(optional)] is_count: bool,
     get: fn(&Request) -> Option<f64>,
     set: fn(&mut Request, Option<f64>),
 ) -> impl IntoView {
     let app = App::current();
     let value =
         move || app.screen.request.with(|request| get(request)).map_or(String::new(), |number| number.to_string());
-    let on_change = move |text: String| match text.trim_end_matches('%').replace(',', ".").parse::<f64>() {
+    let on_change = move |text: String| match numbers::number(&text) {
         _ if text.is_empty() => app.edit(|request| set(request, None)),
-        Ok(number) if number.is_finite() && number >= 0.0 => app.edit(|request| set(request, Some(number))),
-        _ => app.fail(Error::input(format!("{label}: {} is not a number of 0 or more", excerpt(&text)))),
+        Ok(number) if is_count && number.fract() > 0.0 => {
+            app.fail(Error::input(format!("{label}: {number} is not a whole number")));
+        }
+        Ok(number) => app.edit(|request| set(request, Some(number))),
+        Err(error) => app.fail(Error::input(format!("{label}: {}", error.cause))),
     };
     view! { <TextField label hint value on_change /> }
 }
@@ -154,9 +158,10 @@ fn FileKind() -> impl IntoView {
         KINDS.iter().position(|kind| kind.value.workspace() == workspace).unwrap_or(0)
     };
     let on_choose = move |place: usize| {
-        let mut request = Request { task: KINDS[place].value, input: app.screen.draft().input, ..Request::default() };
-        request.release.front = true;
-        app.submit(request, None, Occasion::New(View::default()));
+        app.edit(|request| {
+            *request = Request { task: KINDS[place].value, input: request.input.clone(), ..Request::default() };
+            request.release.front = true;
+        });
     };
     view! { <Choice label="Read the file as" options=names(KINDS) chosen on_choose /> }
 }
@@ -168,8 +173,7 @@ pub fn Solving() -> impl IntoView {
     let question = move || app.screen.request.with(|request| request.release.question());
     let has_lp_file = move || app.screen.request.with(|request| matches!(request.task, Task::Release | Task::Identify));
     // A table's workspace is a part of its reading.
-    let is_no_table =
-        move || app.screen.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.reading.is_none()));
+    let is_no_table = move || app.screen.read().is_none() && app.screen.sheet().is_none();
     view! {
         <Card title="Solving">
             {keyed(question, |_| view! { <MethodChoice /> }.into_any())}
@@ -183,6 +187,7 @@ pub fn Solving() -> impl IntoView {
                 />
                 <RequestNumber
                     label="Seed"
+                    is_count=true
                     hint="1"
                     get=|request| Some(request.settings.seed as f64)
                     set=|request, seed| request.settings.seed = seed.unwrap_or(1.0) as u64

@@ -48,14 +48,14 @@ pub fn download_lp_file(app: App) {
 }
 
 pub fn save_project(app: App) {
-    if let Some(project) = app.stored.project() {
-        browser::download(&app.screen.file_name(".shortlist.json"), &project.without_contact_details().to_file());
-    }
+    let project = app.stored.project().without_contact_details();
+    browser::download(&app.screen.file_name(".shortlist.json"), &project.to_file());
 }
 
 /// A link holds only the cells that its answer uses.
 pub fn copy_link(app: App) {
-    let (Some(shown), Some(whole)) = (app.screen.shown.get_untracked(), app.stored.project()) else { return };
+    let Some(shown) = app.screen.shown.get_untracked() else { return };
+    let whole = app.stored.project();
     let request = &shown.request;
     if let Subject::Parameters(listing) = &*shown.subject {
         if request.priorities.is_none() {
@@ -76,6 +76,7 @@ fn with_excerpt(app: App, request: &Request, whole: Project, then: impl Fn(Proje
         let Some(excerpt) = excerpt else { return app.screen.notice.set(NO_EXCERPT.to_owned()) };
         let mut project = whole.clone();
         excerpt.apply(&mut project.request);
+        project.view.typing &= project.request.input == whole.request.input;
         then(project);
     });
 }
@@ -101,7 +102,7 @@ fn copy_link_to_parameters(app: App, mut project: Project, listing: &Listing) {
             ..ReadingOptions::default()
         };
     }
-    let content = match (is_table, request.suite.is_some()) {
+    let content = match (is_table || listing.format == Format::Typed, request.suite.is_some()) {
         (true, false) => "the parameters",
         (true, true) => "the parameters, the whole file of your tests",
         (false, false) => "your whole file",

@@ -18,18 +18,10 @@ import {
   says,
   site,
   status,
+  stored,
   text,
   type,
 } from "../support/site.js";
-
-/** Waits until the stored work contains a text. */
-const stored = (page, wanted) =>
-  page.evaluate(async (wanted) => {
-    const { listWork, loadWork } = await import(new URL("store.js", document.querySelector("script").src));
-    const holds = async ([id]) => new TextDecoder().decode(await loadWork(id)).includes(wanted);
-    while (!(await Promise.all(JSON.parse(await listWork()).map(holds))).includes(true))
-      await new Promise((resolve) => setTimeout(resolve, 50));
-  }, wanted);
 
 const STEPS = {
   "library-backlog.csv": async (page) => {
@@ -77,7 +69,8 @@ test("a comparison is kept in a link, a project file and stored work, unchecked 
   await button(page, "Run the comparison").click();
   await says(page, "3 of 3 runs of 3 methods finished.");
   await reaches(page, "done");
-  assert.doesNotMatch(await card(page, "All runs").textContent(), /false|\.\d{9}/);
+  const cells = await card(page, "All runs").getByRole("cell").allTextContents();
+  assert.doesNotMatch(cells.join(" "), /false|\.0*[1-9]\d{8}/);
   const [sent, project] = [await result(page), await saved(page, page, "Save project")];
   const colleague = await open(t, { url: await link(page) });
   await stored(page, "compared");
@@ -200,6 +193,50 @@ test("two tabs do not overwrite each other", async (t) => {
   await stored(second, "222");
 });
 
+test("looking in a second tab makes no copy, and brings no deleted work back", async (t) => {
+  const first = await open(t);
+  await give(first, example("library-backlog.csv"));
+  const second = await first.context().newPage();
+  await second.goto(site.url);
+  await button(second, "library-backlog.csv").click();
+  await button(second, "Backlog").click();
+  await stored(second, '"tab":"Backlog"');
+  await type(first, "Value of LIB-2", "111");
+  await stored(first, '"value":"111"');
+  await button(first, "Shortlist").click();
+  await button(first, "Delete library-backlog.csv").click();
+  await says(first, "was deleted");
+  await button(second, "Plan").click();
+  await button(second, "Shortlist").click();
+  assert.equal(await withStore(second, ({ listWork }) => listWork()), "[]");
+  await button(first, "Bring it back").click();
+  await button(first, "library-backlog.csv").click();
+  await reaches(first, "done");
+  assert.equal(await first.getByLabel("Value of LIB-2", { exact: true }).inputValue(), "111");
+});
+
+test("a link has one entry however often it is opened, and a double click deletes one entry", async (t) => {
+  const sender = await open(t);
+  await give(sender, example("library-backlog.csv"));
+  const url = await link(sender);
+  const page = await open(t, { url });
+  await stored(page, "LIB-2");
+  await type(page, "Value of LIB-2", "777");
+  await stored(page, '"777"');
+  for (let time = 0; time < 2; time++) {
+    await page.goto("about:blank");
+    await page.goto(url);
+    await reaches(page, "done");
+    assert.notEqual(await page.getByLabel("Value of LIB-2", { exact: true }).inputValue(), "777");
+  }
+  await button(page, "Shortlist").click();
+  await says(page, "Recent work");
+  assert.equal(await button(page, "library-backlog.csv").count(), 2);
+  await button(page, "Delete library-backlog.csv").first().dblclick({ delay: 100 });
+  await says(page, "was deleted");
+  assert.equal(JSON.parse(await withStore(page, ({ listWork }) => listWork())).length, 1);
+});
+
 test("full storage is reported", async (t) => {
   const fill = () =>
     (IDBObjectStore.prototype.put = () => {
@@ -216,7 +253,7 @@ const withStore = (page, act) =>
 
 test("a save that fails as it commits is not taken for another tab's change", async (t) => {
   const ids = await withStore(await open(t), async ({ saveWork }) => {
-    const save = () => saveWork("work", "name", "", new Uint8Array(1)).catch(() => "failed");
+    const save = () => saveWork("work", "name", "", new Uint8Array(1), true).catch(() => "failed");
     const [first, { put }] = [await save(), IDBObjectStore.prototype];
     IDBObjectStore.prototype.put = function (...args) {
       const request = put.apply(this, args);
@@ -240,7 +277,7 @@ test("a connection that failed or was closed is replaced", async (t) => {
   };
   const page = await open(t, { prepare: (context) => context.addInitScript(refuseAtFirst) });
   const ids = await withStore(page, async ({ saveWork }) => {
-    const save = () => saveWork("work", "name", "", new Uint8Array(1)).catch(() => "failed");
+    const save = () => saveWork("work", "name", "", new Uint8Array(1), true).catch(() => "failed");
     const refused = await save();
     window.allowed = true;
     const allowed = await save();

@@ -16,6 +16,7 @@ import {
   saved,
   says,
   text,
+  type,
 } from "../support/site.js";
 
 const field = (page, label) => page.getByLabel(label, { exact: true });
@@ -27,6 +28,7 @@ test("the tests follow as parameters and rules are typed, and survive a reload",
   await says(page, "9 tests cover all 9 valid pairs: proven optimal.");
   await field(page, "Name of parameter 3").pressSequentially("Size");
   await field(page, "Values of parameter 3").pressSequentially("1, 2, <b>3</b>,");
+  await page.keyboard.press("Enter");
   await says(page, "9 tests cover all 27 valid pairs");
   assert.equal(await card(page, "Tests to run").getByRole("cell", { name: "<b>3</b>" }).count(), 3);
 
@@ -37,12 +39,14 @@ test("the tests follow as parameters and rules are typed, and survive a reload",
   await reaches(page, "done");
   assert.ok((await result(page)).tests.every(([browser, system]) => browser !== "Safari" || system !== "Linux"));
 
-  await field(page, "Name of parameter 3").fill("system");
-  await says(card(page, "Parameters"), "is defined twice");
+  await type(page, "Name of parameter 3", "system", "error");
+  await says(page, "is defined twice");
   assert.equal(await field(page, "Name of parameter 3").getAttribute("aria-invalid"), "true");
-  await field(page, "Name of parameter 3").fill("Screen");
+  await type(page, "Name of parameter 3", "Screen");
   await says(card(page, "Tests to run"), "Screen");
   await reaches(page, "done");
+  await button(page, "Undo").click();
+  await reaches(page, "error");
   await button(page, "Undo").click();
   await says(card(page, "Tests to run"), "Size");
   assert.equal(await field(page, "Name of parameter 3").inputValue(), "Size");

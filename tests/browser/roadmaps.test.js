@@ -76,8 +76,13 @@ test("moving a row pins it, plans again and says what that cost", async (t) => {
   await setTiming(page, "Latest of P-2", "1");
   await button(page, "Move P-1 later").click();
   await says(page, "P-1 is pinned to release 2; P-2 is due by release 1; P-2 needs P-1");
-  await button(page, "Take the last change back").click();
-  await says(page, "in 2 releases, for a weighted value of 55");
+  assert.deepEqual(await lane(page, "Release 1").locator("li b").allTextContents(), ["P-1", "P-2"]);
+
+  await row(page, "P-5").dragTo(lane(page, "Release 2"));
+  await says(page, "Moving P-5 to release 2");
+  await type(page, "Releases", "1");
+  await type(page, "Releases", "2");
+  await row(page, "P-5").getByRole("button", { name: "Unpin" }).waitFor();
 });
 
 test("a roadmap leaves as a query, a CSV, an LP file and a link", async (t) => {

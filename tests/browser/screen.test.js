@@ -169,7 +169,7 @@ test("a backlog starts from an empty sheet, which mends its own cells and surviv
   await type(page, "Cost in row 3", "1..5", "error");
   await type(page, "Cost in row 3", "1");
   await says(page, "for a value of 10 at a cost of 6 out of 6");
-  await button(page, "Undo").click();
+  await button(page, "Undo").dblclick();
   await says(page, "out of 7");
   assert.equal(await page.getByLabel("Cost in row 3").inputValue(), "3");
   await button(page, "Shortlist").click();
@@ -190,8 +190,8 @@ test("parameters and items start from an empty sheet too", async (t) => {
   await button(tests, "Parameters and rules").click();
   await button(tests, "Add rule").click();
   await says(tests, "5 tests cover all 5 valid pairs");
-  // The sheet has no place for a rule, and so makes way.
-  assert.equal(await tests.getByLabel("Parameter in row 1").count(), 0);
+  await type(tests, "Values in row 1", "Ubuntu, macOS");
+  await says(tests, "Never OS = Ubuntu with Size = 1");
 
   const items = [
     ["lobed", "hairy", "bark"],

@@ -96,3 +96,13 @@ export function unhurried(name, content) {
   const request = { task: "pairwise", input: { name, text: content }, settings: { time_limit: 86_400 } };
   return text(`${name}.json`, JSON.stringify({ shortlist: 3, request }));
 }
+
+/** Waits until the stored work contains a text. */
+export const stored = (page, wanted) =>
+  page.evaluate(async (wanted) => {
+    // A module of its own, since the page's remembers what it has read.
+    const { listWork, loadWork } = await import(new URL("store.js?test", document.querySelector("script").src));
+    const holds = async ([id]) => new TextDecoder().decode(await loadWork(id)).includes(wanted);
+    while (!(await Promise.all(JSON.parse(await listWork()).map(holds))).includes(true))
+      await new Promise((resolve) => setTimeout(resolve, 50));
+  }, wanted);

@@ -6,7 +6,7 @@ use base64::{Engine, prelude::BASE64_STANDARD};
 use encoding_rs::Encoding;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Error, Result, Table, Warnings, limits, text};
+use super::{Error, Result, Row, Table, Warnings, limits, text};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -19,6 +19,8 @@ pub enum Form {
     Sheets,
     /// An archive's files, as parts.
     Files,
+    /// Cells that were typed into the page, with tabs and line ends between them. No other sign has a meaning.
+    Typed,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -42,6 +44,11 @@ impl Source {
         matches!(self.form, Form::Sheets | Form::Files)
     }
 
+    /// Whether its cells are given, and need not be found in a text.
+    pub fn has_cells(&self) -> bool {
+        self.has_parts() || self.form == Form::Typed
+    }
+
     /// The sheets or files inside.
     pub fn parts(&self) -> Vec<Self> {
         let mut pieces = self.bytes.split(|&byte| byte == PART_END as u8);
@@ -55,7 +62,7 @@ impl Source {
     /// The decoded text, with `\n` for every line end.
     pub fn text(&self, warnings: &mut Warnings) -> Result<String> {
         let readable = match self.form {
-            Form::Given => limits::check_file_size(self.bytes.len()),
+            Form::Given | Form::Typed => limits::check_file_size(self.bytes.len()),
             Form::Inflated => Ok(()),
             Form::Sheets => Err(Error::input("this is a workbook, where a text file is needed")),
             Form::Files => Err(Error::input("this is an archive; unpack it, and open the file that you mean")),
@@ -65,7 +72,9 @@ impl Source {
 
     /// A workbook's sheets that are not empty, or the tables of a text. There is at least one.
     pub fn tables(&self, warnings: &mut Warnings) -> Result<Vec<Table>> {
-        if self.form != Form::Sheets {
+        if self.form == Form::Typed {
+            return self.typed_table(warnings).map(|table| vec![table]);
+        } else if self.form != Form::Sheets {
             return self.locate(Table::all_in(&self.name, &self.text(warnings)?));
         }
         let mut tables = Vec::new();
@@ -76,6 +85,17 @@ impl Source {
             Err(Error::input("every sheet of the workbook is empty"))
         } else {
             Ok(tables)
+        })
+    }
+
+    fn typed_table(&self, warnings: &mut Warnings) -> Result<Table> {
+        let text = self.text(warnings)?;
+        let rows = text.lines().zip(1..).map(|(cells, line)| Row::new(line, cells.split('\t').collect()));
+        let rows: Vec<Row> = rows.filter(|row| row.filled() > 0).collect();
+        self.locate(if rows.is_empty() {
+            Err(Error::input("the sheet is empty"))
+        } else {
+            Ok(Table { decimal: Some('.'), ..Table::of_rows(rows) })
         })
     }
 

@@ -59,6 +59,14 @@ pub struct Edit {
     pub needs: Option<String>,
 }
 
+/// An entry of `pin_to`, `earliest` or `latest`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ShelvedTiming {
+    pub when: TimingKind,
+    pub id: String,
+    pub release: String,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Options {
@@ -97,6 +105,8 @@ pub struct Options {
     pub pin_to: BTreeMap<String, String>,
     pub earliest: BTreeMap<String, String>,
     pub latest: BTreeMap<String, String>,
+    /// They have no effect until there are enough releases for them again.
+    pub shelved_timings: Vec<ShelvedTiming>,
 }
 
 impl Default for Options {
@@ -125,6 +135,7 @@ impl Default for Options {
             pin_to: BTreeMap::new(),
             earliest: BTreeMap::new(),
             latest: BTreeMap::new(),
+            shelved_timings: Vec::new(),
         }
     }
 }
@@ -173,6 +184,25 @@ impl Options {
         self.pin_to.clear();
         self.earliest.clear();
         self.latest.clear();
+        self.shelved_timings.clear();
+    }
+
+    /// Shelves the timings that so many releases have no place for, and takes the others off the shelf.
+    pub fn fit_timings(&mut self, releases: usize) {
+        let mut all = std::mem::take(&mut self.shelved_timings);
+        for when in TimingKind::ALL {
+            all.retain(|shelved| shelved.when != when || !self.timings(when).contains_key(&shelved.id));
+            let timings = std::mem::take(self.timings_mut(when));
+            all.extend(timings.into_iter().map(|(id, release)| ShelvedTiming { when, id, release }));
+        }
+        all.retain(|timing| timing.when != TimingKind::Exactly || !self.pin_out.contains(&timing.id));
+        for timing in all {
+            if releases == 1 || timing.release.parse().is_ok_and(|release: usize| release > releases) {
+                self.shelved_timings.push(timing);
+            } else {
+                self.timings_mut(timing.when).insert(timing.id, timing.release);
+            }
+        }
     }
 
     pub fn has_timings(&self) -> bool {

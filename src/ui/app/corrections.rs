@@ -90,6 +90,13 @@ pub fn remember(request: &Request, reading: &Reading) {
     browser::keep_reading(&reading.signature, serde_json::to_string(&corrections).ok());
 }
 
+/// Undoing a correction also takes it out of the memory.
+pub fn update_memory(request: &Request, reading: Option<&Reading>) {
+    if let Some(reading) = reading.filter(|reading| is_remembered(reading)) {
+        remember(request, reading);
+    }
+}
+
 pub fn forget(reading: &Reading) {
     browser::keep_reading(&reading.signature, None);
 }

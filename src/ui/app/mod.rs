@@ -1,57 +1,49 @@
-//! The page's state by concern, and what the user can do to it.
+//! The page's one document, and what the user can do to it.
+//!
+//! Every change of the document is a step, which Undo takes back. A mistake in its source stays in it, with its error.
+//! An option that is refused is taken back at once.
 
 pub mod corrections;
 mod history;
 mod pending;
 mod run;
 mod screen;
+mod solving;
 mod stored;
 mod trace;
 
-use std::cell::RefCell;
-use std::sync::Arc;
-
-use history::History;
-use input::{Error, Fault};
+use history::{Earlier, History};
+use input::Error;
 use leptos::prelude::*;
-use pending::Pending;
+use pending::Occasion;
 use run::Run;
 pub use run::{Failure, State, threads_wanted};
 use screen::Screen;
-pub use screen::{COMPARE_TAB, Read, Shown};
-use shortlist::job::wire::{Message, Order};
-use shortlist::job::{Answer, Comparison, Event, Report, Request, Settings};
-use shortlist::share::{Compared, View};
+pub use screen::{COMPARE_TAB, Read, Shown, is_text};
+use shortlist::job::{Request, Workspace};
+use shortlist::share::{Project, View};
+use shortlist::typing::TypedSheet;
+pub use stored::LINK_ID;
 use stored::StoredWork;
 pub use trace::Moment;
 
 use super::same::Same;
 use super::{address, browser};
 
-/// A search that goes on gets at least this long, and twice the time that it has had.
-const LEAST_FURTHER_SECONDS: f64 = 60.0;
+/// Typing is solved once it has rested for this long.
+const PAUSE_MILLIS: u64 = 400;
 
-/// Why a request is run, which decides what becomes of the history.
-#[derive(Clone)]
-pub enum Occasion {
-    /// A file or a link: new work with a new entry in the browser's history.
-    New(View),
-    /// Stored work, or a link that is the current entry already.
-    Return {
-        id: String,
-        view: View,
-    },
-    Edit,
-    /// Undo, redo, or the same request again.
-    Repeat,
-    /// The search goes on from the shown answer.
-    Resume,
-}
-
-impl Occasion {
-    pub fn new_or_edit(is_new: bool) -> Self {
-        if is_new { Self::New(View::default()) } else { Self::Edit }
-    }
+/// What a step changes, which decides what becomes of it if it fails.
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    /// It is taken back.
+    Option,
+    /// It is also taken back where no plan keeps to it.
+    Move,
+    /// It stays where the error is in the table, and is remembered for the next table like it.
+    Correction,
+    /// It stays.
+    Source,
 }
 
 #[derive(Clone, Copy)]
@@ -76,60 +68,99 @@ impl App {
         expect_context()
     }
 
-    /// Solves a request, or verifies its `stored` answer.
-    pub fn submit(self, request: Request, stored: Option<&Report>, occasion: Occasion) {
-        self.screen.unsettled.set(None);
-        self.start(request, stored, occasion, false);
+    /// A file becomes the document once it has been read, or has shown a fault that can be mended here.
+    pub fn open(self, Project { request, report, view, .. }: Project) {
+        self.solve(Same::new(request), report.as_ref(), Occasion::Opening(view));
     }
 
-    /// Changes the request and solves it again.
+    /// Stored work, or a link, which is the current entry of the browser's history already.
+    pub fn return_to(self, id: String, Project { request, report, view, is_own_proof, .. }: Project, is_stored: bool) {
+        address::replace(&id, None);
+        let request = Same::new(request);
+        self.start_work(id, request.clone(), view);
+        self.stored.has_steps.set_value(!is_stored);
+        self.solve(request, report.as_ref(), Occasion::Return { is_own_proof });
+    }
+
+    pub fn start_sheet(self, workspace: Workspace) {
+        self.run.abandon();
+        let view = View { typing: true, ..View::default() };
+        self.start_new_work(Same::new(TypedSheet::first_request(workspace)), view);
+        self.dismiss_error();
+    }
+
+    /// Leaves the work for the start page.
+    pub fn close(self) {
+        self.run.abandon();
+        self.start_work(String::new(), Same::new(Request::default()), View::default());
+        self.screen.notice.set(String::new());
+        self.dismiss_error();
+    }
+
+    /// Changes an option, a pin or an estimate, and solves again.
     pub fn edit(self, change: impl FnOnce(&mut Request)) {
-        let mut request = self.screen.draft();
-        change(&mut request);
-        self.submit(request, None, Occasion::Edit);
+        self.step(Step::Option, self.changed(change));
     }
 
-    /// Changes how the table is read, and tries again.
+    /// The same, unless no plan can keep to the change.
+    pub fn try_move(self, change: impl FnOnce(&mut Request)) {
+        self.step(Step::Move, self.changed(change));
+    }
+
+    /// Changes how the table is read.
     pub fn correct(self, change: impl FnOnce(&mut Request)) {
-        let mut request = match self.screen.unsettled.get_untracked() {
-            Some(unsettled) => Request::clone(&unsettled.read.request),
-            None => self.screen.draft(),
-        };
-        let task = request.task;
-        change(&mut request);
-        let changes_workspace = request.task != task;
-        self.submit_correction(request, changes_workspace);
+        self.step(Step::Correction, self.changed(change));
     }
 
-    fn submit_correction(self, request: Request, changes_workspace: bool) {
-        let is_new = changes_workspace || untrack(|| self.screen.is_replaced());
-        // A second correction may come before the first is answered.
-        self.screen.unsettled.update(|unsettled| {
-            if let Some(unsettled) = unsettled {
-                unsettled.read.request = Same::new(request.clone());
-            }
-        });
-        self.start(request, None, Occasion::new_or_edit(is_new), true);
+    /// Changes the input itself.
+    pub fn rewrite(self, change: impl FnOnce(&mut Request)) {
+        self.step(Step::Source, self.changed(change));
     }
 
-    /// Changes a part of the request on which the answer does not depend.
-    pub fn amend(self, change: &dyn Fn(&mut Request)) {
-        let changed = |request: &Request| {
-            let mut request = request.clone();
-            change(&mut request);
-            Same::new(request)
-        };
-        self.screen.request.update(|request| *request = changed(request));
-        self.screen.before.set(None);
-        self.screen.shown.update(|shown| {
-            if let Some(shown) = shown {
-                shown.request = changed(&shown.request);
+    /// A keystroke. Those that follow without a pause are the same step.
+    pub fn type_on(self, change: impl FnOnce(&mut Request)) {
+        let request = Same::new(self.changed(change));
+        self.history.record_gesture(self.present());
+        self.set_document(request.clone());
+        self.run.abandon();
+        self.run.state.set(State::Running);
+        browser::after(PAUSE_MILLIS, move || {
+            if self.screen.request.get_untracked() == request && !self.run.busy.get_untracked() {
+                self.history.end_gesture();
+                self.solve(request, None, Occasion::Step(Step::Source));
             }
         });
-        if self.run.state.get_untracked() == State::Error {
-            self.dismiss_error();
+    }
+
+    /// Changes a part of the document on which the answer does not depend. Until the gesture ends, all is one step.
+    pub fn amend(self, change: impl FnOnce(&mut Request)) {
+        let request = Same::new(self.changed(change));
+        let present = self.present();
+        if *request == *present.request {
+            return self.dismiss_error();
         }
-        self.stored.save_soon();
+        if untrack(|| self.screen.is_current()) {
+            self.screen
+                .shown
+                .update(|shown| *shown = shown.take().map(|shown| Shown { request: request.clone(), ..shown }));
+        }
+        self.history.record_gesture(present);
+        self.screen.request.set(request);
+        self.screen.before.set(None);
+        self.stored.note_step();
+        self.dismiss_error();
+    }
+
+    pub fn undo(self) {
+        if let Some(earlier) = self.history.back(self.present()) {
+            self.restore(earlier);
+        }
+    }
+
+    pub fn redo(self) {
+        if let Some(later) = self.history.forward(self.present()) {
+            self.restore(later);
+        }
     }
 
     pub fn change_view(self, change: impl FnOnce(&mut View)) {
@@ -150,108 +181,97 @@ impl App {
         self.change_view(|view| view.tab = name.to_owned());
     }
 
-    pub fn keep_searching(self) {
-        let Some(Shown { request, report: Some(report), .. }) = self.screen.shown.get_untracked() else { return };
-        let stored = serde_json::to_string(&*report).ok();
-        let mut order = Order { request: Request::clone(&request), stored, improves: true, ..Order::default() };
-        order.request.settings.time_limit =
-            request.time_limit().map(|seconds| seconds.max(LEAST_FURTHER_SECONDS).max(2.0 * report.run.seconds));
-        self.follow(&order, Pending::new(self, request, Occasion::Resume, false));
-    }
-
-    pub fn run_again(self) {
-        self.submit(self.screen.draft(), None, Occasion::Repeat);
-    }
-
-    pub fn undo(self) {
-        if let Some(request) = self.history.back(self.screen.request.get_untracked()) {
-            self.submit(Request::clone(&request), None, Occasion::Repeat);
-        }
-    }
-
-    pub fn redo(self) {
-        if let Some(request) = self.history.forward(self.screen.request.get_untracked()) {
-            self.submit(Request::clone(&request), None, Occasion::Repeat);
-        }
-    }
-
-    pub fn compare(self, comparison: Comparison, settings: Settings) {
-        let request =
-            Request { comparison: Some(comparison.clone()), settings: settings.clone(), ..self.screen.draft() };
-        let keep = move |report: Report| {
-            let is_comparison = matches!(report.answer, Answer::Comparison(_));
-            let compared =
-                Compared { comparison: comparison.clone(), settings: settings.clone(), report: Arc::new(report) };
-            self.change_view(|view| view.compared = is_comparison.then_some(compared));
-        };
-        let hear = move |message| match message {
-            Some(Message::Event(Event::Progress(report))) => keep(report),
-            Some(Message::Event(_)) => {}
-            Some(Message::Done(report)) => {
-                keep(report);
-                self.end();
-            }
-            Some(Message::Failed(error)) if error.fault != Fault::Stopped => self.fail(error),
-            _ => self.run.state.set(State::Stopped),
-        };
-        self.screen.notice.set(String::new());
-        // A link in the address would be out of date.
-        address::replace(&self.stored.id.get_value(), Some(""));
-        self.run.begin(&Order { request, ..Order::default() }, Box::new(hear));
-    }
-
-    /// Leaves the work for the start page.
-    pub fn close(self) {
-        self.run.abandon();
-        self.stored.id.set_value(String::new());
-        self.screen.request.set(Same::new(Request::default()));
-        self.screen.shown.set(None);
-        self.screen.blank.set(None);
+    /// Says why something was not done. The document stays as it is.
+    pub fn fail(self, error: Error) {
         self.screen.opening.set(None);
-        self.screen.notice.set(String::new());
+        self.run.fail(Failure { error, file: None });
+    }
+
+    /// A fault in the document itself stays.
+    pub fn dismiss_error(self) {
+        let is_busy = self.run.busy.get_untracked();
+        if let Some(flaw) = self.screen.flaw.get_untracked().filter(|_| !is_busy) {
+            return self.fail(flaw.error);
+        }
+        self.run.failure.set(None);
+        let resting = if self.screen.shown.with_untracked(Option::is_some) { State::Done } else { State::Idle };
+        self.run.state.set(if is_busy { State::Running } else { resting });
+    }
+
+    fn changed(self, change: impl FnOnce(&mut Request)) -> Request {
+        let mut request = self.screen.draft();
+        change(&mut request);
+        TypedSheet::take_in_edits(&mut request);
+        request
+    }
+
+    fn present(self) -> Earlier {
+        let is_answered = untrack(|| self.screen.is_current()) && !self.run.busy.get_untracked();
+        let shown = self.screen.shown.get_untracked().filter(|shown| is_answered && shown.report.is_some());
+        Earlier { request: self.screen.request.get_untracked(), shown }
+    }
+
+    fn step(self, step: Step, request: Request) {
+        let present = self.present();
+        if request == *present.request {
+            return self.dismiss_error();
+        }
+        self.history.record(present);
+        let request = Same::new(request);
+        self.set_document(request.clone());
+        self.solve(request, None, Occasion::Step(step));
+    }
+
+    fn restore(self, Earlier { request, shown }: Earlier) {
+        self.set_document(request.clone());
+        self.screen.flaw.set(None);
+        let Some(shown) = shown else { return self.solve(request, None, Occasion::Repeat) };
+        self.run.abandon();
+        corrections::update_memory(&shown.request, shown.reading.as_deref());
+        self.screen.before.set(self.screen.shown.get_untracked());
+        self.screen.shown.set(Some(shown));
+        self.screen.trace.set(Vec::new());
         self.dismiss_error();
     }
 
-    pub fn fail(self, error: Error) {
-        self.fail_with(error, self.screen.request.get_untracked());
-    }
-
-    pub fn dismiss_error(self) {
-        self.run.failure.set(None);
-        self.screen.unsettled.set(None);
-        let resting = if self.screen.shown.with_untracked(Option::is_some) { State::Done } else { State::Idle };
-        self.run.state.set(if self.run.busy.get_untracked() { State::Running } else { resting });
-    }
-
-    fn fail_with(self, error: Error, request: Same<Request>) {
-        self.screen.opening.set(None);
-        self.run.fail(Failure { error, request });
-        self.screen.restore_request();
-    }
-
-    fn start(self, request: Request, stored: Option<&Report>, occasion: Occasion, is_correction: bool) {
-        let order = Order {
-            request: Request { comparison: None, ..request },
-            stored: stored.and_then(|report| serde_json::to_string(report).ok()),
-            waits: matches!(occasion, Occasion::New(_)) && stored.is_none() && threads_wanted() >= browser::cores(),
-            ..Order::default()
-        };
-        let request = Same::new(order.request.clone());
-        if matches!(occasion, Occasion::Edit | Occasion::Repeat) {
-            self.screen.request.set(request.clone());
+    fn refuse_last_step(self, error: Error) {
+        if let Some(earlier) = self.history.take_back() {
+            let before = self.screen.before.get_untracked();
+            self.restore(earlier);
+            self.screen.before.set(before);
         }
-        self.follow(&order, Pending::new(self, request, occasion, is_correction));
+        self.fail(error);
     }
 
-    fn follow(self, order: &Order, pending: Pending) {
-        self.screen.notice.set(String::new());
-        self.screen.opening.set(pending.is_new().then(|| order.request.input.name.clone()));
-        let pending = RefCell::new(pending);
-        self.run.begin(order, Box::new(move |message| pending.borrow_mut().hear(message)));
+    fn set_document(self, request: Same<Request>) {
+        let screen = self.screen;
+        if screen.request.with_untracked(|old| old.task.workspace() != request.task.workspace()) {
+            screen.shown.set(None);
+            screen.view.update(|view| view.selected = None);
+        }
+        screen.request.set(request);
+        screen.opening.set(None);
+        screen.view.update(|view| view.compared = None);
+        self.stored.note_step();
     }
 
-    fn end(self) {
-        self.run.end();
+    fn start_new_work(self, request: Same<Request>, view: View) {
+        let id = browser::new_id();
+        address::push(&id);
+        self.start_work(id, request, view);
+        self.stored.note_step();
+    }
+
+    fn start_work(self, id: String, request: Same<Request>, view: View) {
         self.stored.save();
+        self.stored.id.set_value(id);
+        self.history.clear();
+        let screen = self.screen;
+        screen.request.set(request);
+        screen.view.set(view);
+        screen.shown.set(None);
+        screen.before.set(None);
+        screen.flaw.set(None);
+        screen.opening.set(None);
     }
 }

@@ -28,8 +28,8 @@ pub enum State {
 #[derive(Clone, PartialEq)]
 pub struct Failure {
     pub error: Error,
-    /// The request that failed, so that it can be mended.
-    pub request: Same<Request>,
+    /// The request of a file that could not be opened.
+    pub file: Option<Same<Request>>,
 }
 
 #[derive(Clone, Copy)]

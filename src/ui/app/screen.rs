@@ -1,6 +1,6 @@
 //! What the page shows.
 
-use input::Reading;
+use input::{Error, Form, Reading, Source};
 use leptos::prelude::*;
 use shortlist::job::{Report, Request, Subject, Workspace};
 use shortlist::share::View;
@@ -10,8 +10,15 @@ use crate::same::Same;
 
 /// The tab that shows a comparison in place of the answer.
 pub const COMPARE_TAB: &str = "Compare";
+/// Longer texts are slow to type in.
+const MOST_TYPED_BYTES: usize = 8 << 20;
 
-/// The last request that could be read, with what came of it. Its parts always belong together.
+/// Whether a file can be shown in the editor.
+pub fn is_text(source: &Source) -> bool {
+    source.form != Form::Typed && source.bytes.len() < MOST_TYPED_BYTES && source.text(&mut Vec::new()).is_ok()
+}
+
+/// A state of the document that could be read, with what came of it. Its parts always belong together.
 #[derive(Clone, PartialEq)]
 pub struct Shown {
     pub request: Same<Request>,
@@ -28,29 +35,28 @@ pub struct Read {
     pub reading: Same<Reading>,
 }
 
-/// A table that has not become a problem yet, because of a question or a faulty cell.
+/// Why the document poses no problem: a mistake in it, or a question about it.
 #[derive(Clone, PartialEq)]
-pub struct Unsettled {
-    pub read: Read,
-    /// Otherwise it is an edit of what is shown.
-    pub is_new: bool,
+pub struct Flaw {
+    pub error: Error,
+    /// Where it can be settled in the table.
+    pub reading: Option<Same<Reading>>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Screen {
-    /// What the option fields show: the request under way, or else the shown one.
+    /// The document. Every field and cell shows this.
     pub request: RwSignal<Same<Request>>,
+    pub flaw: RwSignal<Option<Flaw>>,
+    /// The last answer, which may be out of date.
     pub shown: RwSignal<Option<Shown>>,
     /// What was shown before the last edit.
     pub before: RwSignal<Option<Shown>>,
     /// How the shown answer and its bound came about.
     pub trace: RwSignal<Vec<Moment>>,
     pub view: RwSignal<View>,
-    pub unsettled: RwSignal<Option<Unsettled>>,
     /// The name of a new file, until it has been read.
     pub opening: RwSignal<Option<String>>,
-    /// An empty sheet, until there is enough in it to solve.
-    pub blank: RwSignal<Option<Workspace>>,
     pub has_options: RwSignal<bool>,
     pub notice: RwSignal<String>,
     pub printing: RwSignal<bool>,
@@ -64,9 +70,8 @@ impl Screen {
             before: RwSignal::new(None),
             trace: RwSignal::new(Vec::new()),
             view: RwSignal::new(View::default()),
-            unsettled: RwSignal::new(None),
+            flaw: RwSignal::new(None),
             opening: RwSignal::new(None),
-            blank: RwSignal::new(None),
             has_options: RwSignal::new(false),
             notice: RwSignal::new(String::new()),
             printing: RwSignal::new(false),
@@ -78,31 +83,31 @@ impl Screen {
         Request::clone(&self.request.get_untracked())
     }
 
-    /// Takes back a request that came to nothing.
-    pub fn restore_request(self) {
-        if let Some(shown) = self.shown.get_untracked() {
-            self.request.set(shown.request);
-        }
+    pub fn has_document(self) -> bool {
+        self.request.with(|request| !request.input.name.is_empty())
     }
 
-    /// The table that the user can correct: an unsettled one, or else the shown one.
+    /// Whether what is shown is about the document as it stands.
+    pub fn is_current(self) -> bool {
+        self.shown.with(|shown| shown.as_ref().is_some_and(|shown| shown.request == self.request.get()))
+    }
+
+    /// Whether the table's reading must be settled before there is an answer.
+    pub fn is_unsettled(self) -> bool {
+        self.flaw.with(|flaw| flaw.as_ref().is_some_and(|flaw| flaw.reading.is_some()))
+    }
+
+    /// The table that the user can correct.
     pub fn read(self) -> Option<Read> {
-        if let Some(unsettled) = self.unsettled.get() {
-            return Some(unsettled.read);
-        }
-        let shown = self.shown.get()?;
-        Some(Read { request: shown.request, reading: shown.reading? })
+        let reading = self.flaw.get().and_then(|flaw| flaw.reading).or_else(|| self.shown.get()?.reading)?;
+        Some(Read { request: self.request.get(), reading })
     }
 
-    /// Whether a new file waits for the user. An answer about the last file would then be taken for one about this.
-    pub fn is_replaced(self) -> bool {
-        self.unsettled.with(|unsettled| unsettled.as_ref().is_some_and(|unsettled| unsettled.is_new))
-    }
-
-    /// Whether a request is about another file than the one on screen.
-    pub fn is_new_file(self, request: &Request) -> bool {
-        self.shown
-            .with_untracked(|shown| shown.as_ref().is_none_or(|shown| shown.request.input.name != request.input.name))
+    /// The document's error, where it is on a line of the input.
+    pub fn faulty_line(self) -> Option<(usize, String)> {
+        let Error { file, line, cause, .. } = self.flaw.get()?.error;
+        let is_in_input = self.request.with(|request| file.as_ref() == Some(&request.input.name));
+        Some((line.filter(|_| is_in_input)?, cause))
     }
 
     pub fn is_comparing(self) -> bool {
@@ -113,10 +118,9 @@ impl Screen {
         self.view.with(|view| Some(view.compared.as_ref()?.report.clone().into()))
     }
 
-    /// The workspace whose input is shown as a sheet to type in.
+    /// The workspace of a document that was typed into a sheet.
     pub fn sheet(self) -> Option<Workspace> {
-        let typed = || self.shown.with(|shown| shown.as_ref()?.request.task.workspace());
-        self.blank.get().or_else(|| typed().filter(|_| self.view.with(|view| view.typing)))
+        self.request.with(|request| request.task.workspace().filter(|_| request.input.form == Form::Typed))
     }
 
     /// The row, product or test that is in hand.

@@ -1,12 +1,17 @@
-//! Keeps what is on screen in the browser's storage, so that it survives a reload.
+//! Keeps the document in the browser's storage, with its answer if it has one, so that it survives a reload.
 
 use leptos::prelude::*;
 use shortlist::job::summary::{self, Headline};
 use shortlist::share::Project;
+use shortlist::typing::TypedSheet;
+use wasm_bindgen_futures::JsFuture;
 
 use super::run::{Run, State};
-use super::screen::Screen;
+use super::screen::{Screen, Shown};
 use crate::{address, browser};
+
+/// Starts the id of work that is still as a link brought it.
+pub const LINK_ID: &str = "link-";
 
 /// How long a change waits for others. A slider or a running search changes the answer many times a second.
 const PAUSE_MILLIS: u64 = 150;
@@ -16,6 +21,8 @@ const STREAMING_PAUSE_MILLIS: u64 = 2000;
 pub struct StoredWork {
     /// Empty on the start page.
     pub id: StoredValue<String>,
+    /// Whether the document itself has changed since it was stored, and not only its view or its answer.
+    pub has_steps: StoredValue<bool>,
     is_due: StoredValue<bool>,
     /// Whether the user changed something while a save was waiting.
     is_restless: StoredValue<bool>,
@@ -27,6 +34,7 @@ impl StoredWork {
     pub fn new(screen: Screen, run: Run) -> Self {
         Self {
             id: StoredValue::new(String::new()),
+            has_steps: StoredValue::new(false),
             is_due: StoredValue::new(false),
             is_restless: StoredValue::new(false),
             screen,
@@ -34,9 +42,23 @@ impl StoredWork {
         }
     }
 
-    pub fn project(self) -> Option<Project> {
-        let shown = self.screen.shown.get_untracked()?;
-        Some(Project::new((*shown.request).clone(), shown.report.as_deref(), self.screen.view.get_untracked()))
+    fn answered(self) -> Option<Shown> {
+        self.screen.shown.get_untracked().filter(|_| untrack(|| self.screen.is_current()))
+    }
+
+    pub fn project(self) -> Project {
+        let report = self.answered().and_then(|shown| shown.report);
+        Project::new(self.screen.draft(), report.as_deref(), self.screen.view.get_untracked())
+    }
+
+    /// Opening a link again must give what it holds, so changed work gets an entry of its own.
+    pub fn note_step(self) {
+        if self.id.with_value(|id| id.starts_with(LINK_ID)) {
+            self.id.set_value(browser::new_id());
+        }
+        address::drop_link(&self.id.get_value());
+        self.has_steps.set_value(true);
+        self.save_soon();
     }
 
     pub fn save_soon(self) {
@@ -44,8 +66,7 @@ impl StoredWork {
             return self.is_restless.set_value(true);
         }
         self.is_due.set_value(true);
-        let is_answered =
-            self.screen.shown.with_untracked(|shown| shown.as_ref().is_some_and(|shown| shown.report.is_some()));
+        let is_answered = self.answered().is_some_and(|shown| shown.report.is_some());
         let is_streaming = is_answered && self.run.state.get_untracked() == State::Running;
         if is_streaming { browser::after(STREAMING_PAUSE_MILLIS, move || self.save()) } else { self.save_at_rest() }
     }
@@ -63,21 +84,32 @@ impl StoredWork {
 
     /// Saves at once, if anything has changed.
     pub fn save(self) {
-        if !self.is_due.get_value() {
+        let id = self.id.get_value();
+        if !self.is_due.try_update_value(std::mem::take).unwrap_or(false) || id.is_empty() {
             return;
         }
-        self.is_due.set_value(false);
-        let (Some(shown), Some(project)) = (self.screen.shown.get_untracked(), self.project()) else { return };
-        let id = self.id.get_value();
-        let file = js_sys::Uint8Array::from(&project.to_file()[..]);
-        let summary = shown.report.as_ref().map(|report| summary::for_page(&shown.subject, &shown.request, report));
-        let summary = summary.map_or(String::new(), |summary| Headline { more: String::new(), ..summary }.to_string());
+        let mut project = self.project();
+        project.is_own_proof = self.answered().and_then(|shown| shown.report).is_some_and(|report| !report.unchecked);
+        let is_blank = TypedSheet::of(&project.request).is_some_and(|sheet| sheet.rows.is_empty());
+        let name = if is_blank { "" } else { &project.request.input.name };
+        let has_steps = self.has_steps.try_update_value(std::mem::take).unwrap_or(true);
+        let saved = browser::save_work(&id, name, &self.summary(), project.to_file()[..].into(), has_steps);
         browser::spawn(async move {
-            match browser::save_work(&id, &shown.request.input.name, &summary, file).await {
+            match JsFuture::from(saved).await {
                 Ok(used) => self.follow_copy(&id, used.as_string().unwrap_or_default()),
-                Err(error) => self.screen.notice.set(why_not_stored(&browser::cause(&error))),
+                Err(error) => {
+                    self.has_steps.update_value(|unsaved| *unsaved |= has_steps);
+                    self.screen.notice.set(why_not_stored(&browser::cause(&error)));
+                }
             }
         });
+    }
+
+    fn summary(self) -> String {
+        let Some(Shown { request, subject, report: Some(report), .. }) = self.answered() else {
+            return "No answer yet".to_owned();
+        };
+        Headline { more: String::new(), ..summary::for_page(&subject, &request, &report) }.to_string()
     }
 
     /// The store gives work a new id rather than overwrite another tab's changes.

@@ -3,9 +3,10 @@
 use identify::{Listing, Panel, key};
 use input::{listed, plural};
 use leptos::prelude::*;
-use shortlist::share::sheets;
+use shortlist::share::{KeyStep, sheets};
 
 use super::scene::{Scene, with_panel};
+use crate::app::App;
 use crate::browser;
 use crate::widgets::{Bullets, Button, Card, SheetTable, When, live, nothing};
 
@@ -15,15 +16,10 @@ const HOLDER: &str = "key";
 #[component]
 pub fn KeyView() -> impl IntoView {
     let scene = Scene::current();
-    // The place of the answer given at each step.
-    let path = RwSignal::new(Vec::<usize>::new());
-    let tests = Memo::new(move |_| with_panel(scene, |_, panel| panel.tests.clone()));
-    Effect::new(move || {
-        tests.track();
-        path.set(Vec::new());
-    });
-    let step = move || match with_panel(scene, |listing, panel| Position::after(&path.get(), listing, panel)) {
-        Some(position) => view! { <Step position path /> }.into_any(),
+    let view = App::current().screen.view;
+    let given = Memo::new(move |_| view.with(|view| view.key.clone()));
+    let step = move || match with_panel(scene, |listing, panel| Position::after(&given.get(), listing, panel)) {
+        Some(position) => view! { <Step position /> }.into_any(),
         None => nothing(),
     };
     view! {
@@ -36,26 +32,29 @@ pub fn KeyView() -> impl IntoView {
 
 /// Where some answers lead, in words.
 struct Position {
-    results: Vec<String>,
+    /// Those that the key has asked for so far.
+    results: Vec<KeyStep>,
     /// The next question, or what the item is.
     sentence: String,
     /// Both empty at the end of the key.
-    answers: Vec<String>,
+    answers: Vec<(String, KeyStep)>,
     still_possible: String,
 }
 
 impl Position {
-    fn after(path: &[usize], listing: &Listing, panel: &Panel) -> Self {
+    fn after(given: &[KeyStep], listing: &Listing, panel: &Panel) -> Self {
         let test = |question: &key::Question| &listing.tests[panel.tests[question.test]];
-        let result = |question: &key::Question, branch: &key::Branch| {
-            &panel.columns[question.test].states[usize::from(branch.state)]
+        let step = |question: &key::Question, branch: &key::Branch| KeyStep {
+            test: test(question).clone(),
+            result: panel.columns[question.test].states[usize::from(branch.state)].clone(),
         };
         let mut items: Vec<usize> = (0..listing.items.len()).collect();
         let mut results = Vec::new();
-        for &place in path {
-            let Some(question) = key::next_question(listing, &panel.columns, &items) else { break };
-            let Some(branch) = question.answers.get(place) else { break };
-            results.push(format!("{}: {}", test(&question), result(&question, branch)));
+        while let Some(question) = key::next_question(listing, &panel.columns, &items)
+            && let Some(branch) = question.answers.iter().find(|branch| given.contains(&step(&question, branch)))
+            && results.len() < given.len()
+        {
+            results.push(step(&question, branch));
             items.clone_from(&branch.items);
         }
         let possible = key::names(listing, &items);
@@ -68,7 +67,8 @@ impl Position {
             return Self { results, sentence, answers: Vec::new(), still_possible: String::new() };
         };
         let answer = |branch: &key::Branch| {
-            format!("{} ({})", result(&question, branch), plural(branch.items.len(), listing.nouns().item))
+            let step = step(&question, branch);
+            (format!("{} ({})", step.result, plural(branch.items.len(), listing.nouns().item)), step)
         };
         Self {
             results,
@@ -80,25 +80,31 @@ impl Position {
 }
 
 #[component]
-fn Step(position: Position, path: RwSignal<Vec<usize>>) -> impl IntoView {
+fn Step(position: Position) -> impl IntoView {
+    let app = App::current();
     let Position { results, sentence, answers, still_possible } = position;
     let has_started = !results.is_empty();
     let has_ended = answers.is_empty();
-    let go = move |change: &dyn Fn(&mut Vec<usize>)| {
+    let items: Vec<String> = results.iter().map(|step| format!("{}: {}", step.test, step.result)).collect();
+    let results = StoredValue::new(results);
+    let go = move |change: &dyn Fn(&mut Vec<KeyStep>)| {
         browser::focus(HOLDER);
-        path.update(change);
+        let mut steps = results.get_value();
+        change(&mut steps);
+        app.change_view(|view| view.key = steps);
     };
-    let answer =
-        move |(place, label): (usize, String)| view! { <Button label on_press=move || go(&|path| path.push(place)) /> };
+    let answer = move |(label, step): (String, KeyStep)| {
+        view! { <Button label on_press=move || go(&|steps| steps.push(step.clone())) /> }
+    };
     view! {
         <Card title="Identify one, step by step">
-            <Bullets items=results />
+            <Bullets items />
             <p class="answer">{sentence}</p>
-            <div class="row primary" hidden=has_ended>{answers.into_iter().enumerate().map(answer).collect_view()}</div>
+            <div class="row primary" hidden=has_ended>{answers.into_iter().map(answer).collect_view()}</div>
             <p class="hint" hidden=has_ended>{still_possible}</p>
             <When holds=move || has_started>
                 <div class="row">
-                    <Button label="One step back" on_press=move || go(&|path| { path.pop(); }) />
+                    <Button label="One step back" on_press=move || go(&|steps| { steps.pop(); }) />
                     <Button label="Start over" on_press=move || go(&Vec::clear) />
                 </div>
             </When>

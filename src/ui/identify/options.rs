@@ -20,6 +20,7 @@ pub fn Controls() -> impl IntoView {
         <div class="short">
             <RequestNumber
                 label="Redundancy"
+                is_count=true
                 hint="1"
                 get=|request| Some(request.identify.redundancy as f64)
                 set=|request, count| request.identify.redundancy = count.unwrap_or(1.0) as usize
@@ -43,6 +44,7 @@ pub fn Question() -> impl IntoView {
         <Card title="Question">
             <RequestNumber
                 label="Other panels to find"
+                is_count=true
                 hint="0"
                 get=|request| Some(request.identify.alternatives as f64)
                 set=|request, count| request.identify.alternatives = count.unwrap_or(0.0) as usize
@@ -92,5 +94,5 @@ pub fn AllTests(labels: &'static Labels) -> impl IntoView {
             ..Rows::new(&[labels.test, "Cost", "Panel", "Force"], count, Box::new(cell))
         })
     };
-    view! { <Table title=labels.tests rows><SearchField label=labels.search query /></Table> }
+    view! { <Table title=labels.tests rows query><SearchField label=labels.search query /></Table> }
 }

@@ -116,7 +116,7 @@ pub fn FeaturesView() -> impl IntoView {
     view! {
         <Analysis scene inspection />
         <Stage class="single">
-            <Table title="Features" rows>
+            <Table title="Features" rows query>
                 <SearchField label="Name or finding" query />
                 <Button label="Count only these" on_press=count_only />
                 <Help topic="Core and dead features" />

@@ -3,7 +3,6 @@
 mod analysis;
 mod coverage;
 mod diagram;
-mod editor;
 mod exports;
 mod features;
 mod matrix;
@@ -16,7 +15,6 @@ mod suite;
 use analysis::{Analysis, FindingsView, inspection};
 use coverage::CoverageCurve;
 use diagram::{Constraints, Diagram, FeatureDiagram};
-use editor::Editor;
 use features::FeaturesView;
 use leptos::prelude::*;
 use options::{Controls, OwnTests, Question};
@@ -26,8 +24,10 @@ use scene::{Scene, has_features};
 use shortlist::share::sheets;
 use suite::{TestDetail, Tests};
 
+use super::app::Shown;
 use super::compare;
 use super::settings::Solving;
+use super::typing::Editor;
 use super::widgets::{Details, SheetTable, Stage, Tab, When, Workspace, keyed};
 
 pub const EDIT_TAB: &str = "Edit model";
@@ -47,9 +47,13 @@ const PARAMETER_TABS: &[Tab] = &[
     Tab::new("Parameters and rules", || view! { <ParametersView /> }.into_any()),
     Tab::new("Pairs", || view! { <PairsView /> }.into_any()),
     Tab::new("Analysis", || view! { <FindingsView /> }.into_any()),
-    Tab::new(TEXT_TAB, || view! { <TextView /> }.into_any()),
+    Tab::new(TEXT_TAB, || view! { <TextView /> }.into_any()).only_where(has_text),
     compare::TAB,
 ];
+
+fn has_text(shown: &Shown) -> bool {
+    shown.request.input.form != input::Form::Typed
+}
 
 #[component]
 pub fn PairwiseWorkspace() -> impl IntoView {

@@ -66,7 +66,7 @@ pub fn Controls() -> impl IntoView {
             set=|request, strength| request.pairwise.strength = strength
         />
         <Help topic="Pairs and coverage" />
-        <RequestNumber label=afford hint="any number" get=|request| request.pairwise.size.map(|size| size as f64) set=set_size />
+        <RequestNumber label=afford is_count=true hint="any number" get=|request| request.pairwise.size.map(|size| size as f64) set=set_size />
     }
 }
 

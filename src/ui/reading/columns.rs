@@ -86,7 +86,7 @@ pub fn Columns(read: Memo<Option<Read>>, task: Task) -> impl IntoView {
         let headings =
             columns.iter().map(|&column| view! { <Heading column roles=roles(task, &shape.variant) /> }).collect_view();
         let row = |(row, &line): (usize, &usize)| {
-            let is_faulty = move || app.run.failure.get().is_some_and(|failure| failure.error.line == Some(line));
+            let is_faulty = move || app.screen.faulty_line().is_some_and(|(faulty, _)| faulty == line);
             let cells = columns.iter().map(|&column| view! { <Cell column row line /> }).collect_view();
             view! { <tr class:faulty=is_faulty><th scope="row">{line}</th>{cells}</tr> }
         };

@@ -11,11 +11,11 @@ use model::parameters::Layout;
 use release::Reason;
 use rows::OddRows;
 use settings::{Settings, read_parameters};
-use shortlist::job::{Request, Subject, Task};
+use shortlist::job::{Subject, Task};
 use words::Words;
 
 use super::app::corrections::{self, Corrections};
-use super::app::{App, Occasion, Read, State};
+use super::app::{App, Read, State};
 use super::release::LEFT_OUT_TAB;
 use super::typing::SheetButton;
 use super::widgets::{Bullets, Button, When, capitalised, keyed, nothing};
@@ -25,8 +25,9 @@ use super::widgets::{Bullets, Button, When, capitalised, keyed, nothing};
 pub fn ReadingLine() -> impl IntoView {
     let app = App::current();
     let summary = Memo::new(move |_| {
-        let shown = app.screen.shown.get().filter(|_| app.screen.unsettled.with(Option::is_none))?;
-        if app.screen.opening.with(Option::is_some) || app.screen.sheet().is_some() {
+        let shown = app.screen.shown.get().filter(|_| app.screen.flaw.with(Option::is_none))?;
+        let shows_sheet = app.screen.sheet().is_some() && app.screen.view.with(|view| view.typing);
+        if app.screen.opening.with(Option::is_some) || shows_sheet {
             return None;
         }
         match &*shown.subject {
@@ -58,9 +59,8 @@ pub fn ReadingLine() -> impl IntoView {
 pub fn ReadingPanel() -> impl IntoView {
     let app = App::current();
     let screen = app.screen;
-    let read = Memo::new(move |_| {
-        screen.read().filter(|_| screen.unsettled.with(Option::is_some) || screen.view.with(|view| view.reading))
-    });
+    let read =
+        Memo::new(move |_| screen.read().filter(|_| screen.is_unsettled() || screen.view.with(|view| view.reading)));
     let subject = move || read.get().map(|read| (read.request.task, read.request.input.name.clone()));
     // A single question is the headline.
     let questions = move || {
@@ -103,19 +103,14 @@ fn Actions(read: Memo<Option<Read>>) -> impl IntoView {
     let reset = move || {
         let Some(read) = read.get_untracked() else { return };
         corrections::forget(&read.reading);
-        let mut request = Request::clone(&read.request);
-        Corrections::only(request.task).apply(&mut request);
-        app.submit(request, None, Occasion::new_or_edit(untrack(|| app.screen.is_replaced())));
+        app.rewrite(|request| Corrections::only(request.task).apply(request));
     };
-    let close = move || match app.screen.unsettled.get_untracked() {
-        Some(_) => app.dismiss_error(),
-        None => app.change_view(|view| view.reading = false),
-    };
+    let close = move || app.change_view(|view| view.reading = false);
     view! {
         <div class="tools">
             <When holds=can_accept><Button label="Go on as shown" on_press=move || app.correct(|request| request.table.accepted = true) /></When>
             <When holds=can_reset><Button label="Forget my corrections" on_press=reset /></When>
-            <Button label="Close" on_press=close />
+            <When holds=move || !app.screen.is_unsettled()><Button label="Close" on_press=close /></When>
         </div>
     }
 }

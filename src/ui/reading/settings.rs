@@ -6,9 +6,7 @@ use leptos::prelude::*;
 use model::parameters;
 use release::{End, Worth};
 use shortlist::job::{Request, Task};
-use shortlist::share::View;
 
-use crate::app::Occasion;
 use crate::app::corrections::Corrections;
 use crate::app::{App, Read};
 use crate::widgets::{Choice, Named, TextField, When, keyed, named, names, nothing, place_of};
@@ -26,9 +24,10 @@ fn asks_for(read: CurrentRead, flag: &str) -> bool {
 
 #[component]
 pub fn Settings(read: CurrentRead, task: Task) -> impl IntoView {
+    let is_typed = untrack(|| App::current().screen.sheet()).is_some();
     view! {
         <div class="form">
-            <When holds=move || task != Task::Detect && !reading(read, |reading| reading.is_converted)><WorkspaceChoice task /></When>
+            <When holds=move || task != Task::Detect && !is_typed && !reading(read, |reading| reading.is_converted)><WorkspaceChoice task /></When>
             <SheetChoice read />
             <HeaderChoice read />
             <DecimalChoice read />
@@ -54,10 +53,11 @@ fn Correction(
 /// Takes the table that is being read for a list of parameters.
 pub fn read_parameters(app: App, layout: parameters::Layout) {
     let Some(read) = untrack(|| app.screen.read()) else { return };
-    let mut request = Request { task: Task::Pairwise, input: read.request.input.clone(), ..Request::default() };
-    request.pairwise.reading.layout = Some(layout);
-    request.pairwise.reading.part = Some(read.reading.sheet.clone()).filter(|sheet| !sheet.is_empty());
-    app.submit(request, None, Occasion::New(View::default()));
+    app.rewrite(|request| {
+        *request = Request { task: Task::Pairwise, input: request.input.clone(), ..Request::default() };
+        request.pairwise.reading.layout = Some(layout);
+        request.pairwise.reading.part = Some(read.reading.sheet.clone()).filter(|sheet| !sheet.is_empty());
+    });
 }
 
 #[component]

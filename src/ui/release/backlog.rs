@@ -125,8 +125,6 @@ struct Listing {
     arrivals: Vec<usize>,
     /// Whether a row's details can be shown beside it.
     is_pickable: bool,
-    /// A typed sheet is the one place to change its numbers.
-    is_typed: bool,
 }
 
 impl Listing {
@@ -140,9 +138,8 @@ impl Listing {
             Column::Id if self.is_pickable => Cell::Button(item.id.clone()),
             Column::Id => Cell::Text(item.id.clone()),
             Column::Title => Cell::Prose(item.title.clone()),
-            Column::Cost if self.is_typed => Cell::Number(problem.cost_scale.text(item.cost)),
             Column::Cost => Cell::Amount(problem.cost_scale.text(item.cost)),
-            Column::Value if is_derived || self.is_typed => Cell::Number(problem.value_scale.text(item.value)),
+            Column::Value if is_derived => Cell::Number(problem.value_scale.text(item.value)),
             Column::Value => Cell::Amount(problem.value_scale.text(item.value)),
             Column::Release if self.chosen[index] => Cell::Text((self.arrivals[index] + 1).to_string()),
             Column::Release => Cell::Text("later".to_owned()),
@@ -220,7 +217,6 @@ pub fn Items(scene: CurrentScene, kind: Kind, #[prop(optional)] is_answer: bool)
     let app = App::current();
     let query = RwSignal::new(String::new());
     let selected = Memo::new(move |_| app.screen.selected());
-    let is_typed = Memo::new(move |_| app.screen.sheet().is_some());
     let rows = move || {
         let scene = scene.get().filter(|scene| !kind.items(scene.problem()).is_empty())?;
         let problem = scene.problem();
@@ -238,11 +234,10 @@ pub fn Items(scene: CurrentScene, kind: Kind, #[prop(optional)] is_answer: bool)
             chosen: problem.chosen(&built.concat()),
             arrivals: problem.arrivals(built),
             is_pickable: !scene.has_releases() && (is_answer || kind != Kind::Requirements),
-            is_typed: is_typed.get(),
             scene: scene.clone(),
         };
         Some(listing.rows(app, plan, selected.get()))
     };
     let Words { title, find, .. } = kind.words();
-    view! { <Table title part=if is_answer { "answer" } else { "" } rows><SearchField label=find query /></Table> }
+    view! { <Table title part=if is_answer { "answer" } else { "" } rows query><SearchField label=find query /></Table> }
 }

@@ -4,22 +4,29 @@ use input::{Error, TimeUnit, excerpt, limits};
 use leptos::prelude::*;
 use release::{BudgetBase, Problem};
 use shortlist::job::Request;
+use shortlist::typing::numbers;
 
 use super::options::set_front;
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
-use crate::widgets::{Button, Help, Sentence, TextField, When, keyed};
+use crate::widgets::{Button, Getter, Handler, Help, Sentence, TextField, When, keyed};
 
 /// A proof for several teams and releases may never come, and a board should come to rest.
 const ROADMAP_SECONDS: f64 = 10.0;
 
 /// With a front on screen, another budget is only another point of it, unless the front is thinned.
 pub fn set_budget(app: App, budget: String) {
+    app.history.end_gesture();
+    slide_budget(app, &budget);
+    app.history.end_gesture();
+}
+
+fn slide_budget(app: App, budget: &str) {
     let has_front = app.screen.request.with_untracked(|request| request.release.front);
     let scene = Scene::of(app.screen.shown.get_untracked()).filter(|scene| has_front && !is_thinned(scene));
-    let change = |request: &mut Request| request.release.budget.clone_from(&budget);
-    match scene.map(|scene| scene.problem().budget(&budget)) {
-        Some(Ok(_)) => app.amend(&change),
+    let change = |request: &mut Request| budget.clone_into(&mut request.release.budget);
+    match scene.map(|scene| scene.problem().budget(budget)) {
+        Some(Ok(_)) => app.amend(change),
         Some(Err(error)) => app.fail(error),
         None => app.edit(change),
     }
@@ -49,7 +56,10 @@ fn BudgetSlider(scene: CurrentScene) -> impl IntoView {
         let Some(scene) = scene.get_untracked() else { return };
         if (scene.options().front && !is_thinned(&scene)) == (event.type_() == "input") {
             let amount = event_target_value(&event).parse::<f64>().unwrap_or(0.0) as i64;
-            set_budget(app, scene.problem().cost_scale.text(amount));
+            slide_budget(app, &scene.problem().cost_scale.text(amount));
+        }
+        if event.type_() == "change" {
+            app.history.end_gesture();
         }
     };
     // A new maximum may have moved the slider, so its value is set again then.
@@ -70,11 +80,12 @@ fn resized(list: &str, count: usize) -> String {
 /// Every further release starts with the budget and the limits of the one before it.
 fn set_release_count(request: &mut Request, problem: &Problem, count: usize) {
     let options = &mut request.release;
-    if options.releases.is_empty() {
+    let had_one = options.releases.is_empty();
+    if had_one {
         // For one release, a comma may be a part of a number.
         options.releases = problem.cost_scale.text(problem.budget(&options.budget).unwrap_or(0));
         for limit in options.limits.values_mut() {
-            limit.retain(|letter| letter != ',');
+            *limit = numbers::amounts(limit, 1).unwrap_or_default();
         }
     }
     options.releases = resized(&options.releases, count);
@@ -84,21 +95,45 @@ fn set_release_count(request: &mut Request, problem: &Problem, count: usize) {
     }
     if count == 1 {
         options.budget = std::mem::take(&mut options.releases);
-        options.clear_timings();
     }
+    options.fit_timings(count);
     set_front(request, count == 1);
     let limit = &mut request.settings.time_limit;
     if count == 1 {
         limit.take_if(|seconds| *seconds == ROADMAP_SECONDS);
-    } else if problem.releases.is_empty() {
+    } else if had_one {
         limit.get_or_insert(ROADMAP_SECONDS);
     }
+}
+
+fn release_count(app: App) -> usize {
+    app.screen.request.with(|request| {
+        let options = &request.release;
+        let lists = [&options.releases, &options.weights].into_iter().chain(options.limits.values());
+        if options.releases.is_empty() { 1 } else { lists.map(|list| list.split(',').count()).max().unwrap_or(1) }
+    })
+}
+
+/// A field with an amount for each release, or one for all.
+#[component]
+pub fn AmountsField(
+    #[prop(into)] label: String,
+    hint: &'static str,
+    #[prop(into)] value: Getter<String>,
+    #[prop(into)] on_change: Handler<String>,
+) -> impl IntoView {
+    let app = App::current();
+    let name = label.clone();
+    let read = move |text: String| match numbers::amounts(&text, untrack(|| release_count(app))) {
+        Ok(amounts) => on_change.call(amounts),
+        Err(error) => app.fail(Error::input(format!("{name}: {}", error.cause))),
+    };
+    view! { <TextField label hint value on_change=read /> }
 }
 
 #[component]
 fn ReleaseCount(scene: CurrentScene) -> impl IntoView {
     let app = App::current();
-    let count = move || scene.get().map_or(1, |scene| scene.problem().releases.len().max(1));
     let on_change = move |text: String| match (text.parse(), scene.get_untracked()) {
         (Ok(count @ 1..=limits::RELEASES), Some(scene)) => {
             app.edit(|request| set_release_count(request, scene.problem(), count))
@@ -109,21 +144,21 @@ fn ReleaseCount(scene: CurrentScene) -> impl IntoView {
             limits::RELEASES
         ))),
     };
-    view! { <div class="short"><TextField label="Releases" hint="1" value=move || count().to_string() on_change /></div> }
+    view! { <div class="short"><TextField label="Releases" hint="1" value=move || release_count(app).to_string() on_change /></div> }
 }
 
 #[component]
-fn BudgetsField(scene: CurrentScene) -> impl IntoView {
+fn BudgetsField() -> impl IntoView {
     let app = App::current();
     let value = move || app.screen.request.with(|request| request.release.releases.clone());
     let on_change = move |text: String| {
         if text.is_empty() {
             return app.fail(Error::input("Budgets: give one for each release, such as 40, 40, 30"));
         }
-        let count = scene.get_untracked().map_or(1, |scene| scene.problem().releases.len().max(1));
+        let count = untrack(|| release_count(app));
         app.edit(|request| request.release.releases = if text.contains(',') { text } else { resized(&text, count) });
     };
-    view! { <div class="long"><TextField label="Budgets" hint="40, 40, 30" value on_change /></div> }
+    view! { <div class="long"><AmountsField label="Budgets" hint="40, 40, 30" value on_change /></div> }
 }
 
 fn budget_hint(problem: &Problem) -> String {
@@ -142,7 +177,7 @@ pub fn Controls() -> impl IntoView {
     let scene = Scene::current();
     let budgets = move |has_releases| {
         if has_releases {
-            view! { <BudgetsField scene /> }.into_any()
+            view! { <BudgetsField /> }.into_any()
         } else {
             view! { <BudgetField label="Budget" /><BudgetSlider scene /> }.into_any()
         }

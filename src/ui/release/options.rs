@@ -4,11 +4,12 @@ use leptos::prelude::*;
 use release::{BudgetBase, Formulation};
 use shortlist::job::Request;
 
+use super::controls::AmountsField;
 use super::scene::Scene;
 use crate::app::App;
 use crate::opening::Purpose;
 use crate::settings::{self, Attachment, RequestChoice};
-use crate::widgets::{Card, Named, TextField, When, keyed, named};
+use crate::widgets::{Card, Named, When, keyed, named};
 
 const MODES: &[Named<bool>] = &[named("A plan for every budget", true), named("This budget only", false)];
 const BASES: &[Named<BudgetBase>] =
@@ -34,7 +35,7 @@ fn LimitField(name: String) -> impl IntoView {
             }
         });
     };
-    view! { <TextField label hint="none" value on_change /> }
+    view! { <AmountsField label hint="none" value on_change /> }
 }
 
 #[component]
@@ -42,7 +43,7 @@ fn WeightsField() -> impl IntoView {
     let app = App::current();
     let value = move || app.screen.request.with(|request| request.release.weights.clone());
     let on_change = move |text| app.edit(|request| request.release.weights = text);
-    view! { <TextField label="Weights of the releases" hint="…, 3, 2, 1" value on_change /> }
+    view! { <AmountsField label="Weights of the releases" hint="…, 3, 2, 1" value on_change /> }
 }
 
 pub fn set_front(request: &mut Request, front: bool) {

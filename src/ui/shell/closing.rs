@@ -21,7 +21,7 @@ const START_SHARE: f64 = 0.05;
 fn has_gap(app: App) -> bool {
     let screen = app.screen;
     let is_current =
-        !screen.is_replaced() && screen.opening.with(Option::is_none) && app.run.failure.with(Option::is_none);
+        screen.is_current() && screen.opening.with(Option::is_none) && app.run.failure.with(Option::is_none);
     is_current && screen.report().is_some_and(|report| report.status() == Some("feasible"))
 }
 

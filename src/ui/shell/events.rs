@@ -7,8 +7,8 @@ use web_sys::Element;
 
 use super::start::PASTED;
 use crate::app::App;
-use crate::navigation;
 use crate::opening::{self, Purpose};
+use crate::{browser, navigation};
 
 fn is_typing(event: &ev::Event) -> bool {
     ["INPUT", "TEXTAREA"].contains(&&*event_target::<Element>(event).node_name())
@@ -42,12 +42,19 @@ pub fn listen(app: App, dragging: RwSignal<bool>) {
         }
     });
     window_event_listener(ev::keydown, move |event| {
-        if (event.ctrl_key() || event.meta_key()) && event.key().eq_ignore_ascii_case("z") && !is_typing(&event) {
+        let is_undo = (event.ctrl_key() || event.meta_key()) && event.key().eq_ignore_ascii_case("z");
+        if is_undo && !browser::has_uncommitted_text() {
+            // The browser would also undo the last typing, in whatever field that was.
+            event.prevent_default();
             if event.shift_key() { app.redo() } else { app.undo() }
         }
     });
     window_event_listener(ev::popstate, move |_| navigation::follow_address(app));
-    window_event_listener_untyped("pagehide", move |_| app.stored.save());
+    window_event_listener_untyped("pagehide", move |_| {
+        browser::commit_text();
+        app.stored.save();
+        browser::keep_unwritten();
+    });
     window_event_listener_untyped("beforeprint", move |_| app.screen.printing.set(true));
     window_event_listener_untyped("afterprint", move |_| app.screen.printing.set(false));
 }

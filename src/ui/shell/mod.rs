@@ -25,8 +25,8 @@ use super::opening::{self, FILE_INPUT};
 use super::pairwise::PairwiseWorkspace;
 use super::reading::ReadingPanel;
 use super::release::ReleaseWorkspace;
-use super::typing::TypedSheet;
-use super::widgets::{Sentence, keyed};
+use super::typing::Typing;
+use super::widgets::{Sentence, keyed, nothing};
 use super::{browser, navigation};
 
 #[component]
@@ -36,21 +36,21 @@ pub fn Page() -> impl IntoView {
     let dragging = RwSignal::new(false);
     events::listen(app, dragging);
     browser::close_menus_when_left();
+    browser::ignore_stray_clicks();
     navigation::follow_address(app);
 
-    let name = Memo::new(move |_| Some(screen.shown.get()?.request.input.name.clone()));
-    let title = Memo::new(move |_| {
-        screen.unsettled.get().map(|unsettled| unsettled.read.request.input.name.clone()).or(name.get())
-    });
+    let title = Memo::new(move |_| Some(screen.request.get().input.name.clone()).filter(|name| !name.is_empty()));
     Effect::new(move || {
         document().set_title(&title.get().map_or("Shortlist".to_owned(), |name| format!("{name} – Shortlist")))
     });
     // Views keep their zoom and filters through edits, and lose them with new work.
-    let work = move || (screen.shown.get().and_then(|shown| shown.request.task.workspace()), name.get());
-    let content = keyed(work, |(workspace, _)| match workspace {
+    let work = move || (screen.shown.get().and_then(|shown| shown.request.task.workspace()), title.get());
+    let is_out_of_date = Memo::new(move |_| screen.has_document() && !screen.is_current());
+    let content = keyed(work, |(workspace, title)| match workspace {
         Some(Workspace::Release) => view! { <ReleaseWorkspace /> }.into_any(),
         Some(Workspace::Pairwise) => view! { <PairwiseWorkspace /> }.into_any(),
         Some(Workspace::Identify) => view! { <IdentifyWorkspace /> }.into_any(),
+        None if title.is_some() => nothing(),
         None => view! { <StartPage /> }.into_any(),
     });
     view! {
@@ -64,8 +64,8 @@ pub fn Page() -> impl IntoView {
         <main class=move || if dragging.get() { "dragging" } else { "" }>
             <Status />
             <ReadingPanel />
-            <TypedSheet />
-            <div class="content" hidden=move || screen.is_replaced() || screen.blank.get().is_some()>{content}</div>
+            <Typing />
+            <div class="content" class:out-of-date=move || is_out_of_date.get()>{content}</div>
         </main>
     }
 }

@@ -1,7 +1,7 @@
 //! Notices: one line each, with the action that settles it.
 
 use ::pairwise::HURRIED;
-use input::plural;
+use input::{Form, plural};
 use leptos::prelude::*;
 use shortlist::job::Subject;
 
@@ -16,6 +16,7 @@ const OPEN_WARNINGS: usize = 2;
 enum Place {
     Tab(&'static str),
     Reading,
+    Sheet,
     Options,
 }
 
@@ -32,6 +33,7 @@ fn warning(shown: &Shown, text: &str) -> Warning {
     let (action, goal) = match &*shown.subject {
         _ if text.starts_with(HURRIED) => ("Change the time limit", Place::Options),
         _ if attached.any(|file| text.starts_with(&file.name)) => ("Change that file", Place::Options),
+        _ if request.input.form == Form::Typed => ("Show the sheet", Place::Sheet),
         _ if shown.reading.is_some() => ("Review the reading", Place::Reading),
         Subject::Model(_) => ("Edit the model", Place::Tab(pairwise::EDIT_TAB)),
         Subject::Parameters(_) => ("Edit the model", Place::Tab(pairwise::TEXT_TAB)),
@@ -47,7 +49,7 @@ fn Warnings() -> impl IntoView {
     let dismissed = RwSignal::new(Vec::<String>::new());
     let is_unfolded = RwSignal::new(false);
     let warnings = move || {
-        let is_current = screen.unsettled.with(Option::is_none) && screen.opening.with(Option::is_none);
+        let is_current = screen.flaw.with(Option::is_none) && screen.opening.with(Option::is_none);
         let Some(shown) = screen.shown.get().filter(|_| is_current) else { return Vec::new() };
         let texts = shown.report.iter().flat_map(|report| &report.warnings);
         let mut warnings: Vec<Warning> = texts.map(|text| warning(&shown, text)).collect();
@@ -62,6 +64,7 @@ fn Warnings() -> impl IntoView {
         let go = move || match goal {
             Place::Tab(name) => app.open_tab(name),
             Place::Reading => app.change_view(|view| view.reading = true),
+            Place::Sheet => app.change_view(|view| view.typing = true),
             Place::Options => screen.has_options.set(true),
         };
         let own = text.clone();
@@ -105,7 +108,7 @@ pub fn Notices() -> impl IntoView {
     let app = App::current();
     let screen = app.screen;
     let unchecked =
-        move || screen.report().filter(|report| report.unchecked && !app.run.busy.get() && !screen.is_replaced());
+        move || screen.report().filter(|report| report.unchecked && !app.run.busy.get() && screen.is_current());
     let lacks_threads = move || app.run.threads.get() == Some(1) && threads_wanted() > 1;
     let passing = move |text: String| {
         if text.is_empty() {

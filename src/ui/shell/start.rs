@@ -69,7 +69,7 @@ fn Introduction(
     formats: &'static str,
     children: Children,
 ) -> impl IntoView {
-    let blank = App::current().screen.blank;
+    let app = App::current();
     view! {
         <section class="card">
             <img src=browser::app_address(&format!("pictures/{}.svg", title.to_lowercase())) alt="" width="300" height="110" />
@@ -77,7 +77,7 @@ fn Introduction(
             <p>{question}</p>
             <p class="hint">{formats}</p>
             <div class="row examples"><span class="hint">"Try"</span>{children()}</div>
-            <div class="row"><Button label="Start with an empty sheet" on_press=move || blank.set(Some(workspace)) /></div>
+            <div class="row"><Button label="Start with an empty sheet" on_press=move || app.start_sheet(workspace) /></div>
         </section>
     }
 }

@@ -12,9 +12,15 @@ use crate::app::{App, State};
 use crate::reading::ReadingLine;
 use crate::widgets::{Sentence, When, capitalised};
 
+/// Beside a document that has changed, an answer has no verdict but that.
 fn answer(app: App) -> Option<Headline> {
-    let shown = app.screen.shown.get().filter(|_| !app.screen.is_replaced())?;
-    Some(summary::for_page(&shown.subject, &shown.request, &*app.screen.report()?))
+    let shown = app.screen.shown.get()?;
+    let headline = summary::for_page(&shown.subject, &shown.request, &*app.screen.report()?);
+    if app.screen.is_current() {
+        return Some(headline);
+    }
+    let claim = format!("{}: out of date.", headline.claim.trim_end_matches('.'));
+    Some(Headline { claim, ..Headline::default() })
 }
 
 fn state_name(state: State) -> &'static str {
@@ -38,10 +44,7 @@ fn as_sentence(error: &Error) -> String {
 }
 
 fn headline(app: App, answer: Option<Headline>) -> Headline {
-    let questions = app
-        .screen
-        .unsettled
-        .with(|unsettled| unsettled.as_ref().map_or(0, |unsettled| unsettled.read.reading.doubts.len()));
+    let questions = app.screen.flaw.get().and_then(|flaw| flaw.reading).map_or(0, |reading| reading.doubts.len());
     let claim = match (app.run.state.get(), app.run.failure.get(), app.screen.opening.get(), answer) {
         (State::Asking, ..) if questions > 1 => {
             format!("{questions} things about this file are not clear. Check our guesses below.")
@@ -61,7 +64,7 @@ fn headline(app: App, answer: Option<Headline>) -> Headline {
         }
         (State::Running, ..) => "Opening…".to_owned(),
         (State::Stopped, ..) => "Stopped before there was an answer.".to_owned(),
-        _ if app.screen.blank.get().is_some() => "Type in the sheet, and the answer follows here.".to_owned(),
+        _ if app.screen.sheet().is_some() => "Type in the sheet, and the answer follows here.".to_owned(),
         _ => String::new(),
     };
     Headline { claim, ..Headline::default() }
@@ -69,7 +72,7 @@ fn headline(app: App, answer: Option<Headline>) -> Headline {
 
 /// How long the run has taken, for the bar.
 pub fn how_it_went(app: App) -> String {
-    let report = app.screen.report().filter(|_| !app.screen.is_replaced() && app.screen.opening.with(Option::is_none));
+    let report = app.screen.report().filter(|_| app.screen.is_current() && app.screen.opening.with(Option::is_none));
     if app.run.busy.get() {
         let seconds = report.map_or(0.0, |report| report.run.seconds) + app.run.silence.get();
         return if seconds < 1.0 { "Searching…".to_owned() } else { format!("Searching… {} s", seconds as u32) };

@@ -8,7 +8,7 @@ use crate::widgets::{Menu, When};
 use crate::{browser, sharing};
 
 fn has_work(app: App) -> bool {
-    app.screen.shown.with(Option::is_some) && !app.screen.is_replaced()
+    app.screen.has_document()
 }
 
 #[component]
@@ -30,15 +30,15 @@ pub fn Toolbar() -> impl IntoView {
         <div class="tools">
             <Tool label="Stop" shown=|app| app.run.busy.get() on_press=|app| app.run.stop() />
             <Tool label="Undo" class="quiet" shown=|app| has_work(app) && (app.history.can_undo() || app.history.can_redo()) enabled=|app| app.history.can_undo() on_press=App::undo />
-            <Tool label="Copy link" class="strong" on_press=sharing::copy_link />
-            <Tool label="Download JSON" class="quiet" enabled=|app| app.screen.report().is_some() on_press=sharing::download_json />
+            <Tool label="Copy link" class="strong" enabled=|app| app.screen.is_current() on_press=sharing::copy_link />
+            <Tool label="Download JSON" class="quiet" enabled=|app| app.screen.is_current() && app.screen.report().is_some() on_press=sharing::download_json />
             <a class="manual" href=browser::app_address("manual/page.html") target="_blank">"Manual"</a>
-            <When holds=move || app.screen.shown.with(Option::is_some) || app.screen.is_replaced()>
+            <When holds=move || has_work(app)>
                 <Menu label="More actions" sign="⋯">
                     <Tool label="Open a file…" shown=|_| true on_press=|_| opening::choose(Purpose::Open) />
                     <Tool label="Redo" enabled=|app| app.history.can_redo() on_press=App::redo />
                     <Tool label="Save project" on_press=sharing::save_project />
-                    <Tool label="Print" on_press=|_| { let _ = window().print(); } />
+                    <Tool label="Print" enabled=|app| app.screen.is_current() on_press=|_| { let _ = window().print(); } />
                     <a href=browser::app_address("manual/page.html") target="_blank">"Read the manual"</a>
                 </Menu>
             </When>

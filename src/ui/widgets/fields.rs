@@ -3,10 +3,18 @@
 use leptos::prelude::*;
 
 use super::props::{Action, Getter, Handler};
+use crate::app::App;
 
 #[component]
 pub fn Button(#[prop(into)] label: String, #[prop(into)] on_press: Action) -> impl IntoView {
     view! { <button type="button" on:click=move |_| on_press.call()>{label}</button> }
+}
+
+/// Holds buttons that export the answer, and disables them while it is out of date.
+#[component]
+pub fn WhileCurrent(children: Children) -> impl IntoView {
+    let screen = App::current().screen;
+    view! { <fieldset class="while-current" role="presentation" disabled=move || !screen.is_current()>{children()}</fieldset> }
 }
 
 /// A group of controls under one caption.
@@ -29,7 +37,12 @@ pub fn TextField(
     #[prop(into)] on_change: Handler<String>,
 ) -> impl IntoView {
     let value = Memo::new(move |_| value.call());
-    let change = move |event| on_change.call(event_target_value(&event).trim().to_owned());
+    let change = move |event| {
+        let field = event_target::<web_sys::HtmlInputElement>(&event);
+        on_change.call(field.value().trim().to_owned());
+        // Text that was refused must not stay.
+        field.set_value(&value.try_get_untracked().unwrap_or_default());
+    };
     view! {
         <label class="field">
             <span>{label}</span>

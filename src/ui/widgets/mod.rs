@@ -11,7 +11,8 @@ mod text;
 mod workspace;
 
 pub use fields::{
-    Button, Checkbox, Choice, FormField, Labelled, Named, SearchField, TextField, matches, named, names, place_of,
+    Button, Checkbox, Choice, FormField, Labelled, Named, SearchField, TextField, WhileCurrent, matches, named, names,
+    place_of,
 };
 pub use flow::{When, keyed, live, nothing};
 pub use labels::{shortened, text_width};

@@ -72,7 +72,7 @@ fn merit(table: &Table) -> Merit {
 /// The table to read, with its format where that is a known one.
 fn open(input: TableInput, companions: &[Source], warnings: &mut Warnings) -> Result<(ChosenTable, Option<Format>)> {
     let source = input.source;
-    let tables = if source.has_parts() {
+    let tables = if source.has_cells() {
         source.tables(warnings)?
     } else {
         let text = source.text(warnings)?;

@@ -377,11 +377,12 @@ fn the_grid_changes_only_the_lines_that_are_edited() {
     let mut draft = Draft::new("# Mine\nA,a\\,b\n{A}\nIF [A] = \"b\"\nTHEN [A] = \"b\";\n");
     draft.change(1, |row| row.name = "N]".to_owned());
     assert_eq!(outline(&model("m.pict", &draft.text()).unwrap()), "A=a\\/b");
+    let mut draft = Draft::new(&draft.text());
     draft.change(1, |row| row.values = "~-1, 2, ".to_owned());
     let found = model("m.pict", &draft.text()).unwrap();
     draft.keep_apart([&found.parameters[0], &found.parameters[1]], [0, 0]);
     assert_eq!(draft.rules().iter().map(|rule| rule.is_whole).collect::<Vec<_>>(), [true, false, false, true]);
-    draft.remove_rule(draft.rules()[0].line);
+    draft.remove_line(draft.rules()[0].line);
     assert!(draft.text().starts_with("# Mine\nA: a\\,b\nN]: ~-1, 2\nIF"), "{}", draft.text());
     assert_eq!(valid_tests(&model("m.pict", &draft.text()).unwrap()), ["a\\2", "b~-1", "b2"]);
 }
@@ -408,4 +409,15 @@ fn numbered_tests_are_no_parameters() {
     let options = ReadingOptions { layout: Some(Layout::Columns), ..ReadingOptions::default() };
     let model = read(&Source::new("t.csv", text), &options, &mut Vec::new()).unwrap();
     assert_eq!(model.parameters.iter().map(|parameter| &parameter.name).collect::<Vec<_>>(), ["OS", "Disk"]);
+}
+
+#[test]
+fn the_rules_of_a_text_follow_a_new_name() {
+    let mut draft =
+        Draft::new("OS: a, b\nDisk: a, b\n{ os, Disk } @ 2\nIF [os] IN {\"A\",\n\"b\"} THEN [Disk] = \"a\";\n");
+    draft.rename_value("OS", "a", "x");
+    draft.rename_value("OS", "b", "y");
+    draft.rename_parameter("OS", "System");
+    let rules = "{ System, Disk } @ 2\nIF [System] IN {\"x\",\n\"y\"} THEN [Disk] = \"a\";\n";
+    assert!(draft.text().ends_with(rules), "{}", draft.text());
 }

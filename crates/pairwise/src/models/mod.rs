@@ -165,8 +165,8 @@ enum Use {
 
 /// A file that cannot be read as text gets its error from the feature models' readers.
 fn has_parameters(source: &Source, options: &Options) -> bool {
-    let is_told =
-        options.reading.pict.is_some() || options.reading.layout.is_some() || source.form == input::Form::Sheets;
+    let has_cells = matches!(source.form, input::Form::Sheets | input::Form::Typed);
+    let is_told = options.reading.pict.is_some() || options.reading.layout.is_some() || has_cells;
     is_told || source.text(&mut Vec::new()).is_ok_and(|text| !model::is_model(&source.name, &text))
 }
 

@@ -26,7 +26,7 @@ pub fn read(
 ) -> Result<Problem> {
     let source = input.source;
     let reader = Reader { input, customers, options };
-    if source.has_parts() {
+    if source.has_cells() {
         return source.locate(reader.backlog(source.tables(warnings)?, warnings));
     }
     let text = source.text(warnings)?;

@@ -11,11 +11,11 @@ use listed::Listed;
 use model::parameters::{Format, Layout};
 pub use pairs::PairGrid;
 
-use super::editor::Editor;
 use super::scene::{CurrentScene, Scene};
 use super::suite::Tests;
 use crate::app::App;
 use crate::settings::RequestChoice;
+use crate::typing::Editor;
 use crate::widgets::{Named, Stage, TextField, When, keyed, named};
 
 const LAYOUTS: &[Named<Option<Layout>>] = &[

@@ -15,7 +15,18 @@ pub struct Apart {
     pub values: [usize; 2],
 }
 
-pub fn pick(parameter: &Parameter, value: usize) -> Pick {
+impl Apart {
+    pub fn keep_beside_the_file(&self, app: App) {
+        let picks = [0, 1].map(|side| pick(&self.parameters[side], self.values[side]));
+        app.edit(|request| {
+            if !request.pairwise.never.iter().any(|known| *known == picks) {
+                request.pairwise.never.push(picks.into());
+            }
+        });
+    }
+}
+
+fn pick(parameter: &Parameter, value: usize) -> Pick {
     Pick { parameter: parameter.name.clone(), value: parameter.values[value].name().to_owned() }
 }
 
@@ -56,4 +67,19 @@ pub fn NeverTogether(scene: CurrentScene, #[prop(into)] on_add: Handler<Apart>) 
         }
         .into_any()
     })
+}
+
+/// The rules that are kept beside the file.
+#[component]
+pub fn OwnRules() -> impl IntoView {
+    let app = App::current();
+    let entry = move |picks: Vec<Pick>| {
+        let text = format!("Never {}", picks.iter().map(Pick::to_string).collect::<Vec<_>>().join(" with "));
+        let remove = move || app.edit(|request| request.pairwise.never.retain(|rule| *rule != picks));
+        view! { <li><span>{text}</span><Button label="Remove" on_press=remove /></li> }
+    };
+    keyed(
+        move || app.screen.request.with(|request| request.pairwise.never.clone()),
+        move |rules| view! { <ul class="rules">{rules.into_iter().map(entry).collect_view()}</ul> }.into_any(),
+    )
 }

@@ -10,7 +10,7 @@ use super::moves::{pin, pinned_place};
 use crate::app::App;
 use crate::browser;
 use crate::release::scene::CurrentScene;
-use crate::widgets::{Button, SearchField, Sentence, keyed, nothing};
+use crate::widgets::{Button, SearchField, Sentence, WhileCurrent, keyed, nothing};
 
 /// What all columns and cards share.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ impl Hands {
         let id = &scene.problem().items[item].id;
         let releases = self.releases();
         self.moved.set_value(Some(item));
-        self.app.edit(|request| {
+        self.app.try_move(|request| {
             let place = place(pinned_place(&request.release, id, releases));
             pin(&mut request.release, id, place, releases);
         });
@@ -103,7 +103,7 @@ pub fn Board(scene: CurrentScene, children: Children) -> impl IntoView {
                 <h2>"Roadmap"</h2>
                 <div class="tools">
                     <SearchField label="Find a row" query />
-                    <Button label="CSV for the tracker" on_press=move || hands.download() />
+                    <WhileCurrent><Button label="CSV for the tracker" on_press=move || hands.download() /></WhileCurrent>
                 </div>
             </header>
             <p class="hint">"Drag a row to another column, or press ← or → on it. That pins it there and plans the rest again."</p>
@@ -138,7 +138,8 @@ fn Lane(hands: Hands, place: usize) -> impl IntoView {
         cards.into_iter().map(|card| card_view(hands, place, card)).collect_view().into_any()
     };
     let query = if is_release {
-        view! { <Button label="Jira query" on_press=move || hands.copy_query(place) /> }.into_any()
+        view! { <WhileCurrent><Button label="Jira query" on_press=move || hands.copy_query(place) /></WhileCurrent> }
+            .into_any()
     } else {
         nothing()
     };

@@ -66,7 +66,11 @@ fn body_cell(rows: &Rows, row: usize, column: usize) -> DrawnCell {
     match cell {
         Cell::Button(_) => DrawnCell { kind: "button", ..own },
         Cell::Amount(_) => DrawnCell { kind: "amount", label: label(), ..own },
-        Cell::Field { label, hint, .. } => DrawnCell { kind: "field", label, options: vec![hint], ..own },
+        Cell::Field { label, hint, .. } => {
+            let class = if rows.faulty == Some([row, column]) { "faulty" } else { "" }.to_owned();
+            DrawnCell { kind: "field", label, class, options: vec![hint], ..own }
+        }
+        Cell::Remove => DrawnCell { kind: "remove", label: format!("Remove {}", (rows.cell)(row, 0).text()), ..own },
         Cell::Choice { options, .. } => DrawnCell { kind: "choice", label: label(), options: options.to_vec(), ..own },
         _ => DrawnCell { kind: "text", ..own },
     }
@@ -81,7 +85,7 @@ fn heading(rows: &Rows, column: usize, sorting: Option<Sorting>) -> DrawnCell {
         None => "",
     };
     DrawnCell {
-        kind: if matches!(first, Some(Cell::Field { .. })) { "text" } else { "heading" },
+        kind: if rows.change.is_some() { "text" } else { "heading" },
         text: rows.header[column].clone(),
         class: first.as_ref().map_or("", class_of).trim_end_matches(" yes").to_owned(),
         label: sorted.to_owned(),

@@ -10,10 +10,11 @@ use leptos::prelude::*;
 use order::{Line, Sorting};
 pub use rows::{Cell, Groups, Rows, Turned};
 use shortlist::share::Sheet;
+use shortlist::typing::Change;
 use wasm_bindgen::prelude::*;
 
-use super::fields::Button;
-use super::flow::{When, nothing};
+use super::fields::{Button, WhileCurrent};
+use super::flow::{When, keyed, nothing};
 use super::menu::{Menu, Panel};
 use super::pace::paced;
 use super::props::Getter;
@@ -94,6 +95,15 @@ impl Sorted {
 fn follow_user(sorted: Memo<Option<Same<Sorted>>>, sorting: RwSignal<Option<Sorting>>) -> JsValue {
     let hear = move |action: String, row: usize, column: usize, text: String| {
         let Some(sorted) = sorted.try_get_untracked().flatten() else { return };
+        if let Some(change) = &sorted.rows.change {
+            return untrack(|| match &*action {
+                "edit" => change(Change::cell(row, column, &text)),
+                "paste" => change(Change::pasted(row, column, &text)),
+                "insert" => change(Change::InsertRow(row)),
+                "remove" => change(Change::RemoveRow(row)),
+                _ => {}
+            });
+        }
         match (&*action, &sorted.rows.pick) {
             ("sort", _) => sorting.update(|sorting| *sorting = Sorting::after_press(*sorting, column)),
             _ if row >= sorted.rows.count => {}
@@ -118,6 +128,9 @@ pub fn Table(
     #[prop(optional)] part: &'static str,
     #[prop(into)] rows: Getter<Option<Rows>>,
     #[prop(optional)] exports: Option<fn() -> AnyView>,
+    /// The search that narrows the rows, if there is one.
+    #[prop(optional)]
+    query: Option<RwSignal<String>>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let sorting = RwSignal::new(None);
@@ -129,7 +142,7 @@ pub fn Table(
     let viewport = RwSignal::new(Viewport { left: 0, top: 0, width: USUAL_WIDTH, height: USUAL_HEIGHT });
     browser::follow_size(scroller, Box::new(move |_, _| measure(scroller, viewport)));
     keep_drawn(scroller, sorted, sorting, viewport);
-    let menu = view! { <ExportMenu title sorted exports /> };
+    let menu = view! { <ExportMenu title sorted exports query /> };
     let holds = move |test: fn(&Sorted) -> bool| sorted.get().is_some_and(|sorted| test(&sorted));
     let table_class = move || {
         let turned = if holds(|sorted| sorted.rows.turned.is_some()) { "turned" } else { class };
@@ -193,6 +206,7 @@ fn ExportMenu(
     title: &'static str,
     sorted: Memo<Option<Same<Sorted>>>,
     exports: Option<fn() -> AnyView>,
+    query: Option<RwSignal<String>>,
 ) -> impl IntoView {
     let screen = App::current().screen;
     let export = move |ending: &str, write: fn(&Sheet) -> String| {
@@ -203,13 +217,19 @@ fn ExportMenu(
             browser::download(&name, write(&sheet).as_bytes());
         }
     };
+    let csv = move |is_narrowed| {
+        let label = if is_narrowed { "CSV of what the search found" } else { "CSV" };
+        view! { <Button label on_press=move || export("csv", Sheet::to_csv) /> }.into_any()
+    };
     view! {
         <Menu label="Export">
-            <Button label="CSV" on_press=move || export("csv", Sheet::to_csv) />
-            <When holds=move || screen.is_comparing()>
-                <Button label="LaTeX" on_press=move || export("tex", Sheet::to_latex) />
-            </When>
-            {exports.map_or_else(nothing, |exports| exports())}
+            <WhileCurrent>
+                {keyed(move || query.is_some_and(|query| !query.with(String::is_empty)), csv)}
+                <When holds=move || screen.is_comparing()>
+                    <Button label="LaTeX" on_press=move || export("tex", Sheet::to_latex) />
+                </When>
+                {exports.map_or_else(nothing, |exports| exports())}
+            </WhileCurrent>
         </Menu>
     }
 }

@@ -1,6 +1,9 @@
 //! What a table holds.
 
+use std::ops::Range;
+
 use shortlist::share::Sheet;
+use shortlist::typing::Change;
 
 #[derive(Clone, PartialEq)]
 pub enum Cell {
@@ -25,6 +28,8 @@ pub enum Cell {
         options: &'static [&'static str],
         chosen: usize,
     },
+    /// Removes its row.
+    Remove,
 }
 
 impl Cell {
@@ -34,6 +39,7 @@ impl Cell {
             Self::Field { text, .. } => text,
             Self::Mark { sign, .. } => sign,
             Self::Choice { options, chosen } => options[*chosen],
+            Self::Remove => "×",
         }
     }
 
@@ -73,6 +79,10 @@ pub struct Rows {
     pub cell: Box<dyn Fn(usize, usize) -> Cell + Send + Sync>,
     pub pick: Option<Box<dyn Fn(usize, usize) + Send + Sync>>,
     pub edit: Box<dyn Fn(usize, usize, String) + Send + Sync>,
+    /// In place of `edit`, for a table that is typed in like a spreadsheet.
+    pub change: Option<Box<dyn Fn(Change) + Send + Sync>>,
+    /// The row and the column that an error is about.
+    pub faulty: Option<[usize; 2]>,
     pub selected: Option<usize>,
     pub groups: Option<Groups>,
     pub turned: Option<Turned>,
@@ -88,10 +98,32 @@ impl Rows {
             cell,
             pick: None,
             edit: Box::new(|_, _, _| {}),
+            change: None,
+            faulty: None,
             selected: None,
             groups: None,
             turned: None,
             export: None,
+        }
+    }
+
+    /// Makes it a table to type in, with a button that removes each of the `filled` rows.
+    pub fn typed(mut self, filled: Range<usize>, change: Box<dyn Fn(Change) + Send + Sync>) -> Self {
+        let count = std::mem::replace(&mut self.count, filled.end);
+        let sheet = self.to_sheet();
+        let (width, own) = (self.header.len(), self.cell);
+        let cell = move |row: usize, column: usize| match column {
+            _ if column < width => own(row, column),
+            _ if filled.contains(&row) => Cell::Remove,
+            _ => Cell::Text(String::new()),
+        };
+        self.header.push(String::new());
+        Self {
+            count,
+            cell: Box::new(cell),
+            change: Some(change),
+            export: Some(Box::new(move || sheet.clone())),
+            ..self
         }
     }
 

@@ -7,8 +7,9 @@ mod matrix;
 pub mod pict;
 pub mod suite;
 mod table;
+pub mod typed;
 
-use input::{Error, Result, Source, Table, Warnings, excerpt, listed};
+use input::{Error, Form, Result, Source, Table, Warnings, excerpt, listed};
 use pict::Syntax;
 use serde::{Deserialize, Serialize};
 pub use table::{LAYOUT_QUESTION, Layout, NOTES_QUESTION, Notes, is_plain as is_parameter_table};
@@ -24,6 +25,7 @@ pub enum Format {
     CtWedge,
     Matrix,
     Table,
+    Typed,
 }
 
 /// What the user says of how a model is written.
@@ -57,7 +59,9 @@ pub fn text_format(name: &str, text: &str) -> Option<Format> {
 
 /// For a file that is known to hold parameters.
 pub fn format(source: &Source, options: &ReadingOptions) -> Result<Format> {
-    if options.pict.is_some() {
+    if source.form == Form::Typed {
+        return Ok(Format::Typed);
+    } else if options.pict.is_some() {
         return Ok(Format::Pict);
     } else if options.layout.is_some() || source.has_parts() {
         return Ok(Format::Table);
@@ -79,6 +83,7 @@ pub fn read(source: &Source, options: &ReadingOptions, warnings: &mut Warnings) 
         Format::ActsXml => acts::xml::read(&source.text(warnings)?, warnings),
         Format::CtWedge => ctwedge::read(&source.text(warnings)?, warnings),
         Format::Matrix => matrix::read(&source.text(warnings)?, options.part.as_deref(), warnings),
+        Format::Typed => typed::read(&source.text(warnings)?, warnings),
         Format::Table => {
             let tables = source.tables(warnings)?;
             choose_sheet(&tables, options.part.as_deref()).and_then(|table| table::read(table, options, warnings))

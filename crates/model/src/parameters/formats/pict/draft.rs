@@ -3,6 +3,10 @@
 use super::lines::{sections, split_parameter};
 use super::tokens::number;
 use crate::parameters::Parameter;
+use crate::parameters::formats::typed;
+
+/// Starts the line of a row that still lacks its name or its values.
+const UNFINISHED: &str = "# unfinished ";
 
 #[derive(Clone, Default, PartialEq)]
 pub struct GridRow {
@@ -10,6 +14,27 @@ pub struct GridRow {
     pub values: String,
     /// From 1.
     pub line: usize,
+}
+
+impl GridRow {
+    /// Without aliases and weights.
+    pub fn value_names(&self) -> Vec<&str> {
+        let is_weight = |text: &str| text.strip_suffix(')').is_some_and(|digits| digits.parse::<u32>().is_ok());
+        let mut names = Vec::new();
+        for value in typed::values(&self.values) {
+            let value = value.rsplit_once('(').filter(|(_, rest)| is_weight(rest)).map_or(value, |(name, _)| name);
+            names.push(value.split('|').next().unwrap_or(value).trim());
+        }
+        names
+    }
+
+    /// A colon would end the name, these signs would start something else, and a last comma is a value to come.
+    fn text(&self) -> String {
+        let name = self.name.trim().trim_start_matches(['#', '[', '{']).replace(':', " ");
+        let values = self.values.trim_matches([' ', ',']);
+        let start = if name.is_empty() || values.is_empty() { UNFINISHED } else { "" };
+        format!("{start}{name}: {values}")
+    }
 }
 
 /// A line that is no parameter and no comment.
@@ -24,7 +49,6 @@ pub struct RuleLine {
 #[derive(Clone, Default)]
 pub struct Draft {
     lines: Vec<String>,
-    /// The last one is empty, and has no line yet.
     pub rows: Vec<GridRow>,
 }
 
@@ -40,7 +64,12 @@ impl Draft {
             }
             rows.push(GridRow { name: name.to_owned(), values: values.to_owned(), line: line.number });
         }
-        rows.push(GridRow::default());
+        for (text, line) in text.lines().zip(1..) {
+            if let Some((name, values)) = text.strip_prefix(UNFINISHED).and_then(|rest| rest.split_once(':')) {
+                rows.push(GridRow { name: name.to_owned(), values: values.trim().to_owned(), line });
+            }
+        }
+        rows.sort_by_key(|row| row.line);
         Self { lines, rows }
     }
 
@@ -48,21 +77,52 @@ impl Draft {
         self.lines.iter().map(|line| format!("{line}\n")).collect()
     }
 
-    /// A row counts once it has a name and a value.
+    /// A row past the last is added. It counts once it has a name and a value.
     pub fn change(&mut self, row: usize, change: impl FnOnce(&mut GridRow)) {
-        if row + 1 == self.rows.len() {
-            let above = row.checked_sub(1).map_or(0, |above| self.rows[above].line);
+        if row >= self.rows.len() {
+            let above = self.rows.last().map_or(0, |above| above.line);
             self.lines.insert(above, String::new());
-            self.rows[row].line = above + 1;
-            self.rows.push(GridRow::default());
+            self.rows.push(GridRow { line: above + 1, ..GridRow::default() });
         }
-        change(&mut self.rows[row]);
-        let GridRow { name, values, line } = &self.rows[row];
-        // A colon would end the name, these signs would start something else, and a last comma is a value to come.
-        let name = name.trim().trim_start_matches(['#', '[', '{']).replace(':', " ");
-        let values = values.trim_matches([' ', ',']);
-        self.lines[line - 1] =
-            if name.is_empty() || values.is_empty() { String::new() } else { format!("{name}: {values}") };
+        let last = self.rows.len() - 1;
+        let row = &mut self.rows[row.min(last)];
+        change(row);
+        self.lines[row.line - 1] = row.text();
+    }
+
+    pub fn remove_line(&mut self, line: usize) {
+        self.lines.remove(line - 1);
+        *self = Self::new(&self.text());
+    }
+
+    /// In the rules and sub-models.
+    pub fn rename_parameter(&mut self, old: &str, new: &str) {
+        for RuleLine { text, line, .. } in self.rules() {
+            self.lines[line - 1] = match text.strip_prefix('{').and_then(|rest| rest.rsplit_once('}')) {
+                Some((members, strength)) => {
+                    let renamed = |name| if str::eq_ignore_ascii_case(name, old) { new } else { name };
+                    let members: Vec<&str> = typed::values(members).into_iter().map(renamed).collect();
+                    format!("{{ {} }}{strength}", members.join(", "))
+                }
+                None => replaced(&self.lines[line - 1], &format!("[{old}]"), &format!("[{new}]")),
+            };
+        }
+    }
+
+    /// In the rules, where it stands in quotes after its parameter.
+    pub fn rename_value(&mut self, parameter: &str, old: &str, new: &str) {
+        let [old, new] = [old, new].map(|value| format!("\"{}\"", escaped(value.trim_start_matches('~'), "\"")));
+        let mut is_its_term = false;
+        for RuleLine { line, .. } in self.rules() {
+            let mut terms = Vec::new();
+            for (place, term) in self.lines[line - 1].split('[').enumerate() {
+                if place > 0 {
+                    is_its_term = term.split(']').next().is_some_and(|name| name.eq_ignore_ascii_case(parameter));
+                }
+                terms.push(if is_its_term { replaced(term, &old, &new) } else { term.to_owned() });
+            }
+            self.lines[line - 1] = terms.join("[");
+        }
     }
 
     pub fn rules(&self) -> Vec<RuleLine> {
@@ -78,10 +138,6 @@ impl Draft {
         rules
     }
 
-    pub fn remove_rule(&mut self, line: usize) {
-        self.lines.remove(line - 1);
-    }
-
     /// `values` has a place in each of the two parameters.
     pub fn keep_apart(&mut self, parameters: [&Parameter; 2], values: [usize; 2]) {
         let premise = comparison(parameters[0], "=", values[0]);
@@ -89,12 +145,24 @@ impl Draft {
     }
 }
 
+/// PICT's names ignore case.
+fn replaced(text: &str, old: &str, new: &str) -> String {
+    let mut result = text.to_owned();
+    for (start, _) in text.to_ascii_lowercase().rmatch_indices(&old.to_ascii_lowercase()) {
+        result.replace_range(start..start + old.len(), new);
+    }
+    result
+}
+
+fn escaped(text: &str, end: &str) -> String {
+    text.replace('\\', "\\\\").replace(end, &format!("\\{end}"))
+}
+
 fn comparison(parameter: &Parameter, sign: &str, value: usize) -> String {
     let plain = |value: usize| {
         let value = &parameter.values[value];
         if value.is_negative { value.name().trim_start_matches('~') } else { value.name() }
     };
-    let escaped = |text: &str, end: &str| text.replace('\\', "\\\\").replace(end, &format!("\\{end}"));
     let is_numeric = (0..parameter.values.len()).all(|value| number(plain(value)).is_some());
     let constant = if is_numeric { plain(value).to_owned() } else { format!("\"{}\"", escaped(plain(value), "\"")) };
     format!("[{}] {sign} {constant}", escaped(&parameter.name, "]"))

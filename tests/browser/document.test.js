@@ -1,0 +1,118 @@
+// What is shown is what was solved, and nothing that was typed is lost.
+import assert from "node:assert/strict";
+import test from "node:test";
+import { example } from "../support/data.js";
+import { button, card, choose, give, inMenu, moreOptions, open } from "../support/site.js";
+import { reaches, result, says, status, text, type } from "../support/site.js";
+
+const field = (page, label) => page.getByLabel(label, { exact: true });
+const MODEL = 'A: x, y\nB: x, y\nC: x, y\nIF [A] = "x" THEN [B] = "x";\n';
+
+async function emptySheet(t, workspace) {
+  const page = await open(t);
+  await button(card(page, workspace), "Start with an empty sheet").click();
+  return page;
+}
+
+const paste = (cell, cells) =>
+  cell.evaluate((cell, cells) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", cells);
+    cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, cells);
+
+test("a mistake in the text outlasts other changes and a reload, and its old answer is out of date", async (t) => {
+  const page = await open(t);
+  await give(page, text("m.pict", MODEL));
+  await button(page, "Edit as text").click();
+  await field(page, "Text of the model").fill(MODEL.replace("THEN", "THN"));
+  await reaches(page, "error");
+  await choose(page, "Cover", "Triples", "error");
+  await says(page, "valid pairs: out of date.");
+  for (const control of [button(page, "Copy link"), await inMenu(card(page, "Tests to run"), "CSV")])
+    assert.ok(await control.isDisabled());
+  await page.reload();
+  await reaches(page, "error");
+  assert.match(await field(page, "Text of the model").inputValue(), /THN/);
+  await field(page, "Text of the model").fill(MODEL);
+  await says(page, "6 tests cover all 6 valid triples: proven optimal.");
+});
+
+test("a faulty model that is dropped opens at its error, also over one of its name", async (t) => {
+  const page = await open(t);
+  await give(page, text("m.pict", MODEL));
+  await give(page, text("m.pict", "D: 1, 2\nE: 1, 2\nIF [D] = 1 THN [E] = 1;\n"), "error");
+  assert.match(await field(page, "Text of the model").inputValue(), /^D: 1/);
+  await button(page, "Go to the error").click();
+  await page.keyboard.type("IF [D] = 1 THEN [E] = 1;");
+  await says(page, "3 tests cover all 3 valid pairs");
+  await page.goBack();
+  await says(page, "cover all 11 valid pairs");
+});
+
+test("each change is one step for Ctrl+Z, and refused text leaves its field", async (t) => {
+  const page = await open(t);
+  await give(page, example("library-backlog.csv"));
+  const sentences = [];
+  for (const change of [
+    () => type(page, "Budget", "20"),
+    () => choose(page, "Pin of LIB-13", "in"),
+    () => type(page, "Cost of LIB-13", "1"),
+  ]) {
+    sentences.unshift(await status(page).textContent());
+    await change();
+  }
+  await type(page, "Budget", "lots", "error");
+  await moreOptions(page);
+  await type(page, "Seed", "1,5", "error");
+  assert.deepEqual([await field(page, "Budget").inputValue(), await field(page, "Seed").inputValue()], ["20", "1"]);
+  for (const [place, sentence] of sentences.entries()) {
+    await page.keyboard.press("Control+z");
+    assert.equal(await status(page).textContent(), sentence);
+    assert.equal(await field(page, "Budget").inputValue(), place < 2 ? "20" : "30%");
+  }
+  assert.ok(await button(page, "Undo").isDisabled());
+});
+
+test("a reload keeps a sheet without an answer, a mistake, and the cell in focus", async (t) => {
+  const page = await emptySheet(t, "Release");
+  await field(page, "Title in row 1").pressSequentially("Pay");
+  await page.reload();
+  assert.equal(await field(page, "Title in row 1").inputValue(), "Pay");
+  await type(page, "Cost in row 1", "1..5", "error");
+  await type(page, "Title in row 2", "Help", "error");
+  await page.reload();
+  await reaches(page, "error");
+  assert.equal(await field(page, "Title in row 2").inputValue(), "Help");
+  assert.equal(await page.locator("[aria-invalid=true]").getAttribute("aria-label"), "Cost in row 1");
+});
+
+test("a sheet takes pasted cells and the arrow keys, and gains and loses rows", async (t) => {
+  const page = await emptySheet(t, "Release");
+  await paste(field(page, "Title in row 1"), "Base\t4\t1\r\nPay\t2\t9\r\nHelp\t3\t6\r\n");
+  await says(page, "of 3 requirements");
+  await type(page, "Cost of R2", "1");
+  assert.equal(await field(page, "Cost in row 2").inputValue(), "1");
+  await field(page, "Id in row 1").focus();
+  for (const key of ["ArrowDown", "End", "ArrowRight", "Control+Enter"]) await page.keyboard.press(key);
+  await page.waitForFunction(() => document.activeElement.value === "");
+  assert.equal(await page.locator(":focus").getAttribute("aria-label"), "Title in row 2");
+  assert.equal(await field(page, "Title in row 3").inputValue(), "Pay");
+  await button(page, "Remove R2").dblclick({ delay: 100 });
+  await says(page, "of 2 requirements");
+  await reaches(page, "done");
+  assert.equal(await field(page, "Title in row 3").inputValue(), "Help");
+});
+
+test("the key keeps its steps, and a double click answers one", async (t) => {
+  const page = await open(t);
+  await give(page, text("t.csv", "item,p,q\nash,no,no\nelm,no,yes\noak,yes,no\nyew,yes,yes\n"));
+  await button(page, "Key").click();
+  await button(page, "no (2 items)").dblclick({ delay: 100 });
+  await button(page, "Panel").click();
+  await page.reload();
+  await button(page, "Key").click();
+  await says(page, "Still possible: ash, ");
+  assert.equal(await card(page, "Identify one, step by step").getByRole("listitem").count(), 1);
+  assert.equal((await result(page)).unchecked, undefined);
+});
