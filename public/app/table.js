@@ -4,17 +4,18 @@ import { commitText } from "./typing.js";
 
 /**
  * @typedef {object} Cell
- * @property {"text" | "button" | "amount" | "field" | "choice" | "remove" | "heading" | "group"} kind
+ * @property {"text" | "button" | "amount" | "field" | "choice" | "remove" | "menu" | "heading" | "group"} kind
  * @property {number} column
  * @property {string} text
  * @property {string} class
  * @property {string} label for a control; for a heading, how it is sorted
+ * @property {string} title for a menu, its column's name; for a shortened text, the whole
  * @property {string[]} options for a choice; for a field, its placeholder
  * @property {number} width in pixels, or 0
  */
 /** @typedef {{ key: number, index: number, selected: boolean, cells: Cell[] }} Row */
 /** @typedef {{ head: Row, rows: Row[], above: number, below: number }} Drawing */
-/** @typedef {"pick" | "edit" | "sort" | "paste" | "insert" | "remove"} Action */
+/** @typedef {"pick" | "edit" | "sort" | "paste" | "insert" | "remove" | "menu"} Action */
 /** @typedef {(action: Action, key: number, column: number, text: string) => void} Listener */
 
 const CONTROLS = {
@@ -26,6 +27,7 @@ const CONTROLS = {
   amount: "input",
   field: "input",
   choice: "select",
+  menu: "select",
 };
 
 /** What each cell was last drawn from. @type {WeakMap<Element, Cell>} */
@@ -33,16 +35,17 @@ const drawn = new WeakMap();
 
 /** @param {Cell} cell */
 function createCell({ kind }) {
-  const element = document.createElement(kind === "heading" || kind === "group" ? "th" : "td");
-  if (kind === "heading") element.scope = "col";
+  const element = document.createElement(["heading", "menu", "group"].includes(kind) ? "th" : "td");
+  if (kind === "heading" || kind === "menu") element.scope = "col";
   if (CONTROLS[kind]) {
     const control = element.appendChild(document.createElement(CONTROLS[kind]));
-    if (kind !== "choice") control.setAttribute("type", CONTROLS[kind] === "input" ? "text" : "button");
+    if (CONTROLS[kind] !== "select") control.setAttribute("type", CONTROLS[kind] === "input" ? "text" : "button");
     if (kind === "amount") control.inputMode = "decimal";
     if (kind === "button") control.className = "link";
     // The Tab key goes from field to field, and the arrow keys reach this.
     if (kind === "remove") Object.assign(control, { className: "dismiss removes", tabIndex: -1 });
   }
+  if (kind === "menu") element.append(document.createElement("span"));
   return element;
 }
 
@@ -61,7 +64,7 @@ function fillCell(element, cell, row) {
   if (cell.kind === "field") {
     Object.assign(control, { placeholder: cell.options[0], ariaInvalid: String(cell.class === "faulty") });
   }
-  if (cell.kind === "choice" && String(before?.options) !== String(cell.options)) {
+  if (CONTROLS[cell.kind] === "select" && String(before?.options) !== String(cell.options)) {
     control.replaceChildren(...cell.options.map((option) => new Option(option)));
     control.value = cell.text;
   }
@@ -69,10 +72,13 @@ function fillCell(element, cell, row) {
     if (cell.kind === "heading") element.setAttribute("aria-sort", cell.label || "none");
     else control.setAttribute("aria-label", cell.label);
   }
-  if (before?.text === cell.text) return;
+  if (cell.kind === "menu") element.children[1].textContent = cell.title;
+  if (before?.text === cell.text && before.title === cell.title) return;
+  // A number that is cut off would be another number.
+  if (cell.kind === "amount") control.style.minWidth = cell.text.length > 4 ? `${cell.text.length + 2}ch` : "";
   if (control.matches("input, select")) control.value = cell.text;
   else control.textContent = cell.text;
-  if (cell.kind === "text" || cell.kind === "heading") element.title = cell.text.length > 8 ? cell.text : "";
+  element.title = cell.title || (cell.text.length > 8 ? cell.text : "");
 }
 
 /**
@@ -148,7 +154,7 @@ export class TableView {
       // An amount shows the old answer's until there is a new one, so a refused change does not linger.
       if (cell.kind === "field") drawn.set(element, { ...cell, text: typed });
       else target.value = cell.text;
-      hear("edit", key, cell.column, typed);
+      hear(cell.kind === "menu" ? "menu" : "edit", key, cell.column, typed);
     } else if (cell.kind === "remove") {
       if (target.matches("button")) hear("remove", key, cell.column, "");
     } else if (cell.kind === "heading") {

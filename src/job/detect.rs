@@ -203,7 +203,7 @@ fn ask(request: &Request, kind: Kind, show: &dyn Fn(Reading)) -> Error {
     let merit = |table: &Table| Merit { likeness: table.rows.len(), size: 0, is_named: false };
     let shown = input.choose(tables, &merit).and_then(|ChosenTable { table, mut reading }| {
         let grid = Grid::new(&table, request.table.header, || Some(table.first_full_row()))?;
-        grid.describe(&vec!["ignored"; grid.width()], None, &mut reading);
+        grid.describe(&vec!["ignored"; grid.width()], &request.table, &mut reading);
         show(Reading { doubts: Vec::new(), ..reading });
         Ok(())
     });

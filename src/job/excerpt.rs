@@ -1,6 +1,7 @@
 //! The part of a request's tables that its answer uses, so that a link gives away no more than that.
 
 use input::{Source, TableOptions};
+use model::parameters::ReadingOptions;
 use release::{ColumnRole, End};
 use serde::{Deserialize, Serialize};
 
@@ -21,9 +22,17 @@ pub struct Cells {
     pub ignored: Vec<String>,
 }
 
+/// A parameter model, written anew without the file that it was found in.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct BareModel {
+    pub text: String,
+    pub reading: ReadingOptions,
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Excerpt {
     pub input: Option<Cells>,
+    pub model: Option<BareModel>,
     /// For the customers, the priorities and each file of the suite, in that order: new text, where there is any.
     pub attached: Vec<Option<String>>,
 }
@@ -41,6 +50,10 @@ impl Excerpt {
             if let Some(text) = text {
                 *source = Source::new(&source.name, text);
             }
+        }
+        if let Some(BareModel { text, reading }) = &self.model {
+            request.input = Source::new(&request.input.name, text);
+            request.pairwise.reading = reading.clone();
         }
         let Some(Cells { text, header, decimal, roles, variant, urgent, is_converted, ignored }) = &self.input else {
             return;

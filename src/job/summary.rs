@@ -197,7 +197,24 @@ pub fn for_page(subject: &Subject, request: &super::Request, report: &Report) ->
     {
         return plan_of_front(problem, front, budget, report.unchecked).with_caveats(subject, report);
     }
-    in_parts(subject, report).with_caveats(subject, report)
+    let mut headline = in_parts(subject, report).with_caveats(subject, report);
+    headline.more = [conditions(request), headline.more].join(" ").trim().to_owned();
+    headline
+}
+
+/// What the user has demanded of a suite or a panel, without which its size means something else.
+fn conditions(request: &super::Request) -> String {
+    let super::Request { pairwise, identify, .. } = request;
+    let redundancy = format!("Each pair is told apart {} times over, where that is possible.", identify.redundancy);
+    let lists = [
+        ("Forced on", &pairwise.force_on),
+        ("Forced off", &pairwise.force_off),
+        ("Forced in", &identify.force_in),
+        ("Barred", &identify.force_out),
+    ];
+    let lists = lists.into_iter().filter(|(_, names)| !names.is_empty());
+    let lists = lists.map(|(what, names)| format!("{what}: {}.", listed(names)));
+    (identify.redundancy > 1).then_some(redundancy).into_iter().chain(lists).collect::<Vec<_>>().join(" ")
 }
 
 /// What tuples of a strength are called. `None` is a mixed strength.
@@ -311,7 +328,13 @@ fn panel(listing: &identify::Listing, panel: &identify::Panel, unchecked: bool) 
     };
     let items = match panel.inseparable_pairs {
         0 => format!("all {things} apart"),
-        pairs => format!("the {things} apart, but for {} that nothing separates", plural(pairs as usize, "pair")),
+        pairs => {
+            format!(
+                "the {things} apart, but for {} that {} separates",
+                plural(pairs as usize, "pair"),
+                listing.no_test()
+            )
+        }
     };
     let bound = verdict(panel.is_proven(), unchecked, || {
         format!("at most {} above the minimum", listing.scale.grouped(panel.cost - panel.lower_bound))

@@ -1,6 +1,6 @@
 //! What passes between the page and the worker, as JSON.
 
-use input::Error;
+use input::{Error, Reading};
 use serde::{Deserialize, Serialize};
 
 use super::{Event, Excerpt, Report, Request};
@@ -29,6 +29,8 @@ pub enum Delivery {
     Configurations,
     /// The cells that the answer uses, for a link.
     Excerpt,
+    /// How a table is read, with all its rows.
+    Reading,
     /// The question as an LP file, without solving it.
     Lp,
 }
@@ -41,6 +43,7 @@ pub enum Message {
     /// A file in Base64.
     File(String),
     Excerpt(Excerpt),
+    Reading(Box<Reading>),
     Failed(Error),
 }
 

@@ -157,6 +157,29 @@ fn an_excerpt_poses_the_same_problem_without_the_other_cells() {
             ),
         ),
         request(Task::Identify, file(vcf)),
+        request(
+            Task::Release,
+            file("id,title,cost,value,status\n1,SECRET,1,1,Rejected\n2,Pay,1,2,Open\n3,Ask,1,3,Open\n"),
+        ),
+        request(Task::Release, file("title,cost,value,status,requires\nSECRET,1,1,Done,\nPay,1,2,Open,SECRET\n")),
+        request(
+            Task::Pairwise,
+            Source::new(
+                "ci.yml",
+                "env: {KEY: SECRET}\njobs:\n t:\n  strategy:\n   matrix: # SECRET\n    py: [3.10, '3.1']\n    on: [True, a b]\n    exclude: [{py: 3.10, on: true}]\n    include: [{on: a b, x: 1}]\n",
+            ),
+        ),
+        request(
+            Task::Pairwise,
+            Source::new(
+                "ci.yml",
+                "t:\n script: SECRET\n parallel:\n  matrix:\n  - {A: [x, y], B: [1, 2]}\n  - {A: z}\n",
+            ),
+        ),
+        Request {
+            suite: Some(file("A,B,Tester\n1,x,SECRET\n2,gone,SECRET\n")),
+            ..request(Task::Coverage, Source::new("m.pict", "A: 1, 2\nB: x, y\n"))
+        },
         Request { suite: Some(file("buyer,A,B\nSECRET,1,?\n")), ..request(Task::Coverage, model()) },
         Request {
             priorities: Some(file("buyer;OS;Weight;weight\nSECRET;a,b;2;0,5\nSECRET;c;1;3\nSECRET;d;1;0,25\n")),

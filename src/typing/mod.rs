@@ -1,6 +1,7 @@
-//! What typing in the page does to a request: the cells of a sheet or of a PICT model's grid, and numbers in fields.
+//! What typing in the page does to a request: the cells of a sheet, of a file's table or of a PICT model's grid, and numbers in fields.
 
 pub mod grid;
+pub mod mending;
 pub mod numbers;
 mod renames;
 mod sheet;

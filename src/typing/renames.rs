@@ -1,6 +1,7 @@
 //! Keeps pins, forces and rules with the things that they name, when those are renamed or deleted.
 
 use release::TimingKind;
+use rustc_hash::FxHashSet;
 
 /// Each name that is gone, with the one that took its place, if any.
 pub struct Renames(Vec<(String, Option<String>)>);
@@ -8,8 +9,9 @@ pub struct Renames(Vec<(String, Option<String>)>);
 impl Renames {
     /// A name that only moved is no change. An empty one stands for nothing.
     pub fn between(old: &[&str], new: &[&str]) -> Self {
-        let gone = old.iter().enumerate().filter(|(_, name)| !name.is_empty() && !new.contains(name));
-        let successor = |place: usize| new.get(place).filter(|name| !name.is_empty() && !old.contains(name));
+        let [was, is]: [FxHashSet<&str>; 2] = [old, new].map(|names| names.iter().copied().collect());
+        let gone = old.iter().enumerate().filter(|(_, name)| !name.is_empty() && !is.contains(*name));
+        let successor = |place: usize| new.get(place).filter(|name| !name.is_empty() && !was.contains(*name));
         Self(gone.map(|(place, &name)| (name.to_owned(), successor(place).map(|&name| name.to_owned()))).collect())
     }
 
@@ -27,15 +29,17 @@ impl Renames {
         names.retain_mut(|name| self.follow(name));
     }
 
-    /// Of ids with commas or semicolons between them, or else spaces.
-    pub fn follow_list(&self, list: &mut String) {
+    /// Of ids with commas or semicolons between them, or else spaces. Returns whether it changed.
+    pub fn follow_list(&self, list: &mut String) -> bool {
         let is_one = self.0.iter().any(|(old, _)| old == list);
         let separators: &[char] = if is_one || list.contains([',', ';']) { &[',', ';'] } else { &[' '] };
         let mut ids: Vec<String> = list.split(separators).map(|id| id.trim().to_owned()).collect();
-        if ids.iter().any(|id| self.0.iter().any(|(old, _)| old == id)) {
+        let is_affected = ids.iter().any(|id| self.0.iter().any(|(old, _)| old == id));
+        if is_affected {
             ids.retain_mut(|id| !id.is_empty() && self.follow(id));
             *list = ids.join(", ");
         }
+        is_affected
     }
 
     pub fn follow_requirements(&self, options: &mut release::Options) {
@@ -47,6 +51,7 @@ impl Renames {
             options.timings_mut(when).extend(timings);
         }
         options.shelved_timings.retain_mut(|timing| self.follow(&mut timing.id));
+        options.edits.retain_mut(|edit| edit.customer || self.follow(&mut edit.id));
         for needs in options.edits.iter_mut().filter_map(|edit| edit.needs.as_mut()) {
             self.follow_list(needs);
         }

@@ -5,6 +5,7 @@ use pairwise::Pick;
 use search::Shared;
 use serde_json::{Value, json};
 
+use super::mending::MendedTable;
 use super::{Change, TypedSheet, grid, numbers};
 use crate::job::{self, Event, Request, Start, Task, Workspace};
 
@@ -138,4 +139,27 @@ fn timings_return_with_their_releases() {
         assert_eq!(options.pin_to.len(), active);
     }
     assert_eq!(options, whole);
+}
+
+#[test]
+fn the_last_change_of_a_cell_wins_and_a_files_rows_keep_their_links() {
+    let rows: String = (0..100).map(|row| format!("r{row},1,{row},{}\n", if row == 99 { "r0" } else { "" })).collect();
+    let input = Source::new("b.csv", format!("id,cost,value,requires\n{rows}"));
+    let mut request = Request { task: Task::Release, input, ..Request::default() };
+    request.release.budget = "6".to_owned();
+    request.release.pin_in.push("r99".to_owned());
+    request.release.edits.push(release::Edit { id: "r99".into(), cost: Some("20".into()), ..Default::default() });
+    let table = |request: &Request| MendedTable { reading: job::whole_reading(request).unwrap() };
+    assert_eq!(table(&request).text(&request, 99, 1), "20");
+    for change in [
+        Change::cell(99, 1, "4"),
+        Change::cell(99, 0, "last"),
+        Change::cell(0, 0, "first"),
+        Change::pasted(101, 0, "new\t1\t500"),
+    ] {
+        table(&request).change(&mut request, &change);
+    }
+    assert_eq!(result(&request)["requirements"], json!(["first", "last", "new"]));
+    table(&request).change(&mut request, &Change::RemoveRow(99));
+    assert_eq!(result(&request)["requirements"], json!(["r94", "r95", "r96", "r97", "r98", "new"]));
 }

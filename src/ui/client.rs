@@ -3,8 +3,8 @@
 use input::Error;
 use js_sys::Function;
 use leptos::prelude::*;
-use shortlist::job::wire::{Delivery, Message, Order};
-use shortlist::job::{Event, Excerpt, Report, Request};
+use shortlist::job::wire::{Message, Order};
+use shortlist::job::{Event, Report, Request};
 use wasm_bindgen::prelude::*;
 
 use super::browser::{self, Solver};
@@ -25,16 +25,15 @@ pub fn send(solver: &Solver, order: &Order, listener: Box<dyn Fn(Option<Message>
     solver.run(&order, hear.into_js_value().unchecked_ref::<Function>());
 }
 
-/// Hears the cells that a request's answer uses, or `None` where they cannot be told from the rest.
-pub fn excerpt(request: &Request, hear: impl Fn(Option<Excerpt>) + 'static) {
+/// Has a worker of its own make one thing. `hear` gets its only message.
+pub fn fetch(order: &Order, hear: impl Fn(Option<Message>) + 'static) {
     let solver = Solver::new(0, &JsValue::UNDEFINED);
-    let order = Order { request: request.clone(), deliver: Delivery::Excerpt, ..Order::default() };
     let finished = solver.clone();
     let listener = move |message| {
         finished.close();
-        hear(if let Some(Message::Excerpt(excerpt)) = message { Some(excerpt) } else { None });
+        hear(message);
     };
-    send(&solver, &order, Box::new(listener));
+    send(&solver, order, Box::new(listener));
 }
 
 struct Answered {

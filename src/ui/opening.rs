@@ -2,13 +2,14 @@
 
 use input::{Error, Result, Source, limits};
 use leptos::prelude::*;
-use shortlist::job::{Request, Task};
+use model::parameters::Format;
+use shortlist::job::{Model, Request, Task};
 use shortlist::share::Project;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{DataTransfer, File, FileList, HtmlElement};
 
-use super::app::{App, State};
+use super::app::{App, Shown, State};
 use super::browser;
 
 pub const FILE_INPUT: &str = "file-input";
@@ -88,6 +89,9 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
             Ok(project) => app.open(project),
             Err(error) => app.fail(error),
         },
+        Purpose::Open if sources.iter().all(|source| is_suite_of_open_model(app, source)) => {
+            use_files(app, sources, Purpose::Suite);
+        }
         Purpose::Open => {
             let mut request = Request { input: first, imports: sources.split_off(1), ..Request::default() };
             request.release.front = true;
@@ -114,6 +118,22 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
             });
         }
     }
+}
+
+/// Whether a table's header mostly names the open model's parameters or features. Under a model that is itself a table,
+/// that could be its next version, and with weights it is priorities.
+fn is_suite_of_open_model(app: App, source: &Source) -> bool {
+    let Some(Shown { subject, .. }) = app.screen.shown.get_untracked() else { return false };
+    let Some(model) = subject.model() else { return false };
+    if matches!(model, Model::Parameters(listing) if listing.format == Format::Table) {
+        return false;
+    }
+    let text = source.text(&mut Vec::new()).unwrap_or_default().to_lowercase();
+    let header: Vec<&str> =
+        text.lines().next().unwrap_or("").split([',', ';', '\t']).map(|cell| cell.trim_matches([' ', '"'])).collect();
+    let is_named = |&parameter: &usize| header.contains(&&*model.name(parameter).to_lowercase());
+    let named = model.shown_parameters().into_iter().filter(is_named).count();
+    named > 1 && 2 * named >= header.len() && !header.contains(&"weight")
 }
 
 /// The browser hides a chosen file's folder, but the file that was asked for is the one at `path`.

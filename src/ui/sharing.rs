@@ -1,17 +1,14 @@
 //! Hands work to others: as a link, a project file or the result JSON.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use input::{Scale, Source, limits};
+use input::{Scale, limits};
 use leptos::prelude::*;
-use model::parameters::{Format, Layout, Notes, ReadingOptions};
-use pairwise::Listing;
+use model::parameters::Format;
 use shortlist::job::wire::{Delivery, Message, Order};
-use shortlist::job::{self, Request, Subject};
-use shortlist::share::{Project, Sheet};
-use wasm_bindgen::JsValue;
+use shortlist::job::{self, Subject};
+use shortlist::share::Project;
 
-use super::app::App;
-use super::browser::Solver;
+use super::app::{App, Shown};
 use super::{address, browser, client};
 
 /// Mail and chat programs start to cut links at about this length.
@@ -29,18 +26,12 @@ pub fn download_json(app: App) {
 
 /// A worker makes the file, which for a large problem takes seconds.
 pub fn download_from_worker(app: App, order: &Order, ending: &str) {
-    let solver = Solver::new(0, &JsValue::UNDEFINED);
-    let finished = solver.clone();
     let name = app.screen.file_name(ending);
-    let listener = move |message| {
-        finished.close();
-        match message {
-            Some(Message::File(file)) => browser::download(&name, &BASE64_STANDARD.decode(file).unwrap_or_default()),
-            Some(Message::Failed(error)) => app.fail(error),
-            _ => {}
-        }
-    };
-    client::send(&solver, order, Box::new(listener));
+    client::fetch(order, move |message| match message {
+        Some(Message::File(file)) => browser::download(&name, &BASE64_STANDARD.decode(file).unwrap_or_default()),
+        Some(Message::Failed(error)) => app.fail(error),
+        _ => {}
+    });
 }
 
 pub fn download_lp_file(app: App) {
@@ -52,69 +43,40 @@ pub fn save_project(app: App) {
     browser::download(&app.screen.file_name(".shortlist.json"), &project.to_file());
 }
 
-/// A link holds only the cells that its answer uses.
-pub fn copy_link(app: App) {
-    let Some(shown) = app.screen.shown.get_untracked() else { return };
-    let whole = app.stored.project();
-    let request = &shown.request;
-    if let Subject::Parameters(listing) = &*shown.subject {
-        if request.priorities.is_none() {
-            return copy_link_to_parameters(app, whole, listing);
-        }
-        let listing = listing.clone();
-        return with_excerpt(app, request, whole, move |project| copy_link_to_parameters(app, project, &listing));
-    }
-    let has_attachments = request.customers.is_some() || request.priorities.is_some() || request.suite.is_some();
-    if !has_attachments && !shown.reading.as_ref().is_some_and(|reading| reading.has_spare) {
-        return copy_link_to(app, whole, "your data");
-    }
-    with_excerpt(app, request, whole, move |project| copy_link_to(app, project, "the columns that were used"));
+pub fn link_content(Shown { request, subject, reading, .. }: &Shown) -> String {
+    let input = match &**subject {
+        Subject::Parameters(listing) if listing.format == Format::Matrix => "the job's matrix",
+        Subject::Parameters(listing) if [Format::Table, Format::Typed].contains(&listing.format) => "the parameters",
+        Subject::Release(_) if reading.is_some() => "the columns in use, with the titles of open rows only",
+        _ if reading.is_some() => "the columns in use",
+        _ if request.imports.is_empty() => "your whole file",
+        _ => "your whole files",
+    };
+    let further = [
+        (request.customers.is_some(), ", the customers' values and requests"),
+        (request.priorities.is_some(), ", the weighted tests"),
+        (request.suite.is_some(), ", the values in your tests"),
+        (!request.more_inputs.is_empty(), ", the further files in full"),
+    ];
+    let further: String = further.into_iter().filter_map(|(is_there, words)| is_there.then_some(words)).collect();
+    format!("{input}{further}, and the answer")
 }
 
-fn with_excerpt(app: App, request: &Request, whole: Project, then: impl Fn(Project) + 'static) {
-    client::excerpt(request, move |excerpt| {
-        let Some(excerpt) = excerpt else { return app.screen.notice.set(NO_EXCERPT.to_owned()) };
+/// A link holds only what its answer needs.
+pub fn copy_link(app: App) {
+    let Some(shown) = app.screen.shown.get_untracked() else { return };
+    let (whole, content) = (app.stored.project(), link_content(&shown));
+    let order = Order { request: whole.request.clone(), deliver: Delivery::Excerpt, ..Order::default() };
+    client::fetch(&order, move |message| {
+        let Some(Message::Excerpt(excerpt)) = message else { return app.screen.notice.set(NO_EXCERPT.to_owned()) };
         let mut project = whole.clone();
         excerpt.apply(&mut project.request);
         project.view.typing &= project.request.input == whole.request.input;
-        then(project);
+        copy_link_to(app, project, content.clone());
     });
 }
 
-/// A table's notes and a workbook's other sheets stay out of the link.
-fn copy_link_to_parameters(app: App, mut project: Project, listing: &Listing) {
-    let request = &mut project.request;
-    let is_table = listing.format == Format::Table;
-    if is_table {
-        let mut sheet = Sheet::new(listing.parameters.iter().map(|parameter| &parameter.name));
-        for row in 0..listing.parameters.iter().map(|parameter| parameter.values.len()).max().unwrap_or(0) {
-            sheet.push(
-                listing
-                    .parameters
-                    .iter()
-                    .map(|parameter| parameter.values.get(row).map_or("", |value| value.name()).to_owned()),
-            );
-        }
-        request.input = Source::new(&request.input.name, sheet.to_csv());
-        request.pairwise.reading = ReadingOptions {
-            layout: Some(Layout::Columns),
-            notes: Some(Notes::Parameter),
-            ..ReadingOptions::default()
-        };
-    }
-    let content = match (is_table || listing.format == Format::Typed, request.suite.is_some()) {
-        (true, false) => "the parameters",
-        (true, true) => "the parameters, the whole file of your tests",
-        (false, false) => "your whole file",
-        (false, true) => "your whole files",
-    };
-    let priorities = if request.priorities.is_some() { ", the weighted tests" } else { "" };
-    copy_link_to(app, project, &format!("{content}{priorities}"));
-}
-
-fn copy_link_to(app: App, mut project: Project, content: &str) {
-    let content = content.to_owned();
-    let compared = if project.request.more_inputs.is_empty() { "" } else { ", the further files in full," };
+fn copy_link_to(app: App, mut project: Project, content: String) {
     let size: usize = project.request.sources_mut().map(|source| source.bytes.len()).sum();
     let fragment =
         (size < limits::FILE_BYTES / 4).then(|| format!("#{}", project.without_contact_details().to_fragment()));
@@ -138,8 +100,6 @@ fn copy_link_to(app: App, mut project: Project, content: &str) {
         } else {
             "The clipboard is not available, so copy the link from the address bar."
         };
-        app.screen.notice.set(format!(
-            "{done} It contains {content}{compared} and the answer: anyone who has it can read them.{advice}"
-        ));
+        app.screen.notice.set(format!("{done} It holds {content}: anyone who has it can read them.{advice}"));
     });
 }

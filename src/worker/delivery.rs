@@ -17,6 +17,7 @@ pub fn deliver(order: Order, threads: usize, stop: &AtomicBool, pass_on: &(dyn F
     unpack_files(&mut request)?;
     match deliver {
         Delivery::Excerpt => return Ok(Message::Excerpt(Excerpt::of(&request)?).to_json()),
+        Delivery::Reading => return Ok(Message::Reading(Box::new(job::whole_reading(&request)?)).to_json()),
         Delivery::Lp => return Ok(file(job::lp_file(&request)?.as_bytes())),
         Delivery::Report | Delivery::Json | Delivery::Configurations => {}
     }

@@ -1,11 +1,11 @@
 // What is shown is what was solved, and nothing that was typed is lost.
 import assert from "node:assert/strict";
 import test from "node:test";
+import { inflateSync } from "node:zlib";
 import { example } from "../support/data.js";
 import { button, card, choose, give, inMenu, moreOptions, open } from "../support/site.js";
-import { reaches, result, says, status, text, type } from "../support/site.js";
+import { field, link, paste, reaches, result, says, status, text, type } from "../support/site.js";
 
-const field = (page, label) => page.getByLabel(label, { exact: true });
 const MODEL = 'A: x, y\nB: x, y\nC: x, y\nIF [A] = "x" THEN [B] = "x";\n';
 
 async function emptySheet(t, workspace) {
@@ -13,13 +13,6 @@ async function emptySheet(t, workspace) {
   await button(card(page, workspace), "Start with an empty sheet").click();
   return page;
 }
-
-const paste = (cell, cells) =>
-  cell.evaluate((cell, cells) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", cells);
-    cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-  }, cells);
 
 test("a mistake in the text outlasts other changes and a reload, and its old answer is out of date", async (t) => {
   const page = await open(t);
@@ -115,4 +108,67 @@ test("the key keeps its steps, and a double click answers one", async (t) => {
   await says(page, "Still possible: ash, ");
   assert.equal(await card(page, "Identify one, step by step").getByRole("listitem").count(), 1);
   assert.equal((await result(page)).unchecked, undefined);
+});
+
+test("the reading reaches every row, and the last change of a cost wins in both views", async (t) => {
+  const page = await open(t);
+  const rows = Array.from({ length: 300 }, (_, row) => `r${row},${row === 250 ? "1..5" : 1},${row}\n`).join("");
+  await give(page, text("long.csv", `id,cost,value\n${rows}`), "error");
+  await type(page, "cost, line 252", "2");
+  await page.getByLabel("Find a requirement").fill("r299");
+  await type(page, "Cost of r299", "20");
+  await button(page, "Change the reading").click();
+  const table = card(page, "The table").last();
+  await table.locator("[aria-rowcount='303']").waitFor();
+  await table.locator(".scroller").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
+  assert.equal(await field(page, "cost, line 301").inputValue(), "20");
+  await type(page, "cost, line 301", "4");
+  assert.equal(await field(page, "Cost of r299").inputValue(), "4");
+});
+
+test("a workflow's link holds its matrix alone, and says so beforehand", async (t) => {
+  const page = await open(t);
+  const workflow = "env: {KEY: hidden}\njobs:\n t:\n  strategy:\n   matrix: {os: [a, b], py: [3.1, 3.10]}\n";
+  await give(page, text("ci.yml", workflow));
+  assert.match(await button(page, "Copy link").getAttribute("title"), /holds the job's matrix/);
+  const url = await link(page);
+  assert.doesNotMatch(String(inflateSync(Buffer.from(url.split("#v3.")[1], "base64url"))), /hidden/);
+  assert.deepEqual((await result(await open(t, { url }))).tests, (await result(page)).tests);
+});
+
+test("the sentence names barred tests and the redundancy", async (t) => {
+  const page = await open(t);
+  await give(page, text("t.csv", "item,p,q\nash,no,no\nelm,no,yes\noak,yes,no\n"));
+  await type(page, "Redundancy", "2");
+  await choose(page, "Force of q", "out");
+  assert.match(await status(page).textContent(), /1 pair that no allowed test separates.* 2 times over.* Barred: q\.$/);
+});
+
+test("a suite that is dropped on its model is audited", async (t) => {
+  const page = await open(t);
+  await give(page, text("m.pict", MODEL));
+  await give(page, text("mine.csv", "A,B,C,Tester\nx,x,y,Ops\n"));
+  await says(page, "The suite covers 3 of 11 valid pairs");
+});
+
+test("paper gets every test, item and card, and what there is to say of a plan", async (t) => {
+  const page = await open(t);
+  const printed = async (file, prepare) => {
+    await give(page, file);
+    await prepare?.();
+    await page.emulateMedia({ media: "print" });
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    const text = await page.locator("main").innerText();
+    await page.evaluate(() => dispatchEvent(new Event("afterprint")));
+    await page.emulateMedia({ media: "screen" });
+    return text;
+  };
+  const lines = (count, line) => Array.from({ length: count }, (_, place) => `${line(place)}\n`).join("");
+  const wide = lines(12, (place) => `A long name of parameter ${place}: ${place < 2 ? "a,b,c,d,e,f" : "a,b"}`);
+  assert.match(await printed(text("wide.pict", wide)), /Test 36 \(100% covered\): .*parameter 11 = [ab]/);
+  const items = lines(64, (place) => `tree ${place}x,${[...place.toString(2).padStart(6, "0")]}`);
+  assert.equal((await printed(text("t.csv", `item,p,q,r,s,t,u\n${items}`))).match(/tree \d+x: /g).length, 64);
+  const backlog = text("b.csv", `id,cost,value\n${lines(300, (place) => `r${place},1,${place + 1}`)}`);
+  assert.match(await printed(backlog), /About this plan/);
+  assert.equal((await printed(backlog, () => type(page, "Releases", "2"))).match(/cost 1 · value/g).length, 300);
 });

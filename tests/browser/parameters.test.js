@@ -7,6 +7,7 @@ import {
   button,
   card,
   choose,
+  field,
   give,
   link,
   moreOptions,
@@ -18,8 +19,6 @@ import {
   text,
   type,
 } from "../support/site.js";
-
-const field = (page, label) => page.getByLabel(label, { exact: true });
 
 test("the tests follow as parameters and rules are typed, and survive a reload", async (t) => {
   const page = await open(t);

@@ -106,3 +106,12 @@ export const stored = (page, wanted) =>
     while (!(await Promise.all(JSON.parse(await listWork()).map(holds))).includes(true))
       await new Promise((resolve) => setTimeout(resolve, 50));
   }, wanted);
+
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+export const paste = (cell, cells) =>
+  cell.evaluate((cell, cells) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", cells);
+    cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, cells);

@@ -100,6 +100,11 @@ impl Listing {
         Nouns::of(self.has_genotypes)
     }
 
+    /// What separates look-alikes. A barred test might.
+    pub fn no_test(&self) -> String {
+        if self.forced_out.is_empty() { "nothing".to_owned() } else { format!("no allowed {}", self.nouns().test) }
+    }
+
     pub fn must_differ(&self, a: usize, b: usize) -> bool {
         self.classes.is_empty() || self.classes[a] != self.classes[b]
     }

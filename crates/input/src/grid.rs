@@ -9,11 +9,13 @@ use super::error::cut;
 use super::table::DITTO;
 use super::writing::{to_read_back, write_rows};
 use super::{ColumnReading, Error, Reading, Result, Row, Table, cells, excerpt, header_key, limits, listed};
-use super::{TopLine, UsedCells};
+use super::{TableOptions, TopLine, UsedCells};
 
 /// How many cells of a column are looked at to tell what it holds.
 const SAMPLE: usize = 200;
-const SHOWN_ROWS: usize = 8;
+/// The page asks for the others once it shows the table.
+const SHOWN_ROWS: usize = 60;
+const TOP_LINES: usize = 8;
 const SHOWN_COLUMNS: usize = 80;
 /// Longer cells are shown cut, with an ellipsis.
 const SHOWN_LETTERS: usize = 120;
@@ -166,14 +168,16 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// Fills in the parts of a reading that show the table. `fault` is the line of an error, which is shown too.
-    pub fn describe(&self, roles: &[&'static str], fault: Option<usize>, reading: &mut Reading) {
-        let mut shown: Vec<&Row> = self.rows.iter().take(SHOWN_ROWS).copied().collect();
-        shown.extend(self.rows.iter().skip(SHOWN_ROWS).find(|row| Some(row.line) == fault));
+    /// Fills in the parts of a reading that show the table.
+    pub fn describe(&self, roles: &[&'static str], options: &TableOptions, reading: &mut Reading) {
+        let shown = if options.shows_all_rows { &self.rows } else { &self.rows[..self.rows.len().min(SHOWN_ROWS)] };
         reading.lines = shown.iter().map(|row| row.line).collect();
+        reading.unshown_rows = self.rows.len() - shown.len();
+        let is_aligned = self.header.is_none_or(|header| self.names.first() == Some(&header.cell(0)));
+        reading.next_line = self.table.rows.last().filter(|_| is_aligned).map(|last| last.line + 1);
         reading.header = self.header.map_or(0, |row| row.line);
         for (place, row) in self.table.top().iter().enumerate() {
-            if place < SHOWN_ROWS || row.line.abs_diff(reading.header) < 3 {
+            if place < TOP_LINES || row.line.abs_diff(reading.header) < 3 {
                 reading.top.push(TopLine { line: row.line, text: row.start() });
             }
         }
@@ -209,11 +213,23 @@ impl<'a> Grid<'a> {
 
     /// The columns whose role is not `ignored`, with the header on line 2.
     pub fn used_cells(&self, roles: &[&'static str]) -> UsedCells {
+        self.used_cells_but(roles, &|_, _| None)
+    }
+
+    /// The same, with the text that `stand_in` gives for a cell's role and text.
+    pub fn used_cells_but<'s>(
+        &'s self,
+        roles: &[&'static str],
+        stand_in: &dyn Fn(&str, &str) -> Option<&'s str>,
+    ) -> UsedCells {
         let columns: Vec<usize> = (0..self.width()).filter(|&column| roles[column] != "ignored").collect();
         let separator = if self.table.semicolons { ';' } else { ',' };
         let header = self.header.map(|_| columns.iter().map(|&column| self.names[column]).collect::<Vec<_>>());
-        let body =
-            (0..self.rows.len()).map(|row| columns.iter().map(|&column| self.cell_or_ditto(row, column)).collect());
+        let cell = |row: usize, column: usize| {
+            let own = self.cell_or_ditto(row, column);
+            stand_in(roles[column], own).unwrap_or(own)
+        };
+        let body = (0..self.rows.len()).map(|row| columns.iter().map(|&column| cell(row, column)).collect());
         let rows = header.into_iter().chain(body).map(|cells| cells.into_iter().map(to_read_back));
         let csv = format!("sep={separator}\n{}", write_rows(WriterBuilder::new().delimiter(separator as u8), rows));
         UsedCells { csv, decimal: self.table.decimal, roles: columns.iter().map(|&column| roles[column]).collect() }

@@ -23,6 +23,9 @@ pub struct TableOptions {
     pub accepted: bool,
     /// The same for these questions only.
     pub accepted_questions: Vec<String>,
+    /// Whether the reading has the cells of every row, however many there are.
+    #[serde(skip)]
+    pub shows_all_rows: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -97,6 +100,11 @@ pub struct Reading {
     pub top: Vec<TopLine>,
     /// The lines whose cells are shown.
     pub lines: Vec<usize>,
+    pub unshown_rows: usize,
+    /// The line of a row that is added, where one can be.
+    pub next_line: Option<usize>,
+    /// In a backlog, the id of the row on each of these lines.
+    pub ids: BTreeMap<usize, String>,
     /// The first columns that are not empty.
     pub columns: Vec<ColumnReading>,
     pub unshown_columns: usize,

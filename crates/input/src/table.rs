@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::error::cut;
 use super::{Error, NumberStyle, Numbers, Result, formulas, limits};
 
-/// New text for one cell.
+/// New text for one cell. One below the last row adds a row.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mend {
     pub line: usize,
@@ -200,6 +200,9 @@ impl Table {
 
     pub fn mend(&mut self, mend: &Mend) -> Result<()> {
         limits::check(mend.column, limits::COLUMNS, "columns")?;
+        if self.rows.last().is_some_and(|last| last.line < mend.line) {
+            self.rows.push(Row::new(mend.line, StringRecord::new()));
+        }
         let row = self.rows.iter_mut().find(|row| row.line == mend.line);
         let row = row.ok_or_else(|| Error::input(format!("no row starts on line {}", mend.line)))?;
         row.set(mend.column, &mend.text);

@@ -8,7 +8,7 @@ use super::figure::{Chart, Figure, Gesture, Room, Tip};
 use super::geometry::{Spot, at};
 use super::svg::{Path, Svg};
 use crate::same::Same;
-use crate::widgets::{Getter, nothing, shortened, text_width};
+use crate::widgets::{Getter, nothing, shortened, shortened_apart, text_width};
 
 const HEIGHT: f64 = 520.0;
 /// A cell's height in pixels. Below `LABELLED_SIZE` it has no room for text.
@@ -103,17 +103,13 @@ impl Heat {
             svg.path("picked", Path::new().rectangle(left, corner.y, cell.x - 1.0, rows.len() as f64 * cell.y));
         }
         let every = |size: f64| (LABELLED_SIZE / size).ceil() as usize;
-        for row in rows.clone().step_by(every(cell.y)) {
-            svg.text(
-                "end",
-                corner.x - 5.0,
-                window.middle(row, columns.start).y,
-                &shortened(&self.rows[row], corner.x - 9.0),
-            );
+        let labels = shortened_apart(&self.rows[rows.clone()], corner.x - 9.0);
+        for (row, label) in rows.clone().zip(&labels).step_by(every(cell.y)) {
+            svg.text("end", corner.x - 5.0, window.middle(row, columns.start).y, label);
         }
-        for column in columns.clone().step_by(every(cell.x)) {
-            let label = shortened(&self.columns[column], corner.y - 28.0);
-            svg.upright_text("", window.middle(rows.start, column).x, corner.y - 5.0, &label);
+        let labels = shortened_apart(&self.columns[columns.clone()], corner.y - 28.0);
+        for (column, label) in columns.clone().zip(&labels).step_by(every(cell.x)) {
+            svg.upright_text("", window.middle(rows.start, column).x, corner.y - 5.0, label);
         }
         if rows.len() < self.rows.len() || columns.len() < self.columns.len() {
             let part = |range: &Range<usize>, count: usize| format!("{}–{} of {count}", range.start + 1, range.end);

@@ -42,7 +42,7 @@ pub fn LookAlikes() -> impl IntoView {
     let sheet = move || {
         with_panel(scene, |listing, panel| groups(labels::of(listing).items, &panel.inseparable, &listing.items))?
     };
-    view! { <SheetTable title="Items that nothing separates" sheet /> }
+    view! { <SheetTable title="Items that stay alike" sheet /> }
 }
 
 /// A row of names for each group, where there are any.

@@ -62,7 +62,7 @@ impl Position {
         let Some(question) = key::next_question(listing, &panel.columns, &items) else {
             let sentence = match possible.len() {
                 1 => format!("It is {names}."),
-                _ => format!("It is one of these, which nothing separates: {names}."),
+                _ => format!("It is one of these, which {} separates: {names}.", listing.no_test()),
             };
             return Self { results, sentence, answers: Vec::new(), still_possible: String::new() };
         };

@@ -13,7 +13,7 @@ use crate::app::App;
 use crate::browser;
 use crate::charts::{Heat, HeatCell, HeatMap, Plot, PlotFigure, Series, Spot, Stroke, at};
 use crate::same::Same;
-use crate::widgets::{Button, Cell, Details, Help, Rows, Sentence, Stage, Table, When, text_width};
+use crate::widgets::{Button, Cell, Details, Help, OnPaper, Rows, Sentence, Stage, Table, When, text_width};
 
 const STATES: [&str; 6] = ["state-0", "state-1", "state-2", "state-3", "state-4", "state-5"];
 
@@ -80,6 +80,7 @@ pub fn PanelView(labels: &'static Labels) -> impl IntoView {
                 >
                     <Help topic="Panel" />
                 </HeatMap>
+                <OnPaper title=labels.results lines=move || with_panel(scene, results_as_lines).unwrap_or_default() />
                 <When holds=has_focus><Details class=|| "in-hand"><TestDetail scene /></Details></When>
                 <When holds=move || !has_focus()>
                     <div class="lesser"><PlotFigure title="Pairs told apart" fills=true plot=move || with_panel(scene, |listing, panel| curve(app, listing, panel)).flatten() /></div>
@@ -87,6 +88,12 @@ pub fn PanelView(labels: &'static Labels) -> impl IntoView {
             </div>
         </Stage>
     }
+}
+
+/// In the order of the chosen tests.
+fn results_as_lines(listing: &Listing, panel: &Panel) -> Vec<String> {
+    let results = |item: usize| panel.columns.iter().map(|column| column.text(item)).collect::<Vec<_>>().join(" · ");
+    listing.items.iter().enumerate().map(|(item, name)| format!("{name}: {}", results(item))).collect()
 }
 
 fn curve(app: App, listing: &Listing, panel: &Panel) -> Option<Plot> {

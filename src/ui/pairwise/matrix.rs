@@ -7,7 +7,7 @@ use shortlist::share::Sheet;
 
 use crate::app::App;
 use crate::same::Same;
-use crate::widgets::{Cell, Rows, Turned, matches, shortened, text_width};
+use crate::widgets::{Cell, Rows, Turned, matches, shortened_apart, text_width};
 
 /// In pixels: what the table has on a laptop, and what a cell adds to its text.
 const ROOM: f64 = 700.0;
@@ -17,7 +17,7 @@ const TALLEST_HEADING: f64 = 130.0;
 const WIDEST_NAME: f64 = 330.0;
 /// A longer name takes two lines, and never quite fills them.
 const NAME_LINES: f64 = 1.6;
-const WIDEST_VALUE: f64 = 150.0;
+const WIDEST_VALUE: f64 = 260.0;
 const MARK_WIDTH: f64 = 26.0;
 const FIRST_COLUMNS: f64 = 170.0;
 
@@ -49,6 +49,19 @@ impl Matrix {
         }
         // A few columns beyond the edge are better than a table on its side.
         width > ROOM * 1.5
+    }
+
+    /// Each test on a line, with its values or its selected features.
+    pub fn lines(&self) -> Vec<String> {
+        let setting = |test: usize, place: usize| match (self.cell)(test, place) {
+            Cell::Mark { is_yes, .. } => is_yes.then(|| self.names[place].clone()),
+            cell => Some(format!("{} = {}", self.names[place], cell.text())),
+        };
+        let line = |test: usize| {
+            let settings: Vec<String> = (0..self.names.len()).filter_map(|place| setting(test, place)).collect();
+            format!("{} {} ({} covered): {}", self.noun, test + 1, percent(self.coverage[test]), settings.join("; "))
+        };
+        (0..self.coverage.len()).map(line).collect()
     }
 }
 
@@ -84,8 +97,9 @@ fn turned(app: App, matrix: Same<Matrix>, selected: Option<usize>, query: &str) 
         selected_column: selected.filter(|&place| place < size).map(|place| place + 1),
     };
     let count = listed.len();
+    let labels = shortened_apart(&matrix.names, (turned.first_width as f64 - PADDING) * NAME_LINES);
     let cell = move |row: usize, column: usize| match column {
-        0 => Cell::Text(shortened(&matrix.names[listed[row]], (turned.first_width as f64 - PADDING) * NAME_LINES)),
+        0 => Cell::Shortened { text: labels[listed[row]].clone(), whole: matrix.names[listed[row]].clone() },
         _ => (matrix.cell)(column - 1, listed[row]),
     };
     let pick = move |_, column: usize| {

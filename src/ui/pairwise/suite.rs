@@ -16,7 +16,7 @@ use crate::app::App;
 use crate::same::Same;
 use crate::sharing;
 use crate::widgets::{
-    Bullets, Button, Cell, Detail, Details, Help, SearchField, Table, When, keyed, live, nothing, text_width,
+    Bullets, Button, Cell, Detail, Details, Help, OnPaper, SearchField, Table, When, keyed, live, nothing, text_width,
 };
 
 /// With more columns, an alternative group has a row for each member. Its members' names would widen every column.
@@ -134,6 +134,7 @@ pub fn Tests(scene: CurrentScene) -> impl IntoView {
                 </When>
                 <When holds=move || has_features><Help topic="Product" /></When>
             </Table>
+            <OnPaper title lines=move || current.get().filter(|matrix| matrix.is_turned()).map_or(Vec::new(), |matrix| matrix.lines()) />
         }
         .into_any()
         },

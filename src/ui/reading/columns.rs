@@ -1,13 +1,17 @@
-//! The table's first rows, with a role above each column. Cells are mended in place.
+//! The table, with a role above each column. Cells are mended in place.
 
 use identify::Role;
-use input::{ColumnReading, Mend};
+use input::{ColumnReading, Reading};
 use leptos::prelude::*;
 use release::ColumnRole;
+use shortlist::job::wire::{Delivery, Message, Order};
 use shortlist::job::{Request, Task};
+use shortlist::typing::mending::{MendedTable, is_cut};
 
 use crate::app::{App, Read};
-use crate::widgets::{Named, Sentence, keyed, named};
+use crate::client;
+use crate::same::Same;
+use crate::widgets::{Cell, Menus, Named, Rows, SPARE_ROWS, Sentence, Table, named};
 
 const IGNORED: &str = "ignored";
 
@@ -51,102 +55,102 @@ fn give_role(request: &mut Request, key: &str, role: &str) {
     }
 }
 
-/// What the table is built from. Roles and texts change in place, so that the focus stays where it is.
-#[derive(Clone, Default, PartialEq)]
-struct Shape {
-    variant: String,
-    lines: Vec<usize>,
-    places: Vec<usize>,
-    keys: Vec<String>,
+/// A long table's reading has only its first rows, so a worker is asked for all. Until they come, those from before a
+/// change of the same file stay.
+fn whole_reading(read: Memo<Option<Read>>) -> Memo<Option<Same<Reading>>> {
+    let fetched = RwSignal::new(None::<Read>);
+    let own = Memo::new(move |_| read.get().map(|read| read.reading));
+    Effect::new(move || {
+        let Some(partial) = own.get().filter(|reading| reading.unshown_rows > 0) else { return };
+        let Some(Read { request, .. }) = read.get_untracked() else { return };
+        let order = Order { request: Request::clone(&request), deliver: Delivery::Reading, ..Order::default() };
+        client::fetch(&order, move |message| {
+            if let Some(Message::Reading(whole)) = message
+                && own.try_get_untracked().flatten().as_ref() == Some(&partial)
+            {
+                fetched.set(Some(Read { request: request.clone(), reading: Same::new(*whole) }));
+            }
+        });
+    });
+    Memo::new(move |_| {
+        let Read { request, reading } = read.get()?;
+        let is_alike = |whole: &Read| {
+            whole.request.input == request.input
+                && (&whole.reading.sheet, whole.reading.header) == (&reading.sheet, reading.header)
+        };
+        let whole = fetched.get().filter(|whole| reading.unshown_rows > 0 && is_alike(whole));
+        Some(whole.map_or(reading, |whole| whole.reading))
+    })
+}
+
+/// `order` has the columns' places in the order in which they were first shown, so that none jumps away.
+fn arranged(mut reading: Reading, task: Task, order: &mut Vec<usize>) -> Reading {
+    if reading.columns.iter().any(|column| !order.contains(&column.place)) {
+        let goes_last = |column: &&ColumnReading| {
+            task == Task::Release && reading.columns.len() > FEW_COLUMNS && column.role == IGNORED
+        };
+        let (last, first): (Vec<_>, Vec<_>) = reading.columns.iter().partition(goes_last);
+        *order = first.into_iter().chain(last).map(|column| column.place).collect();
+    }
+    reading.columns.sort_by_key(|column| order.iter().position(|&place| place == column.place));
+    if reading.is_converted || task == Task::Detect || reading.unshown_rows > 0 {
+        reading.next_line = None;
+    }
+    reading
+}
+
+fn role_menus(app: App, task: Task, reading: &Reading) -> Menus {
+    let roles = roles(task, &reading.variant);
+    let keys: Vec<String> = reading.columns.iter().map(|column| column.key.clone()).collect();
+    let role_of = |column: &ColumnReading| roles.iter().find(|role| role.value == column.role);
+    Menus {
+        options: roles.iter().map(|role| role.name).collect(),
+        chosen: reading.columns.iter().map(|column| role_of(column).map_or("", |role| role.name)).collect(),
+        is_used: reading.columns.iter().map(|column| column.role != IGNORED).collect(),
+        choose: Box::new(move |column, name| {
+            if let Some(role) = roles.iter().find(|role| role.name == name) {
+                app.correct(|request| give_role(request, &keys[column], role.value));
+            }
+        }),
+    }
+}
+
+fn rows(app: App, task: Task, table: Same<MendedTable>) -> Rows {
+    let reading = &table.reading;
+    let names: Vec<&str> = reading.columns.iter().map(|column| &*column.name).collect();
+    let filled = 0..reading.lines.len();
+    let count = filled.end + if reading.next_line.is_some() { SPARE_ROWS } else { 0 };
+    let faulty = app.screen.faulty_line().and_then(|(line, cause)| {
+        let column = names.iter().position(|name| cause.contains(&format!("column \"{name}\"")));
+        Some([reading.lines.iter().position(|&other| other == line)?, column.unwrap_or(0)])
+    });
+    let menus = Some(role_menus(app, task, reading)).filter(|menus| !menus.options.is_empty());
+    let (request, drawn) = (app.screen.request.get(), table.clone());
+    let cell = move |row: usize, column: usize| {
+        let text = drawn.text(&request, row, column).to_owned();
+        let label = format!("{}, line {}", drawn.reading.columns[column].name, drawn.line(row).unwrap_or(0));
+        if is_cut(&text) { Cell::Text(text) } else { Cell::Field { text, label, hint: "" } }
+    };
+    let rows = Rows { faulty, menus, selected: faulty.map(|[row, _]| row), ..Rows::new(&names, count, Box::new(cell)) };
+    let table = table.clone();
+    rows.typed(filled, Box::new(move |change| app.correct(|request| table.change(request, &change))))
 }
 
 #[component]
 pub fn Columns(read: Memo<Option<Read>>, task: Task) -> impl IntoView {
     let app = App::current();
-    let shape = move || {
-        let Some(Read { reading, .. }) = read.get() else { return Shape::default() };
-        Shape {
-            variant: if task == Task::Identify { reading.variant.clone() } else { String::new() },
-            lines: reading.lines.clone(),
-            places: reading.columns.iter().map(|column| column.place).collect(),
-            keys: reading.columns.iter().map(|column| column.key.clone()).collect(),
-        }
-    };
-    let table = keyed(shape, move |shape| {
-        let column = move |place: usize| {
-            Memo::new(move |_| read.get()?.reading.columns.iter().find(|column| column.place == place).cloned())
-        };
-        let mut columns: Vec<Memo<Option<ColumnReading>>> = shape.places.iter().map(|&place| column(place)).collect();
-
-        if task == Task::Release && columns.len() > FEW_COLUMNS {
-            let (used, unused): (Vec<_>, Vec<_>) =
-                columns.into_iter().partition(|column| column.get().is_some_and(|column| column.role != IGNORED));
-            columns = [used, unused].concat();
-        }
-        let headings =
-            columns.iter().map(|&column| view! { <Heading column roles=roles(task, &shape.variant) /> }).collect_view();
-        let row = |(row, &line): (usize, &usize)| {
-            let is_faulty = move || app.screen.faulty_line().is_some_and(|(faulty, _)| faulty == line);
-            let cells = columns.iter().map(|&column| view! { <Cell column row line /> }).collect_view();
-            view! { <tr class:faulty=is_faulty><th scope="row">{line}</th>{cells}</tr> }
-        };
-        view! {
-            <div class="scroller" tabindex="0" role="group" aria-label="The first rows of the table">
-                <table>
-                    <thead><tr><th scope="col">"Line"</th>{headings}</tr></thead>
-                    <tbody>{shape.lines.iter().enumerate().map(row).collect_view()}</tbody>
-                </table>
-            </div>
-        }
-        .into_any()
+    let reading = whole_reading(read);
+    let order = StoredValue::new(Vec::new());
+    let table = Memo::new(move |_| {
+        let reading = Reading::clone(&*reading.get().filter(|reading| !reading.columns.is_empty())?);
+        Some(Same::new(MendedTable { reading: arranged(reading, task, &mut order.write_value()) }))
     });
     let more = move || match read.get().map_or(0, |read| read.reading.unshown_columns) {
         0 => String::new(),
         count => format!("{count} more columns are not shown."),
     };
-    view! { {table}<Sentence class="hint" text=more /> }
-}
-
-#[component]
-fn Heading(column: Memo<Option<ColumnReading>>, roles: Vec<Named<&'static str>>) -> impl IntoView {
-    let app = App::current();
-    let text = move |part: fn(ColumnReading) -> String| move || column.get().map(part).unwrap_or_default();
-    let role = text(|column| column.role);
-    let option = move |&Named { name, value }: &Named<&'static str>| view! { <option value=value prop:selected=move || role() == value>{name}</option> };
-    let choose = move |event| {
-        let key = untrack(text(|column| column.key));
-        app.correct(|request| give_role(request, &key, &event_target_value(&event)));
-    };
-    let menu = (!roles.is_empty()).then(|| {
-        view! {
-            <select aria-label=text(|column| format!("Role of {}", column.name)) on:change=choose>{roles.iter().map(option).collect_view()}</select>
-        }
-    });
     view! {
-        <th scope="col" class:used=move || role() != IGNORED>
-            {menu}
-            <span title=text(|column| format!("{}: {}", column.name, column.samples.join(", ")))>{text(|column| column.name)}</span>
-        </th>
-    }
-}
-
-#[component]
-fn Cell(column: Memo<Option<ColumnReading>>, row: usize, line: usize) -> impl IntoView {
-    let app = App::current();
-    let text = Memo::new(move |_| column.with(|column| column.as_ref()?.cells.get(row).cloned()).unwrap_or_default());
-    let label = move || column.with(|column| column.as_ref().map(|column| format!("{}, line {line}", column.name)));
-    // Typing into a cell that is shown cut, or on one line, would lose the rest of it.
-    let is_fixed = move || text.with(|text| text.ends_with('…') || text.contains('\n'));
-    let mend = move |event| {
-        let Some(column) = column.get_untracked().map(|column| column.place) else { return };
-        app.correct(|request| {
-            request.table.mends.retain(|mend| (mend.line, mend.column) != (line, column));
-            request.table.mends.push(Mend { line, column, text: event_target_value(&event).trim().to_owned() });
-        });
-    };
-    view! {
-        <td class:used=move || column.with(|column| column.as_ref().is_some_and(|column| column.role != IGNORED))>
-            <input type="text" spellcheck="false" aria-label=label title=move || text.get() readonly=is_fixed prop:value=move || text.get() on:change=mend />
-        </td>
+        <Table title="The table" class="sheet" rows=move || Some(rows(app, task, table.get()?)) />
+        <Sentence class="hint" text=more />
     }
 }

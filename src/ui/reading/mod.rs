@@ -54,7 +54,7 @@ pub fn ReadingLine() -> impl IntoView {
     }
 }
 
-/// The table's first rows under the role of each column. It opens by itself where there is a question or a faulty cell.
+/// The table under the role of each column. It opens by itself where there is a question or a faulty cell.
 #[component]
 pub fn ReadingPanel() -> impl IntoView {
     let app = App::current();

@@ -5,10 +5,8 @@ use shortlist::job::Workspace;
 use shortlist::typing::TypedSheet;
 
 use crate::app::App;
-use crate::widgets::{Cell, Rows, Table};
+use crate::widgets::{Cell, Rows, SPARE_ROWS, Table};
 
-/// The Tab key must find the next empty cell there before the last one is reported.
-const SPARE: usize = 2;
 const LEAST_ROWS: usize = 4;
 const LEAST_TESTS: usize = 4;
 
@@ -67,11 +65,11 @@ pub fn Sheet(workspace: Workspace, children: Children) -> impl IntoView {
         let mut header: Vec<String> = columns.iter().map(|column| column.name.to_owned()).collect();
         if header.is_empty() {
             header.push("Item".to_owned());
-            header.extend((1..=LEAST_TESTS.max(sheet.width() + SPARE - 1)).map(|test| format!("Test {test}")));
+            header.extend((1..=LEAST_TESTS.max(sheet.width() + 1)).map(|test| format!("Test {test}")));
         }
         let faulty = faulty_cell(app, &sheet, &header);
         let filled = usize::from(workspace == Workspace::Identify)..sheet.rows.len();
-        let count = LEAST_ROWS.max(filled.end + SPARE);
+        let count = LEAST_ROWS.max(filled.end + SPARE_ROWS);
         let cell = move |row, column| field(&sheet, columns, row, column);
         let rows = Rows { header, faulty, ..Rows::new(&[], count, Box::new(cell)) };
         Some(rows.typed(filled, Box::new(move |change| app.rewrite(|request| TypedSheet::change(request, &change)))))

@@ -20,3 +20,22 @@ pub fn shortened(text: &str, width: f64) -> String {
     let kept = ((width - 10.0).max(0.0) / text_width(text) * count as f64) as usize;
     text.chars().take(kept / 2).chain(['…']).chain(text.chars().skip(count - kept.div_ceil(2))).collect()
 }
+
+/// Names that would look the same when `shortened` are shown from where they differ.
+pub fn shortened_apart(names: &[String], width: f64) -> Vec<String> {
+    const CONTEXT: usize = 4;
+    let mut labels: Vec<String> = names.iter().map(|name| shortened(name, width)).collect();
+    let mut order: Vec<usize> = (0..names.len()).collect();
+    order.sort_by_key(|&place| &labels[place]);
+    let groups: Vec<&[usize]> = order.chunk_by(|&a, &b| labels[a] == labels[b]).collect();
+    for group in groups.into_iter().filter(|group| group.iter().any(|&place| names[place] != names[group[0]])) {
+        let shared =
+            |&place: &usize| names[place].chars().zip(names[group[0]].chars()).take_while(|(a, b)| a == b).count();
+        let skipped = group.iter().map(shared).min().unwrap_or(0).saturating_sub(CONTEXT);
+        for &place in group {
+            labels[place] =
+                shortened(&['…'].into_iter().chain(names[place].chars().skip(skipped)).collect::<String>(), width);
+        }
+    }
+    labels
+}

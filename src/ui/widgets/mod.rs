@@ -15,10 +15,10 @@ pub use fields::{
     place_of,
 };
 pub use flow::{When, keyed, live, nothing};
-pub use labels::{shortened, text_width};
+pub use labels::{shortened, shortened_apart, text_width};
 pub use menu::{Menu, Panel};
 pub use pace::paced;
 pub use props::{Getter, Handler};
-pub use table::{Cell, Groups, Rows, SheetTable, Table, Turned};
-pub use text::{Bullets, Card, Detail, Dismiss, Fold, Help, Notice, Sentence, capitalised};
+pub use table::{Cell, Groups, Menus, Rows, SPARE_ROWS, SheetTable, Table, Turned};
+pub use text::{Bullets, Card, Detail, Dismiss, Fold, Help, Notice, OnPaper, Sentence, capitalised};
 pub use workspace::{Details, Stage, Tab, Workspace};

@@ -2,7 +2,9 @@
 
 use leptos::prelude::*;
 
+use super::flow::{live, nothing};
 use super::props::{Action, Getter};
+use crate::app::App;
 use crate::browser;
 
 #[component]
@@ -62,4 +64,14 @@ pub fn capitalised(mut text: String) -> String {
         first.make_ascii_uppercase();
     }
     text
+}
+
+/// A list that is only printed, in the place of a picture or a table that paper would cut off.
+#[component]
+pub fn OnPaper(title: &'static str, #[prop(into)] lines: Getter<Vec<String>>) -> impl IntoView {
+    let printing = App::current().screen.printing;
+    live(move || match if printing.get() { lines.call() } else { Vec::new() } {
+        items if items.is_empty() => nothing(),
+        items => view! { <section class="card on-paper"><h2>{title}</h2><Bullets items /></section> }.into_any(),
+    })
 }

@@ -112,7 +112,7 @@ fn read_file(
     let problem = reader.read(&grid, format);
     let Reader { mut reading, roles, warnings, .. } = reader;
     let roles: Vec<&str> = roles.iter().map(|role| role.name()).collect();
-    grid.describe(&roles, problem.as_ref().err().and_then(|error| error.line), &mut reading);
+    grid.describe(&roles, input.options, &mut reading);
     reading.has_spare |= reading.is_converted || !reading.odd_rows.is_empty();
     let settled = input.settle(&reading.doubts, warnings);
     (input.show)(reading);

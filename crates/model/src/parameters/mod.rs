@@ -9,7 +9,7 @@ pub use clauses::Clauses;
 pub use condition::Condition;
 pub use formats::pict::Syntax;
 pub use formats::pict::draft;
-pub use formats::{Format, ReadingOptions, format, is_parameter_table, read, suite, text_format, typed};
+pub use formats::{Format, ReadingOptions, format, is_parameter_table, matrix_alone, read, suite, text_format, typed};
 pub use formats::{LAYOUT_QUESTION, Layout, NOTES_QUESTION, Notes};
 pub use model::{Group, Inclusion, Parameter, ParameterModel, Rule, Value, WrittenTest};
 

@@ -95,8 +95,18 @@ impl Instance {
         self.problem.has_open_cells()
     }
 
-    pub fn has_same_tests(&self, other: &Self) -> bool {
-        (&self.problem.priorities, &self.problem.kept) == (&other.problem.priorities, &other.problem.kept)
+    /// Also in the user's tests, but not in how the files were written.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let has_same_names = match (&self.model, &other.model) {
+            (Model::Parameters(own), Model::Parameters(other)) => {
+                (&own.listing.parameters, &own.listing.inclusions)
+                    == (&other.listing.parameters, &other.listing.inclusions)
+            }
+            _ => true,
+        };
+        has_same_names
+            && self.problem.clauses == other.problem.clauses
+            && (&self.problem.priorities, &self.problem.kept) == (&other.problem.priorities, &other.problem.kept)
     }
 
     /// A parameter model's priorities as a table with a header: each test's values, and then its weight.

@@ -68,6 +68,11 @@ impl Parameters {
         Ok(Instance { model, problem, strength, rejected: Vec::new() })
     }
 
+    /// A suite's table without the columns that are no parameter's.
+    pub fn used_cells(&self, suite: &Source) -> Result<Vec<Vec<String>>> {
+        parameters::suite::used_cells(suite, &self.model)
+    }
+
     /// In a kept test, the cell of an unknown value is left open, as in PICT's seeding. Any other such test is invalid.
     pub(super) fn read_tests(
         &self,

@@ -8,10 +8,7 @@ use shortlist::typing::grid;
 use super::never::{Apart, NeverTogether, OwnRules};
 use crate::app::App;
 use crate::pairwise::scene::CurrentScene;
-use crate::widgets::{Button, Card, Cell, Rows, Sentence, Table, When, keyed};
-
-/// The Tab key must find the next empty cell there before the last one is reported.
-const SPARE_ROWS: usize = 2;
+use crate::widgets::{Button, Card, Cell, Rows, SPARE_ROWS, Sentence, Table, When, keyed};
 
 fn rows(app: App) -> Rows {
     let rows = app.screen.request.with(|request| grid::draft(request)).rows;

@@ -81,9 +81,11 @@ impl Hands {
 #[component]
 pub fn Board(scene: CurrentScene, children: Children) -> impl IntoView {
     let query = RwSignal::new(String::new());
+    let printing = App::current().screen.printing;
     let columns = Memo::new(move |_| {
         let Some(scene) = scene.get() else { return Vec::new() };
-        scene.roadmap().map_or(Vec::new(), |roadmap| columns(&scene, roadmap, &query.get()))
+        let query = if printing.get() { String::new() } else { query.get() };
+        scene.roadmap().map_or(Vec::new(), |roadmap| columns(&scene, roadmap, &query, printing.get()))
     });
     let [dragged, moved] = [(); 2].map(|()| StoredValue::new(None));
     let hands = Hands { app: App::current(), scene, columns, dragged, moved };

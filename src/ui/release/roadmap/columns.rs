@@ -70,7 +70,7 @@ fn facts(problem: &Problem, item: usize, present: Option<&PresentPlan>) -> Strin
 }
 
 /// One for each release, and one for later. The rows that the user has moved are always among the cards.
-pub fn columns(scene: &Scene, roadmap: &Roadmap, query: &str) -> Vec<Column> {
+pub fn columns(scene: &Scene, roadmap: &Roadmap, query: &str, is_printed: bool) -> Vec<Column> {
     let problem = scene.problem();
     let count = roadmap.releases.len();
     let arrivals = problem.arrivals(&roadmap.releases);
@@ -87,7 +87,7 @@ pub fn columns(scene: &Scene, roadmap: &Roadmap, query: &str) -> Vec<Column> {
             if !(matches(query, &row.id) || matches(query, &row.title)) {
                 continue;
             }
-            if cards.len() >= MOST_CARDS && !is_pinned {
+            if cards.len() >= MOST_CARDS && !is_pinned && !is_printed {
                 unshown += 1;
                 continue;
             }

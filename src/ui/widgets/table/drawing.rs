@@ -29,6 +29,7 @@ struct DrawnCell {
     text: String,
     class: String,
     label: String,
+    title: String,
     options: Vec<&'static str>,
     width: usize,
 }
@@ -70,6 +71,7 @@ fn body_cell(rows: &Rows, row: usize, column: usize) -> DrawnCell {
             let class = if rows.faulty == Some([row, column]) { "faulty" } else { "" }.to_owned();
             DrawnCell { kind: "field", label, class, options: vec![hint], ..own }
         }
+        Cell::Shortened { whole, .. } => DrawnCell { kind: "text", title: whole, ..own },
         Cell::Remove => DrawnCell { kind: "remove", label: format!("Remove {}", (rows.cell)(row, 0).text()), ..own },
         Cell::Choice { options, .. } => DrawnCell { kind: "choice", label: label(), options: options.to_vec(), ..own },
         _ => DrawnCell { kind: "text", ..own },
@@ -77,6 +79,17 @@ fn body_cell(rows: &Rows, row: usize, column: usize) -> DrawnCell {
 }
 
 fn heading(rows: &Rows, column: usize, sorting: Option<Sorting>) -> DrawnCell {
+    if let Some(menus) = rows.menus.as_ref().filter(|menus| column < menus.chosen.len()) {
+        return DrawnCell {
+            kind: "menu",
+            text: menus.chosen[column].to_owned(),
+            class: if menus.is_used[column] { "used" } else { "" }.to_owned(),
+            label: format!("Role of {}", rows.header[column]),
+            title: rows.header[column].clone(),
+            options: menus.options.clone(),
+            ..DrawnCell::default()
+        };
+    }
     let cells = (0..rows.count.min(HEADING_ROWS)).map(|row| (rows.cell)(row, column));
     let first = cells.clone().find(|cell| !cell.text().is_empty()).or_else(|| cells.clone().next());
     let sorted = match sorting.filter(|sorting| sorting.column == column) {

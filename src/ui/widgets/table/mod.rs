@@ -8,7 +8,7 @@ use drawing::{ROW_HEIGHT, Window};
 use leptos::html::Div;
 use leptos::prelude::*;
 use order::{Line, Sorting};
-pub use rows::{Cell, Groups, Rows, Turned};
+pub use rows::{Cell, Groups, Menus, Rows, SPARE_ROWS, Turned};
 use shortlist::share::Sheet;
 use shortlist::typing::Change;
 use wasm_bindgen::prelude::*;
@@ -30,7 +30,6 @@ const SPARE_COLUMNS: usize = 2;
 const USUAL_WIDTH: usize = 700;
 const USUAL_HEIGHT: usize = 540;
 const PRINTED_LINES: usize = 2000;
-const PRINTED_COLUMNS: usize = 30;
 
 /// The pixels of a table that are in view.
 #[derive(Clone, Copy, PartialEq)]
@@ -53,8 +52,9 @@ impl Sorted {
         let count = self.lines.len();
         let columns = self.rows.header.len() - 1;
         let Some(viewport) = viewport else {
-            let most = if self.rows.turned.is_some() { PRINTED_COLUMNS } else { columns };
-            return Window { lines: 0..count.min(PRINTED_LINES), columns: 0..columns.min(most) };
+            // What a turned table holds is printed as a list.
+            let lines = if self.rows.turned.is_some() { 0 } else { count.min(PRINTED_LINES) };
+            return Window { lines: 0..lines, columns: 0..if lines == 0 { 0 } else { columns } };
         };
         let around = |first: usize, visible: usize, spare: usize, all: usize| {
             let drawn = visible + 2 * spare;
@@ -97,6 +97,7 @@ fn follow_user(sorted: Memo<Option<Same<Sorted>>>, sorting: RwSignal<Option<Sort
         let Some(sorted) = sorted.try_get_untracked().flatten() else { return };
         if let Some(change) = &sorted.rows.change {
             return untrack(|| match &*action {
+                "menu" => _ = sorted.rows.menus.as_ref().map(|menus| (menus.choose)(column, text)),
                 "edit" => change(Change::cell(row, column, &text)),
                 "paste" => change(Change::pasted(row, column, &text)),
                 "insert" => change(Change::InsertRow(row)),
@@ -197,8 +198,7 @@ fn keep_drawn(
 }
 
 fn is_cut_on_paper(sorted: &Sorted) -> bool {
-    let Window { lines, columns } = sorted.window(None);
-    lines.end < sorted.lines.len() || columns.end + 1 < sorted.rows.header.len()
+    sorted.rows.turned.is_none() && sorted.lines.len() > PRINTED_LINES
 }
 
 #[component]

@@ -5,9 +5,17 @@ use std::ops::Range;
 use shortlist::share::Sheet;
 use shortlist::typing::Change;
 
+/// Under those that are filled. The Tab key must find the next empty cell there before the last one is reported.
+pub const SPARE_ROWS: usize = 2;
+
 #[derive(Clone, PartialEq)]
 pub enum Cell {
     Text(String),
+    /// A long name, which the pointer shows whole.
+    Shortened {
+        text: String,
+        whole: String,
+    },
     /// Text that takes the room which the other columns leave.
     Prose(String),
     Number(String),
@@ -36,7 +44,7 @@ impl Cell {
     pub fn text(&self) -> &str {
         match self {
             Self::Text(text) | Self::Prose(text) | Self::Number(text) | Self::Button(text) | Self::Amount(text) => text,
-            Self::Field { text, .. } => text,
+            Self::Field { text, .. } | Self::Shortened { text, .. } => text,
             Self::Mark { sign, .. } => sign,
             Self::Choice { options, chosen } => options[*chosen],
             Self::Remove => "×",
@@ -63,6 +71,15 @@ pub struct Groups {
     pub of_rows: Vec<usize>,
 }
 
+/// A menu above each column.
+pub struct Menus {
+    pub options: Vec<&'static str>,
+    pub chosen: Vec<&'static str>,
+    pub is_used: Vec<bool>,
+    /// Takes a column and an option.
+    pub choose: Box<dyn Fn(usize, String) + Send + Sync>,
+}
+
 /// For a table whose columns are the things chosen. They are all alike, and only those in view are drawn.
 #[derive(Clone, Copy)]
 pub struct Turned {
@@ -84,6 +101,7 @@ pub struct Rows {
     /// The row and the column that an error is about.
     pub faulty: Option<[usize; 2]>,
     pub selected: Option<usize>,
+    pub menus: Option<Menus>,
     pub groups: Option<Groups>,
     pub turned: Option<Turned>,
     /// `None` to export the cells as they are shown.
@@ -101,6 +119,7 @@ impl Rows {
             change: None,
             faulty: None,
             selected: None,
+            menus: None,
             groups: None,
             turned: None,
             export: None,
@@ -109,8 +128,6 @@ impl Rows {
 
     /// Makes it a table to type in, with a button that removes each of the `filled` rows.
     pub fn typed(mut self, filled: Range<usize>, change: Box<dyn Fn(Change) + Send + Sync>) -> Self {
-        let count = std::mem::replace(&mut self.count, filled.end);
-        let sheet = self.to_sheet();
         let (width, own) = (self.header.len(), self.cell);
         let cell = move |row: usize, column: usize| match column {
             _ if column < width => own(row, column),
@@ -118,13 +135,7 @@ impl Rows {
             _ => Cell::Text(String::new()),
         };
         self.header.push(String::new());
-        Self {
-            count,
-            cell: Box::new(cell),
-            change: Some(change),
-            export: Some(Box::new(move || sheet.clone())),
-            ..self
-        }
+        Self { cell: Box::new(cell), change: Some(change), ..self }
     }
 
     pub fn of_sheet(sheet: Sheet) -> Self {
@@ -145,13 +156,15 @@ impl Rows {
         if let Some(export) = &self.export {
             return export();
         }
-        let mut sheet = Sheet::new(&self.header);
+        let width = self.header.len() - usize::from(self.change.is_some());
+        let mut sheet = Sheet::new(&self.header[..width]);
         for row in 0..self.count {
-            sheet.push((0..self.header.len()).map(|column| match (self.cell)(row, column) {
+            sheet.push((0..width).map(|column| match (self.cell)(row, column) {
                 Cell::Mark { sign, .. } => sign.trim_start_matches("✓ ").to_owned(),
                 cell => cell.text().to_owned(),
             }));
         }
+        sheet.rows.retain(|cells| cells.iter().any(|cell| !cell.is_empty()));
         sheet
     }
 }

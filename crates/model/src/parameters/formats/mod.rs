@@ -10,6 +10,7 @@ mod table;
 pub mod typed;
 
 use input::{Error, Form, Result, Source, Table, Warnings, excerpt, listed};
+pub use matrix::matrix_alone;
 use pict::Syntax;
 use serde::{Deserialize, Serialize};
 pub use table::{LAYOUT_QUESTION, Layout, NOTES_QUESTION, Notes, is_plain as is_parameter_table};

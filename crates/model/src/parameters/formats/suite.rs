@@ -64,6 +64,18 @@ fn lines(source: &Source, model: &ParameterModel, warnings: &mut Warnings) -> Re
     of_table(&Table::parse(&text)?).ok_or_else(missing)
 }
 
+/// The table without the columns that are no parameter's.
+pub fn used_cells(source: &Source, model: &ParameterModel) -> Result<Vec<Vec<String>>> {
+    let lines = lines(source, model, &mut Vec::new())?.lines;
+    let is_parameter =
+        |name: &str| model.position(name).or_else(|| model.position(&formulas::unguarded(name))).is_some();
+    let columns: Vec<usize> =
+        (0..lines[0].cells.len()).filter(|&column| is_parameter(&lines[0].cells[column])).collect();
+    let used =
+        |line: &Line| columns.iter().map(|&column| line.cells.get(column).cloned().unwrap_or_default()).collect();
+    Ok(lines.iter().map(used).collect())
+}
+
 /// A cell may have been guarded or quoted for a spreadsheet, or have lost its own quotes or its negative prefix.
 fn find_value(parameter: &Parameter, cell: &str) -> Option<usize> {
     let unquoted = || Some(cell.strip_prefix('"')?.strip_suffix('"')?.replace("\"\"", "\""));

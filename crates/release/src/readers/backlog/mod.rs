@@ -26,6 +26,7 @@ pub use evidence::{Evidence, evidence};
 use input::{self, ChosenTable, Decimal, Error, Grid, Numbers, Reading, Result, Table, TableInput, Warnings};
 use input::{cells, limits, listed, plural};
 use progress::Judge;
+use rustc_hash::FxHashMap;
 use sheet::Sheet;
 use values::{Origin, Values};
 
@@ -60,9 +61,30 @@ pub fn read(
     let outcome = reader.fill_draft();
     let Reader { sheet, mut reading, draft, .. } = reader;
     let roles: Vec<&str> = sheet.roles.iter().map(|role| role.name()).collect();
-    sheet.grid.describe(&roles, outcome.as_ref().err().and_then(|error| error.line), &mut reading);
-    reading.used = input.wants_used_cells.then(|| sheet.grid.used_cells(&roles));
+    sheet.grid.describe(&roles, input.options, &mut reading);
+    let last_shown = reading.lines.last().copied().unwrap_or(0);
+    let shown = draft.requirements.iter().filter(|row| row.line <= last_shown);
+    reading.ids = shown.map(|row| (row.line, row.id.clone())).collect();
+    if input.wants_used_cells {
+        let stand_ins = stand_ins_for_closed_rows(&draft);
+        let has_titles = |role: &str| [Title, Parent, Requires, Blocks].iter().any(|other| other.name() == role);
+        let stand_in = |role: &str, cell: &str| stand_ins.get(cell).filter(|_| has_titles(role)).map(String::as_str);
+        reading.has_spare |= !stand_ins.is_empty();
+        reading.used = Some(sheet.grid.used_cells_but(&roles, &stand_in));
+    }
     Ok(Backlog { draft: outcome.map(|()| draft), reading })
+}
+
+/// By title. A plan needs to know that a row is finished or rejected, but not what it was.
+fn stand_ins_for_closed_rows(draft: &Draft) -> FxHashMap<&str, String> {
+    let (open, closed): (Vec<&Row>, Vec<&Row>) =
+        draft.requirements.iter().filter(|row| !row.title.is_empty()).partition(|row| row.progress == Progress::Open);
+    let mut stand_ins: FxHashMap<&str, String> =
+        closed.iter().map(|row| (&*row.title, format!("(line {})", row.line))).collect();
+    for row in open {
+        stand_ins.remove(&*row.title);
+    }
+    stand_ins
 }
 
 struct Reader<'a> {

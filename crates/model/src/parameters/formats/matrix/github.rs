@@ -21,7 +21,7 @@ pub fn matrices(root: &Node) -> Vec<Matrix<'_>> {
 
 fn matrix<'a>(job: &'a str, node: &'a Node) -> Matrix<'a> {
     let lengths = axes(node).map(|(_, values)| list(values).map_or(0.0, |values| values.len() as f64));
-    Matrix { job, node, size: lengths.reduce(|a, b| a * b).unwrap_or(0.0) }
+    Matrix { job, node, is_gitlab: false, size: lengths.reduce(|a, b| a * b).unwrap_or(0.0) }
 }
 
 fn find_matrices<'a>(node: &'a Node, job: &'a str, found: &mut Vec<Matrix<'a>>) {

@@ -19,7 +19,7 @@ pub fn matrices(root: &Node) -> Vec<Matrix<'_>> {
     let mut found = Vec::new();
     for (job, node) in root.entries() {
         if let Some(node) = jobs.matrix_of(node, 0) {
-            found.push(Matrix { job, node, size: items(node).into_iter().map(size).sum() });
+            found.push(Matrix { job, node, is_gitlab: true, size: items(node).into_iter().map(size).sum() });
         }
     }
     if found.iter().any(|matrix| !matrix.job.starts_with('.')) {

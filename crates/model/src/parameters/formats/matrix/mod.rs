@@ -13,10 +13,12 @@ use crate::parameters::ParameterModel;
 
 const COMPUTED: &str = "this is computed when the workflow runs; list the values instead";
 
+#[derive(Clone, Copy)]
 struct Matrix<'a> {
     /// Empty outside a job.
     job: &'a str,
     node: &'a Node,
+    is_gitlab: bool,
     /// How many jobs it makes.
     size: f64,
 }
@@ -50,11 +52,9 @@ fn list(node: &Node) -> Result<&[Rc<Node>]> {
 }
 
 /// `job` chooses among several matrices. Otherwise the one that makes the most jobs is taken.
-pub fn read(text: &str, job: Option<&str>, warnings: &mut Warnings) -> Result<ParameterModel> {
-    let root = yaml::parse(text)?;
-    let of_gitlab = gitlab::matrices(&root);
-    let is_gitlab = !of_gitlab.is_empty();
-    let found = if is_gitlab { of_gitlab } else { github::matrices(&root) };
+fn choose<'a>(root: &'a Node, job: Option<&str>, warnings: &mut Warnings) -> Result<Matrix<'a>> {
+    let of_gitlab = gitlab::matrices(root);
+    let found = if of_gitlab.is_empty() { github::matrices(root) } else { of_gitlab };
     let jobs = listed(found.iter().map(|matrix| matrix.job));
     let matrix = match job {
         Some(job) => found
@@ -70,6 +70,24 @@ pub fn read(text: &str, job: Option<&str>, warnings: &mut Warnings) -> Result<Pa
     if found.len() > 1 && job.is_none() {
         warnings.push(format!("These jobs have a matrix: {jobs}. The largest was read, that of {}.", matrix.job));
     }
+    Ok(*matrix)
+}
+
+/// A workflow with nothing in it but the chosen matrix.
+pub fn matrix_alone(text: &str, job: Option<&str>) -> Result<String> {
+    let root = yaml::parse(text)?;
+    let Matrix { job, node, is_gitlab, .. } = choose(&root, job, &mut Vec::new())?;
+    let (name, matrix) = (yaml::quoted(job), node.yaml());
+    Ok(match (is_gitlab, job) {
+        (true, _) => format!("{name}:\n  parallel:\n    matrix: {matrix}\n"),
+        (false, "") => format!("matrix: {matrix}\n"),
+        (false, _) => format!("jobs:\n  {name}:\n    strategy:\n      matrix: {matrix}\n"),
+    })
+}
+
+pub fn read(text: &str, job: Option<&str>, warnings: &mut Warnings) -> Result<ParameterModel> {
+    let root = yaml::parse(text)?;
+    let matrix @ Matrix { is_gitlab, .. } = choose(&root, job, warnings)?;
     let service = if is_gitlab { "GitLab" } else { "GitHub Actions" };
     let of_job = if matrix.job.is_empty() { String::new() } else { format!(" of the job {}", matrix.job) };
     let mut model = ParameterModel::of_format(format!("the {service} matrix{of_job}"));

@@ -60,7 +60,18 @@ impl Node {
     }
 
     pub fn json(&self) -> String {
-        let quoted = |text: &str| serde_json::Value::from(text).to_string();
+        self.flow(&Self::json)
+    }
+
+    /// Without comments and aliases. Numbers and truth values keep their spelling, which is their name.
+    pub fn yaml(&self) -> String {
+        match &self.content {
+            Content::Scalar { text, .. } if !text.is_empty() && !self.json().starts_with('"') => text.clone(),
+            _ => self.flow(&Self::yaml),
+        }
+    }
+
+    fn flow(&self, inner: &dyn Fn(&Self) -> String) -> String {
         match &self.content {
             Content::Scalar { text, is_plain: true } => match &*text.to_lowercase() {
                 word @ ("true" | "false" | "null") => word.to_owned(),
@@ -71,15 +82,19 @@ impl Node {
             },
             Content::Scalar { text, .. } => quoted(text),
             Content::List(items) => {
-                format!("[{}]", items.iter().map(|item| item.json()).collect::<Vec<_>>().join(", "))
+                format!("[{}]", items.iter().map(|item| inner(item)).collect::<Vec<_>>().join(", "))
             }
             Content::Map(_) => {
                 let fields: Vec<String> =
-                    self.entries().map(|(key, value)| format!("{}: {}", quoted(key), value.json())).collect();
+                    self.entries().map(|(key, value)| format!("{}: {}", quoted(key), inner(value))).collect();
                 format!("{{{}}}", fields.join(", "))
             }
         }
     }
+}
+
+pub fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
 }
 
 /// A list or a map that has not ended yet.

@@ -1,0 +1,119 @@
+//! A file's table, typed into under "Change the reading". A cell has one value there and in the plan.
+
+use input::{ColumnReading, Mend, Reading, RowRole};
+use release::ColumnRole;
+
+use super::Change;
+use super::renames::Renames;
+use crate::job::Request;
+
+/// The table as the user sees it. Rows past the last of the file are new.
+pub struct MendedTable {
+    pub reading: Reading,
+}
+
+impl MendedTable {
+    pub fn line(&self, row: usize) -> Option<usize> {
+        let Reading { lines, next_line, .. } = &self.reading;
+        lines.get(row).copied().or_else(|| Some((*next_line)? + row - lines.len()))
+    }
+
+    /// What was last typed for a cell, here or in the plan, or else what the file has.
+    pub fn text<'a>(&'a self, request: &'a Request, row: usize, column: usize) -> &'a str {
+        let column = &self.reading.columns[column];
+        let Some(line) = self.line(row) else { return "" };
+        let id = self.reading.ids.get(&line);
+        let edit = request.release.edits.iter().rfind(|edit| !edit.customer && Some(&edit.id) == id);
+        let edited = edit.and_then(|edit| match ColumnRole::named(&column.role)? {
+            ColumnRole::Cost => edit.cost.as_ref(),
+            ColumnRole::Value => edit.value.as_ref(),
+            _ => None,
+        });
+        let mend = request.table.mends.iter().rfind(|mend| (mend.line, mend.column) == (line, column.place));
+        edited.or(mend.map(|mend| &mend.text)).or(column.cells.get(row)).map_or("", String::as_str)
+    }
+
+    pub fn change(&self, request: &mut Request, change: &Change) {
+        let names_before = self.names(request);
+        match *change {
+            Change::Cells { row, column, ref block } => {
+                // New rows follow the last without a gap.
+                for (row, cells) in (row.min(self.reading.lines.len())..).zip(block) {
+                    for (column, text) in self.reading.columns.iter().skip(column).zip(cells) {
+                        self.mend(request, row, column, text);
+                    }
+                }
+                let names = self.names(request);
+                self.follow(request, &Renames::between(&as_strs(&names_before), &as_strs(&names)));
+            }
+            Change::RemoveRow(row) => {
+                request.table.rows.extend(self.line(row).map(|line| (line, RowRole::Ignored)));
+                let name = names_before.get(row).map_or("", String::as_str);
+                let is_shared = names_before.iter().filter(|other| *other == name).count() > 1;
+                self.follow(request, &Renames::between(&[if is_shared { "" } else { name }], &[]));
+            }
+            Change::InsertRow(_) => {}
+        }
+    }
+
+    fn mend(&self, request: &mut Request, row: usize, column: &ColumnReading, text: &str) {
+        use ColumnRole::{Confidence, Impact, Priority, Reach, Stakeholder, Value, ValueForCost, ValuePart};
+        let Some(line) = self.line(row) else { return };
+        let table = &mut request.table;
+        if row >= self.reading.lines.len() {
+            if text.is_empty() {
+                return;
+            }
+            table.rows.insert(line, RowRole::Data);
+        }
+        let mend = Mend { line, column: column.place, text: text.to_owned() };
+        match table.mends.iter_mut().find(|old| (old.line, old.column) == (line, column.place)) {
+            Some(old) => *old = mend,
+            None => table.mends.push(mend),
+        }
+        let id = self.reading.ids.get(&line);
+        for edit in request.release.edits.iter_mut().filter(|edit| !edit.customer && Some(&edit.id) == id) {
+            match ColumnRole::named(&column.role) {
+                Some(ColumnRole::Cost) => edit.cost = None,
+                Some(Value | ValuePart | ValueForCost | Priority | Reach | Impact | Confidence | Stakeholder) => {
+                    edit.value = None;
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Of each row: a requirement's id, or else its title, or the name of an item or a test.
+    fn names(&self, request: &Request) -> Vec<String> {
+        let roles = [ColumnRole::Id.name(), ColumnRole::Title.name(), identify::Role::Name.name()];
+        let column = roles.iter().find_map(|role| self.reading.columns.iter().position(|column| column.role == *role));
+        let rows = 0..self.reading.lines.len();
+        column.map_or(Vec::new(), |column| rows.map(|row| self.text(request, row, column).to_owned()).collect())
+    }
+
+    fn follow(&self, request: &mut Request, renames: &Renames) {
+        use ColumnRole::{Blocks, Excludes, Parent, Requires, Together};
+        renames.follow_requirements(&mut request.release);
+        renames.follow_all(&mut request.identify.force_in);
+        renames.follow_all(&mut request.identify.force_out);
+        for (place, column) in self.reading.columns.iter().enumerate() {
+            if matches!(ColumnRole::named(&column.role), Some(Requires | Blocks | Together | Excludes | Parent)) {
+                for row in 0..self.reading.lines.len() {
+                    let mut list = self.text(request, row, place).to_owned();
+                    if !is_cut(&list) && renames.follow_list(&mut list) {
+                        self.mend(request, row, column, &list);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Typing into a cell that is shown cut, or on one line, would lose the rest of it.
+pub fn is_cut(text: &str) -> bool {
+    text.ends_with('…') || text.contains('\n')
+}
+
+fn as_strs(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
+}
