@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import test from "node:test";
 
 /** The members of one layer may not import one another. */
-const FOLDERS = [["ui", "cli", "worker"], ["library"], ["share"], ["job"], ["compare"]];
+const FOLDERS = [["ui", "cli", "worker"], ["library"], ["share", "typing"], ["job"], ["compare"]];
 const CRATES = [["release", "pairwise", "identify"], ["model"], ["search"], ["input"]];
 const LAYERS = [...FOLDERS, ...CRATES];
 /** Folders that are programs, and so crates, of their own. */

@@ -25,7 +25,7 @@ impl MendedTable {
         let id = self.reading.ids.get(&line);
         let edit = request.release.edits.iter().rfind(|edit| !edit.customer && Some(&edit.id) == id);
         let edited = edit.and_then(|edit| match ColumnRole::named(&column.role)? {
-            ColumnRole::Cost => edit.cost.as_ref(),
+            ColumnRole::Cost if self.cost_columns().next() == Some(column) => edit.cost.as_ref(),
             ColumnRole::Value => edit.value.as_ref(),
             _ => None,
         });
@@ -41,6 +41,9 @@ impl MendedTable {
                 for (row, cells) in (row.min(self.reading.lines.len())..).zip(block) {
                     for (column, text) in self.reading.columns.iter().skip(column).zip(cells) {
                         self.mend(request, row, column, text);
+                        if !text.is_empty() {
+                            self.empty_earlier_costs(request, row, column);
+                        }
                     }
                 }
                 let names = self.names(request);
@@ -53,6 +56,19 @@ impl MendedTable {
                 self.follow(request, &Renames::between(&[if is_shared { "" } else { name }], &[]));
             }
             Change::InsertRow(_) => {}
+        }
+    }
+
+    fn cost_columns(&self) -> impl Iterator<Item = &ColumnReading> {
+        self.reading.columns.iter().filter(|column| column.role == ColumnRole::Cost.name())
+    }
+
+    /// Of several columns of costs, a row takes the first that is filled.
+    fn empty_earlier_costs(&self, request: &mut Request, row: usize, mended: &ColumnReading) {
+        if mended.role == ColumnRole::Cost.name() {
+            for earlier in self.cost_columns().filter(|column| column.place < mended.place) {
+                self.mend(request, row, earlier, "");
+            }
         }
     }
 

@@ -163,3 +163,12 @@ fn the_last_change_of_a_cell_wins_and_a_files_rows_keep_their_links() {
     table(&request).change(&mut request, &Change::RemoveRow(99));
     assert_eq!(result(&request)["requirements"], json!(["r94", "r95", "r96", "r97", "r98", "new"]));
 }
+
+#[test]
+fn a_cost_that_is_typed_into_a_second_column_counts() {
+    let input = Source::new("b.csv", "id,Story Points,Story point estimate,value\na,8,,1\nb,,2,2\n");
+    let mut request = Request { task: Task::Release, input, ..Request::default() };
+    request.release.budget = "100%".to_owned();
+    MendedTable { reading: job::whole_reading(&request).unwrap() }.change(&mut request, &Change::cell(0, 2, "4"));
+    assert_eq!(result(&request)["cost"], 6);
+}

@@ -6,10 +6,11 @@ use release::{BudgetBase, Problem};
 use shortlist::job::Request;
 use shortlist::typing::numbers;
 
+use super::amounts::{AmountsField, release_count};
 use super::options::set_front;
 use super::scene::{CurrentScene, Scene};
 use crate::app::App;
-use crate::widgets::{Button, Getter, Handler, Help, Sentence, TextField, When, keyed};
+use crate::widgets::{Button, Help, Sentence, TextField, When, keyed};
 
 /// A proof for several teams and releases may never come, and a board should come to rest.
 const ROADMAP_SECONDS: f64 = 10.0;
@@ -104,31 +105,6 @@ fn set_release_count(request: &mut Request, problem: &Problem, count: usize) {
     } else if had_one {
         limit.get_or_insert(ROADMAP_SECONDS);
     }
-}
-
-fn release_count(app: App) -> usize {
-    app.screen.request.with(|request| {
-        let options = &request.release;
-        let lists = [&options.releases, &options.weights].into_iter().chain(options.limits.values());
-        if options.releases.is_empty() { 1 } else { lists.map(|list| list.split(',').count()).max().unwrap_or(1) }
-    })
-}
-
-/// A field with an amount for each release, or one for all.
-#[component]
-pub fn AmountsField(
-    #[prop(into)] label: String,
-    hint: &'static str,
-    #[prop(into)] value: Getter<String>,
-    #[prop(into)] on_change: Handler<String>,
-) -> impl IntoView {
-    let app = App::current();
-    let name = label.clone();
-    let read = move |text: String| match numbers::amounts(&text, untrack(|| release_count(app))) {
-        Ok(amounts) => on_change.call(amounts),
-        Err(error) => app.fail(Error::input(format!("{name}: {}", error.cause))),
-    };
-    view! { <TextField label hint value on_change=read /> }
 }
 
 #[component]

@@ -1,5 +1,6 @@
 //! The Release workspace.
 
+mod amounts;
 mod backlog;
 mod controls;
 mod detail;

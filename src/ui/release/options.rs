@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use release::{BudgetBase, Formulation};
 use shortlist::job::Request;
 
-use super::controls::AmountsField;
+use super::amounts::AmountsField;
 use super::scene::Scene;
 use crate::app::App;
 use crate::opening::Purpose;
