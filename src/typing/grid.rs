@@ -1,10 +1,10 @@
 //! A PICT model that is typed in as a grid of names and values.
 
-use input::Source;
+use input::{Result, Source};
 use model::parameters::draft::{Draft, GridRow};
 
 use super::Change;
-use super::renames::{ParameterRenames, TypedParameter};
+use super::renames::{ParameterRenames, Renames, TypedParameter};
 use crate::job::Request;
 
 pub fn draft(request: &Request) -> Draft {
@@ -22,7 +22,7 @@ fn parameters(rows: &[GridRow]) -> Vec<TypedParameter<'_>> {
     rows.iter().map(|row| TypedParameter { name: &row.name, values: row.value_names() }).collect()
 }
 
-pub fn change(request: &mut Request, change: &Change) {
+pub fn change(request: &mut Request, change: &Change) -> Result<()> {
     let old = draft(request);
     let mut new = old.clone();
     match *change {
@@ -30,9 +30,12 @@ pub fn change(request: &mut Request, change: &Change) {
             for (row, cells) in (row.min(old.rows.len())..).zip(block) {
                 new.change(row, |row| set_cells(row, column, cells));
             }
+            let [before, after]: [Vec<&str>; 2] =
+                [&old, &new].map(|draft| draft.rows.iter().map(|row| &*row.name).collect());
+            Renames::check_names(&before, &after, &|row| !new.rows[row].values.is_empty())?;
         }
         Change::RemoveRow(row) if row < old.rows.len() => new.remove_line(old.rows[row].line),
-        _ => return,
+        _ => return Ok(()),
     }
     let mut new = Draft::new(&new.text());
     if let Some(emptied) = new.rows.iter().find(|row| row.name.is_empty() && row.values.is_empty()) {
@@ -49,6 +52,7 @@ pub fn change(request: &mut Request, change: &Change) {
         }
     }
     set_text(request, &new.text());
+    Ok(())
 }
 
 fn set_cells(row: &mut GridRow, first_column: usize, cells: &[String]) {

@@ -1,11 +1,11 @@
 //! A file's table, typed into under "Change the reading". A cell has one value there and in the plan.
 
-use input::{ColumnReading, Mend, Reading, RowRole};
+use input::{ColumnReading, Error, Mend, Reading, Result, RowRole};
 use release::ColumnRole;
 
 use super::Change;
 use super::renames::Renames;
-use crate::job::Request;
+use crate::job::{Request, Task};
 
 /// The table as the user sees it. Rows past the last of the file are new.
 pub struct MendedTable {
@@ -33,7 +33,7 @@ impl MendedTable {
         edited.or(mend.map(|mend| &mend.text)).or(column.cells.get(row)).map_or("", String::as_str)
     }
 
-    pub fn change(&self, request: &mut Request, change: &Change) {
+    pub fn change(&self, request: &mut Request, change: &Change) -> Result<()> {
         let names_before = self.names(request);
         match *change {
             Change::Cells { row, column, ref block } => {
@@ -47,7 +47,11 @@ impl MendedTable {
                     }
                 }
                 let names = self.names(request);
-                self.follow(request, &Renames::between(&as_strs(&names_before), &as_strs(&names)));
+                let (before, after) = (as_strs(&names_before), as_strs(&names));
+                // Items may share a name, or have none.
+                let names_items = request.task == Task::Identify && self.reading.variant != "columns";
+                Renames::check_names(&before, &after, &|_| !names_items)?;
+                self.follow(request, &Renames::between(&before, &after));
             }
             Change::RemoveRow(row) => {
                 request.table.rows.extend(self.line(row).map(|line| (line, RowRole::Ignored)));
@@ -55,8 +59,9 @@ impl MendedTable {
                 let is_shared = names_before.iter().filter(|other| *other == name).count() > 1;
                 self.follow(request, &Renames::between(&[if is_shared { "" } else { name }], &[]));
             }
-            Change::InsertRow(_) => {}
+            Change::InsertRow(_) => return Err(Error::input("a file's table takes new rows at its end")),
         }
+        Ok(())
     }
 
     fn cost_columns(&self) -> impl Iterator<Item = &ColumnReading> {

@@ -1,5 +1,6 @@
 //! Keeps pins, forces and rules with the things that they name, when those are renamed or deleted.
 
+use input::{Error, Result, excerpt};
 use release::TimingKind;
 use rustc_hash::FxHashSet;
 
@@ -13,6 +14,23 @@ impl Renames {
         let gone = old.iter().enumerate().filter(|(_, name)| !name.is_empty() && !is.contains(*name));
         let successor = |place: usize| new.get(place).filter(|name| !name.is_empty() && !was.contains(*name));
         Self(gone.map(|(place, &name)| (name.to_owned(), successor(place).map(|&name| name.to_owned()))).collect())
+    }
+
+    /// A row that is still there must keep a name of its own, or all that names it would be lost.
+    pub fn check_names(old: &[&str], new: &[&str], stays: &dyn Fn(usize) -> bool) -> Result<()> {
+        let renames = Self::between(old, new);
+        let is_lost = |name: &str| renames.0.iter().any(|(old, new)| old == name && new.is_none());
+        // A pasted block may also move a name up over another.
+        let is_unclear = |name: &str| name.is_empty() || new.iter().filter(|other| **other == name).count() > 1;
+        match (0..old.len().min(new.len())).find(|&place| is_lost(old[place]) && is_unclear(new[place]) && stays(place))
+        {
+            None => Ok(()),
+            Some(place) if new[place].is_empty() => Err(Error::input(format!(
+                "{} needs a name; type another, or remove its row with ×",
+                excerpt(old[place])
+            ))),
+            Some(place) => Err(Error::input(format!("the name {} is taken", excerpt(new[place])))),
+        }
     }
 
     pub fn with_successors(&self) -> impl Iterator<Item = (&str, &str)> {

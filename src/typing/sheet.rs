@@ -1,6 +1,6 @@
 //! A sheet that is typed from nothing. The request's input holds its cells, also while they are too few to solve.
 
-use input::{Form, Mend, Source, TableOptions};
+use input::{Form, Mend, Result, Source, TableOptions};
 use model::parameters::typed;
 
 use super::Change;
@@ -85,8 +85,8 @@ impl TypedSheet {
     }
 
     /// Does nothing where the input is a file.
-    pub fn change(request: &mut Request, change: &Change) {
-        let Some(old) = Self::of(request) else { return };
+    pub fn change(request: &mut Request, change: &Change) -> Result<()> {
+        let Some(old) = Self::of(request) else { return Ok(()) };
         let mut new = old.clone();
         match *change {
             Change::Cells { row, column, ref block } => new.set_block(row, column, block),
@@ -95,11 +95,17 @@ impl TypedSheet {
             _ => {}
         }
         new.name_the_unnamed();
+        if matches!(change, Change::Cells { .. }) {
+            let names = if old.workspace == Workspace::Identify { Self::first_row } else { Self::first_column };
+            let new_names = names(&new);
+            Renames::check_names(&names(&old), &new_names, &|place| !new_names[place].is_empty())?;
+        }
         new.follow_renames(&old, request);
         while new.rows.last().is_some_and(|cells| cells.iter().all(String::is_empty)) {
             new.rows.pop();
         }
         request.input = new.source();
+        Ok(())
     }
 
     /// Writes what was changed in a plan or a reading into the sheet, so that each cell has one value.

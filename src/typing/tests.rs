@@ -11,12 +11,12 @@ use crate::job::{self, Event, Request, Start, Task, Workspace};
 
 fn typed(workspace: Workspace, cells: &str) -> Request {
     let mut request = TypedSheet::first_request(workspace);
-    TypedSheet::change(&mut request, &Change::pasted(0, 0, cells));
+    TypedSheet::change(&mut request, &Change::pasted(0, 0, cells)).unwrap();
     request
 }
 
 fn set(request: &mut Request, row: usize, column: usize, text: &str) {
-    TypedSheet::change(request, &Change::cell(row, column, text));
+    TypedSheet::change(request, &Change::cell(row, column, text)).unwrap();
 }
 
 fn result(request: &Request) -> Value {
@@ -68,9 +68,9 @@ fn both_kinds_of_rule_follow_the_grid() {
     let text = "OS: Linux (3), mac\nDisk: SSD, HDD\nIF [OS] = \"Linux\" THEN [Disk] = \"SSD\";\n";
     let mut request = Request { task: Task::Pairwise, input: Source::new("m.pict", text), ..Request::default() };
     never(&mut request, [["OS", "Linux"], ["Disk", "HDD"]]);
-    grid::change(&mut request, &Change::cell(0, 1, "Ubuntu (3), mac"));
-    grid::change(&mut request, &Change::cell(1, 0, "Drive"));
-    grid::change(&mut request, &Change::cell(3, 0, "Half-typed"));
+    grid::change(&mut request, &Change::cell(0, 1, "Ubuntu (3), mac")).unwrap();
+    grid::change(&mut request, &Change::cell(1, 0, "Drive")).unwrap();
+    grid::change(&mut request, &Change::cell(3, 0, "Half-typed")).unwrap();
     assert_eq!(grid::draft(&request).rows[2].name, "Half-typed");
     assert_only_lacks(&request, 4, ["Ubuntu", "HDD"]);
     request.pairwise.never.pop().unwrap();
@@ -86,10 +86,10 @@ fn pins_and_prerequisites_follow_a_row_and_go_with_it() {
     set(&mut request, 0, 0, "base");
     set(&mut request, 1, 0, "pay");
     assert_eq!(result(&request)["requirements"], json!(["base", "pay"]));
-    TypedSheet::change(&mut request, &Change::RemoveRow(0));
+    TypedSheet::change(&mut request, &Change::RemoveRow(0)).unwrap();
     assert_eq!(result(&request)["requirements"], json!(["pay", "R3"]));
     assert_eq!(request.release.pin_in, ["pay"]);
-    TypedSheet::change(&mut request, &Change::RemoveRow(0));
+    TypedSheet::change(&mut request, &Change::RemoveRow(0)).unwrap();
     assert!(request.release.pin_in.is_empty());
 }
 
@@ -157,10 +157,10 @@ fn the_last_change_of_a_cell_wins_and_a_files_rows_keep_their_links() {
         Change::cell(0, 0, "first"),
         Change::pasted(101, 0, "new\t1\t500"),
     ] {
-        table(&request).change(&mut request, &change);
+        table(&request).change(&mut request, &change).unwrap();
     }
     assert_eq!(result(&request)["requirements"], json!(["first", "last", "new"]));
-    table(&request).change(&mut request, &Change::RemoveRow(99));
+    table(&request).change(&mut request, &Change::RemoveRow(99)).unwrap();
     assert_eq!(result(&request)["requirements"], json!(["r94", "r95", "r96", "r97", "r98", "new"]));
 }
 
@@ -169,6 +169,34 @@ fn a_cost_that_is_typed_into_a_second_column_counts() {
     let input = Source::new("b.csv", "id,Story Points,Story point estimate,value\na,8,,1\nb,,2,2\n");
     let mut request = Request { task: Task::Release, input, ..Request::default() };
     request.release.budget = "100%".to_owned();
-    MendedTable { reading: job::whole_reading(&request).unwrap() }.change(&mut request, &Change::cell(0, 2, "4"));
+    MendedTable { reading: job::whole_reading(&request).unwrap() }
+        .change(&mut request, &Change::cell(0, 2, "4"))
+        .unwrap();
     assert_eq!(result(&request)["cost"], 6);
+}
+
+#[test]
+fn a_row_cannot_lose_its_name_on_the_way_to_another() {
+    let mut sheet = typed(Workspace::Release, "a\tA\t1\t1\nb\tB\t1\t2\ta");
+    assert!(TypedSheet::change(&mut sheet, &Change::cell(0, 0, "b")).is_err());
+    let file = |task, name, text| Request { task, input: Source::new(name, text), ..Request::default() };
+    for name in ["", "b"] {
+        let mut backlog = file(Task::Release, "b.csv", "id,cost,value,requires\na,1,1,\nb,1,2,a\n");
+        let table = MendedTable { reading: job::whole_reading(&backlog).unwrap() };
+        assert!(table.change(&mut backlog, &Change::cell(0, 0, name)).is_err());
+        assert!(grid::change(&mut file(Task::Pairwise, "m.pict", "a: 1\nb: 2\n"), &Change::cell(0, 0, name)).is_err());
+    }
+}
+
+#[test]
+fn budgets_and_limits_return_with_their_releases() {
+    let limits = [("Web", "9, 5, 4"), ("App", "3")].map(|(team, limit)| (team.to_owned(), limit.to_owned())).into();
+    let whole = release::Options { releases: "10, 8, 6".to_owned(), limits, ..Default::default() };
+    let mut options = whole.clone();
+    options.fit_amounts(1);
+    assert_eq!([&*options.releases, &options.limits["Web"]], ["10", "9"]);
+    options.fit_amounts(3);
+    assert_eq!(options, whole);
+    options.fit_amounts(4);
+    assert_eq!(options.releases, "10, 8, 6, 6");
 }

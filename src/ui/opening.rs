@@ -109,7 +109,9 @@ pub fn use_files(app: App, mut sources: Vec<Source>, purpose: Purpose) {
         Purpose::Compared => app.edit(|request| request.more_inputs = sources),
         Purpose::Imports => {
             let flaw = app.screen.flaw.get_untracked();
-            if let Some(path) = flaw.as_ref().and_then(|flaw| model::missing_import(&flaw.error)) {
+            if let Some(path) =
+                flaw.as_ref().and_then(|flaw| model::missing_import(&flaw.error).or(flaw.error.file.as_deref()))
+            {
                 name_by_path(&mut sources, path);
             }
             app.rewrite(|request| {

@@ -172,3 +172,25 @@ test("paper gets every test, item and card, and what there is to say of a plan",
   assert.match(await printed(backlog), /About this plan/);
   assert.equal((await printed(backlog, () => type(page, "Releases", "2"))).match(/cost 1 · value/g).length, 300);
 });
+
+test("a force on a feature that the text has lost can be cleared, also after a reload", async (t) => {
+  const page = await open(t);
+  const model = "features\n R {abstract}\n  optional\n   A\n   B\n   C\n";
+  const request = { task: "pairwise", input: { name: "m.uvl", text: model }, pairwise: { force_on: ["C"] } };
+  await give(page, text("p.json", JSON.stringify({ shortlist: 3, request })));
+  await says(page, "Forced on: C.");
+  await button(page, "Edit model").click();
+  await field(page, "Text of the model").fill(model.replace("   C\n", ""));
+  await reaches(page, "error");
+  await page.reload();
+  await button(page, "Clear what I pinned, forced or limited").click();
+  await says(page, "4 products cover all 4 valid pairs");
+});
+
+test("an id that is taken leaves its cell", async (t) => {
+  const page = await open(t);
+  await give(page, text("b.csv", "id,cost,value,requires\na,1,1,\nb,1,2,a\n"));
+  await button(page, "Change the reading").click();
+  await type(page, "id, line 2", "b", "error");
+  assert.equal(await field(page, "id, line 2").inputValue(), "a");
+});

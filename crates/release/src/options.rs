@@ -107,6 +107,8 @@ pub struct Options {
     pub latest: BTreeMap<String, String>,
     /// They have no effect until there are enough releases for them again.
     pub shelved_timings: Vec<ShelvedTiming>,
+    /// The amounts of the releases that were taken away: each limit's by its name, and the budgets under none.
+    pub shelved_amounts: BTreeMap<String, Vec<String>>,
 }
 
 impl Default for Options {
@@ -136,6 +138,7 @@ impl Default for Options {
             earliest: BTreeMap::new(),
             latest: BTreeMap::new(),
             shelved_timings: Vec::new(),
+            shelved_amounts: BTreeMap::new(),
         }
     }
 }
@@ -185,6 +188,21 @@ impl Options {
         self.earliest.clear();
         self.latest.clear();
         self.shelved_timings.clear();
+    }
+
+    /// Gives the budgets and the limits an amount for each release: the one that it had before, or else the last.
+    pub fn fit_amounts(&mut self, releases: usize) {
+        let limits = self.limits.iter_mut().map(|(name, list)| (&**name, list));
+        for (name, list) in [("", &mut self.releases)].into_iter().chain(limits) {
+            let mut amounts: Vec<String> = list.split(',').map(|amount| amount.trim().to_owned()).collect();
+            amounts.extend(self.shelved_amounts.remove(name).unwrap_or_default());
+            if amounts.len() > releases {
+                self.shelved_amounts.insert(name.to_owned(), amounts.split_off(releases));
+            } else if name.is_empty() || amounts.len() > 1 {
+                amounts.resize(releases, amounts[amounts.len() - 1].clone());
+            }
+            *list = amounts.join(", ");
+        }
     }
 
     /// Shelves the timings that so many releases have no place for, and takes the others off the shelf.

@@ -13,7 +13,7 @@ mod stored;
 mod trace;
 
 use history::{Earlier, History};
-use input::Error;
+use input::{Error, Result};
 use leptos::prelude::*;
 use pending::Occasion;
 use run::Run;
@@ -115,6 +115,16 @@ impl App {
     /// Changes the input itself.
     pub fn rewrite(self, change: impl FnOnce(&mut Request)) {
         self.step(Step::Source, self.changed(change));
+    }
+
+    /// A step in a table, which may be refused before it is tried. `is_correction` says that the table is a file's.
+    pub fn type_in(self, is_correction: bool, change: impl FnOnce(&mut Request) -> Result<()>) {
+        let mut request = self.screen.draft();
+        match change(&mut request) {
+            Ok(()) if is_correction => self.correct(|document| *document = request),
+            Ok(()) => self.rewrite(|document| *document = request),
+            Err(error) => self.fail(error),
+        }
     }
 
     /// A keystroke. Those that follow without a pause are the same step.

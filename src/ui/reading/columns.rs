@@ -133,7 +133,7 @@ fn rows(app: App, task: Task, table: Same<MendedTable>) -> Rows {
     };
     let rows = Rows { faulty, menus, selected: faulty.map(|[row, _]| row), ..Rows::new(&names, count, Box::new(cell)) };
     let table = table.clone();
-    rows.typed(filled, Box::new(move |change| app.correct(|request| table.change(request, &change))))
+    rows.typed(filled, Box::new(move |change| app.type_in(true, |request| table.change(request, &change))))
 }
 
 #[component]

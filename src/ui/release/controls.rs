@@ -78,7 +78,6 @@ fn resized(list: &str, count: usize) -> String {
     (0..count).map(|place| parts[place.min(parts.len() - 1)]).collect::<Vec<_>>().join(", ")
 }
 
-/// Every further release starts with the budget and the limits of the one before it.
 fn set_release_count(request: &mut Request, problem: &Problem, count: usize) {
     let options = &mut request.release;
     let had_one = options.releases.is_empty();
@@ -89,11 +88,8 @@ fn set_release_count(request: &mut Request, problem: &Problem, count: usize) {
             *limit = numbers::amounts(limit, 1).unwrap_or_default();
         }
     }
-    options.releases = resized(&options.releases, count);
+    options.fit_amounts(count);
     options.weights.clear();
-    for limit in options.limits.values_mut().filter(|limit| limit.contains(',')) {
-        *limit = resized(limit, count);
-    }
     if count == 1 {
         options.budget = std::mem::take(&mut options.releases);
     }

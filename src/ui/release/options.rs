@@ -30,6 +30,7 @@ fn LimitField(name: String) -> impl IntoView {
     let on_change = move |text: String| {
         app.edit(|request| {
             request.release.limits.remove(&name);
+            request.release.shelved_amounts.remove(&name);
             if !text.is_empty() {
                 request.release.limits.insert(name.clone(), text);
             }

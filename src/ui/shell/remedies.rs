@@ -55,6 +55,20 @@ fn Answers(answers: [Answer; 2]) -> impl IntoView {
     view! { <div class="row primary">{buttons}</div> }
 }
 
+/// Without all that names a part of the input, which a changed input may lack.
+fn without_demands(mut request: Request) -> Request {
+    let Request { release, pairwise, identify, .. } = &mut request;
+    *release = release.without_pins();
+    release.limits.clear();
+    pairwise.never.clear();
+    pairwise.groups.clear();
+    let features = [&mut pairwise.force_on, &mut pairwise.force_off, &mut pairwise.only, &mut pairwise.ignore];
+    for names in features.into_iter().chain([&mut identify.force_in, &mut identify.force_out]) {
+        names.clear();
+    }
+    request
+}
+
 #[component]
 fn Mending(failure: Failure) -> impl IntoView {
     let app = App::current();
@@ -74,12 +88,16 @@ fn Mending(failure: Failure) -> impl IntoView {
     };
     let lacks_import = missing_import(&error).is_some();
     let is_flaw = untrack(|| app.screen.flaw.get()).is_some_and(|flaw| flaw.error == error);
+    let is_about_a_demand =
+        is_flaw && error.line.is_none() && without_demands(app.screen.draft()) != app.screen.draft();
+    let clear_demands = move || app.rewrite(|request| *request = without_demands(request.clone()));
     view! {
         <div class="remedies">
             {mending}
             <div class="row">
                 <When holds=move || can_retry><Button label="Try again" on_press=retry /></When>
                 <When holds=move || lacks_import><Button label="Add imported files…" on_press=|| opening::choose(Purpose::Imports) /></When>
+                <When holds=move || is_about_a_demand><Button label="Clear what I pinned, forced or limited" on_press=clear_demands /></When>
                 <When holds=move || !is_flaw><Button label="Dismiss" on_press=move || app.dismiss_error() /></When>
             </div>
         </div>

@@ -68,6 +68,8 @@ pub fn Editor(#[prop(optional)] children: Option<Children>) -> impl IntoView {
         }
     };
     let save = move || input.with_untracked(|input| browser::download(&input.name, &input.bytes));
+    // The error then has a button of its own.
+    let lacks_import = move || screen.flaw.get().is_some_and(|flaw| model::missing_import(&flaw.error).is_some());
     let beside = move || match screen.request.with(|request| request.pairwise.never.len()) {
         0 => String::new(),
         count => format!("Not in this text: {} under Parameters and rules.", input::plural(count, "rule")),
@@ -91,7 +93,7 @@ pub fn Editor(#[prop(optional)] children: Option<Children>) -> impl IntoView {
             <div class="row">
                 <When holds=move || line.get().is_some()><Button label="Go to the error" on_press=go_to_error /></When>
                 <Button label="Save the text" on_press=save />
-                <When holds=move || input.get().name.ends_with(".uvl") && screen.flaw.with(Option::is_none)>
+                <When holds=move || input.get().name.ends_with(".uvl") && !lacks_import()>
                     <Button label="Add imported files…" on_press=|| opening::choose(Purpose::Imports) />
                 </When>
                 {children.map_or_else(nothing, |children| children())}

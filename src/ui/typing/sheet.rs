@@ -60,19 +60,23 @@ pub fn Sheet(workspace: Workspace, children: Children) -> impl IntoView {
         Workspace::Pairwise => ("Your parameters, each with its values", PARAMETERS),
         Workspace::Identify => ("Your items and their results; a row named cost prices the tests", &[][..]),
     };
-    let rows = move || {
-        let sheet = app.screen.request.with(|request| TypedSheet::of(request))?;
-        let mut header: Vec<String> = columns.iter().map(|column| column.name.to_owned()).collect();
-        if header.is_empty() {
-            header.push("Item".to_owned());
-            header.extend((1..=LEAST_TESTS.max(sheet.width() + 1)).map(|test| format!("Test {test}")));
-        }
-        let faulty = faulty_cell(app, &sheet, &header);
-        let filled = usize::from(workspace == Workspace::Identify)..sheet.rows.len();
-        let count = LEAST_ROWS.max(filled.end + SPARE_ROWS);
-        let cell = move |row, column| field(&sheet, columns, row, column);
-        let rows = Rows { header, faulty, ..Rows::new(&[], count, Box::new(cell)) };
-        Some(rows.typed(filled, Box::new(move |change| app.rewrite(|request| TypedSheet::change(request, &change)))))
-    };
+    let rows =
+        move || {
+            let sheet = app.screen.request.with(|request| TypedSheet::of(request))?;
+            let mut header: Vec<String> = columns.iter().map(|column| column.name.to_owned()).collect();
+            if header.is_empty() {
+                header.push("Item".to_owned());
+                header.extend((1..=LEAST_TESTS.max(sheet.width() + 1)).map(|test| format!("Test {test}")));
+            }
+            let faulty = faulty_cell(app, &sheet, &header);
+            let filled = usize::from(workspace == Workspace::Identify)..sheet.rows.len();
+            let count = LEAST_ROWS.max(filled.end + SPARE_ROWS);
+            let cell = move |row, column| field(&sheet, columns, row, column);
+            let rows = Rows { header, faulty, ..Rows::new(&[], count, Box::new(cell)) };
+            Some(rows.typed(
+                filled,
+                Box::new(move |change| app.type_in(false, |request| TypedSheet::change(request, &change))),
+            ))
+        };
     view! { <Table title class="sheet" rows>{children()}</Table> }
 }

@@ -26,7 +26,7 @@ fn rows(app: App) -> Rows {
     };
     let rows = Rows::new(&["Name", "Values, with commas between them"], filled.end + SPARE_ROWS, Box::new(cell));
     Rows { faulty: faulty_row.map(|row| [row, 0]), ..rows }
-        .typed(filled, Box::new(move |change| app.rewrite(|request| grid::change(request, &change))))
+        .typed(filled, Box::new(move |change| app.type_in(false, |request| grid::change(request, &change))))
 }
 
 /// PICT compares numbers by their value, so there 3.10 is 3.1, and a word among them would break the rule.

@@ -179,11 +179,13 @@ fn keep_drawn(
     sorting: RwSignal<Option<Sorting>>,
     viewport: RwSignal<Viewport>,
 ) {
-    let screen = App::current().screen;
+    let App { screen, run, .. } = App::current();
     let window = Memo::new(move |_| Some(sorted.get()?.window((!screen.printing.get()).then(|| viewport.get()))));
     let mut table = None;
     let mut revealed = [None; 2];
     paced(Box::new(move || {
+        // Text that was refused must leave its cell.
+        run.failure.track();
         let (Some(scroller), Some(current), Some(window)) = (scroller.get(), sorted.get(), window.get()) else {
             return;
         };

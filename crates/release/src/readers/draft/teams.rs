@@ -81,7 +81,7 @@ pub fn resource_named(problem: &Problem, name: &str) -> Result<usize> {
         let known = listed(problem.resources.iter().map(|resource| &resource.name));
         let others = if known.is_empty() { known } else { format!("; there are {known}") };
         Error::input(format!(
-            "no column is named \"cost: {name}\", and no open row's team is {}{others}",
+            "a limit is set on {name}, but no column is named \"cost: {name}\", and no open row's team is {}{others}",
             excerpt(name)
         ))
     })
