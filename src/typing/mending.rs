@@ -21,16 +21,32 @@ impl MendedTable {
     /// What was last typed for a cell, here or in the plan, or else what the file has.
     pub fn text<'a>(&'a self, request: &'a Request, row: usize, column: usize) -> &'a str {
         let column = &self.reading.columns[column];
-        let Some(line) = self.line(row) else { return "" };
-        let id = self.reading.ids.get(&line);
-        let edit = request.release.edits.iter().rfind(|edit| !edit.customer && Some(&edit.id) == id);
+        let id = self.id(request, row);
+        let edit = request.release.edits.iter().rfind(|edit| !edit.customer && edit.id == id);
         let edited = edit.and_then(|edit| match ColumnRole::named(&column.role)? {
-            ColumnRole::Cost if self.cost_columns().next() == Some(column) => edit.cost.as_ref(),
-            ColumnRole::Value => edit.value.as_ref(),
+            ColumnRole::Cost if self.cost_columns().next() == Some(column) => edit.cost.as_deref(),
+            ColumnRole::Value => edit.value.as_deref(),
             _ => None,
         });
-        let mend = request.table.mends.iter().rfind(|mend| (mend.line, mend.column) == (line, column.place));
-        edited.or(mend.map(|mend| &mend.text)).or(column.cells.get(row)).map_or("", String::as_str)
+        edited.unwrap_or_else(|| self.mended(request, row, column))
+    }
+
+    fn mended<'a>(&self, request: &'a Request, row: usize, column: &'a ColumnReading) -> &'a str {
+        let line = self.line(row);
+        let mend = request.table.mends.iter().rfind(|mend| (Some(mend.line), mend.column) == (line, column.place));
+        mend.map(|mend| &mend.text).or(column.cells.get(row)).map_or("", String::as_str)
+    }
+
+    /// The column of the requirements' ids, or else of their titles, or of the names of items or tests.
+    fn name_column(&self) -> Option<&ColumnReading> {
+        let roles = [ColumnRole::Id.name(), ColumnRole::Title.name(), identify::Role::Name.name()];
+        roles.iter().find_map(|role| self.reading.columns.iter().find(|column| column.role == *role))
+    }
+
+    /// A backlog with an error has no ids but those in its cells.
+    fn id<'a>(&'a self, request: &'a Request, row: usize) -> &'a str {
+        let read = self.line(row).and_then(|line| self.reading.ids.get(&line));
+        read.map(String::as_str).or_else(|| Some(self.mended(request, row, self.name_column()?))).unwrap_or("")
     }
 
     pub fn change(&self, request: &mut Request, change: &Change) -> Result<()> {
@@ -92,8 +108,8 @@ impl MendedTable {
             Some(old) => *old = mend,
             None => table.mends.push(mend),
         }
-        let id = self.reading.ids.get(&line);
-        for edit in request.release.edits.iter_mut().filter(|edit| !edit.customer && Some(&edit.id) == id) {
+        let id = self.id(request, row).to_owned();
+        for edit in request.release.edits.iter_mut().filter(|edit| !edit.customer && edit.id == id) {
             match ColumnRole::named(&column.role) {
                 Some(ColumnRole::Cost) => edit.cost = None,
                 Some(Value | ValuePart | ValueForCost | Priority | Reach | Impact | Confidence | Stakeholder) => {
@@ -104,12 +120,9 @@ impl MendedTable {
         }
     }
 
-    /// Of each row: a requirement's id, or else its title, or the name of an item or a test.
     fn names(&self, request: &Request) -> Vec<String> {
-        let roles = [ColumnRole::Id.name(), ColumnRole::Title.name(), identify::Role::Name.name()];
-        let column = roles.iter().find_map(|role| self.reading.columns.iter().position(|column| column.role == *role));
-        let rows = 0..self.reading.lines.len();
-        column.map_or(Vec::new(), |column| rows.map(|row| self.text(request, row, column).to_owned()).collect())
+        let Some(column) = self.name_column() else { return Vec::new() };
+        (0..self.reading.lines.len()).map(|row| self.mended(request, row, column).to_owned()).collect()
     }
 
     fn follow(&self, request: &mut Request, renames: &Renames) {

@@ -152,7 +152,9 @@ fn the_last_change_of_a_cell_wins_and_a_files_rows_keep_their_links() {
     let table = |request: &Request| MendedTable { reading: job::whole_reading(request).unwrap() };
     assert_eq!(table(&request).text(&request, 99, 1), "20");
     for change in [
+        Change::cell(5, 1, "1..5"),
         Change::cell(99, 1, "4"),
+        Change::cell(5, 1, "1"),
         Change::cell(99, 0, "last"),
         Change::cell(0, 0, "first"),
         Change::pasted(101, 0, "new\t1\t500"),

@@ -62,10 +62,20 @@ pub fn link_content(Shown { request, subject, reading, .. }: &Shown) -> String {
     format!("{input}{further}, and the answer")
 }
 
+/// A model's own file is needed whole, and reading a large one again would keep the user waiting.
+fn may_have_spare(Shown { request, subject, reading, .. }: &Shown) -> bool {
+    reading.is_some()
+        || [&request.customers, &request.priorities, &request.suite].iter().any(|file| file.is_some())
+        || matches!(&**subject, Subject::Parameters(listing) if [Format::Table, Format::Matrix].contains(&listing.format))
+}
+
 /// A link holds only what its answer needs.
 pub fn copy_link(app: App) {
     let Some(shown) = app.screen.shown.get_untracked() else { return };
     let (whole, content) = (app.stored.project(), link_content(&shown));
+    if !may_have_spare(&shown) {
+        return copy_link_to(app, whole, content);
+    }
     let order = Order { request: whole.request.clone(), deliver: Delivery::Excerpt, ..Order::default() };
     client::fetch(&order, move |message| {
         let Some(Message::Excerpt(excerpt)) = message else { return app.screen.notice.set(NO_EXCERPT.to_owned()) };

@@ -8,7 +8,7 @@ use shortlist::job::Request;
 use shortlist::share::Project;
 
 use super::start::TextBox;
-use crate::app::{App, Failure, is_text};
+use crate::app::{App, Failure, State, is_text};
 use crate::opening::{self, Purpose};
 use crate::widgets::{Button, Fold, When, live, nothing};
 
@@ -39,8 +39,14 @@ pub fn Remedies() -> impl IntoView {
         Some(failure) if failure.error.fault != Fault::Unsure => view! { <Mending failure /> }.into_any(),
         _ => nothing(),
     };
+    let was_cut_short = move || {
+        let is_at_rest = matches!(app.run.state.get(), State::Done | State::Stopped | State::Idle);
+        let can_be_solved = app.screen.sheet().is_none() || app.screen.shown.with(Option::is_some);
+        is_at_rest && can_be_solved && app.screen.has_document() && !app.screen.is_current()
+    };
     view! {
         {live(of_failure)}
+        <When holds=was_cut_short><div class="row primary"><Button label="Solve it now" on_press=move || app.run_again() /></div></When>
         <When holds=move || is_infeasible(app) && app.screen.is_current() && app.history.can_undo() && app.run.failure.with(Option::is_none)>
             <div class="row primary"><Button label="Take the last change back" on_press=move || app.undo() /></div>
         </When>

@@ -23,7 +23,7 @@ pub fn shortened(text: &str, width: f64) -> String {
 
 /// Names that would look the same when `shortened` are shown from where they differ.
 pub fn shortened_apart(names: &[String], width: f64) -> Vec<String> {
-    const CONTEXT: usize = 4;
+    const CONTEXT: usize = 2;
     let mut labels: Vec<String> = names.iter().map(|name| shortened(name, width)).collect();
     let mut order: Vec<usize> = (0..names.len()).collect();
     order.sort_by_key(|&place| &labels[place]);
@@ -33,8 +33,9 @@ pub fn shortened_apart(names: &[String], width: f64) -> Vec<String> {
             |&place: &usize| names[place].chars().zip(names[group[0]].chars()).take_while(|(a, b)| a == b).count();
         let skipped = group.iter().map(shared).min().unwrap_or(0).saturating_sub(CONTEXT);
         for &place in group {
-            labels[place] =
-                shortened(&['…'].into_iter().chain(names[place].chars().skip(skipped)).collect::<String>(), width);
+            let mut label: String = ['…'].into_iter().chain(names[place].chars().skip(skipped)).collect();
+            while text_width(&label) > width && label.pop().is_some() {}
+            labels[place] = label;
         }
     }
     labels
