@@ -421,3 +421,10 @@ fn the_rules_of_a_text_follow_a_new_name() {
     let rules = "{ System, Disk } @ 2\nIF [System] IN {\"x\",\n\"y\"} THEN [Disk] = \"a\";\n";
     assert!(draft.text().ends_with(rules), "{}", draft.text());
 }
+
+#[test]
+fn a_renamed_number_is_followed_but_for_thresholds() {
+    let mut draft = Draft::new("A: 2, 12\nB: 2, 3\nIF [A] > 2 OR [A] IN {12, 2} THEN [B] = 2 AND [A]<>2;\n");
+    draft.rename_value("A", "2", "20");
+    assert!(draft.text().ends_with("IF [A] > 2 OR [A] IN {12, 20} THEN [B] = 2 AND [A]<>20;\n"), "{}", draft.text());
+}

@@ -109,17 +109,21 @@ impl Draft {
         }
     }
 
-    /// In the rules, where it stands in quotes after its parameter.
+    /// In the rules that ask for this very value. A threshold, as in `[Size] > 2`, stays where it is.
     pub fn rename_value(&mut self, parameter: &str, old: &str, new: &str) {
-        let [old, new] = [old, new].map(|value| format!("\"{}\"", escaped(value.trim_start_matches('~'), "\"")));
+        let [old, new] = [old, new].map(|value| value.trim_start_matches('~'));
         let mut is_its_term = false;
         for RuleLine { line, .. } in self.rules() {
             let mut terms = Vec::new();
             for (place, term) in self.lines[line - 1].split('[').enumerate() {
+                let start = if place > 0 { term.find(']').unwrap_or(0) } else { 0 };
+                let (name, rest) = term.split_at(start);
                 if place > 0 {
-                    is_its_term = term.split(']').next().is_some_and(|name| name.eq_ignore_ascii_case(parameter));
+                    let relation = rest.trim_start_matches([']', ' ']);
+                    let is_order = relation.starts_with(['<', '>']) && !relation.starts_with("<>");
+                    is_its_term = name.eq_ignore_ascii_case(parameter) && !is_order;
                 }
-                terms.push(if is_its_term { replaced(term, &old, &new) } else { term.to_owned() });
+                terms.push(if is_its_term { name.to_owned() + &with_value(rest, old, new) } else { term.to_owned() });
             }
             self.lines[line - 1] = terms.join("[");
         }
@@ -143,6 +147,20 @@ impl Draft {
         let premise = comparison(parameters[0], "=", values[0]);
         self.lines.push(format!("IF {premise} THEN {};", comparison(parameters[1], "<>", values[1])));
     }
+}
+
+/// A text stands in quotes, and a number without.
+fn with_value(term: &str, old: &str, new: &str) -> String {
+    let quoted = |value: &str| format!("\"{}\"", escaped(value, "\""));
+    if term.contains('"') || number(old).is_none() {
+        return replaced(term, &quoted(old), &quoted(new));
+    }
+    let is_separator = |sign: char| " \t,{}();=>".contains(sign);
+    let renamed = |piece: &str| {
+        let word = piece.trim_end_matches(is_separator);
+        if number(word) == number(old) { piece.replacen(word, new, 1) } else { piece.to_owned() }
+    };
+    term.split_inclusive(is_separator).map(renamed).collect()
 }
 
 /// PICT's names ignore case.
