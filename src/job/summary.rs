@@ -198,19 +198,25 @@ pub fn for_page(subject: &Subject, request: &super::Request, report: &Report) ->
         return plan_of_front(problem, front, budget, report.unchecked).with_caveats(subject, report);
     }
     let mut headline = in_parts(subject, report).with_caveats(subject, report);
-    headline.more = [conditions(request), headline.more].join(" ").trim().to_owned();
+    headline.more = [conditions(subject, request), headline.more].join(" ").trim().to_owned();
     headline
 }
 
 /// What the user has demanded of a suite or a panel, without which its size means something else.
-fn conditions(request: &super::Request) -> String {
+fn conditions(subject: &Subject, request: &super::Request) -> String {
     let super::Request { pairwise, identify, .. } = request;
     let redundancy = format!("Each pair is told apart {} times over, where that is possible.", identify.redundancy);
+    // A test whose column is not used has no force on it.
+    let [forced_in, barred] = match subject {
+        Subject::Table(listing) => [&listing.forced_in, &listing.forced_out]
+            .map(|tests| tests.iter().map(|&test| listing.tests[test].clone()).collect()),
+        _ => [Vec::new(), Vec::new()],
+    };
     let lists = [
         ("Forced on", &pairwise.force_on),
         ("Forced off", &pairwise.force_off),
-        ("Forced in", &identify.force_in),
-        ("Barred", &identify.force_out),
+        ("Forced in", &forced_in),
+        ("Barred", &barred),
     ];
     let lists = lists.into_iter().filter(|(_, names)| !names.is_empty());
     let lists = lists.map(|(what, names)| format!("{what}: {}.", listed(names)));

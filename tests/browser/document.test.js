@@ -142,6 +142,9 @@ test("the sentence names barred tests and the redundancy", async (t) => {
   await type(page, "Redundancy", "2");
   await choose(page, "Force of q", "out");
   assert.match(await status(page).textContent(), /1 pair that no allowed test separates.* 2 times over.* Barred: q\.$/);
+  await button(page, "Change the reading").click();
+  await choose(page, "Role of q", "Not used");
+  assert.doesNotMatch(await status(page).textContent(), /Barred/);
 });
 
 test("a suite that is dropped on its model is audited", async (t) => {
